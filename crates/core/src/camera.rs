@@ -1,0 +1,74 @@
+use glam::{DMat4, DVec4, Mat4};
+
+use crate::Error;
+
+/// The camera that drew a depth texture. Any convention works (standard, reversed or infinite
+/// depth, perspective or orthographic, either handedness), as long as the projection maps depth
+/// to wgpu's 0…1 and pixels where nothing was drawn hold the far value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    view_from_world: Mat4,
+    clip_from_view: Mat4,
+    focus: f32,
+}
+
+impl Camera {
+    /// Takes the view and projection matrices by columns, as glam's `to_cols_array_2d` gives them.
+    /// For a tile, they are those of the whole picture.
+    pub fn new(view_from_world: [[f32; 4]; 4], clip_from_view: [[f32; 4]; 4]) -> Self {
+        Self {
+            view_from_world: Mat4::from_cols_array_2d(&view_from_world),
+            clip_from_view: Mat4::from_cols_array_2d(&clip_from_view),
+            focus: 10.0,
+        }
+    }
+
+    /// The distance to the subject, in world units; 10 if not set. Where `kuwahara.depth_scale` is
+    /// in use, the radius has its nominal value at this distance.
+    #[must_use]
+    pub fn focus(mut self, distance: f32) -> Self {
+        if distance.is_finite() && distance > 0.0 {
+            self.focus = distance;
+        }
+        self
+    }
+
+    pub(crate) fn uniforms(&self) -> Result<CameraUniforms, Error> {
+        let (view, projection) = (self.view_from_world.as_dmat4(), self.clip_from_view.as_dmat4());
+        let invert = |matrix: DMat4| {
+            let inverse = matrix.determinant().is_normal().then(|| matrix.inverse());
+            inverse.filter(|inverse| inverse.as_mat4().is_finite()).ok_or(Error::Camera)
+        };
+        let view_from_clip = invert(projection)?;
+        let z_at = |depth: f64| {
+            let point = view_from_clip * DVec4::new(0.0, 0.0, depth, 1.0);
+            point.z / point.w
+        };
+        // A perspective camera looks where w grows. An orthographic one may have its near plane
+        // behind it, so its far end is the one further from the eye.
+        let is_perspective = projection.z_axis.w != 0.0;
+        let forward = if is_perspective { projection.z_axis.w } else { z_at(0.0) + z_at(1.0) };
+        let forward = if forward > 1e-6 * (z_at(0.25) - z_at(0.75)).abs().min(1.0) { 1.0 } else { -1.0 };
+        let is_reversed = forward * z_at(0.25) > forward * z_at(0.75);
+        Ok(CameraUniforms {
+            view_from_world: self.view_from_world,
+            world_from_view: invert(view)?.as_mat4(),
+            clip_from_view: self.clip_from_view,
+            view_from_clip: view_from_clip.as_mat4(),
+            forward: forward as f32,
+            far_depth: if is_reversed { 0.0 } else { 1.0 },
+            focus: self.focus,
+        })
+    }
+}
+
+#[derive(Default, encase::ShaderType)]
+pub(crate) struct CameraUniforms {
+    view_from_world: Mat4,
+    world_from_view: Mat4,
+    clip_from_view: Mat4,
+    view_from_clip: Mat4,
+    forward: f32,
+    far_depth: f32,
+    focus: f32,
+}

@@ -1,0 +1,43 @@
+//! The separable Gaussian that effects use on their inner passes.
+
+use encase::ShaderType;
+use glam::IVec2;
+
+use super::AXES;
+use crate::{Error, GraphBuilder, Handle};
+
+#[derive(ShaderType)]
+struct Params {
+    axis: IVec2,
+    half_width: i32,
+    falloff: f32,
+}
+
+/// Adds `PART_x` and `PART`, with the size and format of `source`. `sigma` is in its pixels, and the
+/// window ends at `extent` sigmas.
+pub(super) fn blur(
+    graph: &mut GraphBuilder,
+    part: &str,
+    source: Handle,
+    sigma: f32,
+    extent: f32,
+) -> Result<Handle, Error> {
+    let info = graph.info(source);
+    let (content, format, shrink) = (info.content(), info.format(), info.shrink());
+    let half_width = (extent * sigma).ceil();
+    let falloff = -0.5 / (sigma * sigma).max(0.01);
+    let mut picture = source;
+    for (axis, name) in AXES.into_iter().zip([&format!("{part}_x"), part]) {
+        picture = graph
+            .pass(name)
+            .wgsl(painterly_shaders::common::GAUSSIAN)
+            .read("source", picture)
+            .uniforms(&Params { axis, half_width: half_width as i32, falloff })
+            .writes(content, format)
+            .shrink(shrink)
+            .reach(half_width * shrink[0] as f32)
+            .reads_per_pixel(2.0 * half_width + 1.0)
+            .add()?;
+    }
+    Ok(picture)
+}

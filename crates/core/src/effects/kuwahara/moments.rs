@@ -1,0 +1,117 @@
+//! Local means with their variance: the blur under the fixed taps, and the squares of `classic`.
+
+use encase::ShaderType;
+use glam::{IVec2, Vec4};
+use painterly_shaders::kuwahara as shaders;
+use wgpu::TextureFormat;
+
+use crate::effects::AXES;
+use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
+
+/// What `moment.wgsl` reads.
+#[derive(Clone, Copy)]
+pub(super) struct Moments {
+    pub mean: Handle,
+    /// Only for pictures with alpha.
+    pub spread: Option<Handle>,
+    /// 0 if `mean` is a plain picture, in which each pixel stands alone and has no spread.
+    pub spread_gain: f32,
+}
+
+impl Moments {
+    pub fn of_single_pixels(graph: &GraphBuilder, picture: Handle) -> Self {
+        Self { mean: picture, spread: (!graph.frame().is_opaque()).then_some(picture), spread_gain: 0.0 }
+    }
+
+    pub fn bind(self, pass: PassBuilder) -> PassBuilder {
+        pass.wgsl(shaders::MOMENT).read_raw("mean", self.mean).read_optional("spread", self.spread)
+    }
+
+    pub fn reads_per_tap(self) -> f32 {
+        if self.spread.is_some() { 2.0 } else { 1.0 }
+    }
+
+    pub fn keep_ready(self, graph: &mut GraphBuilder) {
+        for handle in [Some(self.mean), self.spread].into_iter().flatten() {
+            graph.keep_ready(handle);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Window {
+    first: i32,
+    last: i32,
+    falloff: f32,
+    pub stride: u32,
+    padding: u32,
+    channel_weights: Vec4,
+}
+
+impl Window {
+    /// A Gaussian, at a size reduced as far as it allows, so that its cost does not grow with `sigma`.
+    pub fn gaussian(sigma: f32) -> Self {
+        let stride = 1 << (sigma / 0.7).max(1.0).log2().min(3.0) as u32;
+        let middle = 0.5 * (stride - 1) as f32;
+        let first = (middle - 1.7 * sigma).ceil().min(-1.0) as i32;
+        let falloff = -0.5 / (sigma * sigma).max(0.02);
+        Self { first, last: stride as i32 - 1 - first, falloff, stride, padding: 0, channel_weights: Vec4::ONE }
+    }
+
+    /// The square of `radius + 1` pixels whose bottom right corner is the pixel, with channels weighted by brightness.
+    pub fn square(radius: u32) -> Self {
+        // Squares reach past the right and bottom borders. Rounding up spares a moving slider new textures.
+        let padding = (radius + 1).next_multiple_of(16);
+        let channel_weights = Vec4::new(0.299, 0.587, 0.114, 1.0);
+        Self { first: -(radius as i32), last: 0, falloff: 0.0, stride: 1, padding, channel_weights }
+    }
+}
+
+#[derive(ShaderType)]
+struct Params {
+    channel_weights: Vec4,
+    axis: IVec2,
+    stride: IVec2,
+    first: i32,
+    last: i32,
+    falloff: f32,
+    spread_gain: f32,
+}
+
+pub(super) fn over(
+    graph: &mut GraphBuilder,
+    part: &str,
+    picture: Handle,
+    window: Window,
+    format: TextureFormat,
+) -> Result<Moments, Error> {
+    let Window { first, last, falloff, channel_weights, .. } = window;
+    let has_alpha = !graph.frame().is_opaque();
+    let mut moments = Moments::of_single_pixels(graph, picture);
+    let (mut shrink, mut padding) = (graph.info(picture).shrink(), [0, 0]);
+    for (index, name) in [&format!("{part}_x"), part].into_iter().enumerate() {
+        let reach = (first.abs().max(last) as u32 * shrink[index]) as f32;
+        shrink[index] *= window.stride;
+        padding[index] = window.padding;
+        let axis = AXES[index];
+        let stride = IVec2::ONE + axis * (window.stride as i32 - 1);
+        let params = Params { channel_weights, axis, stride, first, last, falloff, spread_gain: moments.spread_gain };
+        let mut add = |name: &str, content, format| {
+            moments
+                .bind(graph.pass(name))
+                .wgsl(shaders::MOMENTS)
+                .constant("WRITES_SPREAD", content == Content::Scalar)
+                .uniforms(&params)
+                .writes(content, format)
+                .shrink(shrink)
+                .pad(padding)
+                .reach(reach)
+                .reads_per_pixel((last - first + 1) as f32 * moments.reads_per_tap())
+                .add()
+        };
+        let mean = add(name, if has_alpha { Content::Color } else { Content::Moments }, format)?;
+        let spread = has_alpha.then(|| add(&format!("{name}_spread"), Content::Scalar, TextureFormat::R16Float));
+        moments = Moments { mean, spread: spread.transpose()?, spread_gain: 1.0 };
+    }
+    Ok(moments)
+}

@@ -1,0 +1,42 @@
+//! The built-in effects. Each is a module here and a folder of shaders, listed once in [`ALL`].
+
+mod gaussian;
+pub(crate) mod kuwahara;
+mod paper;
+mod tonemap;
+
+use glam::IVec2;
+
+use crate::{Effect, Error, Param, ParamKind, Stage};
+
+pub(crate) static ALL: &[&Effect] = &[&kuwahara::EFFECT, &tonemap::EFFECT, &paper::EFFECT];
+
+const SEED: Param = Param::integer("seed", [0, 9999], 0, "Picks another pattern of the same kind");
+
+const AXES: [IVec2; 2] = [IVec2::X, IVec2::Y];
+
+/// The largest radius, after scaling, of a filter that visits every pixel of its window. Software
+/// drivers end a shader's loops after 65,535 rounds, and say nothing.
+const MAX_FULL_WINDOW_RADIUS: f32 = 96.0;
+
+/// The same for filters whose cost grows with the radius, or not at all.
+const MAX_RADIUS: f32 = 2048.0;
+
+/// Refuses a length that scaling or another parameter has put out of reach.
+fn check_length(stage: &Stage, name: &str, pixels: f32, limit: f32, remedy: &str) -> Result<(), Error> {
+    if pixels <= limit {
+        return Ok(());
+    }
+    Err(Error::Limit(format!(
+        "`{}.{name}` comes to {pixels} pixels on this picture, and can be at most {limit}; {remedy}",
+        stage.id()
+    )))
+}
+
+/// The position of a choice among its options, which is how shaders know it.
+fn choice_index(stage: &Stage, name: &str) -> usize {
+    match stage.entry(name).map(|(param, _)| param.kind()) {
+        Ok(ParamKind::Choice(options)) => options.iter().position(|option| *option == stage.text(name)).unwrap_or(0),
+        _ => 0,
+    }
+}

@@ -1,0 +1,103 @@
+//! Catches the misuse that wgpu would otherwise report to the host's error handler.
+
+use wgpu::{TextureAspect, TextureFormat, TextureSampleType, TextureUsages};
+
+use crate::{Error, Graph, Input, Output};
+
+fn refuse(role: &'static str, problem: impl Into<String>, remedy: impl Into<String>) -> Result<(), Error> {
+    Err(Error::Texture { role, problem: problem.into(), remedy: remedy.into() })
+}
+
+fn check_shape(role: &'static str, texture: &wgpu::Texture, usage: TextureUsages, flag: &str) -> Result<(), Error> {
+    if texture.sample_count() > 1 {
+        refuse(role, "is multisampled", "resolve it to a texture with one sample per pixel, and pass that")
+    } else if !texture.usage().contains(usage) {
+        refuse(role, format!("lacks the usage {flag}"), format!("add `TextureUsages::{flag}` where it is created"))
+    } else if texture.dimension() != wgpu::TextureDimension::D2 {
+        refuse(role, "is not two-dimensional", "pass a 2D texture")
+    } else {
+        Ok(())
+    }
+}
+
+pub(super) fn check_readable(role: &'static str, view: &wgpu::TextureView) -> Result<(), Error> {
+    let texture = view.texture();
+    check_shape(role, texture, TextureUsages::TEXTURE_BINDING, "TEXTURE_BINDING")?;
+    let aspect = (role == "depth" && texture.format().has_depth_aspect()).then_some(TextureAspect::DepthOnly);
+    match texture.format().sample_type(aspect, None) {
+        Some(TextureSampleType::Float { .. } | TextureSampleType::Depth) => Ok(()),
+        _ => refuse(role, format!("has the format {:?}", texture.format()), "use a float or normalised format"),
+    }
+}
+
+pub(super) fn check_input(input: &Input, output: &Output) -> Result<(), Error> {
+    let frame = input.frame();
+    check_view_format("input", input.color, frame.format)?;
+    if frame.picture_size.contains(&0) {
+        return Err(Error::value("picture_size", "at least 1×1", format!("{:?}", frame.picture_size)));
+    }
+    let views = [
+        ("input", Some(input.color)),
+        ("depth", input.depth.map(|(view, _)| view)),
+        ("normals", input.normals),
+        ("rest positions", input.rest_positions),
+        ("mask", input.mask),
+    ];
+    for (role, view) in views.into_iter().filter_map(|(role, view)| Some((role, view?))) {
+        check_readable(role, view)?;
+        check_apart(role, view, output)?;
+        let (width, height) = (view.texture().width(), view.texture().height());
+        if [width, height] != frame.size {
+            let remedy = format!("make it {}×{}, as the colour is", frame.size[0], frame.size[1]);
+            return refuse(role, format!("is {width}×{height}"), remedy);
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn check_apart(role: &'static str, view: &wgpu::TextureView, output: &Output) -> Result<(), Error> {
+    // Different views of one array texture may well be different layers.
+    let is_same_layer = view.texture() == output.view.texture() && view.texture().depth_or_array_layers() == 1;
+    if is_same_layer || view == output.view {
+        return refuse(role, "is also the output", "paint into a different texture");
+    }
+    Ok(())
+}
+
+fn check_view_format(role: &'static str, view: &wgpu::TextureView, format: TextureFormat) -> Result<(), Error> {
+    let own = view.texture().format();
+    if own.remove_srgb_suffix() != format.remove_srgb_suffix() {
+        return refuse(role, format!("is {own:?}, and cannot be viewed as {format:?}"), "give the view's real format");
+    }
+    Ok(())
+}
+
+pub(super) fn check_output(output: &Output) -> Result<(), Error> {
+    let texture = output.view.texture();
+    check_shape("output", texture, TextureUsages::RENDER_ATTACHMENT, "RENDER_ATTACHMENT")?;
+    check_view_format("output", output.view, output.format)?;
+    if !matches!(output.format.sample_type(None, None), Some(TextureSampleType::Float { .. })) {
+        return refuse(
+            "output",
+            format!("has the format {:?}", output.format),
+            "use a float or normalised colour format",
+        );
+    }
+    let (width, height) = (texture.width(), texture.height());
+    let [right, bottom] = [0, 1].map(|axis| output.origin[axis].saturating_add(output.size[axis]));
+    if right > width || bottom > height {
+        let problem = format!("is {width}×{height}, but the viewport reaches to {right}×{bottom}");
+        return refuse("output", problem, "keep the viewport inside it");
+    }
+    Ok(())
+}
+
+pub(super) fn check_size(graph: &Graph, device: &wgpu::Device) -> Result<(), Error> {
+    let limit = device.limits().max_texture_dimension_2d;
+    match graph.schedule.textures.iter().flat_map(|texture| texture.size).find(|side| *side > limit) {
+        Some(side) => Err(Error::Limit(format!(
+            "the style needs a texture of {side} pixels a side, and the device allows {limit}; paint in tiles"
+        ))),
+        None => Ok(()),
+    }
+}

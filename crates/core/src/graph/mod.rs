@@ -1,0 +1,133 @@
+//! The pass graph: plain data, built from a style and a frame with no GPU at hand.
+//!
+//! Effects declare passes; what runs, and which passes share a texture, is derived (as in
+//! O'Donnell's frame graph, 2017). Passes are declared after their inputs, so no sorting is needed.
+
+mod builder;
+mod ends;
+mod pass;
+mod pass_builder;
+mod program;
+mod schedule;
+
+pub use builder::GraphBuilder;
+pub use pass::{Content, Handle, Pass};
+pub(crate) use pass::{Draw, Origin};
+pub use pass_builder::PassBuilder;
+pub(crate) use pass_builder::{MAX_PARAM_BYTES, uniform_bytes};
+pub(crate) use program::{Access, Program};
+pub(crate) use schedule::{Schedule, TextureSpec};
+
+use crate::{Alpha, Encoding, Error, Frame, Style};
+
+/// The host's target, as far as it shapes the graph.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Target {
+    pub format: wgpu::TextureFormat,
+    pub size: [u32; 2],
+    pub encoding: Encoding,
+    pub alpha: Alpha,
+}
+
+/// The passes that a style makes of a frame.
+///
+/// ```
+/// # use painterly_core::{Frame, Graph, Style, wgpu};
+/// let frame = Frame::new([1920, 1080], wgpu::TextureFormat::Rgba8Unorm);
+/// let graph = Graph::new(&Style::builtin("painterly")?, &frame)?;
+/// assert!(graph.pass("kuwahara.flow")?.runs());
+/// assert!(graph.texture_bytes() < 48 * 1920 * 1080);
+/// # Ok::<(), painterly_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Graph {
+    /// The host's textures are among them, without names.
+    pub(crate) passes: Vec<Pass>,
+    aliases: Vec<(String, Handle)>,
+    pub(crate) schedule: Schedule,
+}
+
+impl Graph {
+    /// The graph that [`Painter::paint`](crate::Painter::paint) runs for this frame, given an
+    /// `Rgba8Unorm` target of the same size and no pass to keep.
+    pub fn new(style: &Style, frame: &Frame) -> Result<Self, Error> {
+        let format = wgpu::TextureFormat::Rgba8Unorm;
+        Self::build(
+            style,
+            frame,
+            Target { format, size: frame.size, encoding: Encoding::Srgb, alpha: frame.alpha },
+            &[],
+        )
+    }
+
+    pub(crate) fn build(style: &Style, frame: &Frame, target: Target, keep: &[String]) -> Result<Self, Error> {
+        let mut builder = GraphBuilder::new(style, frame);
+        let mut picture = ends::add_input(&mut builder)?;
+        for stage in builder.stages().to_vec() {
+            picture = builder.add_stage(&stage, picture)?;
+        }
+
+        // The last pass draws straight into the target unless its own result is wanted too.
+        let kept: Vec<Handle> = keep.iter().filter_map(|name| find(&builder.passes, &builder.aliases, name)).collect();
+        let is_read = |wanted| builder.passes.iter().any(|pass| pass.input_handles().contains(&wanted));
+        let stretch = target.size != frame.size;
+        if stretch || kept.contains(&picture) || is_read(picture) || builder.info(picture).draw().is_none() {
+            picture = ends::add_output(&mut builder, picture, stretch)?;
+        }
+        let GraphBuilder { mut passes, aliases, standby, .. } = builder;
+        let last = &mut passes[picture.0];
+        (last.format, last.size) = (target.format, target.size);
+        if let Some(draw) = last.draw_mut() {
+            draw.program.format = target.format;
+            draw.program.delivery = Some((target.encoding, target.alpha));
+        }
+
+        let schedule = Schedule::new(&passes, picture, &kept, &standby);
+        for step in &schedule.steps {
+            passes[step.pass.0].runs = true;
+        }
+        for index in 0..passes.len() {
+            let names = passes[index].input_handles().iter().map(|input| passes[input.0].name.clone());
+            passes[index].input_names = names.filter(|name| !name.is_empty()).collect();
+        }
+        Ok(Self { passes, aliases, schedule })
+    }
+
+    /// Every pass that can be looked at, in order, whether it [runs](Pass::runs) or not.
+    pub fn passes(&self) -> impl Iterator<Item = &Pass> {
+        let is_listed = |index, pass: &Pass| !pass.name.is_empty() && !self.schedule.standby.contains(&Handle(index));
+        self.passes.iter().enumerate().filter(move |(index, pass)| is_listed(*index, pass)).map(|(_, pass)| pass)
+    }
+
+    /// The pass with this name. An effect that had nothing to do gives the pass before it.
+    pub fn pass(&self, name: &str) -> Result<&Pass, Error> {
+        let found = self.find(name).map(|handle| &self.passes[handle.0]);
+        found.ok_or_else(|| Error::unknown("pass", name, self.passes().map(Pass::name)))
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Option<Handle> {
+        find(&self.passes, &self.aliases, name)
+    }
+
+    /// The bytes of texture that the core holds to run it. The host's own textures do not count.
+    pub fn texture_bytes(&self) -> u64 {
+        self.schedule.textures.iter().map(TextureSpec::bytes).sum()
+    }
+
+    /// How many pixels of the surrounding picture a tile needs on each side for its inner part to
+    /// come out as it would untiled. It is a multiple of the [alignment](Self::alignment).
+    pub fn margin(&self) -> u32 {
+        let reach = self.passes().map(|pass| pass.reach_px).fold(0.0, f32::max);
+        (reach.min(1e9) as u32).next_multiple_of(self.alignment())
+    }
+
+    /// A tile's origin must be a multiple of this, so that smaller passes fall on the same grid in every tile.
+    pub fn alignment(&self) -> u32 {
+        self.passes().flat_map(|pass| pass.shrink).max().unwrap_or(1)
+    }
+}
+
+fn find(passes: &[Pass], aliases: &[(String, Handle)], name: &str) -> Option<Handle> {
+    let own = passes.iter().position(|pass| !name.is_empty() && pass.name == name).map(Handle);
+    own.or_else(|| aliases.iter().find(|(alias, _)| alias == name).map(|(_, handle)| *handle))
+}

@@ -1,0 +1,137 @@
+use wgpu::TextureFormat;
+
+use super::program::Program;
+
+/// A picture within a graph under construction: the output of a pass, or a texture of the host's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Handle(pub(crate) usize);
+
+/// What the numbers in a pass's texture mean, so that a viewer can show them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Content {
+    /// Colour in the working space: sRGB-encoded, then premultiplied.
+    Color,
+    /// A structure tensor `(E, F, G)`, times [`Content::TENSOR_SCALE`].
+    Tensor,
+    /// `A·(cos 2φ, sin 2φ)`, for stroke direction `φ` (x right, y down) and anisotropy `A`.
+    Flow,
+    /// A local mean colour, with the standard deviation around it in alpha.
+    Moments,
+    /// Distance along the view axis over the camera's focus distance; 0 where nothing was drawn.
+    Depth,
+    /// World-space normals as `n * 0.5 + 0.5`; alpha is 0 where nothing was drawn.
+    Normals,
+    /// One quantity from 0 to 1 in the first channel, such as a height.
+    Scalar,
+    /// Anything else.
+    Data,
+}
+
+impl Content {
+    /// Keeps soft, dark gradients out of the subnormal range of half floats.
+    pub const TENSOR_SCALE: f32 = 4096.0;
+}
+
+/// Where a picture comes from.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Origin {
+    Color,
+    Depth,
+    Normals,
+    RestPositions,
+    Mask,
+    Picture(String),
+    Drawn(Box<Draw>),
+}
+
+/// All that the executor needs to run a pass.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Draw {
+    pub program: Program,
+    /// One for each input of the program that is present.
+    pub inputs: Vec<Handle>,
+    pub params: Vec<u8>,
+    pub is_cached: bool,
+}
+
+/// A named picture in a [`Graph`](super::Graph), and how it is made.
+#[derive(Clone, Debug)]
+pub struct Pass {
+    pub(crate) name: String,
+    pub(crate) origin: Origin,
+    pub(crate) format: TextureFormat,
+    pub(crate) size: [u32; 2],
+    pub(crate) content: Content,
+    /// How many of the input's pixels lie in one of this pass's, along x and y.
+    pub(crate) shrink: [u32; 2],
+    /// How far from a pixel the input can affect it, through this pass and all before it.
+    pub(crate) reach_px: f32,
+    pub(crate) reads: f32,
+    pub(crate) input_names: Vec<String>,
+    pub(crate) runs: bool,
+}
+
+impl Pass {
+    /// `ID` for an effect's output, `ID.PART` for its inner passes, and `input` for the source.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The names of the passes that it reads.
+    pub fn inputs(&self) -> &[String] {
+        &self.input_names
+    }
+
+    /// The format of its texture.
+    pub fn format(&self) -> TextureFormat {
+        self.format
+    }
+
+    /// The size of its texture.
+    pub fn size(&self) -> [u32; 2] {
+        self.size
+    }
+
+    /// How many of the input's pixels lie in one of this pass's, along x and y.
+    pub fn shrink(&self) -> [u32; 2] {
+        self.shrink
+    }
+
+    /// What its numbers mean.
+    pub fn content(&self) -> Content {
+        self.content
+    }
+
+    /// Whether it is drawn. It is not if nothing reads or keeps it, or if it is the host's texture as it stands.
+    pub fn runs(&self) -> bool {
+        self.runs
+    }
+
+    /// Whether it is drawn once and kept until its parameters change.
+    pub fn is_cached(&self) -> bool {
+        self.draw().is_some_and(|draw| draw.is_cached)
+    }
+
+    /// Texture reads for each of its own pixels, as its effect declares them.
+    pub fn reads_per_pixel(&self) -> f32 {
+        self.reads
+    }
+
+    /// Its complete shader, with the entry points `vertex` and `fragment`.
+    pub fn wgsl(&self) -> Option<String> {
+        self.draw().map(|draw| draw.program.wgsl())
+    }
+
+    pub(crate) fn draw(&self) -> Option<&Draw> {
+        if let Origin::Drawn(draw) = &self.origin { Some(draw) } else { None }
+    }
+
+    pub(crate) fn draw_mut(&mut self) -> Option<&mut Draw> {
+        if let Origin::Drawn(draw) = &mut self.origin { Some(draw) } else { None }
+    }
+
+    pub(crate) fn input_handles(&self) -> &[Handle] {
+        self.draw().map_or(&[], |draw| &draw.inputs)
+    }
+}

@@ -1,0 +1,108 @@
+//! Assembles a pass's shader: shared code, bindings for its inputs, its own code, and an entry point.
+
+use std::borrow::Cow;
+
+use painterly_shaders as shaders;
+use wgpu::TextureFormat;
+
+use crate::{Alpha, Encoding};
+
+/// Everything that tells one pipeline from another. Continuous parameters are never part of it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Program {
+    pub sources: Vec<Cow<'static, str>>,
+    /// Names with WGSL literals.
+    pub constants: Vec<(&'static str, String)>,
+    pub inputs: Vec<ProgramInput>,
+    pub has_params: bool,
+    pub wrap: bool,
+    pub opaque: bool,
+    /// Whether the inputs `unpainted` and `mask` fade the result.
+    pub masked: bool,
+    pub format: TextureFormat,
+    /// Set when the pass draws straight into the host's target.
+    pub delivery: Option<(Encoding, Alpha)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ProgramInput {
+    pub name: &'static str,
+    pub access: Access,
+    /// Whether alpha reads as 1, which lets the compiler drop a quarter of the arithmetic.
+    pub opaque: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Access {
+    /// An optional input that this frame lacks. It reads as zero.
+    Absent,
+    /// A texture of the host's, in a format that may not be filterable.
+    Unfiltered,
+    Filtered,
+}
+
+impl Program {
+    pub fn bound_inputs(&self) -> impl Iterator<Item = &ProgramInput> {
+        self.inputs.iter().filter(|input| input.access != Access::Absent)
+    }
+
+    pub fn wgsl(&self) -> String {
+        // The pass's own code comes first, so that a compiler's line numbers are those of its file.
+        let mut parts: Vec<Cow<str>> = self.sources.iter().rev().cloned().collect();
+        let switches = [("WRAP", self.wrap.to_string()), ("OPAQUE", self.opaque.to_string())];
+        for (name, value) in switches.iter().chain(&self.constants) {
+            parts.push(format!("const {name} = {value};").into());
+        }
+        if self.has_params {
+            parts.push("@group(0) @binding(1) var<uniform> params: Params;".into());
+        }
+        let mut binding = 0;
+        for input in &self.inputs {
+            binding += u32::from(input.access != Access::Absent);
+            parts.push(input.wgsl(binding).into());
+        }
+        parts.extend([shaders::common::COLOR, shaders::graph::FRAME].map(Cow::from));
+        parts.push(self.entry_point().into());
+        parts.join("\n")
+    }
+
+    fn entry_point(&self) -> String {
+        let mut value = String::from("shade(pixel)");
+        if self.masked {
+            value = format!("mix(load_unpainted(pixel), {value}, saturate(harmless(load_mask(pixel)).r))");
+        }
+        let (pixel, value) = match self.delivery {
+            Some((encoding, alpha)) => {
+                let (linear, straight) = (encoding == Encoding::Linear, alpha == Alpha::Straight);
+                let opaque = alpha == Alpha::Opaque;
+                ("position.xy - frame.target_origin", format!("deliver({value}, {linear}, {straight}, {opaque})"))
+            }
+            None => ("position.xy", value),
+        };
+        let is_half =
+            matches!(self.format, TextureFormat::R16Float | TextureFormat::Rg16Float | TextureFormat::Rgba16Float);
+        let value = if is_half { format!("for_half_float({value})") } else { value };
+        format!(
+            "@fragment fn fragment(@builtin(position) position: vec4f) -> @location(0) vec4f {{
+    let pixel = vec2i({pixel});
+    return {value};
+}}
+"
+        )
+    }
+}
+
+impl ProgramInput {
+    fn wgsl(&self, binding: u32) -> String {
+        let template = match self.access {
+            Access::Absent => shaders::graph::INPUT_ABSENT.to_owned(),
+            Access::Unfiltered => [shaders::graph::INPUT, shaders::graph::INPUT_UNFILTERED].concat(),
+            Access::Filtered => [shaders::graph::INPUT, shaders::graph::INPUT_FILTERED].concat(),
+        };
+        template
+            .replace("$binding", &binding.to_string())
+            .replace("$opaque", &self.opaque.to_string())
+            .replace("$NAME", &self.name.to_uppercase())
+            .replace("$name", self.name)
+    }
+}

@@ -1,0 +1,122 @@
+use wgpu::{TextureFormat, TextureView};
+
+use crate::{Alpha, Camera, Encoding, Frame};
+
+/// The picture to paint, and what is known about it.
+///
+/// Every view shows the top mip level of one 2D layer, has one sample per pixel and
+/// `TEXTURE_BINDING` usage, and is as large as the colour view.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Input<'a> {
+    pub(crate) color: &'a TextureView,
+    pub(crate) depth: Option<(&'a TextureView, Camera)>,
+    pub(crate) normals: Option<&'a TextureView>,
+    pub(crate) rest_positions: Option<&'a TextureView>,
+    pub(crate) mask: Option<&'a TextureView>,
+    pub(crate) origin: [i32; 2],
+    encoding: Option<Encoding>,
+    frame: Frame,
+}
+
+impl<'a> Input<'a> {
+    /// An opaque, display-referred picture, with the [`Encoding`] that is usual for its format.
+    pub fn new(color: &'a TextureView) -> Self {
+        let texture = color.texture();
+        let frame = Frame::new([texture.width(), texture.height()], texture.format());
+        Self {
+            color,
+            depth: None,
+            normals: None,
+            rest_positions: None,
+            mask: None,
+            origin: [0; 2],
+            encoding: None,
+            frame,
+        }
+    }
+
+    /// The view's format, if it differs from its texture's. wgpu does not tell.
+    pub fn format(mut self, format: TextureFormat) -> Self {
+        self.frame.format = format;
+        self
+    }
+
+    /// How the values read from the view stand for light, if not as usual for its format.
+    pub fn encoding(mut self, encoding: Encoding) -> Self {
+        self.encoding = Some(encoding);
+        self
+    }
+
+    /// What the alpha channel means.
+    pub fn alpha(mut self, alpha: Alpha) -> Self {
+        self.frame.alpha = alpha;
+        self
+    }
+
+    /// Whether the colours are unbounded light from a renderer, which `tonemap` gives a curve by default.
+    pub fn scene_referred(mut self, scene_referred: bool) -> Self {
+        self.frame.scene_referred = scene_referred;
+        self
+    }
+
+    /// The depth buffer (or a float texture with its values) and the camera that drew it.
+    /// With these, marks stick to surfaces.
+    pub fn depth(mut self, depth: &'a TextureView, camera: Camera) -> Self {
+        self.depth = Some((depth, camera));
+        self
+    }
+
+    /// World-space normals: signed in a float or `Snorm` format, `n * 0.5 + 0.5` in a `Unorm` one.
+    /// Used only with depth, from which they are otherwise rebuilt.
+    pub fn normals(mut self, normals: &'a TextureView) -> Self {
+        self.normals = Some(normals);
+        self
+    }
+
+    /// Each pixel's position before its object moved, in world units, best as 32-bit floats. Marks
+    /// are anchored to these instead of to world positions, so they stay on moving objects. Used only with depth.
+    pub fn rest_positions(mut self, rest_positions: &'a TextureView) -> Self {
+        self.rest_positions = Some(rest_positions);
+        self
+    }
+
+    /// Scales the painting by the first channel: 0 leaves a pixel unpainted, though still tone-mapped.
+    pub fn mask(mut self, mask: &'a TextureView) -> Self {
+        self.mask = Some(mask);
+        self
+    }
+
+    /// Whether reads past one border come from the opposite one, so that a seamless texture stays seamless.
+    pub fn wrap(mut self, wrap: bool) -> Self {
+        self.frame.wrap = wrap;
+        self
+    }
+
+    /// The moment at which the style's modulation is read, in seconds.
+    pub fn time(mut self, seconds: f64) -> Self {
+        self.frame.time = seconds;
+        self
+    }
+
+    /// Says that the input is the part of a larger picture whose top left pixel is at `origin`.
+    /// [`Graph::margin`](crate::Graph::margin) and [`Graph::alignment`](crate::Graph::alignment) say how to cut tiles.
+    pub fn tile(mut self, origin: [i32; 2], picture_size: [u32; 2]) -> Self {
+        self.origin = origin;
+        self.frame.picture_size = picture_size;
+        self
+    }
+
+    /// This input as plain data.
+    pub fn frame(&self) -> Frame {
+        let has_depth = self.depth.is_some();
+        Frame {
+            encoding: self.encoding.unwrap_or(Encoding::usual_for(self.frame.format)),
+            has_depth,
+            has_normals: has_depth && self.normals.is_some(),
+            has_rest_positions: has_depth && self.rest_positions.is_some(),
+            has_mask: self.mask.is_some(),
+            ..self.frame.clone()
+        }
+    }
+}

@@ -1,0 +1,102 @@
+use super::{Param, ParamKind, Unit, Value};
+use crate::{Effect, Error};
+
+/// Every stage has this parameter beside those of its effect.
+const ENABLED: Param = Param::switch("enabled", true, "Whether the effect runs");
+
+/// One use of an [`Effect`] in a [`Style`](crate::Style), with a value for each of its parameters.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stage {
+    effect: &'static Effect,
+    id: String,
+    enabled: Value,
+    values: Vec<Value>,
+}
+
+impl Stage {
+    pub(crate) fn new(effect: &'static Effect, id: String) -> Self {
+        let values = effect.params().iter().map(Param::default_value).collect();
+        Self { effect, id, enabled: true.into(), values }
+    }
+
+    /// The effect that it runs.
+    pub fn effect(&self) -> &'static Effect {
+        self.effect
+    }
+
+    /// Its name within the style: the first part of its parameters' paths and of its passes' names.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// Whether it runs. Set through the parameter `enabled`.
+    pub fn is_enabled(&self) -> bool {
+        self.switch("enabled")
+    }
+
+    /// The value of a parameter, if the effect has one of that name.
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        self.entries().find(|(param, _)| param.name() == name).map(|(_, value)| value)
+    }
+
+    /// The value of a number or an integer; 0 if there is no such parameter.
+    pub fn number(&self, name: &str) -> f32 {
+        if let Some(Value::Number(number)) = self.get(name) { *number } else { 0.0 }
+    }
+
+    /// The value of a switch; off if there is no such parameter.
+    pub fn switch(&self, name: &str) -> bool {
+        self.get(name) == Some(&Value::Switch(true))
+    }
+
+    /// The value of a choice or a picture's name; empty if there is no such parameter.
+    pub fn text(&self, name: &str) -> &str {
+        if let Some(Value::Text(text)) = self.get(name) { text } else { "" }
+    }
+
+    /// The value of a colour in the working space (sRGB-encoded, 0 to 1); black if there is no such parameter.
+    pub fn color(&self, name: &str) -> [f32; 3] {
+        if let Some(Value::Color(bytes)) = self.get(name) { bytes.map(|b| f32::from(b) / 255.0) } else { [0.0; 3] }
+    }
+
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (&'static Param, &Value)> {
+        std::iter::once((&ENABLED, &self.enabled)).chain(self.effect.params().iter().zip(&self.values))
+    }
+
+    fn entries_mut(&mut self) -> impl Iterator<Item = (&'static Param, &mut Value)> {
+        std::iter::once((&ENABLED, &mut self.enabled)).chain(self.effect.params().iter().zip(&mut self.values))
+    }
+
+    pub(crate) fn entry(&self, name: &str) -> Result<(&'static Param, &Value), Error> {
+        self.entries().find(|(param, _)| param.name() == name).ok_or_else(|| {
+            let known = self.entries().map(|(param, _)| param.name());
+            Error::unknown(&format!("parameter of `{}`", self.id), name, known)
+        })
+    }
+
+    pub(crate) fn set(&mut self, name: &str, value: Value) -> Result<(), Error> {
+        let accepted = self.entry(name)?.0.accept(&format!("{}.{name}", self.id), value)?;
+        if let Some((_, slot)) = self.entries_mut().find(|(param, _)| param.name() == name) {
+            *slot = accepted;
+        }
+        Ok(())
+    }
+
+    /// Adds `offset` to a continuous parameter, within its range.
+    pub(crate) fn shift(&mut self, name: &str, offset: f32) {
+        for (param, value) in self.entries_mut().filter(|(param, _)| param.name() == name) {
+            if let (ParamKind::Number { min, max, .. }, Value::Number(number)) = (param.kind(), value) {
+                *number = (*number + offset).max(min).min(max);
+            }
+        }
+    }
+
+    /// Multiplies every length. The result may leave the declared range.
+    pub(crate) fn scale_lengths(&mut self, factor: f32) {
+        for (param, value) in self.entries_mut() {
+            if let (ParamKind::Number { unit: Unit::Pixels, .. }, Value::Number(number)) = (param.kind(), value) {
+                *number *= factor;
+            }
+        }
+    }
+}

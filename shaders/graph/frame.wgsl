@@ -1,0 +1,63 @@
+// What every pass of the graph shares.
+
+struct Camera {
+    view_from_world: mat4x4f,
+    world_from_view: mat4x4f,
+    clip_from_view: mat4x4f,
+    view_from_clip: mat4x4f,
+    // The sign of view-space z in front of the camera.
+    forward: f32,
+    // What the depth buffer holds where nothing was drawn.
+    far_depth: f32,
+    focus: f32,
+}
+
+struct Frame {
+    camera: Camera,
+    size: vec2f,
+    // The input's place in the whole picture, when it is a tile.
+    origin: vec2f,
+    picture_size: vec2f,
+    // The viewport within the host's target.
+    target_origin: vec2f,
+    target_size: vec2f,
+    normal_decoding: vec2f,
+}
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(1) @binding(0) var bilinear: sampler;
+
+// One triangle that covers the target.
+@vertex fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
+    return vec4f(f32(index & 1u) * 4.0 - 1.0, f32(index >> 1u) * 4.0 - 1.0, 0.0, 1.0);
+}
+
+// The border rule: repeat the edge pixel, or wrap.
+fn inside(pixel: vec2i, size: vec2i) -> vec2i {
+    if WRAP {
+        // In floats, because integer division is slow on every GPU.
+        return pixel - size * vec2i(floor((vec2f(pixel) + 0.5) / vec2f(size)));
+    }
+    return clamp(pixel, vec2i(0), size - 1);
+}
+
+// The centre of a pixel within the whole picture.
+fn picture_position(pixel: vec2i) -> vec2f {
+    return vec2f(pixel) + 0.5 + frame.origin;
+}
+
+// Some GPUs round toward zero when they store a half float, so a result that falls a hair short
+// of a flat input's value would lose a whole step. A nudge of under half a step prevents that.
+fn for_half_float(value: vec4f) -> vec4f {
+    return value * (1.0 + 0.9 / 4096.0);
+}
+
+// From the working space to what the host's target expects.
+fn deliver(color: vec4f, as_light: bool, as_straight: bool, as_opaque: bool) -> vec4f {
+    let alpha = select(saturate(color.a), 1.0, OPAQUE || as_opaque);
+    var rgb = straight(vec4f(color.rgb, alpha));
+    if as_light {
+        rgb = min(srgb_decode(rgb), vec3f(BRIGHTEST));
+    }
+    return vec4f(rgb * select(alpha, 1.0, as_straight), alpha);
+}

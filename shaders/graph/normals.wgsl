@@ -1,0 +1,3 @@
+fn shade(pixel: vec2i) -> vec4f {
+    return select(vec4f(0.5, 0.5, 0.5, 0.0), vec4f(world_normal(pixel) * 0.5 + 0.5, 1.0), is_surface(pixel));
+}

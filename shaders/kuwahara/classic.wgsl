@@ -1,0 +1,23 @@
+// Kuwahara's original filter: the mean of the calmest of four squares that share the pixel.
+// `mean` and `spread` hold the square whose bottom right corner is each pixel, so the four are
+// one box filter read at four places.
+
+struct Params {
+    radius: i32,
+    // How much of the result is this radius; the rest is `smaller`, the one below it.
+    share: f32,
+}
+
+fn calmer(best: Moment, next: Moment) -> Moment {
+    let wins = next.variance < best.variance;
+    return Moment(select(best.color, next.color, wins), min(best.variance, next.variance));
+}
+
+fn shade(pixel: vec2i) -> vec4f {
+    var best = load_moment(pixel, 1.0);
+    best = calmer(best, load_moment(pixel + vec2i(params.radius, 0), 1.0));
+    best = calmer(best, load_moment(pixel + vec2i(0, params.radius), 1.0));
+    best = calmer(best, load_moment(pixel + vec2i(params.radius), 1.0));
+    let color = vec4f(best.color.rgb, select(best.color.a, 1.0, OPAQUE));
+    return select(color, mix(load_smaller(pixel), color, params.share), params.share < 1.0);
+}

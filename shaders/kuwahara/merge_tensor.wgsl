@@ -1,0 +1,9 @@
+// Blends a level's tensor with the coarser one, in proportion to how sure each is of its direction.
+
+fn shade(pixel: vec2i) -> vec4f {
+    let own = load_tensor(pixel).xyz;
+    let coarser = sample_coarser(0.5 * (vec2f(pixel) + 0.5)).xyz;
+    let own_anisotropy = length(flow_of(own)) + 1e-6;
+    let coarser_anisotropy = length(flow_of(coarser)) + 1e-6;
+    return vec4f(mix(coarser, own, own_anisotropy / (own_anisotropy + coarser_anisotropy)), 1.0);
+}

@@ -1,0 +1,107 @@
+// The sector filter: an ellipse around the pixel is cut into eight overlapping sectors, and their
+// means are blended in favour of the calmest. `exact.wgsl` or `taps.wgsl` supplies `gather`.
+
+struct Params {
+    radius: f32,
+    hardness: f32,
+    threshold: f32,
+    eccentricity: f32,
+    sharpness: f32,
+    depth_scale: f32,
+    // Pixels of the frame in a pixel of this pass, and pixels of this pass in one of `flow`.
+    shrink: i32,
+    flow_shrink: f32,
+    // A pixel of `mean` spans 2 to this power of this pass's.
+    moments_shift: u32,
+    spread_gain: f32,
+    // Two vectors for each orbit of taps: its weight in each of the eight sectors.
+    tap_weights: array<vec4f, 24>,
+    centre_weight: f32,
+}
+
+struct Ellipse {
+    // A unit vector along the stroke.
+    direction: vec2f,
+    // The half-axes are radius·stretch along the stroke, and radius/stretch across it.
+    stretch: f32,
+}
+
+// The means over four sectors, one in each lane of the vectors.
+struct Sectors {
+    r: vec4f,
+    g: vec4f,
+    b: vec4f,
+    a: vec4f,
+    // The mean of |colour|².
+    square: vec4f,
+}
+
+struct Disc {
+    front: Sectors,
+    // The sectors opposite those in `front`.
+    back: Sectors,
+}
+
+fn ellipse_at(pixel: vec2i) -> Ellipse {
+    if !HAS_FLOW {
+        return Ellipse(vec2f(1.0, 0.0), 1.0);
+    }
+    var flow: vec2f;
+    if FIXED_TAPS {
+        flow = sample_flow((vec2f(pixel) + 0.5) / params.flow_shrink).xy;
+    } else {
+        flow = load_flow(pixel).xy;
+    }
+    return Ellipse(direction_of(flow), 1.0 + params.eccentricity * min(length(flow), 1.0));
+}
+
+fn radius_at(pixel: vec2i) -> f32 {
+    if !HAS_DEPTH {
+        return params.radius;
+    }
+    let distance = clamp(view_depth(pixel * params.shrink) / frame.camera.focus, 1e-3, 1e3);
+    return params.radius * clamp(pow(distance, params.depth_scale), 0.25, 2.0);
+}
+
+fn variances(s: Sectors) -> vec4f {
+    return max(s.square - s.r * s.r - s.g * s.g - s.b * s.b - s.a * s.a, vec4f(1e-20));
+}
+
+fn weighted_sum(s: Sectors, weights: vec4f) -> vec4f {
+    return vec4f(dot(s.r, weights), dot(s.g, weights), dot(s.b, weights), dot(s.a, weights));
+}
+
+// The weights are 1 / (1 + (spread / threshold)^hardness). As written, all eight can underflow at
+// once, so they are divided through by that of the calmest sector, which then weighs at least ½.
+fn blend(disc: Disc) -> vec4f {
+    let front = variances(disc.front);
+    let back = variances(disc.back);
+    if WRITES_SPREAD {
+        return vec4f(dot(max(sqrt(front), vec4f(0.02)) + max(sqrt(back), vec4f(0.02)), vec4f(1.0)));
+    }
+    let calmest = min(front, back);
+    let threshold = params.threshold * params.threshold;
+    let unit = 1.0 / max(threshold, min(min(calmest.x, calmest.y), min(calmest.z, calmest.w)));
+    let power = 0.5 * params.hardness;
+    let base = exp2(power * log2(threshold * unit));
+    let front_weights = 1.0 / (base + exp2(min(power * log2(front * unit), vec4f(60.0))));
+    let back_weights = 1.0 / (base + exp2(min(power * log2(back * unit), vec4f(60.0))));
+    let sum = weighted_sum(disc.front, front_weights) + weighted_sum(disc.back, back_weights);
+    let color = max(sum / dot(front_weights + back_weights, vec4f(1.0)), vec4f(0.0));
+    return vec4f(color.rgb, select(color.a, 1.0, OPAQUE));
+}
+
+fn shade(pixel: vec2i) -> vec4f {
+    let radius = radius_at(pixel);
+    let ellipse = ellipse_at(pixel);
+    if FIXED_TAPS || HAS_FLOW {
+        return blend(gather(pixel, ellipse, radius));
+    }
+    // Every pixel has the same disc, so all would gain the same pixels at once as the radius
+    // grows. Blending the whole radii on either side hides those steps.
+    var color = vec4f(0.0);
+    for (var whole = floor(radius); whole <= ceil(radius); whole += 1.0) {
+        color += (1.0 - abs(whole - radius)) * blend(gather(pixel, ellipse, whole));
+    }
+    return color;
+}

@@ -1,0 +1,34 @@
+//! The WGSL of painterly, as text. It is an implementation detail of `painterly-core`,
+//! `painterly-scene` and `painterly-viewer`, and makes no promise of compatibility.
+//!
+//! An effect's files are fragments: the core adds the bindings, `load_…` functions and entry
+//! points around them. `Pass::wgsl` in the core shows the whole.
+
+macro_rules! embed {
+    ($($folder:ident { $($name:ident = $file:literal),* $(,)? })*) => {$(
+        #[doc(hidden)]
+        pub mod $folder {
+            $(pub const $name: &str = include_str!(concat!(stringify!($folder), "/", $file, ".wgsl"));)*
+        }
+    )*};
+}
+
+embed! {
+    common { COLOR = "color", GAUSSIAN = "gaussian", NOISE = "noise" }
+    graph {
+        COPY = "copy", DEPTH = "depth", FRAME = "frame", NORMALS = "normals", RECEIVE = "receive", SURFACE = "surface",
+        INPUT = "input", INPUT_ABSENT = "input_absent", INPUT_FILTERED = "input_filtered",
+        INPUT_UNFILTERED = "input_unfiltered",
+    }
+    kuwahara {
+        TENSOR = "tensor", ORIENTATION = "orientation", FLOW = "flow", MOMENT = "moment", MOMENTS = "moments",
+        SECTORS = "sectors", EXACT = "exact", TAPS = "taps", CLASSIC = "classic",
+        HALVE = "halve", MERGE_COLOR = "merge_color", MERGE_TENSOR = "merge_tensor",
+    }
+    tonemap { OPERATORS = "operators", TONEMAP = "tonemap" }
+    paper { HEIGHT = "height", PAPER = "paper" }
+    scene {
+        FRAME = "frame", MESH = "mesh", LIGHT = "light", SHADOW = "shadow", SHADE = "shade", GROUND = "ground",
+        BACKDROP = "backdrop", OCCLUSION = "occlusion",
+    }
+}

@@ -1,0 +1,26 @@
+// A warm sun, a cool sky, and warm light from the ground. Shadows take the sky's colour.
+
+const SUN = vec3f(0.98, 0.83, 0.6);
+const SKY = vec3f(0.4, 0.48, 0.66);
+const BOUNCE = vec3f(0.36, 0.29, 0.25);
+
+// What is left of the ambient light in a crevice: the warm light that has bounced around in it.
+const CREVICE = vec3f(0.3, 0.21, 0.2);
+
+@group(0) @binding(3) var occlusion_map: texture_2d<f32>;
+@group(0) @binding(4) var bilinear: sampler;
+
+fn openness_at(position: vec2f) -> f32 {
+    return textureSampleLevel(occlusion_map, bilinear, 0.5 * position / vec2f(textureDimensions(occlusion_map)), 0.0).r;
+}
+
+fn ambient(normal: vec3f, openness: f32) -> vec3f {
+    // The sky is brighter on the sun's side, which keeps form readable in the shade.
+    let dome = mix(BOUNCE, SKY, 0.56 + 0.44 * normal.y) * (1.0 + 0.22 * dot(normal, frame.sun));
+    return dome * mix(CREVICE, vec3f(1.0), openness);
+}
+
+// The form in which colour is stored.
+fn encoded(light: vec3f, alpha: f32) -> vec4f {
+    return vec4f(srgb_encode(clamp(light, vec3f(0.0), vec3f(BRIGHTEST))), 1.0) * alpha;
+}

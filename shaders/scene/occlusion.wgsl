@@ -1,0 +1,58 @@
+// Ambient occlusion from the depth buffer, at half size (after McGuire, Mara and Luebke 2012).
+// Each pixel of a 4×4 block turns a spiral of taps differently, and the blur averages one block.
+
+@group(0) @binding(1) var depth_map: texture_2d<f32>;
+// Normals for `occlusion`, and its result for `blur`.
+@group(0) @binding(2) var source: texture_2d<f32>;
+
+const TAPS = 8;
+// In world units.
+const RADIUS = 0.17;
+
+fn depth_at(pixel: vec2i) -> f32 {
+    return textureLoad(depth_map, clamp(pixel, vec2i(0), vec2i(textureDimensions(depth_map)) - 1), 0).r;
+}
+
+fn position_at(pixel: vec2i) -> vec3f {
+    return view_ray(vec2f(pixel) + 0.5) * (frame.near / max(depth_at(pixel), 1e-7));
+}
+
+@fragment fn occlusion(@builtin(position) position: vec4f) -> @location(0) vec4f {
+    let size = vec2i(textureDimensions(depth_map));
+    let pixel = min(2 * vec2i(position.xy), size - 1);
+    let centre = position_at(pixel);
+    let normal = (vec4f(textureLoad(source, pixel, 0).xyz * 2.0 - 1.0, 0.0) * frame.world_from_view).xyz;
+    let pixels_per_unit = 0.5 * frame.picture_size.y / (frame.half_view.y * -centre.z);
+    let reach = min(RADIUS * pixels_per_unit, frame.occlusion_reach);
+    let radius = reach / pixels_per_unit;
+
+    let cell = (vec2i(position.xy) + vec2i(frame.origin) / 2) & vec2i(3);
+    let turn = f32(cell.x * 4 + cell.y) / 16.0;
+    let start = f32((cell.y * 4 + cell.x) * 7 % 16) / 16.0 + 0.03;
+    var direction = vec2f(cos(6.2831853 * turn), sin(6.2831853 * turn));
+    var hidden = 0.0;
+    for (var tap = 0; tap < TAPS; tap++) {
+        // The golden angle.
+        direction = mat2x2f(-0.7373689, 0.6754903, -0.6754903, -0.7373689) * direction;
+        let other = pixel + vec2i(round(direction * (reach * (f32(tap) + start) / f32(TAPS))));
+        let toward = position_at(clamp(other, vec2i(0), size - 1)) - centre;
+        let distance = length(toward) + 0.02 * radius;
+        hidden += saturate(dot(toward, normal) / distance - 0.12) * saturate(1.5 - 0.5 * distance / radius);
+    }
+    return vec4f(saturate(1.0 - select(0.0, 2.4 * hidden / f32(TAPS), depth_at(pixel) > 0.0)));
+}
+
+@fragment fn blur(@builtin(position) position: vec4f) -> @location(0) vec4f {
+    let pixel = vec2i(position.xy);
+    let last = vec2i(textureDimensions(source)) - 1;
+    let depth = depth_at(2 * pixel);
+    var sum = vec2f(0.0);
+    for (var y = -2; y < 2; y++) {
+        for (var x = -2; x < 2; x++) {
+            let other = clamp(pixel + vec2i(x, y), vec2i(0), last);
+            let weight = f32(abs(depth_at(2 * other) - depth) <= 0.025 * depth);
+            sum += weight * vec2f(textureLoad(source, other, 0).r, 1.0);
+        }
+    }
+    return vec4f(sum.x / sum.y);
+}
