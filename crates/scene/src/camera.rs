@@ -1,0 +1,127 @@
+//! The orbiting camera. World space is the scene stood upright, in a sphere of radius 1.
+
+use glam::camera::rh::proj::directx::perspective_infinite_reverse;
+use glam::{DVec3, EulerRot, Mat4, Quat, Vec2, Vec3};
+
+use crate::Scene;
+
+pub(crate) const DEFAULT_ELEVATION: f32 = 22.0;
+const DEFAULT_FOV: f32 = 30.0;
+
+/// How much of the picture's width or height the framed scene may fill.
+const FILL: f32 = 0.94;
+
+/// The file's axis that points up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Up {
+    #[default]
+    Y,
+    Z,
+}
+
+impl Up {
+    pub(crate) fn upright(self, position: Vec3) -> Vec3 {
+        if self == Self::Y { position } else { Vec3::new(position.x, position.z, -position.y) }
+    }
+
+    pub(crate) fn world_from_model(self) -> Mat4 {
+        Mat4::from_mat3(glam::Mat3::from_cols(self.upright(Vec3::X), self.upright(Vec3::Y), self.upright(Vec3::Z)))
+    }
+}
+
+/// A rectangle of a picture: all of it, or one tile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Region {
+    /// It can lie outside the picture, where borders wrap.
+    pub origin: [i32; 2],
+    pub size: [u32; 2],
+    pub picture_size: [u32; 2],
+}
+
+impl Region {
+    pub fn whole(size: [u32; 2]) -> Self {
+        Self { origin: [0, 0], size, picture_size: size }
+    }
+}
+
+/// A camera for the whole picture. Depth is reversed and infinite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Matrices {
+    pub view_from_world: Mat4,
+    pub clip_from_view: Mat4,
+    /// From the eye to the target.
+    pub distance: f32,
+}
+
+/// Where the camera is. Angles are in degrees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Orbit {
+    pub up: Up,
+    /// 0 looks from +Z, and 90 from +X.
+    pub azimuth: f32,
+    pub elevation: f32,
+    /// Vertical.
+    pub fov: f32,
+    /// At 1 the scene just fits; at 2 the camera is half as far.
+    pub zoom: f32,
+    /// In world space.
+    pub target: Vec3,
+}
+
+pub(crate) fn rotation(azimuth: f32, elevation: f32) -> Quat {
+    Quat::from_euler(EulerRot::YXZ, azimuth.rem_euclid(360.0).to_radians(), -elevation.to_radians(), 0.0)
+}
+
+impl Orbit {
+    /// The three-quarter view that frames the scene.
+    pub fn framing(scene: &Scene, up: Up) -> Self {
+        let azimuth = scene.outline(up).best_azimuth;
+        Self { up, azimuth, elevation: DEFAULT_ELEVATION, fov: DEFAULT_FOV, zoom: 1.0, target: centre(scene, up) }
+    }
+
+    pub fn rotation(&self) -> Quat {
+        rotation(self.azimuth, self.elevation)
+    }
+
+    /// From the eye to the target, in a picture of this size.
+    pub fn distance(&self, scene: &Scene, [width, height]: [u32; 2]) -> f32 {
+        let half_height = (0.5 * self.fov).to_radians().tan() * FILL;
+        let half_view = Vec2::new(half_height * width.max(1) as f32 / height.max(1) as f32, half_height);
+        let (view, centre) = (rotation(0.0, self.elevation).inverse(), centre(scene, self.up));
+        let needed = |point: Vec3| point.z + (point.truncate().abs() / half_view).max_element();
+        scene.outline(self.up).points().map(|point| needed(view * (point - centre))).fold(0.1, f32::max) / self.zoom
+    }
+
+    pub fn matrices(&self, scene: &Scene, size: [u32; 2]) -> Matrices {
+        let distance = self.distance(scene, size);
+        let eye = self.target + self.rotation() * Vec3::Z * distance;
+        let aspect = size[0].max(1) as f32 / size[1].max(1) as f32;
+        Matrices {
+            view_from_world: Mat4::from_rotation_translation(self.rotation(), eye).inverse(),
+            clip_from_view: perspective_infinite_reverse(self.fov.to_radians(), aspect, 0.01 * distance),
+            distance,
+        }
+    }
+
+    pub fn target_in_file_units(&self, scene: &Scene) -> [f64; 3] {
+        scene
+            .bounds
+            .to_file_units(self.up.world_from_model().transpose().transform_point3(self.target).as_dvec3())
+            .into()
+    }
+
+    pub fn set_target_in_file_units(&mut self, scene: &Scene, target: [f64; 3]) {
+        let within_reach = scene.bounds.normalise(target.into()).clamp(DVec3::splat(-1e4), DVec3::splat(1e4));
+        self.target = self.up.upright(within_reach.as_vec3());
+    }
+}
+
+/// The point on the axis that leaves as much room above the scene as below it, in the default view.
+fn centre(scene: &Scene, up: Up) -> Vec3 {
+    let view = rotation(0.0, DEFAULT_ELEVATION).inverse();
+    let slope = (0.5 * DEFAULT_FOV).to_radians().tan() * FILL;
+    let reach = |sign: f32| {
+        scene.outline(up).points().map(|point| view * point).map(|p| sign * p.y + slope * p.z).fold(f32::MIN, f32::max)
+    };
+    Vec3::Y * 0.5 * (reach(1.0) - reach(-1.0)) / DEFAULT_ELEVATION.to_radians().cos()
+}

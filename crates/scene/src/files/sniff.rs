@@ -1,0 +1,57 @@
+//! Says what a file seems to be, for when it is not what it should be.
+
+use std::path::Path;
+
+use super::text;
+use crate::Error;
+
+const EXPORT: &str = "export it as OBJ";
+const CONVERT: &str = "convert it to PNG or JPEG";
+const UNPACK: &str = "unpack it first";
+const DOWNLOAD: &str = "download the raw file again";
+
+/// How a file starts (in lower case), what it then is, and what to do.
+const SIGNATURES: &[(&[u8], &str, &str)] = &[
+    (b"<!doctype html", "an HTML page", DOWNLOAD),
+    (b"<html", "an HTML page", DOWNLOAD),
+    (b"<?xml", "an XML document, such as SVG or COLLADA", "export it as OBJ or PNG"),
+    (b"<svg", "an SVG drawing", CONVERT),
+    (b"<", "an HTML page", DOWNLOAD),
+    (b"version https://git-lfs", "a Git LFS pointer", "run `git lfs pull`"),
+    (b"{", "JSON, such as a style or a glTF scene", "give a style with --style, or export the scene as OBJ"),
+    (b"gltf", "a glTF scene", EXPORT),
+    (b"ply", "a PLY mesh", EXPORT),
+    (b"solid", "an STL mesh", EXPORT),
+    (b"kaydara fbx", "an FBX scene", EXPORT),
+    (b"; fbx", "an FBX scene", EXPORT),
+    (b"blender", "a Blender file", EXPORT),
+    (b"pk\x03\x04", "a ZIP archive", UNPACK),
+    (b"\x1f\x8b", "a gzip archive", UNPACK),
+    (b"rar!", "a RAR archive", UNPACK),
+    (b"7z\xbc\xaf", "a 7-Zip archive", UNPACK),
+    (b"%pdf", "a PDF document", CONVERT),
+    (b"8bps", "a Photoshop document", CONVERT),
+    (b"\x64\x86", "a compiler's object file", "name a Wavefront OBJ"),
+];
+
+/// An error that names the kind of file, if `head` is the start of a kind that is not read.
+pub(crate) fn foreign_kind(path: &Path, head: &[u8]) -> Option<Error> {
+    let decoded = text::decode(head).to_ascii_lowercase().into_bytes();
+    let raw = head.to_ascii_lowercase();
+    let starts = |signature: &[u8]| raw.starts_with(signature) || decoded.trim_ascii_start().starts_with(signature);
+    let known = SIGNATURES.iter().find(|(signature, ..)| starts(signature)).map(|(_, kind, remedy)| (*kind, *remedy));
+    let (kind, remedy) = known.or_else(|| {
+        if head.get(4..8) == Some(b"ftyp") {
+            Some((
+                "a video, or a HEIC or AVIF picture",
+                "paint a video with `painterly render`, or convert the picture to PNG",
+            ))
+        } else {
+            // NULs at the very end are padding, as some exporters and broken copies leave.
+            let body = decoded.len() - decoded.iter().rev().take_while(|byte| **byte == 0).count();
+            (body == 0 || decoded[..body].contains(&0))
+                .then_some(("binary data of an unknown kind", "name an OBJ scene or a picture"))
+        }
+    })?;
+    Some(Error::new(path, format!("this seems to be {kind}, not an OBJ scene or a picture; {remedy}")))
+}

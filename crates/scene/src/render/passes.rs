@@ -1,0 +1,112 @@
+//! Records the renderer's passes.
+
+use glam::Vec3;
+use wgpu::{CommandEncoder, LoadOp, Operations, RenderPass, StoreOp, TextureView};
+
+use super::Renderer;
+use super::pipelines::{Kind, Variant};
+use super::targets::Targets;
+use crate::material::texture::Coverage;
+use crate::mesh::Part;
+
+#[derive(Default)]
+struct Attachments<'a> {
+    color: Option<&'a TextureView>,
+    resolve: Option<&'a TextureView>,
+    /// With the value that it is cleared to.
+    depth: Option<(&'a TextureView, f32)>,
+}
+
+fn begin<'a>(
+    encoder: &'a mut CommandEncoder,
+    label: &str,
+    to: Attachments,
+    inputs: &wgpu::BindGroup,
+) -> RenderPass<'a> {
+    // Multisampled targets are done with once resolved.
+    let store = if to.resolve.is_some() { StoreOp::Discard } else { StoreOp::Store };
+    let color = to.color.map(|view| wgpu::RenderPassColorAttachment {
+        view,
+        depth_slice: None,
+        resolve_target: to.resolve,
+        ops: Operations { load: LoadOp::Clear(wgpu::Color::TRANSPARENT), store },
+    });
+    let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        label: Some(label),
+        color_attachments: &color.into_iter().map(Some).collect::<Vec<_>>(),
+        depth_stencil_attachment: to.depth.map(|(view, far)| wgpu::RenderPassDepthStencilAttachment {
+            view,
+            depth_ops: Some(Operations { load: LoadOp::Clear(far), store }),
+            stencil_ops: None,
+        }),
+        ..Default::default()
+    });
+    pass.set_bind_group(0, inputs, &[]);
+    pass
+}
+
+impl Renderer {
+    pub(super) fn draw_shadows(&self, encoder: &mut CommandEncoder, targets: &Targets) {
+        let to = Attachments { depth: Some((&self.shadow_map, 1.0)), ..Default::default() };
+        let mut pass = begin(encoder, "scene.shadows", to, &targets.for_geometry);
+        self.draw_parts(&mut pass, self.parts(), |variant| Kind::MeshShadow(variant.for_depth()));
+    }
+
+    /// `eye` is in the model's space.
+    pub(super) fn draw_view(&self, encoder: &mut CommandEncoder, targets: &Targets, eye: Vec3) {
+        // Depth and normals have a pass of their own: multisampled depth cannot be read everywhere,
+        // and occlusion has to be known before shading.
+        let to = Attachments { color: Some(&targets.normals), resolve: None, depth: Some((&targets.depth, 0.0)) };
+        let mut pass = begin(encoder, "scene.geometry", to, &targets.for_geometry);
+        self.cover(&mut pass, Kind::GroundGeometry);
+        self.draw_parts(&mut pass, self.parts(), |variant| Kind::MeshGeometry(variant.for_depth()));
+        drop(pass);
+
+        for (kind, target, inputs) in [
+            (Kind::Occlusion, &targets.raw_occlusion, &targets.for_occlusion),
+            (Kind::OcclusionBlur, &targets.occlusion, &targets.for_occlusion_blur),
+        ] {
+            let to = Attachments { color: Some(target), ..Default::default() };
+            self.cover(&mut begin(encoder, "scene.occlusion", to, inputs), kind);
+        }
+
+        let is_translucent = |(_, part): &(usize, &Part)| {
+            self.gpu_scene.materials[part.material].variant.coverage == Coverage::Translucent
+        };
+        let (mut translucent, solid): (Vec<_>, Vec<_>) = self.parts().partition(is_translucent);
+        translucent.sort_by(|(_, a), (_, b)| b.centre.distance(eye).total_cmp(&a.centre.distance(eye)));
+        let depth = Some((&targets.multisampled_depth, 0.0));
+        let to = Attachments { color: Some(&targets.multisampled_color), resolve: Some(&targets.color), depth };
+        let mut pass = begin(encoder, "scene.color", to, &targets.for_color);
+        self.draw_parts(&mut pass, solid.into_iter(), Kind::MeshColor);
+        self.cover(&mut pass, Kind::BackdropColor);
+        self.draw_parts(&mut pass, translucent.into_iter(), Kind::MeshColor);
+    }
+
+    /// Each with the index of its mesh.
+    fn parts(&self) -> impl Iterator<Item = (usize, &Part)> {
+        self.scene.meshes.iter().enumerate().flat_map(|(index, mesh)| mesh.parts.iter().map(move |part| (index, part)))
+    }
+
+    fn draw_parts<'a>(
+        &self,
+        pass: &mut RenderPass,
+        parts: impl Iterator<Item = (usize, &'a Part)>,
+        kind: fn(Variant) -> Kind,
+    ) {
+        for (mesh, part) in parts {
+            let ([vertices, indices], material) =
+                (&self.gpu_scene.buffers[mesh], &self.gpu_scene.materials[part.material]);
+            pass.set_pipeline(&self.pipelines.get(kind(material.variant)));
+            pass.set_bind_group(1, &material.bind_group, &[]);
+            pass.set_vertex_buffer(0, vertices.slice(..));
+            pass.set_index_buffer(indices.slice(..), wgpu::IndexFormat::Uint32);
+            pass.draw_indexed(part.indices.clone(), 0, 0..1);
+        }
+    }
+
+    fn cover(&self, pass: &mut RenderPass, kind: Kind) {
+        pass.set_pipeline(&self.pipelines.get(kind));
+        pass.draw(0..3, 0..1);
+    }
+}

@@ -1,0 +1,130 @@
+//! The textures that a view is drawn into, and the bind groups that read them.
+
+use wgpu::{BindingResource, TextureFormat, TextureUsages, TextureView};
+
+use super::pipelines::Pipelines;
+
+pub(super) const COLOR: TextureFormat = TextureFormat::Rgba16Float;
+pub(super) const DEPTH: TextureFormat = TextureFormat::Depth32Float;
+pub(super) const NORMALS: TextureFormat = TextureFormat::Rgb10a2Unorm;
+pub(super) const OCCLUSION: TextureFormat = TextureFormat::R8Unorm;
+pub(super) const SAMPLES: u32 = 4;
+
+/// Shadows are meant to be soft, so the map need not be fine.
+const SHADOW_MAP_SIZE: u32 = 1024;
+
+pub(super) struct Targets {
+    pub size: [u32; 2],
+    pub color: TextureView,
+    pub depth: TextureView,
+    pub normals: TextureView,
+    pub multisampled_color: TextureView,
+    pub multisampled_depth: TextureView,
+    pub raw_occlusion: TextureView,
+    pub occlusion: TextureView,
+    /// Group 0 for each kind of pass. None may bind what it draws to.
+    pub for_geometry: wgpu::BindGroup,
+    pub for_occlusion: wgpu::BindGroup,
+    pub for_occlusion_blur: wgpu::BindGroup,
+    pub for_color: wgpu::BindGroup,
+}
+
+pub(super) fn descriptor(label: &str, [width, height]: [u32; 2], format: TextureFormat) -> wgpu::TextureDescriptor<'_> {
+    wgpu::TextureDescriptor {
+        label: Some(label),
+        size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+        mip_level_count: 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format,
+        usage: TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST,
+        view_formats: &[],
+    }
+}
+
+/// A texture to sample, made from rows of pixels.
+pub fn upload_pixels(
+    device: &wgpu::Device,
+    queue: &wgpu::Queue,
+    size: [u32; 2],
+    format: TextureFormat,
+    bytes: &[u8],
+) -> TextureView {
+    let mut descriptor = descriptor("scene.picture", size, format);
+    descriptor.usage |= TextureUsages::COPY_SRC;
+    let texture = device.create_texture(&descriptor);
+    write_level(queue, &texture, 0, bytes);
+    texture.create_view(&Default::default())
+}
+
+pub(super) fn write_level(queue: &wgpu::Queue, texture: &wgpu::Texture, mip_level: u32, bytes: &[u8]) {
+    let size = texture.size().mip_level_size(mip_level, wgpu::TextureDimension::D2);
+    let layout = wgpu::TexelCopyBufferLayout {
+        bytes_per_row: Some((bytes.len() / size.height as usize) as u32),
+        ..Default::default()
+    };
+    queue.write_texture(wgpu::TexelCopyTextureInfo { mip_level, ..texture.as_image_copy() }, bytes, layout, size);
+}
+
+fn target(device: &wgpu::Device, label: &str, size: [u32; 2], format: TextureFormat, sample_count: u32) -> TextureView {
+    let readable = if sample_count == 1 { TextureUsages::TEXTURE_BINDING } else { TextureUsages::empty() };
+    let usage = TextureUsages::RENDER_ATTACHMENT | readable;
+    device
+        .create_texture(&wgpu::TextureDescriptor { sample_count, usage, ..descriptor(label, size, format) })
+        .create_view(&Default::default())
+}
+
+pub(super) fn shadow_map(device: &wgpu::Device) -> TextureView {
+    target(device, "scene.shadow_map", [SHADOW_MAP_SIZE; 2], DEPTH, 1)
+}
+
+pub(super) fn bind(
+    device: &wgpu::Device,
+    layout: &wgpu::BindGroupLayout,
+    resources: Vec<BindingResource>,
+) -> wgpu::BindGroup {
+    let entries: Vec<_> =
+        resources.into_iter().zip(0..).map(|(resource, binding)| wgpu::BindGroupEntry { binding, resource }).collect();
+    device.create_bind_group(&wgpu::BindGroupDescriptor { label: Some("scene"), layout, entries: &entries })
+}
+
+impl Targets {
+    pub fn new(
+        device: &wgpu::Device,
+        size: [u32; 2],
+        pipelines: &Pipelines,
+        uniforms: &wgpu::Buffer,
+        shadow_map: &TextureView,
+    ) -> Self {
+        use BindingResource::{Sampler, TextureView as View};
+        let half_size = size.map(|side| side.div_ceil(2));
+        let depth = target(device, "scene.depth", size, DEPTH, 1);
+        let normals = target(device, "scene.normals", size, NORMALS, 1);
+        let raw_occlusion = target(device, "scene.raw_occlusion", half_size, OCCLUSION, 1);
+        let occlusion = target(device, "scene.occlusion", half_size, OCCLUSION, 1);
+        let frame = || uniforms.as_entire_binding();
+        let (comparing, bilinear) = (Sampler(&pipelines.comparing), Sampler(&pipelines.clamping));
+        Self {
+            size,
+            color: target(device, "scene.color", size, COLOR, 1),
+            multisampled_color: target(device, "scene.multisampled_color", size, COLOR, SAMPLES),
+            multisampled_depth: target(device, "scene.multisampled_depth", size, DEPTH, SAMPLES),
+            for_geometry: bind(device, &pipelines.geometry_layout, vec![frame()]),
+            for_occlusion: bind(device, &pipelines.occlusion_layout, vec![frame(), View(&depth), View(&normals)]),
+            for_occlusion_blur: bind(
+                device,
+                &pipelines.occlusion_layout,
+                vec![frame(), View(&depth), View(&raw_occlusion)],
+            ),
+            for_color: bind(
+                device,
+                &pipelines.color_layout,
+                vec![frame(), View(shadow_map), comparing, View(&occlusion), bilinear],
+            ),
+            depth,
+            normals,
+            raw_occlusion,
+            occlusion,
+        }
+    }
+}
