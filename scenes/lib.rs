@@ -1,0 +1,18 @@
+//! The demo scenes of painterly, as the bytes of their files. `generator/` makes them.
+
+/// A scene whose OBJ is the file called `NAME.obj`.
+#[doc(hidden)]
+pub struct Embedded {
+    pub name: &'static str,
+    pub files: &'static [(&'static str, &'static [u8])],
+}
+
+macro_rules! scene {
+    ($name:literal: $($file:literal),*) => {
+        Embedded { name: $name, files: &[$(($file, include_bytes!(concat!($name, "/", $file)))),*] }
+    };
+}
+
+/// The first is the default.
+#[doc(hidden)]
+pub const SCENES: &[Embedded] = &[];
