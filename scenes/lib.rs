@@ -15,4 +15,8 @@ macro_rules! scene {
 
 /// The first is the default.
 #[doc(hidden)]
-pub const SCENES: &[Embedded] = &[];
+pub const SCENES: &[Embedded] = &[
+    scene!("still-life": "still-life.obj", "still-life.mtl", "cloth.jpg", "jug.jpg"),
+    scene!("cottage": "cottage.obj", "cottage.mtl", "meadow.jpg", "tiles.jpg"),
+    scene!("boat": "boat.obj", "boat.mtl", "sea.jpg"),
+];

@@ -27,6 +27,7 @@ embed! {
     }
     tonemap { OPERATORS = "operators", TONEMAP = "tonemap" }
     paper { HEIGHT = "height", PAPER = "paper" }
+    viewer { DISPLAY = "display", READINGS = "readings" }
     scene {
         FRAME = "frame", MESH = "mesh", LIGHT = "light", SHADOW = "shadow", SHADE = "shade", GROUND = "ground",
         BACKDROP = "backdrop", OCCLUSION = "occlusion",

@@ -1,1 +1,64 @@
-fn main() {}
+//! The `painterly` program: its arguments, and the commands that need no window.
+
+mod args;
+mod bench;
+mod compare;
+mod info;
+mod progress;
+mod render;
+mod values;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+use painterly_core::Style;
+use painterly_viewer::Error;
+
+use crate::args::{Cli, Command, StyleArgs};
+
+const WRONG_CALL: u8 = 2;
+const INTERRUPTED: i32 = 130;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    // Without a handler, an interrupted job leaves a hidden temporary file, and nothing worse.
+    ctrlc::set_handler(|| painterly_viewer::remove_unfinished_files(|| std::process::exit(INTERRUPTED))).ok();
+    run(cli).unwrap_or_else(|error| {
+        progress::say(&format!("painterly: {error}"));
+        exit_code(error.downcast_ref())
+    })
+}
+
+fn exit_code(error: Option<&Error>) -> ExitCode {
+    if matches!(error, Some(Error::Usage(_))) { WRONG_CALL.into() } else { ExitCode::FAILURE }
+}
+
+fn run(cli: Cli) -> anyhow::Result<ExitCode> {
+    match cli.command {
+        None => {}
+        Some(Command::Render(args)) => return render::run(args),
+        Some(Command::Compare(args)) => compare::run(&args)?,
+        Some(Command::Style(args)) => print_style(&args)?,
+        Some(Command::Info(args)) => info::run(&args)?,
+        Some(Command::Bench(args)) => bench::run(&args)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn print_style(args: &StyleArgs) -> anyhow::Result<()> {
+    if args.list {
+        return print(&Style::builtin_names().collect::<Vec<_>>().join("\n"));
+    }
+    print(&args::open_look(args.name.as_ref().unwrap_or(&args.look.style), &args.look.set)?.style.to_json())
+}
+
+/// Writes a result. A reader that has seen enough and closed the pipe is no error.
+fn print(text: &str) -> anyhow::Result<()> {
+    match writeln!(std::io::stdout(), "{}", text.trim_end()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            anyhow::bail!("standard output cannot be written ({error}); check where it leads")
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,239 @@
+//! The command line. Scripts rely on these names, so they only ever grow.
+
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Parser, Subcommand, value_parser};
+use painterly_scene::{Background, Source, Up};
+use painterly_viewer::{Error, Look, Mask, ShotOptions, parse_background};
+
+use crate::values::{self, within};
+
+/// Turns 3D scenes and photos into paintings, in real time.
+///
+/// A FILE is an OBJ scene, a picture, or one of builtin:still-life, builtin:cottage and builtin:boat.
+#[derive(Parser)]
+#[command(name = "painterly", version, args_conflicts_with_subcommands = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// What to open in the viewer [default: the built-in scenes]
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The pass to show first
+    #[arg(long, value_name = "NAME")]
+    pub pass: Option<String>,
+    #[command(flatten)]
+    pub look: LookArgs,
+    #[command(flatten)]
+    pub shot: ShotArgs,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Paint without a window
+    Render(RenderArgs),
+    /// Write one labelled sheet of passes, of styles, or of one parameter varied
+    Compare(CompareArgs),
+    /// Print a style as complete JSON
+    Style(StyleArgs),
+    /// Say what a file holds and what was repaired; with no file, the GPU in use
+    Info(InfoArgs),
+    /// Paint whole frames, waiting for each, and report times and texture bytes
+    Bench(BenchArgs),
+}
+
+#[derive(Args)]
+pub struct RenderArgs {
+    /// Scenes, pictures, videos or folders of them [default: builtin:still-life]
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Where to write: .png, .jpg, .webp, .tif, .exr, .gif, .mp4 or .webm. {name} and {frame} are filled in
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// Write one pass, as the viewer shows it
+    #[arg(long, value_name = "NAME")]
+    pub pass: Option<String>,
+    /// Leave outputs that exist as they are, to resume a job
+    #[arg(long)]
+    pub skip_existing: bool,
+    /// Paint in tiles of at most this many pixels a side [default: what the GPU allows]
+    #[arg(long, value_name = "PIXELS", value_parser = value_parser!(u32).range(16..))]
+    pub tile_size: Option<u32>,
+    #[command(flatten)]
+    pub look: LookArgs,
+    #[command(flatten)]
+    pub shot: ShotArgs,
+    /// Spin the scene once around over the frames
+    #[arg(long, help_heading = "Animation")]
+    pub turntable: bool,
+    /// Number of frames [default: 1; 120 for a turntable; all of a video]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=10_000_000), help_heading = "Animation")]
+    pub frames: Option<u32>,
+    /// Frames per second [default: 30, or a video's own]
+    #[arg(long, value_parser = within(0.01, 1000.0), help_heading = "Animation")]
+    pub fps: Option<f64>,
+    /// Paint only these frames. They count from 0, and both ends are included
+    #[arg(long, value_name = "A..B", value_parser = values::frame_range, help_heading = "Animation")]
+    pub frame_range: Option<RangeInclusive<u32>>,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    /// A scene or a picture [default: builtin:still-life]
+    pub file: Option<PathBuf>,
+    /// Where to write the sheet: .png, .jpg, .webp or .tif
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// These passes [default: every pass]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = ["styles", "vary", "pass"])]
+    pub passes: Vec<String>,
+    /// These styles
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = ["vary", "style"])]
+    pub styles: Vec<PathBuf>,
+    /// One parameter at several values, as in kuwahara.radius=2,6,12
+    #[arg(long, value_name = "PATH=A,B")]
+    pub vary: Option<String>,
+    /// With --styles or --vary: show this pass in place of the result
+    #[arg(long, value_name = "NAME")]
+    pub pass: Option<String>,
+    #[command(flatten)]
+    pub look: LookArgs,
+    #[command(flatten)]
+    pub shot: ShotArgs,
+}
+
+#[derive(Args)]
+pub struct StyleArgs {
+    /// A built-in style or a style file [default: painterly]
+    #[arg(value_name = "NAME|FILE", conflicts_with = "style")]
+    pub name: Option<PathBuf>,
+    /// Name the built-in styles
+    #[arg(long)]
+    pub list: bool,
+    #[command(flatten)]
+    pub look: LookArgs,
+}
+
+#[derive(Args)]
+pub struct InfoArgs {
+    /// A scene or a picture
+    pub file: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct BenchArgs {
+    /// A scene or a picture [default: builtin:still-life]
+    pub file: Option<PathBuf>,
+    /// Frames to time, after one that compiles the shaders
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = value_parser!(u32).range(1..=1_000_000))]
+    pub frames: u32,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub look: LookArgs,
+    #[command(flatten)]
+    pub shot: ShotArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Style")]
+pub struct LookArgs {
+    /// A built-in style (see `painterly style --list`) or a style file
+    #[arg(long, value_name = "NAME|FILE", default_value = "painterly")]
+    pub style: PathBuf,
+    /// Change a parameter of the style, as in kuwahara.radius=9. Repeatable
+    #[arg(long, value_name = "PATH=VALUE")]
+    pub set: Vec<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Picture and camera")]
+pub struct ShotArgs {
+    /// Width and height [default: 1920x1080 for a scene; a picture's own]
+    #[arg(long, value_name = "WxH", value_parser = values::size)]
+    size: Option<[u32; 2]>,
+    /// The camera's direction: 0 looks from +Z, 90 from +X [default: a three-quarter view]
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = within(-1e6, 1e6))]
+    azimuth: Option<f64>,
+    /// The camera's height above the horizon [default: 22]
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = within(-90.0, 90.0))]
+    elevation: Option<f64>,
+    /// Vertical field of view [default: 30]
+    #[arg(long, value_name = "DEGREES", value_parser = within(1.0, 170.0))]
+    fov: Option<f64>,
+    /// At 1 the scene just fits; at 2 the camera is half as far
+    #[arg(long, value_parser = within(0.001, 1000.0))]
+    zoom: Option<f64>,
+    /// The point to look at, in the file's units
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = values::point)]
+    target: Option<[f64; 3]>,
+    /// The file's axis that points up
+    #[arg(long, value_name = "y|z", default_value = "y", value_parser = values::up)]
+    up: Up,
+    /// What lies behind a scene: a CSS colour, transparent or studio
+    #[arg(long, value_name = "COLOR", default_value = "studio", value_parser = parse_background)]
+    background: Background,
+    /// Leave out the ground, and the shadow on it
+    #[arg(long)]
+    no_ground: bool,
+    /// The sun's azimuth and elevation, in degrees [default: left of the default view]
+    #[arg(long, value_name = "AZ,EL", allow_hyphen_values = true, value_parser = values::sun)]
+    sun: Option<[f32; 2]>,
+    /// A picture that scales the painting per pixel: black leaves it unpainted
+    #[arg(long, value_name = "FILE")]
+    mask: Option<PathBuf>,
+    /// Join a picture's opposite borders, so that a seamless texture stays seamless
+    #[arg(long)]
+    wrap: bool,
+    /// The moment at which modulation is read
+    #[arg(long, value_name = "SECONDS", default_value_t = 0.0, allow_hyphen_values = true, value_parser = within(-1e9, 1e9))]
+    time: f64,
+}
+
+impl ShotArgs {
+    pub fn options(&self) -> Result<ShotOptions, Error> {
+        let Self { size, target, up, background, no_ground, sun, wrap, time, .. } = *self;
+        let [azimuth, elevation, fov, zoom] =
+            [self.azimuth, self.elevation, self.fov, self.zoom].map(|number| number.map(|number| number as f32));
+        let mask = self.mask.as_deref().map(Mask::open).transpose()?;
+        Ok(ShotOptions {
+            size,
+            azimuth,
+            elevation,
+            fov,
+            zoom,
+            target,
+            up,
+            sun,
+            background,
+            no_ground,
+            time,
+            wrap,
+            mask,
+        })
+    }
+}
+
+impl LookArgs {
+    /// With its pictures read.
+    pub fn open(&self) -> Result<Look, Error> {
+        let mut look = open_look(&self.style, &self.set)?;
+        look.read_pictures()?;
+        Ok(look)
+    }
+}
+
+pub fn open_look(name: &Path, assignments: &[String]) -> Result<Look, Error> {
+    let mut look = Look::open(name)?;
+    assignments.iter().try_for_each(|assignment| look.assign(assignment))?;
+    Ok(look)
+}
+
+pub fn or_builtin(file: Option<&PathBuf>) -> PathBuf {
+    file.cloned().or_else(|| Source::builtin_paths().next()).unwrap_or_default()
+}

@@ -1,0 +1,84 @@
+//! `painterly bench`
+
+use std::collections::HashMap;
+use std::time::Instant;
+
+use painterly_core::Pass;
+use painterly_viewer::{Easel, Gpu, Stopwatch};
+use serde_json::json;
+
+use crate::args::{BenchArgs, or_builtin};
+use crate::{info, progress};
+
+pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
+    let (look, options) = (args.look.open()?, args.shot.options()?);
+    let source = progress::open(&or_builtin(args.file.as_ref()))?;
+    let shot = options.shot_of(&source);
+    let gpu = Gpu::headless()?;
+    let mut easel = Easel::new(&gpu);
+    let frame_ms = |easel: &mut Easel| {
+        let start = Instant::now();
+        easel.repaint(&source, &shot, &look).map(|()| 1e3 * start.elapsed().as_secs_f64())
+    };
+    let first_frame_ms = frame_ms(&mut easel)?;
+    let mut frames = (0..args.frames).map(|_| frame_ms(&mut easel)).collect::<Result<Vec<_>, _>>()?;
+
+    // Timestamps cost time themselves, so passes are timed in frames of their own.
+    let mut pass_times: HashMap<String, Vec<f64>> = HashMap::new();
+    if let Some(stopwatch) = Stopwatch::attach(&gpu, easel.painter()) {
+        for _ in 0..args.frames.div_ceil(4) {
+            frame_ms(&mut easel)?;
+            for (name, ms) in stopwatch.read(easel.painter())? {
+                pass_times.entry(name).or_default().push(ms);
+            }
+        }
+    }
+
+    let graph = Easel::graph(&source, &shot, &look)?;
+    let area = |[width, height]: [u32; 2]| f64::from(width) * f64::from(height);
+    let reads = |pass: &Pass| f64::from(pass.reads_per_pixel()) * area(pass.size()) / area(shot.size);
+    let steady: Vec<&Pass> = graph.passes().filter(|pass| pass.runs() && !pass.is_cached()).collect();
+    let times: Vec<_> = steady.iter().map(|pass| pass_times.get_mut(pass.name()).map(|times| median(times))).collect();
+    let (median_ms, total_reads) = (median(&mut frames), steady.iter().map(|pass| reads(pass)).sum::<f64>());
+    let ([width, height], bytes) = (shot.size, graph.texture_bytes());
+
+    if args.json {
+        let passes = steady.iter().zip(&times).map(|(pass, ms)| {
+            let format = format!("{:?}", pass.format());
+            json!({ "name": pass.name(), "size": pass.size(), "format": format, "reads_per_pixel": reads(pass), "ms": ms })
+        });
+        return crate::print(&serde_json::to_string_pretty(&json!({
+            "gpu": info::of_gpu(&gpu),
+            "size": shot.size,
+            "frames": args.frames,
+            "frame_ms": median_ms,
+            "fastest_frame_ms": frames[0],
+            "first_frame_ms": first_frame_ms,
+            "texture_bytes": bytes,
+            "reads_per_pixel": total_reads,
+            "passes": passes.collect::<Vec<_>>(),
+        }))?);
+    }
+    let mut lines = vec![
+        format!("{width}×{height} on {}", gpu.adapter.get_info().name),
+        format!(
+            "{median_ms:.1} ms a frame (median of {}; fastest {:.1}, first {first_frame_ms:.0})",
+            args.frames, frames[0]
+        ),
+        format!("{:.1} MB of textures, {:.1} bytes a pixel", bytes as f64 / 1e6, bytes as f64 / area(shot.size)),
+        format!("{} passes, {total_reads:.0} texture reads a pixel\n", steady.len()),
+        format!("{:32}{:>11}  {:14}{:>7}{:>9}", "pass", "size", "format", "reads", "ms"),
+    ];
+    lines.extend(steady.iter().zip(times).map(|(pass, ms)| {
+        let (size, format) = (format!("{}×{}", pass.size()[0], pass.size()[1]), format!("{:?}", pass.format()));
+        let ms = ms.map_or("-".into(), |ms| format!("{ms:.2}"));
+        format!("{:32}{size:>11}  {format:14}{:7.1}{ms:>9}", pass.name(), reads(pass))
+    }));
+    crate::print(&lines.join("\n"))
+}
+
+/// Sorts `values`, which are at least one.
+fn median(values: &mut [f64]) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}

@@ -1,0 +1,82 @@
+//! `painterly compare`
+
+use painterly_core::Content;
+use painterly_scene::{Depth, Source};
+use painterly_viewer::{Easel, Error, Gpu, Look, Sheet, Shot};
+
+use crate::args::{CompareArgs, open_look, or_builtin};
+use crate::progress;
+
+/// The longest side of each picture on the sheet, unless `--size` says otherwise.
+const CELL_SIDE: u32 = 960;
+
+struct Cell {
+    title: String,
+    look: Look,
+    pass: Option<String>,
+}
+
+pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
+    let (path, options) = (or_builtin(args.file.as_ref()), args.shot.options()?);
+    Sheet::check_output(&args.output, &[])?;
+    let source = progress::open(&path)?;
+    let shot = options.shot_of(&source);
+    let mut cells = cells(args, &source, &shot)?;
+    let mut inputs = [&[path], source.companions()].concat();
+    inputs.extend(options.mask.map(|mask| mask.path));
+    let mut notes = Vec::new();
+    for cell in &mut cells {
+        cell.look.read_pictures()?;
+        inputs.extend(cell.look.files());
+        notes.push(note(cell, &source, &shot)?);
+    }
+    Sheet::check_output(&args.output, &inputs)?;
+
+    let mut sheet = Sheet::new(cells.len(), shot.size, if options.size.is_some() { u32::MAX } else { CELL_SIDE })?;
+    let mut easel = Easel::new(&Gpu::headless()?);
+    let bar = progress::bar("{wide_bar} {pos}/{len}");
+    bar.set_length(cells.len() as u64);
+    for (Cell { title, look, pass }, note) in bar.wrap_iter(cells.iter().zip(notes)) {
+        sheet.add(&easel.paint(&source, &shot, look, pass.as_deref(), Depth::Eight)?, title, &note)?;
+    }
+    sheet.save(&args.output)?;
+    crate::print(&progress::printable(&args.output.to_string_lossy()))
+}
+
+fn cells(args: &CompareArgs, source: &Source, shot: &Shot) -> Result<Vec<Cell>, Error> {
+    let cell = |title: String, look| Cell { title, look, pass: args.pass.clone() };
+    if !args.styles.is_empty() {
+        let named =
+            args.styles.iter().map(|name| Ok(cell(name.display().to_string(), open_look(name, &args.look.set)?)));
+        return named.collect();
+    }
+    let look = open_look(&args.look.style, &args.look.set)?;
+    if let Some(vary) = &args.vary {
+        let (path, values) = vary.split_once('=').ok_or_else(|| {
+            Error::Usage(format!("`{vary}` has no values; write it as in --vary kuwahara.radius=2,6,12"))
+        })?;
+        let varied = values.split(',').map(|value| {
+            let mut look = look.clone();
+            look.assign(&format!("{path}={value}"))?;
+            Ok(cell(format!("{path} = {value}"), look))
+        });
+        return varied.collect();
+    }
+    let mut names: Vec<String> = args.passes.iter().chain(&args.pass).cloned().collect();
+    if names.is_empty() {
+        names = Easel::graph(source, shot, &look)?.passes().map(|pass| pass.name().into()).collect();
+    }
+    Ok(names.into_iter().map(|name| Cell { title: name.clone(), look: look.clone(), pass: Some(name) }).collect())
+}
+
+fn note(cell: &Cell, source: &Source, shot: &Shot) -> Result<String, Error> {
+    let graph = Easel::graph(source, shot, &cell.look)?;
+    let Some(name) = &cell.pass else {
+        let stages = cell.look.style.stages().iter().filter(|stage| stage.is_enabled());
+        return Ok(stages.map(|stage| stage.id()).collect::<Vec<_>>().join(", "));
+    };
+    let pass = graph.pass(name).map_err(|error| Error::Usage(error.to_string()))?;
+    let [width, height] = pass.size();
+    let legend = if pass.content() == Content::Color { "" } else { Sheet::legend(pass.content()) };
+    Ok(format!("{width}×{height}   {legend}"))
+}

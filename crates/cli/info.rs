@@ -1,0 +1,101 @@
+//! `painterly info`
+
+use painterly_scene::{Depth, Picture, Scene, Source};
+use painterly_viewer::Gpu;
+use serde_json::{Value, json};
+
+use crate::args::InfoArgs;
+use crate::progress;
+
+pub fn run(args: &InfoArgs) -> anyhow::Result<()> {
+    let facts = match args.file.as_deref().map(progress::open_quietly).transpose()? {
+        Some(Source::Scene(scene)) => of_scene(&scene),
+        Some(Source::Picture(picture)) => of_picture(&picture),
+        None => of_gpu(&Gpu::headless()?),
+    };
+    crate::print(&if args.json { serde_json::to_string_pretty(&facts)? } else { as_text(&facts) })
+}
+
+/// As the file wrote it, without the digits that widening to 64 bits would add.
+fn short(number: f32) -> f64 {
+    number.to_string().parse().unwrap_or_default()
+}
+
+fn of_scene(scene: &Scene) -> Value {
+    let materials = scene.materials().iter().map(|material| {
+        json!({
+            "name": material.name,
+            "diffuse": material.diffuse.map(short),
+            "diffuse_texture": material.diffuse_texture().map(|path| path.to_string_lossy()),
+            "opacity": short(material.opacity),
+        })
+    });
+    json!({
+        "kind": "scene",
+        "triangles": scene.triangles(),
+        "area": scene.area(),
+        "bounds": { "min": scene.bounds().min, "max": scene.bounds().max },
+        "materials": materials.collect::<Vec<_>>(),
+        "warnings": scene.warnings(),
+    })
+}
+
+fn of_picture(picture: &Picture) -> Value {
+    let [width, height] = picture.size();
+    let bits = match picture.depth() {
+        Depth::Eight => 8,
+        Depth::Sixteen => 16,
+        Depth::Float => 32,
+    };
+    json!({
+        "kind": "picture",
+        "width": width,
+        "height": height,
+        "bits": bits,
+        "alpha": !picture.is_opaque(),
+        "warnings": picture.warnings(),
+    })
+}
+
+pub fn of_gpu(gpu: &Gpu) -> Value {
+    let info = gpu.adapter.get_info();
+    json!({
+        "kind": "gpu",
+        "name": info.name,
+        "backend": info.backend.to_str(),
+        "driver": format!("{} {}", info.driver, info.driver_info).trim(),
+        "software": info.device_type == painterly_core::wgpu::DeviceType::Cpu,
+        "max_texture_size": gpu.max_texture_side(),
+    })
+}
+
+/// A line for each fact, and one for each item of a list.
+fn as_text(facts: &Value) -> String {
+    let mut lines = Vec::new();
+    for (key, value) in facts.as_object().into_iter().flatten() {
+        let key = key.replace('_', " ");
+        match value.as_array() {
+            Some(items) => {
+                lines.push(format!("{key:18}{}", items.len()));
+                lines.extend(items.iter().map(|item| format!("  {}", in_one_line(item))));
+            }
+            None => lines.push(format!("{key:18}{}", in_one_line(value))),
+        }
+    }
+    lines.join("\n")
+}
+
+fn in_one_line(value: &Value) -> String {
+    match value {
+        Value::String(text) => progress::printable(text),
+        Value::Array(items) => items.iter().map(in_one_line).collect::<Vec<_>>().join(" "),
+        Value::Object(fields) => {
+            let present = fields.iter().filter(|(_, value)| !value.is_null());
+            present
+                .map(|(key, value)| format!("{} {}", key.replace('_', " "), in_one_line(value)))
+                .collect::<Vec<_>>()
+                .join(", ")
+        }
+        other => other.to_string(),
+    }
+}

@@ -1,0 +1,94 @@
+//! All that decides a frame's pixels, apart from the source and the style.
+
+use std::sync::Arc;
+
+use painterly_scene::{Background, Lighting, Orbit, Picture, Scene, Source, Up};
+
+use crate::{Error, Mask};
+
+/// The camera and the light on a scene.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Staging {
+    pub orbit: Orbit,
+    pub lighting: Lighting,
+}
+
+impl Staging {
+    /// Turns the camera and the sun together, so that the model seems to spin under a fixed light.
+    pub fn spin(&mut self, degrees: f32) {
+        for azimuth in [&mut self.orbit.azimuth, &mut self.lighting.sun[0]] {
+            *azimuth = (*azimuth + degrees + 180.0).rem_euclid(360.0) - 180.0;
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shot {
+    pub size: [u32; 2],
+    /// `None` for a picture.
+    pub staging: Option<Staging>,
+    pub time: f64,
+    pub wrap: bool,
+    pub mask: Option<Mask>,
+}
+
+/// A shot as a user asks for it: what is left out follows from the source.
+#[derive(Clone, Debug, Default)]
+pub struct ShotOptions {
+    pub size: Option<[u32; 2]>,
+    pub azimuth: Option<f32>,
+    pub elevation: Option<f32>,
+    pub fov: Option<f32>,
+    pub zoom: Option<f32>,
+    /// In the file's units.
+    pub target: Option<[f64; 3]>,
+    pub up: Up,
+    pub sun: Option<[f32; 2]>,
+    pub background: Background,
+    pub no_ground: bool,
+    pub time: f64,
+    pub wrap: bool,
+    pub mask: Option<Mask>,
+}
+
+impl ShotOptions {
+    pub const SCENE_SIZE: [u32; 2] = [1920, 1080];
+
+    pub fn shot_of(&self, source: &Source) -> Shot {
+        let (own_size, staging) = match source {
+            Source::Scene(scene) => (Self::SCENE_SIZE, Some(self.staging_of(scene))),
+            Source::Picture(picture) => (Picture::size(picture), None),
+        };
+        // What lies beyond one border of a scene is not what lies at the other.
+        let wrap = self.wrap && staging.is_none();
+        Shot { size: self.size.unwrap_or(own_size), staging, time: self.time, wrap, mask: self.mask.clone() }
+    }
+
+    pub(crate) fn staging_of(&self, scene: &Arc<Scene>) -> Staging {
+        let framing = Orbit::framing(scene, self.up);
+        let mut orbit = Orbit {
+            azimuth: self.azimuth.unwrap_or(framing.azimuth),
+            elevation: self.elevation.unwrap_or(framing.elevation),
+            fov: self.fov.unwrap_or(framing.fov),
+            zoom: self.zoom.unwrap_or(framing.zoom),
+            ..framing
+        };
+        if let Some(target) = self.target {
+            orbit.set_target_in_file_units(scene, target);
+        }
+        let sun = self.sun.unwrap_or(Lighting::for_scene(scene, self.up).sun);
+        Staging { orbit, lighting: Lighting { sun, ground: !self.no_ground, background: self.background } }
+    }
+}
+
+/// Reads `studio`, `transparent`, or a colour as CSS writes it.
+pub fn parse_background(text: &str) -> Result<Background, Error> {
+    if text.eq_ignore_ascii_case("studio") {
+        return Ok(Background::Studio);
+    }
+    match csscolorparser::parse(text).map(|color| color.to_rgba8()) {
+        Ok([.., 0]) => Ok(Background::Transparent),
+        Ok([r, g, b, 255]) => Ok(Background::Color([r, g, b])),
+        _ => Err(Error::usage("give an opaque colour such as white or '#203040', or transparent, or studio")),
+    }
+}
