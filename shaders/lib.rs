@@ -14,7 +14,7 @@ macro_rules! embed {
 }
 
 embed! {
-    common { COLOR = "color", GAUSSIAN = "gaussian", NOISE = "noise" }
+    common { COLOR = "color", GAUSSIAN = "gaussian", HALVE = "halve", NOISE = "noise", ANCHORED = "anchored" }
     graph {
         COPY = "copy", DEPTH = "depth", FRAME = "frame", NORMALS = "normals", RECEIVE = "receive", SURFACE = "surface",
         INPUT = "input", INPUT_ABSENT = "input_absent", INPUT_FILTERED = "input_filtered",
@@ -23,8 +23,14 @@ embed! {
     kuwahara {
         TENSOR = "tensor", ORIENTATION = "orientation", FLOW = "flow", MOMENT = "moment", MOMENTS = "moments",
         SECTORS = "sectors", EXACT = "exact", TAPS = "taps", CLASSIC = "classic",
-        HALVE = "halve", MERGE_COLOR = "merge_color", MERGE_TENSOR = "merge_tensor",
+        MERGE_COLOR = "merge_color", MERGE_TENSOR = "merge_tensor",
     }
+    brush {
+        CELLS = "cells", FACET = "facet", ANCHORS = "anchors", SHAPES = "shapes", STROKES = "strokes", RESOLVE = "resolve",
+    }
+    impasto { SMEAR = "smear", LIGHT = "light" }
+    watercolor { PIGMENT = "pigment", WASH = "wash", DRY = "dry" }
+    outline { BREAKS = "breaks", HATCH = "hatch", INK = "ink" }
     tonemap { OPERATORS = "operators", TONEMAP = "tonemap" }
     paper { HEIGHT = "height", PAPER = "paper" }
     viewer { DISPLAY = "display", READINGS = "readings" }

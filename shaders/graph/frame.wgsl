@@ -27,8 +27,8 @@ struct Frame {
 @group(0) @binding(0) var<uniform> frame: Frame;
 @group(1) @binding(0) var bilinear: sampler;
 
-// One triangle that covers the target.
-@vertex fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
+// A corner of one triangle that covers the target.
+fn covering_corner(index: u32) -> vec4f {
     return vec4f(f32(index & 1u) * 4.0 - 1.0, f32(index >> 1u) * 4.0 - 1.0, 0.0, 1.0);
 }
 

@@ -81,3 +81,10 @@ fn world_normal(pixel: vec2i) -> vec3f {
     let facing = select(normal, -normal, dot(normal, away) > 0.0);
     return direction_or_zero((frame.camera.world_from_view * vec4f(facing, 0.0)).xyz);
 }
+
+// The width of a pixel in world units, at the depth of its surface.
+fn pixel_footprint(pixel: vec2i) -> f32 {
+    let clip_w = (frame.camera.clip_from_view * vec4f(view_position(pixel), 1.0)).w;
+    let scale = length(frame.camera.world_from_view[1].xyz);
+    return clamp(abs(2.0 * scale * clip_w / (frame.camera.clip_from_view[1][1] * frame.picture_size.y)), 1e-20, 1e20);
+}

@@ -1,7 +1,7 @@
 // All that is not the scene: the ground with its shadow, fading into the backdrop.
 
-const GROUND = vec3f(0.62, 0.53, 0.4);
-const HAZE = vec3f(0.5, 0.58, 0.62);
+const GROUND = vec3f(0.63, 0.53, 0.385);
+const HAZE = vec3f(0.43, 0.57, 0.66);
 const ZENITH = vec3f(0.3, 0.45, 0.68);
 
 @fragment fn color(@builtin(position) position: vec4f) -> @location(0) vec4f {

@@ -1,11 +1,11 @@
 // A warm sun, a cool sky, and warm light from the ground. Shadows take the sky's colour.
 
-const SUN = vec3f(0.98, 0.83, 0.6);
-const SKY = vec3f(0.4, 0.48, 0.66);
-const BOUNCE = vec3f(0.36, 0.29, 0.25);
+const SUN = vec3f(1.08, 0.88, 0.56);
+const SKY = vec3f(0.41, 0.5, 0.76);
+const BOUNCE = vec3f(0.44, 0.35, 0.3);
 
 // What is left of the ambient light in a crevice: the warm light that has bounced around in it.
-const CREVICE = vec3f(0.3, 0.21, 0.2);
+const CREVICE = vec3f(0.38, 0.27, 0.26);
 
 @group(0) @binding(3) var occlusion_map: texture_2d<f32>;
 @group(0) @binding(4) var bilinear: sampler;

@@ -7,7 +7,8 @@ const MOMENTS = 3;
 const DEPTH = 4;
 const SCALAR = 5;
 const RAW = 6;
-const DIFFERENCE = 7;
+const SUM = 7;
+const DIFFERENCE = 8;
 
 // A hue for a direction whose angle is doubled: red is horizontal, and cyan vertical.
 fn direction_hue(doubled: vec2f) -> vec3f {
@@ -57,6 +58,7 @@ fn reading(position: vec2f) -> vec4f {
     if MODE == MOMENTS { color = mix(value.rgb, vec3f(1.0, 0.0, 1.0), saturate(4.0 * value.a)); }
     if MODE == DEPTH { color = vec3f(select(0.0, 0.06 + 0.94 / (1.0 + pow(max(value.r, 1e-3), 6.0)), value.r > 0.0)); }
     if MODE == SCALAR { color = value.rrr; }
+    if MODE == SUM { color = value.rgb / max(value.a, 1e-3); }
     if MODE == DIFFERENCE {
         let gap = abs(value - texel_of(other, position / params.other_shrink));
         color = heat(params.gain * max(max(gap.r, gap.g), gap.b));

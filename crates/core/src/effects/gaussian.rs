@@ -22,8 +22,20 @@ pub(super) fn blur(
     sigma: f32,
     extent: f32,
 ) -> Result<Handle, Error> {
-    let info = graph.info(source);
-    let (content, format, shrink) = (info.content(), info.format(), info.shrink());
+    let format = graph.info(source).format();
+    // The host's own picture may have a format that cannot be drawn to.
+    let format = if graph.info(source).draw().is_some() { format } else { wgpu::TextureFormat::Rgba16Float };
+    blur_to(graph, part, source, (sigma, extent), format)
+}
+
+pub(super) fn blur_to(
+    graph: &mut GraphBuilder,
+    part: &str,
+    source: Handle,
+    (sigma, extent): (f32, f32),
+    format: wgpu::TextureFormat,
+) -> Result<Handle, Error> {
+    let (content, shrink) = (graph.info(source).content(), graph.info(source).shrink());
     let half_width = (extent * sigma).ceil();
     let falloff = -0.5 / (sigma * sigma).max(0.01);
     let mut picture = source;

@@ -1,15 +1,29 @@
 //! The built-in effects. Each is a module here and a folder of shaders, listed once in [`ALL`].
 
+mod anchored;
+mod brush;
 mod gaussian;
+mod halving;
+mod impasto;
 pub(crate) mod kuwahara;
+mod outline;
 mod paper;
 mod tonemap;
+mod watercolor;
 
 use glam::IVec2;
 
 use crate::{Effect, Error, Param, ParamKind, Stage};
 
-pub(crate) static ALL: &[&Effect] = &[&kuwahara::EFFECT, &tonemap::EFFECT, &paper::EFFECT];
+pub(crate) static ALL: &[&Effect] = &[
+    &brush::EFFECT,
+    &kuwahara::EFFECT,
+    &tonemap::EFFECT,
+    &impasto::EFFECT,
+    &watercolor::EFFECT,
+    &outline::EFFECT,
+    &paper::EFFECT,
+];
 
 const SEED: Param = Param::integer("seed", [0, 9999], 0, "Picks another pattern of the same kind");
 

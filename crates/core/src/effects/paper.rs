@@ -39,18 +39,27 @@ struct Params {
 }
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let sheet = add_sheet(graph, stage)?;
+    let sheet = add_sheet(graph, "height", stage)?;
     let params =
         Params { tint: stage.color("tint").into(), strength: stage.number("strength"), relief: stage.number("relief") };
     graph.pass("color").wgsl(shaders::PAPER).read("source", source).read("sheet", sheet).uniforms(&params).add()
 }
 
-fn add_sheet(graph: &mut GraphBuilder, paper: &Stage) -> Result<Handle, Error> {
+/// The sheet of the style's `paper`, for an effect that works with its grain; or else a plain one of the kind `surface`.
+pub(super) fn shared_sheet(graph: &mut GraphBuilder, surface: &str) -> Result<Handle, Error> {
+    let mut plain = Stage::new(&EFFECT, String::new());
+    plain.set("surface", surface.into())?;
+    plain.scale_lengths(graph.length_scale());
+    let paper = graph.stages().iter().find(|stage| *stage.effect() == EFFECT).cloned().unwrap_or(plain);
+    add_sheet(graph, "sheet", &paper)
+}
+
+fn add_sheet(graph: &mut GraphBuilder, part: &str, paper: &Stage) -> Result<Handle, Error> {
     let name = paper.text("picture");
     let picture = (!name.is_empty()).then(|| graph.picture(name));
     let surface = choice_index(paper, "surface");
     graph
-        .pass("height")
+        .pass(part)
         .wgsl(common::NOISE)
         .wgsl(shaders::HEIGHT)
         .constant("SURFACE", surface)

@@ -88,6 +88,9 @@ impl Pipelines {
             bind_group_layouts: &[Some(&self.uniforms_layout), Some(&inputs_layout)],
             immediate_size: 0,
         });
+        let one = wgpu::BlendFactor::One;
+        let add = wgpu::BlendComponent { src_factor: one, dst_factor: one, operation: wgpu::BlendOperation::Add };
+        let blend = program.accumulates.then_some(wgpu::BlendState { color: add, alpha: add });
         let pipeline = self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label,
             layout: Some(&layout),
@@ -101,7 +104,7 @@ impl Pipelines {
                 module: &module,
                 entry_point: Some("fragment"),
                 compilation_options: Default::default(),
-                targets: &[Some(program.format.into())],
+                targets: &[Some(wgpu::ColorTargetState { blend, ..program.format.into() })],
             }),
             primitive: Default::default(),
             depth_stencil: None,

@@ -103,7 +103,7 @@ impl Painter {
             pass.set_pipeline(&pipeline.pipeline);
             pass.set_bind_group(0, &uniforms, &[0, self.uniforms.offset(index + 1)]);
             pass.set_bind_group(1, &inputs, &[]);
-            pass.draw(0..3, 0..1);
+            pass.draw(0..draw.vertices, 0..1);
         }
         self.bind_groups.end_frame();
         self.depth_views.end_frame();

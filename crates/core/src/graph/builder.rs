@@ -17,6 +17,8 @@ pub struct GraphBuilder {
     stages: Vec<Stage>,
     length_scale: f32,
     scene_referred: bool,
+    /// The thickness of the paint that the latest `brush` laid.
+    pub(crate) paint_height: Option<Handle>,
 }
 
 impl GraphBuilder {
@@ -31,6 +33,7 @@ impl GraphBuilder {
             stages: style.stages_at(height, frame.time),
             length_scale: style.length_scale(height),
             scene_referred: frame.scene_referred,
+            paint_height: None,
         }
     }
 

@@ -24,6 +24,8 @@ pub enum Content {
     Normals,
     /// One quantity from 0 to 1 in the first channel, such as a height.
     Scalar,
+    /// A weighted sum, with the sum of the weights in alpha.
+    Sum,
     /// Anything else.
     Data,
 }
@@ -52,6 +54,7 @@ pub(crate) struct Draw {
     /// One for each input of the program that is present.
     pub inputs: Vec<Handle>,
     pub params: Vec<u8>,
+    pub vertices: u32,
     pub is_cached: bool,
 }
 

@@ -45,6 +45,7 @@ pub struct PassBuilder<'a> {
     content: Content,
     shrink: [u32; 2],
     padding: [u32; 2],
+    own_size: Option<[u32; 2]>,
     reach_px: f32,
     reads: Option<f32>,
     problem: Option<String>,
@@ -60,12 +61,24 @@ impl<'a> PassBuilder<'a> {
             wrap: graph.frame().wrap,
             opaque: graph.frame().is_opaque(),
             masked: false,
+            accumulates: false,
             format: TextureFormat::Rgba16Float,
             delivery: None,
         };
-        let draw = Draw { program, inputs: Vec::new(), params: Vec::new(), is_cached: false };
+        let draw = Draw { program, inputs: Vec::new(), params: Vec::new(), vertices: 3, is_cached: false };
         let content = Content::Color;
-        Self { graph, name, draw, content, shrink: [1, 1], padding: [0, 0], reach_px: 0.0, reads: None, problem: None }
+        Self {
+            graph,
+            name,
+            draw,
+            content,
+            shrink: [1, 1],
+            padding: [0, 0],
+            own_size: None,
+            reach_px: 0.0,
+            reads: None,
+            problem: None,
+        }
     }
 
     /// Adds WGSL. Call it again to add more, shared code first.
@@ -150,7 +163,7 @@ impl<'a> PassBuilder<'a> {
         let pass = Pass {
             name: self.name,
             format: self.draw.program.format,
-            size,
+            size: self.own_size.unwrap_or(size),
             content: self.content,
             shrink: self.shrink,
             reach_px: inherited_reach + self.reach_px.max(0.0).ceil(),
@@ -218,6 +231,18 @@ impl<'a> PassBuilder<'a> {
     /// Adds columns and rows at the right and the bottom.
     pub(crate) fn pad(mut self, pixels: [u32; 2]) -> Self {
         self.padding = pixels;
+        self
+    }
+
+    /// Gives the pass a size that is not the frame's: a table, rather than a picture.
+    pub(crate) fn table(mut self, size: [u32; 2]) -> Self {
+        (self.own_size, self.content) = (Some(size), Content::Data);
+        self
+    }
+
+    /// Draws triangles with the WGSL's own `vertex` and `fragment`, and adds them up. It cannot be an effect's last pass.
+    pub(crate) fn accumulate(mut self, vertices: u32) -> Self {
+        (self.draw.vertices, self.draw.program.accumulates, self.content) = (vertices, true, Content::Sum);
         self
     }
 

@@ -19,6 +19,8 @@ pub(crate) struct Program {
     pub opaque: bool,
     /// Whether the inputs `unpainted` and `mask` fade the result.
     pub masked: bool,
+    /// Whether the sources have entry points of their own, whose triangles are added up in the target.
+    pub accumulates: bool,
     pub format: TextureFormat,
     /// Set when the pass draws straight into the host's target.
     pub delivery: Option<(Encoding, Alpha)>,
@@ -62,11 +64,13 @@ impl Program {
             parts.push(input.wgsl(binding).into());
         }
         parts.extend([shaders::common::COLOR, shaders::graph::FRAME].map(Cow::from));
-        parts.push(self.entry_point().into());
+        if !self.accumulates {
+            parts.push(self.entry_points().into());
+        }
         parts.join("\n")
     }
 
-    fn entry_point(&self) -> String {
+    fn entry_points(&self) -> String {
         let mut value = String::from("shade(pixel)");
         if self.masked {
             value = format!("mix(load_unpainted(pixel), {value}, saturate(harmless(load_mask(pixel)).r))");
@@ -83,7 +87,11 @@ impl Program {
             matches!(self.format, TextureFormat::R16Float | TextureFormat::Rg16Float | TextureFormat::Rgba16Float);
         let value = if is_half { format!("for_half_float({value})") } else { value };
         format!(
-            "@fragment fn fragment(@builtin(position) position: vec4f) -> @location(0) vec4f {{
+            "@vertex fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {{
+    return covering_corner(index);
+}}
+
+@fragment fn fragment(@builtin(position) position: vec4f) -> @location(0) vec4f {{
     let pixel = vec2i({pixel});
     return {value};
 }}

@@ -1,7 +1,13 @@
 use crate::{Error, Style};
 
-const BUILTIN: &[(&str, &str)] =
-    &[("painterly", include_str!("../../styles/painterly.json")), ("none", include_str!("../../styles/none.json"))];
+const BUILTIN: &[(&str, &str)] = &[
+    ("painterly", include_str!("../../styles/painterly.json")),
+    ("watercolor", include_str!("../../styles/watercolor.json")),
+    ("oil", include_str!("../../styles/oil.json")),
+    ("gouache", include_str!("../../styles/gouache.json")),
+    ("ink", include_str!("../../styles/ink.json")),
+    ("none", include_str!("../../styles/none.json")),
+];
 
 impl Style {
     /// The names that [`Style::builtin`] takes. The first is the one to start with.

@@ -22,6 +22,7 @@ pub(crate) fn legend(content: Content) -> &'static str {
         Content::Moments => "local mean colour · magenta: spread around it",
         Content::Depth => "bright: near · dark: far · black: nothing",
         Content::Normals => "red, green, blue: world x, y, z",
+        Content::Sum => "a weighted sum, divided by its weights",
         Content::Scalar => "black: 0 · white: 1",
         _ => "raw red, green and blue",
     }
@@ -32,7 +33,8 @@ pub(crate) fn legend(content: Content) -> &'static str {
 pub(crate) struct Shown {
     pub view: wgpu::TextureView,
     pub content: Content,
-    pub shrink: [u32; 2],
+    /// Pixels of the frame in one of its texels.
+    pub shrink: Vec2,
     /// With a gain: show how far the two differ.
     pub against: Option<(Box<Shown>, f32)>,
 }
@@ -42,7 +44,12 @@ impl Shown {
     pub fn pass(painter: &Painter, name: &str) -> Option<Self> {
         let pass = painter.graph()?.pass(name).ok()?;
         let view = painter.pass_texture(name)?.clone();
-        Some(Self { view, content: pass.content(), shrink: pass.shrink(), against: None })
+        let [size, frame_size, shrink] =
+            [pass.size(), painter.graph()?.pass("input").ok()?.size(), pass.shrink()].map(UVec2::from);
+        // A table is no picture of the frame, and is stretched over it.
+        let is_table = pass.content() == Content::Data && size != (frame_size + shrink - 1) / shrink;
+        let shrink = if is_table { frame_size.as_vec2() / size.as_vec2() } else { shrink.as_vec2() };
+        Some(Self { view, content: pass.content(), shrink, against: None })
     }
 }
 
@@ -130,6 +137,7 @@ impl Display {
             Content::Moments => "MOMENTS",
             Content::Depth => "DEPTH",
             Content::Scalar => "SCALAR",
+            Content::Sum => "SUM",
             _ => "RAW",
         };
         let constants = format!(
@@ -150,8 +158,8 @@ impl Display {
             scale: placement.scale,
             frame_size: UVec2::from(placement.frame_size).as_vec2(),
             origin: IVec2::from(placement.origin).as_vec2(),
-            shrink: UVec2::from(shown.shrink).as_vec2(),
-            other_shrink: UVec2::from(other.shrink).as_vec2(),
+            shrink: shown.shrink,
+            other_shrink: other.shrink,
             gain,
             is_crisp: placement.is_crisp.into(),
         };

@@ -27,15 +27,15 @@ pub(in crate::effects) fn with_orientation(pass: PassBuilder) -> PassBuilder {
     pass.wgsl(shaders::ORIENTATION).constant("TENSOR_SCALE", format!("{:?}", Content::TENSOR_SCALE))
 }
 
-pub(in crate::effects) fn blurred_tensor(
+pub(in crate::effects) fn tensor(
     graph: &mut GraphBuilder,
     prefix: &str,
     source: Handle,
     settings: TensorSettings,
 ) -> Result<Handle, Error> {
-    let TensorSettings { side_weight, sigma, half_size } = settings;
+    let TensorSettings { side_weight, half_size, .. } = settings;
     let shrink = graph.info(source).shrink()[0] * if half_size { 2 } else { 1 };
-    let tensor = with_orientation(graph.pass(&format!("{prefix}tensor")))
+    with_orientation(graph.pass(&format!("{prefix}tensor")))
         .wgsl(shaders::TENSOR)
         .constant("HALF_SIZE", half_size)
         .read("source", source)
@@ -44,7 +44,17 @@ pub(in crate::effects) fn blurred_tensor(
         .shrink([shrink; 2])
         .reach(shrink as f32)
         .reads_per_pixel(if half_size { 16.0 } else { 8.0 })
-        .add()?;
+        .add()
+}
+
+pub(in crate::effects) fn blurred_tensor(
+    graph: &mut GraphBuilder,
+    prefix: &str,
+    source: Handle,
+    settings: TensorSettings,
+) -> Result<Handle, Error> {
+    let TensorSettings { sigma, half_size, .. } = settings;
+    let tensor = tensor(graph, prefix, source, settings)?;
     let sigma = if half_size { 0.5 * (sigma * sigma - HALF_SIZE_VARIANCE).max(0.0).sqrt() } else { sigma };
     gaussian::blur(graph, &format!("{prefix}tensor_blurred"), tensor, sigma, if half_size { 2.0 } else { 3.0 })
 }

@@ -5,6 +5,7 @@ use painterly_shaders::kuwahara as shaders;
 
 use super::flow::{self, TensorSettings};
 use super::{is_anisotropic, is_exact, sectors};
+use crate::effects::halving;
 use crate::{Content, Error, GraphBuilder, Handle, Stage};
 
 /// Level `k` keeps `clamp(DETAIL_GAIN · DETAIL_GROWTH^k · S − DETAIL_BIAS, 0, 1)` of its own picture,
@@ -30,8 +31,7 @@ struct Coarser {
 pub(super) fn finest_level(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Level, Error> {
     let mut pictures = vec![source];
     for k in 1..stage.number("levels") as usize {
-        let halved = graph.pass(&format!("level{k}_halved")).wgsl(shaders::HALVE).read("source", pictures[k - 1]);
-        pictures.push(halved.shrink([1 << k; 2]).reach((1 << k) as f32).reads_per_pixel(4.0).add()?);
+        pictures.push(halving::halve(graph, &format!("level{k}_halved"), pictures[k - 1])?);
     }
     let mut coarser = None;
     for k in (1..pictures.len()).rev() {

@@ -1,4 +1,4 @@
-// The next level of the pyramid. Four bilinear reads make a 4×4 tent with weights 1, 3, 3, 1.
+// The next level of a pyramid. Four bilinear reads make a 4×4 tent with weights 1, 3, 3, 1.
 
 fn shade(pixel: vec2i) -> vec4f {
     let centre = vec2f(2 * pixel + 1);

@@ -1,0 +1,18 @@
+//! Noise that sticks to surfaces and keeps its size on screen (Bénard, Bousseau and Thollot 2009).
+
+use painterly_shaders::common;
+
+use super::halving;
+use crate::{Content, Error, GraphBuilder, Handle, Stage};
+
+/// The pass `noise`: two slow noises in red and green, and two quick ones in blue and alpha, all around ½.
+/// The slow ones have blotches of about `size` pixels at the reference height.
+pub(super) fn noise(graph: &mut GraphBuilder, stage: &Stage, size: f32) -> Result<Handle, Error> {
+    let shrink = halving::shrink_for(graph, 4.0);
+    let params = [size * graph.length_scale(), shrink as f32, stage.number("seed")];
+    let has_depth = graph.frame().has_depth;
+    let pass = graph.pass("noise").surface().wgsl(common::NOISE).wgsl(common::ANCHORED).params(&params);
+    let pass =
+        pass.writes(Content::Data, wgpu::TextureFormat::Rgba16Float).shrink([shrink; 2]).reach(2.0 * shrink as f32);
+    if has_depth { pass.add() } else { pass.cached().add() }
+}

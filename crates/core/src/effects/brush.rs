@@ -1,0 +1,155 @@
+//! Repaints the picture in strokes that stay on their surfaces.
+//!
+//! As in Meier 1996, a stroke is a flat mark on the screen, pinned to a point of a surface, so it can
+//! overshoot a silhouette. As in Hertzmann 1998, finer layers go only where there is detail. Unlike in
+//! Meier's work there is no mesh: the points are found in the depth buffer (see `anchors.wgsl`).
+
+use encase::ShaderType;
+use glam::UVec2;
+use painterly_shaders::{brush as shaders, common};
+use wgpu::TextureFormat;
+
+use super::kuwahara::flow::{self, TensorSettings};
+use super::{MAX_RADIUS, SEED, check_length, halving};
+use crate::{Content, Effect, Error, Frame, GraphBuilder, Handle, Param, PassBuilder, Stage};
+
+pub(super) static EFFECT: Effect = Effect::new(
+    "brush",
+    "Repaints the picture in strokes that stick to surfaces",
+    &[
+        Param::length("size", [8.0, 128.0], 32.0, "Width of the broadest strokes"),
+        Param::number("length", [1.0, 5.0], 2.8, "Length of a stroke, in widths"),
+        Param::integer("layers", [1, 3], 2, "Each further layer has strokes of half the size"),
+        Param::number("detail", [0.0, 1.0], 0.5, "How readily finer strokes are used")
+            .when(|stage| stage.number("layers") > 1.0),
+        Param::number("looseness", [0.0, 1.0], 0.5, "How far strokes run over edges and cover small things"),
+        Param::number("variation", [0.0, 1.0], 0.4, "How much strokes differ in value and warmth"),
+        Param::number("bristles", [0.0, 1.0], 0.5, "Streaks along each stroke"),
+        Param::number("dryness", [0.0, 1.0], 0.4, "How ragged a stroke's end and sides are"),
+        Param::number("opacity", [0.0, 1.0], 1.0, "How fully the strokes cover the picture"),
+        Param::switch("needs_depth", false, "Leaves pictures without depth, such as photos, as they are"),
+        SEED,
+    ],
+    build,
+);
+
+/// Below this many pixels a cell's stroke could not be seen, and its layer is left out.
+const SMALLEST_CELL: f32 = 1.5;
+/// The rim of cells around the frame, whose strokes reach into it.
+const RIM_CELLS: u32 = 4;
+/// How much longer than usual a stroke can get, by chance and on a surface seen aslant.
+const MAX_STRETCH: f32 = 3.0;
+
+/// A grid of cells, each small enough to hold at most one stroke's anchor. It fills rows of the tables.
+#[derive(Clone, Copy, ShaderType)]
+struct Layer {
+    #[shader(size(12))]
+    cell_size: f32,
+    presence: f32,
+    columns: u32,
+    first_row: u32,
+    first_stroke: u32,
+    depth: f32,
+}
+
+#[derive(ShaderType)]
+struct Params {
+    layers: [Layer; 3],
+    length: f32,
+    detail: f32,
+    looseness: f32,
+    variation: f32,
+    bristles: f32,
+    dryness: f32,
+    color_shrink: f32,
+    guide_shrink: f32,
+    seed: u32,
+}
+
+struct Layout {
+    layers: [Layer; 3],
+    table_size: [u32; 2],
+    strokes: u32,
+}
+
+fn lay_out(frame: &Frame, size: f32, count: usize) -> Layout {
+    let (mut columns, mut rows, mut strokes) = (1, 0, 0);
+    let layers = std::array::from_fn(|depth| {
+        let wanted = 0.5 * size / (1 << depth) as f32;
+        let cell_size = wanted.max(SMALLEST_CELL);
+        let presence = if depth < count { (wanted / SMALLEST_CELL - 1.0).clamp(0.0, 0.25) * 4.0 } else { 0.0 };
+        let cells = (UVec2::from(frame.size).as_vec2() / cell_size).ceil().as_uvec2() + 1 + 2 * RIM_CELLS;
+        let (first_row, first_stroke) =
+            if presence > 0.0 || depth == 0 { (rows, strokes) } else { (u32::MAX, u32::MAX) };
+        if presence > 0.0 {
+            (columns, rows, strokes) =
+                (columns.max(cells.x), rows + cells.y, cells.element_product().saturating_add(strokes));
+        }
+        Layer { cell_size, presence, columns: cells.x, first_row, first_stroke, depth: depth as f32 }
+    });
+    // Rounding up spares a moving slider new textures.
+    Layout { layers, table_size: [columns, rows.max(1)].map(|side| side.next_multiple_of(32)), strokes }
+}
+
+fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
+    let frame = graph.frame().clone();
+    if stage.switch("needs_depth") && !frame.has_depth {
+        return Ok(source);
+    }
+    let size = stage.number("size");
+    check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
+    let color = halving::reduce(graph, "reduced", source, 2.0)?;
+    let guide = halving::reduce(graph, "reduced", color, 4.0)?;
+    let [color_shrink, guide_shrink] = [color, guide].map(|handle| graph.info(handle).shrink()[0] as f32);
+    let settings = TensorSettings { side_weight: flow::SOBEL, sigma: 0.3 * size / guide_shrink, half_size: true };
+    let tensor = flow::blurred_tensor(graph, "", guide, settings)?;
+
+    let Layout { layers, table_size, strokes } = lay_out(&frame, size, stage.number("layers") as usize);
+    let [length, detail, looseness, variation, bristles, dryness] =
+        ["length", "detail", "looseness", "variation", "bristles", "dryness"].map(|name| stage.number(name));
+    let seed = stage.number("seed") as u32;
+    let params =
+        Params { layers, length, detail, looseness, variation, bristles, dryness, color_shrink, guide_shrink, seed };
+    let anchors = on_surfaces(graph.pass("anchors"), &params).wgsl(shaders::ANCHORS).table(table_size);
+    let anchors = anchors.reach(size).reads_per_pixel(if frame.has_depth { 40.0 } else { 0.0 }).add()?;
+    let shapes = flow::with_orientation(on_surfaces(graph.pass("shapes"), &params)).wgsl(shaders::SHAPES);
+    let shapes = shapes.read("anchors", anchors).read("tensor", tensor).read("guide", guide).table(table_size);
+    let shapes = shapes.reach(size + 4.0 * guide_shrink).reads_per_pixel(14.0).add()?;
+
+    let stretch = if frame.has_depth { MAX_STRETCH } else { 1.3 };
+    let mut lay = |part, writes_relief: bool| {
+        let pass = in_cells(graph.pass(part), &params).wgsl(shaders::STROKES).constant("WRITES_RELIEF", writes_relief);
+        let pass = pass.read("anchors", anchors).read("shapes", shapes).read("color", color).read("source", source);
+        pass.accumulate(strokes.saturating_mul(6))
+            .reach(size * (0.5 * length * stretch + 1.5))
+            .reads_per_pixel(2.0 * length)
+            .add()
+    };
+    let (paint, relief) = (lay("paint", false)?, lay("relief", true)?);
+
+    let mut resolve = |part, content, format| {
+        let is_height = content == Content::Scalar;
+        let pass = graph.pass(part).wgsl(shaders::RESOLVE).constant("WRITES_HEIGHT", is_height);
+        let pass = pass
+            .read_optional("source", (!is_height).then_some(source))
+            .read_optional("paint", (!is_height).then_some(paint));
+        let pass = pass.read_optional("relief", (is_height || !frame.is_opaque()).then_some(relief));
+        pass.params(&[stage.number("opacity")]).writes(content, format).add()
+    };
+    let height = resolve("height", Content::Scalar, TextureFormat::R16Float)?;
+    let result = resolve("color", Content::Color, TextureFormat::Rgba16Float);
+    graph.paint_height = Some(height);
+    result
+}
+
+fn in_cells<'a>(pass: PassBuilder<'a>, params: &Params) -> PassBuilder<'a> {
+    pass.wgsl(common::NOISE)
+        .wgsl(shaders::CELLS)
+        .constant("RIM_CELLS", RIM_CELLS)
+        .constant("MAX_STRETCH", format!("{MAX_STRETCH:?}"))
+        .uniforms(params)
+}
+
+fn on_surfaces<'a>(pass: PassBuilder<'a>, params: &Params) -> PassBuilder<'a> {
+    in_cells(pass, params).surface().wgsl(shaders::FACET)
+}

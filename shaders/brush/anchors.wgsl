@@ -1,0 +1,79 @@
+// Finds the point, if any, at which a stroke is pinned within each cell.
+//
+// Anchors are where the surface meets a square lattice of lines along the axis that it faces, so
+// they do not depend on the camera. Dropping every other point of a square lattice leaves one that
+// is turned by 45° and √2 times as wide. The level in use is the one whose points lie a stroke
+// apart on screen; as the surface recedes, the points that the next level lacks fade out.
+
+struct Anchor {
+    position: vec2f,
+    presence: f32,
+    id: u32,
+}
+
+fn power_of_two(exponent: i32) -> f32 {
+    return bitcast<f32>(u32(clamp(exponent, -100, 100) + 127) << 23u);
+}
+
+fn nearest_on_surface(facet: Facet, layer: Layer) -> Anchor {
+    let spacing = spacing_of(layer);
+    let level = log2(spacing * spacing * largest_rate(metric_of(facet)));
+    let is_turned = (i32(floor(level)) & 1) == 1;
+    let unit = power_of_two(i32(floor(level)) >> 1u);
+
+    // Each layer's lattice lies aslant in its own way, so that it follows no edge of the model.
+    let seed = params.seed * 16u + u32(layer.depth) * 4u + facet.axis;
+    let axis = normalize(vec2f(1.0, 0.2 + 0.5 * randoms(scramble(seed + 1u)).x));
+    let slant = mat2x2f(axis, vec2f(-axis.y, axis.x));
+    let point = (slant * facet.point + vec2f(0.137, 0.291)) / unit;
+    let turn = mat2x2f(1.0, 1.0, 1.0, -1.0);
+    let index = round(select(point, 0.5 * (turn * point), is_turned));
+    let node = select(index, turn * index, is_turned);
+
+    // The same point has the same bits at every level.
+    let bits = bitcast<vec2u>(vec2f(vec2i(node)) * unit);
+    let id = scramble(scramble(bits.x + seed) + bits.y);
+    let outlives_level = (i32(index.x + index.y) & 1) == 0;
+    let presence = select(saturate((1.0 - fract(level) - 0.6 * randoms(id).w) / 0.4), 1.0, outlives_level);
+    return Anchor(facet.position + to_screen(facet, ((node - point) * unit) * slant), presence, id);
+}
+
+fn nearest_in_picture(position: vec2f, layer: Layer) -> Anchor {
+    let grid = picture_grid(vec2f(0.85 * spacing_of(layer)));
+    let cell = floor(position / grid.cell_size);
+    let id = grid_hash(grid, cell, params.seed * 16u + u32(layer.depth));
+    return Anchor((cell + 0.513) * grid.cell_size, 1.0, id);
+}
+
+fn nearest(position: vec2f, layer: Layer) -> Anchor {
+    if HAS_DEPTH {
+        let facet = facet_at(position, layer);
+        if facet.is_surface {
+            return nearest_on_surface(facet, layer);
+        }
+    }
+    return nearest_in_picture(position, layer);
+}
+
+fn shade(texel: vec2i) -> vec4f {
+    let layer = layer_of_row(texel.y);
+    let corner = cell_corner(layer, texel);
+    let centre = corner + 0.5 * layer.cell_size;
+    var guess = nearest(centre, layer);
+    if HAS_DEPTH {
+        // The cell may hold several surfaces, so each of its quarters makes a guess too.
+        for (var quarter = 0; quarter < 4; quarter++) {
+            let start = corner + (vec2f(f32(quarter & 1), f32(quarter >> 1u)) * 0.6 + 0.2) * layer.cell_size;
+            let other = nearest(start, layer);
+            let gaps = vec2f(distance(other.position, centre), distance(guess.position, centre));
+            if other.presence > 0.0 && (gaps.x < gaps.y || guess.presence == 0.0) {
+                guess = other;
+            }
+        }
+    }
+    // A guess counts only if the surface at that very place agrees.
+    let anchor = nearest(guess.position, layer);
+    let place = (anchor.position - corner) / layer.cell_size;
+    let is_here = all(place >= vec2f(0.0)) && all(place < vec2f(1.0)) && anchor.id == guess.id;
+    return select(vec4f(0.0), vec4f(place, anchor.presence * layer.presence, f32(anchor.id % STROKE_KINDS)), is_here);
+}

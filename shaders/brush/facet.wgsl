@@ -1,0 +1,55 @@
+// The surface around a pixel, as a small plane, flattened along the axis that it faces most.
+
+struct Facet {
+    is_surface: bool,
+    // The pixel's centre in the whole picture.
+    position: vec2f,
+    // Its point on the flattened surface, and how that changes per pixel along x and y.
+    point: vec2f,
+    slope: mat2x2f,
+    axis: u32,
+}
+
+// To whichever side stays on this surface.
+fn anchor_slope(pixel: vec2i, point: vec3f, step: vec2i) -> vec3f {
+    let here = stored_depth(pixel);
+    let ahead_is_nearer = abs(stored_depth(pixel + step) - here) < abs(stored_depth(pixel - step) - here);
+    let is_ahead = any(pixel < step) || (ahead_is_nearer && all(pixel + step < vec2i(frame.size)));
+    let side = select(-1, 1, is_ahead);
+    return (anchor_position(pixel + side * step) - point) / f32(side * (step.x + step.y));
+}
+
+fn flatten(v: vec3f, axis: u32) -> vec2f {
+    return select(select(v.xy, v.xz, axis == 1u), v.zy, axis == 0u);
+}
+
+fn facet_at(position: vec2f, layer: Layer) -> Facet {
+    let pixel = clamp(vec2i(floor(position - frame.origin)), vec2i(0), vec2i(frame.size) - 1);
+    let point = anchor_position(pixel);
+    let step = max(i32(0.25 * layer.cell_size + 0.5), 1);
+    let across = anchor_slope(pixel, point, vec2i(step, 0));
+    let down = anchor_slope(pixel, point, vec2i(0, step));
+    // Uneven weights, so that a wall or a roof at 45° does not waver between two axes.
+    let facing = abs(cross(direction_or_zero(across), direction_or_zero(down))) * vec3f(0.92, 1.09, 1.0);
+    let axis = select(select(2u, 0u, facing.x > facing.z), 1u, facing.y > max(facing.x, facing.z));
+    let slope = mat2x2f(flatten(across, axis), flatten(down, axis));
+    return Facet(is_surface(pixel), picture_position(pixel), flatten(point, axis), slope, axis);
+}
+
+// The pixels that a step on the flattened surface moves by.
+fn to_screen(facet: Facet, step: vec2f) -> vec2f {
+    let m = facet.slope;
+    let area = determinant(m);
+    return vec2f(m[1].y * step.x - m[1].x * step.y, m[0].x * step.y - m[0].y * step.x) / select(area, 1e-30, area == 0.0);
+}
+
+// (E, F, G) of how fast the surface passes under the screen: most where it is foreshortened.
+fn metric_of(facet: Facet) -> vec3f {
+    return vec3f(dot(facet.slope[0], facet.slope[0]), dot(facet.slope[0], facet.slope[1]), dot(facet.slope[1], facet.slope[1]));
+}
+
+// The square of the longest step on the surface that one pixel makes.
+fn largest_rate(metric: vec3f) -> f32 {
+    let total = max(metric.x + metric.z, 1e-30);
+    return 0.5 * total * (1.0 + length(vec2f(metric.x - metric.z, 2.0 * metric.y) / total));
+}

@@ -1,0 +1,65 @@
+// Shapes each stroke: half its length as a vector (xy) and half its width (z), both in spacings,
+// and how strongly it is painted (w).
+
+// How far the colours around a point are from its own.
+fn contrast_around(position: vec2f, radius: f32) -> f32 {
+    let centre = min(sample_guide(position / params.guide_shrink), vec4f(1.5));
+    var spoke = vec2f(radius, 0.0);
+    var sum = 0.0;
+    for (var count = 0; count < 6; count++) {
+        let gap = min(sample_guide((position + spoke) / params.guide_shrink), vec4f(1.5)) - centre;
+        sum += dot(gap, gap);
+        spoke = mat2x2f(0.5, 0.8660254, -0.8660254, 0.5) * spoke;
+    }
+    return sqrt(sum / 6.0);
+}
+
+fn doubled(direction: vec2f) -> vec2f {
+    let unit = direction_or_zero(vec3f(direction, 0.0)).xy;
+    return vec2f(unit.x * unit.x - unit.y * unit.y, 2.0 * unit.x * unit.y);
+}
+
+fn heading(angle: f32) -> vec2f {
+    return vec2f(cos(angle), sin(angle));
+}
+
+fn shade(texel: vec2i) -> vec4f {
+    let layer = layer_of_row(texel.y);
+    let anchor = load_anchors(texel);
+    let position = anchor_in_picture(layer, texel, anchor);
+    let spacing = spacing_of(layer);
+    let chance = traits_of(anchor, 0u);
+
+    // Directions are added with their angles doubled, since a stroke has no front or back.
+    // Left to itself, the hand slants its strokes, and drifts slowly.
+    let drift = picture_noise(position, 9.0 * spacing_of(params.layers[0]), params.seed);
+    var flow = doubled(heading(-0.6 + 0.9 * drift + 0.35 * chance.x));
+    var slant = 1.0;
+    if HAS_DEPTH {
+        let facet = facet_at(position, layer);
+        if facet.is_surface {
+            // On the ground strokes cross freely; on walls they keep to a diagonal.
+            let angle = select(1.0 + 0.45 * chance.x, 3.1415927 * chance.x, facet.axis == 1u);
+            let metric = metric_of(facet);
+            slant = clamp(largest_rate(metric) / max(abs(determinant(facet.slope)), 1e-30), 1.0, 7.0);
+            // Seen aslant, a surface has fewer anchors, and longer strokes along its contour make up for them.
+            let contour = vec2f(metric.z - metric.x, -2.0 * metric.y) / max(metric.x + metric.z, 1e-30);
+            flow = doubled(to_screen(facet, heading(angle))) + 0.7 * contour;
+        }
+    }
+    let local = position - frame.origin;
+    let tensor = sample_tensor(local / (2.0 * params.guide_shrink)).xyz;
+    let gradient = sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE) * spacing_of(params.layers[0]) / params.guide_shrink;
+    flow += flow_of(tensor) * min(14.0 * gradient, 6.0);
+    let wander = heading(0.16 * chance.y);
+    let direction = mat2x2f(wander, vec2f(-wander.y, wander.x)) * direction_of(flow);
+
+    let contrast = contrast_around(local, 1.1 * spacing);
+    let needed = mix(0.22, 0.02, sqrt(params.detail)) * (1.0 + 0.5 * chance.z) * (0.4 + 0.6 * layer.depth);
+    let strength = select(smoothstep(0.6 * needed, 1.4 * needed, contrast), 1.0, layer.depth == 0.0);
+
+    let growth = sqrt(slant);
+    let stretch = min(growth * (1.0 + 0.3 * chance.w), MAX_STRETCH);
+    let width = 0.56 * pow(slant, 0.42) * (1.0 + 0.25 * chance.z);
+    return vec4f(direction * (0.5 * params.length * stretch), width, strength * anchor.z);
+}

@@ -1,0 +1,40 @@
+// Draws the lines over the picture.
+
+struct Params {
+    ink: vec3f,
+    opacity: f32,
+    width: f32,
+    // The blur that made `spread` from lines one pixel wide.
+    sigma: f32,
+    pressure: f32,
+    wobble: f32,
+    hatching: f32,
+    noise_shrink: f32,
+    flow_shrink: f32,
+}
+
+fn line_cover(position: vec2f, width: f32) -> f32 {
+    let flow = sample_flow(position / params.flow_shrink).xy;
+    let step = direction_of(flow) * (2.4 * params.sigma * min(length(flow), 1.0));
+    let sum = 0.4 * sample_spread(position).r + 0.3 * (sample_spread(position + step).r + sample_spread(position - step).r);
+    // A blurred line is a Gaussian that peaks at 1 here, so its value tells the distance to the
+    // line's middle. A line of less weight counts as further away, and comes out thinner.
+    let level = sum * 2.5066 * params.sigma;
+    let squared = -2.0 * params.sigma * params.sigma * log(max(level, 1e-4));
+    let reach = 0.5 * max(width, 1.0);
+    return saturate(0.5 + (reach * reach - squared) / (2.0 * reach + 0.5 * params.sigma)) * saturate(width);
+}
+
+fn shade(pixel: vec2i) -> vec4f {
+    let position = vec2f(pixel) + 0.5;
+    let noise = (sample_noise(position / params.noise_shrink) - 0.5) * 2.5;
+    let source = load_source(pixel);
+    let width = params.width * max(1.0 + params.pressure * (0.3 * noise.r + 0.4 * noise.b), 0.3);
+    // Breaks lie between a pixel and the next.
+    let line = line_cover(position - select(0.0, 0.4, HAS_DEPTH) + params.wobble * noise.ba, width);
+
+    let depth_of_shade = params.hatching * (1.0 + 0.12 * noise.a) - luma(straight(source));
+    let hatch_width = 0.5 * width * saturate(7.0 * depth_of_shade) * saturate(8.0 * params.hatching);
+    let hatched = hatch(pixel, max(3.2 * params.width, 3.0), hatch_width, params.wobble * noise.a) * source.a;
+    return mix(source, vec4f(params.ink, 1.0), max(line, hatched) * params.opacity);
+}

@@ -1,0 +1,42 @@
+// What pigment does as the washes dry.
+
+struct Params {
+    noise_shrink: f32,
+    near_shrink: f32,
+    far_shrink: f32,
+    edge_darkening: f32,
+    turbulence: f32,
+    granulation: f32,
+    bleeding: f32,
+    spread: f32,
+}
+
+fn shade(pixel: vec2i) -> vec4f {
+    let position = vec2f(pixel) + 0.5;
+    let noise = noise_at(position);
+    let sheet = load_sheet(pixel) - 0.5;
+    let wash = load_wash(pixel);
+    let own = density_of(wash);
+    let near = density_of(sample_near(position / params.near_shrink));
+    let far = density_of(sample_far((position + params.spread * (0.5 * noise.ab + 0.5 * sheet.gb)) / params.far_shrink));
+
+    // In a wet patch edges melt, and the darker side creeps into the paler. Bare paper is dry.
+    let wetness = smoothstep(0.9, 1.5, params.bleeding + 0.3 - noise.r) * saturate(4.0 * params.bleeding) * saturate(25.0 * mean_of(own));
+    var density = mix(own, max(mix(own, near, 0.7), 1.1 * far), 0.85 * wetness);
+
+    // Elsewhere pigment is carried to the rim of each wash, and leaves its middle paler.
+    let mean = mean_of(own) + 0.03;
+    let rim = saturate(5.0 * (mean_of(own - near)) / mean);
+    let shelf = clamp(1.5 * mean_of(own - far) / mean, 0.0, 0.5);
+    var factor = 1.0 + params.edge_darkening * (1.0 - wetness) * (0.62 * rim + 0.25 * shelf) * (1.0 + 0.45 * noise.a);
+
+    // A backrun: water creeps into a damp wash, and pushes a frilled line of pigment ahead of it.
+    let front = noise.r + 0.2 * noise.b + 0.1 * noise.a + 0.08 * sheet.r - 0.62;
+    let backrun = select(0.3 * exp(16.0 * min(front, 0.0)), 0.3 - 0.55 * saturate(30.0 * front) * (0.5 + 0.5 * exp(-4.0 * max(front, 0.0))), front > 0.0);
+    factor *= exp2(params.turbulence * (0.3 * noise.g + 0.07 * noise.b + backrun) / (1.0 + 0.6 * mean));
+    factor *= exp2(-params.granulation * (0.55 + 0.3 * noise.g) * (sheet.r + 0.3 * sheet.a) / (1.0 + 0.5 * mean));
+
+    // Mixed pigments part, so a wash drifts between warm and cool.
+    let drift = params.turbulence * (noise.r * vec3f(-0.17, -0.02, 0.2) + noise.g * vec3f(0.02, 0.06, -0.05)) / (1.0 + 2.0 * mean);
+    return vec4f(exp(-density * factor * exp2(drift)), 1.0) * wash.a;
+}

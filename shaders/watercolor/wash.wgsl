@@ -1,0 +1,62 @@
+// The picture as wet washes: thinned, broken into glazes, and ending before the sheet does.
+
+struct Params {
+    noise_shrink: f32,
+    dilution: f32,
+    glazes: f32,
+    wobble: f32,
+    border: f32,
+    seed: f32,
+}
+
+// Thins the darks more than the lights, and their grey more than their hue, so that they stay luminous.
+fn dilute(density: vec3f) -> vec3f {
+    let mean = max(mean_of(density), 1e-4);
+    let thinned = mean / (1.0 + params.dilution * (0.25 + 0.75 * mean));
+    let hue = (density - mean) * mix(thinned / mean, 1.0, 0.5 / (1.0 + 0.35 * mean));
+    // Deep shade is mixed with ultramarine, not with black.
+    let shade = vec3f(0.05, 0.03, -0.16) * params.dilution * smoothstep(0.5, 2.0, mean);
+    return max(thinned + hue + shade, vec3f(0.0));
+}
+
+// The factor that pulls a density toward the nearest whole number of glazes.
+fn glazing(mean: f32, stray: f32) -> f32 {
+    let count = 2.1 * log2(mean + 0.07) + stray;
+    let step = floor(count) + smoothstep(0.46, 0.54, fract(count));
+    return exp2((step - count) / 2.1 * params.glazes);
+}
+
+// 1 inside the wash. Its edge is made of broad sweeps of the brush, and dark things reach further than pale ones.
+fn extent(position: vec2f, mean: f32, tooth: f32) -> f32 {
+    if WRAP {
+        return 1.0;
+    }
+    let side = min(frame.picture_size.x, frame.picture_size.y);
+    let margin = params.border * side;
+    let inset = min(position, frame.picture_size - position);
+    let rounding = 2.5 * margin;
+    let distance = rounding - length(max(rounding - inset, vec2f(0.0))) + max(min(inset.x, inset.y) - rounding, 0.0);
+    let slanted = vec2f(position.x - 0.25 * position.y, position.y + 0.25 * position.x);
+    let sweeps = picture_noise2(slanted, side * vec2f(0.42, 0.085), u32(params.seed)).x;
+    let ripples = picture_noise2(slanted, side * vec2f(0.06, 0.022), u32(params.seed) + 1u).x;
+    let edge = margin * (1.0 + 0.6 * sweeps + 0.13 * ripples + 0.07 * tooth) * (1.15 - 0.85 * smoothstep(0.35, 0.9, mean));
+    return saturate((distance - edge) / max(0.0014 * side, 1.0) + 0.5 + saturate(1.0 - margin));
+}
+
+fn shade(pixel: vec2i) -> vec4f {
+    let position = vec2f(pixel) + 0.5;
+    let noise = noise_at(position);
+    let sheet = load_sheet(pixel) - 0.5;
+    let source = sample_source(position + params.wobble * (noise.ba + 0.8 * sheet.gb));
+    let full = density_of(source);
+    let density = dilute(full);
+    let mean = mean_of(density);
+
+    let glazed = glazing(mean, 0.55 * noise.g + 0.13 * noise.b + 0.07 * sheet.r);
+    // The brush goes around the highlights, and skips the paper's peaks beside them.
+    let strongest = max(max(full.r, full.g), full.b);
+    let bare_below = params.dilution * (0.25 + 0.07 * noise.a + 0.1 * sheet.r);
+    let painted = smoothstep(0.85, 1.0, strongest / max(bare_below, 1e-4));
+    let amount = glazed * painted * extent(picture_position(pixel), mean_of(full), sheet.r);
+    return vec4f(exp(-density * amount), 1.0) * source.a;
+}
