@@ -14,7 +14,10 @@ macro_rules! embed {
 }
 
 embed! {
-    common { COLOR = "color", GAUSSIAN = "gaussian", HALVE = "halve", NOISE = "noise", ANCHORED = "anchored" }
+    common {
+        BLUR_ALONG = "blur_along", COLOR = "color", GAUSSIAN = "gaussian", HALVE = "halve", NOISE = "noise",
+        ANCHORED = "anchored",
+    }
     graph {
         COPY = "copy", DEPTH = "depth", FRAME = "frame", NORMALS = "normals", RECEIVE = "receive", SURFACE = "surface",
         INPUT = "input", INPUT_ABSENT = "input_absent", INPUT_FILTERED = "input_filtered",
@@ -25,12 +28,18 @@ embed! {
         SECTORS = "sectors", EXACT = "exact", TAPS = "taps", CLASSIC = "classic",
         MERGE_COLOR = "merge_color", MERGE_TENSOR = "merge_tensor",
     }
+    neighbours { SELECT = "select" }
+    snn { MEAN = "mean", MEDIAN = "median" }
+    edges { EDGES = "edges" }
+    sharpen { PUSH = "push", SYMMETRIC = "symmetric", UNSHARP = "unsharp" }
+    blur { LINE = "line", PLAIN = "plain" }
     brush {
         CELLS = "cells", FACET = "facet", ANCHORS = "anchors", SHAPES = "shapes", STROKES = "strokes", RESOLVE = "resolve",
     }
     impasto { SMEAR = "smear", LIGHT = "light" }
     watercolor { PIGMENT = "pigment", WASH = "wash", DRY = "dry" }
     outline { BREAKS = "breaks", HATCH = "hatch", INK = "ink" }
+    palette { PALETTE = "palette" }
     tonemap { OPERATORS = "operators", TONEMAP = "tonemap" }
     paper { HEIGHT = "height", PAPER = "paper" }
     viewer { DISPLAY = "display", READINGS = "readings" }

@@ -44,7 +44,7 @@ fn shade(texel: vec2i) -> vec4f {
             slant = clamp(largest_rate(metric) / max(abs(determinant(facet.slope)), 1e-30), 1.0, 7.0);
             // Seen aslant, a surface has fewer anchors, and longer strokes along its contour make up for them.
             let contour = vec2f(metric.z - metric.x, -2.0 * metric.y) / max(metric.x + metric.z, 1e-30);
-            flow = doubled(to_screen(facet, heading(angle))) + 0.7 * contour;
+            flow = doubled(to_screen(facet, heading(angle))) + 1.7 * contour;
         }
     }
     let local = position - frame.origin;

@@ -34,8 +34,8 @@ fn layer_of_stroke(stroke: u32) -> Layer {
 
 // No two strokes are mixed quite alike: lighter or darker, warmer or cooler, greener or more violet.
 fn mixed_by_hand(color: vec4f, chance: vec3f) -> vec3f {
-    let tint = chance.y * vec3f(0.075, 0.015, -0.095) + chance.z * vec3f(0.035, -0.025, 0.035);
-    let shift = (0.13 * chance.x * abs(chance.x) + tint) * (0.3 * color.a + 0.7 * min(luma(color.rgb), color.a));
+    let tint = chance.y * vec3f(0.055, 0.012, -0.075) + chance.z * abs(chance.z) * vec3f(0.02, -0.014, 0.018);
+    let shift = (0.17 * chance.x * abs(chance.x) + tint) * (0.3 * color.a + 0.7 * min(luma(color.rgb), color.a));
     return clamp(color.rgb + params.variation * shift, vec3f(0.0), vec3f(BRIGHTEST_PAINT));
 }
 
@@ -61,7 +61,7 @@ fn mixed_by_hand(color: vec4f, chance: vec3f) -> vec3f {
     let point = position + placing.xy * (0.42 * spacing) + select(vec2f(0.0), offset, shape.w > 0.02);
 
     // Each stroke sees the picture a little shifted and turned, so each stops at an edge in its own place.
-    let error = handling.xy * sqrt(spacing * spacing_of(params.layers[0])) * 0.26 + across * (0.45 * handling.z * corner.x);
+    let error = handling.xy * sqrt(spacing * spacing_of(params.layers[0])) * 0.33 + across * (0.6 * handling.z * corner.x);
     let color = min(sample_color(position / params.color_shrink), vec4f(BRIGHTEST_PAINT));
     let rank = (0.5 + 0.5 * placing.z + 0.5 * layer.depth) / 2.0;
     return Mark(

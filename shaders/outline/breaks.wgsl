@@ -50,8 +50,8 @@ fn color_break(pixel: vec2i) -> f32 {
     let curvature = 2.0 * contrast - before - after;
     let to_crest = 0.5 * abs(after - before) / max(curvature, 1e-6) * params.tensor_shrink;
     // With depth, shadows would get lines too, so only strong changes count.
-    let least = mix(0.5, 0.04, sqrt(params.colors)) * select(1.0, 2.6, is_surface(pixel));
-    let weight = 0.55 * smoothstep(0.75 * least, 1.25 * least, contrast) + 0.4 * smoothstep(least, 4.0 * least, contrast);
+    let least = mix(0.45, 0.02, sqrt(params.colors)) * select(1.0, 2.8, is_surface(pixel));
+    let weight = 0.55 * smoothstep(0.7 * least, 1.2 * least, contrast) + 0.55 * smoothstep(least, 2.6 * least, contrast);
     return weight * saturate(1.0 - to_crest) * f32(curvature > 1e-3 * contrast) * saturate(8.0 * params.colors);
 }
 

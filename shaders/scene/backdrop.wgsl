@@ -1,8 +1,8 @@
 // All that is not the scene: the ground with its shadow, fading into the backdrop.
 
-const GROUND = vec3f(0.63, 0.53, 0.385);
-const HAZE = vec3f(0.43, 0.57, 0.66);
-const ZENITH = vec3f(0.3, 0.45, 0.68);
+const GROUND = vec3f(0.52, 0.42, 0.28);
+const HAZE = vec3f(0.31, 0.46, 0.56);
+const ZENITH = vec3f(0.2, 0.36, 0.6);
 
 @fragment fn color(@builtin(position) position: vec4f) -> @location(0) vec4f {
     let hit = hit_ground(position.xy);

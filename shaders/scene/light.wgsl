@@ -1,8 +1,8 @@
 // A warm sun, a cool sky, and warm light from the ground. Shadows take the sky's colour.
 
-const SUN = vec3f(1.08, 0.88, 0.56);
-const SKY = vec3f(0.41, 0.5, 0.76);
-const BOUNCE = vec3f(0.44, 0.35, 0.3);
+const SUN = vec3f(1.16, 0.96, 0.6);
+const SKY = vec3f(0.35, 0.43, 0.74);
+const BOUNCE = vec3f(0.42, 0.33, 0.27);
 
 // What is left of the ambient light in a crevice: the warm light that has bounced around in it.
 const CREVICE = vec3f(0.38, 0.27, 0.26);

@@ -33,10 +33,10 @@ fn shade(pixel: vec2i) -> vec4f {
     // A backrun: water creeps into a damp wash, and pushes a frilled line of pigment ahead of it.
     let front = noise.r + 0.2 * noise.b + 0.1 * noise.a + 0.08 * sheet.r - 0.62;
     let backrun = select(0.3 * exp(16.0 * min(front, 0.0)), 0.3 - 0.55 * saturate(30.0 * front) * (0.5 + 0.5 * exp(-4.0 * max(front, 0.0))), front > 0.0);
-    factor *= exp2(params.turbulence * (0.3 * noise.g + 0.07 * noise.b + backrun) / (1.0 + 0.6 * mean));
-    factor *= exp2(-params.granulation * (0.55 + 0.3 * noise.g) * (sheet.r + 0.3 * sheet.a) / (1.0 + 0.5 * mean));
+    factor *= exp2(params.turbulence * (0.36 * noise.g + 0.1 * noise.b + backrun) / (1.0 + 0.25 * mean));
+    factor *= exp2(-params.granulation * (0.7 + 0.35 * noise.g) * (sheet.r + 0.3 * sheet.a) / (1.0 + 0.5 * mean));
 
     // Mixed pigments part, so a wash drifts between warm and cool.
-    let drift = params.turbulence * (noise.r * vec3f(-0.17, -0.02, 0.2) + noise.g * vec3f(0.02, 0.06, -0.05)) / (1.0 + 2.0 * mean);
+    let drift = params.turbulence * (noise.r * vec3f(-0.17, -0.02, 0.2) + noise.g * vec3f(0.02, 0.06, -0.05)) / (1.0 + 1.2 * mean);
     return vec4f(exp(-density * factor * exp2(drift)), 1.0) * wash.a;
 }

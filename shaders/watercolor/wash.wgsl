@@ -11,11 +11,13 @@ struct Params {
 
 // Thins the darks more than the lights, and their grey more than their hue, so that they stay luminous.
 fn dilute(density: vec3f) -> vec3f {
-    let mean = max(mean_of(density), 1e-4);
-    let thinned = mean / (1.0 + params.dilution * (0.25 + 0.75 * mean));
-    let hue = (density - mean) * mix(thinned / mean, 1.0, 0.5 / (1.0 + 0.35 * mean));
+    // No thin wash takes all of a channel, as a pure colour on a screen does.
+    let washed = density / (1.0 + 0.4 * params.dilution * density);
+    let mean = max(mean_of(washed), 1e-4);
+    let thinned = mean / (1.0 + params.dilution * (0.85 + 0.15 * mean));
+    let hue = (washed - mean) * mix(thinned / mean, 1.0, 0.75);
     // Deep shade is mixed with ultramarine, not with black.
-    let shade = vec3f(0.05, 0.03, -0.16) * params.dilution * smoothstep(0.5, 2.0, mean);
+    let shade = vec3f(0.05, 0.03, -0.16) * params.dilution * smoothstep(0.5, 1.6, mean);
     return max(thinned + hue + shade, vec3f(0.0));
 }
 
@@ -26,7 +28,7 @@ fn glazing(mean: f32, stray: f32) -> f32 {
     return exp2((step - count) / 2.1 * params.glazes);
 }
 
-// 1 inside the wash. Its edge is made of broad sweeps of the brush, and dark things reach further than pale ones.
+// 1 inside the wash. Its edge is made of broad sweeps of the brush, and a scene's darks reach past it.
 fn extent(position: vec2f, mean: f32, tooth: f32) -> f32 {
     if WRAP {
         return 1.0;
@@ -34,12 +36,13 @@ fn extent(position: vec2f, mean: f32, tooth: f32) -> f32 {
     let side = min(frame.picture_size.x, frame.picture_size.y);
     let margin = params.border * side;
     let inset = min(position, frame.picture_size - position);
-    let rounding = 2.5 * margin;
+    let rounding = 2.0 * margin;
     let distance = rounding - length(max(rounding - inset, vec2f(0.0))) + max(min(inset.x, inset.y) - rounding, 0.0);
     let slanted = vec2f(position.x - 0.25 * position.y, position.y + 0.25 * position.x);
     let sweeps = picture_noise2(slanted, side * vec2f(0.42, 0.085), u32(params.seed)).x;
     let ripples = picture_noise2(slanted, side * vec2f(0.06, 0.022), u32(params.seed) + 1u).x;
-    let edge = margin * (1.0 + 0.6 * sweeps + 0.13 * ripples + 0.07 * tooth) * (1.15 - 0.85 * smoothstep(0.35, 0.9, mean));
+    let overreach = select(0.0, 0.6 * smoothstep(0.8, 1.3, mean), IS_SCENE);
+    let edge = margin * (0.95 + 0.55 * sweeps + 0.08 * ripples + 0.07 * tooth - overreach);
     return saturate((distance - edge) / max(0.0014 * side, 1.0) + 0.5 + saturate(1.0 - margin));
 }
 

@@ -10,6 +10,7 @@ const DEFAULT_FOV: f32 = 30.0;
 
 /// How much of the picture's width or height the framed scene may fill.
 const FILL: f32 = 0.94;
+const CLOSE_FILL: f32 = 0.87;
 
 /// The file's axis that points up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,6 +91,22 @@ impl Orbit {
         let (view, centre) = (rotation(0.0, self.elevation).inverse(), centre(scene, self.up));
         let needed = |point: Vec3| point.z + (point.truncate().abs() / half_view).max_element();
         scene.outline(self.up).points().map(|point| needed(view * (point - centre))).fold(0.1, f32::max) / self.zoom
+    }
+
+    /// Moves closer and aside until the scene fills the picture from this one direction. Without it,
+    /// the framing leaves room for the scene to turn.
+    pub fn fill_picture(&mut self, scene: &Scene, size: [u32; 2]) {
+        let half_height = (0.5 * self.fov).to_radians().tan() * CLOSE_FILL;
+        let half_view = Vec2::new(half_height * size[0].max(1) as f32 / size[1].max(1) as f32, half_height);
+        let view = self.rotation().inverse();
+        let points = || scene.outline(self.up).extremes.iter().map(|point| view * (*point - self.target));
+        // The planes of the frustum, each pushed in until it touches the scene, meet at the eye.
+        let reach = |sign: f32| points().map(|p| sign * p.truncate() + half_view * p.z).fold(Vec2::MIN, Vec2::max);
+        let (shift, distance) =
+            (0.5 * (reach(1.0) - reach(-1.0)), (0.5 * (reach(1.0) + reach(-1.0)) / half_view).max_element());
+        let nearest = points().map(|point| point.z).fold(0.0, f32::max);
+        self.zoom *= Self { zoom: 1.0, ..*self }.distance(scene, size) / distance.max(nearest + 0.1);
+        self.target += self.rotation() * shift.extend(0.0);
     }
 
     pub fn matrices(&self, scene: &Scene, size: [u32; 2]) -> Matrices {

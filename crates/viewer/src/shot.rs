@@ -1,7 +1,5 @@
 //! All that decides a frame's pixels, apart from the source and the style.
 
-use std::sync::Arc;
-
 use painterly_scene::{Background, Lighting, Orbit, Picture, Scene, Source, Up};
 
 use crate::{Error, Mask};
@@ -54,9 +52,16 @@ pub struct ShotOptions {
 impl ShotOptions {
     pub const SCENE_SIZE: [u32; 2] = [1920, 1080];
 
+    /// These options for a scene that turns, which needs room on all sides.
+    pub(crate) fn for_turning(&self, scene: &Scene) -> Self {
+        Self { azimuth: self.azimuth.or(Some(Orbit::framing(scene, self.up).azimuth)), ..self.clone() }
+    }
+
     pub fn shot_of(&self, source: &Source) -> Shot {
         let (own_size, staging) = match source {
-            Source::Scene(scene) => (Self::SCENE_SIZE, Some(self.staging_of(scene))),
+            Source::Scene(scene) => {
+                (Self::SCENE_SIZE, Some(self.staging_of(scene, self.size.unwrap_or(Self::SCENE_SIZE))))
+            }
             Source::Picture(picture) => (Picture::size(picture), None),
         };
         // What lies beyond one border of a scene is not what lies at the other.
@@ -64,7 +69,7 @@ impl ShotOptions {
         Shot { size: self.size.unwrap_or(own_size), staging, time: self.time, wrap, mask: self.mask.clone() }
     }
 
-    pub(crate) fn staging_of(&self, scene: &Arc<Scene>) -> Staging {
+    pub(crate) fn staging_of(&self, scene: &Scene, size: [u32; 2]) -> Staging {
         let framing = Orbit::framing(scene, self.up);
         let mut orbit = Orbit {
             azimuth: self.azimuth.unwrap_or(framing.azimuth),
@@ -75,6 +80,9 @@ impl ShotOptions {
         };
         if let Some(target) = self.target {
             orbit.set_target_in_file_units(scene, target);
+        } else if self.azimuth.is_none() {
+            // With an azimuth, the picture may be one of a series, and the camera keeps one distance for all.
+            orbit.fill_picture(scene, size);
         }
         let sun = self.sun.unwrap_or(Lighting::for_scene(scene, self.up).sun);
         Staging { orbit, lighting: Lighting { sun, ground: !self.no_ground, background: self.background } }

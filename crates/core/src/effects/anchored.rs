@@ -13,6 +13,6 @@ pub(super) fn noise(graph: &mut GraphBuilder, stage: &Stage, size: f32) -> Resul
     let has_depth = graph.frame().has_depth;
     let pass = graph.pass("noise").surface().wgsl(common::NOISE).wgsl(common::ANCHORED).params(&params);
     let pass =
-        pass.writes(Content::Data, wgpu::TextureFormat::Rgba16Float).shrink([shrink; 2]).reach(2.0 * shrink as f32);
+        pass.writes(Content::Data, wgpu::TextureFormat::Rgba16Float).shrink([shrink; 2]).reach(4.0 * shrink as f32);
     if has_depth { pass.add() } else { pass.cached().add() }
 }

@@ -27,7 +27,6 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("bristles", [0.0, 1.0], 0.5, "Streaks along each stroke"),
         Param::number("dryness", [0.0, 1.0], 0.4, "How ragged a stroke's end and sides are"),
         Param::number("opacity", [0.0, 1.0], 1.0, "How fully the strokes cover the picture"),
-        Param::switch("needs_depth", false, "Leaves pictures without depth, such as photos, as they are"),
         SEED,
     ],
     build,
@@ -93,9 +92,6 @@ fn lay_out(frame: &Frame, size: f32, count: usize) -> Layout {
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let frame = graph.frame().clone();
-    if stage.switch("needs_depth") && !frame.has_depth {
-        return Ok(source);
-    }
     let size = stage.number("size");
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
     let color = halving::reduce(graph, "reduced", source, 2.0)?;
@@ -111,17 +107,17 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let params =
         Params { layers, length, detail, looseness, variation, bristles, dryness, color_shrink, guide_shrink, seed };
     let anchors = on_surfaces(graph.pass("anchors"), &params).wgsl(shaders::ANCHORS).table(table_size);
-    let anchors = anchors.reach(size).reads_per_pixel(if frame.has_depth { 40.0 } else { 0.0 }).add()?;
+    let anchors = anchors.reach(0.5 * size).reads_per_pixel(if frame.has_depth { 40.0 } else { 0.0 }).add()?;
     let shapes = flow::with_orientation(on_surfaces(graph.pass("shapes"), &params)).wgsl(shaders::SHAPES);
     let shapes = shapes.read("anchors", anchors).read("tensor", tensor).read("guide", guide).table(table_size);
-    let shapes = shapes.reach(size + 4.0 * guide_shrink).reads_per_pixel(14.0).add()?;
+    let shapes = shapes.reach(0.2 * size + 2.0 * guide_shrink).reads_per_pixel(14.0).add()?;
 
     let stretch = if frame.has_depth { MAX_STRETCH } else { 1.3 };
     let mut lay = |part, writes_relief: bool| {
         let pass = in_cells(graph.pass(part), &params).wgsl(shaders::STROKES).constant("WRITES_RELIEF", writes_relief);
         let pass = pass.read("anchors", anchors).read("shapes", shapes).read("color", color).read("source", source);
         pass.accumulate(strokes.saturating_mul(6))
-            .reach(size * (0.5 * length * stretch + 1.5))
+            .reach(size * (0.5 * length * stretch + 0.2 * stretch + 0.45))
             .reads_per_pixel(2.0 * length)
             .add()
     };

@@ -2,6 +2,7 @@
 
 use encase::ShaderType;
 use glam::IVec2;
+use painterly_shaders::common;
 
 use super::AXES;
 use crate::{Error, GraphBuilder, Handle};
@@ -42,7 +43,8 @@ pub(super) fn blur_to(
     for (axis, name) in AXES.into_iter().zip([&format!("{part}_x"), part]) {
         picture = graph
             .pass(name)
-            .wgsl(painterly_shaders::common::GAUSSIAN)
+            .wgsl(common::BLUR_ALONG)
+            .wgsl(common::GAUSSIAN)
             .read("source", picture)
             .uniforms(&Params { axis, half_width: half_width as i32, falloff })
             .writes(content, format)

@@ -30,7 +30,7 @@ pub(super) static EFFECT: Effect = Effect::new(
 
 /// In pixels at the reference height: how slowly the hand wanders, and the finest change of colour that counts.
 const WANDER: f32 = 320.0;
-const COLOR_SIGMA: f32 = 1.7;
+const COLOR_SIGMA: f32 = 1.8;
 
 #[derive(ShaderType)]
 struct InkParams {
@@ -51,7 +51,9 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .map(|name| stage.number(name));
     check_length(stage, "width", width, MAX_RADIUS, "lower it")?;
     let scale = graph.length_scale();
-    let reduced = halving::reduce(graph, "reduced", source, 2.0)?;
+    // The steps that a palette has just made are no edges of the picture.
+    let unflattened = graph.flattened.filter(|(flat, _)| *flat == source).map_or(source, |(_, smooth)| smooth);
+    let reduced = halving::reduce(graph, "reduced", unflattened, 2.0)?;
     let color_shrink = graph.info(reduced).shrink()[0] as f32;
     let color_sigma = (COLOR_SIGMA * scale).max(0.8);
     // Halving has blurred it a little already.

@@ -25,7 +25,7 @@ pub(super) static EFFECT: Effect = Effect::new(
 );
 
 /// In pixels at the reference height: the blotches of turbulence, a dried rim, and the spread of wet pigment.
-const BLOTCH: f32 = 230.0;
+const BLOTCH: f32 = 330.0;
 const RIM: f32 = 2.6;
 const SPREAD: f32 = 15.0;
 
@@ -34,11 +34,17 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         ["dilution", "glazes", "edge_darkening", "turbulence", "granulation", "wobble", "bleeding", "border", "seed"]
             .map(|name| stage.number(name));
     check_length(stage, "wobble", wobble, MAX_RADIUS, "lower it")?;
+    let has_depth = graph.frame().has_depth;
     let noise = anchored::noise(graph, stage, BLOTCH)?;
     let sheet = paper::shared_sheet(graph, "cold_press")?;
     let (noise_shrink, scale) = (graph.info(noise).shrink()[0] as f32, graph.length_scale());
 
-    let wash = graph.pass("wash").wgsl(common::NOISE).wgsl(shaders::PIGMENT).wgsl(shaders::WASH);
+    let wash = graph
+        .pass("wash")
+        .wgsl(common::NOISE)
+        .wgsl(shaders::PIGMENT)
+        .wgsl(shaders::WASH)
+        .constant("IS_SCENE", has_depth);
     let wash = wash.read("source", source).read("noise", noise).read("sheet", sheet);
     let wash = wash.params(&[noise_shrink, dilution, glazes, wobble, border, seed]).reach(3.0 * wobble + 1.0).add()?;
 

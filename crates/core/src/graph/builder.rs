@@ -19,6 +19,8 @@ pub struct GraphBuilder {
     scene_referred: bool,
     /// The thickness of the paint that the latest `brush` laid.
     pub(crate) paint_height: Option<Handle>,
+    /// The result of the latest `palette`, and the picture that it was made from.
+    pub(crate) flattened: Option<(Handle, Handle)>,
 }
 
 impl GraphBuilder {
@@ -34,6 +36,7 @@ impl GraphBuilder {
             length_scale: style.length_scale(height),
             scene_referred: frame.scene_referred,
             paint_height: None,
+            flattened: None,
         }
     }
 

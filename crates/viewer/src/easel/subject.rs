@@ -141,7 +141,7 @@ impl Subject {
             Source::Picture(picture) => (self.picture.view(&self.gpu, picture, region)?, None),
             Source::Scene(scene) => {
                 let Staging { orbit, lighting } =
-                    shot.staging.unwrap_or_else(|| ShotOptions::default().staging_of(scene));
+                    shot.staging.unwrap_or_else(|| ShotOptions::default().staging_of(scene, shot.size));
                 let Gpu { device, queue, .. } = &self.gpu;
                 let renderer = self.renderer.get_or_insert_with(|| Renderer::new(device, queue, scene.clone()));
                 renderer.set_scene(scene.clone());

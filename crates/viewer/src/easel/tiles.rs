@@ -7,11 +7,11 @@ use super::display;
 use crate::Error;
 
 /// The textures of one tile.
-const BYTES_PER_TILE: f64 = 1.1e9;
+const BYTES_PER_TILE: f64 = 1.4e9;
 /// Under a second on a modest GPU. Drivers give up on a submit after about two.
 const READS_PER_TILE: f64 = 3e9;
 /// What lies outside the core: the source, its copy on the way up, and the target.
-const PICTURE_BYTES_PER_PIXEL: f64 = 20.0;
+const PICTURE_BYTES_PER_PIXEL: f64 = 14.0;
 const SCENE_BYTES_PER_PIXEL: f64 = 76.0;
 /// The least that a tile must add to the picture along each axis.
 const LEAST_INNER_SIDE: u32 = 16;

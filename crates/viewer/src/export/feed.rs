@@ -112,7 +112,10 @@ impl Feed<'_> {
             return Err(names::replaces_input(&output));
         }
         let batch = &self.checked.batch;
-        let mut shot = batch.options.shot_of(source);
+        let mut shot = match source {
+            Source::Scene(scene) if batch.animation.turntable => batch.options.for_turning(scene).shot_of(source),
+            _ => batch.options.shot_of(source),
+        };
         shot.time += f64::from(number) / rate.fps();
         if let Some(staging) = shot.staging.as_mut().filter(|_| batch.animation.turntable && number > 0) {
             staging.spin((360.0 * f64::from(number) / f64::from(batch.animation.frame_count())) as f32);

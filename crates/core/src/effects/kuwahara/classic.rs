@@ -4,6 +4,7 @@ use encase::ShaderType;
 use painterly_shaders::kuwahara as shaders;
 
 use super::moments::{self, Window};
+use crate::effects::window::{Whole, blend_whole_radii};
 use crate::{Error, GraphBuilder, Handle};
 
 #[derive(ShaderType)]
@@ -12,21 +13,12 @@ struct Params {
     share: f32,
 }
 
-/// A fractional radius blends the whole ones beside it.
 pub(super) fn filter(graph: &mut GraphBuilder, prefix: &str, source: Handle, radius: f32) -> Result<Handle, Error> {
-    let smaller = whole_radius(graph, &format!("{prefix}smaller_"), source, radius.floor() as u32, (source, 1.0))?;
-    graph.keep_ready(smaller);
-    let blend = if radius.fract() > 0.0 { (smaller, radius.fract()) } else { (source, 1.0) };
-    whole_radius(graph, prefix, source, radius.ceil() as u32, blend)
+    blend_whole_radii(graph, prefix, source, radius, |graph, whole| whole_radius(graph, source, whole))
 }
 
-fn whole_radius(
-    graph: &mut GraphBuilder,
-    prefix: &str,
-    source: Handle,
-    radius: u32,
-    (smaller, share): (Handle, f32),
-) -> Result<Handle, Error> {
+fn whole_radius(graph: &mut GraphBuilder, source: Handle, whole: Whole) -> Result<Handle, Error> {
+    let Whole { prefix, radius, smaller, share } = whole;
     let format = wgpu::TextureFormat::Rgba16Float;
     let squares = moments::over(graph, &format!("{prefix}squares"), source, Window::square(radius), format)?;
     squares

@@ -1,0 +1,51 @@
+//! Unsharp masking, and Job van der Zwan's two ways of sharpening with symmetric neighbours.
+
+use painterly_shaders::{blur, sharpen as shaders};
+
+use super::window::{Sweep, Window, blend_whole_radii};
+use super::{TWO_PASS, check_window};
+use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
+
+pub(super) static EFFECT: Effect = Effect::new(
+    "sharpen",
+    "Steepens edges",
+    &[
+        Param::length("radius", [0.0, 64.0], 3.0, "Size of the window"),
+        Param::number("amount", [0.0, 10.0], 1.0, "How far pixels are pushed"),
+        Param::choice(
+            "method",
+            &["no_halo", "symmetric", "unsharp"],
+            "Pushes pixels toward their own side of an edge, away from the other side, or away from the mean",
+        ),
+        TWO_PASS,
+    ],
+    build,
+);
+
+fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
+    let (method, two_pass) = (stage.text("method"), stage.switch("two_pass"));
+    check_window(stage, two_pass || method == "unsharp")?;
+    let amount = stage.number("amount") * if two_pass { 0.5 } else { 1.0 };
+    blend_whole_radii(graph, "", source, stage.number("radius"), |graph, whole| {
+        let window = Window { whole, is_bell: true, amount };
+        let unsharp = |graph: &mut GraphBuilder, sweep, to_blur, original| {
+            window
+                .blur(graph, sweep, to_blur)
+                .wgsl(shaders::PUSH)
+                .wgsl(shaders::UNSHARP)
+                .read("original", original)
+                .add()
+        };
+        if method == "unsharp" && !two_pass {
+            let rows = window.blur(graph, Sweep::AlongX, source).wgsl(blur::PLAIN).add()?;
+            return unsharp(graph, Sweep::AlongY, rows, source);
+        }
+        Sweep::all(Sweep::Cross, two_pass).into_iter().try_fold(source, |picture, sweep| match method {
+            "unsharp" => unsharp(graph, sweep, picture, picture),
+            _ => {
+                let pass = window.neighbours(graph, sweep, picture).wgsl(shaders::PUSH).wgsl(shaders::SYMMETRIC);
+                pass.constant("NO_HALO", method == "no_halo").add()
+            }
+        })
+    })
+}
