@@ -143,7 +143,7 @@ pub struct BenchArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Style")]
 pub struct LookArgs {
-    /// A built-in style (see `painterly style --list`) or a style file
+    /// A built-in style (see `painterly style --list`), a style file, or a style's JSON itself
     #[arg(long, value_name = "NAME|FILE", default_value = "painterly")]
     pub style: PathBuf,
     /// Change a parameter of the style, as in kuwahara.radius=9. Repeatable

@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use painterly_core::Style;
-use painterly_viewer::Error;
+use painterly_viewer::{Error, Launch};
 
 use crate::args::{Cli, Command, StyleArgs};
 
@@ -36,7 +36,7 @@ fn exit_code(error: Option<&Error>) -> ExitCode {
 
 fn run(cli: Cli) -> anyhow::Result<ExitCode> {
     match cli.command {
-        None => {}
+        None => open_window(cli)?,
         Some(Command::Render(args)) => return render::run(args),
         Some(Command::Compare(args)) => compare::run(&args)?,
         Some(Command::Style(args)) => print_style(&args)?,
@@ -44,6 +44,17 @@ fn run(cli: Cli) -> anyhow::Result<ExitCode> {
         Some(Command::Bench(args)) => bench::run(&args)?,
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn open_window(cli: Cli) -> Result<(), Error> {
+    // A mistyped name is better told here than in a window that opens for nothing.
+    if let [file] = cli.files.as_slice()
+        && !file.exists()
+    {
+        progress::open_quietly(file)?;
+    }
+    let (look, options) = (cli.look.open()?, cli.shot.options()?);
+    painterly_viewer::open_window(Launch { files: cli.files, look, options, pass: cli.pass })
 }
 
 fn print_style(args: &StyleArgs) -> anyhow::Result<()> {

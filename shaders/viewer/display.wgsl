@@ -4,7 +4,6 @@ struct Params {
     // The frame's pixel at target position p is (p − corner) · scale.
     corner: vec2f,
     scale: vec2f,
-    frame_size: vec2f,
     origin: vec2f,
     // Pixels of the frame in a texel of `shown`, and of `other`.
     shrink: vec2f,

@@ -16,6 +16,17 @@ pub enum Source {
     Picture(Arc<Picture>),
 }
 
+/// Whether the two are clones of one.
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Scene(a), Self::Scene(b)) => Arc::ptr_eq(a, b),
+            (Self::Picture(a), Self::Picture(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+}
+
 impl Source {
     /// The paths that open the built-in scenes. The first is the default.
     pub fn builtin_paths() -> impl Iterator<Item = PathBuf> {

@@ -10,11 +10,13 @@ mod gpu;
 mod look;
 mod shot;
 mod stopwatch;
+mod window;
 
 pub use easel::{Easel, Mask};
 pub use error::Error;
-pub use export::{Animation, Batch, Event, Format, Sheet, remove_unfinished_files, save_picture};
+pub use export::{Animation, Batch, CheckedBatch, Event, Format, Sheet, remove_unfinished_files, save_picture};
 pub use gpu::Gpu;
 pub use look::Look;
 pub use shot::{Shot, ShotOptions, Staging, parse_background};
 pub use stopwatch::Stopwatch;
+pub use window::{Launch, open_window};

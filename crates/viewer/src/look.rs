@@ -13,8 +13,8 @@ use crate::export::Unfinished;
 #[derive(Clone, Debug)]
 pub struct Look {
     pub style: Style,
-    /// The style's file, beside which its pictures lie.
-    pub path: Option<PathBuf>,
+    /// The built-in name or the file that it came from.
+    pub(crate) origin: Option<PathBuf>,
     pub(crate) pictures: Vec<(String, Arc<Picture>)>,
 }
 
@@ -27,21 +27,32 @@ impl PartialEq for Look {
 
 impl From<Style> for Look {
     fn from(style: Style) -> Self {
-        Self { style, path: None, pictures: Vec::new() }
+        Self { style, origin: None, pictures: Vec::new() }
     }
 }
 
 impl Look {
-    /// A built-in style, or else a style file. Its pictures are not read yet.
+    /// A built-in style, a style file, or a style's JSON itself. Its pictures are not read yet.
     pub fn open(name: &Path) -> Result<Self, Error> {
-        let builtin = Style::builtin(&name.to_string_lossy());
-        let is_bare_word = name.extension().is_none() && name.components().count() <= 1;
-        if builtin.is_ok() || (is_bare_word && !name.exists()) {
-            return builtin.map(Self::from).map_err(Error::usage);
+        let text = name.to_string_lossy();
+        if text.trim_start().starts_with('{') && !name.exists() {
+            return Style::from_json(&text).map(Self::from).map_err(Error::usage);
         }
-        let json = read_text(name, Style::MAX_JSON_BYTES as u64)?;
-        let style = Style::from_json(&json).map_err(|error| Error::file(name, error))?;
-        Ok(Self { path: Some(name.into()), ..style.into() })
+        let is_bare_word = name.extension().is_none() && name.components().count() <= 1;
+        let style = match Style::builtin(&text) {
+            Ok(style) => style,
+            Err(unknown) if is_bare_word && !name.exists() => return Err(Error::usage(unknown)),
+            Err(_) => {
+                let json = read_text(name, Style::MAX_JSON_BYTES as u64)?;
+                Style::from_json(&json).map_err(|error| Error::file(name, error))?
+            }
+        };
+        Ok(Self { origin: Some(name.into()), ..style.into() })
+    }
+
+    /// The style's file, beside which its pictures lie.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.origin.as_deref().filter(|origin| !Style::builtin_names().any(|name| origin.as_os_str() == name))
     }
 
     /// Applies an assignment such as `kuwahara.radius=9`.
@@ -68,22 +79,28 @@ impl Look {
     /// The style's file and its pictures.
     pub fn files(&self) -> Vec<PathBuf> {
         let pictures = self.picture_settings(false).into_iter().map(|(_, name)| self.picture_path(&name));
-        self.path.iter().cloned().chain(pictures).collect()
+        self.path().map(Path::to_owned).into_iter().chain(pictures).collect()
     }
 
-    /// Writes the style to `path`, which becomes its file. Pictures are renamed so that they are still found.
-    pub fn save(&mut self, path: &Path) -> Result<(), Error> {
+    /// The style with its pictures named as seen from the style file `path`, or from anywhere.
+    pub(crate) fn with_pictures_from(&self, path: Option<&Path>) -> Result<Style, Error> {
         let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.into());
         let mut style = self.style.clone();
         for (parameter, name) in self.picture_settings(false) {
             let picture = absolute(&self.picture_path(&name));
-            let beside = absolute(path).parent().and_then(|folder| picture.strip_prefix(folder).ok());
+            let beside = path.and_then(|path| picture.strip_prefix(absolute(path).parent()?).ok());
             style.set(&parameter, beside.unwrap_or(&picture).to_string_lossy().as_ref())?;
         }
+        Ok(style)
+    }
+
+    /// Writes the style to `path`, which becomes its file.
+    pub(crate) fn save(&mut self, path: &Path) -> Result<(), Error> {
+        let style = self.with_pictures_from(Some(path))?;
         let mut file = Unfinished::create(path)?;
         writeln!(file.writer(), "{}", style.to_json()).map_err(|error| Error::writing(path, error))?;
         file.finish()?;
-        (self.style, self.path) = (style, Some(path.into()));
+        (self.style, self.origin) = (style, Some(path.into()));
         self.read_pictures()
     }
 
@@ -98,7 +115,7 @@ impl Look {
     }
 
     fn picture_path(&self, name: &str) -> PathBuf {
-        self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).join(name)
+        self.path().and_then(Path::parent).unwrap_or(Path::new("")).join(name)
     }
 
     /// The path of each picture parameter that is set, with its value.

@@ -58,7 +58,6 @@ impl Shown {
 pub(crate) struct Placement {
     pub corner: Vec2,
     pub scale: Vec2,
-    pub frame_size: [u32; 2],
     /// The frame's place in the whole picture.
     pub origin: [i32; 2],
     /// Whether enlarged pixels are squares.
@@ -67,7 +66,7 @@ pub(crate) struct Placement {
 
 impl Placement {
     pub fn of_tile(region: Region) -> Self {
-        Self { corner: Vec2::ZERO, scale: Vec2::ONE, frame_size: region.size, origin: region.origin, is_crisp: true }
+        Self { corner: Vec2::ZERO, scale: Vec2::ONE, origin: region.origin, is_crisp: true }
     }
 }
 
@@ -84,7 +83,6 @@ pub(crate) enum Delivery {
 struct Params {
     corner: Vec2,
     scale: Vec2,
-    frame_size: Vec2,
     origin: Vec2,
     shrink: Vec2,
     other_shrink: Vec2,
@@ -156,7 +154,6 @@ impl Display {
         let params = Params {
             corner: placement.corner,
             scale: placement.scale,
-            frame_size: UVec2::from(placement.frame_size).as_vec2(),
             origin: IVec2::from(placement.origin).as_vec2(),
             shrink: shown.shrink,
             other_shrink: other.shrink,

@@ -124,19 +124,17 @@ fn store<P: Pixel, const BYTES: usize>(
     }
 }
 
-/// A texel of any format that a pass can have. Missing channels are left out.
-pub(crate) fn decode_texel(format: TextureFormat, bytes: &[u8]) -> Vec<f32> {
+/// A texel of any format that a pass can have. Missing channels are 0.
+pub(crate) fn decode_texel(format: TextureFormat, bytes: &[u8]) -> [f32; 4] {
     use TextureFormat as F;
     match format {
-        F::R16Float | F::Rg16Float | F::Rgba16Float => {
-            bytes.as_chunks().0.iter().map(|half| f16::from_ne_bytes(*half).to_f32()).collect()
-        }
+        F::R16Float | F::Rg16Float | F::Rgba16Float => std::array::from_fn(|channel| {
+            bytes.as_chunks().0.get(channel).map_or(0.0, |half| f16::from_ne_bytes(*half).to_f32())
+        }),
         F::Rgb10a2Unorm => {
             let bits: u32 = bytemuck::pod_read_unaligned(bytes);
-            [(0, 1023), (10, 1023), (20, 1023), (30, 3)]
-                .map(|(shift, max)| (bits >> shift & max) as f32 / max as f32)
-                .into()
+            [(0, 1023), (10, 1023), (20, 1023), (30, 3)].map(|(shift, max)| (bits >> shift & max) as f32 / max as f32)
         }
-        _ => bytes.iter().map(|byte| f32::from(*byte) / 255.0).collect(),
+        _ => std::array::from_fn(|channel| bytes.get(channel).map_or(0.0, |byte| f32::from(*byte) / 255.0)),
     }
 }

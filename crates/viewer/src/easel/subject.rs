@@ -62,7 +62,7 @@ pub(super) fn frame_of(source: &Source, shot: &Shot) -> Frame {
 /// A region of a source on the GPU.
 pub(crate) struct Views {
     color: TextureView,
-    pub rendered: Option<Rendered>,
+    rendered: Option<Rendered>,
     mask: Option<TextureView>,
     frame: Frame,
     region: Region,

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, sync_channel};
 
 use image::DynamicImage;
@@ -29,7 +29,7 @@ impl Animation {
     pub const TURNTABLE_FRAMES: u32 = 120;
 
     /// For a source that is not a video.
-    pub(super) fn frame_count(&self) -> u32 {
+    pub(crate) fn frame_count(&self) -> u32 {
         self.frames.unwrap_or(if self.turntable { Self::TURNTABLE_FRAMES } else { 1 })
     }
 
@@ -84,6 +84,7 @@ pub struct CheckedBatch {
     pub(super) protected: HashSet<PathBuf>,
     /// One more than the index of the latest input that was given up.
     abandoned: AtomicUsize,
+    is_cancelled: AtomicBool,
 }
 
 impl Batch {
@@ -122,7 +123,13 @@ impl Batch {
             }
         }
         names::check_distinct(self.inputs.iter().map(|input| (input.as_path(), name_for(input).of_frame(0))))?;
-        Ok(CheckedBatch { batch: self, format, protected, abandoned: AtomicUsize::new(0) })
+        Ok(CheckedBatch {
+            batch: self,
+            format,
+            protected,
+            abandoned: AtomicUsize::new(0),
+            is_cancelled: AtomicBool::new(false),
+        })
     }
 }
 
@@ -155,8 +162,13 @@ impl CheckedBatch {
         });
     }
 
+    /// Ends the run soon, from another thread. A movie that is not complete is not kept.
+    pub(crate) fn cancel(&self) {
+        self.is_cancelled.store(true, Ordering::Relaxed);
+    }
+
     pub(super) fn is_abandoned(&self, index: usize) -> bool {
-        self.abandoned.load(Ordering::Relaxed) == index + 1
+        self.is_cancelled.load(Ordering::Relaxed) || self.abandoned.load(Ordering::Relaxed) == index + 1
     }
 
     fn abandon(&self, index: usize) {
@@ -178,6 +190,9 @@ impl CheckedBatch {
                     Ok(())
                 }
                 Step::Frame(number, image) => sink.as_mut().map_or(Ok(()), |sink| sink.add(number, image, report)),
+                Step::Finish if self.is_cancelled.load(Ordering::Relaxed) => {
+                    Err(Error::Failed("the export was stopped".into()))
+                }
                 Step::Finish => sink.take().map_or(Ok(()), |sink| sink.finish(report)),
                 Step::Fail(error) => Err(error),
             };

@@ -10,7 +10,7 @@ use super::video::is_video;
 use crate::Error;
 
 /// Replaces each folder by the scenes, pictures and videos in it, in order of their names.
-pub(super) fn expand_folders(inputs: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+pub(crate) fn expand_folders(inputs: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     let mut files = Vec::new();
     for input in inputs {
         if !input.is_dir() {
