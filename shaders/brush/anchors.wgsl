@@ -16,7 +16,7 @@ fn power_of_two(exponent: i32) -> f32 {
 }
 
 fn nearest_on_surface(facet: Facet, layer: Layer) -> Anchor {
-    let spacing = spacing_of(layer);
+    let spacing = layer.spacing;
     let level = log2(spacing * spacing * largest_rate(metric_of(facet)));
     let is_turned = (i32(floor(level)) & 1) == 1;
     let unit = power_of_two(i32(floor(level)) >> 1u);
@@ -39,7 +39,7 @@ fn nearest_on_surface(facet: Facet, layer: Layer) -> Anchor {
 }
 
 fn nearest_in_picture(position: vec2f, layer: Layer) -> Anchor {
-    let grid = picture_grid(vec2f(0.85 * spacing_of(layer)));
+    let grid = picture_grid(vec2f(0.85 * layer.spacing));
     let cell = floor(position / grid.cell_size);
     let id = grid_hash(grid, cell, params.seed * 16u + u32(layer.depth));
     return Anchor((cell + 0.513) * grid.cell_size, 1.0, id);
@@ -74,6 +74,7 @@ fn shade(texel: vec2i) -> vec4f {
     // A guess counts only if the surface at that very place agrees.
     let anchor = nearest(guess.position, layer);
     let place = (anchor.position - corner) / layer.cell_size;
-    let is_here = all(place >= vec2f(0.0)) && all(place < vec2f(1.0)) && anchor.id == guess.id;
+    let is_in_grid = all(vec2u(texel) - vec2u(0u, layer.first_row) < vec2u(layer.columns, layer.rows));
+    let is_here = all(place >= vec2f(0.0)) && all(place < vec2f(1.0)) && anchor.id == guess.id && is_in_grid;
     return select(vec4f(0.0), vec4f(place, anchor.presence * layer.presence, f32(anchor.id % STROKE_KINDS)), is_here);
 }

@@ -2,10 +2,13 @@
 // each cell has a texel in the tables `anchors` and `shapes`. The layers lie one below another.
 
 struct Layer {
-    @size(12) cell_size: f32,
+    // The usual distance between strokes, which is also their width.
+    spacing: f32,
+    cell_size: f32,
     // Fades a layer out before its strokes get smaller than pixels.
     presence: f32,
     columns: u32,
+    rows: u32,
     first_row: u32,
     first_stroke: u32,
     // 0 for the broadest.
@@ -32,11 +35,6 @@ fn layer_of_row(row: i32) -> Layer {
     if u32(row) >= params.layers[2].first_row { return params.layers[2]; }
     if u32(row) >= params.layers[1].first_row { return params.layers[1]; }
     return params.layers[0];
-}
-
-// The usual distance between strokes, which is also their width.
-fn spacing_of(layer: Layer) -> f32 {
-    return 2.0 * layer.cell_size;
 }
 
 // In the whole picture. Every tile has the same grid.

@@ -27,12 +27,12 @@ fn shade(texel: vec2i) -> vec4f {
     let layer = layer_of_row(texel.y);
     let anchor = load_anchors(texel);
     let position = anchor_in_picture(layer, texel, anchor);
-    let spacing = spacing_of(layer);
+    let spacing = layer.spacing;
     let chance = traits_of(anchor, 0u);
 
     // Directions are added with their angles doubled, since a stroke has no front or back.
     // Left to itself, the hand slants its strokes, and drifts slowly.
-    let drift = picture_noise(position, 9.0 * spacing_of(params.layers[0]), params.seed);
+    let drift = picture_noise(position, 9.0 * params.layers[0].spacing, params.seed);
     var flow = doubled(heading(-0.6 + 0.9 * drift + 0.35 * chance.x));
     var slant = 1.0;
     if HAS_DEPTH {
@@ -49,7 +49,7 @@ fn shade(texel: vec2i) -> vec4f {
     }
     let local = position - frame.origin;
     let tensor = sample_tensor(local / (2.0 * params.guide_shrink)).xyz;
-    let gradient = sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE) * spacing_of(params.layers[0]) / params.guide_shrink;
+    let gradient = sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE) * params.layers[0].spacing / params.guide_shrink;
     flow += flow_of(tensor) * min(14.0 * gradient, 6.0);
     let wander = heading(0.16 * chance.y);
     let direction = mat2x2f(wander, vec2f(-wander.y, wander.x)) * direction_of(flow);
@@ -61,5 +61,6 @@ fn shade(texel: vec2i) -> vec4f {
     let growth = sqrt(slant);
     let stretch = min(growth * (1.0 + 0.3 * chance.w), MAX_STRETCH);
     let width = 0.56 * pow(slant, 0.42) * (1.0 + 0.25 * chance.z);
-    return vec4f(direction * (0.5 * params.length * stretch), width, strength * anchor.z);
+    let shape = vec4f(direction * (0.5 * params.length * stretch), width, strength * anchor.z);
+    return select(vec4f(0.0), shape, shape.w > 0.0);
 }

@@ -46,7 +46,7 @@ fn mixed_by_hand(color: vec4f, chance: vec3f) -> vec3f {
     let texel = vec2i(vec2u(stroke - layer.first_stroke - row * layer.columns, row + layer.first_row));
     let anchor = load_anchors(texel);
     let shape = load_shapes(texel);
-    let spacing = spacing_of(layer);
+    let spacing = layer.spacing;
     let position = anchor_in_picture(layer, texel, anchor) - frame.origin;
     let placing = traits_of(anchor, 1u);
     let mixing = traits_of(anchor, 2u);
@@ -58,10 +58,10 @@ fn mixed_by_hand(color: vec4f, chance: vec3f) -> vec3f {
     let bits = vec2u(0x32u, 0x2cu) >> vec2u(index - 6u * stroke);
     let corner = (vec2f(bits & vec2u(1u)) * 2.0 - 1.0) * vec2f(1.0, BREADTH);
     let offset = corner.x * along + corner.y * across;
-    let point = position + placing.xy * (0.42 * spacing) + select(vec2f(0.0), offset, shape.w > 0.02);
+    let point = position + placing.xy * (0.42 * spacing) + offset;
 
     // Each stroke sees the picture a little shifted and turned, so each stops at an edge in its own place.
-    let error = handling.xy * sqrt(spacing * spacing_of(params.layers[0])) * 0.33 + across * (0.6 * handling.z * corner.x);
+    let error = handling.xy * sqrt(spacing * params.layers[0].spacing) * 0.33 + across * (0.6 * handling.z * corner.x);
     let color = min(sample_color(position / params.color_shrink), vec4f(BRIGHTEST_PAINT));
     let rank = (0.5 + 0.5 * placing.z + 0.5 * layer.depth) / 2.0;
     return Mark(
@@ -102,7 +102,9 @@ fn bristle_noise(at: f32) -> vec4f {
     if WRITES_RELIEF {
         // Paint is thickest where the brush lands, and is pushed into ridges at its sides.
         let body = (0.62 - 0.22 * along + 0.2 * across * across) * (0.55 + 0.8 * fract(mark.paint.a * 7.0));
-        return vec4f(0.1 + 0.7 * body * (1.0 + 0.55 * params.bristles * streak.x), mark.color.a, 0.0, 1.0) * weight;
+        let height = 0.1 + 0.7 * body * (1.0 + 0.55 * params.bristles * streak.x);
+        // `paint` has no room for alpha, so it comes along here.
+        return vec4f(height, select(mark.color.a, height, OPAQUE), height, 1.0) * weight;
     }
     let streaked = 1.0 + params.bristles * (0.075 * streak.x + vec3f(0.03, 0.0, -0.04) * streak.y);
     return vec4f(mark.paint.rgb * streaked, 1.0) * weight;

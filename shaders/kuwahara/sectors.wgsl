@@ -94,7 +94,7 @@ fn blend(disc: Disc) -> vec4f {
 fn shade(pixel: vec2i) -> vec4f {
     let radius = radius_at(pixel);
     let ellipse = ellipse_at(pixel);
-    if FIXED_TAPS || HAS_FLOW {
+    if HAS_FLOW {
         return blend(gather(pixel, ellipse, radius));
     }
     // Every pixel has the same disc, so all would gain the same pixels at once as the radius

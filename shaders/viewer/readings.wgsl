@@ -40,7 +40,7 @@ fn show_flow(position: vec2f, flow: vec2f) -> vec3f {
         streak += speckle(position + along * step) / 13.0;
     }
     let anisotropy = min(length(flow), 1.0);
-    return mix(vec3f(0.16), direction_hue(flow) * (0.3 + 0.8 * smoothstep(0.2, 0.8, streak)), anisotropy);
+    return mix(vec3f(0.16), mix(direction_hue(flow), vec3f(0.7), 0.3) * (0.35 + 0.75 * smoothstep(0.2, 0.8, streak)), anisotropy);
 }
 
 // Black through purple and orange to pale yellow.
@@ -58,6 +58,7 @@ fn reading(position: vec2f) -> vec4f {
     if MODE == MOMENTS { color = mix(value.rgb, vec3f(1.0, 0.0, 1.0), saturate(4.0 * value.a)); }
     if MODE == DEPTH { color = vec3f(select(0.0, 0.06 + 0.94 / (1.0 + pow(max(value.r, 1e-3), 6.0)), value.r > 0.0)); }
     if MODE == SCALAR { color = value.rrr; }
+    if MODE == RAW { color = abs(value.rgb); }
     if MODE == SUM { color = value.rgb / max(value.a, 1e-3); }
     if MODE == DIFFERENCE {
         let gap = abs(value - texel_of(other, position / params.other_shrink));

@@ -120,7 +120,7 @@ impl Gpu {
     }
 
     /// Hands over the rows of a rectangle of a texture, from the top.
-    pub(crate) fn read_rows(
+    pub fn read_rows(
         &self,
         view: &wgpu::TextureView,
         [x, y]: [u32; 2],

@@ -42,10 +42,11 @@ const MAX_STRETCH: f32 = 3.0;
 /// A grid of cells, each small enough to hold at most one stroke's anchor. It fills rows of the tables.
 #[derive(Clone, Copy, ShaderType)]
 struct Layer {
-    #[shader(size(12))]
+    spacing: f32,
     cell_size: f32,
     presence: f32,
     columns: u32,
+    rows: u32,
     first_row: u32,
     first_stroke: u32,
     depth: f32,
@@ -84,7 +85,16 @@ fn lay_out(frame: &Frame, size: f32, count: usize) -> Layout {
             (columns, rows, strokes) =
                 (columns.max(cells.x), rows + cells.y, cells.element_product().saturating_add(strokes));
         }
-        Layer { cell_size, presence, columns: cells.x, first_row, first_stroke, depth: depth as f32 }
+        Layer {
+            spacing: 2.0 * cell_size,
+            cell_size,
+            presence,
+            columns: cells.x,
+            rows: cells.y,
+            first_row,
+            first_stroke,
+            depth: depth as f32,
+        }
     });
     // Rounding up spares a moving slider new textures.
     Layout { layers, table_size: [columns, rows.max(1)].map(|side| side.next_multiple_of(32)), strokes }

@@ -24,7 +24,7 @@ pub(crate) fn legend(content: Content) -> &'static str {
         Content::Normals => "red, green, blue: world x, y, z",
         Content::Sum => "a weighted sum, divided by its weights",
         Content::Scalar => "black: 0 · white: 1",
-        _ => "raw red, green and blue",
+        _ => "the first three channels as red, green and blue, without their signs",
     }
 }
 

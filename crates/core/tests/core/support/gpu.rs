@@ -32,7 +32,8 @@ impl Gpu {
         });
         let adapter = pollster::block_on(instance.request_adapter(&Default::default()))
             .unwrap_or_else(|_| panic!("no adapter for {backends:?}; scripts/test installs a software one"));
-        let descriptor = wgpu::DeviceDescriptor { required_limits: wgpu::Limits::downlevel_webgl2_defaults(), ..Default::default() };
+        let descriptor =
+            wgpu::DeviceDescriptor { required_limits: wgpu::Limits::downlevel_webgl2_defaults(), ..Default::default() };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
         Self { painter: Painter::new(&device, &queue), device, queue }
     }
@@ -75,10 +76,15 @@ impl Gpu {
         let row = (texture.width() * texel).next_multiple_of(256);
         let usage = wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST;
         let size = u64::from(row * texture.height());
-        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor { label: None, size, usage, mapped_at_creation: false });
+        let buffer =
+            self.device.create_buffer(&wgpu::BufferDescriptor { label: None, size, usage, mapped_at_creation: false });
         let mut encoder = self.encoder();
         let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(row), ..Default::default() };
-        encoder.copy_texture_to_buffer(texture.as_image_copy(), wgpu::TexelCopyBufferInfo { buffer: &buffer, layout }, texture.size());
+        encoder.copy_texture_to_buffer(
+            texture.as_image_copy(),
+            wgpu::TexelCopyBufferInfo { buffer: &buffer, layout },
+            texture.size(),
+        );
         encoder.map_buffer_on_submit(&buffer, wgpu::MapMode::Read, .., Result::unwrap);
         self.finish(encoder);
         let bytes = buffer.get_mapped_range(..).unwrap();
@@ -138,14 +144,16 @@ fn pack(color: DVec4, format: Format) -> Vec<u8> {
 
 fn unpack(bytes: &[u8], format: Format) -> DVec4 {
     let byte = |index: usize| bytes.get(index).map_or(0.0, |byte| f64::from(*byte) / 255.0);
-    let half = |index: usize| bytes.get(2 * index..2 * index + 2).map_or(0.0, |b| f16::from_le_bytes([b[0], b[1]]).to_f64());
+    let half =
+        |index: usize| bytes.get(2 * index..2 * index + 2).map_or(0.0, |b| f16::from_le_bytes([b[0], b[1]]).to_f64());
     DVec4::from_array(match format.remove_srgb_suffix() {
         Format::R8Unorm | Format::Rg8Unorm | Format::Rgba8Unorm => [0, 1, 2, 3].map(byte),
         Format::Bgra8Unorm => [2, 1, 0, 3].map(byte),
         Format::R16Float | Format::Rg16Float | Format::Rgba16Float => [0, 1, 2, 3].map(half),
         Format::Rgb10a2Unorm => {
             let bits = u32::from_le_bytes(bytes.try_into().unwrap());
-            [(0, 1023), (10, 1023), (20, 1023), (30, 3)].map(|(shift, max)| f64::from(bits >> shift & max) / f64::from(max))
+            [(0, 1023), (10, 1023), (20, 1023), (30, 3)]
+                .map(|(shift, max)| f64::from(bits >> shift & max) / f64::from(max))
         }
         other => panic!("cannot unpack {other:?}"),
     })

@@ -1,9 +1,11 @@
 mod gpu;
 mod picture;
+mod scene;
 
 pub use gpu::{Gpu, gpu};
 use painterly_core::{Effect, Style};
 pub use picture::{Picture, grey, random};
+pub use scene::{Lens, Shot};
 
 /// A style of one effect, from words such as `kuwahara radius=3 quality=exact`.
 pub fn effect(words: &str) -> Style {

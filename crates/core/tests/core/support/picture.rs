@@ -66,7 +66,8 @@ impl Picture {
     /// Bilinear, with pixel centres at .5.
     pub fn sample(&self, x: f64, y: f64) -> DVec4 {
         let (left, top) = ((x - 0.5).floor(), (y - 0.5).floor());
-        let row = |dy| self.at(left as i32, top as i32 + dy).lerp(self.at(left as i32 + 1, top as i32 + dy), x - 0.5 - left);
+        let row =
+            |dy| self.at(left as i32, top as i32 + dy).lerp(self.at(left as i32 + 1, top as i32 + dy), x - 0.5 - left);
         row(0).lerp(row(1), y - 0.5 - top)
     }
 

@@ -114,3 +114,9 @@ fn row(ui: &mut Ui, label: &str, help: &str, add: impl FnOnce(&mut Ui, egui::Id)
         add(ui, label.inner);
     });
 }
+
+/// Gives a control with no text of its own a name for screen readers.
+fn named(response: egui::Response, name: &str) -> egui::Response {
+    response.ctx.accesskit_node_builder(response.id, |node| node.set_label(name));
+    response
+}

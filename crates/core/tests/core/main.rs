@@ -1,0 +1,17 @@
+//! The core, tested through its public API only, on a device with WebGL2's limits.
+
+mod accuracy;
+mod art_direction;
+mod backends;
+mod conventions;
+mod graphs;
+mod marks;
+mod misuse;
+mod own_effect;
+mod photos;
+mod properties;
+mod purposes;
+mod reference;
+mod resources;
+mod styles;
+mod support;

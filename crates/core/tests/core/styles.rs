@@ -1,0 +1,122 @@
+//! Style files.
+
+use painterly_core::{Effect, Modulation, ParamKind, Style, Value, Wave};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::support::effect;
+
+fn value_of(kind: ParamKind, part: f32, text: &str) -> Value {
+    match kind {
+        ParamKind::Number { min, max, .. } => (min + part * (max - min)).clamp(min, max).into(),
+        ParamKind::Integer { min, max, .. } => (min + (part * (max - min) as f32) as u32).into(),
+        ParamKind::Switch(_) => (part < 0.5).into(),
+        ParamKind::Choice(options) => options[(part * options.len() as f32) as usize].into(),
+        ParamKind::Color(_) => [7.0, 255.0, 90.0].map(|scale| (part * scale) as u8).into(),
+        _ => text.into(),
+    }
+}
+
+fn any_style() -> impl Strategy<Value = Style> {
+    let stage = (select(Effect::builtin()), prop::collection::vec(0.0f32..1.0, 16), ".{0,8}", any::<bool>());
+    let wave = (any::<Index>(), any::<Index>(), select(Wave::ALL), [0.0f32..100.0, -50.0f32..50.0, -2.0f32..2.0]);
+    let parts = (
+        prop::option::of(16.0f32..9000.0),
+        prop::collection::vec(stage, 1..8),
+        prop::collection::vec(wave, 0..4),
+        any::<Index>(),
+    );
+    parts.prop_map(|(height, stages, waves, moved)| {
+        let mut style = Style::new();
+        style.set_reference_height(height).unwrap();
+        for (effect, parts, text, is_enabled) in stages {
+            let id = style.push(effect).unwrap();
+            style.set(&format!("{id}.enabled"), is_enabled).unwrap();
+            for (param, part) in effect.params().iter().zip(parts) {
+                style.set(&format!("{id}.{}", param.name()), value_of(param.kind(), part, &text)).unwrap();
+            }
+        }
+        for (stage, param, wave, [hz, depth, phase]) in waves {
+            let stage = stage.get(style.stages()).clone();
+            let param = param.get(stage.effect().params());
+            let mut modulation = Modulation::new(format!("{}.{}", stage.id(), param.name()));
+            (modulation.wave, modulation.hz, modulation.depth, modulation.phase) = (wave, hz, depth, phase);
+            assert_eq!(style.modulate(modulation).is_ok(), matches!(param.kind(), ParamKind::Number { .. }));
+        }
+        let id = moved.get(style.stages()).id().to_owned();
+        style.move_to(&id, 0).unwrap();
+        style
+    })
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn every_style_survives_save_and_load(style in any_style()) {
+        prop_assert_eq!(Style::from_json(&style.to_json()).unwrap(), style);
+    }
+}
+
+#[test]
+fn files_of_format_1_open_whole() {
+    let json = include_str!("../styles/version-1.json");
+    let [written, read]: [serde_json::Value; 2] =
+        [json, &Style::from_json(json).unwrap().to_json()].map(|text| serde_json::from_str(text).unwrap());
+    for (written, read) in written["effects"].as_array().unwrap().iter().zip(read["effects"].as_array().unwrap()) {
+        assert!(written.as_object().unwrap().iter().all(|(key, value)| read[key] == *value), "{written}");
+    }
+    assert_eq!((&written["modulate"], &written["reference_height"]), (&read["modulate"], &read["reference_height"]));
+}
+
+#[test]
+fn missing_keys_take_defaults_and_ids_are_numbered() {
+    let style = Style::from_json(r#"{"effects": [{"type": "kuwahara"}, {"type": "kuwahara", "radius": 2}]}"#).unwrap();
+    assert_eq!((style.get("kuwahara.radius").unwrap(), style.get("kuwahara2.radius").unwrap()), (&6.into(), &2.into()));
+}
+
+#[test]
+fn each_mistake_is_named_with_what_would_be_right() {
+    let too_many = format!(r#"{{"effects": [{}]}}"#, [r#"{"type": "blur"}"#; 65].join(","));
+    for (json, expected) in [
+        (r#"{"effects": [{"type": "kuwahara", "raduis": 2}]}"#, "did you mean `radius`"),
+        (r#"{"effects": [{"type": "kuwahara", "radius": 65}]}"#, "`kuwahara.radius` must be a number from 0 to 64"),
+        (r#"{"effects": [{"type": "kuwahara", "mode": "round"}]}"#, "one of anisotropic, generalized, classic"),
+        (r#"{"effects": [{"type": "watercolour"}]}"#, "did you mean `watercolor`"),
+        (r#"{"efects": []}"#, "did you mean `effects`"),
+        (r#"{"version": 2, "new": 1}"#, "needs a newer painterly"),
+        (r#"{"effects": [{"type": "blur"}], "modulate": [{"target": "blur.kernel"}]}"#, "a continuous parameter"),
+        ("{\n  \"effects\": [,]\n}", "line 2, column 15"),
+        (&too_many, "at most 64 effects"),
+        (&" ".repeat(Style::MAX_JSON_BYTES + 1), "at most 1 MB"),
+    ] {
+        let error = Style::from_json(json).unwrap_err().to_string();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn lengths_scale_with_the_reference_height_past_their_range() {
+    let mut style = effect("kuwahara radius=40 hardness=3");
+    assert_eq!(style.stages_at(2160, 0.0)[0].number("radius"), 40.0);
+    style.set_reference_height(Some(1080.0)).unwrap();
+    assert_eq!(["radius", "hardness"].map(|name| style.stages_at(2160, 0.0)[0].number(name)), [80.0, 3.0]);
+}
+
+#[test]
+fn each_wave_has_its_shape() {
+    let values = |wave| {
+        let (mut style, mut modulation) = (effect("tonemap"), Modulation::new("tonemap.exposure"));
+        (modulation.wave, modulation.hz, modulation.depth) = (wave, 1.0, 2.0);
+        style.modulate(modulation).unwrap();
+        [0.0, 0.125, 0.25, 0.75]
+            .map(|seconds| (style.stages_at(1, seconds)[0].number("exposure") * 100.0).round() / 100.0)
+    };
+    assert_eq!(values(Wave::Sine), [0.0, 1.41, 2.0, -2.0]);
+    assert_eq!(values(Wave::Triangle), [0.0, 1.0, 2.0, -2.0]);
+    assert_eq!(values(Wave::Saw), [0.0, 0.5, 1.0, -1.0]);
+    assert_eq!(values(Wave::Square), [2.0, 2.0, 2.0, -2.0]);
+    let noise = values(Wave::Noise);
+    assert!(noise.iter().all(|value| value.abs() <= 2.0) && noise[0] != noise[3] && (noise[0] - noise[1]).abs() < 0.2);
+}

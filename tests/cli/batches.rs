@@ -1,0 +1,101 @@
+use std::process::Stdio;
+
+use crate::{Folder, PROGRAM, succeed, wait_for};
+
+#[test]
+fn a_bad_file_is_reported_and_the_rest_go_on() {
+    let folder = Folder::with_photo(16, 16);
+    let photo = std::fs::read(folder.path("photo.png")).unwrap();
+    for (name, bytes) in
+        [("a.png", &photo[..]), ("b.png", &photo[..40]), ("{frame} $(c).png", &photo), ("notes.txt", b"x")]
+    {
+        folder.write(&format!("in/{name}"), bytes);
+    }
+    let said = folder.fail("render in --style none -o out/{name}.jpg", 1);
+    assert!(said.contains("b.png") && said.lines().count() == 1, "{said}");
+    assert_eq!(folder.list("out"), ["a.jpg", "{frame} $(c).jpg"]);
+}
+
+#[test]
+fn two_inputs_for_one_output_are_refused_before_anything_starts() {
+    let folder = Folder::with_photo(16, 16);
+    folder.write("other/photo.jpg", "");
+    for output in ["out/{name}.png", "out/one.png"] {
+        assert!(
+            folder
+                .fail(&format!("render builtin:boat photo.png other/photo.jpg -o {output}"), 2)
+                .contains("would both be written")
+        );
+    }
+    assert!(!folder.path("out").exists());
+}
+
+#[test]
+fn a_scenes_texture_is_not_replaced() {
+    let folder = Folder::with_photo(4, 4);
+    folder.write("photo.obj", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3\n");
+    folder.write("a.mtl", "newmtl m\nmap_Kd photo.png\n");
+    assert!(folder.fail("render photo.obj -o {name}.png", 2).contains("would replace an input"));
+    assert_eq!(folder.open("photo.png").width(), 4);
+}
+
+#[test]
+fn frames_split_by_gnu_parallel_equal_those_of_one_run() {
+    let folder = Folder::new();
+    let job = "render builtin:boat --turntable --frames 6 --size 96x64";
+    folder.run(&format!("{job} -o whole/{{name}}-{{frame}}.png"));
+    let split = format!("{job} -o split/{{name}}-{{frame}}.png --frame-range {{}} ::: 0..1 2..2 3..9");
+    succeed(folder.tool("parallel", "--will-cite -q -j2").arg(PROGRAM).args(split.split(' ')));
+    assert_eq!(folder.list("split"), (0..6).map(|frame| format!("boat-000{frame}.png")).collect::<Vec<_>>());
+    for name in folder.list("whole") {
+        assert_eq!(folder.open(&format!("whole/{name}")), folder.open(&format!("split/{name}")));
+    }
+    assert_ne!(folder.open("whole/boat-0000.png"), folder.open("whole/boat-0001.png"));
+}
+
+#[test]
+fn skip_existing_paints_only_what_is_missing() {
+    let folder = Folder::with_photo(16, 16);
+    folder.write("out/0001.png", "kept");
+    assert_eq!(
+        folder.run("render photo.png --style none --frames 3 --skip-existing -o out/{frame}.png"),
+        "out/0000.png\nout/0002.png\n"
+    );
+    assert_eq!(std::fs::read(folder.path("out/0001.png")).unwrap(), b"kept");
+}
+
+#[test]
+#[cfg(unix)]
+fn an_interrupt_or_a_kill_leaves_nothing_under_the_outputs_name() {
+    for (signal, output, leftovers) in [("INT", "a.gif", 0), ("TERM", "a.mp4", 0), ("KILL", "a.gif", 1)] {
+        let folder = Folder::with_photo(64, 64);
+        let words = format!("render photo.png --style none --frames 1000000 -o out/{output}");
+        let mut child = folder.command(&words).stderr(Stdio::null()).spawn().unwrap();
+        wait_for("the first bytes", || {
+            folder
+                .list("out")
+                .first()
+                .filter(|name| folder.path(&format!("out/{name}")).metadata().unwrap().len() > 0)
+                .map(drop)
+        });
+        succeed(folder.tool("sh", "-c").arg(format!("kill -{signal} {}", child.id())));
+        assert!(!child.wait().unwrap().success());
+        assert!(!folder.path(&format!("out/{output}")).exists() && folder.list("out").len() == leftovers, "{signal}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_write_that_fails_leaves_the_old_file_whole() {
+    let folder = Folder::with_photo(300, 300);
+    for output in ["a.png", "a.tif", "a.gif", "a.mp4"] {
+        folder.write(&format!("out/{output}"), "old");
+        // A limit on the size of files fails a write as a full disk does.
+        let script = format!("trap '' XFSZ; ulimit -f 2; exec \"$0\" render photo.png --style none -o out/{output}");
+        let ran =
+            folder.tool("sh", "-c").args([&script, PROGRAM]).env("MESA_SHADER_CACHE_DISABLE", "true").output().unwrap();
+        assert_eq!(ran.status.code(), Some(1), "{output}: {}", String::from_utf8_lossy(&ran.stderr));
+        assert_eq!(std::fs::read(folder.path(&format!("out/{output}"))).unwrap(), b"old");
+    }
+    assert_eq!(folder.list("out").len(), 4);
+}

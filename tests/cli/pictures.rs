@@ -1,0 +1,87 @@
+use image::{ColorType, DynamicImage, GenericImageView, ImageBuffer, Luma, Rgb32FImage, Rgba};
+
+use crate::{Folder, psnr};
+
+const COPY: &str = r#"--style {"effects":[]}"#;
+
+#[test]
+fn the_same_call_gives_the_same_pixels_and_none_changes_nothing() {
+    let folder = Folder::with_photo(300, 280);
+    assert_eq!(folder.render("photo.png --style oil"), folder.render("photo.png --style oil"));
+    assert_eq!(folder.render("photo.png --style none"), folder.open("photo.png"));
+    assert_eq!(folder.render("photo.png --size 50x20").dimensions(), (50, 20));
+}
+
+#[test]
+fn alpha_and_sixteen_bits_are_kept_where_the_format_has_them() {
+    let folder = Folder::new();
+    let deep =
+        DynamicImage::from(ImageBuffer::from_fn(8, 8, |x, _| Rgba([300 + 10 * x as u16, 30_000, 50_000, 40_000])));
+    deep.save(folder.path("deep.png")).unwrap();
+    let formats = [
+        ("png", ColorType::Rgba16),
+        ("tif", ColorType::Rgba16),
+        ("webp", ColorType::Rgba8),
+        ("exr", ColorType::Rgba32F),
+        ("jpg", ColorType::Rgb8),
+    ];
+    for (extension, color) in formats {
+        folder.run(&format!("render deep.png {COPY} -o out.{extension}"));
+        assert_eq!(folder.open(&format!("out.{extension}")).color(), color);
+    }
+    let [given, kept] = [deep, folder.open("out.png")].map(DynamicImage::into_rgba16);
+    // Half floats have 11 significant bits.
+    assert!(given.iter().zip(kept.iter()).all(|(a, b)| a.abs_diff(*b) <= 1 + a / 500));
+    assert!(folder.open("out.jpg").get_pixel(0, 0)[0].abs_diff(100) < 4, "over white");
+}
+
+#[test]
+fn hdr_survives_to_exr_and_gets_a_tone_curve_by_default() {
+    let folder = Folder::new();
+    Rgb32FImage::from_pixel(4, 4, [40.0, 2.0, 0.5].into()).save(folder.path("light.exr")).unwrap();
+    folder.run(&format!("render light.exr {COPY} -o out.exr"));
+    let kept = folder.open("out.exr").into_rgb32f()[(1, 1)].0;
+    assert!(kept.iter().zip([40.0, 2.0, 0.5]).all(|(a, b)| (a / b - 1.0).abs() < 0.01), "{kept:?}");
+    let [r, g, b, _] = folder.render("light.exr --style none").get_pixel(1, 1).0;
+    assert!(r > g && g > b && g < 250);
+}
+
+#[test]
+fn a_mask_of_any_size_spares_its_black_part() {
+    let folder = Folder::with_photo(300, 280);
+    ImageBuffer::from_fn(30, 5, |x, _| Luma([if x < 15 { 0u8 } else { 255 }])).save(folder.path("mask.png")).unwrap();
+    let (masked, photo) = (
+        folder.render("photo.png --style watercolor --set tonemap.exposure=0 --mask mask.png"),
+        folder.open("photo.png"),
+    );
+    let likeness = |left| psnr(&masked.crop_imm(left, 0, 120, 280), &photo.crop_imm(left, 0, 120, 280));
+    assert!(likeness(0) > 55.0 && likeness(180) < 25.0);
+}
+
+#[test]
+fn wrap_reads_from_the_opposite_border() {
+    let folder = Folder::new();
+    ImageBuffer::from_fn(32, 4, |x, _| Luma([if x < 16 { 0u8 } else { 200 }])).save(folder.path("halves.png")).unwrap();
+    let first = |flag| {
+        folder.render(&format!(r#"halves.png --style {{"effects":[{{"type":"blur"}}]}} {flag}"#)).get_pixel(0, 0)[0]
+    };
+    assert!(first("") == 0 && first("--wrap") > 50);
+}
+
+#[test]
+fn a_styles_paper_is_found_beside_its_file() {
+    let folder = Folder::with_photo(32, 32);
+    folder.write("looks/mine.json", r#"{"effects": [{"type": "paper", "picture": "linen.png"}]}"#);
+    assert!(
+        folder
+            .fail("render photo.png --style looks/mine.json -o a.png", 1)
+            .contains("linen.png: there is no such file")
+    );
+    std::fs::copy(folder.path("photo.png"), folder.path("looks/linen.png")).unwrap();
+    assert!(
+        psnr(
+            &folder.render("photo.png --style looks/mine.json"),
+            &folder.render("photo.png --style looks/mine.json --set paper.picture=")
+        ) < 40.0
+    );
+}
