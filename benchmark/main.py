@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TextIO
 
 import numpy as np
+
 from contenders import Blender, Painterly, Result, read, with_pykuwahara
 
 

@@ -30,12 +30,12 @@ fn nearest_on_surface(facet: Facet, layer: Layer) -> Anchor {
     let index = round(select(point, 0.5 * (turn * point), is_turned));
     let node = select(index, turn * index, is_turned);
 
-    // The same point has the same bits at every level.
-    let bits = bitcast<vec2u>(vec2f(vec2i(node)) * unit);
+    // The same point has the same bits at every level, once zero has lost its sign.
+    let bits = select(bitcast<vec2u>(node * unit), vec2u(0u), node == vec2f(0.0));
     let id = scramble(scramble(bits.x + seed) + bits.y);
     let outlives_level = (i32(index.x + index.y) & 1) == 0;
-    let presence = select(saturate((1.0 - fract(level) - 0.6 * randoms(id).w) / 0.4), 1.0, outlives_level);
-    return Anchor(facet.position + to_screen(facet, ((node - point) * unit) * slant), presence, id);
+    let presence = select(saturate((1.0 - fract(level) - 0.3 * randoms(id).w) / 0.7), 1.0, outlives_level);
+    return Anchor(facet.position + to_screen(facet, ((node - point) * unit) * slant), presence * facet.sureness, id);
 }
 
 fn nearest_in_picture(position: vec2f, layer: Layer) -> Anchor {

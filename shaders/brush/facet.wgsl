@@ -8,6 +8,8 @@ struct Facet {
     point: vec2f,
     slope: mat2x2f,
     axis: u32,
+    // Falls to 0 where it is about to face another axis more.
+    sureness: f32,
 }
 
 // To whichever side stays on this surface.
@@ -19,6 +21,17 @@ fn anchor_slope(pixel: vec2i, point: vec3f, step: vec2i) -> vec3f {
     return (anchor_position(pixel + side * step) - point) / f32(side * (step.x + step.y));
 }
 
+// Along the plane of the host's normal, which turns smoothly where a mesh's own faces jump.
+fn slope_from_normal(pixel: vec2i, point: vec3f, axis: vec2f) -> vec3f {
+    let position = picture_position(pixel);
+    let depth = stored_depth(pixel);
+    let aside = (to_world(unproject(position + 64.0 * axis, depth)) - point) / 64.0;
+    let ray = to_world(unproject(position, 0.75)) - to_world(unproject(position, 0.25));
+    let normal = world_normal(pixel);
+    let facing = dot(direction_or_zero(ray), normal);
+    return aside - direction_or_zero(ray) * (dot(aside, normal) / select(min(facing, -0.02), max(facing, 0.02), facing > 0.0));
+}
+
 fn flatten(v: vec3f, axis: u32) -> vec2f {
     return select(select(v.xy, v.xz, axis == 1u), v.zy, axis == 0u);
 }
@@ -27,13 +40,22 @@ fn facet_at(position: vec2f, layer: Layer) -> Facet {
     let pixel = clamp(vec2i(floor(position - frame.origin)), vec2i(0), vec2i(frame.size) - 1);
     let point = anchor_position(pixel);
     let step = max(i32(0.25 * layer.cell_size + 0.5), 1);
-    let across = anchor_slope(pixel, point, vec2i(step, 0));
-    let down = anchor_slope(pixel, point, vec2i(0, step));
+    var across: vec3f;
+    var down: vec3f;
+    if HAS_NORMALS && !HAS_REST {
+        across = slope_from_normal(pixel, point, vec2f(1.0, 0.0));
+        down = slope_from_normal(pixel, point, vec2f(0.0, 1.0));
+    } else {
+        across = anchor_slope(pixel, point, vec2i(step, 0));
+        down = anchor_slope(pixel, point, vec2i(0, step));
+    }
     // Uneven weights, so that a wall or a roof at 45° does not waver between two axes.
-    let facing = abs(cross(direction_or_zero(across), direction_or_zero(down))) * vec3f(0.92, 1.09, 1.0);
+    let facing = abs(cross(direction_or_zero(across), direction_or_zero(down))) * vec3f(0.88, 1.13, 1.0);
     let axis = select(select(2u, 0u, facing.x > facing.z), 1u, facing.y > max(facing.x, facing.z));
     let slope = mat2x2f(flatten(across, axis), flatten(down, axis));
-    return Facet(is_surface(pixel), picture_position(pixel), flatten(point, axis), slope, axis);
+    let runner_up = max(flatten(facing, axis).x, flatten(facing, axis).y);
+    let sureness = saturate(14.0 * (max(max(facing.x, facing.y), facing.z) - runner_up));
+    return Facet(is_surface(pixel), picture_position(pixel), flatten(point, axis), slope, axis, sureness);
 }
 
 // The pixels that a step on the flattened surface moves by.

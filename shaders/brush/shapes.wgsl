@@ -35,6 +35,7 @@ fn shade(texel: vec2i) -> vec4f {
     let drift = picture_noise(position, 9.0 * params.layers[0].spacing, params.seed);
     var flow = doubled(heading(-0.6 + 0.9 * drift + 0.35 * chance.x));
     var slant = 1.0;
+    var forward = heading(-0.6);
     if HAS_DEPTH {
         let facet = facet_at(position, layer);
         if facet.is_surface {
@@ -44,23 +45,32 @@ fn shade(texel: vec2i) -> vec4f {
             slant = clamp(largest_rate(metric) / max(abs(determinant(facet.slope)), 1e-30), 1.0, 7.0);
             // Seen aslant, a surface has fewer anchors, and longer strokes along its contour make up for them.
             let contour = vec2f(metric.z - metric.x, -2.0 * metric.y) / max(metric.x + metric.z, 1e-30);
-            flow = doubled(to_screen(facet, heading(angle))) + 1.7 * contour;
+            forward = direction_or_zero(vec3f(to_screen(facet, heading(angle)), 0.0)).xy;
+            flow = doubled(forward) + 1.7 * contour;
         }
     }
     let local = position - frame.origin;
     let tensor = sample_tensor(local / (2.0 * params.guide_shrink)).xyz;
     let gradient = sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE) * params.layers[0].spacing / params.guide_shrink;
-    flow += flow_of(tensor) * min(14.0 * gradient, 6.0);
+    // The edges near a long stroke are mostly those of other things, which move against it.
+    flow += flow_of(tensor) * min(14.0 * gradient, 6.0) / pow(slant, 1.4);
     let wander = heading(0.16 * chance.y);
-    let direction = mat2x2f(wander, vec2f(-wander.y, wander.x)) * direction_of(flow);
+    let line = mat2x2f(wander, vec2f(-wander.y, wander.x)) * direction_of(flow);
+    let direction = line * select(-1.0, 1.0, dot(line, forward) > 0.0);
 
     let contrast = contrast_around(local, 1.1 * spacing);
     let needed = mix(0.22, 0.02, sqrt(params.detail)) * (1.0 + 0.5 * chance.z) * (0.4 + 0.6 * layer.depth);
-    let strength = select(smoothstep(0.6 * needed, 1.4 * needed, contrast), 1.0, layer.depth == 0.0);
+    var strength = select(smoothstep(0.5 * needed, 1.5 * needed, contrast), 1.0, layer.depth == 0.0);
+    // A stroke fades before anything about it can jump: before it swings round or turns end for
+    // end, and before an edge reaches its anchor, to change its colour or to hide it.
+    strength *= saturate(1.5 * length(flow)) * saturate(5.0 * abs(dot(line, forward)));
+    strength *= 1.0 - smoothstep(0.04, 0.26, contrast_around(local, 0.2 * spacing * sqrt(slant)) / (1.0 + 0.6 * layer.depth));
 
     let growth = sqrt(slant);
     let stretch = min(growth * (1.0 + 0.3 * chance.w), MAX_STRETCH);
-    let width = 0.56 * pow(slant, 0.42) * (1.0 + 0.25 * chance.z);
-    let shape = vec4f(direction * (0.5 * params.length * stretch), width, strength * anchor.z);
-    return select(vec4f(0.0), shape, shape.w > 0.0);
+    let width = 0.62 * pow(slant, 0.42) * (1.0 + 0.25 * chance.z);
+    // It fades by dwindling, which the eye forgives more than a change of colour over its whole area.
+    let presence = strength * anchor.z;
+    let shape = vec4f(direction * (0.5 * params.length * stretch * sqrt(presence)), width * presence, saturate(4.0 * presence));
+    return select(vec4f(0.0), shape, presence > 0.04);
 }

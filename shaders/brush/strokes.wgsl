@@ -52,8 +52,7 @@ fn mixed_by_hand(color: vec4f, chance: vec3f) -> vec3f {
     let mixing = traits_of(anchor, 2u);
     let handling = traits_of(anchor, 3u);
 
-    // The direction's sign is arbitrary, and flips as it turns. The stroke's own reference settles it.
-    let along = shape.xy * spacing * select(-1.0, 1.0, dot(shape.xy, vec2f(1.0, 0.3 * handling.w - 0.9)) > 0.0);
+    let along = shape.xy * spacing;
     let across = vec2f(-along.y, along.x) * (shape.z * spacing * inverseSqrt(max(dot(along, along), 1e-9)));
     let bits = vec2u(0x32u, 0x2cu) >> vec2u(index - 6u * stroke);
     let corner = (vec2f(bits & vec2u(1u)) * 2.0 - 1.0) * vec2f(1.0, BREADTH);
@@ -94,9 +93,12 @@ fn bristle_noise(at: f32) -> vec4f {
     let cover = saturate(min(min(head, tail), side));
 
     // A stroke stops where the picture turns to another colour.
-    let gap = min(load_source(vec2i(floor(mark.place.zw))), vec4f(BRIGHTEST_PAINT)) - mark.color;
-    let tolerance = mix(0.08, 0.36, params.looseness) * (1.0 + 0.5 * streak.y);
-    let likeness = saturate(1.6 - length(gap) / tolerance);
+    let gap = min(sample_source(mark.place.zw), vec4f(BRIGHTEST_PAINT)) - mark.color;
+    let tolerance = mix(0.08, 0.38, params.looseness) * (1.0 + 0.5 * streak.y);
+    let unlikeness = length(gap) / tolerance;
+    let likeness = saturate(1.75 - 0.75 * unlikeness);
+    // Just before it stops, it picks up that colour, so that the edge keeps the picture's antialiasing.
+    let picked_up = gap * smoothstep(0.6, 1.3, unlikeness);
 
     let weight = exp2(mix(NO_WEIGHT, mix(LIGHTEST, HEAVIEST, mark.paint.a), cover * likeness * mark.form.x)) - exp2(NO_WEIGHT);
     if WRITES_RELIEF {
@@ -104,8 +106,8 @@ fn bristle_noise(at: f32) -> vec4f {
         let body = (0.62 - 0.22 * along + 0.2 * across * across) * (0.55 + 0.8 * fract(mark.paint.a * 7.0));
         let height = 0.1 + 0.7 * body * (1.0 + 0.55 * params.bristles * streak.x);
         // `paint` has no room for alpha, so it comes along here.
-        return vec4f(height, select(mark.color.a, height, OPAQUE), height, 1.0) * weight;
+        return vec4f(height, select(mark.color.a + picked_up.a, height, OPAQUE), height, 1.0) * weight;
     }
     let streaked = 1.0 + params.bristles * (0.075 * streak.x + vec3f(0.03, 0.0, -0.04) * streak.y);
-    return vec4f(mark.paint.rgb * streaked, 1.0) * weight;
+    return vec4f(max(mark.paint.rgb + picked_up.rgb, vec3f(0.0)) * streaked, 1.0) * weight;
 }

@@ -26,7 +26,7 @@ fn shade(pixel: vec2i) -> vec4f {
 
     // Elsewhere pigment is carried to the rim of each wash, and leaves its middle paler.
     let mean = mean_of(own) + 0.03;
-    let rim = saturate(5.0 * (mean_of(own - near)) / mean);
+    let rim = 1.0 - exp(-6.0 * max(mean_of(own - near), 0.0) / mean);
     let shelf = clamp(1.5 * mean_of(own - far) / mean, 0.0, 0.5);
     var factor = 1.0 + params.edge_darkening * (1.0 - wetness) * (0.62 * rim + 0.25 * shelf) * (1.0 + 0.45 * noise.a);
 

@@ -24,7 +24,9 @@ fn dilute(density: vec3f) -> vec3f {
 // The factor that pulls a density toward the nearest whole number of glazes.
 fn glazing(mean: f32, stray: f32) -> f32 {
     let count = 2.1 * log2(mean + 0.07) + stray;
-    let step = floor(count) + smoothstep(0.46, 0.54, fract(count));
+    // At least a pixel wide, so that an edge keeps its antialiasing.
+    let softness = clamp(fwidth(count), 0.04, 0.5);
+    let step = floor(count) + smoothstep(0.5 - softness, 0.5 + softness, fract(count));
     return exp2((step - count) / 2.1 * params.glazes);
 }
 

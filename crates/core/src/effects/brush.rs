@@ -120,7 +120,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let anchors = anchors.reach(0.5 * size).reads_per_pixel(if frame.has_depth { 40.0 } else { 0.0 }).add()?;
     let shapes = flow::with_orientation(on_surfaces(graph.pass("shapes"), &params)).wgsl(shaders::SHAPES);
     let shapes = shapes.read("anchors", anchors).read("tensor", tensor).read("guide", guide).table(table_size);
-    let shapes = shapes.reach(0.2 * size + 2.0 * guide_shrink).reads_per_pixel(14.0).add()?;
+    let shapes = shapes.reach(0.2 * size + 2.0 * guide_shrink).reads_per_pixel(21.0).add()?;
 
     let stretch = if frame.has_depth { MAX_STRETCH } else { 1.3 };
     let mut lay = |part, writes_relief: bool| {

@@ -2,7 +2,7 @@
 
 use egui::{Button, ComboBox, Slider, Ui};
 
-use super::heading;
+use super::{heading, named};
 use crate::window::comparison::{Choice, Layout, Side};
 use crate::window::session::Session;
 
@@ -54,9 +54,11 @@ fn choice_row(ui: &mut Ui, session: &mut Session, index: usize) {
     let width = if layout == Layout::Grid { ui.available_width() } else { 0.5 * (ui.available_width() - 6.0) };
     let chooser = |ui: &mut Ui, salt: &str, text: String, add: &mut dyn FnMut(&mut Ui)| {
         let combo = ComboBox::from_id_salt((salt, index)).selected_text(text).width(width).truncate();
-        ui.allocate_ui(egui::vec2(width, 20.0), |ui| combo.show_ui(ui, add));
+        ui.allocate_ui(egui::vec2(width, 20.0), |ui| {
+            named(combo.show_ui(ui, add).response, &format!("{salt} of pane {}", index + 1))
+        });
     };
-    chooser(ui, "side", session.side_label(choice.side), &mut |ui| {
+    chooser(ui, "style", session.side_label(choice.side), &mut |ui| {
         for side in Side::ALL.into_iter().filter(|side| *side != Side::Pinned || session.craft.pinned.is_some()) {
             ui.selectable_value(&mut choice.side, side, session.side_label(side));
         }

@@ -4,7 +4,7 @@ use egui::{ComboBox, DragValue, Response, Slider, SliderClamping, TextEdit, Ui};
 use painterly_core::{Modulation, Param, ParamKind, Stage, Unit, Value, Wave};
 
 use super::icons::Icon;
-use super::row;
+use super::{named, row};
 use crate::window::session::Session;
 
 const CONTROL_WIDTH: f32 = 152.0;
@@ -141,17 +141,21 @@ fn wave_row(ui: &mut Ui, session: &mut Session, before: Modulation, range: f32) 
     ui.horizontal(|ui| {
         ui.add_space(12.0);
         ui.spacing_mut().button_padding.x = 4.0;
-        ComboBox::from_id_salt("wave").selected_text(modulation.wave.name()).width(76.0).show_ui(ui, |ui| {
-            for wave in Wave::ALL {
-                ui.selectable_value(&mut modulation.wave, *wave, wave.name());
-            }
-        });
-        let drag =
-            |value, speed: f32, range| DragValue::new(value).speed(speed).range(range).clamp_existing_to_range(false);
-        ui.add(drag(&mut modulation.hz, 0.01, 0.0..=1000.0).suffix(" Hz")).on_hover_text("Cycles per second");
-        ui.add(drag(&mut modulation.depth, 0.003 * range, -range..=range).prefix("± "))
-            .on_hover_text("How far it swings");
-        ui.add(drag(&mut modulation.phase, 0.01, 0.0..=1.0).prefix("at ")).on_hover_text("Where it starts, in cycles");
+        let waves =
+            ComboBox::from_id_salt("wave").selected_text(modulation.wave.name()).width(76.0).show_ui(ui, |ui| {
+                for wave in Wave::ALL {
+                    ui.selectable_value(&mut modulation.wave, *wave, wave.name());
+                }
+            });
+        named(waves.response, "Wave");
+        for (value, range, speed, [prefix, suffix], help) in [
+            (&mut modulation.hz, 0.0..=1000.0, 0.01, ["", " Hz"], "Cycles per second"),
+            (&mut modulation.depth, -range..=range, 0.003 * range, ["± ", ""], "How far it swings"),
+            (&mut modulation.phase, 0.0..=1.0, 0.01, ["at ", ""], "Where it starts, in cycles"),
+        ] {
+            let drag = DragValue::new(value).speed(speed).range(range).clamp_existing_to_range(false);
+            named(ui.add(drag.prefix(prefix).suffix(suffix)), help).on_hover_text(help);
+        }
     });
     if modulation != before {
         let changed = session.craft.style().modulate(modulation);

@@ -2,7 +2,7 @@
 
 use egui::{Align2, Area, Context, Frame, Grid, Id, Key, Modal, ProgressBar, Rect, RichText, TextEdit, Ui};
 
-use super::keys;
+use super::{keys, named};
 use crate::window::chores::Purpose;
 use crate::window::session::{Dialog, Session};
 
@@ -70,6 +70,7 @@ fn name(ui: &mut Ui, session: &mut Session, purpose: Purpose, text: &mut String)
     ui.set_width(420.0);
     ui.heading(purpose.title());
     let field = ui.add(TextEdit::singleline(text).hint_text("path of the file").desired_width(f32::INFINITY));
+    let field = named(field, "Path");
     let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     if ui.memory(|memory| memory.focused().is_none()) && !is_entered {
         field.request_focus();

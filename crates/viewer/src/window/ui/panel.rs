@@ -3,7 +3,7 @@
 use egui::{Align, Button, ComboBox, Layout, RichText, ScrollArea, Ui};
 use painterly_core::Style;
 
-use super::{compare, effects, heading, scene};
+use super::{compare, effects, heading, named, scene};
 use crate::window::chores::Purpose;
 use crate::window::session::{Dialog, Session};
 
@@ -72,7 +72,7 @@ fn style_rows(ui: &mut Ui, session: &mut Session) {
         let chooser =
             ComboBox::from_id_salt("style").selected_text(session.craft.draft.label()).width(138.0).truncate();
         ui.allocate_ui(egui::vec2(138.0, 20.0), |ui| {
-            chooser.show_ui(ui, |ui| {
+            let shown = chooser.show_ui(ui, |ui| {
                 for name in Style::builtin_names() {
                     if ui.selectable_label(session.craft.draft.name == name, name).clicked() {
                         session.open_style(name.as_ref());
@@ -82,7 +82,8 @@ fn style_rows(ui: &mut Ui, session: &mut Session) {
                 if ui.button("From a file…").clicked() {
                     session.chores.ask_for_name(Purpose::Open, String::new());
                 }
-            })
+            });
+            named(shown.response, "Style")
         });
         if ui.button("Save").on_hover_text("Save the style (Ctrl+S)").clicked() {
             session.save_style(false);
@@ -99,7 +100,8 @@ fn style_rows(ui: &mut Ui, session: &mut Session) {
             let craft = &mut session.craft;
             craft.is_playing ^=
                 ui.button(if craft.is_playing { "Pause" } else { "Play" }).on_hover_text("Modulation (K)").clicked();
-            ui.add(egui::DragValue::new(&mut craft.time).speed(0.02).range(-1e9..=1e9).fixed_decimals(2).suffix(" s"));
+            let time = egui::DragValue::new(&mut craft.time).speed(0.02).range(-1e9..=1e9).fixed_decimals(2);
+            named(ui.add(time.suffix(" s")), "Time");
         });
     }
 }
