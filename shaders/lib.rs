@@ -26,7 +26,7 @@ embed! {
     kuwahara {
         TENSOR = "tensor", ORIENTATION = "orientation", FLOW = "flow", MOMENT = "moment", MOMENTS = "moments",
         SECTORS = "sectors", EXACT = "exact", TAPS = "taps", CLASSIC = "classic",
-        MERGE_COLOR = "merge_color", MERGE_TENSOR = "merge_tensor",
+        MOMENTS_3X3 = "moments_3x3", MERGE_COLOR = "merge_color", MERGE_TENSOR = "merge_tensor",
     }
     neighbours { SELECT = "select" }
     snn { MEAN = "mean", MEDIAN = "median" }

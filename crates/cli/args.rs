@@ -111,6 +111,9 @@ pub struct StyleArgs {
     /// Name the built-in styles
     #[arg(long)]
     pub list: bool,
+    /// Describe every effect and its parameters, as Markdown
+    #[arg(long, conflicts_with = "list")]
+    pub effects: bool,
     #[command(flatten)]
     pub look: LookArgs,
 }

@@ -6,16 +6,16 @@ mod compare;
 mod info;
 mod progress;
 mod render;
+mod style;
 mod values;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
-use painterly_core::Style;
 use painterly_viewer::{Error, Launch};
 
-use crate::args::{Cli, Command, StyleArgs};
+use crate::args::{Cli, Command};
 
 const WRONG_CALL: u8 = 2;
 const INTERRUPTED: i32 = 130;
@@ -39,7 +39,7 @@ fn run(cli: Cli) -> anyhow::Result<ExitCode> {
         None => open_window(cli)?,
         Some(Command::Render(args)) => return render::run(args),
         Some(Command::Compare(args)) => compare::run(&args)?,
-        Some(Command::Style(args)) => print_style(&args)?,
+        Some(Command::Style(args)) => style::run(&args)?,
         Some(Command::Info(args)) => info::run(&args)?,
         Some(Command::Bench(args)) => bench::run(&args)?,
     }
@@ -55,13 +55,6 @@ fn open_window(cli: Cli) -> Result<(), Error> {
     }
     let (look, options) = (cli.look.open()?, cli.shot.options()?);
     painterly_viewer::open_window(Launch { files: cli.files, look, options, pass: cli.pass })
-}
-
-fn print_style(args: &StyleArgs) -> anyhow::Result<()> {
-    if args.list {
-        return print(&Style::builtin_names().collect::<Vec<_>>().join("\n"));
-    }
-    print(&args::open_look(args.name.as_ref().unwrap_or(&args.look.style), &args.look.set)?.style.to_json())
 }
 
 /// Writes a result. A reader that has seen enough and closed the pipe is no error.

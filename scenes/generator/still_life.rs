@@ -52,7 +52,7 @@ fn add_cloth(model: &mut Model) {
     });
     model.add(
         linen,
-        Shape::patch([104, 64], |uv| {
+        Shape::patch([84, 52], |uv| {
             let flat = Vec2::from_angle(0.1).rotate((uv - 0.5) * Vec2::new(2.2, -1.32));
             let p = flat + 0.085 * Vec2::new(noise((flat * 2.3).extend(1.0)), noise((flat * 2.6).extend(7.0)));
             let ridge = |angle: f32, density: f32, seed: f32| {
@@ -101,7 +101,7 @@ fn add_jug(model: &mut Model) {
         [0.0, 0.45],
     ];
     let spout = |p: Vec3| p + Vec3::new(0.06, 0.015, 0.0) * ramp(0.47, 0.58, p.y) * ramp(0.07, 0.135, p.x);
-    model.add(glaze, Shape::lathe([36, 40], &profile).bend(spout).at(JUG));
+    model.add(glaze, Shape::lathe([30, 32], &profile).bend(spout).at(JUG));
     let handle =
         [[-0.1, 0.5], [-0.21, 0.53], [-0.3, 0.45], [-0.29, 0.32], [-0.2, 0.23]].map(|[x, y]| Vec3::new(x, y, 0.0));
     let mut handle = Shape::tube([8, 16], &handle, [0.026, 0.021]).at(JUG);
@@ -177,7 +177,7 @@ fn add_bowl(model: &mut Model, skin: Paint) {
         [0.3, 0.215],
         [0.0, 0.15],
     ];
-    let bowl = Shape::lathe([40, 26], &profile).paint(|point| blend(0xefe8d8, 0xc08a3a, band(0.75, 0.035, point.uv.y)));
+    let bowl = Shape::lathe([36, 20], &profile).paint(|point| blend(0xefe8d8, 0xc08a3a, band(0.75, 0.035, point.uv.y)));
     model.add(china, bowl.at(BOWL));
     for (index, (fruit, offset, size, tilt)) in [
         (Fruit::Apple, [-0.17, 0.285, 0.1], 0.105, 0.4),
@@ -209,7 +209,7 @@ fn add_grapes(model: &mut Model, skin: Paint, matte: Paint) {
         let along = index as f32 / 30.0;
         let around = Quat::from_axis_angle((tip - stalk).normalize(), 2.4 * index as f32) * Vec3::Y;
         let at = stalk.lerp(tip, along) + around * (0.082 - 0.06 * along);
-        let grape = Shape::ball(10).fill(blend(0x3b2358, 0x8a3d6e, random(index, 8)));
+        let grape = Shape::ball(8).fill(blend(0x3b2358, 0x8a3d6e, random(index, 8)));
         model.add(skin, grape.place(0.036, Quat::IDENTITY, at.with_y(at.y.max(0.045))));
     }
     let leaf = blade(0.45, 0.3).paint(|point| blend(0x3c6a2e, 0x8fae45, point.uv.y));
@@ -250,7 +250,7 @@ impl Fruit {
         let shift = 10.0 * scatter(seed, 9);
         let turn = Quat::from_euler(EulerRot::YXZ, 0.9 + 0.5 * scatter(seed, 7).x, tilt, 0.0);
         let fruit =
-            Shape::lathe([22, 16], profile).bend(|p| p * (1.0 + 0.05 * noise(1.2 * p + shift))).paint(|point| {
+            Shape::lathe([18, 13], profile).bend(|p| p * (1.0 + 0.05 * noise(1.2 * p + shift))).paint(|point| {
                 let streaks = noise(point.position * Vec3::new(5.0, 0.8, 5.0) + shift);
                 blend(
                     main,

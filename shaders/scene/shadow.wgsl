@@ -34,6 +34,9 @@ fn sunlight(position: vec3f, normal: vec3f) -> f32 {
     let lift = (0.7 + 3.0 * sqrt(max(1.0 - cosine * cosine, 0.0))) * 2.0 / size;
     let point = (frame.shadow_from_world * vec4f(position + normal * lift, 1.0)).xyz;
     let depth = min(point.z, 0.9999);
+    if IS_DRAFT {
+        return textureSampleCompareLevel(shadow_map, comparing, saturate(0.5 + vec2f(0.5, -0.5) * point.xy), depth);
+    }
     let columns = taps_around(saturate(0.5 + 0.5 * point.x), size);
     let rows = taps_around(saturate(0.5 - 0.5 * point.y), size);
     let y = rows.positions;

@@ -85,6 +85,13 @@ fn style_prints_complete_json_that_reads_back_in_any_encoding() {
 }
 
 #[test]
+fn the_manual_lists_every_parameter_as_it_is_declared() {
+    let tables = Folder::new().run("style --effects");
+    assert!(tables.contains("| `radius` | 0 to 64 pixels | 6 |"));
+    assert!(include_str!("../../docs/styles.md").ends_with(&tables), "run scripts/pictures");
+}
+
+#[test]
 fn info_describes_a_scene_a_picture_and_the_gpu() {
     let folder = Folder::with_photo(9, 4);
     folder.write("a.obj", "mtllib a.mtl\nv 1 0 0\nv 3 0 0\nv 1 2 0\nusemtl {0} %s\nf 1 2 3\nl 1 2\n");

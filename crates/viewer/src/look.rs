@@ -114,6 +114,15 @@ impl Look {
         look
     }
 
+    /// This look for a frame that is on screen only while things move.
+    pub(crate) fn into_draft(mut self) -> Self {
+        let filters = self.style.stages().iter().filter(|stage| stage.effect().name() == "kuwahara");
+        for path in filters.map(|stage| format!("{}.quality", stage.id())).collect::<Vec<_>>() {
+            self.style.set(&path, "fast").ok();
+        }
+        self
+    }
+
     fn picture_path(&self, name: &str) -> PathBuf {
         self.path().and_then(Path::parent).unwrap_or(Path::new("")).join(name)
     }

@@ -108,7 +108,7 @@ fn with_and_without_marks(name: &str) -> [Style; 2] {
     [marked, unmarked]
 }
 
-/// It prints the table in `docs/styles.md`, and holds each style to its figures there.
+/// It prints the table in `docs/styles.md`, and keeps each style from falling behind its figures there.
 #[test]
 fn marks_add_far_less_error_than_marks_fixed_to_the_screen() {
     let (gpu, [mut first, mut second], orbit, lighting) = studio();
@@ -119,7 +119,8 @@ fn marks_add_far_less_error_than_marks_fixed_to_the_screen() {
         Orbit { target: orbit.target + orbit.rotation() * Vec3::new(0.016, 0.01, 0.0), ..orbit },
         Orbit { zoom: 1.02, ..orbit },
     ];
-    for (name, most) in [("painterly", 1.0), ("oil", 1.0), ("gouache", 1.0), ("watercolor", 1.0), ("ink", 1.0)] {
+    for (name, most) in [("painterly", 1.0 / 3.0), ("oil", 0.42), ("gouache", 0.4), ("watercolor", 0.37), ("ink", 0.49)]
+    {
         let [marked, unmarked] = with_and_without_marks(name);
         let ratios = moves.map(|moved| {
             let after = render(&gpu, &mut second, moved, lighting);

@@ -33,7 +33,7 @@ pub(super) static EFFECT: Effect = Effect::new(
 );
 
 /// Below this many pixels a cell's stroke could not be seen, and its layer is left out.
-const SMALLEST_CELL: f32 = 1.5;
+const SMALLEST_CELL: f32 = 1.7;
 /// The rim of cells around the frame, whose strokes reach into it.
 const RIM_CELLS: u32 = 4;
 /// How much longer than usual a stroke can get, by chance and on a surface seen aslant.

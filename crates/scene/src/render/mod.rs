@@ -17,6 +17,8 @@ use crate::{Lighting, Matrices, Orbit, Region, Scene, Up};
 /// How far ambient occlusion looks at most, as a part of the picture's height.
 const OCCLUSION_REACH: f32 = 0.045;
 
+const SAMPLES: u32 = 4;
+
 /// A rendered region.
 #[derive(Clone, Debug)]
 pub struct Rendered {
@@ -43,6 +45,8 @@ pub struct Renderer {
     shadows_drawn_for: Option<(Up, [f32; 2])>,
     drawn_for: Option<(Orbit, Lighting, Region)>,
     draw_counts: [usize; 2],
+    /// Per pixel of the colour.
+    samples: u32,
 }
 
 impl Renderer {
@@ -60,6 +64,7 @@ impl Renderer {
             shadows_drawn_for: None,
             drawn_for: None,
             draw_counts: [0, 0],
+            samples: SAMPLES,
         }
     }
 
@@ -69,6 +74,14 @@ impl Renderer {
             self.gpu_scene = GpuScene::new(&self.device, &self.queue, &scene, &self.pipelines);
             (self.scene, self.shadows_drawn_for) = (scene, None);
             self.invalidate();
+        }
+    }
+
+    /// Without antialiasing and soft shadows, a draft is much quicker on a slow device.
+    pub fn set_draft(&mut self, is_draft: bool) {
+        let samples = if is_draft { 1 } else { SAMPLES };
+        if samples != self.samples {
+            (self.samples, self.targets, self.drawn_for) = (samples, None, None);
         }
     }
 
@@ -97,7 +110,7 @@ impl Renderer {
         let matrices = orbit.matrices(&self.scene, region.picture_size);
         let targets = self.targets.take().filter(|targets| targets.size == region.size);
         let targets = targets.unwrap_or_else(|| {
-            Targets::new(&self.device, region.size, &self.pipelines, &self.uniforms, &self.shadow_map)
+            Targets::new(&self.device, region.size, self.samples, &self.pipelines, &self.uniforms, &self.shadow_map)
         });
         if self.drawn_for != Some((*orbit, *lighting, region)) {
             self.drawn_for = Some((*orbit, *lighting, region));

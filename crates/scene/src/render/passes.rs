@@ -75,12 +75,16 @@ impl Renderer {
         };
         let (mut translucent, solid): (Vec<_>, Vec<_>) = self.parts().partition(is_translucent);
         translucent.sort_by(|(_, a), (_, b)| b.centre.distance(eye).total_cmp(&a.centre.distance(eye)));
-        let depth = Some((&targets.multisampled_depth, 0.0));
-        let to = Attachments { color: Some(&targets.multisampled_color), resolve: Some(&targets.color), depth };
+        let depth = Some((&targets.color_depth, 0.0));
+        let to = match &targets.multisampled_color {
+            Some(multisampled) => Attachments { color: Some(multisampled), resolve: Some(&targets.color), depth },
+            None => Attachments { color: Some(&targets.color), resolve: None, depth },
+        };
+        let colored = |variant| Kind::MeshColor(variant, targets.samples);
         let mut pass = begin(encoder, "scene.color", to, &targets.for_color);
-        self.draw_parts(&mut pass, solid.into_iter(), Kind::MeshColor);
-        self.cover(&mut pass, Kind::BackdropColor);
-        self.draw_parts(&mut pass, translucent.into_iter(), Kind::MeshColor);
+        self.draw_parts(&mut pass, solid.into_iter(), colored);
+        self.cover(&mut pass, Kind::BackdropColor(targets.samples));
+        self.draw_parts(&mut pass, translucent.into_iter(), colored);
     }
 
     /// Each with the index of its mesh.
@@ -92,7 +96,7 @@ impl Renderer {
         &self,
         pass: &mut RenderPass,
         parts: impl Iterator<Item = (usize, &'a Part)>,
-        kind: fn(Variant) -> Kind,
+        kind: impl Fn(Variant) -> Kind,
     ) {
         for (mesh, part) in parts {
             let ([vertices, indices], material) =

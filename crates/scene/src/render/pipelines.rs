@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use painterly_shaders::{common, scene as shaders};
 use wgpu::{BindGroupLayout, BindingType, CompareFunction, SamplerBindingType, TextureSampleType};
 
-use super::targets::{COLOR, DEPTH, NORMALS, OCCLUSION, SAMPLES};
+use super::targets::{COLOR, DEPTH, NORMALS, OCCLUSION};
 use crate::material::texture::Coverage;
 use crate::mesh::Vertex;
 
@@ -21,9 +21,10 @@ pub(super) struct Variant {
 pub(super) enum Kind {
     MeshShadow(Variant),
     MeshGeometry(Variant),
-    MeshColor(Variant),
+    /// With the samples per pixel.
+    MeshColor(Variant, u32),
     GroundGeometry,
-    BackdropColor,
+    BackdropColor(u32),
     Occlusion,
     OcclusionBlur,
 }
@@ -103,23 +104,25 @@ impl Pipelines {
             Kind::MeshGeometry(_) => {
                 (geometry, [shaders::MESH, ""], ["from_eye", "geometry"], Some(NORMALS), Some(GreaterEqual))
             }
-            Kind::MeshColor(_) => {
+            Kind::MeshColor(..) => {
                 (color, [shaders::MESH, shaders::SHADE], ["from_eye", "color"], Some(COLOR), Some(GreaterEqual))
             }
             Kind::GroundGeometry => {
                 (geometry, [shaders::GROUND, ""], ["cover", "geometry"], Some(NORMALS), Some(Always))
             }
-            Kind::BackdropColor => {
+            Kind::BackdropColor(_) => {
                 (color, [shaders::GROUND, shaders::BACKDROP], ["cover", "color"], Some(COLOR), Some(GreaterEqual))
             }
             Kind::Occlusion => (occlusion, [shaders::OCCLUSION, ""], ["cover", "occlusion"], Some(OCCLUSION), None),
             Kind::OcclusionBlur => (occlusion, [shaders::OCCLUSION, ""], ["cover", "blur"], Some(OCCLUSION), None),
         };
         let variant =
-            if let Kind::MeshShadow(v) | Kind::MeshGeometry(v) | Kind::MeshColor(v) = kind { Some(v) } else { None };
+            if let Kind::MeshShadow(v) | Kind::MeshGeometry(v) | Kind::MeshColor(v, _) = kind { Some(v) } else { None };
+        let samples = if let Kind::MeshColor(_, samples) | Kind::BackdropColor(samples) = kind { samples } else { 1 };
         let is_color = format == Some(COLOR);
         let coverage = variant.filter(|_| is_color).map(|variant| variant.coverage);
-        let constants = variant.map(Variant::constants).unwrap_or_default();
+        let constants =
+            variant.map(Variant::constants).unwrap_or_default() + &format!("const IS_DRAFT = {};", samples == 1);
         let wgsl =
             [common::COLOR, shaders::FRAME, &constants, sources[0], sources[1], if is_color { &lit } else { "" }]
                 .join("\n");
@@ -169,7 +172,7 @@ impl Pipelines {
                 stencil: Default::default(),
                 bias: Default::default(),
             }),
-            multisample: wgpu::MultisampleState { count: if is_color { SAMPLES } else { 1 }, ..Default::default() },
+            multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
             multiview_mask: None,
             cache: None,
         })

@@ -8,7 +8,6 @@ pub(super) const COLOR: TextureFormat = TextureFormat::Rgba16Float;
 pub(super) const DEPTH: TextureFormat = TextureFormat::Depth32Float;
 pub(super) const NORMALS: TextureFormat = TextureFormat::Rgb10a2Unorm;
 pub(super) const OCCLUSION: TextureFormat = TextureFormat::R8Unorm;
-pub(super) const SAMPLES: u32 = 4;
 
 /// Shadows are meant to be soft, so the map need not be fine.
 const SHADOW_MAP_SIZE: u32 = 1024;
@@ -18,8 +17,10 @@ pub(super) struct Targets {
     pub color: TextureView,
     pub depth: TextureView,
     pub normals: TextureView,
-    pub multisampled_color: TextureView,
-    pub multisampled_depth: TextureView,
+    pub samples: u32,
+    /// `None` without antialiasing, when colour is drawn straight into `color`.
+    pub multisampled_color: Option<TextureView>,
+    pub color_depth: TextureView,
     pub raw_occlusion: TextureView,
     pub occlusion: TextureView,
     /// Group 0 for each kind of pass. None may bind what it draws to.
@@ -92,6 +93,7 @@ impl Targets {
     pub fn new(
         device: &wgpu::Device,
         size: [u32; 2],
+        samples: u32,
         pipelines: &Pipelines,
         uniforms: &wgpu::Buffer,
         shadow_map: &TextureView,
@@ -107,8 +109,9 @@ impl Targets {
         Self {
             size,
             color: target(device, "scene.color", size, COLOR, 1),
-            multisampled_color: target(device, "scene.multisampled_color", size, COLOR, SAMPLES),
-            multisampled_depth: target(device, "scene.multisampled_depth", size, DEPTH, SAMPLES),
+            samples,
+            multisampled_color: (samples > 1).then(|| target(device, "scene.multisampled_color", size, COLOR, samples)),
+            color_depth: target(device, "scene.color_depth", size, DEPTH, samples),
             for_geometry: bind(device, &pipelines.geometry_layout, vec![frame()]),
             for_occlusion: bind(device, &pipelines.occlusion_layout, vec![frame(), View(&depth), View(&normals)]),
             for_occlusion_blur: bind(

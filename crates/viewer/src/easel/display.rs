@@ -196,7 +196,7 @@ impl Display {
 }
 
 pub(crate) fn begin_pass(encoder: &mut wgpu::CommandEncoder, view: &wgpu::TextureView) -> wgpu::RenderPass<'static> {
-    const DESK: wgpu::Color = wgpu::Color { r: 0.075, g: 0.075, b: 0.082, a: 1.0 };
+    const DESK: wgpu::Color = wgpu::Color { r: 0.114, g: 0.114, b: 0.129, a: 1.0 };
     let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(DESK), store: wgpu::StoreOp::Store };
     let attachment = wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops };
     let (label, color_attachments) = (Some("viewer.display"), &[Some(attachment)]);

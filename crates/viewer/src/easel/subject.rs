@@ -115,11 +115,13 @@ pub(crate) struct Subject {
     renderer: Option<Renderer>,
     picture: Upload,
     mask: Upload,
+    /// Whether scenes go without antialiasing.
+    pub is_draft: bool,
 }
 
 impl Subject {
     pub fn new(gpu: &Gpu) -> Self {
-        Self { gpu: gpu.clone(), renderer: None, picture: Upload::default(), mask: Upload::default() }
+        Self { gpu: gpu.clone(), renderer: None, picture: Upload::default(), mask: Upload::default(), is_draft: false }
     }
 
     pub fn invalidate(&mut self) {
@@ -145,6 +147,7 @@ impl Subject {
                 let Gpu { device, queue, .. } = &self.gpu;
                 let renderer = self.renderer.get_or_insert_with(|| Renderer::new(device, queue, scene.clone()));
                 renderer.set_scene(scene.clone());
+                renderer.set_draft(self.is_draft);
                 let rendered = renderer.render(encoder, &orbit, &lighting, region);
                 (rendered.color.clone(), Some(rendered))
             }

@@ -177,6 +177,8 @@ impl Stage {
             Source::Scene(_) => order.shot.size[1],
         };
         let look = if size[1] == full_height { order.look.clone() } else { order.look.scaled_from(full_height) };
+        self.subject.is_draft = size != order.shot.size;
+        let look = if self.subject.is_draft { look.into_draft() } else { look };
         let shot = Shot { size, ..order.shot.clone() };
 
         let mut encoder = self.gpu.encoder();

@@ -31,7 +31,7 @@ impl Moments {
         if self.spread.is_some() { 2.0 } else { 1.0 }
     }
 
-    pub fn keep_ready(self, graph: &mut GraphBuilder) {
+    fn keep_ready(self, graph: &mut GraphBuilder) {
         for handle in [Some(self.mean), self.spread].into_iter().flatten() {
             graph.keep_ready(handle);
         }
@@ -43,14 +43,14 @@ pub(super) struct Window {
     first: i32,
     last: i32,
     falloff: f32,
-    pub stride: u32,
+    stride: u32,
     padding: u32,
     channel_weights: Vec4,
 }
 
 impl Window {
     /// A Gaussian, at a size reduced as far as it allows, so that its cost does not grow with `sigma`.
-    pub fn gaussian(sigma: f32) -> Self {
+    fn gaussian(sigma: f32) -> Self {
         let stride = 1 << (sigma / 0.7).max(1.0).log2().min(3.0) as u32;
         let middle = 0.5 * (stride - 1) as f32;
         let first = (middle - 1.7 * sigma).ceil().min(-1.0) as i32;
@@ -76,6 +76,28 @@ struct Params {
     last: i32,
     falloff: f32,
     spread_gain: f32,
+}
+
+/// The blur under the fixed taps, for any `sigma`. It compiles all that a larger or smaller one needs.
+pub(super) fn blurred(graph: &mut GraphBuilder, prefix: &str, picture: Handle, sigma: f32) -> Result<Moments, Error> {
+    // Eight bits in need no more in between, and are half the bytes for each tap to read.
+    let is_8_bit = graph.info(picture).format().block_copy_size(None) == Some(4);
+    let format = if is_8_bit { TextureFormat::Rgba8Unorm } else { TextureFormat::Rgba16Float };
+    let window = Window::gaussian(sigma);
+    let mut chosen = over(graph, &format!("{prefix}moments"), picture, window, format)?;
+    chosen.keep_ready(graph);
+    if graph.frame().is_opaque() {
+        let (side, shrink) = (window.falloff.exp(), graph.info(picture).shrink());
+        let pass = graph.pass(&format!("{prefix}moments_3x3")).wgsl(shaders::MOMENTS_3X3).read("source", picture);
+        let pass = pass.params(&[side / (1.0 + 2.0 * side)]);
+        let mean =
+            pass.writes(Content::Moments, format).shrink(shrink).reach(shrink[0] as f32).reads_per_pixel(9.0).add()?;
+        graph.keep_ready(mean);
+        if (window.first, window.last) == (-1, 1) {
+            chosen = Moments { mean, spread: None, spread_gain: 1.0 };
+        }
+    }
+    Ok(if sigma > 0.0 { chosen } else { Moments::of_single_pixels(graph, picture) })
 }
 
 pub(super) fn over(

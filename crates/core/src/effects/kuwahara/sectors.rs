@@ -8,7 +8,7 @@ use painterly_shaders::kuwahara as shaders;
 use wgpu::TextureFormat;
 
 use super::flow;
-use super::moments::{self, Moments, Window};
+use super::moments::{self, Moments};
 use super::taps::{MAX_ORBITS, Pattern};
 use super::weights::Weights;
 use crate::{Content, Error, GraphBuilder, Handle, Stage};
@@ -75,18 +75,10 @@ impl<'a> Filter<'a> {
         flow: Option<Handle>,
     ) -> Result<Self, Error> {
         let pattern = Pattern::for_quality(stage.text("quality"));
-        let mut moments = Moments::of_single_pixels(graph, picture);
-        if let Some(pattern) = pattern {
-            // Eight bits in need no more in between, and are half the bytes for each tap to read.
-            let is_8_bit = graph.info(picture).format().block_copy_size(None) == Some(4);
-            let format = if is_8_bit { TextureFormat::Rgba8Unorm } else { TextureFormat::Rgba16Float };
-            let sigma = pattern.blur_sigma(stage.number("radius"));
-            let blurred = moments::over(graph, &format!("{prefix}moments"), picture, Window::gaussian(sigma), format)?;
-            blurred.keep_ready(graph);
-            if sigma > 0.0 {
-                moments = blurred;
-            }
-        }
+        let moments = match pattern {
+            Some(pattern) => moments::blurred(graph, prefix, picture, pattern.blur_sigma(stage.number("radius")))?,
+            None => Moments::of_single_pixels(graph, picture),
+        };
         Ok(Self { stage, pattern, moments, flow, shrink: graph.info(picture).shrink()[0] })
     }
 

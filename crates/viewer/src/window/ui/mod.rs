@@ -22,7 +22,7 @@ use super::screen::PaneCallback;
 use super::session::Session;
 
 const ACCENT: Color32 = Color32::from_rgb(0xe8, 0xa8, 0x5c);
-const PANEL_FILL: Color32 = Color32::from_rgb(0x20, 0x20, 0x24);
+const PANEL_FILL: Color32 = Color32::from_rgb(0x1d, 0x1d, 0x21);
 const CARD_FILL: Color32 = Color32::from_rgb(0x2a, 0x2a, 0x2f);
 
 pub(super) fn set_theme(context: &egui::Context) {
@@ -56,7 +56,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     session.plan = Plan { size: session.plan.size, ..Plan::default() };
 
     if session.shows_panels {
-        let frame = Frame::new().fill(PANEL_FILL).inner_margin(10);
+        // The window is cleared to the panels' colour, which is far cheaper than filling them on a slow device.
+        let frame = Frame::new().inner_margin(10);
         Panel::right("side").exact_size(330.0).resizable(false).frame(frame).show(ui, |ui| panel::show(ui, session));
         if session.comparison.shows_inspector {
             Panel::left("inspector")
