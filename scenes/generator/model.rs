@@ -1,6 +1,7 @@
 //! Collects shapes and materials, and writes them as OBJ, MTL and JPEG.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::error::Error;
 use std::fmt::Write;
 use std::path::Path;
@@ -89,9 +90,9 @@ impl Obj {
         for point in &shape.points {
             // Whole numbers are the shortest to write, and units do not matter to the viewer.
             let at = (Quat::from_rotation_y(FRONT_DEGREES.to_radians()) * point.position * 4000.0).round().as_ivec3();
-            if !welded.contains_key(&at) {
+            if let Entry::Vacant(new) = welded.entry(at) {
                 self.positions += 1;
-                welded.insert(at, self.positions);
+                new.insert(self.positions);
                 let color = point.color.clamp(Vec3::ZERO, Vec3::ONE);
                 let color =
                     if is_textured { String::new() } else { format!(" {:.2} {:.2} {:.2}", color.x, color.y, color.z) };

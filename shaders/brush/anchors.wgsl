@@ -75,6 +75,7 @@ fn shade(texel: vec2i) -> vec4f {
     let anchor = nearest(guess.position, layer);
     let place = (anchor.position - corner) / layer.cell_size;
     let is_in_grid = all(vec2u(texel) - vec2u(0u, layer.first_row) < vec2u(layer.columns, layer.rows));
-    let is_here = all(place >= vec2f(0.0)) && all(place < vec2f(1.0)) && anchor.id == guess.id && is_in_grid;
+    // Two cells can place one anchor a hair apart. Better that both draw its stroke than neither.
+    let is_here = all(abs(place - 0.5) < vec2f(0.5 + select(0.0, 0.1, HAS_DEPTH) / layer.cell_size)) && anchor.id == guess.id && is_in_grid;
     return select(vec4f(0.0), vec4f(place, anchor.presence * layer.presence, f32(anchor.id % STROKE_KINDS)), is_here);
 }

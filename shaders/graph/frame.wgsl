@@ -1,4 +1,5 @@
-// What every pass of the graph shares.
+// What every pass of the graph shares. Hosts' effects are compiled with it, so any new name here, in
+// `surface.wgsl` or in `color.wgsl` starts with `painterly_`.
 
 struct Camera {
     view_from_world: mat4x4f,
@@ -28,7 +29,7 @@ struct Frame {
 @group(1) @binding(0) var bilinear: sampler;
 
 // A corner of one triangle that covers the target.
-fn covering_corner(index: u32) -> vec4f {
+fn painterly_corner(index: u32) -> vec4f {
     return vec4f(f32(index & 1u) * 4.0 - 1.0, f32(index >> 1u) * 4.0 - 1.0, 0.0, 1.0);
 }
 
@@ -48,12 +49,12 @@ fn picture_position(pixel: vec2i) -> vec2f {
 
 // Some GPUs round toward zero when they store a half float, so a result that falls a hair short
 // of a flat input's value would lose a whole step. A nudge of under half a step prevents that.
-fn for_half_float(value: vec4f) -> vec4f {
+fn painterly_for_half_float(value: vec4f) -> vec4f {
     return value * (1.0 + 0.9 / 4096.0);
 }
 
 // From the working space to what the host's target expects.
-fn deliver(color: vec4f, as_light: bool, as_straight: bool, as_opaque: bool) -> vec4f {
+fn painterly_deliver(color: vec4f, as_light: bool, as_straight: bool, as_opaque: bool) -> vec4f {
     let alpha = select(saturate(color.a), 1.0, OPAQUE || as_opaque);
     var rgb = straight(vec4f(color.rgb, alpha));
     if as_light {

@@ -21,8 +21,9 @@ fn line_cover(position: vec2f, width: f32) -> f32 {
     // line's middle. A line of less weight counts as further away, and comes out thinner.
     let level = sum * 2.5066 * params.sigma;
     let squared = -2.0 * params.sigma * params.sigma * log(max(level, 1e-4));
-    let reach = 0.5 * max(width, 1.0);
-    return saturate(0.5 + (reach * reach - squared) / (2.0 * reach + 0.5 * params.sigma)) * saturate(width);
+    // A line too thin for the pixels gets paler instead.
+    let reach = 0.5 * max(width, 1.6);
+    return saturate(0.5 + (reach * reach - squared) / (2.0 * reach + 0.5 * params.sigma)) * saturate(1.3 * width);
 }
 
 fn shade(pixel: vec2i) -> vec4f {

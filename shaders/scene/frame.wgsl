@@ -18,6 +18,8 @@ struct Frame {
     near: f32,
     // In pixels.
     occlusion_reach: f32,
+    // A factor for the ambient light on the model.
+    fill_light: f32,
     has_ground: u32,
     is_studio: u32,
 }

@@ -39,7 +39,7 @@ fn mirrored_surroundings(direction: vec3f) -> vec3f {
     let halfway = max(dot(normal, normalize(view + frame.sun + 1e-5)), 1e-4);
     let highlight = (material.shininess + 8.0) / 8.0 * pow(min(halfway, 1.0), material.shininess);
     let mirrored = material.reflectance * (highlight * sun + openness * mirrored_surroundings(reflect(-view, normal)));
-    let light = albedo.rgb * (sun + ambient(normal, openness)) + emission;
+    let light = albedo.rgb * (sun + frame.fill_light * ambient(normal, openness)) + emission;
 
     // Reflections lie on top of glass, so they do not fade with its opacity.
     let alpha = select(1.0, albedo.a, IS_TRANSLUCENT);

@@ -51,7 +51,7 @@ fn a_mask_of_any_size_spares_its_black_part() {
     let folder = Folder::with_photo(300, 280);
     ImageBuffer::from_fn(30, 5, |x, _| Luma([if x < 15 { 0u8 } else { 255 }])).save(folder.path("mask.png")).unwrap();
     let (masked, photo) = (
-        folder.render("photo.png --style watercolor --set tonemap.exposure=0 --mask mask.png"),
+        folder.render("photo.png --style watercolor --set tonemap.enabled=false --mask mask.png"),
         folder.open("photo.png"),
     );
     let likeness = |left| psnr(&masked.crop_imm(left, 0, 120, 280), &photo.crop_imm(left, 0, 120, 280));

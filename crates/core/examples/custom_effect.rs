@@ -38,9 +38,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let picture = common::landscape(&device, &queue);
     let target = common::texture(&device, wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC);
 
-    // Last but one: before the paper.
     let mut style = Style::builtin("ink")?;
-    style.insert(style.stages().len() - 1, &HALFTONE)?;
+    style.insert(style.position("paper")?, &HALFTONE)?;
     style.set("halftone.pitch", 14.0)?;
 
     let mut painter = Painter::new(&device, &queue);

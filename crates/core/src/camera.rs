@@ -24,7 +24,7 @@ impl Camera {
     }
 
     /// The distance to the subject, in world units; 10 if not set. Where `kuwahara.depth_scale` is
-    /// in use, the radius has its nominal value at this distance.
+    /// in use, the radius has its nominal value at this distance. Anything but a positive number is ignored.
     #[must_use]
     pub fn focus(mut self, distance: f32) -> Self {
         if distance.is_finite() && distance > 0.0 {
@@ -35,6 +35,10 @@ impl Camera {
 
     pub(crate) fn uniforms(&self) -> Result<CameraUniforms, Error> {
         let (view, projection) = (self.view_from_world.as_dmat4(), self.clip_from_view.as_dmat4());
+        // A perspective matrix in the view's place means that the two were swapped, or given by rows.
+        if view.row(3).truncate().abs().max_element() > 1e-4 {
+            return Err(Error::Camera);
+        }
         let invert = |matrix: DMat4| {
             let inverse = matrix.determinant().is_normal().then(|| matrix.inverse());
             inverse.filter(|inverse| inverse.as_mat4().is_finite()).ok_or(Error::Camera)

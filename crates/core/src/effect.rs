@@ -24,7 +24,7 @@ pub type BuildFn = fn(&mut GraphBuilder, &Stage, Handle) -> Result<Handle, Error
 /// );
 ///
 /// let mut style = Style::builtin("painterly")?;
-/// style.insert(1, &FADE)?;
+/// style.insert(style.position("paper")?, &FADE)?;
 /// style.set("fade.amount", 0.2)?;
 /// # Ok::<(), painterly_core::Error>(())
 /// ```
@@ -38,7 +38,7 @@ pub struct Effect {
 }
 
 impl Effect {
-    /// Declares an effect. `type`, `id` and `enabled` are taken as names of parameters.
+    /// Declares an effect. `type`, `id` and `enabled` cannot be the names of its parameters.
     pub const fn new(name: &'static str, help: &'static str, params: &'static [Param], build: BuildFn) -> Self {
         Self { name, help, params, build, is_masked: true }
     }
@@ -48,6 +48,19 @@ impl Effect {
     pub const fn unmasked(mut self) -> Self {
         self.is_masked = false;
         self
+    }
+
+    /// Refuses a declaration whose styles could be saved, but not read again.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        self.params.iter().enumerate().try_for_each(|(index, param)| {
+            let (name, path) = (param.name(), format!("{}.{}", self.name, param.name()));
+            if ["type", "id", "enabled"].contains(&name)
+                || self.params[..index].iter().any(|other| other.name() == name)
+            {
+                return Err(Error::value(&path, "a parameter with a name of its own", "a name that is taken"));
+            }
+            param.accept(&path, param.default_value()).map(drop)
+        })
     }
 
     /// The effects that come with the crate.

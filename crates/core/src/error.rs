@@ -55,7 +55,9 @@ pub enum Error {
     },
 
     /// The camera's matrices cannot be inverted.
-    #[error("the camera's matrices cannot be inverted; pass the view and projection that drew the depth, by columns")]
+    #[error(
+        "the camera's matrices are not a view and a projection; pass, in that order, those that drew the depth, by columns"
+    )]
     Camera,
 
     /// The style names a picture that the host has not supplied.

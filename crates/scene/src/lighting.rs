@@ -25,6 +25,7 @@ pub struct Lighting {
 impl Lighting {
     /// The sun stands to the left of the scene's default view, as painters like it.
     pub fn for_scene(scene: &Scene, up: Up) -> Self {
-        Self { sun: [scene.outline(up).best_azimuth - 55.0, 40.0], ground: true, background: Background::Studio }
+        let azimuth = (scene.outline(up).best_azimuth - 55.0 + 180.0).rem_euclid(360.0) - 180.0;
+        Self { sun: [azimuth, 40.0], ground: true, background: Background::Studio }
     }
 }

@@ -85,6 +85,15 @@ impl Scene {
         vertices.map(|vertex| (vertex.position.into(), vertex.normal.into(), vertex.uv.into(), vertex.color))
     }
 
+    /// A factor for the ambient light on it. A dark model gets more, as it would from a photographer, or its shade would be lost.
+    pub(crate) fn fill_light(&self) -> f32 {
+        const USUAL_BRIGHTNESS: f32 = 0.24;
+        let parts = self.meshes.iter().flat_map(|mesh| &mesh.parts);
+        let sum: f32 =
+            parts.map(|part| self.materials[part.material].brightness() * part.indices.len() as f32 / 3.0).sum();
+        (USUAL_BRIGHTNESS * self.triangles() as f32 / sum.max(1e-6)).clamp(1.0, 2.5)
+    }
+
     pub(crate) fn outline(&self, up: Up) -> &Outline {
         &self.outlines[up as usize]
     }

@@ -11,7 +11,7 @@ use crate::mesh::Mesh;
 const CANDIDATES: [f32; 4] = [30.0, 120.0, -60.0, -150.0];
 
 /// How much more another corner must show to be preferred.
-const MARGIN: f32 = 1.1;
+const MARGIN: f32 = 1.25;
 
 const GRID: usize = 64;
 const MAX_TRIANGLES: usize = 20_000;

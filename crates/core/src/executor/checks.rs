@@ -2,6 +2,7 @@
 
 use wgpu::{TextureAspect, TextureFormat, TextureSampleType, TextureUsages};
 
+use super::Textures;
 use crate::{Error, Graph, Input, Output};
 
 fn refuse(role: &'static str, problem: impl Into<String>, remedy: impl Into<String>) -> Result<(), Error> {
@@ -23,6 +24,9 @@ fn check_shape(role: &'static str, texture: &wgpu::Texture, usage: TextureUsages
 pub(super) fn check_readable(role: &'static str, view: &wgpu::TextureView) -> Result<(), Error> {
     let texture = view.texture();
     check_shape(role, texture, TextureUsages::TEXTURE_BINDING, "TEXTURE_BINDING")?;
+    if role != "depth" && texture.format().is_depth_stencil_format() {
+        return refuse(role, "is a depth buffer", "pass it with `Input::depth`");
+    }
     let aspect = (role == "depth" && texture.format().has_depth_aspect()).then_some(TextureAspect::DepthOnly);
     match texture.format().sample_type(aspect, None) {
         Some(TextureSampleType::Float { .. } | TextureSampleType::Depth) => Ok(()),
@@ -30,7 +34,7 @@ pub(super) fn check_readable(role: &'static str, view: &wgpu::TextureView) -> Re
     }
 }
 
-pub(super) fn check_input(input: &Input, output: &Output) -> Result<(), Error> {
+pub(super) fn check_input(input: &Input, output: &Output, own: &Textures) -> Result<(), Error> {
     let frame = input.frame();
     check_view_format("input", input.color, frame.format)?;
     if frame.picture_size.contains(&0) {
@@ -46,6 +50,13 @@ pub(super) fn check_input(input: &Input, output: &Output) -> Result<(), Error> {
     for (role, view) in views.into_iter().filter_map(|(role, view)| Some((role, view?))) {
         check_readable(role, view)?;
         check_apart(role, view, output)?;
+        if own.holds(view.texture()) {
+            return refuse(
+                role,
+                "is one of this painter's own passes",
+                "paint it with another painter, from `Painter::fork`",
+            );
+        }
         let (width, height) = (view.texture().width(), view.texture().height());
         if [width, height] != frame.size {
             let remedy = format!("make it {}×{}, as the colour is", frame.size[0], frame.size[1]);

@@ -26,7 +26,8 @@ pub struct Painter {
     uniforms: Uniforms,
     textures: Textures,
     bind_groups: Recent<(wgpu::RenderPipeline, Vec<wgpu::TextureView>), wgpu::BindGroup>,
-    depth_views: Recent<wgpu::Texture, wgpu::TextureView>,
+    /// Views of the host's textures, where its own will not do.
+    narrowed_views: Recent<(wgpu::Texture, Option<wgpu::TextureFormat>), wgpu::TextureView>,
     pictures: HashMap<String, wgpu::TextureView>,
     pictures_version: u64,
     keep: Vec<String>,
@@ -66,7 +67,7 @@ impl Painter {
             uniforms: Uniforms::new(device),
             textures: Textures::default(),
             bind_groups: Recent::default(),
-            depth_views: Recent::default(),
+            narrowed_views: Recent::default(),
             pictures: HashMap::new(),
             pictures_version: 0,
             keep: Vec::new(),
@@ -87,7 +88,7 @@ impl Painter {
             return Ok(());
         }
         checks::check_output(output)?;
-        checks::check_input(input, output)?;
+        checks::check_input(input, output, &self.textures)?;
         let frame = input.frame();
         let target = Target {
             format: output.format,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
 use crate::Error;
-use crate::graph::{Access, MAX_PARAM_BYTES, Program};
+use crate::graph::{Access, Program};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Pipeline {
@@ -130,12 +130,14 @@ fn validate(wgsl: &str, program: &Program) -> Result<(), String> {
     let bound = module.global_variables.iter().filter(|(_, variable)| variable.binding.is_some());
     let bound: Vec<_> = bound.map(|(_, variable)| variable).collect();
     // Besides the inputs there are the frame, the sampler and the parameters.
-    if bound.len() != program.bound_inputs().count() + 2 + usize::from(program.has_params) {
+    if bound.len() != program.bound_inputs().count() + 2 + usize::from(program.param_bytes > 0) {
         return Err("it declares bindings of its own; use `read` and `params`".into());
     }
-    let bytes = |variable: &&naga::GlobalVariable| module.types[variable.ty].inner.size(module.to_ctx()) as usize;
-    if bound.iter().map(bytes).any(|size| size > MAX_PARAM_BYTES) {
-        return Err(format!("its `struct Params` is larger than {MAX_PARAM_BYTES} bytes"));
+    let params = bound.iter().find(|variable| variable.name.as_deref() == Some("params"));
+    let declared = params.map_or(0, |variable| module.types[variable.ty].inner.size(module.to_ctx()) as usize);
+    if declared != program.param_bytes {
+        let [declared, given] = [declared, program.param_bytes].map(|bytes| bytes / size_of::<f32>());
+        return Err(format!("its `struct Params` has room for {declared} numbers, and it was given {given}"));
     }
     if module.overrides.iter().any(|(_, constant)| constant.init.is_none()) {
         return Err("it has an `override` without a value; use `constant`".into());

@@ -62,11 +62,12 @@ impl Painter {
         let uniforms =
             self.uniforms.upload((&self.device, &self.queue), &self.pipelines.uniforms_layout, blocks, &receipt);
 
+        let output_view = self.top_level(output);
         let mut timed = Vec::new();
         for (index, (step, (draw, pipeline))) in graph.schedule.steps.iter().zip(&draws).enumerate() {
             let name = graph.passes[step.pass.0].name();
             let inputs = self.bind_inputs(draw, pipeline, &views);
-            let target = step.texture.map_or(output.view, |slot| self.textures.view(slot)).clone();
+            let target = step.texture.map_or(&output_view, |slot| self.textures.view(slot)).clone();
             views[step.pass.0] = Some(target.clone());
             if let (true, Some(slot)) = (draw.is_cached, step.texture) {
                 let recipe = Recipe {
@@ -106,7 +107,7 @@ impl Painter {
             pass.draw(0..draw.vertices, 0..1);
         }
         self.bind_groups.end_frame();
-        self.depth_views.end_frame();
+        self.narrowed_views.end_frame();
         Ok(timed)
     }
 
@@ -149,9 +150,26 @@ impl Painter {
         if !view.texture().format().has_stencil_aspect() || view.texture().depth_or_array_layers() > 1 {
             return view.clone();
         }
-        self.depth_views.get(view.texture().clone(), |texture| {
+        self.narrowed_views.get((view.texture().clone(), None), |(texture, _)| {
             let (label, aspect) = (Some("painterly.depth"), wgpu::TextureAspect::DepthOnly);
             texture.create_view(&wgpu::TextureViewDescriptor { label, aspect, ..Default::default() })
+        })
+    }
+
+    /// Nor can a view of several mip levels be drawn to.
+    fn top_level(&mut self, output: &Output) -> wgpu::TextureView {
+        let texture = output.view.texture();
+        if texture.mip_level_count() == 1 || texture.depth_or_array_layers() > 1 {
+            return output.view.clone();
+        }
+        self.narrowed_views.get((texture.clone(), Some(output.format)), |(texture, format)| {
+            let (label, mip_level_count) = (Some("painterly.output"), Some(1));
+            texture.create_view(&wgpu::TextureViewDescriptor {
+                label,
+                format: *format,
+                mip_level_count,
+                ..Default::default()
+            })
         })
     }
 

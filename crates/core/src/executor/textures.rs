@@ -38,6 +38,10 @@ impl Textures {
             reused.into_iter().zip(specs).map(|(slot, spec)| slot.unwrap_or_else(|| create(device, spec))).collect();
     }
 
+    pub fn holds(&self, texture: &wgpu::Texture) -> bool {
+        self.slots.iter().any(|slot| slot.view.texture() == texture)
+    }
+
     pub fn view(&self, slot: usize) -> &wgpu::TextureView {
         &self.slots[slot].view
     }

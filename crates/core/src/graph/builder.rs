@@ -66,7 +66,13 @@ impl GraphBuilder {
         self.external(Origin::Picture(name.into()))
     }
 
-    pub(crate) fn mark_tone_mapped(&mut self) {
+    /// An error that names the effect, for settings that it cannot work with.
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        Error::Pass { pass: self.stage_id.clone(), message: message.into() }
+    }
+
+    /// Says that the effect has applied a tone curve, so that a later `tonemap` adds none by default.
+    pub fn mark_tone_mapped(&mut self) {
         self.scene_referred = false;
     }
 
@@ -121,8 +127,7 @@ impl GraphBuilder {
         let after = (stage.effect().build)(self, stage, before)?;
         let is_picture = |pass: &Pass| pass.content == Content::Color && pass.size == self.frame.size;
         if !self.passes.get(after.0).is_some_and(is_picture) {
-            let message = "an effect must return a full-size pass with `Content::Color`".into();
-            return Err(Error::Pass { pass: stage.id().into(), message });
+            return Err(self.error("an effect must return a full-size pass with `Content::Color`"));
         }
         if after.0 < first_own {
             self.aliases.push((stage.id().into(), after));
@@ -138,7 +143,7 @@ impl GraphBuilder {
     /// Fades an effect's last pass into the effect's input, within that same pass.
     fn apply_mask(&mut self, before: Handle, after: Handle) {
         let mask = self.external(Origin::Mask);
-        let inputs = [self.program_input("unpainted", before), self.program_input("mask", mask)];
+        let inputs = [self.program_input("painterly_unpainted", before), self.program_input("painterly_mask", mask)];
         let pass = &mut self.passes[after.0];
         pass.reads += 2.0;
         if let Some(draw) = pass.draw_mut() {

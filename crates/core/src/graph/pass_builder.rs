@@ -35,7 +35,11 @@ const FORMATS: [TextureFormat; 7] = [
 /// | `params` | the [parameters](Self::params), as the `struct Params` that the WGSL declares |
 /// | `frame.size`, `frame.origin`, `frame.picture_size` | the input's size and its place in the whole picture, as `vec2f` |
 /// | `OPAQUE`, `WRAP` | constants: whether alpha is 1 everywhere, and whether borders wrap |
+/// | `picture_position(pixel)` | the pixel's centre in the whole picture, as a `vec2f` |
 /// | `srgb_encode`, `srgb_decode`, `straight`, `luma` | colour helpers, each giving a `vec3f` but the last |
+///
+/// Also taken are `Frame`, `Camera`, `BRIGHTEST`, `bilinear`, `harmless`, `inside`, `vertex`, `fragment`,
+/// `texture_NAME` and `HAS_NAME`. Any name that a later release adds starts with `painterly_`.
 #[derive(Debug)]
 #[must_use = "the pass joins the graph with `add`"]
 pub struct PassBuilder<'a> {
@@ -57,7 +61,7 @@ impl<'a> PassBuilder<'a> {
             sources: Vec::new(),
             constants: Vec::new(),
             inputs: Vec::new(),
-            has_params: false,
+            param_bytes: 0,
             wrap: graph.frame().wrap,
             opaque: graph.frame().is_opaque(),
             masked: false,
@@ -107,7 +111,8 @@ impl<'a> PassBuilder<'a> {
 
     /// Gives the shader the geometry under each pixel, if the frame has depth (`HAS_DEPTH`):
     /// `is_surface(pixel)`, `view_depth(pixel)`, `world_position(pixel)`, `world_normal(pixel)` and
-    /// `anchor_position(pixel)`, which is the rest position if the host gave one.
+    /// `anchor_position(pixel)`, which is the rest position if the host gave one. It takes the input names
+    /// `depth`, `normals` and `rest`, and defines the helpers that [`Pass::wgsl`] shows.
     pub fn surface(mut self) -> Self {
         let frame = self.graph.frame().clone();
         for (name, origin, is_present) in [
@@ -200,7 +205,7 @@ impl<'a> PassBuilder<'a> {
     }
 
     fn param_bytes(mut self, bytes: Vec<u8>) -> Self {
-        self.draw.program.has_params = !bytes.is_empty();
+        self.draw.program.param_bytes = bytes.len();
         self.draw.params = bytes;
         self
     }

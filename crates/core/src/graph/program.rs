@@ -14,10 +14,10 @@ pub(crate) struct Program {
     /// Names with WGSL literals.
     pub constants: Vec<(&'static str, String)>,
     pub inputs: Vec<ProgramInput>,
-    pub has_params: bool,
+    pub param_bytes: usize,
     pub wrap: bool,
     pub opaque: bool,
-    /// Whether the inputs `unpainted` and `mask` fade the result.
+    /// Whether the last two inputs, the unpainted picture and the mask, fade the result.
     pub masked: bool,
     /// Whether the sources have entry points of their own, whose triangles are added up in the target.
     pub accumulates: bool,
@@ -55,7 +55,7 @@ impl Program {
         for (name, value) in switches.iter().chain(&self.constants) {
             parts.push(format!("const {name} = {value};").into());
         }
-        if self.has_params {
+        if self.param_bytes > 0 {
             parts.push("@group(0) @binding(1) var<uniform> params: Params;".into());
         }
         let mut binding = 0;
@@ -73,22 +73,27 @@ impl Program {
     fn entry_points(&self) -> String {
         let mut value = String::from("shade(pixel)");
         if self.masked {
-            value = format!("mix(load_unpainted(pixel), {value}, saturate(harmless(load_mask(pixel)).r))");
+            value = format!(
+                "mix(load_painterly_unpainted(pixel), {value}, saturate(harmless(load_painterly_mask(pixel)).r))"
+            );
         }
         let (pixel, value) = match self.delivery {
             Some((encoding, alpha)) => {
                 let (linear, straight) = (encoding == Encoding::Linear, alpha == Alpha::Straight);
                 let opaque = alpha == Alpha::Opaque;
-                ("position.xy - frame.target_origin", format!("deliver({value}, {linear}, {straight}, {opaque})"))
+                (
+                    "position.xy - frame.target_origin",
+                    format!("painterly_deliver({value}, {linear}, {straight}, {opaque})"),
+                )
             }
             None => ("position.xy", value),
         };
         let is_half =
             matches!(self.format, TextureFormat::R16Float | TextureFormat::Rg16Float | TextureFormat::Rgba16Float);
-        let value = if is_half { format!("for_half_float({value})") } else { value };
+        let value = if is_half { format!("painterly_for_half_float({value})") } else { value };
         format!(
             "@vertex fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {{
-    return covering_corner(index);
+    return painterly_corner(index);
 }}
 
 @fragment fn fragment(@builtin(position) position: vec4f) -> @location(0) vec4f {{

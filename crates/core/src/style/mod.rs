@@ -76,6 +76,7 @@ impl Style {
         if self.stages.len() >= Self::MAX_EFFECTS {
             return Err(Error::Limit(format!("a style holds at most {} effects; remove some", Self::MAX_EFFECTS)));
         }
+        effect.check()?;
         let well_formed = !id.is_empty() && id.chars().all(|c| c.is_alphanumeric() || "_- ".contains(c));
         if !well_formed || ["input", "output"].contains(&id) || self.stage(id).is_ok() {
             let expected = "a unique name of letters, digits, spaces, `_` and `-`, other than `input` and `output`";
@@ -104,7 +105,8 @@ impl Style {
         Ok(&self.stages[self.position(id)?])
     }
 
-    fn position(&self, id: &str) -> Result<usize, Error> {
+    /// The index of the stage with this id, to [insert](Self::insert) an effect before or after it.
+    pub fn position(&self, id: &str) -> Result<usize, Error> {
         let found = self.stages.iter().position(|stage| stage.id() == id);
         found.ok_or_else(|| Error::unknown("effect in this style", id, self.stages.iter().map(Stage::id)))
     }

@@ -68,6 +68,16 @@ fn a_viewport_leaves_the_rest_of_the_target_alone() {
 }
 
 #[test]
+fn a_mipmapped_target_is_painted_at_its_top_level() {
+    let (mut gpu, picture) = (gpu(), Picture::busy(8, 8, 1));
+    let source = gpu.upload(&picture, Format::Rgba8Unorm);
+    let target =
+        gpu.create(&wgpu::TextureDescriptor { mip_level_count: 3, ..Gpu::descriptor(8, 8, Format::Rgba8Unorm) });
+    gpu.run(&Input::new(&source), &Output::new(&target), &Style::new()).unwrap();
+    assert_eq!(gpu.download(&target), picture);
+}
+
+#[test]
 fn two_views_in_one_submit_do_not_disturb_each_other() {
     let mut gpu = gpu();
     let views = [

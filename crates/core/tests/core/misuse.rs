@@ -35,12 +35,37 @@ fn each_wrong_texture_is_named_with_its_remedy() {
 }
 
 #[test]
+fn a_painters_own_pass_and_a_depth_buffer_are_no_colour_input() {
+    let mut gpu = gpu();
+    let [color, target] = [(); 2].map(|()| gpu.texture(8, 8, Format::Rgba8Unorm));
+    let mut painter = gpu.painter.fork();
+    painter.keep_passes(["blur.x"]);
+    let mut paint = |view: &wgpu::TextureView| {
+        let mut encoder = gpu.encoder();
+        let painted = painter.paint(&mut encoder, &Input::new(view), &Output::new(&target), &effect("blur"));
+        gpu.finish(encoder);
+        painted.map(|()| painter.pass_texture("blur.x").unwrap().clone())
+    };
+    let own = paint(&color).unwrap();
+    assert!(paint(&own).unwrap_err().to_string().contains("`Painter::fork`"));
+    let depth = gpu.create(&wgpu::TextureDescriptor {
+        usage: Usage::TEXTURE_BINDING,
+        ..Gpu::descriptor(8, 8, Format::Depth32Float)
+    });
+    let error = gpu.run(&Input::new(&depth), &Output::new(&target), &Style::new()).unwrap_err();
+    assert!(error.to_string().contains("`Input::depth`"));
+}
+
+#[test]
 fn a_bad_camera_a_missing_picture_and_a_radius_out_of_reach_are_refused() {
     let mut gpu = gpu();
     let [color, target] = [(); 2].map(|()| gpu.texture(64, 64, Format::Rgba8Unorm));
     let (input, output) = (Input::new(&color), Output::new(&target));
-    for number in [0.0, f32::NAN] {
-        let camera = Camera::new([[number; 4]; 4], [[number; 4]; 4]);
+    let projection = glam::camera::rh::proj::directx::perspective(1.0, 1.0, 0.1, 9.0);
+    let swapped = Camera::new(projection.to_cols_array_2d(), glam::Mat4::IDENTITY.to_cols_array_2d());
+    for camera in
+        [0.0, f32::NAN].map(|number| Camera::new([[number; 4]; 4], [[number; 4]; 4])).into_iter().chain([swapped])
+    {
         assert_eq!(gpu.run(&input.clone().depth(&color, camera), &output, &Style::new()), Err(Error::Camera));
     }
     assert_eq!(gpu.run(&input, &output, &effect("paper picture=linen")), Err(Error::MissingPicture("linen".into())));

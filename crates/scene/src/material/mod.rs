@@ -52,6 +52,14 @@ impl Material {
         self.maps[0].as_ref().map(|map| map.path.as_path())
     }
 
+    /// The part of the light that it gives back, on the whole.
+    pub(crate) fn brightness(&self) -> f32 {
+        let mean =
+            self.maps[0].as_ref().and_then(|map| map.texture.levels.last()).map_or([255; 4], |level| level[(0, 0)].0);
+        let texture = Vec3::from([0, 1, 2].map(|channel| texture::srgb_decode(f32::from(mean[channel]) / 255.0)));
+        (Vec3::from(self.diffuse) * texture).dot(Vec3::new(0.2126, 0.7152, 0.0722))
+    }
+
     pub(crate) fn drawn_opacity(&self) -> f32 {
         if self.is_glass { self.opacity.min(0.3) } else { self.opacity }
     }

@@ -114,8 +114,11 @@ impl Renderer {
         });
         if self.drawn_for != Some((*orbit, *lighting, region)) {
             self.drawn_for = Some((*orbit, *lighting, region));
-            let floor = self.scene.outline(orbit.up).floor;
-            self.queue.write_buffer(&self.uniforms, 0, &uniforms::frame(orbit.up, &matrices, lighting, region, floor));
+            self.queue.write_buffer(
+                &self.uniforms,
+                0,
+                &uniforms::frame(&self.scene, orbit.up, &matrices, lighting, region),
+            );
             if self.shadows_drawn_for != Some((orbit.up, lighting.sun)) {
                 self.shadows_drawn_for = Some((orbit.up, lighting.sun));
                 self.draw_shadows(encoder, &targets);

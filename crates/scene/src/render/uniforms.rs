@@ -7,7 +7,7 @@ use glam::{IVec2, Mat4, UVec2, Vec2, Vec3, Vec4};
 use super::OCCLUSION_REACH;
 use crate::camera::rotation;
 use crate::material::texture::srgb_decode;
-use crate::{Background, Lighting, Material, Matrices, Region, Up};
+use crate::{Background, Lighting, Material, Matrices, Region, Scene, Up};
 
 #[derive(ShaderType)]
 struct Frame {
@@ -23,6 +23,7 @@ struct Frame {
     picture_size: Vec2,
     near: f32,
     occlusion_reach: f32,
+    fill_light: f32,
     has_ground: u32,
     is_studio: u32,
 }
@@ -53,7 +54,7 @@ pub(super) fn create_buffer(device: &wgpu::Device) -> wgpu::Buffer {
     })
 }
 
-pub(super) fn frame(up: Up, matrices: &Matrices, lighting: &Lighting, region: Region, floor: f32) -> Vec<u8> {
+pub(super) fn frame(scene: &Scene, up: Up, matrices: &Matrices, lighting: &Lighting, region: Region) -> Vec<u8> {
     let Matrices { view_from_world, clip_from_view, .. } = *matrices;
     let (origin, size, picture_size) = (
         IVec2::from(region.origin).as_vec2(),
@@ -66,7 +67,7 @@ pub(super) fn frame(up: Up, matrices: &Matrices, lighting: &Lighting, region: Re
     let world_from_view = view_from_world.inverse();
     let sun = rotation(lighting.sun[0], lighting.sun[1]);
     // A little under the scene, so that a floor of its own does not fight with the ground.
-    let floor = floor - 0.002;
+    let floor = scene.outline(up).floor - 0.002;
     bytes(&Frame {
         world_from_model: up.world_from_model(),
         clip_from_world: tile_from_picture * clip_from_view * view_from_world,
@@ -84,6 +85,7 @@ pub(super) fn frame(up: Up, matrices: &Matrices, lighting: &Lighting, region: Re
         picture_size,
         near: clip_from_view.w_axis.z,
         occlusion_reach: OCCLUSION_REACH * picture_size.y,
+        fill_light: scene.fill_light(),
         has_ground: u32::from(lighting.ground && world_from_view.w_axis.y > floor),
         is_studio: u32::from(lighting.background == Background::Studio),
     })

@@ -27,7 +27,7 @@ impl Draft {
             .as_deref()
             .and_then(Path::file_stem)
             .map_or("style".into(), |stem| stem.to_string_lossy().into());
-        Self { stored: stored.unwrap_or_default(), saved: look.style.clone(), name, look }
+        Self { stored: stored.unwrap_or_else(|| look.style.clone()), saved: look.style.clone(), name, look }
     }
 
     pub fn label(&self) -> String {

@@ -143,9 +143,9 @@ impl Stage {
         let size = session.plan.size;
         let full_ms = self.ms_per_pixel * f64::from(size[0]) * f64::from(size[1]);
         let largest = (COARSEST / f64::from(session.plan.magnification)).max(COARSEST);
-        let allowed = REDUCTIONS.into_iter().filter(|reduction| *reduction <= largest);
+        let mut allowed = REDUCTIONS.into_iter().filter(|reduction| *reduction <= largest);
         let reduction =
-            allowed.clone().find(|by| full_ms / (by * by) <= MOVING_BUDGET_MS).or(allowed.last()).unwrap_or(1.0);
+            allowed.clone().find(|by| full_ms / (by * by) <= MOVING_BUDGET_MS).or(allowed.next_back()).unwrap_or(1.0);
         let reduced = size.map(|side| (f64::from(side) / reduction).ceil() as u32);
         // A small frame has fewer halvings, and may lack the pass that is being looked at.
         let has_pass = |choice: &Choice| {

@@ -30,7 +30,9 @@ pub(super) const LIST: &[(&str, &str)] = &[
 ];
 
 pub(super) fn handle(context: &Context, session: &mut Session) {
-    let chord = |modifiers, key| context.input_mut(|input| input.consume_key(modifiers, key));
+    // On a slow device, one frame can bring several presses of a key.
+    let count = |modifiers, key| context.input_mut(|input| input.count_and_consume_key(modifiers, key));
+    let chord = |modifiers, key| count(modifiers, key) > 0;
     let (plain, command, shifted) = (Modifiers::NONE, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
     let pressed = |key| chord(plain, key);
     if session.dialog == Some(Dialog::Keys) && (pressed(Key::H) || pressed(Key::Questionmark)) {
@@ -58,12 +60,8 @@ pub(super) fn handle(context: &Context, session: &mut Session) {
     if context.egui_wants_keyboard_input() {
         return;
     }
-    if chord(shifted, Key::Z) || chord(command, Key::Y) {
-        session.craft.redo();
-    }
-    if chord(command, Key::Z) {
-        session.craft.undo();
-    }
+    (0..count(shifted, Key::Z) + count(command, Key::Y)).for_each(|_| session.craft.redo());
+    (0..count(command, Key::Z)).for_each(|_| session.craft.undo());
     if pressed(Key::Tab) {
         session.shows_panels ^= true;
         context.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
@@ -74,18 +72,16 @@ pub(super) fn handle(context: &Context, session: &mut Session) {
     if pressed(Key::R) {
         session.toggle_spin();
     }
-    for (key, step) in [(Key::ArrowLeft, -1), (Key::ArrowRight, 1)] {
-        if pressed(key) {
-            session.leaf(step);
-        }
+    let presses = |key| count(plain, key);
+    let step = presses(Key::ArrowRight) as isize - presses(Key::ArrowLeft) as isize;
+    if step != 0 {
+        session.leaf(step);
     }
     let comparison = &mut session.comparison;
-    if pressed(Key::L) {
-        comparison.layout = Layout::ALL[(comparison.layout as usize + 1) % Layout::ALL.len()];
-    }
-    comparison.shows_strip ^= pressed(Key::P);
-    comparison.shows_inspector ^= pressed(Key::I);
-    session.craft.is_playing ^= pressed(Key::K);
+    comparison.layout = Layout::ALL[(comparison.layout as usize + presses(Key::L)) % Layout::ALL.len()];
+    comparison.shows_strip ^= presses(Key::P) % 2 == 1;
+    comparison.shows_inspector ^= presses(Key::I) % 2 == 1;
+    session.craft.is_playing ^= presses(Key::K) % 2 == 1;
 
     let views = [(Key::Num1, Some([0.0, 0.0])), (Key::Num3, Some([90.0, 0.0])), (Key::Num7, Some([0.0, 90.0]))];
     for (key, direction) in views.into_iter().chain([(Key::Enter, None), (Key::Home, None)]) {

@@ -56,7 +56,7 @@ impl User {
 
     /// Picks from the last menu that shows `current`.
     fn choose(&mut self, current: &str, option: &str) {
-        self.0.get_all_by_value(current).filter(|node| node.rect().width() > 60.0).last().unwrap().click();
+        self.0.get_all_by_value(current).rfind(|node| node.rect().width() > 60.0).unwrap().click();
         self.0.run_steps(3);
         self.click(option);
     }
@@ -194,6 +194,16 @@ fn each_layout_plans_its_panes() {
             "{layout:?}"
         );
     }
+}
+
+#[test]
+fn presses_that_arrive_in_one_frame_all_count() {
+    let mut user = User::new();
+    let press =
+        egui::Event::Key { key: Key::L, physical_key: None, pressed: true, repeat: false, modifiers: Modifiers::NONE };
+    user.0.input_mut().events.extend([press.clone(), press.clone(), press]);
+    user.0.step();
+    assert_eq!(user.session().comparison.layout, Layout::Grid);
 }
 
 #[test]
