@@ -119,7 +119,8 @@ fn marks_add_far_less_error_than_marks_fixed_to_the_screen() {
         Orbit { target: orbit.target + orbit.rotation() * Vec3::new(0.016, 0.01, 0.0), ..orbit },
         Orbit { zoom: 1.02, ..orbit },
     ];
-    for (name, most) in [("painterly", 1.0 / 3.0), ("oil", 0.44), ("gouache", 0.43), ("watercolor", 0.39), ("ink", 0.49)]
+    for (name, most) in
+        [("painterly", 1.0 / 3.0), ("oil", 0.44), ("gouache", 0.43), ("watercolor", 0.39), ("ink", 0.49)]
     {
         let [marked, unmarked] = with_and_without_marks(name);
         let ratios = moves.map(|moved| {

@@ -49,7 +49,8 @@ pub(super) fn blur_to(
             .uniforms(&Params { axis, half_width: half_width as i32, falloff })
             .writes(content, format)
             .shrink(shrink)
-            .reach(half_width * shrink[0] as f32)
+            // A row and then a column reach no further than the window.
+            .reach(if axis == IVec2::X { half_width * shrink[0] as f32 } else { 0.0 })
             .reads_per_pixel(2.0 * half_width + 1.0)
             .add()?;
     }

@@ -53,10 +53,16 @@ pub(super) fn cut(graph: &Graph, frame: &Frame, shows_pass: bool, max_side: u32)
     }
     // The budgets give way before margins take most of each tile: smaller ones would only add work.
     let side_for = |budget: f64| (budget as u32).max(least_side + margin).min(max_side);
-    let square = side_for(max_area.sqrt());
-    let rows = axis(picture_size[1]).spans(side_for(max_area / f64::from(square.min(picture_size[0]))));
-    let tallest = rows.iter().map(|span| span.outer.1).max().unwrap_or(1);
-    let columns = axis(picture_size[0]).spans(side_for(max_area / f64::from(tallest)));
+    let grid = |shape: f64| {
+        let rows = axis(picture_size[1]).spans(side_for(max_area.sqrt() * shape));
+        let tallest = rows.iter().map(|span| span.outer.1).max().unwrap_or(1);
+        [rows, axis(picture_size[0]).spans(side_for(max_area / f64::from(tallest)))]
+    };
+    // Of tiles from wide to tall, those that paint the least margin.
+    let painted = |grid: &[Vec<Span>; 2]| {
+        grid.iter().map(|spans| spans.iter().map(|span| u64::from(span.outer.1)).sum::<u64>()).product::<u64>()
+    };
+    let [rows, columns] = [1.0, 0.85, 1.2, 0.7, 1.5, 2.0].map(grid).into_iter().min_by_key(painted).unwrap_or_default();
 
     let region = |x: (i32, u32), y: (i32, u32)| Region { origin: [x.0, y.0], size: [x.1, y.1], picture_size };
     let tile = |x: &Span, y: &Span| Tile { region: region(x.outer, y.outer), inner: region(x.inner, y.inner) };

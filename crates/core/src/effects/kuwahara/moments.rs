@@ -75,7 +75,6 @@ struct Params {
     first: i32,
     last: i32,
     falloff: f32,
-    spread_gain: f32,
 }
 
 /// The blur under the fixed taps, for any `sigma`. It compiles all that a larger or smaller one needs.
@@ -112,16 +111,18 @@ pub(super) fn over(
     let mut moments = Moments::of_single_pixels(graph, picture);
     let (mut shrink, mut padding) = (graph.info(picture).shrink(), [0, 0]);
     for (index, name) in [&format!("{part}_x"), part].into_iter().enumerate() {
-        let reach = (first.abs().max(last) as u32 * shrink[index]) as f32;
+        let reach = if index == 0 { (first.abs().max(last) as u32 * shrink[0]) as f32 } else { 0.0 };
         shrink[index] *= window.stride;
         padding[index] = window.padding;
         let axis = AXES[index];
         let stride = IVec2::ONE + axis * (window.stride as i32 - 1);
-        let params = Params { channel_weights, axis, stride, first, last, falloff, spread_gain: moments.spread_gain };
+        let params = Params { channel_weights, axis, stride, first, last, falloff };
         let mut add = |name: &str, content, format| {
             moments
                 .bind(graph.pass(name))
                 .wgsl(shaders::MOMENTS)
+                .constant("IS_BOX", falloff == 0.0)
+                .constant("FROM_PIXELS", index == 0)
                 .constant("WRITES_SPREAD", content == Content::Scalar)
                 .uniforms(&params)
                 .writes(content, format)
