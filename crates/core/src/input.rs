@@ -15,6 +15,7 @@ pub struct Input<'a> {
     pub(crate) rest_positions: Option<&'a TextureView>,
     pub(crate) mask: Option<&'a TextureView>,
     pub(crate) origin: [i32; 2],
+    pub(crate) wanted: Option<[[u32; 2]; 2]>,
     encoding: Option<Encoding>,
     frame: Frame,
 }
@@ -31,6 +32,7 @@ impl<'a> Input<'a> {
             rest_positions: None,
             mask: None,
             origin: [0; 2],
+            wanted: None,
             encoding: None,
             frame,
         }
@@ -104,6 +106,13 @@ impl<'a> Input<'a> {
     pub fn tile(mut self, origin: [i32; 2], picture_size: [u32; 2]) -> Self {
         self.origin = origin;
         self.frame.picture_size = picture_size;
+        self
+    }
+
+    /// Says that only this rectangle of the result will be used, such as a tile's inner part, in the
+    /// input's own pixels. Work that it does not need is skipped, and the rest of the output is undefined.
+    pub fn wanted(mut self, origin: [u32; 2], size: [u32; 2]) -> Self {
+        self.wanted = Some([origin, size]);
         self
     }
 

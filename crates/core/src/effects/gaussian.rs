@@ -50,7 +50,7 @@ pub(super) fn blur_to(
             .writes(content, format)
             .shrink(shrink)
             // A row and then a column reach no further than the window.
-            .reach(if axis == IVec2::X { half_width * shrink[0] as f32 } else { 0.0 })
+            .reach(if axis == IVec2::Y { half_width * shrink[0] as f32 } else { 0.0 })
             .reads_per_pixel(2.0 * half_width + 1.0)
             .add()?;
     }

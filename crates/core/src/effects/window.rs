@@ -104,6 +104,6 @@ impl Window<'_> {
         let pass =
             pass.read("source", source).read("smaller", if is_last { smaller } else { source }).uniforms(&params);
         // A row and then a column reach no further than the window.
-        pass.reach(if sweep == Sweep::AlongY { 0.0 } else { radius as f32 }).reads_per_pixel(sweep.reads(radius) + 1.0)
+        pass.reach(if sweep == Sweep::AlongX { 0.0 } else { radius as f32 }).reads_per_pixel(sweep.reads(radius) + 1.0)
     }
 }

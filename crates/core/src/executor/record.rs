@@ -100,6 +100,10 @@ impl Painter {
             if is_partial {
                 let ([x, y], [width, height]) = (output.origin, output.size);
                 pass.set_scissor_rect(x, y, width, height);
+            } else if let Some([[x, y], [width, height]]) =
+                input.wanted.and_then(|wanted| graph.needed_part(&graph.passes[step.pass.0], wanted, &input.frame()))
+            {
+                pass.set_scissor_rect(x, y, width, height);
             }
             pass.set_pipeline(&pipeline.pipeline);
             pass.set_bind_group(0, &uniforms, &[0, self.uniforms.offset(index + 1)]);

@@ -18,6 +18,8 @@ pub(crate) use pass_builder::{MAX_PARAM_BYTES, uniform_bytes};
 pub(crate) use program::{Access, Program};
 pub(crate) use schedule::{Schedule, TextureSpec};
 
+use glam::{BVec2, UVec2};
+
 use crate::{Alpha, Encoding, Error, Frame, Style};
 
 /// The host's target, as far as it shapes the graph.
@@ -119,6 +121,23 @@ impl Graph {
     pub fn margin(&self) -> u32 {
         let reach = self.passes().map(|pass| pass.reach_px).fold(0.0, f32::max);
         (reach.min(1e9) as u32).next_multiple_of(self.alignment())
+    }
+
+    /// The origin and size of the part of a pass that the `wanted` part of the result can depend on.
+    /// `None` stands for all of it: smaller passes are cheap, and cached ones serve later frames too.
+    pub(crate) fn needed_part(&self, pass: &Pass, wanted: [[u32; 2]; 2], frame: &Frame) -> Option<[[u32; 2]; 2]> {
+        // Bilinear reads take in a little more than passes declare.
+        const SLACK: u32 = 4;
+        if pass.size != frame.size || pass.is_cached() || pass.content == Content::Data {
+            return None;
+        }
+        let around = self.margin().saturating_sub(pass.reach_px as u32) + SLACK;
+        let [origin, size, frame_size] = [wanted[0], wanted[1], frame.size].map(UVec2::from);
+        let first = origin.saturating_sub(UVec2::splat(around)).min(frame_size);
+        let end = origin.saturating_add(size).saturating_add(UVec2::splat(around)).min(frame_size);
+        // Past a border that wraps lies the far side of the pass.
+        let is_cut = (first.cmpeq(UVec2::ZERO) | end.cmpeq(frame_size)) & BVec2::splat(frame.wrap);
+        Some([UVec2::select(is_cut, UVec2::ZERO, first).into(), UVec2::select(is_cut, frame_size, end - first).into()])
     }
 
     /// A tile's origin must be a multiple of this, so that smaller passes fall on the same grid in every tile.

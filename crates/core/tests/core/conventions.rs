@@ -68,6 +68,32 @@ fn a_viewport_leaves_the_rest_of_the_target_alone() {
 }
 
 #[test]
+fn the_wanted_part_is_the_same_though_the_rest_is_skipped() {
+    let mut gpu = gpu();
+    let color = gpu.upload(&Picture::busy(400, 300, 7), Format::Rgba8Unorm);
+    let filters = [
+        "kuwahara radius=20 levels=2",
+        "kuwahara mode=classic radius=12.5",
+        "sharpen two_pass=true radius=12",
+        "outline width=12",
+    ];
+    for style in filters.map(effect).into_iter().chain(Style::builtin_names().map(|name| Style::builtin(name).unwrap()))
+    {
+        for (wrap, [x, y]) in [(false, [170, 120]), (true, [0, 260])] {
+            let input = Input::new(&color).wrap(wrap);
+            let [whole, part] =
+                [input.clone(), input.wanted([x, y], [50, 40])].map(|input| gpu.paint_input(&input, &style));
+            let [a, b] = [&whole, &part].map(|picture| picture.crop(x as i32, y as i32, 50, 40));
+            assert!(
+                a.largest_difference(&b) < 2e-3 && (wrap || part.at(0, 0) != whole.at(0, 0)),
+                "{:?}",
+                style.stages()[0].id()
+            );
+        }
+    }
+}
+
+#[test]
 fn a_mipmapped_target_is_painted_at_its_top_level() {
     let (mut gpu, picture) = (gpu(), Picture::busy(8, 8, 1));
     let source = gpu.upload(&picture, Format::Rgba8Unorm);

@@ -56,7 +56,7 @@ impl Easel {
             )));
         }
         self.subject.invalidate();
-        self.paint_region(source, shot, look, Region::whole(shot.size), Depth::Eight).map(drop)
+        self.paint_region(source, shot, look, (Region::whole(shot.size), None), Depth::Eight).map(drop)
     }
 
     /// Paints a picture of any size, in tiles if need be. With `pass`, it gives that pass as the viewer shows it.
@@ -82,12 +82,13 @@ impl Easel {
         let mut image = pixels::blank(shot.size, depth, has_alpha)?;
         self.canvas.painter.keep_passes(pass);
         for Tile { region, inner } in tiles {
-            let target = self.paint_region(source, shot, look, region, depth)?;
+            let within = [0, 1].map(|axis| (inner.origin[axis] - region.origin[axis]) as u32);
+            let wanted = (pass.is_none() && inner != region).then_some([within, inner.size]);
+            let target = self.paint_region(source, shot, look, (region, wanted), depth)?;
             if let Some(shown) = pass.and_then(|name| Shown::pass(&self.canvas.painter, name)) {
                 let placement = Placement::of_tile(region);
                 self.display.draw_to_file_texture(&shown, &placement, &target, depth)?;
             }
-            let within = [0, 1].map(|axis| (inner.origin[axis] - region.origin[axis]) as u32);
             let [left, top] = inner.origin.map(|start| start as u32);
             self.gpu
                 .read_rows(&target, within, inner.size, |y, row| pixels::store_row(&mut image, [left, top + y], row))?;
@@ -100,11 +101,12 @@ impl Easel {
         source: &Source,
         shot: &Shot,
         look: &Look,
-        region: Region,
+        (region, wanted): (Region, Option<[[u32; 2]; 2]>),
         depth: Depth,
     ) -> Result<wgpu::TextureView, Error> {
         let mut encoder = self.gpu.encoder();
-        let painted = self.subject.prepare(&mut encoder, source, shot, region).and_then(|views| {
+        let painted = self.subject.prepare(&mut encoder, source, shot, region).and_then(|mut views| {
+            views.wanted = wanted;
             let target = self.canvas.target(region.size, pixels::delivery_format(depth));
             let output = match depth {
                 Depth::Float => Output::new(&target).encoding(Encoding::Linear).alpha(Alpha::Premultiplied),

@@ -66,6 +66,8 @@ pub(crate) struct Views {
     mask: Option<TextureView>,
     frame: Frame,
     region: Region,
+    /// The origin and size of the part that will be used, if not all of it.
+    pub wanted: Option<[[u32; 2]; 2]>,
 }
 
 impl Views {
@@ -76,6 +78,9 @@ impl Views {
         if let Some(Rendered { depth, normals, matrices, .. }) = &self.rendered {
             let [view, projection] = [matrices.view_from_world, matrices.clip_from_view].map(|m| m.to_cols_array_2d());
             input = input.depth(depth, Camera::new(view, projection).focus(matrices.distance)).normals(normals);
+        }
+        if let Some([origin, size]) = self.wanted {
+            input = input.wanted(origin, size);
         }
         if let Some(mask) = &self.mask {
             input = input.mask(mask);
@@ -152,6 +157,6 @@ impl Subject {
                 (rendered.color.clone(), Some(rendered))
             }
         };
-        Ok(Views { color, rendered, mask, frame: frame_of(source, shot), region })
+        Ok(Views { color, rendered, mask, frame: frame_of(source, shot), region, wanted: None })
     }
 }

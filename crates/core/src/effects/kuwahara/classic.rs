@@ -26,6 +26,7 @@ fn whole_radius(graph: &mut GraphBuilder, source: Handle, whole: Whole) -> Resul
         .wgsl(shaders::CLASSIC)
         .read("smaller", smaller)
         .uniforms(&Params { radius: radius as i32, share })
+        .reach(radius as f32)
         .reads_per_pixel(4.0 * squares.reads_per_tap() + 1.0)
         .add()
 }

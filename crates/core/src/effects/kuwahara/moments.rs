@@ -111,7 +111,7 @@ pub(super) fn over(
     let mut moments = Moments::of_single_pixels(graph, picture);
     let (mut shrink, mut padding) = (graph.info(picture).shrink(), [0, 0]);
     for (index, name) in [&format!("{part}_x"), part].into_iter().enumerate() {
-        let reach = if index == 0 { (first.abs().max(last) as u32 * shrink[0]) as f32 } else { 0.0 };
+        let reach = if index == 1 { (first.abs().max(last) as u32 * shrink[1]) as f32 } else { 0.0 };
         shrink[index] *= window.stride;
         padding[index] = window.padding;
         let axis = AXES[index];
