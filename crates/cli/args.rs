@@ -20,6 +20,9 @@ pub struct Cli {
     /// What to open in the viewer [default: the built-in scenes]
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// Taken only to say that it needs a command.
+    #[arg(short, long, hide = true)]
+    pub output: Option<PathBuf>,
     /// The pass to show first
     #[arg(long, value_name = "NAME")]
     pub pass: Option<String>,
@@ -233,7 +236,8 @@ impl LookArgs {
 
 pub fn open_look(name: &Path, assignments: &[String]) -> Result<Look, Error> {
     let mut look = Look::open(name)?;
-    assignments.iter().try_for_each(|assignment| look.assign(assignment))?;
+    let named = |error| Error::Usage(format!("--set on the style {}: {error}", name.display()));
+    assignments.iter().try_for_each(|assignment| look.assign(assignment)).map_err(named)?;
     Ok(look)
 }
 

@@ -75,7 +75,7 @@ fn note(cell: &Cell, source: &Source, shot: &Shot) -> Result<String, Error> {
         let stages = cell.look.style.stages().iter().filter(|stage| stage.is_enabled());
         return Ok(stages.map(|stage| stage.id()).collect::<Vec<_>>().join(", "));
     };
-    let pass = graph.pass(name).map_err(|error| Error::Usage(error.to_string()))?;
+    let pass = graph.pass(name).map_err(|error| Error::Usage(format!("{}: {error}", cell.title)))?;
     let [width, height] = pass.size();
     let legend = if pass.content() == Content::Color { "" } else { Sheet::legend(pass.content()) };
     Ok(format!("{width}×{height}   {legend}"))

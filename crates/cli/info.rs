@@ -64,7 +64,7 @@ pub fn of_gpu(gpu: &Gpu) -> Value {
         "name": info.name,
         "backend": info.backend.to_str(),
         "driver": format!("{} {}", info.driver, info.driver_info).trim(),
-        "software": info.device_type == painterly_core::wgpu::DeviceType::Cpu,
+        "software": gpu.is_software(),
         "max_texture_size": gpu.max_texture_side(),
     })
 }

@@ -47,6 +47,11 @@ fn run(cli: Cli) -> anyhow::Result<ExitCode> {
 }
 
 fn open_window(cli: Cli) -> Result<(), Error> {
+    if cli.output.is_some() {
+        return Err(Error::Usage(
+            "the viewer takes no -o; to paint to a file, use `painterly render FILE -o OUT`".into(),
+        ));
+    }
     // A mistyped name is better told here than in a window that opens for nothing.
     if let [file] = cli.files.as_slice()
         && !file.exists()

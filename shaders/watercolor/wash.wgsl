@@ -32,7 +32,8 @@ fn glazing(mean: f32, stray: f32) -> f32 {
 
 // 1 inside the wash. Its edge is made of broad sweeps of the brush, and a scene's darks reach past it.
 fn extent(position: vec2f, mean: f32, tooth: f32) -> f32 {
-    if WRAP {
+    // A seamless texture has no border, and a cut-out has its own.
+    if WRAP || !OPAQUE {
         return 1.0;
     }
     let side = min(frame.picture_size.x, frame.picture_size.y);

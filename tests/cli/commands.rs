@@ -37,6 +37,8 @@ fn a_wrong_call_gives_exit_2_and_says_what_is_right() {
         ("render -o a.png --set kuwahara.radius=99", "from 0 to 64"),
         ("render -o a.png --set kuwahara.radius", "kuwahara.radius=9"),
         ("render -o a.png --pass nothing", "kuwahara.flow"),
+        ("photo.png -o a.png", "painterly render FILE"),
+        ("compare --styles oil,ink --set brush.size=20 -o a.png", "the style ink"),
         ("render -o a.bmp", "end the name in .png"),
         ("render -o a.png --size 0x5", "from 1 pixel"),
         ("render -o a.png --size 20000x20000", "256 megapixels"),

@@ -44,3 +44,14 @@ fn a_picture_wider_than_any_texture_has_no_seam() {
     let period = |index: u32| painted.crop_imm(50 * index, 0, 50, 12);
     assert!((2..799).all(|index| psnr(&period(index), &period(1)) > 45.0));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_memory_is_an_error_and_no_crash() {
+    let folder = Folder::new();
+    let script = "ulimit -v 2000000; exec \"$0\" render --size 16000x16000 -o a.png";
+    // Each thread of a software driver takes address space of its own.
+    let ran = folder.tool("sh", "-c").args([script, crate::PROGRAM]).env("LP_NUM_THREADS", "2").output().unwrap();
+    assert_eq!(ran.status.code(), Some(1), "{}", String::from_utf8_lossy(&ran.stderr));
+    assert!(folder.list("").is_empty());
+}

@@ -1,5 +1,6 @@
 //! Reads pictures: upright, and in sRGB or linear sRGB.
 
+use std::io::{BufRead, Read, Seek};
 use std::path::Path;
 
 use image::{ColorType, DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
@@ -107,6 +108,10 @@ pub(crate) fn read(path: &Path, mut file: Opened) -> Result<Picture, Error> {
         ),
     };
 
+    // The JPEG decoder fills in what is missing with grey, and says nothing.
+    let is_cut_short = format == ImageFormat::Jpeg && !jpeg_has_end(&mut file.stream).unwrap_or(false);
+    file.stream.rewind().map_err(|error| Error::io(path, &error))?;
+
     let mut reader = ImageReader::with_format(file.stream, format);
     let mut limits = image::Limits::no_limits();
     limits.max_alloc = Some(2 * 16 * Picture::MAX_PIXELS);
@@ -119,8 +124,7 @@ pub(crate) fn read(path: &Path, mut file: Opened) -> Result<Picture, Error> {
             format!("at {width}×{height} it is outside the limit of 1 pixel to 256 megapixels; scale it"),
         ));
     }
-    // A failed allocation aborts the program, so it is tried first in a way that does not.
-    if Vec::<u8>::new().try_reserve_exact(usize::try_from(decoder.total_bytes()).unwrap_or(usize::MAX)).is_err() {
+    if !crate::can_allocate(decoder.total_bytes()) {
         return Err(Error::new(
             path,
             format!("there is not enough memory for its {width}×{height} pixels; scale it down"),
@@ -134,7 +138,31 @@ pub(crate) fn read(path: &Path, mut file: Opened) -> Result<Picture, Error> {
     let problem = profile.and_then(|profile| convert_to_srgb(&mut image, &profile).err());
     let warnings = problem
         .map(|problem| format!("its colour profile was not applied ({problem}), so colours may be a little off"));
-    Ok(Picture { warnings: warnings.into_iter().collect(), ..Picture::new(image) })
+    let cut = is_cut_short.then(|| "this JPEG is cut short, so a part of it may be grey; copy it again".into());
+    Ok(Picture { warnings: warnings.into_iter().chain(cut).collect(), ..Picture::new(image) })
+}
+
+/// Whether the marker for the end of the picture follows its first scan. A thumbnail's own does not count.
+fn jpeg_has_end(stream: &mut impl BufRead) -> std::io::Result<bool> {
+    let mut is_in_scans = false;
+    loop {
+        let mut marker = [0xff];
+        stream.skip_until(0xff)?;
+        while marker == [0xff] {
+            stream.read_exact(&mut marker)?;
+        }
+        match marker {
+            [0xd9] => return Ok(is_in_scans),
+            [0xda] => is_in_scans = true,
+            [0xc0..=0xcf | 0xdb..=0xfe] if !is_in_scans => {
+                let mut length = [0; 2];
+                stream.read_exact(&mut length)?;
+                let rest = u16::from_be_bytes(length).saturating_sub(2);
+                std::io::copy(&mut stream.by_ref().take(rest.into()), &mut std::io::sink())?;
+            }
+            _ => {}
+        }
+    }
 }
 
 fn convert_to_srgb(image: &mut DynamicImage, icc: &[u8]) -> Result<(), String> {

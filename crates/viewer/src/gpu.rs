@@ -75,6 +75,10 @@ impl Gpu {
         waited.map(drop).map_err(|error| Error::Failed(format!("the GPU did not finish ({error}); try a smaller size")))
     }
 
+    pub fn is_software(&self) -> bool {
+        self.adapter.get_info().device_type == wgpu::DeviceType::Cpu
+    }
+
     pub fn max_texture_side(&self) -> u32 {
         self.device.limits().max_texture_dimension_2d
     }

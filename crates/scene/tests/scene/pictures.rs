@@ -68,3 +68,11 @@ fn a_huge_or_damaged_picture_is_refused() {
     let whole = encoded(&RgbImage::from_fn(64, 64, |x, y| Rgb([(x * y) as u8; 3])).into(), ImageFormat::Png);
     assert!(open("a.png", &whole[..whole.len() / 2]).unwrap_err().to_string().contains("damaged or cut short"));
 }
+
+#[test]
+fn a_jpeg_that_is_cut_short_opens_with_a_warning() {
+    let whole = encoded(&RgbImage::from_fn(64, 64, |x, y| Rgb([(x * y) as u8; 3])).into(), ImageFormat::Jpeg);
+    let warnings = |bytes: &[u8]| open("a.jpg", bytes).unwrap().warnings().to_vec();
+    assert!(warnings(&whole).is_empty() && warnings(&[whole.as_slice(), b"a trailer"].concat()).is_empty());
+    assert!(warnings(&whole[..whole.len() * 3 / 4])[0].contains("cut short"));
+}

@@ -23,6 +23,8 @@ pub struct Easel {
     subject: Subject,
     canvas: Canvas,
     display: Display,
+    /// Found once, before textures take any, so that all frames are cut alike.
+    spare_bytes: Option<f64>,
     /// The longest side that a tile may have, margins included.
     pub max_tile_side: u32,
 }
@@ -34,6 +36,7 @@ impl Easel {
             subject: Subject::new(gpu),
             canvas: Canvas::new(gpu, Painter::new(&gpu.device, &gpu.queue)),
             display: Display::new(gpu),
+            spare_bytes: None,
             max_tile_side: gpu.max_texture_side(),
         }
     }
@@ -78,8 +81,9 @@ impl Easel {
         let graph = Graph::new(&look.style, &frame)?;
         let content = pass.map(|name| graph.pass(name).map(|pass| pass.content())).transpose().map_err(Error::usage)?;
         let has_alpha = frame.alpha != Alpha::Opaque && content.is_none_or(|content| content == Content::Color);
-        let tiles = tiles::cut(&graph, &frame, pass.is_some(), self.max_tile_side)?;
         let mut image = pixels::blank(shot.size, depth, has_alpha)?;
+        let spare_bytes = *self.spare_bytes.get_or_insert_with(|| tiles::spare_bytes(&self.gpu));
+        let tiles = tiles::cut(&graph, &frame, pass.is_some(), self.max_tile_side, spare_bytes)?;
         self.canvas.painter.keep_passes(pass);
         for Tile { region, inner } in tiles {
             let within = [0, 1].map(|axis| (inner.origin[axis] - region.origin[axis]) as u32);

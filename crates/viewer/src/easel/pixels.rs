@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fast_image_resize::{FilterType, ResizeAlg, ResizeOptions, Resizer};
 use half::f16;
 use image::{ColorType, DynamicImage, ImageBuffer, Pixel};
-use painterly_scene::{Depth, Picture, Region};
+use painterly_scene::{Depth, Picture, Region, can_allocate};
 use wgpu::TextureFormat;
 
 use crate::Error;
@@ -35,8 +35,8 @@ pub(crate) fn resized(picture: &Arc<Picture>, size: [u32; 2]) -> Result<Arc<Pict
     Ok(Picture::new(resize(picture.image(), size)?).into())
 }
 
-pub(crate) fn resize(image: &DynamicImage, [width, height]: [u32; 2]) -> Result<DynamicImage, Error> {
-    let mut result = DynamicImage::new(width, height, image.color());
+pub(crate) fn resize(image: &DynamicImage, size: [u32; 2]) -> Result<DynamicImage, Error> {
+    let mut result = allocate(size, image.color())?;
     // Float pictures are premultiplied already, and a filter with negative lobes would ring around their highlights.
     let is_float = matches!(image.color(), ColorType::Rgb32F | ColorType::Rgba32F);
     let filter = if is_float { FilterType::Bilinear } else { FilterType::CatmullRom };
@@ -82,10 +82,11 @@ pub(super) fn blank(size: [u32; 2], depth: Depth, has_alpha: bool) -> Result<Dyn
         (Depth::Float, false) => ColorType::Rgb32F,
         (Depth::Float, true) => ColorType::Rgba32F,
     };
-    let [width, height] = size;
-    // A failed allocation aborts the program, so it is tried first in a way that does not.
-    let bytes = (width as usize).saturating_mul(height as usize).saturating_mul(color.bytes_per_pixel().into());
-    if Vec::<u8>::new().try_reserve_exact(bytes).is_err() {
+    allocate(size, color)
+}
+
+fn allocate([width, height]: [u32; 2], color: ColorType) -> Result<DynamicImage, Error> {
+    if !can_allocate(u64::from(width) * u64::from(height) * u64::from(color.bytes_per_pixel())) {
         return Err(Error::Failed(format!(
             "there is not enough memory for {width}×{height} pixels; use a smaller --size"
         )));

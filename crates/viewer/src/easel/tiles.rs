@@ -1,10 +1,10 @@
 //! Cuts a picture into tiles that fit the device, its memory and its driver's patience.
 
 use painterly_core::{Frame, Graph};
-use painterly_scene::{Region, Renderer};
+use painterly_scene::{Region, Renderer, can_allocate};
 
 use super::display;
-use crate::Error;
+use crate::{Error, Gpu};
 
 /// The textures of one tile.
 const BYTES_PER_TILE: f64 = 1.4e9;
@@ -23,14 +23,30 @@ pub(super) struct Tile {
     pub inner: Region,
 }
 
-pub(super) fn cut(graph: &Graph, frame: &Frame, shows_pass: bool, max_side: u32) -> Result<Vec<Tile>, Error> {
+/// The memory left for textures, where that can be known. A software driver shares the program's, and
+/// crashes when its own work finds none.
+pub(super) fn spare_bytes(gpu: &Gpu) -> f64 {
+    const FOR_THE_DRIVER: f64 = 5e8;
+    let trials = std::iter::successors(Some(16.0 * BYTES_PER_TILE), |bytes| Some(0.8 * bytes));
+    let mut granted =
+        trials.take_while(|bytes| *bytes > 2e7).filter(|bytes| can_allocate((1.25 * bytes + FOR_THE_DRIVER) as u64));
+    if gpu.is_software() { granted.next().unwrap_or(2e7) } else { f64::INFINITY }
+}
+
+pub(super) fn cut(
+    graph: &Graph,
+    frame: &Frame,
+    shows_pass: bool,
+    max_side: u32,
+    spare_bytes: f64,
+) -> Result<Vec<Tile>, Error> {
     let picture_size = frame.size;
     let area = |[width, height]: [u32; 2]| f64::from(width) * f64::from(height);
     let own_bytes = if frame.has_depth { SCENE_BYTES_PER_PIXEL } else { PICTURE_BYTES_PER_PIXEL };
     let bytes = graph.texture_bytes() as f64 + own_bytes * area(picture_size);
     let running = graph.passes().filter(|pass| pass.runs());
     let reads: f64 = running.map(|pass| area(pass.size()) * f64::from(pass.reads_per_pixel())).sum();
-    let max_area = area(picture_size) * (BYTES_PER_TILE / bytes).min(READS_PER_TILE / reads.max(1.0));
+    let max_area = area(picture_size) * (BYTES_PER_TILE.min(spare_bytes) / bytes).min(READS_PER_TILE / reads.max(1.0));
     // Some passes are padded a little beyond the frame.
     let padding =
         graph.passes().flat_map(|pass| [0, 1].map(|axis| pass.size()[axis].saturating_sub(picture_size[axis])));
@@ -64,6 +80,12 @@ pub(super) fn cut(graph: &Graph, frame: &Frame, shows_pass: bool, max_side: u32)
     };
     let [rows, columns] = [1.0, 0.85, 1.2, 0.7, 1.5, 2.0].map(grid).into_iter().min_by_key(painted).unwrap_or_default();
 
+    let longest = |spans: &[Span]| spans.iter().map(|span| span.outer.1).max().unwrap_or(1);
+    if bytes * area([longest(&columns), longest(&rows)]) / area(picture_size) > spare_bytes {
+        return Err(Error::Failed(format!(
+            "there is not enough memory for tiles with the {margin} pixels of margin that the style needs; use a smaller --size"
+        )));
+    }
     let region = |x: (i32, u32), y: (i32, u32)| Region { origin: [x.0, y.0], size: [x.1, y.1], picture_size };
     let tile = |x: &Span, y: &Span| Tile { region: region(x.outer, y.outer), inner: region(x.inner, y.inner) };
     Ok(rows.iter().flat_map(|row| columns.iter().map(move |column| tile(column, row))).collect())

@@ -112,9 +112,9 @@ impl Batch {
             if (is_video || count > 1) && numbers.start() != numbers.end() && !format.is_movie() && !name.is_numbered()
             {
                 let remedy = "put {frame} in it, or write a .gif, .mp4 or .webm";
+                let [output, input] = [&self.output, input].map(|path| path.display());
                 return Err(Error::Usage(format!(
-                    "{}: this name fits one frame only; {remedy}",
-                    self.output.display()
+                    "{output}: this name fits one frame, and {input} gives more; {remedy}"
                 )));
             }
             let first = name.of_frame(*numbers.start());

@@ -96,6 +96,10 @@ impl Feed<'_> {
                 }
             }
         }
+        if reader.has_complained() {
+            let warning = "the video is damaged or cut short, so frames may be missing";
+            (self.report)(Event::Warning(self.input.into(), warning.into()));
+        }
         Ok(())
     }
 

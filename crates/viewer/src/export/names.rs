@@ -87,7 +87,7 @@ pub(super) fn check_distinct<'a>(jobs: impl Iterator<Item = (&'a Path, PathBuf)>
         let key = resolved(&output).into_os_string();
         if let Some(other) = writers.insert(if ignores_case { key.to_ascii_lowercase() } else { key }, input) {
             let [other, input, output] = [other, input, &output].map(Path::display);
-            let remedy = "put {name} in the output, and give inputs names that differ";
+            let remedy = "{name} in the output tells inputs apart only if their names differ before the extension";
             return Err(Error::Usage(format!("{other} and {input} would both be written to {output}; {remedy}")));
         }
     }

@@ -134,6 +134,11 @@ impl VideoReader {
         Ok(Self { frames: tool.child.stdout.take().map(BufReader::new), tool })
     }
 
+    /// ffmpeg reads what it can of a damaged video, complains, and still ends with success.
+    pub fn has_complained(&self) -> bool {
+        self.tool.messages.metadata().is_ok_and(|messages| messages.len() > 0)
+    }
+
     pub fn next_frame(&mut self) -> Result<Option<Picture>, Error> {
         let frame = self.frames.as_mut().and_then(read_ppm);
         if frame.is_none() {
@@ -225,7 +230,7 @@ impl VideoWriter {
     pub fn finish(mut self) -> Result<(), Error> {
         self.tool.check(Self::REMEDY)?;
         // Some versions of ffmpeg report a full disk, and still end with success.
-        if self.tool.messages.metadata().is_ok_and(|messages| messages.len() > 0) && self.is_disk_error() {
+        if self.is_disk_error() {
             return Err(Error::writing(&self.tool.subject, "ffmpeg could not write it all"));
         }
         self.file.finish()

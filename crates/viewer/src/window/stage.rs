@@ -67,7 +67,6 @@ pub(super) struct Stage {
 
 impl Stage {
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
-        let is_software = gpu.adapter.get_info().device_type == wgpu::DeviceType::Cpu;
         Self {
             gpu: gpu.clone(),
             format,
@@ -75,7 +74,7 @@ impl Stage {
             painter: Painter::new(&gpu.device, &gpu.queue),
             display: Display::new(gpu),
             slots: Default::default(),
-            ms_per_pixel: if is_software { 1e-3 } else { 0.0 },
+            ms_per_pixel: if gpu.is_software() { 1e-3 } else { 0.0 },
             changed_at: Instant::now(),
             compared: None,
             probed: None,
