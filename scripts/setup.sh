@@ -4,10 +4,8 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin:/sbin:/usr/sbin
 missing=()
 
-# Mesa complains on every start without it.
-if [[ -z ${XDG_RUNTIME_DIR:-} ]]; then
-    export XDG_RUNTIME_DIR=${TMPDIR:-/tmp}
-fi
+# Without it, Mesa complains whenever a test or an example starts.
+export XDG_RUNTIME_DIR=${XDG_RUNTIME_DIR:-/nonexistent}
 
 is_linux() { [[ $(uname) == Linux ]]; }
 

@@ -22,12 +22,26 @@ const INTERRUPTED: i32 = 130;
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
+    #[cfg(target_os = "linux")]
+    restart_with_runtime_folder();
     // Without a handler, an interrupted job leaves a hidden temporary file, and nothing worse.
     ctrlc::set_handler(|| painterly_viewer::remove_unfinished_files(|| std::process::exit(INTERRUPTED))).ok();
     run(cli).unwrap_or_else(|error| {
         progress::say(&format!("painterly: {error}"));
         exit_code(error.downcast_ref())
     })
+}
+
+/// Mesa looks for a Wayland display whenever it starts, and prints errors if this variable is not set, as
+/// on most servers. A program cannot safely change its own environment, so it starts again with another.
+#[cfg(target_os = "linux")]
+fn restart_with_runtime_folder() {
+    use std::os::unix::process::CommandExt;
+    if let (None, Ok(program)) = (std::env::var_os("XDG_RUNTIME_DIR"), std::env::current_exe()) {
+        let mut again = std::process::Command::new(program);
+        // It returns only if it failed, and then the errors are merely noise.
+        drop(again.args(std::env::args_os().skip(1)).env("XDG_RUNTIME_DIR", "/nonexistent").exec());
+    }
 }
 
 fn exit_code(error: Option<&Error>) -> ExitCode {

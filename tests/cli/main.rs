@@ -58,8 +58,8 @@ impl Folder {
     /// `words` are split at spaces.
     fn tool(&self, program: &str, words: &str) -> Command {
         let mut command = Command::new(program);
-        // Without the variable, Mesa complains on standard error.
-        command.args(words.split_whitespace()).current_dir(self.0.path()).env("XDG_RUNTIME_DIR", self.0.path());
+        // As on a server, where Mesa would complain on standard error.
+        command.args(words.split_whitespace()).current_dir(self.0.path()).env_remove("XDG_RUNTIME_DIR");
         command
     }
 

@@ -26,9 +26,10 @@ struct Desktop {
 impl Desktop {
     /// The window is 1280×800, and the picture takes the 950 pixels left of the panel.
     fn open(folder: Folder, words: &str) -> Self {
+        // Without `-noreset`, the server restarts whenever xdotool leaves, and drops a viewer that is just connecting.
         let mut server = Running(
             folder
-                .tool("Xvfb", "-displayfd 1 -screen 0 1280x800x24 -fbdir . -nolisten tcp")
+                .tool("Xvfb", "-displayfd 1 -screen 0 1280x800x24 -fbdir . -nolisten tcp -noreset")
                 .stdout(Stdio::piped())
                 .spawn()
                 .unwrap(),
