@@ -16,7 +16,7 @@ macro_rules! embed {
 embed! {
     common {
         BLUR_ALONG = "blur_along", COLOR = "color", GAUSSIAN = "gaussian", HALVE = "halve", NOISE = "noise",
-        ANCHORED = "anchored",
+        ANCHORED = "anchored", WINDOW = "window",
     }
     graph {
         COPY = "copy", DEPTH = "depth", FRAME = "frame", NORMALS = "normals", RECEIVE = "receive", SURFACE = "surface",

@@ -1,18 +1,6 @@
 // Symmetric neighbours (Harwood et al. 1987): pixels that lie opposite each other form a group,
 // and of each group only the one nearest to the centre's colour, or furthest from it, is used.
 
-struct Params {
-    // For `LINE`.
-    axis: vec2i,
-    radius: i32,
-    // Weights are exp(falloff · distance²); 0 gives a box.
-    falloff: f32,
-    // How much of the result is this radius; the rest is `smaller`, the one below it.
-    share: f32,
-    amount: f32,
-    ceiling: f32,
-}
-
 const CROSS = 0;
 const PAIR = 1;
 const LINE = 2;
@@ -85,9 +73,4 @@ fn mean_picks(pixel: vec2i, centre: vec4f) -> Picks {
         }
     }
     return Picks(sum.nearest / total, sum.furthest / total, sum.least, sum.most);
-}
-
-fn shade(pixel: vec2i) -> vec4f {
-    let color = filtered(pixel, load_source(pixel));
-    return select(color, mix(load_smaller(pixel), color, params.share), params.share < 1.0);
 }

@@ -100,7 +100,7 @@ impl Window<'_> {
             // What the brightest light that the core takes encodes to.
             ceiling: if graph.is_scene_referred() { 107.0 } else { 1.0 },
         };
-        let pass = graph.pass(&format!("{prefix}{}", if is_last { "color" } else { "x" }));
+        let pass = graph.pass(&format!("{prefix}{}", if is_last { "color" } else { "x" })).wgsl(common::WINDOW);
         let pass =
             pass.read("source", source).read("smaller", if is_last { smaller } else { source }).uniforms(&params);
         // A row and then a column reach no further than the window.

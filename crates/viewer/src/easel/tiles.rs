@@ -69,9 +69,10 @@ pub(super) fn cut(
     }
     // The budgets give way before margins take most of each tile: smaller ones would only add work.
     let side_for = |budget: f64| (budget as u32).max(least_side + margin).min(max_side);
+    let longest = |spans: &[Span]| spans.iter().map(|span| span.outer.1).max().unwrap_or(1);
     let grid = |shape: f64| {
         let rows = axis(picture_size[1]).spans(side_for(max_area.sqrt() * shape));
-        let tallest = rows.iter().map(|span| span.outer.1).max().unwrap_or(1);
+        let tallest = longest(&rows);
         [rows, axis(picture_size[0]).spans(side_for(max_area / f64::from(tallest)))]
     };
     // Of tiles from wide to tall, those that paint the least margin.
@@ -80,7 +81,6 @@ pub(super) fn cut(
     };
     let [rows, columns] = [1.0, 0.85, 1.2, 0.7, 1.5, 2.0].map(grid).into_iter().min_by_key(painted).unwrap_or_default();
 
-    let longest = |spans: &[Span]| spans.iter().map(|span| span.outer.1).max().unwrap_or(1);
     if bytes * area([longest(&columns), longest(&rows)]) / area(picture_size) > spare_bytes {
         return Err(Error::Failed(format!(
             "there is not enough memory for tiles with the {margin} pixels of margin that the style needs; use a smaller --size"

@@ -86,10 +86,10 @@ impl Stage {
         session.max_texture_side = self.gpu.max_texture_side();
         let mut readings = session.readings.clone();
         let orders = Side::ALL.map(|side| order(session, side));
-        let is_stale = |(order, slot): (&Option<Order>, &Option<Slot>)| {
-            order.is_some() && order.as_ref() != slot.as_ref().map(|slot| &slot.order)
-        };
-        let has_changed = orders.iter().zip(&self.slots).any(is_stale);
+        let is_stale: [bool; 3] = std::array::from_fn(|index| {
+            orders[index].is_some() && orders[index].as_ref() != self.slots[index].as_ref().map(|slot| &slot.order)
+        });
+        let has_changed = is_stale.contains(&true);
         let is_resting =
             !has_changed && self.changed_at.elapsed() >= REST_AFTER && !context.input(|input| input.pointer.any_down());
         let size = if is_resting { session.plan.size } else { self.moving_size(session) };
@@ -102,7 +102,7 @@ impl Stage {
                     .as_ref()
                     .is_some_and(|slot| slot.problem.is_none() && slot.painted_size() != Some(size));
             match order {
-                Some(order) if is_coarse || is_stale((&Some(order.clone()), &self.slots[index])) => {
+                Some(order) if is_coarse || is_stale[index] => {
                     self.paint(index, order, size, &mut readings);
                     has_painted = true;
                 }
