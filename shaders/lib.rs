@@ -1,50 +1,31 @@
-//! The WGSL of painterly, as text. It is an implementation detail of `painterly-core`,
-//! `painterly-scene` and `painterly-viewer`, and makes no promise of compatibility.
+//! The WGSL of painterly, as text. It serves the other painterly crates, and is no API of its own.
 //!
-//! An effect's files are fragments: the core adds the bindings, `load_…` functions and entry
-//! points around them. `Pass::wgsl` in the core shows the whole.
+//! `FOLDER/FILE.wgsl` is the constant `FOLDER::FILE`. If the file binds a struct as a uniform, the
+//! module `FOLDER::file` has the same struct in Rust. `build.rs` writes both.
+//!
+//! Each file starts by importing the names that it uses, and [`link`] follows those imports:
+//!
+//! ```wgsl
+//! import painterly::common::noise::{randoms, scramble};   // from common/noise.wgsl
+//! import pass::{load_source, params};                     // from the Rust that builds the pass
+//! ```
 
-macro_rules! embed {
-    ($($folder:ident { $($name:ident = $file:literal),* $(,)? })*) => {$(
-        #[doc(hidden)]
-        pub mod $folder {
-            $(pub const $name: &str = include_str!(concat!(stringify!($folder), "/", $file, ".wgsl"));)*
-        }
-    )*};
+mod files {
+    include!(concat!(env!("OUT_DIR"), "/files.rs"));
 }
+mod link;
+mod released;
 
-embed! {
-    common {
-        BLUR_ALONG = "blur_along", COLOR = "color", GAUSSIAN = "gaussian", HALVE = "halve", NOISE = "noise",
-        ANCHORED = "anchored", WINDOW = "window",
-    }
-    graph {
-        COPY = "copy", DEPTH = "depth", FRAME = "frame", NORMALS = "normals", RECEIVE = "receive", SURFACE = "surface",
-        INPUT = "input", INPUT_ABSENT = "input_absent", INPUT_FILTERED = "input_filtered",
-        INPUT_UNFILTERED = "input_unfiltered",
-    }
-    kuwahara {
-        TENSOR = "tensor", ORIENTATION = "orientation", FLOW = "flow", MOMENT = "moment", MOMENTS = "moments",
-        SECTORS = "sectors", EXACT = "exact", TAPS = "taps", CLASSIC = "classic",
-        MOMENTS_3X3 = "moments_3x3", MERGE_COLOR = "merge_color", MERGE_TENSOR = "merge_tensor",
-    }
-    neighbours { SELECT = "select" }
-    snn { MEAN = "mean", MEDIAN = "median" }
-    edges { EDGES = "edges" }
-    sharpen { PUSH = "push", SYMMETRIC = "symmetric", UNSHARP = "unsharp" }
-    blur { LINE = "line", PLAIN = "plain" }
-    brush {
-        CELLS = "cells", FACET = "facet", ANCHORS = "anchors", SHAPES = "shapes", STROKES = "strokes", RESOLVE = "resolve",
-    }
-    impasto { SMEAR = "smear", LIGHT = "light" }
-    watercolor { PIGMENT = "pigment", WASH = "wash", DRY = "dry" }
-    outline { BREAKS = "breaks", HATCH = "hatch", INK = "ink" }
-    palette { PALETTE = "palette" }
-    tonemap { OPERATORS = "operators", TONEMAP = "tonemap" }
-    paper { HEIGHT = "height", PAPER = "paper" }
-    viewer { DISPLAY = "display", READINGS = "readings" }
-    scene {
-        FRAME = "frame", MESH = "mesh", LIGHT = "light", SHADOW = "shadow", SHADE = "shade", GROUND = "ground",
-        BACKDROP = "backdrop", OCCLUSION = "occlusion",
-    }
+use encase::{ShaderType, UniformBuffer, internal::WriteInto};
+
+pub use files::*;
+pub use link::{link, unknown_import};
+#[doc(hidden)]
+pub use released::{blur, common, viewer};
+
+/// The bytes of a uniform buffer that holds `value`.
+pub fn uniform_bytes(value: &(impl ShaderType + WriteInto)) -> Vec<u8> {
+    let mut buffer = UniformBuffer::new(Vec::new());
+    buffer.write(value).expect("a Vec grows to fit");
+    buffer.into_inner()
 }

@@ -4,8 +4,9 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, value_parser};
-use painterly_scene::{Background, Source, Up};
-use painterly_viewer::{Error, Look, Mask, ShotOptions, parse_background};
+use painterly_assets::{Source, Up};
+use painterly_frames::{Error, Look, Mask, ShotOptions, parse_background};
+use painterly_scene::Background;
 
 use crate::values::{self, within};
 
@@ -203,25 +204,14 @@ pub struct ShotArgs {
 
 impl ShotArgs {
     pub fn options(&self) -> Result<ShotOptions, Error> {
-        let Self { size, target, up, background, no_ground, sun, wrap, time, .. } = *self;
-        let [azimuth, elevation, fov, zoom] =
+        let mut options = ShotOptions::default();
+        [options.azimuth, options.elevation, options.fov, options.zoom] =
             [self.azimuth, self.elevation, self.fov, self.zoom].map(|number| number.map(|number| number as f32));
-        let mask = self.mask.as_deref().map(Mask::open).transpose()?;
-        Ok(ShotOptions {
-            size,
-            azimuth,
-            elevation,
-            fov,
-            zoom,
-            target,
-            up,
-            sun,
-            background,
-            no_ground,
-            time,
-            wrap,
-            mask,
-        })
+        (options.size, options.target, options.up) = (self.size, self.target, self.up);
+        (options.sun, options.background, options.no_ground) = (self.sun, self.background, self.no_ground);
+        (options.time, options.wrap) = (self.time, self.wrap);
+        options.mask = self.mask.as_deref().map(Mask::open).transpose()?;
+        Ok(options)
     }
 }
 

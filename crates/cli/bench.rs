@@ -1,40 +1,40 @@
-//! `painterly bench`
+//! `painterly bench`: times whole frames, waiting for each, and then each pass.
 
 use std::collections::HashMap;
 use std::time::Instant;
 
 use painterly_core::Pass;
-use painterly_viewer::{Easel, Gpu, Stopwatch};
+use painterly_export::{open_gpu, wait};
+use painterly_frames::{FrameRenderer, PaintOptions, Request};
 use serde_json::json;
 
 use crate::args::{BenchArgs, or_builtin};
-use crate::{info, progress};
+use crate::{info, terminal};
 
 pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
     let (look, options) = (args.look.open()?, args.shot.options()?);
-    let source = progress::open(&or_builtin(args.file.as_ref()))?;
+    let source = terminal::open(&or_builtin(args.file.as_ref()))?;
     let shot = options.shot_of(&source);
-    let gpu = Gpu::headless()?;
-    let mut easel = Easel::new(&gpu);
-    let frame_ms = |easel: &mut Easel| {
-        let start = Instant::now();
-        easel.repaint(&source, &shot, &look).map(|()| 1e3 * start.elapsed().as_secs_f64())
+    let (gpu, request) = (open_gpu()?, Request::new(&source, &shot, &look));
+    let mut renderer = FrameRenderer::new(&gpu);
+    let mut paint = |is_timed| {
+        let (start, mut options) = (Instant::now(), PaintOptions::default());
+        (options.is_afresh, options.is_timed) = (true, is_timed);
+        let pass_times = wait(&gpu, renderer.paint(&request, &options)?.1)?;
+        anyhow::Ok((1e3 * start.elapsed().as_secs_f64(), pass_times))
     };
-    let first_frame_ms = frame_ms(&mut easel)?;
-    let mut frames = (0..args.frames).map(|_| frame_ms(&mut easel)).collect::<Result<Vec<_>, _>>()?;
+    let (first_frame_ms, _) = paint(false)?;
+    let mut frames = (0..args.frames).map(|_| Ok(paint(false)?.0)).collect::<anyhow::Result<Vec<_>>>()?;
 
     // Timestamps cost time themselves, so passes are timed in frames of their own.
     let mut pass_times: HashMap<String, Vec<f64>> = HashMap::new();
-    if let Some(stopwatch) = Stopwatch::attach(&gpu, easel.painter()) {
-        for _ in 0..args.frames.div_ceil(4) {
-            frame_ms(&mut easel)?;
-            for (name, ms) in stopwatch.read(easel.painter())? {
-                pass_times.entry(name).or_default().push(ms);
-            }
+    for _ in 0..args.frames.div_ceil(4) {
+        for (name, ms) in paint(true)?.1 {
+            pass_times.entry(name).or_default().push(ms);
         }
     }
 
-    let graph = Easel::graph(&source, &shot, &look)?;
+    let graph = request.graph()?;
     let area = |[width, height]: [u32; 2]| f64::from(width) * f64::from(height);
     let reads = |pass: &Pass| f64::from(pass.reads_per_pixel()) * area(pass.size()) / area(shot.size);
     let steady: Vec<&Pass> = graph.passes().filter(|pass| pass.runs() && !pass.is_cached()).collect();
@@ -47,7 +47,7 @@ pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
             let format = format!("{:?}", pass.format());
             json!({ "name": pass.name(), "size": pass.size(), "format": format, "reads_per_pixel": reads(pass), "ms": ms })
         });
-        return crate::print(&serde_json::to_string_pretty(&json!({
+        return terminal::print(&serde_json::to_string_pretty(&json!({
             "gpu": info::of_gpu(&gpu),
             "size": shot.size,
             "frames": args.frames,
@@ -74,7 +74,7 @@ pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
         let ms = ms.map_or("-".into(), |ms| format!("{ms:.2}"));
         format!("{:32}{size:>11}  {format:14}{:7.1}{ms:>9}", pass.name(), reads(pass))
     }));
-    crate::print(&lines.join("\n"))
+    terminal::print(&lines.join("\n"))
 }
 
 /// Sorts `values`, which are at least one.

@@ -1,11 +1,12 @@
-//! `painterly compare`
+//! `painterly compare`: paints each pass, style or value, and lays them out on one sheet.
 
+use painterly_assets::{Depth, Source};
 use painterly_core::Content;
-use painterly_scene::{Depth, Source};
-use painterly_viewer::{Easel, Error, Gpu, Look, Sheet, Shot};
+use painterly_export::{BlockingRenderer, Sheet, open_gpu};
+use painterly_frames::{Error, Look, Request, Shot};
 
 use crate::args::{CompareArgs, open_look, or_builtin};
-use crate::progress;
+use crate::terminal;
 
 /// The longest side of each picture on the sheet, unless `--size` says otherwise.
 const CELL_SIDE: u32 = 960;
@@ -19,10 +20,10 @@ struct Cell {
 pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     let (path, options) = (or_builtin(args.file.as_ref()), args.shot.options()?);
     Sheet::check_output(&args.output, &[])?;
-    let source = progress::open(&path)?;
+    let source = terminal::open(&path)?;
     let shot = options.shot_of(&source);
     let mut cells = cells(args, &source, &shot)?;
-    let mut inputs = [&[path], source.companions()].concat();
+    let mut inputs = [std::slice::from_ref(&path), source.companions()].concat();
     inputs.extend(options.mask.map(|mask| mask.path));
     let mut notes = Vec::new();
     for cell in &mut cells {
@@ -33,14 +34,17 @@ pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     Sheet::check_output(&args.output, &inputs)?;
 
     let mut sheet = Sheet::new(cells.len(), shot.size, if options.size.is_some() { u32::MAX } else { CELL_SIDE })?;
-    let mut easel = Easel::new(&Gpu::headless()?);
-    let bar = progress::bar("{wide_bar} {pos}/{len}");
+    let mut renderer = BlockingRenderer::new(&open_gpu()?);
+    let bar = terminal::bar("{wide_bar} {pos}/{len}");
     bar.set_length(cells.len() as u64);
     for (Cell { title, look, pass }, note) in bar.wrap_iter(cells.iter().zip(notes)) {
-        sheet.add(&easel.paint(&source, &shot, look, pass.as_deref(), Depth::Eight)?, title, &note)?;
+        let warn = |warning: &str| bar.suspend(|| terminal::warn(&path, warning));
+        let picture =
+            renderer.paint_image(&Request::new(&source, &shot, look), pass.as_deref(), Depth::Eight, &warn)?;
+        sheet.add(&picture, title, &note)?;
     }
     sheet.save(&args.output)?;
-    crate::print(&progress::printable(&args.output.to_string_lossy()))
+    terminal::print(&terminal::printable(&args.output.to_string_lossy()))
 }
 
 fn cells(args: &CompareArgs, source: &Source, shot: &Shot) -> Result<Vec<Cell>, Error> {
@@ -64,13 +68,13 @@ fn cells(args: &CompareArgs, source: &Source, shot: &Shot) -> Result<Vec<Cell>, 
     }
     let mut names: Vec<String> = args.passes.iter().chain(&args.pass).cloned().collect();
     if names.is_empty() {
-        names = Easel::graph(source, shot, &look)?.passes().map(|pass| pass.name().into()).collect();
+        names = Request::new(source, shot, &look).graph()?.passes().map(|pass| pass.name().into()).collect();
     }
     Ok(names.into_iter().map(|name| Cell { title: name.clone(), look: look.clone(), pass: Some(name) }).collect())
 }
 
 fn note(cell: &Cell, source: &Source, shot: &Shot) -> Result<String, Error> {
-    let graph = Easel::graph(source, shot, &cell.look)?;
+    let graph = Request::new(source, shot, &cell.look).graph()?;
     let Some(name) = &cell.pass else {
         let stages = cell.look.style.stages().iter().filter(|stage| stage.is_enabled());
         return Ok(stages.map(|stage| stage.id()).collect::<Vec<_>>().join(", "));

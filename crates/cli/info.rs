@@ -1,19 +1,20 @@
-//! `painterly info`
+//! `painterly info`: what a file holds, or which GPU is in use, as JSON or as text made from it.
 
-use painterly_scene::{Depth, Picture, Scene, Source};
-use painterly_viewer::Gpu;
+use painterly_assets::{Depth, Picture, Scene, Source};
+use painterly_export::open_gpu;
+use painterly_frames::Gpu;
 use serde_json::{Value, json};
 
 use crate::args::InfoArgs;
-use crate::progress;
+use crate::terminal;
 
 pub fn run(args: &InfoArgs) -> anyhow::Result<()> {
-    let facts = match args.file.as_deref().map(progress::open_quietly).transpose()? {
+    let facts = match args.file.as_deref().map(terminal::open_quietly).transpose()? {
         Some(Source::Scene(scene)) => of_scene(&scene),
         Some(Source::Picture(picture)) => of_picture(&picture),
-        None => of_gpu(&Gpu::headless()?),
+        None => of_gpu(&open_gpu()?),
     };
-    crate::print(&if args.json { serde_json::to_string_pretty(&facts)? } else { as_text(&facts) })
+    terminal::print(&if args.json { serde_json::to_string_pretty(&facts)? } else { as_text(&facts) })
 }
 
 /// As the file wrote it, without the digits that widening to 64 bits would add.
@@ -87,7 +88,7 @@ fn as_text(facts: &Value) -> String {
 
 fn in_one_line(value: &Value) -> String {
     match value {
-        Value::String(text) => progress::printable(text),
+        Value::String(text) => terminal::printable(text),
         Value::Array(items) => items.iter().map(in_one_line).collect::<Vec<_>>().join(" "),
         Value::Object(fields) => {
             let present = fields.iter().filter(|(_, value)| !value.is_null());

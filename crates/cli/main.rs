@@ -4,20 +4,19 @@ mod args;
 mod bench;
 mod compare;
 mod info;
-mod progress;
 mod render;
 mod style;
+mod terminal;
 mod values;
 
-use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
-use painterly_viewer::{Error, Launch};
+use painterly_frames::Error;
+use painterly_viewer::Startup;
 
 use crate::args::{Cli, Command};
 
-const WRONG_CALL: u8 = 2;
 const INTERRUPTED: i32 = 130;
 
 fn main() -> ExitCode {
@@ -25,10 +24,10 @@ fn main() -> ExitCode {
     #[cfg(target_os = "linux")]
     restart_with_runtime_folder();
     // Without a handler, an interrupted job leaves a hidden temporary file, and nothing worse.
-    ctrlc::set_handler(|| painterly_viewer::remove_unfinished_files(|| std::process::exit(INTERRUPTED))).ok();
+    ctrlc::set_handler(|| painterly_export::remove_unfinished_files(|| std::process::exit(INTERRUPTED))).ok();
     run(cli).unwrap_or_else(|error| {
-        progress::say(&format!("painterly: {error}"));
-        exit_code(error.downcast_ref())
+        terminal::say(&format!("painterly: {error}"));
+        terminal::exit_code(error.downcast_ref())
     })
 }
 
@@ -42,10 +41,6 @@ fn restart_with_runtime_folder() {
         // It returns only if it failed, and then the errors are merely noise.
         drop(again.args(std::env::args_os().skip(1)).env("XDG_RUNTIME_DIR", "/nonexistent").exec());
     }
-}
-
-fn exit_code(error: Option<&Error>) -> ExitCode {
-    if matches!(error, Some(Error::Usage(_))) { WRONG_CALL.into() } else { ExitCode::FAILURE }
 }
 
 fn run(cli: Cli) -> anyhow::Result<ExitCode> {
@@ -70,18 +65,10 @@ fn open_window(cli: Cli) -> Result<(), Error> {
     if let [file] = cli.files.as_slice()
         && !file.exists()
     {
-        progress::open_quietly(file)?;
+        terminal::open_quietly(file)?;
     }
     let (look, options) = (cli.look.open()?, cli.shot.options()?);
-    painterly_viewer::open_window(Launch { files: cli.files, look, options, pass: cli.pass })
-}
-
-/// Writes a result. A reader that has seen enough and closed the pipe is no error.
-fn print(text: &str) -> anyhow::Result<()> {
-    match writeln!(std::io::stdout(), "{}", text.trim_end()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            anyhow::bail!("standard output cannot be written ({error}); check where it leads")
-        }
-        _ => Ok(()),
-    }
+    let mut startup = Startup::new(cli.files, look, options);
+    startup.pass = cli.pass;
+    painterly_viewer::run(startup)
 }

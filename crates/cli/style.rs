@@ -1,11 +1,12 @@
-//! `painterly style`
+//! `painterly style`: prints a style, or the declarations of all effects.
 
 use painterly_core::{Effect, Param, ParamKind, Style, Unit};
 
 use crate::args::{StyleArgs, open_look};
+use crate::terminal;
 
 pub fn run(args: &StyleArgs) -> anyhow::Result<()> {
-    crate::print(&if args.list {
+    terminal::print(&if args.list {
         Style::builtin_names().collect::<Vec<_>>().join("\n")
     } else if args.effects {
         Effect::builtin().iter().map(|effect| table(effect)).collect::<Vec<_>>().join("\n")

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use painterly_scene::{Picture, Up};
+use painterly_assets::{Picture, Up};
 
 fn numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
     let parsed: Option<Vec<f64>> = text.split(',').map(|part| part.trim().parse().ok()).collect();

@@ -2,9 +2,10 @@
 
 #![no_main]
 
-use painterly_scene::{Orbit, Scene, Up};
+use painterly_assets::{Scene, Up};
+use painterly_scene::Orbit;
 
-const TEXTURE: &[u8] = include_bytes!("../../crates/scene/tests/pictures/palette.png");
+const TEXTURE: &[u8] = include_bytes!("../../crates/assets/tests/pictures/palette.png");
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (obj, mtl) = bytes.split_at(bytes.iter().position(|byte| *byte == b'\x0c').unwrap_or(bytes.len()));

@@ -1,4 +1,9 @@
 // One direction of a separable blur with a whole radius.
-fn filtered(pixel: vec2i, centre: vec4f) -> vec4f {
-    return finished(pixel, blur_along(pixel, params.axis, params.radius, params.falloff));
+
+import painterly::common::blur_along::blur_along;
+import painterly::common::neighborhood::blended_with_smaller;
+import pass::params;
+
+fn shade(pixel: vec2i) -> vec4f {
+    return blended_with_smaller(pixel, blur_along(pixel, params.axis, params.radius, params.falloff));
 }

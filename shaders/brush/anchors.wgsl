@@ -5,7 +5,13 @@
 // is turned by 45° and √2 times as wide. The level in use is the one whose points lie a stroke
 // apart on screen; as the surface recedes, the points that the next level lacks fade out.
 
-struct Anchor {
+import painterly::brush::cells::{Anchor, Layer, STROKE_KINDS, cell_corner, layer_of_row, texel_of_anchor};
+import painterly::brush::facet::{Facet, facet_at, largest_rate, metric_of, to_screen};
+import painterly::common::noise::{grid_hash, picture_grid, randoms, scramble};
+import pass::{HAS_DEPTH, params};
+
+struct LatticePoint {
+    // In pixels of the whole picture.
     position: vec2f,
     presence: f32,
     id: u32,
@@ -15,7 +21,7 @@ fn power_of_two(exponent: i32) -> f32 {
     return bitcast<f32>(u32(clamp(exponent, -100, 100) + 127) << 23u);
 }
 
-fn nearest_on_surface(facet: Facet, layer: Layer) -> Anchor {
+fn nearest_on_surface(facet: Facet, layer: Layer) -> LatticePoint {
     let spacing = layer.spacing;
     let level = log2(spacing * spacing * largest_rate(metric_of(facet)));
     let is_turned = (i32(floor(level)) & 1) == 1;
@@ -31,21 +37,21 @@ fn nearest_on_surface(facet: Facet, layer: Layer) -> Anchor {
     let node = select(index, turn * index, is_turned);
 
     // The same point has the same bits at every level, once zero has lost its sign.
-    let bits = select(bitcast<vec2u>(node * unit), vec2u(0u), node == vec2f(0.0));
+    let bits = bitcast<vec2u>(node * unit) * vec2u(node != vec2f(0.0));
     let id = scramble(scramble(bits.x + seed) + bits.y);
     let outlives_level = (i32(index.x + index.y) & 1) == 0;
     let presence = select(saturate((1.0 - fract(level) - 0.3 * randoms(id).w) / 0.7), 1.0, outlives_level);
-    return Anchor(facet.position + to_screen(facet, ((node - point) * unit) * slant), presence * facet.sureness, id);
+    return LatticePoint(facet.position + to_screen(facet, ((node - point) * unit) * slant), presence * facet.sureness, id);
 }
 
-fn nearest_in_picture(position: vec2f, layer: Layer) -> Anchor {
+fn nearest_in_picture(position: vec2f, layer: Layer) -> LatticePoint {
     let grid = picture_grid(vec2f(0.85 * layer.spacing));
     let cell = floor(position / grid.cell_size);
     let id = grid_hash(grid, cell, params.seed * 16u + u32(layer.depth));
-    return Anchor((cell + 0.513) * grid.cell_size, 1.0, id);
+    return LatticePoint((cell + 0.513) * grid.cell_size, 1.0, id);
 }
 
-fn nearest(position: vec2f, layer: Layer) -> Anchor {
+fn nearest(position: vec2f, layer: Layer) -> LatticePoint {
     if HAS_DEPTH {
         let facet = facet_at(position, layer);
         if facet.is_surface {
@@ -77,5 +83,6 @@ fn shade(texel: vec2i) -> vec4f {
     let is_in_grid = all(vec2u(texel) - vec2u(0u, layer.first_row) < vec2u(layer.columns, layer.rows));
     // Two cells can place one anchor a hair apart. Better that both draw its stroke than neither.
     let is_here = all(abs(place - 0.5) < vec2f(0.5 + select(0.0, 0.1, HAS_DEPTH) / layer.cell_size)) && anchor.id == guess.id && is_in_grid;
-    return select(vec4f(0.0), vec4f(place, anchor.presence * layer.presence, f32(anchor.id % STROKE_KINDS)), is_here);
+    let found = Anchor(place, anchor.presence * layer.presence, f32(anchor.id % STROKE_KINDS));
+    return select(vec4f(0.0), texel_of_anchor(found), is_here);
 }

@@ -1,6 +1,10 @@
 // What the brush's passes share. Each layer cuts the picture into cells, half a stroke wide, and
 // each cell has a texel in the tables `anchors` and `shapes`. The layers lie one below another.
 
+import painterly::common::noise::{randoms, scramble};
+import painterly::graph::frame::frame;
+import pass::{RIM_CELLS, params};
+
 struct Layer {
     // The usual distance between strokes, which is also their width.
     spacing: f32,
@@ -43,12 +47,46 @@ fn cell_corner(layer: Layer, texel: vec2i) -> vec2f {
     return (cell + floor(frame.origin / layer.cell_size)) * layer.cell_size;
 }
 
-// A texel of `anchors` holds the anchor's place in its cell (xy), its presence (z) and its kind (w).
-fn anchor_in_picture(layer: Layer, texel: vec2i, anchor: vec4f) -> vec2f {
-    return cell_corner(layer, texel) + anchor.xy * layer.cell_size;
+// A texel of `anchors`: the point at which a cell's stroke is pinned.
+struct Anchor {
+    // From 0 to 1 across the cell.
+    place: vec2f,
+    // 0 if the cell has no stroke.
+    presence: f32,
+    // One of the `STROKE_KINDS`, from which all its random traits follow.
+    kind: f32,
+}
+
+fn anchor_of(texel: vec4f) -> Anchor {
+    return Anchor(texel.xy, texel.z, texel.w);
+}
+
+fn texel_of_anchor(anchor: Anchor) -> vec4f {
+    return vec4f(anchor.place, anchor.presence, anchor.kind);
+}
+
+// A texel of `shapes`. Lengths are in the layer's spacings.
+struct Shape {
+    // From the stroke's middle to its tail.
+    half_length: vec2f,
+    half_width: f32,
+    // How strongly it is painted, from 0 to 1.
+    strength: f32,
+}
+
+fn shape_of(texel: vec4f) -> Shape {
+    return Shape(texel.xy, texel.z, texel.w);
+}
+
+fn texel_of_shape(shape: Shape) -> vec4f {
+    return vec4f(shape.half_length, shape.half_width, shape.strength);
+}
+
+fn anchor_in_picture(layer: Layer, texel: vec2i, anchor: Anchor) -> vec2f {
+    return cell_corner(layer, texel) + anchor.place * layer.cell_size;
 }
 
 // Four of a stroke's random traits, from −1 to 1.
-fn traits_of(anchor: vec4f, salt: u32) -> vec4f {
-    return 2.0 * randoms(scramble(u32(anchor.w + 0.5) * 8u + salt + 1u)) - 1.0;
+fn traits_of(anchor: Anchor, salt: u32) -> vec4f {
+    return 2.0 * randoms(scramble(u32(anchor.kind + 0.5) * 8u + salt + 1u)) - 1.0;
 }

@@ -1,5 +1,7 @@
 // Divides the strokes' sums by their weights. The picture shows where no stroke lies.
 
+import pass::{OPAQUE, WRITES_HEIGHT, load_paint, load_relief, load_source, params};
+
 struct Params {
     opacity: f32,
 }

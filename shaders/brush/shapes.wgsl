@@ -1,5 +1,13 @@
-// Shapes each stroke: half its length as a vector (xy) and half its width (z), both in spacings,
-// and how strongly it is painted (w).
+// Gives each anchor's stroke a direction, a size and a strength. Strokes follow the picture's flow,
+// and a finer layer is painted only where there is contrast (after Hertzmann 1998).
+
+import painterly::brush::cells::{Shape, anchor_in_picture, anchor_of, layer_of_row, texel_of_shape, traits_of};
+import painterly::brush::facet::{facet_at, largest_rate, metric_of, to_screen};
+import painterly::common::noise::picture_noise;
+import painterly::graph::frame::frame;
+import painterly::graph::surface::direction_or_zero;
+import painterly::kuwahara::orientation::{direction_of, flow_of};
+import pass::{HAS_DEPTH, MAX_STRETCH, TENSOR_SCALE, load_anchors, params, sample_guide, sample_tensor};
 
 // How far the colours around a point are from its own.
 fn contrast_around(position: vec2f, radius: f32) -> f32 {
@@ -25,7 +33,7 @@ fn heading(angle: f32) -> vec2f {
 
 fn shade(texel: vec2i) -> vec4f {
     let layer = layer_of_row(texel.y);
-    let anchor = load_anchors(texel);
+    let anchor = anchor_of(load_anchors(texel));
     let position = anchor_in_picture(layer, texel, anchor);
     let spacing = layer.spacing;
     let chance = traits_of(anchor, 0u);
@@ -70,7 +78,7 @@ fn shade(texel: vec2i) -> vec4f {
     let stretch = min(growth * (1.0 + 0.3 * chance.w), MAX_STRETCH);
     let width = 0.62 * pow(slant, 0.42) * (1.0 + 0.25 * chance.z);
     // It fades by dwindling, which the eye forgives more than a change of colour over its whole area.
-    let presence = strength * anchor.z;
-    let shape = vec4f(direction * (0.5 * params.length * stretch * sqrt(presence)), width * presence, saturate(4.0 * presence));
-    return select(vec4f(0.0), shape, presence > 0.04);
+    let presence = strength * anchor.presence;
+    let shape = Shape(direction * (0.5 * params.length * stretch * sqrt(presence)), width * presence, saturate(4.0 * presence));
+    return select(vec4f(0.0), texel_of_shape(shape), presence > 0.04);
 }

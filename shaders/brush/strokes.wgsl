@@ -1,19 +1,34 @@
-// Draws every stroke as a rectangle, and adds them up.
+// Draws every stroke as a rectangle (Meier 1996), and adds them up.
 //
 // Strokes come in the order of their cells, which changes as the camera moves, so the order must
 // not matter. Each has a weight instead, and the weights span many powers of two: a much heavier
 // stroke covers a lighter one, and two of like weight mix as wet paint does.
 
+import painterly::brush::cells::{Layer, anchor_in_picture, anchor_of, shape_of, traits_of};
+import painterly::common::color::luma;
+import painterly::common::noise::{randoms, scramble};
+import painterly::graph::frame::frame;
+import pass::{OPAQUE, WRITES_RELIEF, load_anchors, load_shapes, params, sample_color, sample_source};
+
 struct Mark {
     @builtin(position) clip: vec4f,
-    // Along the stroke and across it, from −1 to 1 (xy); and where to look at the picture under it (zw).
-    @location(0) place: vec4f,
+    // Along the stroke (x) and across it (y), from −1 to 1.
+    @location(0) place: vec2f,
+    // Where to look at the picture under it, in pixels.
+    @location(1) looks_at: vec2f,
     // The picture's colour at the anchor.
-    @location(1) color: vec4f,
-    // The colour on the brush, and the stroke's rank from 0 to 1.
-    @location(2) paint: vec4f,
-    // Its strength, its bend, where its bristles start in the noise, and how many can be told apart.
-    @location(3) form: vec4f,
+    @location(2) color: vec4f,
+    // The colour on the brush.
+    @location(3) paint: vec3f,
+    // From 0 to 1: a stroke of higher rank covers one of lower rank.
+    @location(4) rank: f32,
+    // From 0 to 1, as the stroke fades in.
+    @location(5) strength: f32,
+    // How far its ends swing aside, in half widths.
+    @location(6) bend: f32,
+    // Where its bristles start in the noise.
+    @location(7) first_bristle: f32,
+    @location(8) half_width_px: f32,
 }
 
 // Binary logarithms of weights. The picture itself weighs 2⁻¹⁰ (see `resolve.wgsl`).
@@ -44,16 +59,16 @@ fn mixed_by_hand(color: vec4f, chance: vec3f) -> vec3f {
     let layer = layer_of_stroke(stroke);
     let row = (stroke - layer.first_stroke) / layer.columns;
     let texel = vec2i(vec2u(stroke - layer.first_stroke - row * layer.columns, row + layer.first_row));
-    let anchor = load_anchors(texel);
-    let shape = load_shapes(texel);
+    let anchor = anchor_of(load_anchors(texel));
+    let shape = shape_of(load_shapes(texel));
     let spacing = layer.spacing;
     let position = anchor_in_picture(layer, texel, anchor) - frame.origin;
     let placing = traits_of(anchor, 1u);
     let mixing = traits_of(anchor, 2u);
     let handling = traits_of(anchor, 3u);
 
-    let along = shape.xy * spacing;
-    let across = vec2f(-along.y, along.x) * (shape.z * spacing * inverseSqrt(max(dot(along, along), 1e-9)));
+    let along = shape.half_length * spacing;
+    let across = vec2f(-along.y, along.x) * (shape.half_width * spacing * inverseSqrt(max(dot(along, along), 1e-9)));
     let bits = vec2u(0x32u, 0x2cu) >> vec2u(index - 6u * stroke);
     let corner = (vec2f(bits & vec2u(1u)) * 2.0 - 1.0) * vec2f(1.0, BREADTH);
     let offset = corner.x * along + corner.y * across;
@@ -65,10 +80,15 @@ fn mixed_by_hand(color: vec4f, chance: vec3f) -> vec3f {
     let rank = (0.5 + 0.5 * placing.z + 0.5 * layer.depth) / 2.0;
     return Mark(
         vec4f((point / frame.size - 0.5) * vec2f(2.0, -2.0), 0.0, 1.0),
-        vec4f(corner * vec2f(sign(mixing.w), 1.0), point + params.looseness * error),
+        corner * vec2f(sign(mixing.w), 1.0),
+        point + params.looseness * error,
         color,
-        vec4f(mixed_by_hand(color, mixing.xyz), rank),
-        vec4f(shape.w, 0.5 * placing.w, 16.0 + anchor.w, shape.z * spacing),
+        mixed_by_hand(color, mixing.xyz),
+        rank,
+        shape.strength,
+        0.5 * placing.w,
+        16.0 + anchor.kind,
+        shape.half_width * spacing,
     );
 }
 
@@ -81,9 +101,9 @@ fn bristle_noise(at: f32) -> vec4f {
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
     let along = mark.place.x;
     // The stroke bends, and narrows toward its tail.
-    let across = (mark.place.y - mark.form.y * (along * along - 0.5)) * (1.1 + 0.14 * along + 0.1 * along * along);
-    let clumps = bristle_noise(2.3 * across + mark.form.z);
-    let hairs = bristle_noise(6.5 * across + 3.0 * mark.form.z) * saturate(0.17 * mark.form.w - 0.3);
+    let across = (mark.place.y - mark.bend * (along * along - 0.5)) * (1.1 + 0.14 * along + 0.1 * along * along);
+    let clumps = bristle_noise(2.3 * across + mark.first_bristle);
+    let hairs = bristle_noise(6.5 * across + 3.0 * mark.first_bristle) * saturate(0.17 * mark.half_width_px - 0.3);
     // Streaks come and go along the stroke.
     let streak = mix(0.6 * clumps.xy + 0.55 * hairs.xy, 0.6 * clumps.zw + 0.55 * hairs.zw, 0.5 + 0.5 * along);
 
@@ -93,21 +113,21 @@ fn bristle_noise(at: f32) -> vec4f {
     let cover = saturate(min(min(head, tail), side));
 
     // A stroke stops where the picture turns to another colour.
-    let gap = min(sample_source(mark.place.zw), vec4f(BRIGHTEST_PAINT)) - mark.color;
+    let gap = min(sample_source(mark.looks_at), vec4f(BRIGHTEST_PAINT)) - mark.color;
     let tolerance = mix(0.08, 0.38, params.looseness) * (1.0 + 0.5 * streak.y);
     let unlikeness = length(gap) / tolerance;
     let likeness = saturate(1.75 - 0.75 * unlikeness);
     // Just before it stops, it picks up that colour, so that the edge keeps the picture's antialiasing.
     let picked_up = gap * smoothstep(0.6, 1.3, unlikeness);
 
-    let weight = exp2(mix(NO_WEIGHT, mix(LIGHTEST, HEAVIEST, mark.paint.a), cover * likeness * mark.form.x)) - exp2(NO_WEIGHT);
+    let weight = exp2(mix(NO_WEIGHT, mix(LIGHTEST, HEAVIEST, mark.rank), cover * likeness * mark.strength)) - exp2(NO_WEIGHT);
     if WRITES_RELIEF {
         // Paint is thickest where the brush lands, and is pushed into ridges at its sides.
-        let body = (0.62 - 0.22 * along + 0.2 * across * across) * (0.55 + 0.8 * fract(mark.paint.a * 7.0));
+        let body = (0.62 - 0.22 * along + 0.2 * across * across) * (0.55 + 0.8 * fract(mark.rank * 7.0));
         let height = 0.1 + 0.7 * body * (1.0 + 0.55 * params.bristles * streak.x);
         // `paint` has no room for alpha, so it comes along here.
         return vec4f(height, select(mark.color.a + picked_up.a, height, OPAQUE), height, 1.0) * weight;
     }
     let streaked = 1.0 + params.bristles * (0.075 * streak.x + vec3f(0.03, 0.0, -0.04) * streak.y);
-    return vec4f(max(mark.paint.rgb + picked_up.rgb, vec3f(0.0)) * streaked, 1.0) * weight;
+    return vec4f(max(mark.paint + picked_up.rgb, vec3f(0.0)) * streaked, 1.0) * weight;
 }

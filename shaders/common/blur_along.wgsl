@@ -1,3 +1,7 @@
+// The loop of every separable blur.
+
+import pass::load_source;
+
 // The mean of `source` along a line, with weights exp(falloff · distance²). A falloff of 0 gives a box.
 fn blur_along(pixel: vec2i, axis: vec2i, half_width: i32, falloff: f32) -> vec4f {
     var sum = load_source(pixel);

@@ -1,5 +1,8 @@
 // One direction of a separable Gaussian blur.
 
+import painterly::common::blur_along::blur_along;
+import pass::params;
+
 struct Params {
     axis: vec2i,
     half_width: i32,

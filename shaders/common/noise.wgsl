@@ -1,14 +1,31 @@
 // Hashes and noise. They are made of integers, so every GPU gives the same pattern.
 
+import painterly::graph::frame::frame;
+import pass::WRAP;
+
+// The multipliers of Wellons's `lowbias32` hash.
+const SCRAMBLE_FACTORS = vec2u(0x7feb352du, 0x846ca68bu);
+// Large odd numbers that spread a cell's coordinates, and the seed, over all bits.
+const CELL_FACTORS = vec3u(0x9e3779b1u, 0x85ebca77u, 0xc2b2ae3du);
+const SEED_FACTOR = 0x27d4eb2fu;
+
+// These bring gradient noise to about −1…1.
+const SLOPE_GAIN = 3.0;
+const HEIGHT_GAIN = 0.9;
+
+// A pattern is left out when its cells are smaller than the first, and whole from the second.
+const UNRESOLVED_PX = 0.7;
+const RESOLVED_PX = 2.2;
+
 fn scramble(value: u32) -> u32 {
-    var bits = (value ^ (value >> 16u)) * 0x7feb352du;
-    bits = (bits ^ (bits >> 15u)) * 0x846ca68bu;
+    var bits = (value ^ (value >> 16u)) * SCRAMBLE_FACTORS.x;
+    bits = (bits ^ (bits >> 15u)) * SCRAMBLE_FACTORS.y;
     return bits ^ (bits >> 16u);
 }
 
 fn hash(cell: vec3i, seed: u32) -> u32 {
-    let bits = bitcast<vec3u>(cell) * vec3u(0x9e3779b1u, 0x85ebca77u, 0xc2b2ae3du);
-    return scramble(bits.x + bits.y + bits.z + seed * 0x27d4eb2fu);
+    let bits = bitcast<vec3u>(cell) * CELL_FACTORS;
+    return scramble(bits.x + bits.y + bits.z + seed * SEED_FACTOR);
 }
 
 // Four numbers in 0…1 from one hash.
@@ -39,6 +56,7 @@ fn picture_noise2(position: vec2f, cell_size: vec2f, seed: u32) -> vec2f {
     let point = position / grid.cell_size + randoms(scramble(seed + 1u)).xy;
     let cell = floor(point);
     let t = point - cell;
+    // Perlin's quintic, whose second derivative is 0 at both ends.
     let ease = t * t * t * (t * (t * 6.0 - 15.0) + 10.0);
     let top = mix(slopes(grid, cell, vec2f(0.0, 0.0), t, seed), slopes(grid, cell, vec2f(1.0, 0.0), t, seed), ease.x);
     let bottom = mix(slopes(grid, cell, vec2f(0.0, 1.0), t, seed), slopes(grid, cell, vec2f(1.0, 1.0), t, seed), ease.x);
@@ -51,7 +69,7 @@ fn slopes(grid: Grid, cell: vec2f, corner: vec2f, t: vec2f, seed: u32) -> vec2f 
     let bits = grid_hash(grid, cell + corner, seed);
     let slope = randoms(bits) - 0.5;
     let height = randoms(bits >> 4u).xz - 0.5;
-    return 3.0 * vec2f(dot(slope.xy, t - corner), dot(slope.zw, t - corner)) + 0.9 * height;
+    return SLOPE_GAIN * vec2f(dot(slope.xy, t - corner), dot(slope.zw, t - corner)) + HEIGHT_GAIN * height;
 }
 
 fn picture_noise(position: vec2f, cell_size: f32, seed: u32) -> f32 {
@@ -60,5 +78,5 @@ fn picture_noise(position: vec2f, cell_size: f32, seed: u32) -> f32 {
 
 // How much of a pattern with cells of this many pixels to keep, so that it fades before it aliases.
 fn resolvable(cell_size: f32) -> f32 {
-    return smoothstep(0.7, 2.2, cell_size);
+    return smoothstep(UNRESOLVED_PX, RESOLVED_PX, cell_size);
 }

@@ -1,6 +1,9 @@
 // What every pass of the graph shares. Hosts' effects are compiled with it, so any new name here, in
 // `surface.wgsl` or in `color.wgsl` starts with `painterly_`.
 
+import painterly::common::color::{BRIGHTEST, srgb_decode, straight};
+import pass::{OPAQUE, WRAP};
+
 struct Camera {
     view_from_world: mat4x4f,
     world_from_view: mat4x4f,
@@ -10,11 +13,13 @@ struct Camera {
     forward: f32,
     // What the depth buffer holds where nothing was drawn.
     far_depth: f32,
+    // The distance to the subject, in world units.
     focus: f32,
 }
 
 struct Frame {
     camera: Camera,
+    // All sizes and places are in pixels.
     size: vec2f,
     // The input's place in the whole picture, when it is a tile.
     origin: vec2f,
@@ -22,6 +27,7 @@ struct Frame {
     // The viewport within the host's target.
     target_origin: vec2f,
     target_size: vec2f,
+    // The factor (x) and the offset (y) that turn the host's normals into signed ones.
     normal_decoding: vec2f,
 }
 
@@ -50,7 +56,8 @@ fn picture_position(pixel: vec2i) -> vec2f {
 // Some GPUs round toward zero when they store a half float, so a result that falls a hair short
 // of a flat input's value would lose a whole step. A nudge of under half a step prevents that.
 fn painterly_for_half_float(value: vec4f) -> vec4f {
-    return value * (1.0 + 0.9 / 4096.0);
+    const NUDGE = 0.9 / 4096.0;
+    return value * (1.0 + NUDGE);
 }
 
 // From the working space to what the host's target expects.

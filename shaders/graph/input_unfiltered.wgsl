@@ -1,5 +1,4 @@
-
-// The host's textures may have formats that a sampler cannot filter.
+// The rest of the template in `input.wgsl`. The host's textures may have formats that a sampler cannot filter.
 fn sample_$name(position: vec2f) -> vec4f {
     let corner = vec2i(floor(position - 0.5));
     let t = fract(position - 0.5);

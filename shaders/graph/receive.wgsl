@@ -1,5 +1,11 @@
 // From the host's colour to the working space: straight colour, encode, premultiply.
 
+import painterly::common::color::{BRIGHTEST, harmless, srgb_encode, straight};
+import pass::{LINEAR, OPAQUE, PREMULTIPLIED, load_host};
+
+// What `BRIGHTEST` encodes to. Later passes square their values.
+const BRIGHTEST_ENCODED = 107.0;
+
 fn shade(pixel: vec2i) -> vec4f {
     let given = harmless(load_host(pixel));
     let alpha = select(min(given.a, 1.0), 1.0, OPAQUE);
@@ -10,6 +16,5 @@ fn shade(pixel: vec2i) -> vec4f {
     if LINEAR {
         color = srgb_encode(color);
     }
-    // What `BRIGHTEST` encodes to. Later passes square their values.
-    return vec4f(min(color, vec3f(107.0)), 1.0) * alpha;
+    return vec4f(min(color, vec3f(BRIGHTEST_ENCODED)), 1.0) * alpha;
 }

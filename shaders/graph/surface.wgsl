@@ -1,10 +1,14 @@
 // The geometry under a pixel, from the host's depth and camera. All goes through the camera's
 // matrices, so no depth convention is assumed.
 
+import painterly::common::color::{harmless, painterly_INFINITY_BITS};
+import painterly::graph::frame::{frame, picture_position};
+import pass::{HAS_DEPTH, HAS_NORMALS, HAS_REST, load_depth, load_normals, load_rest};
+
 // The depth buffer's value. NaN counts as nothing drawn.
 fn stored_depth(pixel: vec2i) -> f32 {
     let stored = load_depth(pixel).r;
-    let is_nan = (bitcast<u32>(stored) & 0x7fffffffu) > 0x7f800000u;
+    let is_nan = (bitcast<u32>(stored) & 0x7fffffffu) > painterly_INFINITY_BITS;
     return select(saturate(stored), frame.camera.far_depth, is_nan);
 }
 

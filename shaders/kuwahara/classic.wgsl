@@ -1,6 +1,9 @@
-// Kuwahara's original filter: the mean of the calmest of four squares that share the pixel.
+// The filter of Kuwahara et al. 1976: the mean of the calmest of four squares that share the pixel.
 // `mean` and `spread` hold the square whose bottom right corner is each pixel, so the four are
 // one box filter read at four places.
+
+import painterly::kuwahara::moment::{Moment, load_moment};
+import pass::{OPAQUE, load_smaller, params};
 
 struct Params {
     radius: i32,

@@ -1,9 +1,14 @@
-// Visits every pixel of the ellipse.
+// Visits every pixel of the ellipse, with the sector weights of Kyprianidis et al. 2010.
 //
 // A pixel and its mirror image have the same weights in opposite sectors, so only half the ellipse
 // is walked. Keeping the sum and the difference of each pair of opposite sectors, instead of the
 // two sectors, halves the multiplications again.
 
+import painterly::kuwahara::moment::live_channels;
+import painterly::kuwahara::sectors::{Disc, Ellipse, Sectors};
+import pass::{WEIGHTS, load_mean, params};
+
+// The values of `WEIGHTS`.
 const POLYNOMIAL = 0;
 const COSINE = 1;
 const GAUSSIAN = 2;
@@ -11,6 +16,19 @@ const UNIFORM = 3;
 
 // Points on the rim count, whatever the rounding.
 const RIM = 1.00001;
+
+const SQRT_HALF = 0.70710678;
+// A hard-edged sector ends 22.5° from its axis.
+const COS_SECTOR_EDGE = 0.923879;
+// A polynomial sector fades out at γ = 3π/16 from its axis.
+const COS_GAMMA = 0.83146961;
+const SIN_GAMMA_SQUARED = 0.30865828;
+// How far polynomial sectors overlap at the centre: ζ is this over the radius.
+const OVERLAP_PX = 2.0;
+// Weights fall off as exp(decay · d²), with σ = 0.4 and σ = ⅓ of the radius.
+const USUAL_DECAY = -3.125;
+const GAUSSIAN_DECAY = -4.5;
+const LEAST_RADIUS_PX = 0.01;
 
 struct Shares {
     front: vec4f,
@@ -21,7 +39,7 @@ struct Shares {
 fn shares_of(point: vec2f, zeta: f32, eta: f32) -> Shares {
     let d2 = dot(point, point);
     // The point's coordinate along the axes of the four front sectors.
-    let u = vec4f(point.x, 0.70710678 * (point.x + point.y), point.y, 0.70710678 * (point.y - point.x));
+    let u = vec4f(point.x, SQRT_HALF * (point.x + point.y), point.y, SQRT_HALF * (point.y - point.x));
     var front: vec4f;
     var back: vec4f;
     if WEIGHTS == POLYNOMIAL {
@@ -32,14 +50,14 @@ fn shares_of(point: vec2f, zeta: f32, eta: f32) -> Shares {
         back *= back;
     } else {
         let cosine = max(abs(u) * inverseSqrt(d2), vec4f(1e-6));
-        var share = step(vec4f(0.923879), cosine);
+        var share = step(vec4f(COS_SECTOR_EDGE), cosine);
         if WEIGHTS == COSINE {
             share = pow(cosine, vec4f(params.sharpness));
         }
         front = select(vec4f(0.0), share, u > vec4f(0.0));
         back = share - front;
     }
-    let decay = select(select(-3.125, -4.5, WEIGHTS == GAUSSIAN), 0.0, WEIGHTS == UNIFORM);
+    let decay = select(select(USUAL_DECAY, GAUSSIAN_DECAY, WEIGHTS == GAUSSIAN), 0.0, WEIGHTS == UNIFORM);
     let scale = exp(decay * d2) / dot(front + back, vec4f(1.0));
     return Shares(front * scale, back * scale);
 }
@@ -60,10 +78,9 @@ fn combine(x: Sectors, y: Sectors, sign: f32, scale: vec4f) -> Sectors {
 }
 
 fn gather(pixel: vec2i, ellipse: Ellipse, given_radius: f32) -> Disc {
-    let radius = max(given_radius, 0.01);
-    let zeta = min(1.0, 2.0 / max(select(radius, params.radius, params.depth_scale != 0.0), 0.01));
-    // cos γ and sin²γ, for sectors that fade out at γ = 3π/16 from their axis.
-    let eta = (zeta + 0.83146961) / 0.30865828;
+    let radius = max(given_radius, LEAST_RADIUS_PX);
+    let zeta = min(1.0, OVERLAP_PX / max(select(radius, params.radius, params.depth_scale != 0.0), LEAST_RADIUS_PX));
+    let eta = (zeta + COS_GAMMA) / SIN_GAMMA_SQUARED;
 
     // A step of one pixel along x and along y, in the unit disc.
     let scale = vec2f(1.0 / ellipse.stretch, ellipse.stretch) / radius;
@@ -71,6 +88,7 @@ fn gather(pixel: vec2i, ellipse: Ellipse, given_radius: f32) -> Disc {
     let step_y = ellipse.direction.yx * scale;
 
     let centre = live_channels(load_mean(pixel));
+    // The centre gives ⅛ to each sector, so ¼ to each pair.
     var sums = add(Sectors(), vec4f(0.25), centre, dot(centre, centre));
     var differences = Sectors();
     var totals = vec4f(0.25);

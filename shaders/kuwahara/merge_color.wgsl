@@ -1,4 +1,7 @@
 // A level's input: its own picture where the coarser level found detail, that level's result where it was calm.
+// After Kyprianidis 2011.
+
+import pass::{load_source, params, sample_coarser, sample_spread};
 
 struct Params {
     gain: f32,

@@ -1,5 +1,8 @@
 // Blends a level's tensor with the coarser one, in proportion to how sure each is of its direction.
 
+import painterly::kuwahara::orientation::flow_of;
+import pass::{load_tensor, sample_coarser};
+
 fn shade(pixel: vec2i) -> vec4f {
     let own = load_tensor(pixel).xyz;
     let coarser = sample_coarser(0.5 * (vec2f(pixel) + 0.5)).xyz;

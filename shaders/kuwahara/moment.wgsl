@@ -1,5 +1,7 @@
-// The mean colour of a small window and the variance within it. Opaque pictures keep the standard
+// The mean colour of a small neighbourhood and the variance within it. Opaque pictures keep the standard
 // deviation in the alpha of `mean`; others have it in a texture of its own, `spread`.
+
+import pass::{OPAQUE, load_mean, load_spread};
 
 struct Moment {
     color: vec4f,

@@ -1,14 +1,17 @@
 // One direction of a separable blur that keeps what it smooths away, as variance.
 
+import painterly::kuwahara::moment::load_moment;
+import pass::{FROM_PIXELS, IS_BOX, OPAQUE, WRITES_SPREAD, params};
+
 struct Params {
     channel_weights: vec4f,
     axis: vec2i,
     // Source pixels per pixel of this pass.
     stride: vec2i,
-    // The window, in steps along `axis`.
+    // The span, in steps along `axis`.
     first: i32,
     last: i32,
-    // Weights are exp(falloff · distance²) around the window's middle, unless `IS_BOX`.
+    // Weights are exp(falloff · distance²) around the span's middle, unless `IS_BOX`.
     falloff: f32,
 }
 

@@ -1,5 +1,7 @@
 // The smallest blur of `moments.wgsl`, in both directions at once: nine reads cost less than a second pass.
 
+import pass::{load_source, params};
+
 struct Params {
     // The weight of a neighbour along one axis. The middle has the rest.
     side_weight: f32,

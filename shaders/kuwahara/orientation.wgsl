@@ -1,6 +1,8 @@
 // A stroke has no front or back, so its direction φ is stored with the angle doubled:
 // flow = A·(cos 2φ, sin 2φ), for anisotropy A. In this form it can be interpolated.
 
+import pass::TENSOR_SCALE;
+
 // The direction of least change, from a structure tensor.
 fn flow_of(tensor: vec3f) -> vec2f {
     return vec2f(tensor.z - tensor.x, -2.0 * tensor.y) / (tensor.x + tensor.z + 1e-7 * TENSOR_SCALE);

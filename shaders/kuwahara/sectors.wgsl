@@ -1,7 +1,14 @@
 // The sector filter: an ellipse around the pixel is cut into eight overlapping sectors, and their
-// means are blended in favour of the calmest. `exact.wgsl` or `taps.wgsl` supplies `gather`.
+// means are blended in favour of the calmest (Papari, Petkov and Campisi 2007; Kyprianidis, Kang and
+// Döllner 2009). `gather` is that of `exact.wgsl`, or one made from the pieces in `taps.wgsl`.
+
+import painterly::graph::frame::frame;
+import painterly::graph::surface::view_depth;
+import painterly::kuwahara::orientation::direction_of;
+import pass::{FIXED_TAPS, HAS_DEPTH, HAS_FLOW, OPAQUE, WRITES_SPREAD, gather, load_flow, params, sample_flow};
 
 struct Params {
+    // In pixels.
     radius: f32,
     hardness: f32,
     threshold: f32,
@@ -15,9 +22,17 @@ struct Params {
     moments_shift: u32,
     spread_gain: f32,
     // Two vectors for each orbit of taps: its weight in each of the eight sectors.
-    tap_weights: array<vec4f, 24>,
+    tap_weights: array<vec4f, 12>,
     centre_weight: f32,
 }
+
+// Depth scales the radius by at least and at most these factors.
+const LEAST_DEPTH_FACTOR = 0.25;
+const MOST_DEPTH_FACTOR = 2.0;
+// For the next finer level, no sector counts as calmer than this (Kyprianidis 2011).
+const LEAST_SPREAD = 0.02;
+// Keeps a weight's reciprocal within a float.
+const LARGEST_EXPONENT = 60.0;
 
 struct Ellipse {
     // A unit vector along the stroke.
@@ -60,7 +75,7 @@ fn radius_at(pixel: vec2i) -> f32 {
         return params.radius;
     }
     let distance = clamp(view_depth(pixel * params.shrink) / frame.camera.focus, 1e-3, 1e3);
-    return params.radius * clamp(pow(distance, params.depth_scale), 0.25, 2.0);
+    return params.radius * clamp(pow(distance, params.depth_scale), LEAST_DEPTH_FACTOR, MOST_DEPTH_FACTOR);
 }
 
 fn variances(s: Sectors) -> vec4f {
@@ -77,15 +92,15 @@ fn blend(disc: Disc) -> vec4f {
     let front = variances(disc.front);
     let back = variances(disc.back);
     if WRITES_SPREAD {
-        return vec4f(dot(max(sqrt(front), vec4f(0.02)) + max(sqrt(back), vec4f(0.02)), vec4f(1.0)));
+        return vec4f(dot(max(sqrt(front), vec4f(LEAST_SPREAD)) + max(sqrt(back), vec4f(LEAST_SPREAD)), vec4f(1.0)));
     }
     let calmest = min(front, back);
     let threshold = params.threshold * params.threshold;
     let unit = 1.0 / max(threshold, min(min(calmest.x, calmest.y), min(calmest.z, calmest.w)));
     let power = 0.5 * params.hardness;
     let base = exp2(power * log2(threshold * unit));
-    let front_weights = 1.0 / (base + exp2(min(power * log2(front * unit), vec4f(60.0))));
-    let back_weights = 1.0 / (base + exp2(min(power * log2(back * unit), vec4f(60.0))));
+    let front_weights = 1.0 / (base + exp2(min(power * log2(front * unit), vec4f(LARGEST_EXPONENT))));
+    let back_weights = 1.0 / (base + exp2(min(power * log2(back * unit), vec4f(LARGEST_EXPONENT))));
     let sum = weighted_sum(disc.front, front_weights) + weighted_sum(disc.back, back_weights);
     let color = max(sum / dot(front_weights + back_weights, vec4f(1.0)), vec4f(0.0));
     return vec4f(color.rgb, select(color.a, 1.0, OPAQUE));

@@ -2,6 +2,10 @@
 // the same at every radius. A tap's weights do not depend on the pixel, and it feeds only the few
 // sectors around it. `taps.rs` generates `gather` from these pieces.
 
+import painterly::kuwahara::moment::load_moment;
+import painterly::kuwahara::sectors::{Ellipse, Sectors};
+import pass::params;
+
 struct Sum {
     color: vec4f,
     square: f32,

@@ -1,12 +1,16 @@
-// The structure tensor (E, F, G): products of Sobel derivatives, summed over the channels.
-// With `HALF_SIZE`, the mean over a 2×2 block, whose four windows share their 16 reads.
+// The structure tensor (E, F, G): products of Sobel derivatives, summed over the channels
+// (Kyprianidis, Kang and Döllner 2009).
+// With `HALF_SIZE`, the mean over a 2×2 block, whose four neighbourhoods share their 16 reads.
+
+import painterly::common::color::BRIGHTEST;
+import pass::{HALF_SIZE, TENSOR_SCALE, load_source, params};
 
 struct Params {
     // The weight of the rows beside the middle one.
     side_weight: f32,
 }
 
-// One row of the windows of two pixels that stand side by side.
+// One row of the neighbourhoods of two pixels that stand side by side.
 struct Row {
     left_difference: vec4f,
     right_difference: vec4f,

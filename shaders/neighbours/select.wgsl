@@ -1,6 +1,10 @@
 // Symmetric neighbours (Harwood et al. 1987): pixels that lie opposite each other form a group,
 // and of each group only the one nearest to the centre's colour, or furthest from it, is used.
 
+import painterly::graph::frame::inside;
+import pass::{SELECTION, WRAP, load_source, params, size_source};
+
+// The values of `SELECTION`: groups of four, groups of two, and groups of two along one line.
 const CROSS = 0;
 const PAIR = 1;
 const LINE = 2;
@@ -13,11 +17,15 @@ struct Picks {
     most: f32,
 }
 
-// Kotsarenko and Ramos 2010.
+// The axes of YIQ, weighted by how much the eye notices each (Kotsarenko and Ramos 2010).
+const Y_AXIS = vec3f(0.2124681, 0.4169974, 0.0813791);
+const I_AXIS = vec3f(0.3258861, -0.1499219, -0.1759641);
+const Q_AXIS = vec3f(0.0935502, -0.2311953, 0.1376452);
+
 fn color_distance(gap: vec4f) -> f32 {
-    let y = dot(gap.rgb, vec3f(0.2124681, 0.4169974, 0.0813791));
-    let i = dot(gap.rgb, vec3f(0.3258861, -0.1499219, -0.1759641));
-    let q = dot(gap.rgb, vec3f(0.0935502, -0.2311953, 0.1376452));
+    let y = dot(gap.rgb, Y_AXIS);
+    let i = dot(gap.rgb, I_AXIS);
+    let q = dot(gap.rgb, Q_AXIS);
     return y * y + i * i + q * q + gap.a * gap.a;
 }
 
@@ -39,7 +47,10 @@ fn consider(picks: Picks, centre: vec4f, pixel: vec2i) -> Picks {
 }
 
 fn picks_of_group(pixel: vec2i, centre: vec4f, group: vec2i) -> Picks {
-    let offset = select(group, group.x * params.axis, SELECTION == LINE);
+    var offset = group;
+    if SELECTION == LINE {
+        offset = group.x * params.axis;
+    }
     var picks = consider(Picks(centre, centre, 1e30, -1.0), centre, pixel + offset);
     picks = consider(picks, centre, pixel - offset);
     if SELECTION == CROSS {

@@ -1,5 +1,10 @@
 // Marks breaks in depth, normal and colour with lines one pixel wide. A line's value is its weight.
 
+import painterly::graph::frame::{frame, picture_position};
+import painterly::graph::surface::{is_surface, pixel_footprint, stored_depth, unproject, world_normal};
+import painterly::kuwahara::orientation::{direction_of, flow_of};
+import pass::{HAS_DEPTH, TENSOR_SCALE, params, sample_tensor};
+
 struct Params {
     tensor_shrink: f32,
     // The blur under `tensor`, in pixels.

@@ -1,6 +1,10 @@
 // Parallel lines that stay on their surfaces: slices through the world. As a surface recedes,
 // every other line thins away (as in Praun et al. 2001), so they keep their distance on screen.
 
+import painterly::graph::frame::{frame, picture_position};
+import painterly::graph::surface::{anchor_position, is_surface, side_on_surface};
+import pass::{HAS_DEPTH, WRAP};
+
 // How much of the pixel the nearest line covers. `pitch` is the distance between lines, in pixels.
 fn hatch_line(phase: f32, pitch: f32, width: f32, fading: f32) -> f32 {
     let is_odd = fract(0.5 * round(phase)) > 0.25;

@@ -1,4 +1,10 @@
-// Draws the lines over the picture.
+// Draws the lines over the picture. They are smoothed along their own flow (Kang, Lee and Chui 2007).
+
+import painterly::common::anchored_reading::anchored_noise_at;
+import painterly::common::color::{luma, straight};
+import painterly::kuwahara::orientation::direction_of;
+import painterly::outline::hatch::hatch;
+import pass::{HAS_DEPTH, load_source, params, sample_flow, sample_spread};
 
 struct Params {
     ink: vec3f,
@@ -28,14 +34,14 @@ fn line_cover(position: vec2f, width: f32) -> f32 {
 
 fn shade(pixel: vec2i) -> vec4f {
     let position = vec2f(pixel) + 0.5;
-    let noise = (sample_noise(position / params.noise_shrink) - 0.5) * 2.5;
+    let noise = anchored_noise_at(position);
     let source = load_source(pixel);
-    let width = params.width * max(1.0 + params.pressure * (0.3 * noise.r + 0.4 * noise.b), 0.3);
+    let width = params.width * max(1.0 + params.pressure * (0.3 * noise.slow.x + 0.4 * noise.quick.x), 0.3);
     // Breaks lie between a pixel and the next.
-    let line = line_cover(position - select(0.0, 0.4, HAS_DEPTH) + params.wobble * noise.ba, width);
+    let line = line_cover(position - select(0.0, 0.4, HAS_DEPTH) + params.wobble * noise.quick, width);
 
-    let depth_of_shade = params.hatching * (1.0 + 0.12 * noise.a) - luma(straight(source));
+    let depth_of_shade = params.hatching * (1.0 + 0.12 * noise.quick.y) - luma(straight(source));
     let hatch_width = 0.5 * width * saturate(7.0 * depth_of_shade) * saturate(8.0 * params.hatching);
-    let hatched = hatch(pixel, max(3.2 * params.width, 3.0), hatch_width, params.wobble * noise.a) * source.a;
+    let hatched = hatch(pixel, max(3.2 * params.width, 3.0), hatch_width, params.wobble * noise.quick.y) * source.a;
     return mix(source, vec4f(params.ink, 1.0), max(line, hatched) * params.opacity);
 }

@@ -1,5 +1,7 @@
 // The ground is a plane out to the horizon, found by ray, so it has no edge to show.
 
+import painterly::scene::frame::{eye, frame, view_ray};
+
 struct Hit {
     // The pixel's ray in world space, one unit deep.
     ray: vec3f,

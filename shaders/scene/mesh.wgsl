@@ -1,5 +1,9 @@
 // Meshes and their materials, and the two passes that need no light.
 
+import painterly::common::color::srgb_decode;
+import painterly::scene::frame::{eye, frame};
+import pass::{HAS_DIFFUSE_MAP, HAS_OPACITY_MAP, IS_CUTOUT, IS_TRANSLUCENT};
+
 struct Material {
     // Alpha is the opacity.
     diffuse: vec4f,

@@ -1,7 +1,14 @@
 // Soft sun shadows: a tent filter of 5×5 texels, in nine bilinear comparisons (Castaño 2013).
 
+import painterly::scene::frame::frame;
+import pass::IS_DRAFT;
+
 @group(0) @binding(1) var shadow_map: texture_depth_2d;
 @group(0) @binding(2) var comparing: sampler_comparison;
+
+// In texels of the map: how far a point is lifted off its surface, and how much further on a slope.
+const FLAT_LIFT = 0.7;
+const SLOPE_LIFT = 3.0;
 
 // The three comparisons along one axis.
 struct Taps {
@@ -9,6 +16,7 @@ struct Taps {
     weights: vec3f,
 }
 
+// The tent's whole-number weights 1, 3, 4, 3, 1, gathered in pairs.
 fn taps_around(coordinate: f32, size: f32) -> Taps {
     let corner = floor(coordinate * size + 0.5);
     let t = coordinate * size + 0.5 - corner;
@@ -31,7 +39,7 @@ fn sunlight(position: vec3f, normal: vec3f) -> f32 {
     let size = f32(textureDimensions(shadow_map).x);
     // Lifted off the surface by the filter's width, so that a slope does not shadow itself.
     let cosine = dot(normal, frame.sun);
-    let lift = (0.7 + 3.0 * sqrt(max(1.0 - cosine * cosine, 0.0))) * 2.0 / size;
+    let lift = (FLAT_LIFT + SLOPE_LIFT * sqrt(max(1.0 - cosine * cosine, 0.0))) * 2.0 / size;
     let point = (frame.shadow_from_world * vec4f(position + normal * lift, 1.0)).xyz;
     let depth = min(point.z, 0.9999);
     if IS_DRAFT {

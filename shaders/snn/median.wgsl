@@ -1,6 +1,14 @@
 // The median of each channel, by bisection: count the picks up to a guess, and narrow the range.
 // It picks anew in each round, which spares it an array that would spill out of registers.
 
+import painterly::common::color::BRIGHTEST;
+import painterly::common::neighborhood::blended_with_smaller;
+import painterly::neighbours::select::{first_in_row, last_row, picks_of_group};
+import pass::{FURTHEST, load_source, params};
+
+// Enough to tell any two half floats apart.
+const MAX_ROUNDS = 32;
+
 struct Tally {
     total: f32,
     up_to: vec4f,
@@ -30,12 +38,12 @@ fn tally_picks(pixel: vec2i, centre: vec4f, guess: vec4f) -> Tally {
     return tally;
 }
 
-fn filtered(pixel: vec2i, centre: vec4f) -> vec4f {
+fn median(pixel: vec2i, centre: vec4f) -> vec4f {
     var low = vec4f(0.0);
     var high = vec4f(BRIGHTEST);
     var guess = centre;
     // Both ends move to values that occur, so the range closes exactly.
-    for (var round = 0; round < 32 && any(low < high); round++) {
+    for (var round = 0; round < MAX_ROUNDS && any(low < high); round++) {
         let tally = tally_picks(pixel, centre, guess);
         let is_enough = tally.up_to >= vec4f(0.5 * tally.total);
         high = select(high, tally.below, is_enough);
@@ -45,4 +53,8 @@ fn filtered(pixel: vec2i, centre: vec4f) -> vec4f {
     // An even number of picks has two in the middle.
     let tally = tally_picks(pixel, centre, high);
     return select(high, 0.5 * (high + tally.above), tally.up_to == vec4f(0.5 * tally.total));
+}
+
+fn shade(pixel: vec2i) -> vec4f {
+    return blended_with_smaller(pixel, median(pixel, load_source(pixel)));
 }

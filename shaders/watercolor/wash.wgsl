@@ -1,4 +1,12 @@
 // The picture as wet washes: thinned, broken into glazes, and ending before the sheet does.
+// As in Bousseau et al. 2006, every step is a change of pigment density.
+
+import painterly::common::anchored_reading::anchored_noise_at;
+import painterly::common::noise::picture_noise2;
+import painterly::graph::frame::{frame, picture_position};
+import painterly::paper::sheet::sheet_at;
+import painterly::watercolor::pigment::{density_of, mean_of};
+import pass::{IS_SCENE, OPAQUE, WRAP, params, sample_source};
 
 struct Params {
     noise_shrink: f32,
@@ -6,7 +14,7 @@ struct Params {
     glazes: f32,
     wobble: f32,
     border: f32,
-    seed: f32,
+    seed: u32,
 }
 
 // Thins the darks more than the lights, and their grey more than their hue, so that they stay luminous.
@@ -42,8 +50,8 @@ fn extent(position: vec2f, mean: f32, tooth: f32) -> f32 {
     let rounding = 2.0 * margin;
     let distance = rounding - length(max(rounding - inset, vec2f(0.0))) + max(min(inset.x, inset.y) - rounding, 0.0);
     let slanted = vec2f(position.x - 0.25 * position.y, position.y + 0.25 * position.x);
-    let sweeps = picture_noise2(slanted, side * vec2f(0.42, 0.085), u32(params.seed)).x;
-    let ripples = picture_noise2(slanted, side * vec2f(0.06, 0.022), u32(params.seed) + 1u).x;
+    let sweeps = picture_noise2(slanted, side * vec2f(0.42, 0.085), params.seed).x;
+    let ripples = picture_noise2(slanted, side * vec2f(0.06, 0.022), params.seed + 1u).x;
     let overreach = select(0.0, 0.6 * smoothstep(0.8, 1.3, mean), IS_SCENE);
     let edge = margin * (0.95 + 0.55 * sweeps + 0.08 * ripples + 0.07 * tooth - overreach);
     return saturate((distance - edge) / max(0.0014 * side, 1.0) + 0.5 + saturate(1.0 - margin));
@@ -51,18 +59,18 @@ fn extent(position: vec2f, mean: f32, tooth: f32) -> f32 {
 
 fn shade(pixel: vec2i) -> vec4f {
     let position = vec2f(pixel) + 0.5;
-    let noise = noise_at(position);
-    let sheet = load_sheet(pixel) - 0.5;
-    let source = sample_source(position + params.wobble * (noise.ba + 0.8 * sheet.gb));
+    let noise = anchored_noise_at(position);
+    let sheet = sheet_at(pixel);
+    let source = sample_source(position + params.wobble * (noise.quick + 0.8 * sheet.slope));
     let full = density_of(source);
     let density = dilute(full);
     let mean = mean_of(density);
 
-    let glazed = glazing(mean, 0.55 * noise.g + 0.13 * noise.b + 0.07 * sheet.r);
+    let glazed = glazing(mean, 0.55 * noise.slow.y + 0.13 * noise.quick.x + 0.07 * sheet.height);
     // The brush goes around the highlights, and skips the paper's peaks beside them.
     let strongest = max(max(full.r, full.g), full.b);
-    let bare_below = params.dilution * (0.25 + 0.07 * noise.a + 0.1 * sheet.r);
+    let bare_below = params.dilution * (0.25 + 0.07 * noise.quick.y + 0.1 * sheet.height);
     let painted = smoothstep(0.85, 1.0, strongest / max(bare_below, 1e-4));
-    let amount = glazed * painted * extent(picture_position(pixel), mean_of(full), sheet.r);
+    let amount = glazed * painted * extent(picture_position(pixel), mean_of(full), sheet.height);
     return vec4f(exp(-density * amount), 1.0) * source.a;
 }

@@ -3,9 +3,15 @@
 mod animations;
 mod batches;
 mod commands;
+#[cfg(target_os = "linux")]
+mod desktop;
+#[cfg(target_os = "linux")]
+mod faults;
 mod models;
 mod pictures;
+mod released;
 mod scenes;
+mod snapshots;
 mod tiles;
 #[cfg(target_os = "linux")]
 mod window;

@@ -1,76 +1,9 @@
-//! The real window, on an X server of its own.
+//! What a user does at the real window.
 
-use std::io::{BufRead, BufReader};
-use std::process::{Child, Stdio};
+use image::{Rgb, RgbImage};
 
-use image::{GenericImageView, Rgb, RgbImage};
-
-use crate::{Folder, psnr, succeed, wait_for};
-
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        self.0.kill().ok();
-        self.0.wait().ok();
-    }
-}
-
-struct Desktop {
-    viewer: Running,
-    _server: Running,
-    display: String,
-    folder: Folder,
-}
-
-impl Desktop {
-    /// The window is 1280×800, and the picture takes the 950 pixels left of the panel.
-    fn open(folder: Folder, words: &str) -> Self {
-        // Without `-noreset`, the server restarts whenever xdotool leaves, and drops a viewer that is just connecting.
-        let mut server = Running(
-            folder
-                .tool("Xvfb", "-displayfd 1 -screen 0 1280x800x24 -fbdir . -nolisten tcp -noreset")
-                .stdout(Stdio::piped())
-                .spawn()
-                .unwrap(),
-        );
-        let display = format!(":{}", BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap());
-        let mut command = folder.command(words);
-        command.env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", "1").env_remove("WAYLAND_DISPLAY");
-        let desktop = Self { viewer: Running(command.spawn().unwrap()), _server: server, display, folder };
-        // The title has the file's name once that is read.
-        wait_for("the window", || {
-            let mut find = desktop.folder.tool("xdotool", "search --name .-.painterly windowfocus");
-            find.env("DISPLAY", &desktop.display).output().unwrap().status.success().then_some(())
-        });
-        desktop
-    }
-
-    fn act(&self, words: &str) {
-        succeed(self.folder.tool("xdotool", words).env("DISPLAY", &self.display));
-    }
-
-    fn drag(&self, from: [u32; 2], to: [u32; 2]) {
-        let ([x, y], [to_x, to_y]) = (from, to);
-        self.act(&format!(
-            "mousemove {x} {y} sleep 0.5 mousedown 1 sleep 0.5 mousemove {to_x} {to_y} sleep 0.5 mouseup 1"
-        ));
-    }
-
-    /// The server keeps its screen in a file that ends with the pixels.
-    fn picture(&self) -> image::DynamicImage {
-        let bytes = std::fs::read(self.folder.path("Xvfb_screen0")).unwrap();
-        let pixels = &bytes[bytes.len() - 1280 * 800 * 4..];
-        RgbImage::from_fn(950, 800, |x, y| Rgb([2, 1, 0].map(|channel| pixels[4 * (y * 1280 + x) as usize + channel])))
-            .into()
-    }
-
-    fn wait_for_greys(&self, what: &str, expected: [(u32, u8); 2]) {
-        wait_for(what, || {
-            expected.iter().all(|(x, grey)| self.picture().get_pixel(*x, 300)[0].abs_diff(*grey) <= 2).then_some(())
-        });
-    }
-}
+use crate::desktop::Desktop;
+use crate::{Folder, psnr, wait_for};
 
 #[test]
 fn the_window_shows_what_render_paints_orbits_saves_and_rests() {
@@ -94,7 +27,7 @@ fn the_window_shows_what_render_paints_orbits_saves_and_rests() {
         (ticks() == before).then_some(())
     });
     desktop.act("key ctrl+q");
-    assert!(wait_for("the end", || desktop.viewer.0.try_wait().unwrap()).success());
+    assert!(desktop.wait_for_exit().success());
 }
 
 #[test]

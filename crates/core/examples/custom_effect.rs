@@ -29,8 +29,7 @@ fn shade(pixel: vec2i) -> vec4f {
 }";
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, picture: Handle) -> Result<Handle, Error> {
-    let params = [stage.number("pitch"), stage.number("strength")];
-    graph.pass("dots").wgsl(WGSL).read("source", picture).params(&params).add()
+    graph.pass("dots").wgsl(WGSL).read("source", picture).params_of(stage, &["pitch", "strength"]).add()
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -1,4 +1,7 @@
+//! The host's camera. Its depth convention is worked out from the matrices, so the host need not name it.
+
 use glam::{DMat4, DVec4, Mat4};
+use painterly_shaders::graph::frame::Camera as CameraUniforms;
 
 use crate::Error;
 
@@ -64,15 +67,4 @@ impl Camera {
             focus: self.focus,
         })
     }
-}
-
-#[derive(Default, encase::ShaderType)]
-pub(crate) struct CameraUniforms {
-    view_from_world: Mat4,
-    world_from_view: Mat4,
-    clip_from_view: Mat4,
-    view_from_clip: Mat4,
-    forward: f32,
-    far_depth: f32,
-    focus: f32,
 }

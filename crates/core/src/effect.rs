@@ -1,3 +1,5 @@
+//! The declaration of an effect: its name, its parameters, and the function that adds its passes.
+
 use crate::{Error, GraphBuilder, Handle, Param, Stage};
 
 /// Adds an effect's passes to a graph: takes the picture so far, returns the picture after the effect.
@@ -19,7 +21,7 @@ pub type BuildFn = fn(&mut GraphBuilder, &Stage, Handle) -> Result<Handle, Error
 ///                 let color = load_source(pixel);
 ///                 return mix(color, color.aaaa, params.amount);
 ///             }";
-///         graph.pass("mix").wgsl(wgsl).read("source", picture).params(&[stage.number("amount")]).add()
+///         graph.pass("mix").wgsl(wgsl).read("source", picture).params_of(stage, &["amount"]).add()
 ///     },
 /// );
 ///
@@ -61,17 +63,6 @@ impl Effect {
             }
             param.accept(&path, param.default_value()).map(drop)
         })
-    }
-
-    /// The effects that come with the crate.
-    pub fn builtin() -> &'static [&'static Effect] {
-        crate::effects::ALL
-    }
-
-    /// The built-in effect with this name.
-    pub fn named(name: &str) -> Result<&'static Effect, Error> {
-        let found = Self::builtin().iter().copied().find(|effect| effect.name == name);
-        found.ok_or_else(|| Error::unknown("effect", name, Self::builtin().iter().map(|effect| effect.name)))
     }
 
     /// Its `type` in a style file.

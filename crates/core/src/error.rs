@@ -1,3 +1,5 @@
+//! The core's one error type.
+
 /// Something the core was asked to do and cannot. Each message names the remedy.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]

@@ -92,7 +92,8 @@ impl Frame {
         }
     }
 
-    pub(crate) fn is_opaque(&self) -> bool {
+    /// Whether alpha is 1 everywhere, so that a pass may use that channel for something else.
+    pub fn is_opaque(&self) -> bool {
         self.alpha == Alpha::Opaque
     }
 

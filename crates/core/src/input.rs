@@ -1,3 +1,5 @@
+//! What the host hands over to be painted: textures, and facts about them.
+
 use wgpu::{TextureFormat, TextureView};
 
 use crate::{Alpha, Camera, Encoding, Frame};

@@ -22,6 +22,7 @@
 
 #![warn(missing_docs)]
 
+mod builtin;
 mod camera;
 mod effect;
 mod effects;
@@ -39,7 +40,7 @@ pub use effects::kuwahara::{Kernel, Sector};
 pub use error::Error;
 pub use executor::Painter;
 pub use frame::{Alpha, Encoding, Frame};
-pub use graph::{Content, Graph, GraphBuilder, Handle, Pass, PassBuilder};
+pub use graph::{Content, Graph, GraphBuilder, Handle, ParamValue, Pass, PassBuilder};
 pub use input::Input;
 pub use output::Output;
 pub use style::{Modulation, Param, ParamKind, Stage, Style, Unit, Value, Wave};

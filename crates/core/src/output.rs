@@ -1,3 +1,5 @@
+//! Where the host wants the painting.
+
 use wgpu::{TextureFormat, TextureView};
 
 use crate::{Alpha, Encoding};

@@ -1,49 +1,16 @@
 //! The orbiting camera. World space is the scene stood upright, in a sphere of radius 1.
 
 use glam::camera::rh::proj::directx::perspective_infinite_reverse;
-use glam::{DVec3, EulerRot, Mat4, Quat, Vec2, Vec3};
+use glam::{DVec3, Mat4, Quat, Vec2, Vec3};
+use painterly_assets::model::rotation;
+use painterly_assets::{Scene, Up};
 
-use crate::Scene;
-
-pub(crate) const DEFAULT_ELEVATION: f32 = 22.0;
+const DEFAULT_ELEVATION: f32 = 22.0;
 const DEFAULT_FOV: f32 = 30.0;
 
 /// How much of the picture's width or height the framed scene may fill.
 const FILL: f32 = 0.94;
 const CLOSE_FILL: f32 = 0.87;
-
-/// The file's axis that points up.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Up {
-    #[default]
-    Y,
-    Z,
-}
-
-impl Up {
-    pub(crate) fn upright(self, position: Vec3) -> Vec3 {
-        if self == Self::Y { position } else { Vec3::new(position.x, position.z, -position.y) }
-    }
-
-    pub(crate) fn world_from_model(self) -> Mat4 {
-        Mat4::from_mat3(glam::Mat3::from_cols(self.upright(Vec3::X), self.upright(Vec3::Y), self.upright(Vec3::Z)))
-    }
-}
-
-/// A rectangle of a picture: all of it, or one tile.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Region {
-    /// It can lie outside the picture, where borders wrap.
-    pub origin: [i32; 2],
-    pub size: [u32; 2],
-    pub picture_size: [u32; 2],
-}
-
-impl Region {
-    pub fn whole(size: [u32; 2]) -> Self {
-        Self { origin: [0, 0], size, picture_size: size }
-    }
-}
 
 /// A camera for the whole picture. Depth is reversed and infinite.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,14 +36,10 @@ pub struct Orbit {
     pub target: Vec3,
 }
 
-pub(crate) fn rotation(azimuth: f32, elevation: f32) -> Quat {
-    Quat::from_euler(EulerRot::YXZ, azimuth.rem_euclid(360.0).to_radians(), -elevation.to_radians(), 0.0)
-}
-
 impl Orbit {
     /// The three-quarter view that frames the scene.
     pub fn framing(scene: &Scene, up: Up) -> Self {
-        let azimuth = scene.outline(up).best_azimuth;
+        let azimuth = scene.hull(up).best_azimuth;
         Self { up, azimuth, elevation: DEFAULT_ELEVATION, fov: DEFAULT_FOV, zoom: 1.0, target: centre(scene, up) }
     }
 
@@ -90,7 +53,7 @@ impl Orbit {
         let half_view = Vec2::new(half_height * width.max(1) as f32 / height.max(1) as f32, half_height);
         let (view, centre) = (rotation(0.0, self.elevation).inverse(), centre(scene, self.up));
         let needed = |point: Vec3| point.z + (point.truncate().abs() / half_view).max_element();
-        scene.outline(self.up).points().map(|point| needed(view * (point - centre))).fold(0.1, f32::max) / self.zoom
+        scene.hull(self.up).points().map(|point| needed(view * (point - centre))).fold(0.1, f32::max) / self.zoom
     }
 
     /// Moves closer and aside until the scene fills the picture from this one direction. Without it,
@@ -99,7 +62,7 @@ impl Orbit {
         let half_height = (0.5 * self.fov).to_radians().tan() * CLOSE_FILL;
         let half_view = Vec2::new(half_height * size[0].max(1) as f32 / size[1].max(1) as f32, half_height);
         let view = self.rotation().inverse();
-        let points = || scene.outline(self.up).extremes.iter().map(|point| view * (*point - self.target));
+        let points = || scene.hull(self.up).extremes.iter().map(|point| view * (*point - self.target));
         // The planes of the frustum, each pushed in until it touches the scene, meet at the eye.
         let reach = |sign: f32| points().map(|p| sign * p.truncate() + half_view * p.z).fold(Vec2::MIN, Vec2::max);
         let (shift, distance) =
@@ -122,20 +85,20 @@ impl Orbit {
 
     /// Keeps the eye where it is in the file's units, when the file has changed from `old` to `new`.
     pub fn carry_over(&mut self, old: &Scene, new: &Scene, size: [u32; 2]) {
-        let distance = f64::from(self.distance(old, size)) * old.bounds.radius() / new.bounds.radius();
+        let distance = f64::from(self.distance(old, size)) * old.bounds().radius() / new.bounds().radius();
         self.set_target_in_file_units(new, self.target_in_file_units(old));
         self.zoom = (f64::from(self.zoom * self.distance(new, size)) / distance).clamp(0.01, 1000.0) as f32;
     }
 
     pub fn target_in_file_units(&self, scene: &Scene) -> [f64; 3] {
         scene
-            .bounds
+            .bounds()
             .to_file_units(self.up.world_from_model().transpose().transform_point3(self.target).as_dvec3())
             .into()
     }
 
     pub fn set_target_in_file_units(&mut self, scene: &Scene, target: [f64; 3]) {
-        let within_reach = scene.bounds.normalise(target.into()).clamp(DVec3::splat(-1e4), DVec3::splat(1e4));
+        let within_reach = scene.bounds().normalise(target.into()).clamp(DVec3::splat(-1e4), DVec3::splat(1e4));
         self.target = self.up.upright(within_reach.as_vec3());
     }
 }
@@ -145,7 +108,7 @@ fn centre(scene: &Scene, up: Up) -> Vec3 {
     let view = rotation(0.0, DEFAULT_ELEVATION).inverse();
     let slope = (0.5 * DEFAULT_FOV).to_radians().tan() * FILL;
     let reach = |sign: f32| {
-        scene.outline(up).points().map(|point| view * point).map(|p| sign * p.y + slope * p.z).fold(f32::MIN, f32::max)
+        scene.hull(up).points().map(|point| view * point).map(|p| sign * p.y + slope * p.z).fold(f32::MIN, f32::max)
     };
     Vec3::Y * 0.5 * (reach(1.0) - reach(-1.0)) / DEFAULT_ELEVATION.to_radians().cos()
 }

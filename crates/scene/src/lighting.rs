@@ -1,4 +1,6 @@
-use crate::{Scene, Up};
+//! The light on a scene, and what surrounds it.
+
+use painterly_assets::{Scene, Up};
 
 /// What lies behind the scene.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,7 +27,7 @@ pub struct Lighting {
 impl Lighting {
     /// The sun stands to the left of the scene's default view, as painters like it.
     pub fn for_scene(scene: &Scene, up: Up) -> Self {
-        let azimuth = (scene.outline(up).best_azimuth - 55.0 + 180.0).rem_euclid(360.0) - 180.0;
+        let azimuth = (scene.hull(up).best_azimuth - 55.0 + 180.0).rem_euclid(360.0) - 180.0;
         Self { sun: [azimuth, 40.0], ground: true, background: Background::Studio }
     }
 }

@@ -1,22 +1,20 @@
-//! A source, a camera and a style give a frame: for the window, and for files.
+//! The window of painterly.
 //!
-//! It uses only the public API of `painterly-core`. This crate serves the `painterly` program, and
-//! is no API of its own: to embed the painter, use `painterly-core`.
+//! Each of its frames goes through four layers, and each layer knows only those before it:
+//!
+//! 1. `state` is all that the viewer knows: the open file, the style with its history, the comparison.
+//! 2. `ui` shows that state and changes it, with no GPU at hand, and writes a plan of the panes.
+//! 3. `paint` has `painterly-frames` paint what the plan needs, and never waits for it.
+//! 4. `window` owns the event loop, the surface and the device, and replaces the last two when they are lost.
+//!
+//! This crate serves the `painterly` program. For embedding, use `painterly-core`.
 
-mod easel;
-mod error;
-mod export;
-mod gpu;
-mod look;
-mod shot;
-mod stopwatch;
+mod paint;
+mod released;
+mod state;
+mod ui;
 mod window;
 
-pub use easel::{Easel, Mask};
-pub use error::Error;
-pub use export::{Animation, Batch, CheckedBatch, Event, Format, Sheet, remove_unfinished_files, save_picture};
-pub use gpu::Gpu;
-pub use look::Look;
-pub use shot::{Shot, ShotOptions, Staging, parse_background};
-pub use stopwatch::Stopwatch;
-pub use window::{Launch, open_window};
+pub use released::*;
+pub use state::startup::Startup;
+pub use window::run;

@@ -1,21 +1,22 @@
 //! The plain separable blur, to compare the others with.
 
-use super::window::{Sweep, Window, blend_whole_radii};
-use super::{KERNEL, check_window};
+use super::shared::limits::check_radius;
+use super::shared::neighborhood::{KERNEL, Neighborhood, Sweep, blend_whole_radii};
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "blur",
     "Smooths everything, edges too",
-    &[Param::length("radius", [0.0, 64.0], 4.0, "Size of the window"), KERNEL],
+    &[Param::length("radius", [0.0, 64.0], 4.0, "Size of the neighbourhood"), KERNEL],
     build,
 );
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    check_window(stage, true)?;
+    check_radius(stage, true)?;
     blend_whole_radii(graph, "", source, stage.number("radius"), |graph, whole| {
-        let window = Window { whole, is_bell: stage.text("kernel") == "bell", amount: 0.0 };
-        let mut blur = |picture, sweep| window.blur(graph, sweep, picture).wgsl(painterly_shaders::blur::PLAIN).add();
+        let neighborhood = Neighborhood { whole, is_bell: stage.text("kernel") == "bell", amount: 0.0 };
+        let mut blur =
+            |picture, sweep| neighborhood.pass(graph, sweep, picture).wgsl(painterly_shaders::blur::LINE).add();
         [Sweep::AlongX, Sweep::AlongY].into_iter().try_fold(source, &mut blur)
     })
 }

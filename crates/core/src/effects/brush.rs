@@ -4,13 +4,13 @@
 //! overshoot a silhouette. As in Hertzmann 1998, finer layers go only where there is detail. Unlike in
 //! Meier's work there is no mesh: the points are found in the depth buffer (see `anchors.wgsl`).
 
-use encase::ShaderType;
 use glam::UVec2;
-use painterly_shaders::{brush as shaders, common};
+use painterly_shaders::brush as shaders;
 use wgpu::TextureFormat;
 
-use super::kuwahara::flow::{self, TensorSettings};
-use super::{MAX_RADIUS, SEED, check_length, halving};
+use super::shared::flow::{self, TensorSettings};
+use super::shared::limits::{MAX_RADIUS, check_length};
+use super::shared::{PAINT_HEIGHT, SEED, halving};
 use crate::{Content, Effect, Error, Frame, GraphBuilder, Handle, Param, PassBuilder, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -40,32 +40,17 @@ const RIM_CELLS: u32 = 4;
 const MAX_STRETCH: f32 = 3.0;
 
 /// A grid of cells, each small enough to hold at most one stroke's anchor. It fills rows of the tables.
-#[derive(Clone, Copy, ShaderType)]
+#[derive(Clone, Copy)]
 struct Layer {
-    spacing: f32,
     cell_size: f32,
     presence: f32,
     columns: u32,
     rows: u32,
     first_row: u32,
     first_stroke: u32,
-    depth: f32,
 }
 
-#[derive(ShaderType)]
-struct Params {
-    layers: [Layer; 3],
-    length: f32,
-    detail: f32,
-    looseness: f32,
-    variation: f32,
-    bristles: f32,
-    dryness: f32,
-    color_shrink: f32,
-    guide_shrink: f32,
-    seed: u32,
-}
-
+/// Where each layer's cells lie in the tables.
 struct Layout {
     layers: [Layer; 3],
     table_size: [u32; 2],
@@ -85,16 +70,7 @@ fn lay_out(frame: &Frame, size: f32, count: usize) -> Layout {
             (columns, rows, strokes) =
                 (columns.max(cells.x), rows + cells.y, cells.element_product().saturating_add(strokes));
         }
-        Layer {
-            spacing: 2.0 * cell_size,
-            cell_size,
-            presence,
-            columns: cells.x,
-            rows: cells.y,
-            first_row,
-            first_stroke,
-            depth: depth as f32,
-        }
+        Layer { cell_size, presence, columns: cells.x, rows: cells.y, first_row, first_stroke }
     });
     // Rounding up spares a moving slider new textures.
     Layout { layers, table_size: [columns, rows.max(1)].map(|side| side.next_multiple_of(32)), strokes }
@@ -106,56 +82,95 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
     let color = halving::reduce(graph, "reduced", source, 2.0)?;
     let guide = halving::reduce(graph, "reduced", color, 4.0)?;
-    let [color_shrink, guide_shrink] = [color, guide].map(|handle| graph.info(handle).shrink()[0] as f32);
+    let guide_shrink = guide.shrink()[0] as f32;
     let settings = TensorSettings { side_weight: flow::SOBEL, sigma: 0.3 * size / guide_shrink, half_size: true };
     let tensor = flow::blurred_tensor(graph, "", guide, settings)?;
 
     let Layout { layers, table_size, strokes } = lay_out(&frame, size, stage.number("layers") as usize);
-    let [length, detail, looseness, variation, bristles, dryness] =
-        ["length", "detail", "looseness", "variation", "bristles", "dryness"].map(|name| stage.number(name));
-    let seed = stage.number("seed") as u32;
-    let params =
-        Params { layers, length, detail, looseness, variation, bristles, dryness, color_shrink, guide_shrink, seed };
-    let anchors = on_surfaces(graph.pass("anchors"), &params).wgsl(shaders::ANCHORS).table(table_size);
-    let anchors = anchors.reach(0.5 * size).reads_per_pixel(if frame.has_depth { 40.0 } else { 0.0 }).add()?;
-    let shapes = flow::with_orientation(on_surfaces(graph.pass("shapes"), &params)).wgsl(shaders::SHAPES);
-    let shapes = shapes.read("anchors", anchors).read("tensor", tensor).read("guide", guide).table(table_size);
-    let shapes = shapes.reach(0.2 * size + 2.0 * guide_shrink).reads_per_pixel(21.0).add()?;
+    let cells = Cells { stage, layers, color, guide };
+    let anchors = cells
+        .pass(graph, "anchors")
+        .surface()
+        .wgsl(shaders::ANCHORS)
+        .table(table_size)
+        .reach(0.5 * size)
+        .reads_per_pixel(if frame.has_depth { 40.0 } else { 0.0 })
+        .add()?;
+    let shapes = flow::with_tensor_scale(cells.pass(graph, "shapes"))
+        .surface()
+        .wgsl(shaders::SHAPES)
+        .read("anchors", anchors)
+        .read("tensor", tensor)
+        .read("guide", guide)
+        .table(table_size)
+        .reach(0.2 * size + 2.0 * guide_shrink)
+        .reads_per_pixel(21.0)
+        .add()?;
 
-    let stretch = if frame.has_depth { MAX_STRETCH } else { 1.3 };
+    let (length, stretch) = (stage.number("length"), if frame.has_depth { MAX_STRETCH } else { 1.3 });
     let mut lay = |part, writes_relief: bool| {
-        let pass = in_cells(graph.pass(part), &params).wgsl(shaders::STROKES).constant("WRITES_RELIEF", writes_relief);
-        let pass = pass.read("anchors", anchors).read("shapes", shapes).read("color", color).read("source", source);
-        pass.accumulate(strokes.saturating_mul(6))
+        cells
+            .pass(graph, part)
+            .wgsl(shaders::STROKES)
+            .constant("WRITES_RELIEF", writes_relief)
+            .read("anchors", anchors)
+            .read("shapes", shapes)
+            .read("color", color)
+            .read("source", source)
+            .accumulate(strokes.saturating_mul(6))
             .reach(size * (0.5 * length * stretch + 0.2 * stretch + 0.45))
-            .reads_per_pixel(2.0 * length)
+            // One for each stroke that lies over the pixel.
+            .reads_per_pixel((2.0 + stage.number("layers")) * length)
             .add()
     };
     let (paint, relief) = (lay("paint", false)?, lay("relief", true)?);
 
     let mut resolve = |part, content, format| {
         let is_height = content == Content::Scalar;
-        let pass = graph.pass(part).wgsl(shaders::RESOLVE).constant("WRITES_HEIGHT", is_height);
-        let pass = pass
+        graph
+            .pass(part)
+            .wgsl(shaders::RESOLVE)
+            .constant("WRITES_HEIGHT", is_height)
             .read_optional("source", (!is_height).then_some(source))
-            .read_optional("paint", (!is_height).then_some(paint));
-        let pass = pass.read_optional("relief", (is_height || !frame.is_opaque()).then_some(relief));
-        pass.params(&[stage.number("opacity")]).writes(content, format).add()
+            .read_optional("paint", (!is_height).then_some(paint))
+            .read_optional("relief", (is_height || !frame.is_opaque()).then_some(relief))
+            .params_of(stage, &["opacity"])
+            .writes(content, format)
+            .add()
     };
     let height = resolve("height", Content::Scalar, TextureFormat::R16Float)?;
     let result = resolve("color", Content::Color, TextureFormat::Rgba16Float);
-    graph.paint_height = Some(height);
+    graph.publish(PAINT_HEIGHT, height);
     result
 }
 
-fn in_cells<'a>(pass: PassBuilder<'a>, params: &Params) -> PassBuilder<'a> {
-    pass.wgsl(common::NOISE)
-        .wgsl(shaders::CELLS)
-        .constant("RIM_CELLS", RIM_CELLS)
-        .constant("MAX_STRETCH", format!("{MAX_STRETCH:?}"))
-        .uniforms(params)
+/// What the passes that import `cells.wgsl` have in common.
+struct Cells<'a> {
+    stage: &'a Stage,
+    layers: [Layer; 3],
+    color: Handle,
+    guide: Handle,
 }
 
-fn on_surfaces<'a>(pass: PassBuilder<'a>, params: &Params) -> PassBuilder<'a> {
-    in_cells(pass, params).surface().wgsl(shaders::FACET)
+impl Cells<'_> {
+    fn pass<'g>(&self, graph: &'g mut GraphBuilder, part: &str) -> PassBuilder<'g> {
+        let pass = graph
+            .pass(part)
+            .constant("RIM_CELLS", RIM_CELLS)
+            .constant("MAX_STRETCH", format!("{MAX_STRETCH:?}"))
+            .param("color_shrink", self.color.shrink()[0])
+            .param("guide_shrink", self.guide.shrink()[0])
+            .params_of(self.stage, &["length", "detail", "looseness", "variation", "bristles", "dryness", "seed"]);
+        self.layers.iter().zip(0u32..).fold(pass, |pass, (layer, depth)| {
+            let member = |name| format!("layers[{depth}].{name}");
+            pass.param(member("spacing"), 2.0 * layer.cell_size)
+                .param(member("cell_size"), layer.cell_size)
+                .param(member("presence"), layer.presence)
+                .param(member("columns"), layer.columns)
+                .param(member("rows"), layer.rows)
+                .param(member("first_row"), layer.first_row)
+                .param(member("first_stroke"), layer.first_stroke)
+                .param(member("depth"), depth)
+        })
+    }
 }

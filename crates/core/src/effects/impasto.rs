@@ -1,9 +1,11 @@
-//! Thick paint under a raking light (after Hertzmann 2002).
+//! Thick paint under a raking light (after Hertzmann 2002). The relief is that of a `brush` earlier in
+//! the style, or else noise smeared along the picture's flow.
 
-use painterly_shaders::{common, impasto as shaders};
+use painterly_shaders::impasto as shaders;
 
-use super::kuwahara::flow::{self, TensorSettings};
-use super::{SEED, halving, paper};
+use super::paper::{self, Surface};
+use super::shared::flow::{self, TensorSettings};
+use super::shared::{PAINT_HEIGHT, SEED, halving};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage, Unit};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -24,26 +26,37 @@ pub(super) static EFFECT: Effect = Effect::new(
 const RIDGE: f32 = 4.0;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let height = graph.paint_height.map_or_else(|| smear(graph, stage, source), Ok)?;
-    let sheet = paper::shared_sheet(graph, "canvas")?;
+    let height = graph.published(PAINT_HEIGHT).map_or_else(|| smear(graph, stage, source), Ok)?;
+    let sheet = paper::shared_sheet(graph, Surface::Canvas)?;
     let (sin, cos) = stage.number("light").to_radians().sin_cos();
     let scale = graph.length_scale();
     let step = scale.round().max(1.0);
-    let [relief, gloss, canvas] = ["relief", "gloss", "canvas"].map(|name| stage.number(name));
-    let pass =
-        graph.pass("color").wgsl(shaders::LIGHT).read("source", source).read("height", height).read("sheet", sheet);
-    pass.params(&[cos, -sin, step, relief * scale / step, gloss, canvas]).reach(step).reads_per_pixel(7.0).add()
+    graph
+        .pass("color")
+        .wgsl(shaders::LIGHT)
+        .read("source", source)
+        .read("height", height)
+        .read("sheet", sheet)
+        .param("toward_light", [cos, -sin])
+        .param("step", step)
+        .param("relief", stage.number("relief") * scale / step)
+        .params_of(stage, &["gloss", "canvas"])
+        .reach(step)
+        .reads_per_pixel(7.0)
+        .add()
 }
 
 fn smear(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let guide = halving::reduce(graph, "reduced", source, 4.0)?;
     let settings = TensorSettings { side_weight: flow::SOBEL, sigma: 3.0, half_size: true };
     let tensor = flow::blurred_tensor(graph, "", guide, settings)?;
-    let (shrink, ridge) = (graph.info(tensor).shrink()[0] as f32, RIDGE * graph.length_scale());
-    let pass = flow::with_orientation(graph.pass("height")).surface().wgsl(common::NOISE).wgsl(shaders::SMEAR);
-    let pass = pass.read("tensor", tensor).params(&[shrink, ridge, stage.number("seed")]);
+    let (shrink, ridge) = (tensor.shrink()[0] as f32, RIDGE * graph.length_scale());
+    let reads = if graph.frame().has_depth { 12.0 } else { 1.0 };
+    let pass = flow::with_tensor_scale(graph.pass("height")).surface().wgsl(shaders::SMEAR);
+    let pass =
+        pass.read("tensor", tensor).param("tensor_shrink", shrink).param("ridge", ridge).params_of(stage, &["seed"]);
     pass.writes(Content::Scalar, wgpu::TextureFormat::R16Float)
         .reach(2.0 * shrink + 6.0 * ridge)
-        .reads_per_pixel(12.0)
+        .reads_per_pixel(reads)
         .add()
 }

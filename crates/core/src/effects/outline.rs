@@ -1,13 +1,12 @@
 //! Ink lines. Breaks are found one pixel wide (in colour as by Canny 1986), spread by a blur, smoothed
 //! along their own flow (Kang, Lee and Chui 2007) and cut at a level that the pen's pressure sets.
 
-use encase::ShaderType;
-use glam::Vec3;
 use painterly_shaders::outline as shaders;
 use wgpu::TextureFormat;
 
-use super::kuwahara::flow::{self, TensorSettings};
-use super::{MAX_RADIUS, SEED, anchored, check_length, gaussian, halving};
+use super::shared::flow::{self, TensorSettings};
+use super::shared::limits::{MAX_RADIUS, check_length};
+use super::shared::{AFTER_PALETTE, BEFORE_PALETTE, SEED, anchored, gaussian, halving};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -32,29 +31,15 @@ pub(super) static EFFECT: Effect = Effect::new(
 const WANDER: f32 = 320.0;
 const COLOR_SIGMA: f32 = 1.8;
 
-#[derive(ShaderType)]
-struct InkParams {
-    ink: Vec3,
-    opacity: f32,
-    width: f32,
-    sigma: f32,
-    pressure: f32,
-    wobble: f32,
-    hatching: f32,
-    noise_shrink: f32,
-    flow_shrink: f32,
-}
-
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let [width, opacity, silhouettes, creases, colors, pressure, wobble, hatching] =
-        ["width", "opacity", "silhouettes", "creases", "colors", "pressure", "wobble", "hatching"]
-            .map(|name| stage.number(name));
+    let width = stage.number("width");
     check_length(stage, "width", width, MAX_RADIUS, "lower it")?;
-    let scale = graph.length_scale();
+    let (scale, has_depth) = (graph.length_scale(), graph.frame().has_depth);
     // The steps that a palette has just made are no edges of the picture.
-    let unflattened = graph.flattened.filter(|(flat, _)| *flat == source).map_or(source, |(_, smooth)| smooth);
+    let unflattened = graph.published(BEFORE_PALETTE).filter(|_| graph.published(AFTER_PALETTE) == Some(source));
+    let unflattened = unflattened.unwrap_or(source);
     let reduced = halving::reduce(graph, "reduced", unflattened, 2.0)?;
-    let color_shrink = graph.info(reduced).shrink()[0] as f32;
+    let color_shrink = reduced.shrink()[0] as f32;
     let color_sigma = (COLOR_SIGMA * scale).max(0.8);
     // Halving has blurred it a little already.
     let remaining =
@@ -63,24 +48,39 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let settings = TensorSettings { side_weight: flow::SOBEL, sigma: 0.0, half_size: false };
     let gradient = flow::tensor(graph, "color_", softened, settings)?;
 
-    let breaks = flow::with_orientation(graph.pass("breaks")).surface().wgsl(shaders::BREAKS).read("tensor", gradient);
-    let breaks = breaks.params(&[color_shrink, color_sigma, scale, silhouettes, creases, colors]);
-    let breaks = breaks.writes(Content::Scalar, TextureFormat::R8Unorm).reach(3.0 * color_shrink + 3.0);
-    let breaks = breaks.reads_per_pixel(13.0).add()?;
+    let breaks = flow::with_tensor_scale(graph.pass("breaks"))
+        .surface()
+        .wgsl(shaders::BREAKS)
+        .read("tensor", gradient)
+        .param("tensor_shrink", color_shrink)
+        .param("sigma", color_sigma)
+        .param("scale", scale)
+        .params_of(stage, &["silhouettes", "creases", "colors"])
+        .writes(Content::Scalar, TextureFormat::R8Unorm)
+        .reach(3.0 * color_shrink + 3.0)
+        .reads_per_pixel(if has_depth { 26.0 } else { 3.0 })
+        .add()?;
     let sigma = (0.45 * width).max(0.7);
-    let spread = gaussian::blur_to(graph, "spread", breaks, (sigma, 2.6), TextureFormat::R16Float)?;
+    let spread = gaussian::blur(graph, "spread", breaks, sigma, 2.6)?;
 
     let lines = halving::reduce(graph, "lines", spread, 2.0)?;
-    let settings =
-        TensorSettings { sigma: 3.0 * scale / graph.info(lines).shrink()[0] as f32, half_size: true, ..settings };
+    let settings = TensorSettings { sigma: 3.0 * scale / lines.shrink()[0] as f32, half_size: true, ..settings };
     let tensor = flow::blurred_tensor(graph, "", lines, settings)?;
     let flow = flow::from_tensor(graph, "", tensor)?;
     let noise = anchored::noise(graph, stage, WANDER)?;
 
-    let [noise_shrink, flow_shrink] = [noise, flow].map(|handle| graph.info(handle).shrink()[0] as f32);
-    let ink = stage.color("ink").into();
-    let params = InkParams { ink, opacity, width, sigma, pressure, wobble, hatching, noise_shrink, flow_shrink };
-    let pass = flow::with_orientation(graph.pass("color")).surface().wgsl(shaders::HATCH).wgsl(shaders::INK);
-    let pass = pass.read("source", source).read("spread", spread).read("flow", flow).read("noise", noise);
-    pass.uniforms(&params).reach(3.0 * wobble + 4.0 * sigma + 2.0 * flow_shrink).reads_per_pixel(7.0).add()
+    flow::with_tensor_scale(graph.pass("color"))
+        .surface()
+        .wgsl(shaders::INK)
+        .read("source", source)
+        .read("spread", spread)
+        .read("flow", flow)
+        .read("noise", noise)
+        .param("sigma", sigma)
+        .param("noise_shrink", noise.shrink()[0])
+        .param("flow_shrink", flow.shrink()[0])
+        .params_of(stage, &["ink", "opacity", "width", "pressure", "wobble", "hatching"])
+        .reach(3.0 * stage.number("wobble") + 4.0 * sigma + 2.0 * flow.shrink()[0] as f32)
+        .reads_per_pixel(if has_depth { 11.0 } else { 6.0 })
+        .add()
 }

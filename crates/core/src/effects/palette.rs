@@ -1,8 +1,10 @@
-//! Flat colour: the picture is redone in a few ready-mixed paints.
+//! Flat colour: the picture is redone in a few ready-mixed paints. Brightness, strength and hue are
+//! each cut into steps with soft borders (after Winnemöller, Olsen and Gooch 2006), and noise that is
+//! fixed to surfaces makes the borders stray.
 
 use painterly_shaders::palette as shaders;
 
-use super::{SEED, anchored, halving};
+use super::shared::{AFTER_PALETTE, BEFORE_PALETTE, SEED, anchored, halving};
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -23,13 +25,20 @@ const WANDER: f32 = 300.0;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let noise = anchored::noise(graph, stage, WANDER)?;
-    let [tones, hues, white, wobble] = ["tones", "hues", "white", "wobble"].map(|name| stage.number(name));
     let calm = halving::reduce(graph, "reduced", source, 8.0)?;
-    let [noise_shrink, calm_shrink] = [noise, calm].map(|handle| graph.info(handle).shrink()[0] as f32);
-    let params = [noise_shrink, calm_shrink, tones, hues, white, wobble];
-    let pass =
-        graph.pass("color").wgsl(shaders::PALETTE).read("source", source).read("calm", calm).read("noise", noise);
-    let flat = pass.params(&params).reach(2.0 * calm_shrink).reads_per_pixel(7.0).add()?;
-    graph.flattened = Some((flat, source));
+    let flat = graph
+        .pass("color")
+        .wgsl(shaders::PALETTE)
+        .read("source", source)
+        .read("calm", calm)
+        .read("noise", noise)
+        .param("noise_shrink", noise.shrink()[0])
+        .param("calm_shrink", calm.shrink()[0])
+        .params_of(stage, &["tones", "hues", "white", "wobble"])
+        .reach(2.0 * calm.shrink()[0] as f32)
+        .reads_per_pixel(7.0)
+        .add()?;
+    graph.publish(BEFORE_PALETTE, source);
+    graph.publish(AFTER_PALETTE, flat);
     Ok(flat)
 }

@@ -1,13 +1,19 @@
-//! The surface that the picture is painted on. Granulation follows Bousseau et al. 2006.
+//! The surface that the picture is painted on. A height field is drawn once and kept. Pigment settles
+//! in its valleys (as in Bousseau et al. 2006), and a raking light shades it.
 
-use encase::ShaderType;
-use glam::Vec3;
-use painterly_shaders::{common, paper as shaders};
+use painterly_shaders::paper as shaders;
 
-use super::{SEED, choice_index};
+use super::shared::SEED;
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 const DEFAULT_SCALE: f32 = 6.0;
+
+/// In the order of the `surface` parameter, and of the constants in `height.wgsl`.
+#[derive(Clone, Copy)]
+pub(super) enum Surface {
+    ColdPress = 0,
+    Canvas = 2,
+}
 
 pub(super) static EFFECT: Effect = Effect::new(
     "paper",
@@ -25,48 +31,48 @@ pub(super) static EFFECT: Effect = Effect::new(
     build,
 );
 
-#[derive(ShaderType)]
-struct SheetParams {
-    scale: f32,
-    seed: u32,
-}
-
-#[derive(ShaderType)]
-struct Params {
-    tint: Vec3,
-    strength: f32,
-    relief: f32,
-}
-
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let sheet = add_sheet(graph, "height", stage)?;
-    let params =
-        Params { tint: stage.color("tint").into(), strength: stage.number("strength"), relief: stage.number("relief") };
-    graph.pass("color").wgsl(shaders::PAPER).read("source", source).read("sheet", sheet).uniforms(&params).add()
+    let sheet = Sheet::of(stage).add(graph, "height")?;
+    let pass = graph.pass("color").wgsl(shaders::PAPER).read("source", source).read("sheet", sheet);
+    pass.params_of(stage, &["tint", "strength", "relief"]).add()
 }
 
 /// The sheet of the style's `paper`, for an effect that works with its grain; or else a plain one of the kind `surface`.
-pub(super) fn shared_sheet(graph: &mut GraphBuilder, surface: &str) -> Result<Handle, Error> {
-    let mut plain = Stage::new(&EFFECT, String::new());
-    plain.set("surface", surface.into())?;
-    plain.scale_lengths(graph.length_scale());
-    let paper = graph.stages().iter().find(|stage| *stage.effect() == EFFECT).cloned().unwrap_or(plain);
-    add_sheet(graph, "sheet", &paper)
+pub(super) fn shared_sheet(graph: &mut GraphBuilder, surface: Surface) -> Result<Handle, Error> {
+    let scale = DEFAULT_SCALE * graph.length_scale();
+    let plain = Sheet { surface: surface as usize, picture: String::new(), scale, seed: 0.0 };
+    let paper = graph.stages().iter().find(|stage| *stage.effect() == EFFECT);
+    paper.map_or(plain, Sheet::of).add(graph, "sheet")
 }
 
-fn add_sheet(graph: &mut GraphBuilder, part: &str, paper: &Stage) -> Result<Handle, Error> {
-    let name = paper.text("picture");
-    let picture = (!name.is_empty()).then(|| graph.picture(name));
-    let surface = choice_index(paper, "surface");
-    graph
-        .pass(part)
-        .wgsl(common::NOISE)
-        .wgsl(shaders::HEIGHT)
-        .constant("SURFACE", surface)
-        .constant("DEFAULT_SCALE", format!("{DEFAULT_SCALE:?}"))
-        .read_optional("picture", picture)
-        .uniforms(&SheetParams { scale: paper.number("scale").max(0.01), seed: paper.number("seed") as u32 })
-        .writes(Content::Scalar, wgpu::TextureFormat::Rgba8Unorm)
-        .cached()
-        .add()
+/// All that a sheet's height depends on.
+struct Sheet {
+    surface: usize,
+    picture: String,
+    scale: f32,
+    seed: f32,
+}
+
+impl Sheet {
+    fn of(paper: &Stage) -> Self {
+        let (surface, picture) = (paper.choice_index("surface"), paper.text("picture").into());
+        Self { surface, picture, scale: paper.number("scale"), seed: paper.number("seed") }
+    }
+
+    fn add(self, graph: &mut GraphBuilder, part: &str) -> Result<Handle, Error> {
+        let picture = (!self.picture.is_empty()).then(|| graph.picture(&self.picture));
+        graph
+            .pass(part)
+            .wgsl(shaders::HEIGHT)
+            .constant("SURFACE", self.surface)
+            .constant("DEFAULT_SCALE", format!("{DEFAULT_SCALE:?}"))
+            .read_optional("picture", picture)
+            .param("scale", self.scale.max(0.01))
+            .param("seed", self.seed)
+            .writes(Content::Scalar, wgpu::TextureFormat::Rgba8Unorm)
+            // Three heights, each bilinear between four texels.
+            .reads_per_pixel(if picture.is_some() { 12.0 } else { 0.0 })
+            .cached()
+            .add()
+    }
 }

@@ -2,15 +2,15 @@
 
 use painterly_shaders::{blur, sharpen as shaders};
 
-use super::window::{Sweep, Window, blend_whole_radii};
-use super::{TWO_PASS, check_window};
+use super::shared::limits::check_radius;
+use super::shared::neighborhood::{Neighborhood, Sweep, TWO_PASS, blend_whole_radii};
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "sharpen",
     "Steepens edges",
     &[
-        Param::length("radius", [0.0, 64.0], 3.0, "Size of the window"),
+        Param::length("radius", [0.0, 64.0], 3.0, "Size of the neighbourhood"),
         Param::number("amount", [0.0, 10.0], 1.0, "How far pixels are pushed"),
         Param::choice(
             "method",
@@ -24,26 +24,21 @@ pub(super) static EFFECT: Effect = Effect::new(
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let (method, two_pass) = (stage.text("method"), stage.switch("two_pass"));
-    check_window(stage, two_pass || method == "unsharp")?;
+    check_radius(stage, two_pass || method == "unsharp")?;
     let amount = stage.number("amount") * if two_pass { 0.5 } else { 1.0 };
     blend_whole_radii(graph, "", source, stage.number("radius"), |graph, whole| {
-        let window = Window { whole, is_bell: true, amount };
+        let neighborhood = Neighborhood { whole, is_bell: true, amount };
         let unsharp = |graph: &mut GraphBuilder, sweep, to_blur, original| {
-            window
-                .blur(graph, sweep, to_blur)
-                .wgsl(shaders::PUSH)
-                .wgsl(shaders::UNSHARP)
-                .read("original", original)
-                .add()
+            neighborhood.pass(graph, sweep, to_blur).wgsl(shaders::UNSHARP).read("original", original).add()
         };
         if method == "unsharp" && !two_pass {
-            let rows = window.blur(graph, Sweep::AlongX, source).wgsl(blur::PLAIN).add()?;
+            let rows = neighborhood.pass(graph, Sweep::AlongX, source).wgsl(blur::LINE).add()?;
             return unsharp(graph, Sweep::AlongY, rows, source);
         }
         Sweep::all(Sweep::Cross, two_pass).into_iter().try_fold(source, |picture, sweep| match method {
             "unsharp" => unsharp(graph, sweep, picture, picture),
             _ => {
-                let pass = window.neighbours(graph, sweep, picture).wgsl(shaders::PUSH).wgsl(shaders::SYMMETRIC);
+                let pass = neighborhood.symmetric_pass(graph, sweep, picture).wgsl(shaders::SYMMETRIC);
                 pass.constant("NO_HALO", method == "no_halo").add()
             }
         })

@@ -2,15 +2,15 @@
 
 use painterly_shaders::snn as shaders;
 
-use super::window::{Sweep, Window, blend_whole_radii};
-use super::{KERNEL, TWO_PASS, check_length, check_window};
+use super::shared::limits::{check_length, check_radius};
+use super::shared::neighborhood::{KERNEL, Neighborhood, Sweep, TWO_PASS, blend_whole_radii};
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "snn",
     "Smooths with the neighbours on the pixel's own side of an edge",
     &[
-        Param::length("radius", [0.0, 64.0], 4.0, "Size of the window; at most 12 for a median"),
+        Param::length("radius", [0.0, 64.0], 4.0, "Size of the neighbourhood; at most 12 for a median"),
         Param::choice("selection", &["cross", "pair"], "Picks one of each four symmetric neighbours, or of each two")
             .when(|stage| !stage.switch("two_pass")),
         KERNEL.when(|stage| stage.text("statistic") == "mean"),
@@ -21,22 +21,22 @@ pub(super) static EFFECT: Effect = Effect::new(
     build,
 );
 
-/// A median looks at its window once for each round of a bisection.
+/// A median looks at its neighbourhood once for each round of a bisection.
 const MAX_MEDIAN_RADIUS: f32 = 12.0;
 const USUAL_MEDIAN_ROUNDS: f32 = 10.0;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let (radius, is_median) = (stage.number("radius"), stage.text("statistic") == "median");
-    check_window(stage, stage.switch("two_pass"))?;
+    check_radius(stage, stage.switch("two_pass"))?;
     if is_median {
         check_length(stage, "radius", radius, MAX_MEDIAN_RADIUS, "lower it, or use `statistic: mean`")?;
     }
     let (statistic, looks) = if is_median { (shaders::MEDIAN, USUAL_MEDIAN_ROUNDS) } else { (shaders::MEAN, 1.0) };
     let selection = if stage.text("selection") == "cross" { Sweep::Cross } else { Sweep::Pair };
     blend_whole_radii(graph, "", source, radius, |graph, whole| {
-        let window = Window { whole, is_bell: stage.text("kernel") == "bell", amount: 0.0 };
+        let neighborhood = Neighborhood { whole, is_bell: stage.text("kernel") == "bell", amount: 0.0 };
         Sweep::all(selection, stage.switch("two_pass")).into_iter().try_fold(source, |picture, sweep| {
-            let pass = window.neighbours(graph, sweep, picture).wgsl(statistic);
+            let pass = neighborhood.symmetric_pass(graph, sweep, picture).wgsl(statistic);
             let pass = pass.constant("FURTHEST", stage.text("pick") == "furthest");
             pass.reads_per_pixel(looks * sweep.reads(whole.radius) + 1.0).add()
         })

@@ -1,9 +1,8 @@
-//! Exposure, a tone curve and grading.
+//! Exposure, a tone curve and grading, in one pass on straight, linear colour. `operators.wgsl` names
+//! the source of each curve.
 
-use encase::ShaderType;
-use painterly_shaders::{common, tonemap as shaders};
+use painterly_shaders::tonemap as shaders;
 
-use super::choice_index;
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage, Unit};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -25,35 +24,20 @@ pub(super) static EFFECT: Effect = Effect::new(
 )
 .unmasked();
 
-#[derive(ShaderType)]
-struct Params {
-    gain: f32,
-    contrast: f32,
-    saturation: f32,
-    levels: f32,
-}
-
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     // The shader's operators are the options after `auto`, of which `none` and `neutral` come first.
-    let operator = choice_index(stage, "operator").checked_sub(1).unwrap_or(usize::from(graph.is_scene_referred()));
+    let operator = stage.choice_index("operator").checked_sub(1).unwrap_or(usize::from(graph.is_scene_referred()));
     if operator != 0 {
         graph.mark_tone_mapped();
     }
-    let levels = stage.number("levels");
     graph
         .pass("color")
-        .wgsl(common::NOISE)
-        .wgsl(shaders::OPERATORS)
         .wgsl(shaders::TONEMAP)
         .constant("OPERATOR", operator)
-        .constant("QUANTISE", levels > 0.0)
+        .constant("QUANTISE", stage.number("levels") > 0.0)
         .constant("DITHER", stage.switch("dither"))
         .read("source", source)
-        .uniforms(&Params {
-            gain: stage.number("exposure").exp2(),
-            contrast: stage.number("contrast"),
-            saturation: stage.number("saturation"),
-            levels,
-        })
+        .param("gain", stage.number("exposure").exp2())
+        .params_of(stage, &["contrast", "saturation", "levels"])
         .add()
 }

@@ -2,9 +2,11 @@
 //!
 //! It adds glazes: tone is built up in a few flat washes, and each dries with a rim of its own.
 
-use painterly_shaders::{common, watercolor as shaders};
+use painterly_shaders::watercolor as shaders;
 
-use super::{MAX_RADIUS, SEED, anchored, check_length, gaussian, halving, paper};
+use super::paper::{self, Surface};
+use super::shared::limits::{MAX_RADIUS, check_length};
+use super::shared::{SEED, anchored, gaussian, halving};
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -30,35 +32,41 @@ const RIM: f32 = 2.6;
 const SPREAD: f32 = 15.0;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let [dilution, glazes, edge_darkening, turbulence, granulation, wobble, bleeding, border, seed] =
-        ["dilution", "glazes", "edge_darkening", "turbulence", "granulation", "wobble", "bleeding", "border", "seed"]
-            .map(|name| stage.number(name));
+    let (wobble, scale, has_depth) = (stage.number("wobble"), graph.length_scale(), graph.frame().has_depth);
     check_length(stage, "wobble", wobble, MAX_RADIUS, "lower it")?;
-    let has_depth = graph.frame().has_depth;
     let noise = anchored::noise(graph, stage, BLOTCH)?;
-    let sheet = paper::shared_sheet(graph, "cold_press")?;
-    let (noise_shrink, scale) = (graph.info(noise).shrink()[0] as f32, graph.length_scale());
-
+    let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
     let wash = graph
         .pass("wash")
-        .wgsl(common::NOISE)
-        .wgsl(shaders::PIGMENT)
         .wgsl(shaders::WASH)
-        .constant("IS_SCENE", has_depth);
-    let wash = wash.read("source", source).read("noise", noise).read("sheet", sheet);
-    let wash = wash.params(&[noise_shrink, dilution, glazes, wobble, border, seed]).reach(3.0 * wobble + 1.0).add()?;
+        .constant("IS_SCENE", has_depth)
+        .read("source", source)
+        .read("noise", noise)
+        .read("sheet", sheet)
+        .param("noise_shrink", noise.shrink()[0])
+        .params_of(stage, &["dilution", "glazes", "wobble", "border", "seed"])
+        .reach(3.0 * wobble + 1.0)
+        .add()?;
 
     let mut blurred = |part: &str, picture, pixel_length, sigma: f32| {
         let reduced = halving::reduce(graph, &format!("{part}_reduced"), picture, pixel_length)?;
-        let shrink = graph.info(reduced).shrink()[0] as f32;
-        Ok::<_, Error>((gaussian::blur(graph, part, reduced, sigma * scale / shrink, 2.0)?, shrink))
+        gaussian::blur(graph, part, reduced, sigma * scale / reduced.shrink()[0] as f32, 2.0)
     };
-    let (near, near_shrink) = blurred("near", wash, 2.0, RIM)?;
-    let (far, far_shrink) = blurred("far", near, 8.0, SPREAD)?;
-
-    let dry = graph.pass("color").wgsl(shaders::PIGMENT).wgsl(shaders::DRY);
-    let dry = dry.read("wash", wash).read("near", near).read("far", far).read("noise", noise).read("sheet", sheet);
-    let params =
-        [noise_shrink, near_shrink, far_shrink, edge_darkening, turbulence, granulation, bleeding, SPREAD * scale];
-    dry.params(&params).reach(2.0 * (far_shrink + SPREAD * scale)).add()
+    let near = blurred("near", wash, 2.0, RIM)?;
+    let far = blurred("far", near, 8.0, SPREAD)?;
+    graph
+        .pass("color")
+        .wgsl(shaders::DRY)
+        .read("wash", wash)
+        .read("near", near)
+        .read("far", far)
+        .read("noise", noise)
+        .read("sheet", sheet)
+        .param("noise_shrink", noise.shrink()[0])
+        .param("near_shrink", near.shrink()[0])
+        .param("far_shrink", far.shrink()[0])
+        .param("spread", SPREAD * scale)
+        .params_of(stage, &["edge_darkening", "turbulence", "granulation", "bleeding"])
+        .reach(2.0 * (far.shrink()[0] as f32 + SPREAD * scale))
+        .add()
 }

@@ -2,7 +2,7 @@
 
 use wgpu::{TextureAspect, TextureFormat, TextureSampleType, TextureUsages};
 
-use super::Textures;
+use super::textures::Textures;
 use crate::{Error, Graph, Input, Output};
 
 fn refuse(role: &'static str, problem: impl Into<String>, remedy: impl Into<String>) -> Result<(), Error> {

@@ -1,15 +1,16 @@
 //! What all views share: compiled pipelines, and the layouts and samplers that go with them.
 
 use std::collections::HashMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::Error;
+use super::param_layout::ParamLayout;
 use crate::graph::{Access, Program};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug)]
 pub(super) struct Pipeline {
     pub pipeline: wgpu::RenderPipeline,
     pub inputs_layout: wgpu::BindGroupLayout,
+    pub param_layout: ParamLayout,
 }
 
 #[derive(Debug)]
@@ -19,7 +20,7 @@ pub(super) struct Pipelines {
     clamping: wgpu::Sampler,
     wrapping: wgpu::Sampler,
     /// Failures are kept too, so that a broken shader is not parsed again every frame.
-    compiled: Mutex<HashMap<Program, Result<Pipeline, String>>>,
+    compiled: Mutex<HashMap<Program, Result<Arc<Pipeline>, String>>>,
 }
 
 impl Pipelines {
@@ -58,19 +59,22 @@ impl Pipelines {
         self.compiled.lock().unwrap_or_else(PoisonError::into_inner).values().flatten().count()
     }
 
-    pub fn get(&self, program: &Program, pass: &str) -> Result<Pipeline, Error> {
+    pub fn get(&self, program: &Program, pass: &str) -> Result<Arc<Pipeline>, String> {
         let mut compiled = self.compiled.lock().unwrap_or_else(PoisonError::into_inner);
-        let result = compiled.get(program).cloned().unwrap_or_else(|| {
-            let result = self.compile(program, &format!("painterly.{pass}"));
+        compiled.get(program).cloned().unwrap_or_else(|| {
+            let result = self.compile(program, &format!("painterly.{pass}")).map(Arc::new);
             compiled.insert(program.clone(), result.clone());
             result
-        });
-        result.map_err(|message| Error::Pass { pass: pass.into(), message })
+        })
     }
 
     fn compile(&self, program: &Program, label: &str) -> Result<Pipeline, String> {
         let wgsl = program.wgsl();
-        validate(&wgsl, program)?;
+        let parsed = validate(&wgsl, program)?;
+        let param_layout = ParamLayout::of(&parsed)?;
+        let padded = param_layout.padded_for_webgl(&wgsl, &parsed);
+        // A struct that sets its own alignment cannot take another.
+        let wgsl = padded.filter(|padded| naga::front::wgsl::parse_str(padded).is_ok()).unwrap_or(wgsl);
         let label = Some(label);
         let source = wgpu::ShaderSource::Wgsl(wgsl.into());
         let module = self.device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source });
@@ -112,7 +116,7 @@ impl Pipelines {
             multiview_mask: None,
             cache: None,
         });
-        Ok(Pipeline { pipeline, inputs_layout })
+        Ok(Pipeline { pipeline, inputs_layout, param_layout })
     }
 }
 
@@ -121,26 +125,23 @@ fn layout_entry(binding: u32, ty: wgpu::BindingType) -> wgpu::BindGroupLayoutEnt
 }
 
 /// wgpu would report a bad shader to the host's error handler, which panics by default.
-fn validate(wgsl: &str, program: &Program) -> Result<(), String> {
+fn validate(wgsl: &str, program: &Program) -> Result<naga::Module, String> {
     use naga::valid::{Capabilities, ValidationFlags, Validator};
+    if let Some(path) = painterly_shaders::unknown_import(wgsl) {
+        let known = painterly_shaders::FILES.iter().map(|(path, _)| path);
+        return Err(crate::Error::unknown("file to import", path, known).to_string());
+    }
     let module = naga::front::wgsl::parse_str(wgsl).map_err(|error| error.emit_to_string(wgsl))?;
     let mut validator = Validator::new(ValidationFlags::all(), Capabilities::empty());
     validator.validate(&module).map_err(|error| error.emit_to_string(wgsl))?;
 
     let bound = module.global_variables.iter().filter(|(_, variable)| variable.binding.is_some());
-    let bound: Vec<_> = bound.map(|(_, variable)| variable).collect();
     // Besides the inputs there are the frame, the sampler and the parameters.
-    if bound.len() != program.bound_inputs().count() + 2 + usize::from(program.param_bytes > 0) {
-        return Err("it declares bindings of its own; use `read` and `params`".into());
-    }
-    let params = bound.iter().find(|variable| variable.name.as_deref() == Some("params"));
-    let declared = params.map_or(0, |variable| module.types[variable.ty].inner.size(module.to_ctx()) as usize);
-    if declared != program.param_bytes {
-        let [declared, given] = [declared, program.param_bytes].map(|bytes| bytes / size_of::<f32>());
-        return Err(format!("its `struct Params` has room for {declared} numbers, and it was given {given}"));
+    if bound.count() != program.bound_inputs().count() + 2 + usize::from(program.has_params) {
+        return Err("it declares bindings of its own; use `read` and `param`".into());
     }
     if module.overrides.iter().any(|(_, constant)| constant.init.is_none()) {
         return Err("it has an `override` without a value; use `constant`".into());
     }
-    Ok(())
+    Ok(module)
 }

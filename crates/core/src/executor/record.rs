@@ -1,189 +1,183 @@
+//! Records a graph: first all that can fail, then the GPU objects for each pass, and last the draws.
+
+use std::sync::Arc;
+
 use glam::{IVec2, UVec2, Vec2};
+use painterly_shaders::graph::frame::Frame as FrameUniforms;
+use painterly_shaders::uniform_bytes;
 
-use super::pipelines::Pipeline;
-use super::textures::Recipe;
-use super::uniforms::Receipt;
-use super::{Painter, checks};
-use crate::camera::CameraUniforms;
-use crate::graph::{Draw, Origin, uniform_bytes};
-use crate::{Error, Graph, Handle, Input, Output};
+use super::host_views::HostViews;
+use super::pipelines::{Pipeline, Pipelines};
+use super::recent::Recent;
+use super::slices::{self, Band, Work};
+use super::textures::{Recipe, Textures};
+use super::uniforms::{Receipt, Uniforms};
+use crate::graph::Draw;
+use crate::{Error, Graph, Input, Output, Pass};
 
-/// `Frame` in `frame.wgsl`.
-#[derive(encase::ShaderType)]
-struct FrameUniforms {
-    camera: CameraUniforms,
-    size: Vec2,
-    origin: Vec2,
-    picture_size: Vec2,
-    target_origin: Vec2,
-    target_size: Vec2,
-    /// Scale and offset from the host's normals to signed ones.
-    normal_decoding: Vec2,
+/// What is recorded into.
+pub(super) enum Encoders<'a> {
+    Hosts(&'a mut wgpu::CommandEncoder),
+    /// As many new ones as the work needs.
+    Sliced {
+        max_reads: f64,
+        slices: &'a mut Vec<wgpu::CommandEncoder>,
+    },
 }
 
-impl FrameUniforms {
-    fn new(input: &Input, output: &Output) -> Result<Self, Error> {
-        use wgpu::TextureFormat as F;
-        let frame = input.frame();
-        let is_signed = |view: &wgpu::TextureView| {
-            matches!(view.texture().format(), F::Rgba16Float | F::Rgba32Float | F::Rgba8Snorm | F::Rgba16Snorm)
-        };
-        Ok(Self {
-            camera: input.depth.map(|(_, camera)| camera.uniforms()).transpose()?.unwrap_or_default(),
-            size: UVec2::from(frame.size).as_vec2(),
-            origin: IVec2::from(input.origin).as_vec2(),
-            picture_size: UVec2::from(frame.picture_size).as_vec2(),
-            target_origin: UVec2::from(output.origin).as_vec2(),
-            target_size: UVec2::from(output.size).as_vec2(),
-            normal_decoding: if input.normals.is_some_and(is_signed) { Vec2::X } else { Vec2::new(2.0, -1.0) },
-        })
+/// One view's GPU objects.
+#[derive(Debug)]
+pub(super) struct Recorder {
+    pub device: wgpu::Device,
+    queue: wgpu::Queue,
+    pub pipelines: Arc<Pipelines>,
+    pub textures: Textures,
+    pub host_views: HostViews,
+    pub timestamps: Option<wgpu::QuerySet>,
+    uniforms: Uniforms,
+    bind_groups: Recent<(wgpu::RenderPipeline, Vec<wgpu::TextureView>), wgpu::BindGroup>,
+    frame_size: [u32; 2],
+}
+
+struct Compiled<'g> {
+    pass: &'g Pass,
+    draw: &'g Draw,
+    pipeline: Arc<Pipeline>,
+    params: Vec<u8>,
+}
+
+/// A pass with all that drawing it takes.
+struct Ready<'g> {
+    compiled: &'g Compiled<'g>,
+    target: wgpu::TextureView,
+    inputs: wgpu::BindGroup,
+    params_offset: u32,
+    work: Work,
+    /// Whether the rest of the target is the host's, and must be left alone.
+    is_viewport: bool,
+}
+
+impl Recorder {
+    pub fn new(device: &wgpu::Device, queue: &wgpu::Queue, pipelines: Arc<Pipelines>) -> Self {
+        Self {
+            device: device.clone(),
+            queue: queue.clone(),
+            pipelines,
+            textures: Textures::default(),
+            host_views: HostViews::default(),
+            timestamps: None,
+            uniforms: Uniforms::new(device),
+            bind_groups: Recent::default(),
+            frame_size: [0; 2],
+        }
     }
-}
 
-impl Painter {
+    pub fn fork(&self) -> Self {
+        Self { host_views: self.host_views.fork(), ..Self::new(&self.device, &self.queue, self.pipelines.clone()) }
+    }
+
     /// Returns the names of the passes that were timed.
-    pub(super) fn record(
+    pub fn record(
         &mut self,
-        encoder: &mut wgpu::CommandEncoder,
+        encoders: Encoders,
         graph: &Graph,
         input: &Input,
         output: &Output,
     ) -> Result<Vec<String>, Error> {
         // All that can fail comes first, so that an error leaves the encoder and the last frame alone.
-        let frame_block = uniform_bytes(&FrameUniforms::new(input, output)?);
-        let mut views = self.host_views(graph, input, output)?;
+        let frame_block = uniform_bytes(&frame_uniforms(input, output)?);
+        let views = self.host_views.of_passes(graph, input, output)?;
         self.compile(graph, graph.schedule.standby.iter().copied())?;
-        let draws = self.compile(graph, graph.schedule.steps.iter().map(|step| step.pass))?;
+        let compiled = self.compile(graph, graph.schedule.steps.iter().map(|step| step.pass))?;
 
-        self.textures.provide(&self.device, &graph.schedule.textures);
-        let receipt = Receipt::for_work_in(encoder);
-        let blocks =
-            std::iter::once(frame_block.as_slice()).chain(draws.iter().map(|(draw, _)| draw.params.as_slice()));
+        if std::mem::replace(&mut self.frame_size, input.frame().size) != self.frame_size {
+            // Nothing of another size will be used again, and it would hold on to textures.
+            self.bind_groups.clear();
+            self.host_views.narrowed.clear();
+        }
+        self.textures.provide(&self.device, &graph.schedule.textures, || self.bind_groups.clear());
+        let receipt = Receipt::default();
+        let blocks = std::iter::once(&frame_block).chain(compiled.iter().map(|pass| &pass.params)).map(Vec::as_slice);
         let uniforms =
             self.uniforms.upload((&self.device, &self.queue), &self.pipelines.uniforms_layout, blocks, &receipt);
+        let ready = self.make_ready(graph, &compiled, views, (input, output), &receipt);
 
-        let output_view = self.top_level(output);
-        let mut timed = Vec::new();
-        for (index, (step, (draw, pipeline))) in graph.schedule.steps.iter().zip(&draws).enumerate() {
-            let name = graph.passes[step.pass.0].name();
-            let inputs = self.bind_inputs(draw, pipeline, &views);
+        let all_work: Vec<&Work> = ready.iter().map(|pass| &pass.work).collect();
+        let draw = |encoder: &mut wgpu::CommandEncoder, bands: &[Band]| {
+            bands.iter().for_each(|band| self.draw(encoder, &ready[band.work], band, &uniforms));
+        };
+        match encoders {
+            Encoders::Hosts(encoder) => {
+                slices::cut(&all_work, f64::INFINITY).iter().for_each(|bands| draw(encoder, bands));
+                receipt.follow(encoder);
+            }
+            Encoders::Sliced { max_reads, slices } => {
+                for bands in slices::cut(&all_work, max_reads) {
+                    draw(slices.push_mut(self.device.create_command_encoder(&Default::default())), &bands);
+                }
+                slices.last().inspect(|last| receipt.follow(last));
+            }
+        }
+        self.bind_groups.end_frame();
+        self.host_views.narrowed.end_frame();
+        let timed = self.timestamps.as_ref().map_or(0, |set| set.count() as usize / 2);
+        Ok(ready.iter().take(timed).map(|pass| pass.compiled.pass.name().into()).collect())
+    }
+
+    fn compile<'g>(&self, graph: &'g Graph, passes: impl Iterator<Item = usize>) -> Result<Vec<Compiled<'g>>, Error> {
+        let drawn = passes.map(|index| &graph.passes[index]).filter_map(|pass| Some((pass, pass.draw()?)));
+        let compile = |(pass, draw): (&'g Pass, &'g Draw)| {
+            let failed = |message| Error::Pass { pass: pass.name().into(), message };
+            let pipeline = self.pipelines.get(&draw.program, pass.name()).map_err(failed)?;
+            let params = pipeline.param_layout.pack(&draw.params).map_err(failed)?;
+            Ok(Compiled { pass, draw, pipeline, params })
+        };
+        drawn.map(compile).collect()
+    }
+
+    /// Leaves out the cached passes that are up to date. `views` starts with the host's textures.
+    fn make_ready<'g>(
+        &mut self,
+        graph: &Graph,
+        compiled: &'g [Compiled<'g>],
+        mut views: Vec<Option<wgpu::TextureView>>,
+        (input, output): (&Input, &Output),
+        receipt: &Receipt,
+    ) -> Vec<Ready<'g>> {
+        let (frame, output_view) = (input.frame(), self.host_views.top_level(output));
+        let mut ready = Vec::new();
+        for (index, (step, compiled)) in graph.schedule.steps.iter().zip(compiled).enumerate() {
+            let inputs = self.bind_inputs(compiled, &views);
             let target = step.texture.map_or(&output_view, |slot| self.textures.view(slot)).clone();
-            views[step.pass.0] = Some(target.clone());
-            if let (true, Some(slot)) = (draw.is_cached, step.texture) {
+            views[step.pass] = Some(target.clone());
+            if let (true, Some(slot)) = (compiled.draw.is_cached, step.texture) {
                 let recipe = Recipe {
-                    pipeline: pipeline.pipeline.clone(),
-                    params: draw.params.clone(),
+                    pipeline: compiled.pipeline.pipeline.clone(),
+                    params: compiled.params.clone(),
                     origin: input.origin,
-                    picture_size: input.frame().picture_size,
-                    pictures_version: self.pictures_version,
+                    picture_size: frame.picture_size,
+                    pictures_version: self.host_views.pictures_version,
                 };
-                if !self.textures.needs_drawing(slot, recipe, &receipt) {
+                if !self.textures.needs_drawing(slot, recipe, receipt) {
                     continue;
                 }
             }
-
-            let is_partial =
-                step.texture.is_none() && output.size != [target.texture().width(), target.texture().height()];
-            // Clearing tells a tiled GPU that it need not load what is about to be overwritten.
-            let load = if is_partial { wgpu::LoadOp::Load } else { wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT) };
-            let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-                label: Some(&format!("painterly.{name}")),
-                color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                    view: &target,
-                    depth_slice: None,
-                    resolve_target: None,
-                    ops: wgpu::Operations { load, store: wgpu::StoreOp::Store },
-                })],
-                timestamp_writes: self.next_timestamps(name, &mut timed),
-                ..Default::default()
-            });
-            if is_partial {
-                let ([x, y], [width, height]) = (output.origin, output.size);
-                pass.set_scissor_rect(x, y, width, height);
-            } else if let Some([[x, y], [width, height]]) =
-                input.wanted.and_then(|wanted| graph.needed_part(&graph.passes[step.pass.0], wanted, &input.frame()))
-            {
-                pass.set_scissor_rect(x, y, width, height);
-            }
-            pass.set_pipeline(&pipeline.pipeline);
-            pass.set_bind_group(0, &uniforms, &[0, self.uniforms.offset(index + 1)]);
-            pass.set_bind_group(1, &inputs, &[]);
-            pass.draw(0..draw.vertices, 0..1);
+            let whole = [target.texture().width(), target.texture().height()];
+            let is_viewport = step.texture.is_none() && output.size != whole;
+            let needed = input.wanted.and_then(|wanted| graph.needed_part(compiled.pass, wanted, &frame));
+            let [[left, top], [width, height]] =
+                if is_viewport { [output.origin, output.size] } else { needed.unwrap_or([[0, 0], whole]) };
+            let reads_per_pixel = compiled.pass.reads_per_pixel();
+            let work = Work { columns: left..left + width, rows: top..top + height, reads_per_pixel };
+            let params_offset = self.uniforms.offset(index + 1);
+            ready.push(Ready { compiled, target, inputs, params_offset, work, is_viewport });
         }
-        self.bind_groups.end_frame();
-        self.narrowed_views.end_frame();
-        Ok(timed)
+        ready
     }
 
-    fn compile<'g>(
-        &self,
-        graph: &'g Graph,
-        passes: impl Iterator<Item = Handle>,
-    ) -> Result<Vec<(&'g Draw, Pipeline)>, Error> {
-        let draws = passes.map(|handle| &graph.passes[handle.0]).filter_map(|pass| Some((pass.name(), pass.draw()?)));
-        draws.map(|(name, draw)| Ok((draw, self.pipelines.get(&draw.program, name)?))).collect()
-    }
-
-    /// For each of the graph's pictures, its view if it is one of the host's.
-    fn host_views(
-        &mut self,
-        graph: &Graph,
-        input: &Input,
-        output: &Output,
-    ) -> Result<Vec<Option<wgpu::TextureView>>, Error> {
-        let view_of = |origin: &Origin| {
-            Ok(match origin {
-                Origin::Color => Some(input.color.clone()),
-                Origin::Depth => input.depth.map(|(view, _)| self.depth_aspect(view)),
-                Origin::Normals => input.normals.cloned(),
-                Origin::RestPositions => input.rest_positions.cloned(),
-                Origin::Mask => input.mask.cloned(),
-                Origin::Picture(name) => {
-                    let view = self.pictures.get(name).ok_or_else(|| Error::MissingPicture(name.clone()))?;
-                    checks::check_apart("picture", view, output)?;
-                    Some(view.clone())
-                }
-                Origin::Drawn(_) => None,
-            })
-        };
-        graph.passes.iter().map(|pass| &pass.origin).map(view_of).collect()
-    }
-
-    /// A view of both depth and stencil cannot be bound, and it is the one that hosts have at hand.
-    fn depth_aspect(&mut self, view: &wgpu::TextureView) -> wgpu::TextureView {
-        if !view.texture().format().has_stencil_aspect() || view.texture().depth_or_array_layers() > 1 {
-            return view.clone();
-        }
-        self.narrowed_views.get((view.texture().clone(), None), |(texture, _)| {
-            let (label, aspect) = (Some("painterly.depth"), wgpu::TextureAspect::DepthOnly);
-            texture.create_view(&wgpu::TextureViewDescriptor { label, aspect, ..Default::default() })
-        })
-    }
-
-    /// Nor can a view of several mip levels be drawn to.
-    fn top_level(&mut self, output: &Output) -> wgpu::TextureView {
-        let texture = output.view.texture();
-        if texture.mip_level_count() == 1 || texture.depth_or_array_layers() > 1 {
-            return output.view.clone();
-        }
-        self.narrowed_views.get((texture.clone(), Some(output.format)), |(texture, format)| {
-            let (label, mip_level_count) = (Some("painterly.output"), Some(1));
-            texture.create_view(&wgpu::TextureViewDescriptor {
-                label,
-                format: *format,
-                mip_level_count,
-                ..Default::default()
-            })
-        })
-    }
-
-    fn bind_inputs(
-        &mut self,
-        draw: &Draw,
-        pipeline: &Pipeline,
-        views: &[Option<wgpu::TextureView>],
-    ) -> wgpu::BindGroup {
-        let inputs = draw.inputs.iter().filter_map(|input| views[input.0].clone()).collect();
+    fn bind_inputs(&mut self, compiled: &Compiled, views: &[Option<wgpu::TextureView>]) -> wgpu::BindGroup {
+        let Compiled { draw, pipeline, .. } = compiled;
+        let inputs = draw.inputs.iter().filter_map(|input| views[*input].clone()).collect();
         self.bind_groups.get((pipeline.pipeline.clone(), inputs), |(_, inputs)| {
             let sampler = wgpu::BindingResource::Sampler(self.pipelines.sampler(draw.program.wrap));
             let resources = std::iter::once(sampler).chain(inputs.iter().map(wgpu::BindingResource::TextureView));
@@ -194,14 +188,52 @@ impl Painter {
         })
     }
 
-    fn next_timestamps(&self, pass: &str, timed: &mut Vec<String>) -> Option<wgpu::RenderPassTimestampWrites<'_>> {
-        let first = 2 * timed.len() as u32;
-        let query_set = self.timestamps.as_ref().filter(|set| first + 1 < set.count())?;
-        timed.push(pass.into());
-        Some(wgpu::RenderPassTimestampWrites {
-            query_set,
-            beginning_of_pass_write_index: Some(first),
-            end_of_pass_write_index: Some(first + 1),
-        })
+    fn draw(&self, encoder: &mut wgpu::CommandEncoder, ready: &Ready, band: &Band, uniforms: &wgpu::BindGroup) {
+        let Ready { compiled: Compiled { pass, draw, pipeline, .. }, work, .. } = ready;
+        let (is_first, is_last) = (band.rows.start == work.rows.start, band.rows.end == work.rows.end);
+        // Clearing tells a tiled GPU that it need not load what is about to be overwritten. A picture
+        // that takes several submits may be on show meanwhile, and is better overwritten band by band.
+        let clears = is_first && !ready.is_viewport && (is_last || draw.program.accumulates);
+        let load = if clears { wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT) } else { wgpu::LoadOp::Load };
+        let first_query = 2 * band.work as u32;
+        let timestamps = self.timestamps.as_ref().filter(|set| first_query + 1 < set.count() && (is_first || is_last));
+        let mut render_pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            label: Some(&format!("painterly.{}", pass.name())),
+            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+                view: &ready.target,
+                depth_slice: None,
+                resolve_target: None,
+                ops: wgpu::Operations { load, store: wgpu::StoreOp::Store },
+            })],
+            timestamp_writes: timestamps.map(|query_set| wgpu::RenderPassTimestampWrites {
+                query_set,
+                beginning_of_pass_write_index: is_first.then_some(first_query),
+                end_of_pass_write_index: is_last.then_some(first_query + 1),
+            }),
+            ..Default::default()
+        });
+        let (columns, rows) = (&work.columns, &band.rows);
+        render_pass.set_scissor_rect(columns.start, rows.start, columns.len() as u32, rows.len() as u32);
+        render_pass.set_pipeline(&pipeline.pipeline);
+        render_pass.set_bind_group(0, uniforms, &[0, ready.params_offset]);
+        render_pass.set_bind_group(1, &ready.inputs, &[]);
+        render_pass.draw(0..draw.vertices, 0..1);
     }
+}
+
+fn frame_uniforms(input: &Input, output: &Output) -> Result<FrameUniforms, Error> {
+    use wgpu::TextureFormat as F;
+    let frame = input.frame();
+    let is_signed = |view: &wgpu::TextureView| {
+        matches!(view.texture().format(), F::Rgba16Float | F::Rgba32Float | F::Rgba8Snorm | F::Rgba16Snorm)
+    };
+    Ok(FrameUniforms {
+        camera: input.depth.map(|(_, camera)| camera.uniforms()).transpose()?.unwrap_or_default(),
+        size: UVec2::from(frame.size).as_vec2(),
+        origin: IVec2::from(input.origin).as_vec2(),
+        picture_size: UVec2::from(frame.picture_size).as_vec2(),
+        target_origin: UVec2::from(output.origin).as_vec2(),
+        target_size: UVec2::from(output.size).as_vec2(),
+        normal_decoding: if input.normals.is_some_and(is_signed) { Vec2::X } else { Vec2::new(2.0, -1.0) },
+    })
 }

@@ -27,11 +27,15 @@ pub(super) struct Textures {
 }
 
 impl Textures {
-    pub fn provide(&mut self, device: &wgpu::Device, specs: &[TextureSpec]) {
+    /// Calls `before_release` if any texture is no longer asked for, so that all that refers to it can go too.
+    pub fn provide(&mut self, device: &wgpu::Device, specs: &[TextureSpec], before_release: impl FnOnce()) {
         let mut old = std::mem::take(&mut self.slots);
         let mut take =
             |spec: &TextureSpec| old.iter().position(|slot| slot.spec == *spec).map(|index| old.remove(index));
         let reused: Vec<Option<Slot>> = specs.iter().map(&mut take).collect();
+        if !old.is_empty() {
+            before_release();
+        }
         // Release before allocating, so that a resize does not hold both sizes at once.
         drop(old);
         self.slots =

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use crate::graph::MAX_PARAM_BYTES;
 
 /// Follows one recording: it is pending, has run, or was dropped without being submitted.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Receipt(Arc<Progress>);
 
 #[derive(Debug, Default)]
@@ -27,15 +27,14 @@ impl Drop for EndOnDrop {
 }
 
 impl Receipt {
-    pub fn for_work_in(encoder: &wgpu::CommandEncoder) -> Self {
-        let progress = Arc::new(Progress::default());
-        let guard = EndOnDrop(progress.clone());
+    /// `encoder` holds the last of the recording's work.
+    pub fn follow(&self, encoder: &wgpu::CommandEncoder) {
+        let guard = EndOnDrop(self.0.clone());
         encoder.on_submitted_work_done(move || {
             let EndOnDrop(progress) = &guard;
             progress.has_run.store(true, Ordering::Release);
             drop(guard);
         });
-        Self(progress)
     }
 
     fn is_over(&self) -> bool {

@@ -1,3 +1,7 @@
+//! The graph under construction. Each stage's effect adds its passes in turn.
+
+use std::sync::{Arc, OnceLock};
+
 use wgpu::TextureFormat;
 
 use super::pass::Origin;
@@ -10,33 +14,33 @@ use crate::{Error, Frame, Stage, Style};
 pub struct GraphBuilder {
     pub(super) passes: Vec<Pass>,
     /// Further names for passes: those of effects that added no pass of their own.
-    pub(super) aliases: Vec<(String, Handle)>,
-    pub(super) standby: Vec<Handle>,
-    pub(super) stage_id: String,
+    pub(super) aliases: Vec<(String, usize)>,
+    pub(super) standby: Vec<usize>,
+    stage_id: String,
     frame: Frame,
     stages: Vec<Stage>,
     length_scale: f32,
     scene_referred: bool,
-    /// The thickness of the paint that the latest `brush` laid.
-    pub(crate) paint_height: Option<Handle>,
-    /// The result of the latest `palette`, and the picture that it was made from.
-    pub(crate) flattened: Option<(Handle, Handle)>,
+    published: Vec<(&'static str, Handle)>,
+    /// The first parameter that an effect read by a wrong name or type.
+    first_mistake: Arc<OnceLock<Error>>,
 }
 
 impl GraphBuilder {
     pub(super) fn new(style: &Style, frame: &Frame) -> Self {
-        let height = frame.picture_size[1];
+        let (height, first_mistake) = (frame.picture_size[1], Arc::default());
+        let stages = style.stages_at(height, frame.time).into_iter();
         Self {
             passes: Vec::new(),
             aliases: Vec::new(),
             standby: Vec::new(),
             stage_id: "input".into(),
             frame: frame.clone(),
-            stages: style.stages_at(height, frame.time),
+            stages: stages.map(|stage| stage.reporting_mistakes_to(&first_mistake)).collect(),
             length_scale: style.length_scale(height),
             scene_referred: frame.scene_referred,
-            paint_height: None,
-            flattened: None,
+            published: Vec::new(),
+            first_mistake,
         }
     }
 
@@ -76,24 +80,34 @@ impl GraphBuilder {
         self.scene_referred = false;
     }
 
-    /// Every stage that runs, for effects that work together.
-    pub(crate) fn stages(&self) -> &[Stage] {
+    /// Every stage that runs, before this one and after it, for effects that follow another's settings.
+    pub fn stages(&self) -> &[Stage] {
         &self.stages
     }
 
-    pub(crate) fn info(&self, handle: Handle) -> &Pass {
-        &self.passes[handle.0]
+    /// Offers a picture to later effects, in place of any that was published under the same name.
+    pub fn publish(&mut self, name: &'static str, picture: Handle) {
+        self.published.push((name, picture));
     }
 
-    /// Compiles the passes behind `handle` even while nothing reads them, because a continuous
-    /// parameter can bring them in, and dragging a slider must not stall on a compiler.
-    pub(crate) fn keep_ready(&mut self, handle: Handle) {
-        self.standby.push(handle);
+    /// The latest picture that an earlier effect [published](Self::publish) under `name`.
+    pub fn published(&self, name: &str) -> Option<Handle> {
+        self.published.iter().rfind(|(known, _)| *known == name).map(|(_, picture)| *picture)
+    }
+
+    /// Compiles the passes behind `picture` even while nothing reads them. Use it where a continuous
+    /// parameter can bring them in, so that dragging a slider does not stall on a compiler.
+    pub fn keep_ready(&mut self, picture: Handle) {
+        self.standby.push(picture.index);
+    }
+
+    pub(super) fn handle(&self, index: usize) -> Handle {
+        Handle::of(index, &self.passes[index])
     }
 
     pub(super) fn external(&mut self, origin: Origin) -> Handle {
         if let Some(index) = self.passes.iter().position(|pass| pass.origin == origin) {
-            return Handle(index);
+            return self.handle(index);
         }
         self.push(Pass {
             name: String::new(),
@@ -111,11 +125,11 @@ impl GraphBuilder {
 
     pub(super) fn push(&mut self, pass: Pass) -> Handle {
         self.passes.push(pass);
-        Handle(self.passes.len() - 1)
+        self.handle(self.passes.len() - 1)
     }
 
-    pub(super) fn program_input(&self, name: &'static str, handle: Handle) -> ProgramInput {
-        let pass = self.info(handle);
+    pub(super) fn program_input(&self, name: &'static str, index: usize) -> ProgramInput {
+        let pass = &self.passes[index];
         let is_color = pass.content == Content::Color;
         let access = if is_color || pass.draw().is_some() { Access::Filtered } else { Access::Unfiltered };
         ProgramInput { name, access, opaque: is_color && self.frame.is_opaque() }
@@ -124,27 +138,32 @@ impl GraphBuilder {
     pub(super) fn add_stage(&mut self, stage: &Stage, before: Handle) -> Result<Handle, Error> {
         self.stage_id = stage.id().into();
         let first_own = self.passes.len();
-        let after = (stage.effect().build)(self, stage, before)?;
+        let built = (stage.effect().build)(self, stage, before);
+        // A value that was read as 0 by mistake may well be the cause of any other error.
+        let after = self.first_mistake.get().cloned().map_or(built, Err)?;
         let is_picture = |pass: &Pass| pass.content == Content::Color && pass.size == self.frame.size;
-        if !self.passes.get(after.0).is_some_and(is_picture) {
+        let Some(last) = self.passes.get(after.index).filter(|pass| is_picture(pass)) else {
             return Err(self.error("an effect must return a full-size pass with `Content::Color`"));
+        };
+        if last.draw().is_some_and(|draw| draw.is_cached || draw.program.accumulates) {
+            return Err(self.error("an effect's result cannot be cached or accumulated; add a pass that reads it"));
         }
-        if after.0 < first_own {
-            self.aliases.push((stage.id().into(), after));
+        if after.index < first_own {
+            self.aliases.push((stage.id().into(), after.index));
             return Ok(after);
         }
-        self.passes[after.0].name = stage.id().into();
+        self.passes[after.index].name = stage.id().into();
         if self.frame.has_mask && stage.effect().is_masked {
-            self.apply_mask(before, after);
+            self.apply_mask(before.index, after.index);
         }
         Ok(after)
     }
 
     /// Fades an effect's last pass into the effect's input, within that same pass.
-    fn apply_mask(&mut self, before: Handle, after: Handle) {
-        let mask = self.external(Origin::Mask);
+    fn apply_mask(&mut self, before: usize, after: usize) {
+        let mask = self.external(Origin::Mask).index;
         let inputs = [self.program_input("painterly_unpainted", before), self.program_input("painterly_mask", mask)];
-        let pass = &mut self.passes[after.0];
+        let pass = &mut self.passes[after];
         pass.reads += 2.0;
         if let Some(draw) = pass.draw_mut() {
             draw.program.masked = true;

@@ -11,9 +11,9 @@ pub(super) fn add_input(graph: &mut GraphBuilder) -> Result<Handle, Error> {
     let frame = graph.frame().clone();
     let host = graph.external(Origin::Color);
     let input = if frame.is_in_working_space() {
-        let pass = &mut graph.passes[host.0];
+        let pass = &mut graph.passes[host.index];
         (pass.name, pass.content) = ("input".into(), Content::Color);
-        host
+        graph.handle(host.index)
     } else {
         PassBuilder::new(graph, "input".into())
             .wgsl(shaders::RECEIVE)
@@ -25,7 +25,7 @@ pub(super) fn add_input(graph: &mut GraphBuilder) -> Result<Handle, Error> {
     // Effects read the host's depth at full precision. These two are there to be looked at.
     if frame.has_depth {
         graph.pass("depth").surface().wgsl(shaders::DEPTH).writes(Content::Depth, TextureFormat::R16Float).add()?;
-        let normals = graph.pass("normals").surface().wgsl(shaders::NORMALS).reach(1.0);
+        let normals = graph.pass("normals").surface().wgsl(shaders::NORMALS).reach(1.0).reads_per_pixel(6.0);
         normals.writes(Content::Normals, TextureFormat::Rgba8Unorm).add()?;
     }
     Ok(input)

@@ -5,16 +5,18 @@
 
 mod builder;
 mod ends;
+mod params;
 mod pass;
 mod pass_builder;
 mod program;
 mod schedule;
 
 pub use builder::GraphBuilder;
+pub use params::ParamValue;
+pub(crate) use params::{MAX_PARAM_BYTES, Params};
 pub use pass::{Content, Handle, Pass};
 pub(crate) use pass::{Draw, Origin};
 pub use pass_builder::PassBuilder;
-pub(crate) use pass_builder::{MAX_PARAM_BYTES, uniform_bytes};
 pub(crate) use program::{Access, Program};
 pub(crate) use schedule::{Schedule, TextureSpec};
 
@@ -45,7 +47,7 @@ pub(crate) struct Target {
 pub struct Graph {
     /// The host's textures are among them, without names.
     pub(crate) passes: Vec<Pass>,
-    aliases: Vec<(String, Handle)>,
+    aliases: Vec<(String, usize)>,
     pub(crate) schedule: Schedule,
 }
 
@@ -70,26 +72,27 @@ impl Graph {
         }
 
         // The last pass draws straight into the target unless its own result is wanted too.
-        let kept: Vec<Handle> = keep.iter().filter_map(|name| find(&builder.passes, &builder.aliases, name)).collect();
-        let is_read = |wanted| builder.passes.iter().any(|pass| pass.input_handles().contains(&wanted));
+        let kept: Vec<usize> = keep.iter().filter_map(|name| find(&builder.passes, &builder.aliases, name)).collect();
+        let is_read = |wanted| builder.passes.iter().any(|pass| pass.input_indices().contains(&wanted));
+        let is_drawn = builder.passes[picture.index].draw().is_some();
         let stretch = target.size != frame.size;
-        if stretch || kept.contains(&picture) || is_read(picture) || builder.info(picture).draw().is_none() {
+        if stretch || kept.contains(&picture.index) || is_read(picture.index) || !is_drawn {
             picture = ends::add_output(&mut builder, picture, stretch)?;
         }
         let GraphBuilder { mut passes, aliases, standby, .. } = builder;
-        let last = &mut passes[picture.0];
+        let last = &mut passes[picture.index];
         (last.format, last.size) = (target.format, target.size);
         if let Some(draw) = last.draw_mut() {
             draw.program.format = target.format;
             draw.program.delivery = Some((target.encoding, target.alpha));
         }
 
-        let schedule = Schedule::new(&passes, picture, &kept, &standby);
+        let schedule = Schedule::new(&passes, picture.index, &kept, &standby);
         for step in &schedule.steps {
-            passes[step.pass.0].runs = true;
+            passes[step.pass].runs = true;
         }
         for index in 0..passes.len() {
-            let names = passes[index].input_handles().iter().map(|input| passes[input.0].name.clone());
+            let names = passes[index].input_indices().iter().map(|input| passes[*input].name.clone());
             passes[index].input_names = names.filter(|name| !name.is_empty()).collect();
         }
         Ok(Self { passes, aliases, schedule })
@@ -97,17 +100,17 @@ impl Graph {
 
     /// Every pass that can be looked at, in order, whether it [runs](Pass::runs) or not.
     pub fn passes(&self) -> impl Iterator<Item = &Pass> {
-        let is_listed = |index, pass: &Pass| !pass.name.is_empty() && !self.schedule.standby.contains(&Handle(index));
+        let is_listed = |index, pass: &Pass| !pass.name.is_empty() && !self.schedule.standby.contains(&index);
         self.passes.iter().enumerate().filter(move |(index, pass)| is_listed(*index, pass)).map(|(_, pass)| pass)
     }
 
     /// The pass with this name. An effect that had nothing to do gives the pass before it.
     pub fn pass(&self, name: &str) -> Result<&Pass, Error> {
-        let found = self.find(name).map(|handle| &self.passes[handle.0]);
+        let found = self.find(name).map(|index| &self.passes[index]);
         found.ok_or_else(|| Error::unknown("pass", name, self.passes().map(Pass::name)))
     }
 
-    pub(crate) fn find(&self, name: &str) -> Option<Handle> {
+    pub(crate) fn find(&self, name: &str) -> Option<usize> {
         find(&self.passes, &self.aliases, name)
     }
 
@@ -146,7 +149,7 @@ impl Graph {
     }
 }
 
-fn find(passes: &[Pass], aliases: &[(String, Handle)], name: &str) -> Option<Handle> {
-    let own = passes.iter().position(|pass| !name.is_empty() && pass.name == name).map(Handle);
-    own.or_else(|| aliases.iter().find(|(alias, _)| alias == name).map(|(_, handle)| *handle))
+fn find(passes: &[Pass], aliases: &[(String, usize)], name: &str) -> Option<usize> {
+    let own = passes.iter().position(|pass| !name.is_empty() && pass.name == name);
+    own.or_else(|| aliases.iter().find(|(alias, _)| alias == name).map(|(_, index)| *index))
 }

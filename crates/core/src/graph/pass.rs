@@ -1,10 +1,40 @@
+//! A pass as plain data, and the handle by which an effect refers to it.
+
 use wgpu::TextureFormat;
 
+use super::params::Params;
 use super::program::Program;
 
 /// A picture within a graph under construction: the output of a pass, or a texture of the host's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Handle(pub(crate) usize);
+pub struct Handle {
+    /// Its place among the graph's passes.
+    pub(crate) index: usize,
+    content: Content,
+    format: TextureFormat,
+    shrink: [u32; 2],
+}
+
+impl Handle {
+    pub(super) fn of(index: usize, pass: &Pass) -> Self {
+        Self { index, content: pass.content, format: pass.format, shrink: pass.shrink }
+    }
+
+    /// What its numbers mean.
+    pub fn content(self) -> Content {
+        self.content
+    }
+
+    /// The format of its texture.
+    pub fn format(self) -> TextureFormat {
+        self.format
+    }
+
+    /// How many of the frame's pixels lie in one of its own, along x and y.
+    pub fn shrink(self) -> [u32; 2] {
+        self.shrink
+    }
+}
 
 /// What the numbers in a pass's texture mean, so that a viewer can show them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,9 +81,9 @@ pub(crate) enum Origin {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Draw {
     pub program: Program,
-    /// One for each input of the program that is present.
-    pub inputs: Vec<Handle>,
-    pub params: Vec<u8>,
+    /// The index of a pass for each input of the program that is present.
+    pub inputs: Vec<usize>,
+    pub params: Params,
     pub vertices: u32,
     pub is_cached: bool,
 }
@@ -134,7 +164,7 @@ impl Pass {
         if let Origin::Drawn(draw) = &mut self.origin { Some(draw) } else { None }
     }
 
-    pub(crate) fn input_handles(&self) -> &[Handle] {
+    pub(crate) fn input_indices(&self) -> &[usize] {
         self.draw().map_or(&[], |draw| &draw.inputs)
     }
 }

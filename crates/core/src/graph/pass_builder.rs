@@ -1,15 +1,14 @@
+//! Describes one pass, and checks it against the rules that every device can follow.
+
 use std::borrow::Cow;
 
-use encase::{ShaderType, UniformBuffer, internal::WriteInto};
 use wgpu::TextureFormat;
 
+use super::params::{MAX_PARAM_BYTES, ParamValue, Params};
 use super::pass::{Draw, Origin};
 use super::program::{Access, Program, ProgramInput};
 use super::{Content, GraphBuilder, Handle, Pass};
-use crate::Error;
-
-/// The most bytes of parameters that a pass can have.
-pub(crate) const MAX_PARAM_BYTES: usize = 512;
+use crate::{Error, Stage, Value};
 
 /// WebGL2 binds 16 textures, and a mask takes two.
 const MAX_INPUTS: usize = 14;
@@ -25,6 +24,8 @@ const FORMATS: [TextureFormat; 7] = [
     TextureFormat::Rgb10a2Unorm,
 ];
 
+const MIXED_PARAMS: &str = "it has parameters both by name and in order; use only `param` or only `params`";
+
 /// Describes one full-screen pass. Its WGSL defines `fn shade(pixel: vec2i) -> vec4f`, and can use:
 ///
 /// | name | |
@@ -32,7 +33,7 @@ const FORMATS: [TextureFormat; 7] = [
 /// | `load_NAME(pixel: vec2i)` | a texel of the input [read](Self::read) as `NAME`, with the frame's border rule |
 /// | `sample_NAME(position: vec2f)` | the same, bilinear, in that input's pixels; centres lie at `.5` |
 /// | `size_NAME()` | its size, as a `vec2i` |
-/// | `params` | the [parameters](Self::params), as the `struct Params` that the WGSL declares |
+/// | `params` | the [parameters](Self::param), as the `struct Params` that the WGSL declares |
 /// | `frame.size`, `frame.origin`, `frame.picture_size` | the input's size and its place in the whole picture, as `vec2f` |
 /// | `OPAQUE`, `WRAP` | constants: whether alpha is 1 everywhere, and whether borders wrap |
 /// | `picture_position(pixel)` | the pixel's centre in the whole picture, as a `vec2f` |
@@ -40,6 +41,9 @@ const FORMATS: [TextureFormat; 7] = [
 ///
 /// Also taken are `Frame`, `Camera`, `BRIGHTEST`, `bilinear`, `harmless`, `inside`, `vertex`, `fragment`,
 /// `texture_NAME` and `HAS_NAME`. Any name that a later release adds starts with `painterly_`.
+///
+/// A line such as `import painterly::common::noise::{hash, randoms};` adds that file of the built-in
+/// effects' WGSL. A line such as `import pass::{load_source, params};` only tells a reader where names come from.
 #[derive(Debug)]
 #[must_use = "the pass joins the graph with `add`"]
 pub struct PassBuilder<'a> {
@@ -61,7 +65,7 @@ impl<'a> PassBuilder<'a> {
             sources: Vec::new(),
             constants: Vec::new(),
             inputs: Vec::new(),
-            param_bytes: 0,
+            has_params: false,
             wrap: graph.frame().wrap,
             opaque: graph.frame().is_opaque(),
             masked: false,
@@ -69,7 +73,7 @@ impl<'a> PassBuilder<'a> {
             format: TextureFormat::Rgba16Float,
             delivery: None,
         };
-        let draw = Draw { program, inputs: Vec::new(), params: Vec::new(), vertices: 3, is_cached: false };
+        let draw = Draw { program, inputs: Vec::new(), params: Params::None, vertices: 3, is_cached: false };
         let content = Content::Color;
         Self {
             graph,
@@ -92,7 +96,7 @@ impl<'a> PassBuilder<'a> {
     }
 
     /// Defines a WGSL `const` from a bool, an integer or a literal. Each value is a pipeline of its
-    /// own, so keep continuous values in [`params`](Self::params).
+    /// own, so keep continuous values in [`param`](Self::param).
     pub fn constant(mut self, name: &'static str, value: impl ToString) -> Self {
         self.draw.program.constants.push((name, value.to_string()));
         self
@@ -100,12 +104,32 @@ impl<'a> PassBuilder<'a> {
 
     /// Makes `picture` readable through `load_NAME` and `sample_NAME`.
     pub fn read(mut self, name: &'static str, picture: Handle) -> Self {
-        if picture.0 >= self.graph.passes.len() {
+        if picture.index >= self.graph.passes.len() {
             self.problem = Some(format!("`{name}` is a handle from another graph"));
             return self;
         }
-        self.draw.program.inputs.push(self.graph.program_input(name, picture));
-        self.draw.inputs.push(picture);
+        self.draw.program.inputs.push(self.graph.program_input(name, picture.index));
+        self.draw.inputs.push(picture.index);
+        self
+    }
+
+    /// As [`read`](Self::read), for a picture that may not be there. `HAS_NAME` tells the shader
+    /// whether it is, and without it every read gives 0.
+    pub fn read_optional(mut self, name: &'static str, picture: Option<Handle>) -> Self {
+        if let Some(picture) = picture {
+            return self.read(name, picture);
+        }
+        self.draw.program.inputs.push(ProgramInput { name, access: Access::Absent, opaque: false });
+        self
+    }
+
+    /// As [`read`](Self::read), but alpha is whatever the texture holds, even if it is the colour of an
+    /// opaque frame. One shader then serves for colour and for other [`Content`].
+    pub fn read_raw(mut self, name: &'static str, picture: Handle) -> Self {
+        self = self.read(name, picture);
+        if let Some(input) = self.draw.program.inputs.last_mut() {
+            input.opaque = false;
+        }
         self
     }
 
@@ -126,9 +150,36 @@ impl<'a> PassBuilder<'a> {
         self.wgsl(painterly_shaders::graph::SURFACE)
     }
 
-    /// The values of `struct Params`, whose members are `f32`s in this order: at most 128.
-    pub fn params(self, values: &[f32]) -> Self {
-        self.param_bytes(values.iter().flat_map(|value| value.to_le_bytes()).collect())
+    /// Gives a value to one member of the WGSL's `struct Params`, which can take up 512 bytes. A member
+    /// of an inner struct is named as in WGSL: `layers[0].spacing`. Painting fails if the struct has no
+    /// such member, or if a member is left without a value.
+    pub fn param(mut self, name: impl Into<Cow<'static, str>>, value: impl Into<ParamValue>) -> Self {
+        match &mut self.draw.params {
+            Params::None => self.draw.params = Params::Named(vec![(name.into(), value.into())]),
+            Params::Named(values) => values.push((name.into(), value.into())),
+            Params::InOrder(_) => self.problem = Some(MIXED_PARAMS.into()),
+        }
+        self
+    }
+
+    /// Gives each of these members of `struct Params` the value of the stage's parameter of the same
+    /// name. A colour is a `vec3f`, a switch is 0 or 1, and a choice is its position among the options.
+    pub fn params_of(self, stage: &Stage, names: &[&'static str]) -> Self {
+        names.iter().fold(self, |pass, &name| match stage.get(name) {
+            Some(Value::Color(_)) => pass.param(name, stage.color(name)),
+            Some(Value::Switch(is_on)) => pass.param(name, *is_on),
+            Some(Value::Text(_)) => pass.param(name, stage.choice_index(name) as u32),
+            _ => pass.param(name, stage.number(name)),
+        })
+    }
+
+    /// All the values of a `struct Params` whose members are `f32`s, in their order: at most 128.
+    pub fn params(mut self, values: &[f32]) -> Self {
+        if matches!(self.draw.params, Params::Named(_)) {
+            self.problem = Some(MIXED_PARAMS.into());
+        }
+        self.draw.params = if values.is_empty() { Params::None } else { Params::InOrder(values.into()) };
+        self
     }
 
     /// What the pass writes, if not [`Content::Color`] as `Rgba16Float`. The format is a half-float
@@ -142,6 +193,32 @@ impl<'a> PassBuilder<'a> {
     /// Makes the pass smaller than the frame by these factors, which are powers of two up to 256.
     pub fn shrink(mut self, factors: [u32; 2]) -> Self {
         self.shrink = factors;
+        self
+    }
+
+    /// Adds columns and rows at the right and the bottom, for results that are read from beyond the frame.
+    pub fn pad(mut self, pixels: [u32; 2]) -> Self {
+        self.padding = pixels;
+        self
+    }
+
+    /// Gives the pass a size of its own and [`Content::Data`]: it is a table, rather than a picture.
+    pub fn table(mut self, size: [u32; 2]) -> Self {
+        (self.own_size, self.content) = (Some(size), Content::Data);
+        self
+    }
+
+    /// Draws this many vertices as triangles, and adds up their colours into a [`Content::Sum`]. In
+    /// place of `shade`, the WGSL defines the entry points `vertex` and `fragment`.
+    pub fn accumulate(mut self, vertices: u32) -> Self {
+        (self.draw.vertices, self.draw.program.accumulates, self.content) = (vertices, true, Content::Sum);
+        self
+    }
+
+    /// Draws the pass only when its parameters, its size or the tile change. It may read the host's
+    /// [pictures](GraphBuilder::picture), but no other pass. Effects that ask for the same one share it.
+    pub fn cached(mut self) -> Self {
+        self.draw.is_cached = true;
         self
     }
 
@@ -162,9 +239,11 @@ impl<'a> PassBuilder<'a> {
         if let Some(message) = self.problem.take().or_else(|| self.broken_rule().map(String::from)) {
             return Err(Error::Pass { pass: self.name, message });
         }
+        self.draw.program.has_params = self.draw.params != Params::None;
         let frame_size = self.graph.frame().size;
         let size = [0, 1].map(|axis| frame_size[axis].div_ceil(self.shrink[axis]).saturating_add(self.padding[axis]));
-        let inherited_reach = self.draw.inputs.iter().map(|&input| self.graph.info(input).reach_px).fold(0.0, f32::max);
+        let inherited_reach =
+            self.draw.inputs.iter().map(|&input| self.graph.passes[input].reach_px).fold(0.0, f32::max);
         let pass = Pass {
             name: self.name,
             format: self.draw.program.format,
@@ -177,19 +256,20 @@ impl<'a> PassBuilder<'a> {
             runs: false,
             origin: Origin::Drawn(Box::new(self.draw)),
         };
-        // Effects that ask for the same cached picture share it.
-        let twin = self.graph.passes.iter().position(|other| pass.is_cached() && other.origin == pass.origin);
+        let is_twin = |other: &Pass| pass.is_cached() && other.origin == pass.origin && other.size == pass.size;
+        let twin = self.graph.passes.iter().position(is_twin);
         Ok(match twin {
             Some(index) => {
-                self.graph.aliases.push((pass.name, Handle(index)));
-                Handle(index)
+                self.graph.aliases.push((pass.name, index));
+                self.graph.handle(index)
             }
             None => self.graph.push(pass),
         })
     }
 
     fn broken_rule(&self) -> Option<&'static str> {
-        if self.draw.params.len() > MAX_PARAM_BYTES {
+        let changes = |input: &usize| !matches!(self.graph.passes[*input].origin, Origin::Picture(_));
+        if matches!(&self.draw.params, Params::InOrder(values) if size_of_val(values.as_slice()) > MAX_PARAM_BYTES) {
             Some("it has more than 128 parameters")
         } else if self.draw.inputs.len() > MAX_INPUTS {
             Some("it reads more than 14 pictures")
@@ -197,70 +277,14 @@ impl<'a> PassBuilder<'a> {
             Some("not every device can draw and filter its format; use a half-float or 8-bit `Unorm` one")
         } else if self.shrink.iter().any(|factor| !factor.is_power_of_two() || *factor > 256) {
             Some("its shrink factors must be powers of two up to 256")
+        } else if self.own_size.is_some_and(|size| size.contains(&0)) {
+            Some("a table needs at least one row and one column")
+        } else if self.draw.is_cached && self.draw.inputs.iter().any(changes) {
+            Some("it is cached, but reads a picture that changes with the frame")
         } else if self.graph.passes.iter().any(|pass| pass.name == self.name) {
             Some("the effect already has a pass of that name")
         } else {
             None
         }
     }
-
-    fn param_bytes(mut self, bytes: Vec<u8>) -> Self {
-        self.draw.program.param_bytes = bytes.len();
-        self.draw.params = bytes;
-        self
-    }
-
-    /// As [`params`](Self::params), for any layout. It is not public, so that hosts are not tied to encase's version.
-    pub(crate) fn uniforms(self, value: &(impl ShaderType + WriteInto)) -> Self {
-        self.param_bytes(uniform_bytes(value))
-    }
-
-    /// As [`read`](Self::read); `HAS_NAME` tells the shader whether the picture is there.
-    pub(crate) fn read_optional(mut self, name: &'static str, picture: Option<Handle>) -> Self {
-        if let Some(picture) = picture {
-            return self.read(name, picture);
-        }
-        self.draw.program.inputs.push(ProgramInput { name, access: Access::Absent, opaque: false });
-        self
-    }
-
-    /// As [`read`](Self::read), but alpha is whatever the texture holds, so that one shader can take colour or moments.
-    pub(crate) fn read_raw(mut self, name: &'static str, picture: Handle) -> Self {
-        self = self.read(name, picture);
-        if let Some(input) = self.draw.program.inputs.last_mut() {
-            input.opaque = false;
-        }
-        self
-    }
-
-    /// Adds columns and rows at the right and the bottom.
-    pub(crate) fn pad(mut self, pixels: [u32; 2]) -> Self {
-        self.padding = pixels;
-        self
-    }
-
-    /// Gives the pass a size that is not the frame's: a table, rather than a picture.
-    pub(crate) fn table(mut self, size: [u32; 2]) -> Self {
-        (self.own_size, self.content) = (Some(size), Content::Data);
-        self
-    }
-
-    /// Draws triangles with the WGSL's own `vertex` and `fragment`, and adds them up. It cannot be an effect's last pass.
-    pub(crate) fn accumulate(mut self, vertices: u32) -> Self {
-        (self.draw.vertices, self.draw.program.accumulates, self.content) = (vertices, true, Content::Sum);
-        self
-    }
-
-    /// Draws the pass only when its parameters, its size or the tile change. It may read the
-    /// host's pictures, but nothing that changes with the frame.
-    pub(crate) fn cached(mut self) -> Self {
-        self.draw.is_cached = true;
-        self
-    }
-}
-
-pub(crate) fn uniform_bytes(value: &(impl ShaderType + WriteInto)) -> Vec<u8> {
-    let mut buffer = UniformBuffer::new(Vec::new());
-    buffer.write(value).expect("a Vec grows to fit");
-    buffer.into_inner()
 }

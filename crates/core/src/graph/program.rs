@@ -1,4 +1,4 @@
-//! Assembles a pass's shader: shared code, bindings for its inputs, its own code, and an entry point.
+//! Assembles a pass's shader: its own code, bindings for its inputs, entry points, and all that those import.
 
 use std::borrow::Cow;
 
@@ -14,7 +14,7 @@ pub(crate) struct Program {
     /// Names with WGSL literals.
     pub constants: Vec<(&'static str, String)>,
     pub inputs: Vec<ProgramInput>,
-    pub param_bytes: usize,
+    pub has_params: bool,
     pub wrap: bool,
     pub opaque: bool,
     /// Whether the last two inputs, the unpainted picture and the mask, fade the result.
@@ -55,7 +55,7 @@ impl Program {
         for (name, value) in switches.iter().chain(&self.constants) {
             parts.push(format!("const {name} = {value};").into());
         }
-        if self.param_bytes > 0 {
+        if self.has_params {
             parts.push("@group(0) @binding(1) var<uniform> params: Params;".into());
         }
         let mut binding = 0;
@@ -67,7 +67,7 @@ impl Program {
         if !self.accumulates {
             parts.push(self.entry_points().into());
         }
-        parts.join("\n")
+        shaders::link(parts.iter().map(AsRef::as_ref))
     }
 
     fn entry_points(&self) -> String {

@@ -1,6 +1,10 @@
 //! The style file format.
+//!
+//! It needs no optional feature of serde_json, because a feature would change the host's JSON too.
+//! Hence the [`Written`] type, which keeps keys in the order that they were added.
 
-use serde_json::{Map, Value as Json, json};
+use serde::Serialize;
+use serde_json::{Map, Value as Json};
 
 use super::{Modulation, Stage, Style, Value, Wave, free_id};
 use crate::{Effect, Error};
@@ -74,14 +78,25 @@ impl Style {
 
     /// Writes the style as a file with every parameter spelled out.
     pub fn to_json(&self) -> String {
-        let mut root = json!({ "version": VERSION });
-        if let Some(height) = self.reference_height {
-            root["reference_height"] = tidy(height);
-        }
-        root["effects"] = self.stages.iter().map(write_stage).collect();
-        root["modulate"] = self.modulations.iter().map(write_modulation).collect();
-        format!("{root:#}\n")
+        let mut root = vec![("version", Written::Scalar(VERSION.into()))];
+        root.extend(self.reference_height.map(|height| ("reference_height", tidy(height))));
+        root.push(("effects", Written::List(self.stages.iter().map(write_stage).collect())));
+        root.push(("modulate", Written::List(self.modulations.iter().map(write_modulation).collect())));
+        serde_json::to_string_pretty(&Written::Object(root)).expect("every key is text") + "\n"
     }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Written {
+    Scalar(Json),
+    List(Vec<Written>),
+    #[serde(serialize_with = "in_order")]
+    Object(Vec<(&'static str, Written)>),
+}
+
+fn in_order<S: serde::Serializer>(entries: &[(&'static str, Written)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(entries.iter().map(|(key, value)| (key, value)))
 }
 
 fn read_modulation(entry: &Object) -> Result<Modulation, Error> {
@@ -97,26 +112,32 @@ fn read_modulation(entry: &Object) -> Result<Modulation, Error> {
     Ok(modulation)
 }
 
-fn write_stage(stage: &Stage) -> Json {
-    let mut entry = json!({ "type": stage.effect().name(), "id": stage.id() });
-    for (param, value) in stage.entries() {
-        entry[param.name()] = match value {
-            Value::Number(number) => tidy(*number),
-            Value::Switch(on) => (*on).into(),
-            other => other.to_string().into(),
-        };
-    }
-    entry
+fn write_stage(stage: &Stage) -> Written {
+    let names = [("type", stage.effect().name()), ("id", stage.id())];
+    let values = stage.entries().map(|(param, value)| match value {
+        Value::Number(number) => (param.name(), tidy(*number)),
+        Value::Switch(on) => (param.name(), Written::Scalar((*on).into())),
+        other => (param.name(), Written::Scalar(other.to_string().into())),
+    });
+    Written::Object(names.map(|(key, name)| (key, Written::Scalar(name.into()))).into_iter().chain(values).collect())
 }
 
-fn write_modulation(modulation: &Modulation) -> Json {
+fn write_modulation(modulation: &Modulation) -> Written {
     let Modulation { target, wave, hz, depth, phase } = modulation;
-    json!({ "target": target, "wave": wave.name(), "hz": tidy(*hz), "depth": tidy(*depth), "phase": tidy(*phase) })
+    Written::Object(vec![
+        ("target", Written::Scalar(target.as_str().into())),
+        ("wave", Written::Scalar(wave.name().into())),
+        ("hz", tidy(*hz)),
+        ("depth", tidy(*depth)),
+        ("phase", tidy(*phase)),
+    ])
 }
 
-/// The shortest decimal that reads back as this `f32`: 0.1 rather than 0.10000000149.
-fn tidy(number: f32) -> Json {
-    serde_json::from_str(&number.to_string()).unwrap_or(Json::Null)
+/// The shortest decimal that reads back as this `f32`: 0.1 rather than 0.10000000149, and 6 rather than 6.0.
+fn tidy(number: f32) -> Written {
+    let text = number.to_string();
+    let parsed = text.parse::<i64>().map(Json::from).or_else(|_| text.parse::<f64>().map(Json::from));
+    Written::Scalar(parsed.unwrap_or_default())
 }
 
 fn syntax_error(error: serde_json::Error) -> Error {

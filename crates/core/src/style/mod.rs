@@ -1,6 +1,5 @@
 //! Styles: plain data that says which effects run, in what order, with which values.
 
-mod builtin;
 mod json;
 mod modulation;
 mod param;

@@ -1,3 +1,5 @@
+//! Waves that move a parameter over time. A wave depends only on the time, so any frame can be painted alone.
+
 use std::f64::consts::TAU;
 
 /// The shape of a [`Modulation`]. Each swings between −1 and 1.

@@ -1,3 +1,7 @@
+//! One use of an effect in a style, with its values.
+
+use std::sync::{Arc, OnceLock};
+
 use super::{Param, ParamKind, Unit, Value};
 use crate::{Effect, Error};
 
@@ -5,18 +9,33 @@ use crate::{Effect, Error};
 const ENABLED: Param = Param::switch("enabled", true, "Whether the effect runs");
 
 /// One use of an [`Effect`] in a [`Style`](crate::Style), with a value for each of its parameters.
-#[derive(Clone, Debug, PartialEq)]
+///
+/// While an effect builds its passes, reading a parameter that it lacks, or as another type than it
+/// has, makes the graph fail with an error that names it. [`get`](Self::get) asks without that.
+#[derive(Clone, Debug)]
 pub struct Stage {
     effect: &'static Effect,
     id: String,
     enabled: Value,
     values: Vec<Value>,
+    /// Where a graph under construction collects the first mistaken read.
+    first_mistake: Option<Arc<OnceLock<Error>>>,
+}
+
+impl PartialEq for Stage {
+    fn eq(&self, other: &Self) -> bool {
+        (self.effect, &self.id, &self.enabled, &self.values) == (other.effect, &other.id, &other.enabled, &other.values)
+    }
 }
 
 impl Stage {
     pub(crate) fn new(effect: &'static Effect, id: String) -> Self {
         let values = effect.params().iter().map(Param::default_value).collect();
-        Self { effect, id, enabled: true.into(), values }
+        Self { effect, id, enabled: true.into(), values, first_mistake: None }
+    }
+
+    pub(crate) fn reporting_mistakes_to(self, slot: &Arc<OnceLock<Error>>) -> Self {
+        Self { first_mistake: Some(slot.clone()), ..self }
     }
 
     /// The effect that it runs.
@@ -41,22 +60,45 @@ impl Stage {
 
     /// The value of a number or an integer; 0 if there is no such parameter.
     pub fn number(&self, name: &str) -> f32 {
-        if let Some(Value::Number(number)) = self.get(name) { *number } else { 0.0 }
+        if let Some(Value::Number(number)) = self.get(name) { *number } else { self.mistaken(name, "a number") }
     }
 
     /// The value of a switch; off if there is no such parameter.
     pub fn switch(&self, name: &str) -> bool {
-        self.get(name) == Some(&Value::Switch(true))
+        if let Some(Value::Switch(is_on)) = self.get(name) { *is_on } else { self.mistaken(name, "a switch") }
     }
 
     /// The value of a choice or a picture's name; empty if there is no such parameter.
     pub fn text(&self, name: &str) -> &str {
-        if let Some(Value::Text(text)) = self.get(name) { text } else { "" }
+        if let Some(Value::Text(text)) = self.get(name) { text } else { self.mistaken(name, "text") }
+    }
+
+    /// The position of a choice among its options, which is how a shader can know it; 0 if there is no such choice.
+    pub fn choice_index(&self, name: &str) -> usize {
+        let Ok(ParamKind::Choice(options)) = self.entry(name).map(|(param, _)| param.kind()) else {
+            return self.mistaken(name, "a choice");
+        };
+        options.iter().position(|option| *option == self.text(name)).unwrap_or(0)
     }
 
     /// The value of a colour in the working space (sRGB-encoded, 0 to 1); black if there is no such parameter.
     pub fn color(&self, name: &str) -> [f32; 3] {
-        if let Some(Value::Color(bytes)) = self.get(name) { bytes.map(|b| f32::from(b) / 255.0) } else { [0.0; 3] }
+        let Some(Value::Color(bytes)) = self.get(name) else { return self.mistaken(name, "a colour") };
+        bytes.map(|byte| f32::from(byte) / 255.0)
+    }
+
+    /// The accessors return plain values, so the error goes to the graph on the side.
+    fn mistaken<T: Default>(&self, name: &str, read_as: &str) -> T {
+        if let Some(slot) = &self.first_mistake {
+            slot.get_or_init(|| match self.entry(name) {
+                Ok((param, _)) => Error::Pass {
+                    pass: self.id.clone(),
+                    message: format!("it reads `{name}` as {read_as}, but that is {}", param.allowed()),
+                },
+                Err(unknown) => unknown,
+            });
+        }
+        T::default()
     }
 
     pub(crate) fn entries(&self) -> impl Iterator<Item = (&'static Param, &Value)> {

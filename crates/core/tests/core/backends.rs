@@ -3,38 +3,10 @@
 use std::collections::BTreeSet;
 
 use naga::back::{glsl, hlsl, msl, spv};
-use painterly_core::{Alpha, Effect, Frame, Graph, ParamKind, Style, Value};
+use painterly_core::{Alpha, Effect, Frame, Graph, Style};
 use wgpu::TextureFormat;
 
-use crate::support::{Gpu, Picture, Shot, effect};
-
-/// Each effect at its defaults, and with each option of each choice and switch.
-fn variants() -> Vec<Style> {
-    let more = [
-        "kuwahara quality=exact",
-        "kuwahara quality=fast levels=2",
-        "snn two_pass=true",
-        "tonemap levels=4",
-        "paper picture=own",
-    ];
-    let mut styles = Vec::new();
-    for base in Effect::builtin().iter().map(|effect| effect.name()).chain(more).map(effect) {
-        let stage = &base.stages()[0];
-        for param in stage.effect().params() {
-            let values: Vec<Value> = match param.kind() {
-                ParamKind::Choice(options) => options.iter().map(|option| (*option).into()).collect(),
-                ParamKind::Switch(default) => vec![(!default).into()],
-                _ => vec![],
-            };
-            for value in values {
-                styles.push(base.clone());
-                styles.last_mut().unwrap().set(&format!("{}.{}", stage.id(), param.name()), value).unwrap();
-            }
-        }
-        styles.push(base);
-    }
-    styles
-}
+use crate::support::{Gpu, Picture, Shot, effect, variants};
 
 fn translate(wgsl: &str) -> Result<(), Box<dyn std::error::Error>> {
     use naga::valid::{Capabilities, ValidationFlags, Validator};

@@ -8,10 +8,14 @@ mod graphs;
 mod marks;
 mod misuse;
 mod own_effect;
+mod parameters;
 mod photos;
 mod properties;
 mod purposes;
 mod reference;
 mod resources;
+mod slices;
 mod styles;
 mod support;
+#[cfg(target_os = "linux")]
+mod webgl2;

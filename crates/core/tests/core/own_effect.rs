@@ -1,6 +1,6 @@
 //! A host's own effect goes through the same door as ours.
 
-use painterly_core::{Effect, Frame, Graph, Input, Output, Param, Style};
+use painterly_core::{Effect, Frame, Graph, GraphBuilder, Handle, Input, Output, Param, PassBuilder, Style};
 use wgpu::TextureFormat;
 
 use crate::support::{Picture, effect, gpu};
@@ -27,8 +27,69 @@ fn it_runs_between_ours_shows_among_the_passes_and_is_saved() {
 }
 
 #[test]
+fn its_parameters_are_laid_out_as_its_wgsl_declares_them() {
+    static MIXED: Effect = Effect::new("mixed", "", &[], |graph, _, _| {
+        let wgsl = "struct Inner { count: u32, @size(12) shift: i32 }
+            struct Params { first: f32, turn: mat3x3f, inner: array<Inner, 2>, rows: array<vec3f, 2> }
+            fn shade(pixel: vec2i) -> vec4f {
+                let whole = f32(params.inner[1].count) + f32(params.inner[1].shift);
+                return vec4f(params.first * whole, params.turn[2].y, params.rows[1].x, 1.0);
+            }";
+        let pass = graph.pass("p").wgsl(wgsl).param("rows", [[0.0; 3], [0.75, 0.0, 0.0]]).param("first", 0.125);
+        let pass = pass.param("turn", [[0.0; 3], [0.0; 3], [0.0, 0.5, 0.0]]).param("inner[0].count", 0);
+        pass.param("inner[0].shift", 0).param("inner[1].count", 5).param("inner[1].shift", -3).add()
+    });
+    let mut style = Style::new();
+    style.push(&MIXED).unwrap();
+    let expected = Picture::flat(4, 4, glam::DVec4::new(0.25, 0.5, 0.75, 1.0));
+    assert!(gpu().paint(&Picture::busy(4, 4, 1), &style).largest_difference(&expected) < 1e-3);
+}
+
+#[test]
 fn its_mistakes_are_errors() {
-    static MISTAKES: [(Effect, &str); 5] = [
+    const GAIN: Param = Param::number("gain", [0.0, 1.0], 0.5, "");
+    fn scaled(graph: &mut GraphBuilder, picture: Handle) -> PassBuilder<'_> {
+        graph.pass("p").wgsl(SCALE).read("source", picture)
+    }
+    static MISTAKES: [(Effect, &str); 12] = [
+        (
+            Effect::new("f", "", &[GAIN], |graph, stage, picture| {
+                scaled(graph, picture).params(&[stage.number("gian")]).add()
+            }),
+            "no parameter of `f` called `gian`; did you mean `gain`",
+        ),
+        (
+            Effect::new("g", "", &[GAIN], |graph, stage, picture| {
+                scaled(graph, picture).param("gain", stage.switch("gain")).add()
+            }),
+            "reads `gain` as a switch",
+        ),
+        (
+            Effect::new("h", "", &[], |graph, _, picture| scaled(graph, picture).param("gian", 1.0).add()),
+            "no member of its `struct Params` called `gian`; did you mean `gain`",
+        ),
+        (
+            Effect::new("i", "", &[], |graph, _, picture| scaled(graph, picture).param("gain", [1.0, 2.0]).add()),
+            "`params.gain` holds 1 numbers, and it was given 2",
+        ),
+        (
+            Effect::new("j", "", &[], |graph, _, picture| scaled(graph, picture).param("gain", 1.0).cached().add()),
+            "cached, but reads a picture that changes",
+        ),
+        (
+            Effect::new("k", "", &[], |graph, _, _| {
+                graph.pass("p").wgsl("import painterly::common::nois::hash;").add()
+            }),
+            "did you mean `common::noise`",
+        ),
+        (
+            Effect::new("l", "", &[], |graph, _, _| {
+                let wgsl =
+                    "struct Params { a: f32, b: f32 } fn shade(pixel: vec2i) -> vec4f { return vec4f(params.a); }";
+                graph.pass("p").wgsl(wgsl).param("a", 1.0).add()
+            }),
+            "`params.b` has no value",
+        ),
         (Effect::new("a", "", &[], |graph, _, _| graph.pass("p").wgsl("fn shade( {").add()), "wgsl:1:"),
         (
             Effect::new("b", "", &[], |graph, _, picture| {

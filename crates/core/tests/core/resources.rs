@@ -52,6 +52,21 @@ fn a_steady_frame_creates_nothing() {
 }
 
 #[test]
+fn a_host_that_takes_turns_among_its_textures_creates_nothing_either() {
+    let (mut gpu, style) = (own_gpu(), effect("kuwahara"));
+    let [target, colors @ ..] = [(); 4].map(|()| gpu.texture(16, 16, Rgba8Unorm));
+    colors.iter().for_each(|color| gpu.run(&Input::new(color), &Output::new(&target), &style).unwrap());
+    let before = objects(&gpu);
+    for color in colors.iter().cycle().take(12) {
+        let mut encoder = gpu.encoder();
+        gpu.painter.paint(&mut encoder, &Input::new(color), &Output::new(&target), &style).unwrap();
+        let while_recorded = objects(&gpu);
+        gpu.finish(encoder);
+        assert_eq!((while_recorded, objects(&gpu)), (before, before));
+    }
+}
+
+#[test]
 fn dragging_any_slider_compiles_nothing() {
     let shot = Shot::usual([32, 24]);
     let mut gpu = crate::support::gpu();

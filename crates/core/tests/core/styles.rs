@@ -120,3 +120,10 @@ fn each_wave_has_its_shape() {
     let noise = values(Wave::Noise);
     assert!(noise.iter().all(|value| value.abs() <= 2.0) && noise[0] != noise[3] && (noise[0] - noise[1]).abs() < 0.2);
 }
+
+#[test]
+fn a_saved_style_keeps_its_keys_in_order_and_its_numbers_short() {
+    let written: String = effect("blur radius=0.1").to_json().split_whitespace().collect();
+    let blur = r#"{"type":"blur","id":"blur","enabled":true,"radius":0.1,"kernel":"bell"}"#;
+    assert_eq!(written, format!(r#"{{"version":1,"effects":[{blur}],"modulate":[]}}"#));
+}

@@ -1,13 +1,12 @@
 //! Records the renderer's passes.
 
 use glam::Vec3;
+use painterly_assets::model::{Coverage, Part, Scene};
 use wgpu::{CommandEncoder, LoadOp, Operations, RenderPass, StoreOp, TextureView};
 
-use super::Renderer;
-use super::pipelines::{Kind, Variant};
+use super::gpu_scene::GpuScene;
+use super::pipelines::{Kind, Pipelines, Variant};
 use super::targets::Targets;
-use crate::material::texture::Coverage;
-use crate::mesh::Part;
 
 #[derive(Default)]
 struct Attachments<'a> {
@@ -45,15 +44,23 @@ fn begin<'a>(
     pass
 }
 
-impl Renderer {
-    pub(super) fn draw_shadows(&self, encoder: &mut CommandEncoder, targets: &Targets) {
-        let to = Attachments { depth: Some((&self.shadow_map, 1.0)), ..Default::default() };
-        let mut pass = begin(encoder, "scene.shadows", to, &targets.for_geometry);
+pub(super) struct Passes<'a> {
+    pub scene: &'a Scene,
+    pub gpu_scene: &'a GpuScene,
+    pub pipelines: &'a Pipelines,
+    pub targets: &'a Targets,
+}
+
+impl Passes<'_> {
+    pub(super) fn draw_shadows(&self, encoder: &mut CommandEncoder, shadow_map: &TextureView) {
+        let to = Attachments { depth: Some((shadow_map, 1.0)), ..Default::default() };
+        let mut pass = begin(encoder, "scene.shadows", to, &self.targets.for_geometry);
         self.draw_parts(&mut pass, self.parts(), |variant| Kind::MeshShadow(variant.for_depth()));
     }
 
     /// `eye` is in the model's space.
-    pub(super) fn draw_view(&self, encoder: &mut CommandEncoder, targets: &Targets, eye: Vec3) {
+    pub(super) fn draw_view(&self, encoder: &mut CommandEncoder, eye: Vec3) {
+        let targets = self.targets;
         // Depth and normals have a pass of their own: multisampled depth cannot be read everywhere,
         // and occlusion has to be known before shading.
         let to = Attachments { color: Some(&targets.normals), resolve: None, depth: Some((&targets.depth, 0.0)) };
@@ -89,7 +96,11 @@ impl Renderer {
 
     /// Each with the index of its mesh.
     fn parts(&self) -> impl Iterator<Item = (usize, &Part)> {
-        self.scene.meshes.iter().enumerate().flat_map(|(index, mesh)| mesh.parts.iter().map(move |part| (index, part)))
+        self.scene
+            .meshes()
+            .iter()
+            .enumerate()
+            .flat_map(|(index, mesh)| mesh.parts.iter().map(move |part| (index, part)))
     }
 
     fn draw_parts<'a>(

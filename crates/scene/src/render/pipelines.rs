@@ -3,12 +3,11 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use painterly_shaders::{common, scene as shaders};
+use painterly_assets::model::{Coverage, Vertex};
+use painterly_shaders::scene as shaders;
 use wgpu::{BindGroupLayout, BindingType, CompareFunction, SamplerBindingType, TextureSampleType};
 
-use super::targets::{COLOR, DEPTH, NORMALS, OCCLUSION};
-use crate::material::texture::Coverage;
-use crate::mesh::Vertex;
+use super::resources::{COLOR, DEPTH, NORMALS, OCCLUSION};
 
 /// What a material's shader has to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -98,23 +97,16 @@ impl Pipelines {
     fn compile(&self, kind: Kind) -> wgpu::RenderPipeline {
         use CompareFunction::{Always, GreaterEqual, Less};
         let (geometry, color, occlusion) = (&self.geometry_layout, &self.color_layout, &self.occlusion_layout);
-        let lit = [shaders::LIGHT, shaders::SHADOW].concat();
-        let (layout, sources, [vertex, fragment], format, depth_compare) = match kind {
-            Kind::MeshShadow(_) => (geometry, [shaders::MESH, ""], ["from_sun", "shadow"], None, Some(Less)),
+        let (layout, source, [vertex, fragment], format, depth_compare) = match kind {
+            Kind::MeshShadow(_) => (geometry, shaders::MESH, ["from_sun", "shadow"], None, Some(Less)),
             Kind::MeshGeometry(_) => {
-                (geometry, [shaders::MESH, ""], ["from_eye", "geometry"], Some(NORMALS), Some(GreaterEqual))
+                (geometry, shaders::MESH, ["from_eye", "geometry"], Some(NORMALS), Some(GreaterEqual))
             }
-            Kind::MeshColor(..) => {
-                (color, [shaders::MESH, shaders::SHADE], ["from_eye", "color"], Some(COLOR), Some(GreaterEqual))
-            }
-            Kind::GroundGeometry => {
-                (geometry, [shaders::GROUND, ""], ["cover", "geometry"], Some(NORMALS), Some(Always))
-            }
-            Kind::BackdropColor(_) => {
-                (color, [shaders::GROUND, shaders::BACKDROP], ["cover", "color"], Some(COLOR), Some(GreaterEqual))
-            }
-            Kind::Occlusion => (occlusion, [shaders::OCCLUSION, ""], ["cover", "occlusion"], Some(OCCLUSION), None),
-            Kind::OcclusionBlur => (occlusion, [shaders::OCCLUSION, ""], ["cover", "blur"], Some(OCCLUSION), None),
+            Kind::MeshColor(..) => (color, shaders::SHADE, ["from_eye", "color"], Some(COLOR), Some(GreaterEqual)),
+            Kind::GroundGeometry => (geometry, shaders::GROUND, ["cover", "geometry"], Some(NORMALS), Some(Always)),
+            Kind::BackdropColor(_) => (color, shaders::BACKDROP, ["cover", "color"], Some(COLOR), Some(GreaterEqual)),
+            Kind::Occlusion => (occlusion, shaders::OCCLUSION, ["cover", "occlusion"], Some(OCCLUSION), None),
+            Kind::OcclusionBlur => (occlusion, shaders::OCCLUSION, ["cover", "blur"], Some(OCCLUSION), None),
         };
         let variant =
             if let Kind::MeshShadow(v) | Kind::MeshGeometry(v) | Kind::MeshColor(v, _) = kind { Some(v) } else { None };
@@ -123,9 +115,7 @@ impl Pipelines {
         let coverage = variant.filter(|_| is_color).map(|variant| variant.coverage);
         let constants =
             variant.map(Variant::constants).unwrap_or_default() + &format!("const IS_DRAFT = {};", samples == 1);
-        let wgsl =
-            [common::COLOR, shaders::FRAME, &constants, sources[0], sources[1], if is_color { &lit } else { "" }]
-                .join("\n");
+        let wgsl = painterly_shaders::link([source, &constants]);
 
         let label = format!("scene.{fragment}");
         let label = Some(label.as_str());

@@ -1,54 +1,22 @@
 //! The values that the scene's shaders read, and the choice of light.
 
-use encase::{ShaderType, UniformBuffer, internal::WriteInto};
 use glam::camera::rh::proj::directx::orthographic;
 use glam::{IVec2, Mat4, UVec2, Vec2, Vec3, Vec4};
+use painterly_assets::model::{Material, Scene, Up, rotation, srgb_decode};
+use painterly_shaders::scene::frame::Frame;
+use painterly_shaders::scene::mesh::Material as MaterialUniforms;
+use painterly_shaders::uniform_bytes as bytes;
 
-use super::OCCLUSION_REACH;
-use crate::camera::rotation;
-use crate::material::texture::srgb_decode;
-use crate::{Background, Lighting, Material, Matrices, Region, Scene, Up};
+use crate::{Background, Lighting, Matrices, Region};
 
-#[derive(ShaderType)]
-struct Frame {
-    world_from_model: Mat4,
-    clip_from_world: Mat4,
-    shadow_from_world: Mat4,
-    world_from_view: Mat4,
-    sun: Vec3,
-    floor: f32,
-    background: Vec4,
-    half_view: Vec2,
-    origin: Vec2,
-    picture_size: Vec2,
-    near: f32,
-    occlusion_reach: f32,
-    fill_light: f32,
-    has_ground: u32,
-    is_studio: u32,
-}
-
-#[derive(ShaderType)]
-struct MaterialUniforms {
-    diffuse: Vec4,
-    reflectance: Vec3,
-    shininess: f32,
-    emission: Vec3,
-    bump_strength: f32,
-    map_transforms: [Vec4; 4],
-}
-
-fn bytes(value: &(impl ShaderType + WriteInto)) -> Vec<u8> {
-    let mut buffer = UniformBuffer::new(Vec::new());
-    buffer.write(value).expect("a Vec grows to fit");
-    buffer.into_inner()
-}
+/// How far ambient occlusion looks at most, as a part of the picture's height.
+pub(super) const OCCLUSION_REACH: f32 = 0.045;
 
 pub(super) fn create_buffer(device: &wgpu::Device) -> wgpu::Buffer {
     let usage = wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST;
     device.create_buffer(&wgpu::BufferDescriptor {
         label: Some("scene.frame"),
-        size: Frame::min_size().get(),
+        size: bytes(&Frame::default()).len() as u64,
         usage,
         mapped_at_creation: false,
     })
@@ -67,7 +35,7 @@ pub(super) fn frame(scene: &Scene, up: Up, matrices: &Matrices, lighting: &Light
     let world_from_view = view_from_world.inverse();
     let sun = rotation(lighting.sun[0], lighting.sun[1]);
     // A little under the scene, so that a floor of its own does not fight with the ground.
-    let floor = scene.outline(up).floor - 0.002;
+    let floor = scene.hull(up).floor - 0.002;
     bytes(&Frame {
         world_from_model: up.world_from_model(),
         clip_from_world: tile_from_picture * clip_from_view * view_from_world,

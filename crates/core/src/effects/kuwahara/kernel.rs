@@ -4,8 +4,9 @@ use std::f32::consts::FRAC_PI_2;
 
 use glam::{IVec2, Vec2, Vec4};
 
+use super::effect::EFFECT;
+use super::modes::{is_anisotropic, is_round};
 use super::weights::Weights;
-use super::{EFFECT, is_anisotropic, is_round};
 use crate::Stage;
 
 /// One of the eight sectors of a [`Kernel`].

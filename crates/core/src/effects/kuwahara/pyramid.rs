@@ -3,9 +3,10 @@
 
 use painterly_shaders::kuwahara as shaders;
 
-use super::flow::{self, TensorSettings};
-use super::{is_anisotropic, is_exact, sectors};
-use crate::effects::halving;
+use super::modes::{is_anisotropic, is_exact};
+use super::sectors;
+use crate::effects::shared::flow::{self, TensorSettings};
+use crate::effects::shared::halving;
 use crate::{Content, Error, GraphBuilder, Handle, Stage};
 
 /// Level `k` keeps `clamp(DETAIL_GAIN · DETAIL_GROWTH^k · S − DETAIL_BIAS, 0, 1)` of its own picture,
@@ -59,7 +60,8 @@ fn level(
             .read("source", picture)
             .read("coarser", coarser.result)
             .read("spread", coarser.spread)
-            .params(&[DETAIL_GAIN * DETAIL_GROWTH.powi(k as i32), DETAIL_BIAS - fade])
+            .param("gain", DETAIL_GAIN * DETAIL_GROWTH.powi(k as i32))
+            .param("bias", DETAIL_BIAS - fade)
             .shrink([1 << k; 2])
             .reach((4 << k) as f32)
             .add()?;
@@ -74,8 +76,8 @@ fn level(
     };
     let mut tensor = flow::blurred_tensor(graph, prefix, picture, settings)?;
     if let Some(coarser_tensor) = coarser.and_then(|coarser| coarser.tensor) {
-        let (shrink, format) = (graph.info(tensor).shrink(), graph.info(tensor).format());
-        tensor = flow::with_orientation(graph.pass(&format!("{prefix}tensor_merged")))
+        let (shrink, format) = (tensor.shrink(), tensor.format());
+        tensor = flow::with_tensor_scale(graph.pass(&format!("{prefix}tensor_merged")))
             .wgsl(shaders::MERGE_TENSOR)
             .read("tensor", tensor)
             .read("coarser", coarser_tensor)

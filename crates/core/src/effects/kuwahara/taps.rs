@@ -7,12 +7,12 @@
 use std::f32::consts::FRAC_PI_4;
 use std::sync::OnceLock;
 
-use glam::{Vec2, Vec4};
+use glam::Vec2;
 
 use super::weights::{Shape, Weights};
 
 /// As many as `tap_weights` in `sectors.wgsl` has room for.
-pub(super) const MAX_ORBITS: usize = 12;
+const MAX_ORBITS: usize = 6;
 
 pub(super) struct Pattern {
     /// Distance from the centre, and angle in degrees from the first sector's axis.
@@ -76,18 +76,14 @@ impl Pattern {
     }
 
     /// Each orbit's weights, by sector relative to the tap's own rotation, and the centre's. A sector's add up to 1.
-    pub fn weights(&self, weights: Weights) -> ([Vec4; 2 * MAX_ORBITS], f32) {
+    pub fn weights(&self, weights: Weights) -> ([[f32; 8]; MAX_ORBITS], f32) {
         let (mut orbits, centre) = self.integrate(weights);
         for (orbit, feeds) in orbits.iter_mut().zip(&self.unrolled(weights.shape).0) {
             *orbit = std::array::from_fn(|sector| if feeds[sector] { orbit[sector] } else { 0.0 });
         }
-        let flat = orbits.as_flattened();
-        let total = centre + flat.iter().sum::<f32>();
-        let mut vectors = [Vec4::ZERO; 2 * MAX_ORBITS];
-        for (vector, four) in vectors.iter_mut().zip(flat.chunks(4)) {
-            *vector = Vec4::from_slice(four) / total;
-        }
-        (vectors, centre / total)
+        let total = centre + orbits.as_flattened().iter().sum::<f32>();
+        let shares = std::array::from_fn(|index| orbits.get(index).map_or([0.0; 8], |orbit| orbit.map(|w| w / total)));
+        (shares, centre / total)
     }
 
     /// The WGSL function `gather`.

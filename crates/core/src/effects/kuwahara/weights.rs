@@ -5,7 +5,6 @@ use std::f32::consts::{FRAC_PI_4, FRAC_PI_8, PI};
 use glam::Vec2;
 
 use crate::Stage;
-use crate::effects::choice_index;
 
 /// In the order of the `weights` parameter, and of the constants in `exact.wgsl`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,7 +24,7 @@ pub(super) struct Weights {
 
 impl Weights {
     pub fn of(stage: &Stage) -> Self {
-        let shape = [Shape::Polynomial, Shape::Cosine, Shape::Gaussian, Shape::Uniform][choice_index(stage, "weights")];
+        let shape = [Shape::Polynomial, Shape::Cosine, Shape::Gaussian, Shape::Uniform][stage.choice_index("weights")];
         Self { shape, radius: stage.number("radius"), sharpness: stage.number("sharpness") }
     }
 

@@ -10,6 +10,7 @@ use wgpu::{TextureFormat as Format, TextureUsages as Usage, TextureView};
 use super::Picture;
 
 pub struct Gpu {
+    pub adapter: wgpu::Adapter,
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     pub painter: Painter,
@@ -35,7 +36,7 @@ impl Gpu {
         let descriptor =
             wgpu::DeviceDescriptor { required_limits: wgpu::Limits::downlevel_webgl2_defaults(), ..Default::default() };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
-        Self { painter: Painter::new(&device, &queue), device, queue }
+        Self { painter: Painter::new(&device, &queue), adapter, device, queue }
     }
 
     pub fn descriptor(width: i32, height: i32, format: Format) -> wgpu::TextureDescriptor<'static> {

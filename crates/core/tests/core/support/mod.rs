@@ -3,7 +3,7 @@ mod picture;
 mod scene;
 
 pub use gpu::{Gpu, gpu};
-use painterly_core::{Effect, Style};
+use painterly_core::{Effect, ParamKind, Style, Value};
 pub use picture::{Picture, grey, random};
 pub use scene::{Lens, Shot};
 
@@ -16,4 +16,33 @@ pub fn effect(words: &str) -> Style {
         style.set(&format!("{id}.{name}"), value).unwrap();
     }
     style
+}
+
+/// Each effect at its defaults, and with each option of each choice and switch.
+pub fn variants() -> Vec<Style> {
+    let more = [
+        "kuwahara quality=exact",
+        "kuwahara quality=fast levels=2",
+        "snn two_pass=true",
+        "tonemap levels=4",
+        "paper picture=own",
+        "outline hatching=0.5",
+    ];
+    let mut styles = Vec::new();
+    for base in Effect::builtin().iter().map(|effect| effect.name()).chain(more).map(effect) {
+        let stage = &base.stages()[0];
+        for param in stage.effect().params() {
+            let values: Vec<Value> = match param.kind() {
+                ParamKind::Choice(options) => options.iter().map(|option| (*option).into()).collect(),
+                ParamKind::Switch(default) => vec![(!default).into()],
+                _ => vec![],
+            };
+            for value in values {
+                styles.push(base.clone());
+                styles.last_mut().unwrap().set(&format!("{}.{}", stage.id(), param.name()), value).unwrap();
+            }
+        }
+        styles.push(base);
+    }
+    styles
 }

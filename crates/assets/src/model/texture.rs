@@ -1,0 +1,136 @@
+//! Turns a picture into a texture for one role, with its mipmaps.
+
+use std::sync::LazyLock;
+
+use glam::{Vec3, Vec4};
+use image::{Rgba, RgbaImage};
+
+use crate::{Depth, Picture};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    /// sRGB-encoded, with straight alpha.
+    Color,
+    /// Coverage in alpha, from the picture's alpha or else its brightness.
+    Opacity,
+    /// Tangent-space normals, from a normal map or a height map.
+    Normal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Coverage {
+    Opaque,
+    /// Holes with hard edges, as in leaves.
+    Cutout,
+    Translucent,
+}
+
+#[derive(Debug)]
+pub struct Texture {
+    /// From the full size down to 1×1.
+    pub levels: Vec<RgbaImage>,
+    pub role: Role,
+    pub coverage: Coverage,
+}
+
+static LIGHT_OF_BYTE: LazyLock<[f32; 256]> =
+    LazyLock::new(|| std::array::from_fn(|byte| srgb_decode(byte as f32 / 255.0)));
+
+pub fn srgb_decode(encoded: f32) -> f32 {
+    if encoded <= 0.04045 { encoded / 12.92 } else { ((encoded + 0.055) / 1.055).powf(2.4) }
+}
+
+fn byte_of_light(light: f32) -> u8 {
+    let above = LIGHT_OF_BYTE.partition_point(|step| *step < light).clamp(1, 255);
+    (above - usize::from(light - LIGHT_OF_BYTE[above - 1] < LIGHT_OF_BYTE[above] - light)) as u8
+}
+
+impl Texture {
+    pub fn new(picture: Picture, role: Role) -> Self {
+        let (is_opaque, depth) = (picture.is_opaque(), picture.depth());
+        let mut image = match (depth, role) {
+            (Depth::Float, Role::Color) => {
+                let light = picture.into_image().into_rgba32f();
+                RgbaImage::from_fn(light.width(), light.height(), |x, y| {
+                    let [r, g, b, a] = light[(x, y)].0;
+                    Rgba([byte_of_light(r), byte_of_light(g), byte_of_light(b), (a * 255.0).round() as u8])
+                })
+            }
+            _ => picture.into_image().into_rgba8(),
+        };
+        match role {
+            Role::Opacity if is_opaque => image.pixels_mut().for_each(|pixel| pixel[3] = pixel[1]),
+            Role::Normal if !is_normal_map(&image) => image = normals_from_heights(&image),
+            _ => {}
+        }
+        let coverage = if role == Role::Normal { Coverage::Opaque } else { coverage_of(&image) };
+        let halved = |level: &RgbaImage| (level.dimensions() != (1, 1)).then(|| halve(level, role));
+        let mut levels: Vec<_> = std::iter::successors(Some(image), halved).collect();
+        if role == Role::Color && !is_opaque {
+            fill_holes(&mut levels);
+        }
+        Self { levels, role, coverage }
+    }
+}
+
+fn coverage_of(image: &RgbaImage) -> Coverage {
+    let count =
+        |alphas: std::ops::RangeInclusive<u8>| image.pixels().filter(|pixel| alphas.contains(&pixel[3])).count();
+    match (count(0..=15), count(16..=239)) {
+        (0, 0) => Coverage::Opaque,
+        (clear, partial) if partial > clear => Coverage::Translucent,
+        _ => Coverage::Cutout,
+    }
+}
+
+/// Exporters name both kinds `bump`. A normal map points outward, so it is blue on the whole.
+fn is_normal_map(image: &RgbaImage) -> bool {
+    let sum = |channel: usize| image.pixels().map(|pixel| u64::from(pixel[channel])).sum::<u64>();
+    4 * sum(2) > 5 * sum(0).max(sum(1))
+}
+
+fn normals_from_heights(heights: &RgbaImage) -> RgbaImage {
+    /// The height of white over black, as a part of the texture's width.
+    const RELIEF: f32 = 0.02;
+    let (width, height) = heights.dimensions();
+    let at = |x: u32, y: u32| f32::from(heights[(x % width, y % height)][1]) / 255.0;
+    RgbaImage::from_fn(width, height, |x, y| {
+        // v runs up, and the picture's rows down.
+        let along_u = (at(x + 1, y) - at(x + width - 1, y)) * width as f32;
+        let along_v = (at(x, y + height - 1) - at(x, y + 1)) * height as f32;
+        let normal = Vec3::new(-0.5 * RELIEF * along_u, -0.5 * RELIEF * along_v, 1.0).normalize();
+        Rgba((normal * 127.5 + 127.5).extend(255.0).round().to_array().map(|value| value as u8))
+    })
+}
+
+/// Colour is averaged as light, and weighted by alpha so that what is hidden does not leak.
+fn halve(level: &RgbaImage, role: Role) -> RgbaImage {
+    let (width, height) = level.dimensions();
+    RgbaImage::from_fn((width / 2).max(1), (height / 2).max(1), |x, y| {
+        let block = [(0, 0), (1, 0), (0, 1), (1, 1)]
+            .map(|(dx, dy)| level[((2 * x + dx).min(width - 1), (2 * y + dy).min(height - 1))].0);
+        let mean = |channel: usize| {
+            (block.iter().map(|pixel| u32::from(pixel[channel])).sum::<u32>() as f32 / 4.0).round() as u8
+        };
+        if role != Role::Color {
+            return Rgba([0, 1, 2, 3].map(mean));
+        }
+        let light = |[r, g, b, a]: [u8; 4]| {
+            Vec3::from([r, g, b].map(|byte| LIGHT_OF_BYTE[usize::from(byte)])).extend(1.0) * (f32::from(a) + 1e-3)
+        };
+        let sum: Vec4 = block.into_iter().map(light).sum();
+        let [r, g, b] = (sum.truncate() / sum.w).to_array().map(byte_of_light);
+        Rgba([r, g, b, mean(3)])
+    })
+}
+
+/// Gives clear texels the colour around them, so that filtering draws no dark fringe.
+fn fill_holes(levels: &mut [RgbaImage]) {
+    for index in (1..levels.len()).rev() {
+        let [fine, coarse] = &mut levels[index - 1..=index] else { continue };
+        for (x, y, pixel) in fine.enumerate_pixels_mut().filter(|(_, _, pixel)| pixel[3] == 0) {
+            let [r, g, b, _] = coarse[((x / 2).min(coarse.width() - 1), (y / 2).min(coarse.height() - 1))].0;
+            *pixel = Rgba([r, g, b, 0]);
+        }
+    }
+}

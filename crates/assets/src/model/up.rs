@@ -1,0 +1,26 @@
+//! Directions: which axis of a file points up, and where an azimuth and an elevation look from.
+
+use glam::{EulerRot, Mat4, Quat, Vec3};
+
+/// The file's axis that points up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Up {
+    #[default]
+    Y,
+    Z,
+}
+
+impl Up {
+    pub fn upright(self, position: Vec3) -> Vec3 {
+        if self == Self::Y { position } else { Vec3::new(position.x, position.z, -position.y) }
+    }
+
+    pub fn world_from_model(self) -> Mat4 {
+        Mat4::from_mat3(glam::Mat3::from_cols(self.upright(Vec3::X), self.upright(Vec3::Y), self.upright(Vec3::Z)))
+    }
+}
+
+/// Turns +Z to this direction, in an upright scene. Angles are in degrees.
+pub fn rotation(azimuth: f32, elevation: f32) -> Quat {
+    Quat::from_euler(EulerRot::YXZ, azimuth.rem_euclid(360.0).to_radians(), -elevation.to_radians(), 0.0)
+}

@@ -1,0 +1,90 @@
+//! Runs the steps of reading an OBJ in order, and words what they found wrong.
+
+use std::path::Path;
+
+use super::normalise::{Notes, Tally};
+use super::{assemble, materials, normals, parse};
+use crate::files::{Opened, Store};
+use crate::model::Hull;
+use crate::{Error, Progress, Scene};
+
+const MAX_BYTES: u64 = 4 << 30;
+
+pub(crate) fn read(store: Store, path: &Path, file: Opened, progress: Progress) -> Result<Scene, Error> {
+    if file.len > MAX_BYTES {
+        return Err(Error::new(path, "it is larger than the limit of 4 GB for an OBJ; simplify or split the scene"));
+    }
+    let (meshes, notes) = parse::parse(path, file, &|fraction| progress(0.9 * fraction))?;
+    if notes.runs.is_empty() {
+        return Err(Error::new(path, why_no_faces(&notes)));
+    }
+
+    let mut is_used = vec![false; notes.material_names.len() + 1];
+    for (_, state) in &notes.runs {
+        is_used[state.material.map_or(0, |index| index + 1)] = true;
+    }
+    let names = std::iter::once(None).chain(notes.material_names.iter().map(|name| Some(name.as_slice())));
+    let used_names: Vec<_> = names.zip(&is_used).filter(|(_, is_used)| **is_used).map(|(name, _)| name).collect();
+    let position_among_used: Vec<usize> = is_used
+        .iter()
+        .scan(0, |count, is_used| Some(std::mem::replace(count, *count + usize::from(*is_used))))
+        .collect();
+
+    let bounds = assemble::bounds(&meshes);
+    let material_of = |name: Option<usize>| position_among_used[name.map_or(0, |index| index + 1)];
+    let (mut chunks, area) = assemble::chunks(meshes, &notes.runs, &bounds, material_of);
+    if chunks.is_empty() || bounds.min == bounds.max {
+        return Err(Error::new(path, "none of its faces has any size; check the scale of the export"));
+    }
+    normals::complete(&mut chunks);
+    let meshes: Vec<_> = chunks.into_iter().map(assemble::Chunk::into_mesh).collect();
+
+    let mut found = materials::resolve(store, path, &notes.libraries, &used_names);
+    found.warnings.splice(0..0, warnings(&notes));
+    progress(1.0);
+    let hulls = Hull::for_each_up_axis(&meshes);
+    Ok(Scene { meshes, materials: found.materials, bounds, area, hulls, warnings: found.warnings, files: found.files })
+}
+
+fn warnings(notes: &Notes) -> Vec<String> {
+    let report = |(tally, one, many, outcome): (Tally, &str, &str, &str)| match tally.count {
+        0 => None,
+        1 => Some(format!("1 {one} was {outcome} (line {})", tally.first_line)),
+        count => Some(format!("{count} {many} were {outcome} (the first on line {})", tally.first_line)),
+    };
+    let tallies = [
+        (notes.skipped_faces, "face with bad indices or positions", "faces with bad indices or positions", "skipped"),
+        (
+            notes.bad_positions,
+            "vertex without three finite numbers",
+            "vertices without three finite numbers",
+            "skipped",
+        ),
+        (notes.bad_normals, "normal that is not a number", "normals that are not numbers", "rebuilt"),
+        (notes.bad_uvs, "UV that is not a number", "UVs that are not numbers", "rebuilt"),
+        (notes.lines_and_points, "line or point element", "line or point elements", "left out"),
+        (notes.free_form, "free-form curve or surface", "free-form curves or surfaces", "left out"),
+    ];
+    tallies.into_iter().filter_map(report).collect()
+}
+
+fn why_no_faces(notes: &Notes) -> String {
+    let Tally { count, first_line } = notes.skipped_faces;
+    if count > 0 {
+        return format!(
+            "it has no faces that can be read ({count} with bad indices or positions, the first on line {first_line}); export it again"
+        );
+    }
+    let (kind, remedy) = if notes.free_form.count > 0 {
+        ("NURBS curves or surfaces", "export them as a polygon mesh")
+    } else if notes.lines_and_points.count > 0 {
+        ("a drawing of lines or points", "export it as a polygon mesh")
+    } else if notes.vertices > 0 {
+        ("a point cloud, or a file that was cut short", "export it as a polygon mesh")
+    } else if notes.defines_materials {
+        ("an MTL material library", "open the OBJ that goes with it")
+    } else {
+        ("plain text", "name an OBJ scene or a picture")
+    };
+    format!("it has no faces, and seems to be {kind}; {remedy}")
+}

@@ -1,0 +1,8 @@
+//! Pictures: the type, and the reader that makes any file upright and sRGB.
+
+mod pixels;
+mod profile;
+mod read;
+
+pub use pixels::{Depth, Picture};
+pub(crate) use read::{format_of, read};

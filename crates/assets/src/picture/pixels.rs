@@ -1,0 +1,67 @@
+//! A picture in memory.
+
+use image::DynamicImage;
+
+/// How finely a picture's values are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Depth {
+    /// sRGB-encoded bytes, with straight alpha.
+    Eight,
+    /// sRGB-encoded, with straight alpha.
+    Sixteen,
+    /// Linear, unbounded light, with premultiplied alpha as EXR has it.
+    Float,
+}
+
+#[derive(Debug)]
+pub struct Picture {
+    image: DynamicImage,
+    is_opaque: bool,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Picture {
+    /// The most pixels that a picture may have.
+    pub const MAX_PIXELS: u64 = 256_000_000;
+
+    pub fn new(image: DynamicImage) -> Self {
+        let is_opaque = match &image {
+            DynamicImage::ImageLumaA8(pixels) => pixels.pixels().all(|pixel| pixel[1] == u8::MAX),
+            DynamicImage::ImageRgba8(pixels) => pixels.pixels().all(|pixel| pixel[3] == u8::MAX),
+            DynamicImage::ImageLumaA16(pixels) => pixels.pixels().all(|pixel| pixel[1] == u16::MAX),
+            DynamicImage::ImageRgba16(pixels) => pixels.pixels().all(|pixel| pixel[3] == u16::MAX),
+            DynamicImage::ImageRgba32F(pixels) => pixels.pixels().all(|pixel| pixel[3] >= 1.0),
+            other => !other.color().has_alpha(),
+        };
+        Self { image, is_opaque, warnings: Vec::new() }
+    }
+
+    pub fn image(&self) -> &DynamicImage {
+        &self.image
+    }
+
+    pub(crate) fn into_image(self) -> DynamicImage {
+        self.image
+    }
+
+    pub fn size(&self) -> [u32; 2] {
+        [self.image.width(), self.image.height()]
+    }
+
+    pub fn depth(&self) -> Depth {
+        match self.image.color().bytes_per_pixel() / self.image.color().channel_count() {
+            1 => Depth::Eight,
+            2 => Depth::Sixteen,
+            _ => Depth::Float,
+        }
+    }
+
+    /// Whether every pixel is opaque, be there an alpha channel or not.
+    pub fn is_opaque(&self) -> bool {
+        self.is_opaque
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}

@@ -1,0 +1,76 @@
+//! The effect's parameters, and the choice of filter.
+
+use super::modes::{is_anisotropic, is_exact, is_round};
+use super::{classic, pyramid, sectors};
+use crate::effects::shared::limits::{MAX_RADIUS, MAX_VISITED_RADIUS, check_length};
+use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
+
+pub static EFFECT: Effect = Effect::new(
+    "kuwahara",
+    "Flattens detail into strokes, and keeps edges",
+    &[
+        Param::choice(
+            "mode",
+            &["anisotropic", "generalized", "classic"],
+            "Shape of the neighbourhood: an ellipse that follows the picture, a disc, or four squares",
+        ),
+        Param::length("radius", [0.0, 64.0], 6.0, "Size of the strokes: 0 passes the picture through"),
+        Param::number("hardness", [0.0, 100.0], 8.0, "How strictly the calmest sector wins").when(is_round),
+        Param::number("threshold", [0.001, 0.5], 0.0115, "Spread below which sectors count as equally calm")
+            .when(is_round),
+        Param::choice(
+            "weights",
+            &["polynomial", "cosine", "gaussian", "uniform"],
+            "How sectors share the neighbourhood",
+        )
+        .when(is_round),
+        Param::number("sharpness", [1.0, 18.0], 8.0, "Narrowness of cosine sectors")
+            .when(|stage| is_round(stage) && stage.text("weights") == "cosine"),
+        Param::number("eccentricity", [0.0, 2.0], 1.0, "How far strokes stretch along edges").when(is_anisotropic),
+        Param::length("tensor_sigma", [0.0, 16.0], 2.0, "Smoothness of the stroke direction").when(is_anisotropic),
+        Param::choice("derivative", &["sobel", "isotropic"], "Gradient filter: isotropic favours no direction")
+            .when(is_anisotropic),
+        Param::choice(
+            "quality",
+            &["balanced", "fast", "exact"],
+            "Exact reads every pixel of the neighbourhood; balanced and fast cost the same at every radius",
+        )
+        .when(is_round),
+        Param::integer("iterations", [1, 4], 1, "Repeats the filter with one flow field"),
+        Param::integer("levels", [1, 5], 1, "Scales to filter at: more flatten large calm areas further")
+            .when(is_round),
+        Param::number(
+            "depth_scale",
+            [-2.0, 2.0],
+            0.0,
+            "Where there is depth, above 0 widens the radius behind the subject, and below 0 narrows it",
+        )
+        .when(is_round),
+    ],
+    build,
+);
+
+fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
+    let radius = sectors::largest_radius(graph, stage);
+    check_length(stage, "radius", radius, MAX_RADIUS, "lower it")?;
+    if !is_round(stage) {
+        return iterate(stage, source, |part, picture| classic::filter(graph, part, picture, stage.number("radius")));
+    }
+    if is_exact(stage) {
+        check_length(stage, "radius", radius, MAX_VISITED_RADIUS, "lower it, or use `quality: balanced`")?;
+    }
+    check_length(stage, "tensor_sigma", stage.number("tensor_sigma"), MAX_RADIUS, "lower it")?;
+    let level = pyramid::finest_level(graph, stage, source)?;
+    iterate(stage, level.picture, |part, picture| sectors::filter(graph, stage, part, picture, level.flow))
+}
+
+/// Runs `filter` on its own result. It is given the prefix for its passes' names.
+fn iterate(
+    stage: &Stage,
+    source: Handle,
+    mut filter: impl FnMut(&str, Handle) -> Result<Handle, Error>,
+) -> Result<Handle, Error> {
+    let count = stage.number("iterations") as u32;
+    (1..=count)
+        .try_fold(source, |picture, n| filter(&if n < count { format!("round{n}_") } else { String::new() }, picture))
+}

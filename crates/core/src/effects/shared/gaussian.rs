@@ -1,0 +1,32 @@
+//! The separable Gaussian that effects use on their inner passes.
+
+use painterly_shaders::common;
+use wgpu::TextureFormat;
+
+use super::AXES;
+use crate::{Content, Error, GraphBuilder, Handle};
+
+/// Adds `PART_x` and `PART`, in half floats at the size of `source`. `sigma` is in its pixels, and the
+/// weights end at `extent` sigmas.
+pub fn blur(graph: &mut GraphBuilder, part: &str, source: Handle, sigma: f32, extent: f32) -> Result<Handle, Error> {
+    let (content, shrink) = (source.content(), source.shrink());
+    let format = if content == Content::Scalar { TextureFormat::R16Float } else { TextureFormat::Rgba16Float };
+    let half_width = (extent * sigma).ceil();
+    let mut picture = source;
+    for (axis, name) in AXES.into_iter().zip([&format!("{part}_x"), part]) {
+        picture = graph
+            .pass(name)
+            .wgsl(common::GAUSSIAN)
+            .read("source", picture)
+            .param("axis", axis)
+            .param("half_width", half_width)
+            .param("falloff", -0.5 / (sigma * sigma).max(0.01))
+            .writes(content, format)
+            .shrink(shrink)
+            // A row and then a column reach no further than either does.
+            .reach(if name == part { half_width * shrink[0] as f32 } else { 0.0 })
+            .reads_per_pixel(2.0 * half_width + 1.0)
+            .add()?;
+    }
+    Ok(picture)
+}

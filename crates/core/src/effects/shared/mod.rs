@@ -1,0 +1,21 @@
+//! What several effects use: passes, parameters, and the names of the pictures that they publish.
+
+pub mod anchored;
+pub mod flow;
+pub mod gaussian;
+pub mod halving;
+pub mod limits;
+pub mod neighborhood;
+
+use crate::Param;
+
+pub const SEED: Param = Param::integer("seed", [0, 9999], 0, "Picks another pattern of the same kind");
+
+/// The directions of a separable filter's two passes.
+pub const AXES: [[i32; 2]; 2] = [[1, 0], [0, 1]];
+
+/// The thickness of the paint that the latest `brush` laid.
+pub const PAINT_HEIGHT: &str = "paint_height";
+/// The result of the latest `palette`, and the picture that it was made from.
+pub const AFTER_PALETTE: &str = "after_palette";
+pub const BEFORE_PALETTE: &str = "before_palette";

@@ -1,0 +1,102 @@
+//! What the filters with neighbourhoods of whole pixels share: `snn`, `edges`, `sharpen`, `blur` and classic `kuwahara`.
+
+use super::AXES;
+use crate::{Error, GraphBuilder, Handle, Param, PassBuilder};
+
+pub const KERNEL: Param =
+    Param::choice("kernel", &["bell", "box"], "Weights that fall off with distance, or equal ones");
+pub const TWO_PASS: Param = Param::switch("two_pass", false, "Rows and then columns: much faster at a large radius");
+
+/// A bell's weights are `exp(BELL_FALLOFF · (distance / radius)²)`: the radius is three sigmas.
+const BELL_FALLOFF: f32 = -4.5;
+
+/// What the brightest light that the core takes encodes to.
+const BRIGHTEST_ENCODED: f32 = 107.0;
+
+/// One of the two whole radii beside a fractional one.
+#[derive(Clone, Copy)]
+pub struct WholeRadius<'a> {
+    /// For the names of its passes.
+    pub prefix: &'a str,
+    pub radius: u32,
+    /// The last pass mixes in the result of the radius below, so that an animated radius does not step.
+    pub smaller: Handle,
+    pub share: f32,
+}
+
+pub fn blend_whole_radii(
+    graph: &mut GraphBuilder,
+    prefix: &str,
+    source: Handle,
+    radius: f32,
+    filter: impl Fn(&mut GraphBuilder, WholeRadius) -> Result<Handle, Error>,
+) -> Result<Handle, Error> {
+    let alone = WholeRadius { prefix, radius: radius.floor() as u32, smaller: source, share: 1.0 };
+    let smaller = filter(graph, WholeRadius { prefix: &format!("{prefix}smaller_"), ..alone })?;
+    graph.keep_ready(smaller);
+    let between = WholeRadius { radius: radius.ceil() as u32, smaller, share: radius.fract(), ..alone };
+    filter(graph, if radius.fract() > 0.0 { between } else { alone })
+}
+
+/// Which pixels a pass looks at.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sweep {
+    Cross,
+    Pair,
+    /// The first of two passes.
+    AlongX,
+    AlongY,
+}
+
+impl Sweep {
+    /// The passes of a filter that looks at its whole neighbourhood at once, or at a row and then a column.
+    pub fn all(at_once: Self, two_pass: bool) -> Vec<Self> {
+        if two_pass { vec![Self::AlongX, Self::AlongY] } else { vec![at_once] }
+    }
+
+    /// The texels that one look at the neighbourhood reads.
+    pub fn reads(self, radius: u32) -> f32 {
+        let side = 2.0 * radius as f32 + 1.0;
+        if matches!(self, Self::Cross | Self::Pair) { side * side } else { side }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Neighborhood<'a> {
+    pub whole: WholeRadius<'a>,
+    pub is_bell: bool,
+    /// For `sharpen`.
+    pub amount: f32,
+}
+
+impl Neighborhood<'_> {
+    /// A pass for WGSL that imports from `neighbours/select.wgsl`.
+    pub fn symmetric_pass<'g>(&self, graph: &'g mut GraphBuilder, sweep: Sweep, source: Handle) -> PassBuilder<'g> {
+        let selection = match sweep {
+            Sweep::Cross => "CROSS",
+            Sweep::Pair => "PAIR",
+            Sweep::AlongX | Sweep::AlongY => "LINE",
+        };
+        self.pass(graph, sweep, source).constant("SELECTION", selection)
+    }
+
+    /// A pass with the inputs and the parameters of `common/neighborhood.wgsl`.
+    pub fn pass<'g>(&self, graph: &'g mut GraphBuilder, sweep: Sweep, source: Handle) -> PassBuilder<'g> {
+        let WholeRadius { prefix, radius, smaller, share } = self.whole;
+        let is_last = sweep != Sweep::AlongX;
+        let ceiling = if graph.is_scene_referred() { BRIGHTEST_ENCODED } else { 1.0 };
+        graph
+            .pass(&format!("{prefix}{}", if is_last { "color" } else { "x" }))
+            .read("source", source)
+            .read("smaller", if is_last { smaller } else { source })
+            .param("axis", AXES[usize::from(is_last)])
+            .param("radius", radius)
+            .param("falloff", if self.is_bell { BELL_FALLOFF / (radius.max(1) as f32).powi(2) } else { 0.0 })
+            .param("share", if is_last { share } else { 1.0 })
+            .param("amount", self.amount)
+            .param("ceiling", ceiling)
+            // A row and then a column reach no further than either does.
+            .reach(if is_last { radius as f32 } else { 0.0 })
+            .reads_per_pixel(sweep.reads(radius) + 1.0)
+    }
+}

@@ -1,0 +1,137 @@
+//! A job of any number of inputs and frames, and the checks that refuse a wrong one before it starts.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+
+use painterly_assets::Source;
+use painterly_frames::{Error, Look, ShotOptions};
+
+use crate::names::{self, OutputName};
+use crate::{Animation, Format, video};
+
+/// Something to paint, and the path that names it.
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub(crate) path: PathBuf,
+    pub(crate) source: Option<Source>,
+}
+
+impl Input {
+    /// A file, or a folder of them. Each is read when its turn comes, so that only one is in memory.
+    pub fn unread(path: PathBuf) -> Self {
+        Self { path, source: None }
+    }
+
+    /// A source that is painted as it is, whatever has become of its file.
+    pub fn loaded(path: PathBuf, source: Source) -> Self {
+        Self { path, source: Some(source) }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(crate) fn is_video(&self) -> bool {
+        self.source.is_none() && video::is_video(&self.path)
+    }
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Batch {
+    pub inputs: Vec<Input>,
+    /// With `{name}` and `{frame}` to fill in.
+    pub output: PathBuf,
+    pub look: Look,
+    pub options: ShotOptions,
+    pub pass: Option<String>,
+    pub animation: Animation,
+    pub skip_existing: bool,
+}
+
+/// A batch that has passed its checks.
+pub struct CheckedBatch {
+    pub(crate) batch: Batch,
+    pub(crate) format: Format,
+    /// The files that no output may replace.
+    pub(crate) protected: HashSet<PathBuf>,
+    /// One more than the index of the latest input that was given up.
+    abandoned: AtomicUsize,
+    is_cancelled: AtomicBool,
+}
+
+impl Batch {
+    /// One frame of each input.
+    pub fn new(inputs: Vec<Input>, output: PathBuf, look: Look, options: ShotOptions) -> Self {
+        Self { inputs, output, look, options, pass: None, animation: Animation::default(), skip_existing: false }
+    }
+
+    /// Refuses a wrong call before anything is painted.
+    pub fn check(mut self) -> Result<CheckedBatch, Error> {
+        let format = Format::of(&self.output)?;
+        for input in std::mem::take(&mut self.inputs) {
+            match input.source {
+                Some(_) => self.inputs.push(input),
+                None => self.inputs.extend(names::expand_folders(&[input.path])?.into_iter().map(Input::unread)),
+            }
+        }
+        let mask = self.options.mask.iter().map(|mask| mask.path.clone());
+        let read = self.inputs.iter().map(|input| input.path.clone()).chain(self.look.files()).chain(mask);
+        let protected: HashSet<PathBuf> = read.map(|path| names::resolved(&path)).collect();
+
+        let count = self.animation.frame_count();
+        let name_for = |input: &Path| OutputName::new(&self.output, input, count);
+        for input in &self.inputs {
+            let (is_video, input) = (input.is_video(), input.path());
+            let numbers =
+                self.animation.numbers(if is_video { self.animation.frames.unwrap_or(u32::MAX) } else { count });
+            if numbers.is_empty() {
+                let last = numbers.end();
+                return Err(Error::Usage(format!(
+                    "--frame-range starts after the last frame, {last}; set --frames too"
+                )));
+            }
+            let name = name_for(input);
+            if (is_video || count > 1) && numbers.start() != numbers.end() && !format.is_movie() && !name.is_numbered()
+            {
+                let remedy = "put {frame} in it, or write a .gif, .mp4 or .webm";
+                let [output, input] = [&self.output, input].map(|path| path.display());
+                return Err(Error::Usage(format!(
+                    "{output}: this name fits one frame, and {input} gives more; {remedy}"
+                )));
+            }
+            let first = name.of_frame(*numbers.start());
+            if protected.contains(&names::resolved(&first)) {
+                return Err(names::replaces_input(&first));
+            }
+        }
+        names::check_distinct(self.inputs.iter().map(|input| (input.path(), name_for(input.path()).of_frame(0))))?;
+        Ok(CheckedBatch {
+            batch: self,
+            format,
+            protected,
+            abandoned: AtomicUsize::new(0),
+            is_cancelled: AtomicBool::new(false),
+        })
+    }
+}
+
+impl CheckedBatch {
+    /// Ends the run soon, from another thread. A movie that is not complete is not kept.
+    pub fn cancel(&self) {
+        self.is_cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.is_cancelled.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn is_abandoned(&self, index: usize) -> bool {
+        self.is_cancelled() || self.abandoned.load(Ordering::Relaxed) == index + 1
+    }
+
+    pub(crate) fn abandon(&self, index: usize) {
+        self.abandoned.fetch_max(index + 1, Ordering::Relaxed);
+    }
+}

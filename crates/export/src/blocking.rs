@@ -1,0 +1,71 @@
+//! Waits for the GPU, which only a thread with nothing else to do may do, and survives its loss.
+
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+use std::time::Duration;
+
+use image::DynamicImage;
+use painterly_assets::Depth;
+use painterly_frames::{Error, FrameRenderer, Gpu, Request};
+
+/// The pause before each further try at a frame. A driver takes a moment to reset its GPU.
+const PAUSES: [Duration; 3] = [Duration::from_millis(200), Duration::from_secs(1), Duration::from_secs(2)];
+
+/// A device for work without a window.
+pub fn open_gpu() -> Result<Gpu, Error> {
+    pollster::block_on(Gpu::open_headless())
+}
+
+/// Blocks until the work is done, or the device is lost.
+pub fn wait<T>(gpu: &Gpu, work: impl Future<Output = Result<T, Error>>) -> Result<T, Error> {
+    let mut work = pin!(work);
+    loop {
+        if let Poll::Ready(result) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return result;
+        }
+        gpu.poll(wgpu::PollType::wait_indefinitely())?;
+    }
+}
+
+/// A [`FrameRenderer`] whose pictures are waited for.
+#[non_exhaustive]
+pub struct BlockingRenderer {
+    pub frames: FrameRenderer,
+}
+
+impl BlockingRenderer {
+    pub fn new(gpu: &Gpu) -> Self {
+        Self { frames: FrameRenderer::new(gpu) }
+    }
+
+    /// If the device is lost, it opens a new one and tries again with less work at a time, with a warning.
+    pub fn paint_image(
+        &mut self,
+        request: &Request,
+        pass: Option<&str>,
+        depth: Depth,
+        warn: &dyn Fn(&str),
+    ) -> Result<DynamicImage, Error> {
+        let mut pauses = PAUSES.into_iter();
+        let usual_limits = self.frames.limits;
+        loop {
+            let gpu = self.frames.gpu().clone();
+            let painted = wait(&gpu, self.frames.paint_image(request, pass, depth));
+            if !matches!(painted, Err(Error::DeviceLost(_))) {
+                return painted;
+            }
+            let Some(pause) = pauses.next() else {
+                // Smaller tiles were not the cure, and the next frame should not pay for them.
+                self.frames.limits = usual_limits;
+                return painted;
+            };
+            warn("the GPU stopped working; it is opened again, and the frame is tried in smaller tiles");
+            std::thread::sleep(pause);
+            if let Ok(gpu) = open_gpu() {
+                let limits = self.frames.limits.tightened();
+                self.frames = FrameRenderer::new(&gpu);
+                self.frames.limits = limits;
+            }
+        }
+    }
+}

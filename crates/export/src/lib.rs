@@ -1,0 +1,33 @@
+//! Writes frames to files: pictures, sheets, animations and whole batches.
+//!
+//! A [`Batch`] is checked, and then run on three threads: `reader` opens each input and hands on a
+//! request for each frame, `run` paints it, and `writer` stores it. `blocking` is the one place in the
+//! program that waits for the GPU.
+//!
+//! This crate serves the `painterly` program. For embedding, use `painterly-core`.
+
+mod animation;
+mod batch;
+mod blocking;
+mod event;
+mod format;
+mod gif;
+mod names;
+mod reader;
+mod run;
+mod sheet;
+mod step;
+mod style_file;
+mod unfinished;
+mod video;
+mod writer;
+
+pub use animation::Animation;
+pub use batch::{Batch, CheckedBatch, Input};
+pub use blocking::{BlockingRenderer, open_gpu, wait};
+pub use event::Event;
+pub use format::{Format, save_picture};
+pub use names::expand_folders;
+pub use sheet::Sheet;
+pub use style_file::save_look;
+pub use unfinished::remove_unfinished_files;

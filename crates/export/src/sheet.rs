@@ -1,0 +1,105 @@
+//! A labelled sheet of pictures.
+
+use std::path::{Path, PathBuf};
+
+use egui::{Color32, FontId};
+use image::{DynamicImage, Rgb, RgbImage};
+use painterly_assets::Picture;
+use painterly_core::Content;
+
+use crate::format::over_white;
+use crate::{Format, names, save_picture};
+use painterly_frames::{Error, legend, resize, shrunk_to};
+
+const BACKGROUND: Rgb<u8> = Rgb([24, 24, 27]);
+
+pub struct Sheet {
+    image: RgbImage,
+    cell: [u32; 2],
+    columns: u32,
+    filled: u32,
+    font_size: f32,
+    fonts: egui::Context,
+}
+
+impl Sheet {
+    /// Room for `count` pictures of the shape of `size`, with no side longer than `max_side`.
+    pub fn new(count: usize, size: [u32; 2], max_side: u32) -> Result<Self, Error> {
+        let (count, cell) = (count.max(1) as u32, shrunk_to(size, max_side));
+        let columns = if count <= 3 { count } else { f64::from(count).sqrt().ceil() as u32 };
+        let font_size = (cell[0] as f32 / 45.0).clamp(12.0, 64.0).round();
+        let mut sheet =
+            Self { image: RgbImage::new(0, 0), cell, columns, filled: 0, font_size, fonts: egui::Context::default() };
+        let [step_x, step_y] = sheet.step().map(u64::from);
+        let gap = u64::from(sheet.gap());
+        let (width, height) = (u64::from(columns) * step_x + gap, u64::from(count.div_ceil(columns)) * step_y + gap);
+        if width.saturating_mul(height) > Picture::MAX_PIXELS {
+            return Err(Error::usage("the sheet would be over the limit of 256 megapixels; use a smaller --size"));
+        }
+        sheet.image = RgbImage::from_pixel(width as u32, height as u32, BACKGROUND);
+        // Fonts exist only once a pass has run.
+        sheet.fonts.run_ui(Default::default(), |_| ()).textures_delta.clear();
+        Ok(sheet)
+    }
+
+    /// Refuses an output that is no picture, or is one of `inputs`.
+    pub fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+        if matches!(Format::of(path)?, Format::Exr | Format::Gif | Format::Mp4 | Format::WebM) {
+            return Err(Error::Usage(format!("{}: a sheet is a .png, .jpg, .webp or .tif", path.display())));
+        }
+        let resolved = names::resolved(path);
+        if inputs.iter().any(|input| names::resolved(input) == resolved) {
+            return Err(names::replaces_input(path));
+        }
+        Ok(())
+    }
+
+    /// How a kind of pass is shown, in words.
+    pub fn legend(content: Content) -> &'static str {
+        legend(content)
+    }
+
+    fn gap(&self) -> u32 {
+        (0.6 * self.font_size) as u32
+    }
+
+    fn step(&self) -> [u32; 2] {
+        [self.cell[0].max(160) + self.gap(), self.cell[1] + (2.5 * self.font_size) as u32 + self.gap()]
+    }
+
+    pub fn add(&mut self, picture: &DynamicImage, title: &str, note: &str) -> Result<(), Error> {
+        let [step_x, step_y] = self.step();
+        let left = self.gap() + self.filled % self.columns * step_x;
+        let top = self.gap() + self.filled / self.columns * step_y;
+        let cell = resize(&over_white(picture), self.cell)?.into_rgb8();
+        image::imageops::replace(&mut self.image, &cell, left.into(), top.into());
+        let below = (top + self.cell[1]) as f32;
+        self.write(title, egui::pos2(left as f32, below + 0.2 * self.font_size), self.font_size, 240.0);
+        self.write(note, egui::pos2(left as f32, below + 1.45 * self.font_size), 0.8 * self.font_size, 165.0);
+        self.filled += 1;
+        Ok(())
+    }
+
+    fn write(&mut self, text: &str, corner: egui::Pos2, size: f32, brightness: f32) {
+        let (galley, atlas) = self.fonts.fonts_mut(|fonts| {
+            (fonts.layout_no_wrap(text.into(), FontId::proportional(size.round()), Color32::WHITE), fonts.image())
+        });
+        let right = corner.x as u32 + self.step()[0] - self.gap();
+        for glyph in galley.rows.iter().take(1).flat_map(|row| &row.glyphs) {
+            let (start, [min, max]) =
+                (corner + glyph.pos.to_vec2() + glyph.uv_rect.offset, [glyph.uv_rect.min, glyph.uv_rect.max]);
+            for (u, v) in (min[1]..max[1]).flat_map(|v| (min[0]..max[0]).map(move |u| (u, v))) {
+                let [x, y] =
+                    [start.x.round() as u32 + u32::from(u - min[0]), start.y.round() as u32 + u32::from(v - min[1])];
+                let coverage = f32::from(atlas[(usize::from(u), usize::from(v))].a()) / 255.0;
+                if let Some(pixel) = self.image.get_pixel_mut_checked(x, y).filter(|_| x < right) {
+                    pixel.0 = pixel.0.map(|under| egui::lerp(f32::from(under)..=brightness, coverage) as u8);
+                }
+            }
+        }
+    }
+
+    pub fn save(self, path: &Path) -> Result<(), Error> {
+        save_picture(&self.image.into(), path)
+    }
+}

@@ -1,0 +1,21 @@
+//! What passes between a batch's threads.
+
+use painterly_frames::Error;
+
+use crate::names::OutputName;
+use crate::video::{Rate, Sound};
+
+/// For one input after another: a start, its frames with their numbers, and an end.
+pub(crate) enum Step<T> {
+    Start(Destination),
+    Frame(u32, T),
+    Finish,
+    Fail(Error),
+}
+
+/// Where an input's frames go.
+pub(crate) struct Destination {
+    pub name: OutputName,
+    pub rate: Rate,
+    pub sound: Option<Sound>,
+}

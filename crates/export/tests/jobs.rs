@@ -1,0 +1,66 @@
+//! Jobs on a device: each sees only its own errors, and none asks too much at once.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use painterly_assets::{Depth, Source};
+use painterly_export::{Batch, BlockingRenderer, Event, Input, open_gpu, wait};
+use painterly_frames::{FrameRenderer, Look, PaintOptions, Request, ShotOptions};
+
+fn request(style: &str, size: [u32; 2]) -> Request {
+    let (source, mut options) = (Source::open("builtin:boat".as_ref(), &|_| ()).unwrap(), ShotOptions::default());
+    options.size = Some(size);
+    Request::new(&source, &options.shot_of(&source), &Look::open(style.as_ref()).unwrap())
+}
+
+#[test]
+fn the_errors_of_other_work_on_the_device_do_not_fail_a_frame() {
+    let (gpu, request, is_over) = (open_gpu().unwrap(), request("none", [32, 24]), AtomicBool::new(false));
+    let mut renderer = BlockingRenderer::new(&gpu);
+    let blunder = || drop(gpu.target([0, 0], wgpu::TextureFormat::Rgba8Unorm));
+    let painted = std::thread::scope(|scope| {
+        blunder();
+        scope.spawn(|| std::iter::from_fn(|| (!is_over.load(Ordering::Relaxed)).then(blunder)).take(100_000).count());
+        let painted = renderer.paint_image(&request, None, Depth::Eight, &|_| ());
+        is_over.store(true, Ordering::Relaxed);
+        painted
+    });
+    assert!(painted.is_ok() && gpu.take_stray_error().is_some(), "{:?}", painted.err());
+}
+
+#[test]
+fn a_frame_that_the_device_refuses_fails_even_if_others_ask_first_and_the_next_one_works() {
+    let gpu = open_gpu().unwrap();
+    let mut renderer = FrameRenderer::new(&gpu);
+    let mut paint = |request: &Request| renderer.paint(request, &PaintOptions::default()).unwrap().1;
+    let refused = paint(&request("none", [0, 24]));
+    assert!(gpu.take_stray_error().is_none());
+    assert!(wait(&gpu, refused).unwrap_err().to_string().contains("the GPU refused the work"));
+    wait(&gpu, paint(&request("none", [32, 24]))).unwrap();
+}
+
+#[test]
+fn a_heavy_frame_for_the_screen_takes_many_submits_and_comes_out_the_same() {
+    let (gpu, request) =
+        (open_gpu().unwrap(), request(r#"{"effects":[{"type":"kuwahara","quality":"exact"}]}"#, [96, 64]));
+    let mut renderer = FrameRenderer::new(&gpu);
+    let [whole, sliced] = [1e9, 5e4].map(|reads| {
+        renderer.limits.submit_reads = reads;
+        renderer.release(0);
+        let (painting, done) = renderer.paint(&request, &PaintOptions::default()).unwrap();
+        wait(&gpu, done).unwrap();
+        (painting.submits(), wait(&gpu, gpu.read_texels(&painting.result().view, [0, 0], [96, 64])).unwrap().values)
+    });
+    assert!(whole.0 == 1 && sliced.0 > 14 && whole.1 == sliced.1, "{} submits", sliced.0);
+}
+
+#[test]
+fn a_loaded_source_is_exported_without_its_file() {
+    let (folder, Request { source, look, .. }) = (tempfile::tempdir().unwrap(), request("none", [8, 8]));
+    let mut options = ShotOptions::default();
+    options.size = Some([32, 24]);
+    let batch =
+        Batch::new(vec![Input::loaded("gone.obj".into(), source)], folder.path().join("{name}.png"), look, options);
+    let report = |event| assert!(!matches!(event, Event::Failed(_)), "{event:?}");
+    batch.check().unwrap().run(&mut BlockingRenderer::new(&open_gpu().unwrap()), &report);
+    assert_eq!(image::image_dimensions(folder.path().join("gone.png")).unwrap(), (32, 24));
+}

@@ -1,0 +1,39 @@
+//! A source, a shot and a look give a frame. The window, the exports and the benchmark all paint here.
+//!
+//! Nothing in this crate waits or starts a thread, because a browser cannot block and a window should
+//! not. The [`FrameRenderer`] records and submits a [`Request`] at once, and hands back a [`Pending`]
+//! result, which its caller collects later. It uses only the public API of `painterly-core`.
+//!
+//! This crate serves the `painterly` program. For embedding, use `painterly-core`.
+
+mod display;
+mod error;
+mod gpu;
+mod look;
+mod mask;
+mod painting;
+mod pending;
+mod pixels;
+mod readback;
+mod renderer;
+mod request;
+mod shot;
+mod source_textures;
+mod style_painter;
+mod tiles;
+mod timer;
+
+pub use display::{PassDisplay, PassDrawing, Placement, begin_pass, legend};
+pub use error::Error;
+pub use gpu::Gpu;
+pub use look::Look;
+pub use mask::Mask;
+pub use painting::{Painting, PassTexture};
+pub use pending::Pending;
+pub use pixels::{resize, shrunk_to};
+pub use readback::Texels;
+pub use renderer::{FrameRenderer, PaintOptions};
+pub use request::Request;
+pub use shot::{SceneView, Shot, ShotOptions, parse_background};
+pub use tiles::Limits;
+pub use timer::{PassTimer, PassTimes};

@@ -1,0 +1,143 @@
+//! A style together with the pictures that it names.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use painterly_assets::{Picture, read_text};
+use painterly_core::{ParamKind, Style};
+
+use crate::Error;
+
+/// A style, with the pictures that it names.
+#[derive(Clone, Debug)]
+pub struct Look {
+    pub style: Style,
+    origin: Option<PathBuf>,
+    pub(crate) pictures: Vec<(String, Arc<Picture>)>,
+}
+
+impl PartialEq for Look {
+    fn eq(&self, other: &Self) -> bool {
+        let addresses = |look: &Self| look.pictures.iter().map(|(_, picture)| Arc::as_ptr(picture)).collect::<Vec<_>>();
+        self.style == other.style && addresses(self) == addresses(other)
+    }
+}
+
+impl From<Style> for Look {
+    fn from(style: Style) -> Self {
+        Self { style, origin: None, pictures: Vec::new() }
+    }
+}
+
+impl Look {
+    /// A built-in style, a style file, or a style's JSON itself. Its pictures are not read yet.
+    pub fn open(name: &Path) -> Result<Self, Error> {
+        let text = name.to_string_lossy();
+        if text.trim_start().starts_with('{') && !name.exists() {
+            return Style::from_json(&text).map(Self::from).map_err(Error::usage);
+        }
+        let is_bare_word = name.extension().is_none() && name.components().count() <= 1;
+        let style = match Style::builtin(&text) {
+            Ok(style) => style,
+            Err(unknown) if is_bare_word && !name.exists() => return Err(Error::usage(unknown)),
+            Err(_) => {
+                let json = read_text(name, Style::MAX_JSON_BYTES as u64)?;
+                Style::from_json(&json).map_err(|error| Error::file(name, error))?
+            }
+        };
+        Ok(Self { origin: Some(name.into()), ..style.into() })
+    }
+
+    /// The built-in name or the file that it came from.
+    pub fn origin(&self) -> Option<&Path> {
+        self.origin.as_deref()
+    }
+
+    /// The same style, as one that came from the file `path`.
+    pub fn saved_as(&self, path: &Path) -> Result<Self, Error> {
+        Ok(Self { style: self.with_pictures_from(Some(path))?, origin: Some(path.into()), ..self.clone() })
+    }
+
+    /// The style's file, beside which its pictures lie.
+    pub fn path(&self) -> Option<&Path> {
+        self.origin.as_deref().filter(|origin| !Style::builtin_names().any(|name| origin.as_os_str() == name))
+    }
+
+    /// Applies an assignment such as `kuwahara.radius=9`.
+    pub fn assign(&mut self, assignment: &str) -> Result<(), Error> {
+        let (path, value) = assignment
+            .split_once('=')
+            .ok_or_else(|| Error::Usage(format!("`{assignment}` has no value; write it as in kuwahara.radius=9")))?;
+        self.style.set(path.trim(), value).map_err(Error::usage)
+    }
+
+    /// Reads the pictures that the style names and that are not read yet, and drops the others.
+    pub fn read_pictures(&mut self) -> Result<(), Error> {
+        let names: Vec<String> = self.picture_settings(true).into_iter().map(|(_, name)| name).collect();
+        self.pictures.retain(|(name, _)| names.contains(name));
+        for name in names {
+            if !self.pictures.iter().any(|(known, _)| *known == name) {
+                let picture = Picture::open(&self.picture_path(&name))?;
+                self.pictures.push((name, picture.into()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads all its pictures again. If that fails, it keeps those that it has.
+    pub fn reread_pictures(&mut self) -> Result<(), Error> {
+        let mut fresh = Self { pictures: Vec::new(), ..self.clone() };
+        fresh.read_pictures().map(|()| *self = fresh)
+    }
+
+    /// The style's file and its pictures.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let pictures = self.picture_settings(false).into_iter().map(|(_, name)| self.picture_path(&name));
+        self.path().map(Path::to_owned).into_iter().chain(pictures).collect()
+    }
+
+    /// The style with its pictures named as seen from the style file `path`, or from anywhere.
+    pub fn with_pictures_from(&self, path: Option<&Path>) -> Result<Style, Error> {
+        let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.into());
+        let mut style = self.style.clone();
+        for (parameter, name) in self.picture_settings(false) {
+            let picture = absolute(&self.picture_path(&name));
+            let beside = path.and_then(|path| picture.strip_prefix(absolute(path).parent()?).ok());
+            style.set(&parameter, beside.unwrap_or(&picture).to_string_lossy().as_ref())?;
+        }
+        Ok(style)
+    }
+
+    /// This look for a smaller picture that stands in for one `full_height` high.
+    pub fn scaled_from(&self, full_height: u32) -> Self {
+        let mut look = self.clone();
+        if look.style.reference_height().is_none() {
+            // Out of range, lengths stay as they are, which is good enough for a preview.
+            look.style.set_reference_height(Some(full_height as f32)).ok();
+        }
+        look
+    }
+
+    /// This look for a frame that is on screen only while things move.
+    pub fn into_draft(mut self) -> Self {
+        let filters = self.style.stages().iter().filter(|stage| stage.effect().name() == "kuwahara");
+        for path in filters.map(|stage| format!("{}.quality", stage.id())).collect::<Vec<_>>() {
+            self.style.set(&path, "fast").ok();
+        }
+        self
+    }
+
+    fn picture_path(&self, name: &str) -> PathBuf {
+        self.path().and_then(Path::parent).unwrap_or(Path::new("")).join(name)
+    }
+
+    /// The path of each picture parameter that is set, with its value.
+    fn picture_settings(&self, only_enabled: bool) -> Vec<(String, String)> {
+        let stages = self.style.stages().iter().filter(|stage| stage.is_enabled() || !only_enabled);
+        let settings = stages.flat_map(|stage| {
+            let params = stage.effect().params().iter().filter(|param| param.kind() == ParamKind::Picture);
+            params.map(move |param| (format!("{}.{}", stage.id(), param.name()), stage.text(param.name()).to_owned()))
+        });
+        settings.filter(|(_, name)| !name.is_empty()).collect()
+    }
+}

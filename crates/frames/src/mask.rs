@@ -1,0 +1,33 @@
+//! The picture that says where to paint.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use image::DynamicImage;
+use painterly_assets::Picture;
+
+use crate::Error;
+
+/// Paint strength per pixel: a picture's brightness times its alpha, stretched over the frame.
+#[derive(Clone, Debug)]
+pub struct Mask {
+    pub path: PathBuf,
+    pub(crate) strength: Arc<Picture>,
+}
+
+impl Mask {
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        let pixels = Picture::open(path)?.image().to_luma_alpha8();
+        let strength = image::GrayImage::from_fn(pixels.width(), pixels.height(), |x, y| {
+            let [brightness, alpha] = pixels[(x, y)].0.map(u16::from);
+            image::Luma([((brightness * alpha + 127) / 255) as u8])
+        });
+        Ok(Self { path: path.into(), strength: Picture::new(DynamicImage::ImageLuma8(strength)).into() })
+    }
+}
+
+impl PartialEq for Mask {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.strength, &other.strength)
+    }
+}

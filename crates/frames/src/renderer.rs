@@ -1,0 +1,205 @@
+//! Records frames: the source is drawn or uploaded, and the core paints it.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use image::DynamicImage;
+use painterly_assets::{Depth, Picture};
+use painterly_core::{Alpha, Content, Encoding, Output, Painter};
+use painterly_scene::Region;
+
+use crate::pending::submit_in_turn;
+use crate::source_textures::SourceTextures;
+use crate::style_painter::StylePainter;
+use crate::tiles::{self, Tile};
+use crate::{Error, Gpu, Limits, Painting, PassDisplay, PassTimes, Pending, Request, pixels};
+
+/// How a frame that stays on the GPU is painted.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PaintOptions {
+    /// Each slot has textures of its own, so that several looks can be on show at once.
+    pub slot: usize,
+    /// The passes whose textures are wanted too. With `None`, the slot's painter keeps what it was last told to.
+    pub kept: Option<Vec<String>>,
+    pub is_timed: bool,
+    /// Whether a scene goes without antialiasing and soft shadows.
+    pub is_draft: bool,
+    /// Whether a scene is drawn even if its view has not changed, as a benchmark needs.
+    pub is_afresh: bool,
+}
+
+/// One device and one set of pipelines, for any number of sources and looks.
+pub struct FrameRenderer {
+    gpu: Gpu,
+    pub limits: Limits,
+    sources: SourceTextures,
+    /// Only its pipelines are used, by every slot.
+    shared_painter: Painter,
+    slots: Vec<Option<StylePainter>>,
+    display: PassDisplay,
+    /// Found once, before textures take any, so that all frames are cut alike.
+    spare_bytes: Option<f64>,
+    /// Set by a frame that the device refused. What was made for it cannot be used again.
+    has_failed: Arc<AtomicBool>,
+}
+
+/// One region to paint, and the form that its result takes.
+struct Job<'a> {
+    request: &'a Request,
+    options: &'a PaintOptions,
+    tile: &'a Tile,
+    /// `None` for the screen.
+    file_depth: Option<Depth>,
+}
+
+impl FrameRenderer {
+    pub fn new(gpu: &Gpu) -> Self {
+        Self {
+            gpu: gpu.clone(),
+            limits: Limits::default(),
+            sources: SourceTextures::new(gpu),
+            shared_painter: Painter::new(&gpu.device, &gpu.queue),
+            slots: Vec::new(),
+            display: PassDisplay::new(gpu),
+            spare_bytes: None,
+            has_failed: Arc::default(),
+        }
+    }
+
+    pub fn gpu(&self) -> &Gpu {
+        &self.gpu
+    }
+
+    /// The core's painter behind a slot.
+    pub fn painter(&mut self, slot: usize) -> &mut Painter {
+        &mut Self::slot(&mut self.slots, slot, &self.gpu, &self.shared_painter).painter
+    }
+
+    /// Frees a slot's textures.
+    pub fn release(&mut self, slot: usize) {
+        self.slots.get_mut(slot).map(Option::take);
+    }
+
+    /// How many pipelines have been compiled for styles.
+    pub fn pipeline_count(&self) -> usize {
+        self.shared_painter.pipeline_count()
+    }
+
+    /// Starts on a whole frame that stays on the GPU, as premultiplied 8-bit sRGB. The painting is done
+    /// when the pending times are, and they are empty unless they were asked for.
+    pub fn paint(
+        &mut self,
+        request: &Request,
+        options: &PaintOptions,
+    ) -> Result<(Painting, Pending<PassTimes>), Error> {
+        let (limit, whole) = (self.gpu.max_texture_side(), Region::whole(request.shot.size));
+        if whole.size.iter().any(|side| *side > limit) {
+            let problem = format!("a whole frame can be {limit} pixels a side at most; use a smaller --size");
+            return Err(Error::Failed(problem));
+        }
+        let tile = &Tile { region: whole, inner: whole };
+        let (painting, done) = self.start(&Job { request, options, tile, file_depth: None })?;
+        let slot = Self::slot(&mut self.slots, options.slot, &self.gpu, &self.shared_painter);
+        let (timer, names) = (slot.timer.clone(), slot.painter.timed_passes().to_vec());
+        let times = Pending::new(async move {
+            done.await?;
+            if let Some(timer) = timer { timer.read(names).await } else { Ok(Vec::new()) }
+        });
+        Ok((painting, times))
+    }
+
+    /// Paints a picture of any size, in tiles if need be. With `pass`, it gives that pass as the viewer shows it.
+    pub async fn paint_image(
+        &mut self,
+        request: &Request,
+        pass: Option<&str>,
+        depth: Depth,
+    ) -> Result<DynamicImage, Error> {
+        let (frame, [width, height]) = (request.frame(), request.shot.size);
+        if u64::from(width) * u64::from(height) > Picture::MAX_PIXELS {
+            let problem = format!("{width}×{height} is over the limit of 256 megapixels; use a smaller --size");
+            return Err(Error::Usage(problem));
+        }
+        let graph = request.graph()?;
+        let content = pass.map(|name| graph.pass(name).map(|pass| pass.content())).transpose().map_err(Error::usage)?;
+        let has_alpha = frame.alpha != Alpha::Opaque && content.is_none_or(|content| content == Content::Color);
+        let mut image = pixels::blank(frame.size, depth, has_alpha)?;
+
+        let spare_bytes = *self.spare_bytes.get_or_insert_with(|| tiles::spare_bytes(&self.gpu));
+        let mut limits = self.limits;
+        limits.tile_side = limits.tile_side.min(self.gpu.max_texture_side());
+        let options = &PaintOptions { kept: Some(pass.map(String::from).into_iter().collect()), ..Default::default() };
+        for tile in &tiles::cut(&graph, &frame, pass.is_some(), limits, spare_bytes)? {
+            let (painting, done) = self.start(&Job { request, options, tile, file_depth: Some(depth) })?;
+            done.await?;
+            let [left, top] = tile.inner.origin.map(|start| start as u32);
+            let store = |y, row: &[u8]| pixels::store_row(&mut image, [left, top + y], row);
+            self.gpu.read_rows(&painting.result().view, tile.inner_offset(), tile.inner.size, store).await?;
+        }
+        Ok(image)
+    }
+
+    fn start(&mut self, job: &Job) -> Result<(Painting, Pending<()>), Error> {
+        if self.has_failed.load(Ordering::Relaxed) {
+            *self = Self { limits: self.limits, spare_bytes: self.spare_bytes, ..Self::new(&self.gpu) };
+        }
+        let gpu = self.gpu.clone();
+        let (recorded, accepted) = gpu.capture(|| self.record(job));
+        let (mut painting, submits) = recorded?;
+        painting.submits = submits.len();
+        let (done, has_failed) = (submit_in_turn(&gpu, submits), self.has_failed.clone());
+        let outcome = async move {
+            accepted.await?;
+            done.await
+        };
+        Ok((
+            painting,
+            Pending::new(async move { outcome.await.inspect_err(|_| has_failed.store(true, Ordering::Relaxed)) }),
+        ))
+    }
+
+    fn record(&mut self, job: &Job) -> Result<(Painting, Vec<wgpu::CommandBuffer>), Error> {
+        let Job { request, options, tile, file_depth } = *job;
+        let kept = options.kept.as_deref().unwrap_or_default();
+        if options.is_afresh {
+            self.sources.invalidate();
+        }
+        let mut encoder = self.gpu.encoder();
+        let textures = self.sources.prepare(&mut encoder, request, tile.region, options.is_draft)?;
+        // At once, since the scene's renderer takes what it has recorded as drawn.
+        self.gpu.queue.submit([encoder.finish()]);
+        let is_partly_wanted = tile.inner != tile.region && kept.is_empty();
+        let input = textures.input();
+        let input = if is_partly_wanted { input.wanted(tile.inner_offset(), tile.inner.size) } else { input };
+
+        let slot = Self::slot(&mut self.slots, options.slot, &self.gpu, &self.shared_painter);
+        slot.supply_pictures(&request.look)?;
+        slot.set_timed(options.is_timed)?;
+        if options.kept.is_some() {
+            slot.painter.keep_passes(kept);
+        }
+        let target = slot.target(tile.region.size, pixels::delivery_format(file_depth.unwrap_or(Depth::Eight)));
+        let output = match file_depth {
+            None => Output::new(&target).alpha(Alpha::Premultiplied),
+            Some(Depth::Float) => Output::new(&target).encoding(Encoding::Linear).alpha(Alpha::Premultiplied),
+            Some(_) => Output::new(&target).encoding(Encoding::Srgb).alpha(Alpha::Straight),
+        };
+        let slices = slot.painter.paint_in_slices(&input, &output, &request.look.style, self.limits.submit_reads)?;
+        let painting = Painting::new(target.clone(), &slot.painter, kept);
+
+        let shown = kept.first().and_then(|name| painting.texture(Some(name))).zip(file_depth);
+        let shown = shown.map(|(pass, depth)| self.display.record_for_file(pass, tile.region, &target, depth));
+        Ok((painting, slices.into_iter().chain(shown).collect()))
+    }
+
+    fn slot<'s>(
+        slots: &'s mut Vec<Option<StylePainter>>,
+        index: usize,
+        gpu: &Gpu,
+        shared: &Painter,
+    ) -> &'s mut StylePainter {
+        slots.resize_with(slots.len().max(index + 1), || None);
+        slots[index].get_or_insert_with(|| StylePainter::new(gpu, shared.fork()))
+    }
+}

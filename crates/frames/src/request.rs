@@ -1,0 +1,53 @@
+//! All that a frame's pixels depend on.
+
+use painterly_assets::{Depth, Source};
+use painterly_core::{Alpha, Encoding, Frame, Graph};
+use painterly_scene::Background;
+use wgpu::TextureFormat;
+
+use crate::{Error, Look, Shot, pixels};
+
+/// What to paint, from where, and how. Equal requests give equal frames.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Request {
+    pub source: Source,
+    pub shot: Shot,
+    pub look: Look,
+}
+
+impl Request {
+    pub fn new(source: &Source, shot: &Shot, look: &Look) -> Self {
+        Self { source: source.clone(), shot: shot.clone(), look: look.clone() }
+    }
+
+    /// The passes that it takes.
+    pub fn graph(&self) -> Result<Graph, Error> {
+        Ok(Graph::new(&self.look.style, &self.frame())?)
+    }
+
+    /// What the whole picture is to the core.
+    pub(crate) fn frame(&self) -> Frame {
+        let Self { source, shot, .. } = self;
+        let mut frame = Frame::new(shot.size, TextureFormat::Rgba16Float);
+        (frame.wrap, frame.time, frame.has_mask) = (shot.wrap, shot.time, shot.mask.is_some());
+        let (is_opaque, is_float) = match source {
+            Source::Scene(_) => {
+                (frame.has_depth, frame.has_normals, frame.scene_referred) = (true, true, true);
+                (shot.view.is_none_or(|view| view.lighting.background != Background::Transparent), false)
+            }
+            Source::Picture(picture) => {
+                frame.format = pixels::upload_format(picture.depth());
+                frame.scene_referred = picture.depth() == Depth::Float;
+                (picture.is_opaque(), frame.scene_referred)
+            }
+        };
+        frame.encoding = if is_float { Encoding::Linear } else { Encoding::Srgb };
+        frame.alpha = match (is_opaque, frame.scene_referred) {
+            (true, _) => Alpha::Opaque,
+            (false, true) => Alpha::Premultiplied,
+            (false, false) => Alpha::Straight,
+        };
+        frame
+    }
+}

@@ -1,0 +1,107 @@
+//! From a source to the textures that the painter takes: a scene is rendered, a picture uploaded.
+
+use std::sync::Arc;
+
+use painterly_assets::{Picture, Source};
+use painterly_core::{Camera, Frame, Input};
+use painterly_scene::{Region, Rendered, Renderer, upload_pixels};
+use wgpu::TextureView;
+
+use crate::{Error, Gpu, Request, SceneView, ShotOptions, pixels};
+
+/// A region of a source on the GPU.
+pub(crate) struct RegionTextures {
+    color: TextureView,
+    rendered: Option<Rendered>,
+    mask: Option<TextureView>,
+    frame: Frame,
+    region: Region,
+}
+
+impl RegionTextures {
+    pub fn input(&self) -> Input<'_> {
+        let Frame { encoding, alpha, scene_referred, wrap, time, .. } = self.frame;
+        let mut input = Input::new(&self.color).encoding(encoding).alpha(alpha).scene_referred(scene_referred);
+        input = input.wrap(wrap).time(time).tile(self.region.origin, self.region.picture_size);
+        if let Some(Rendered { depth, normals, matrices, .. }) = &self.rendered {
+            let [view, projection] = [matrices.view_from_world, matrices.clip_from_view].map(|m| m.to_cols_array_2d());
+            input = input.depth(depth, Camera::new(view, projection).focus(matrices.distance)).normals(normals);
+        }
+        if let Some(mask) = &self.mask {
+            input = input.mask(mask);
+        }
+        input
+    }
+}
+
+/// The latest upload of a picture, and the resized picture that it was cut from.
+#[derive(Default)]
+struct Upload {
+    original: Option<Arc<Picture>>,
+    resized: Option<Arc<Picture>>,
+    texture: Option<(Region, TextureView)>,
+}
+
+impl Upload {
+    fn view(&mut self, gpu: &Gpu, picture: &Arc<Picture>, region: Region) -> Result<TextureView, Error> {
+        if !self.original.as_ref().is_some_and(|original| Arc::ptr_eq(original, picture)) {
+            *self = Self { original: Some(picture.clone()), ..Self::default() };
+        }
+        if let Some((_, view)) = self.texture.as_ref().filter(|(held, _)| *held == region) {
+            return Ok(view.clone());
+        }
+        self.texture = None;
+        let resized = self.resized.take().filter(|resized| resized.size() == region.picture_size);
+        let resized = self.resized.insert(resized.map_or_else(|| pixels::resized(picture, region.picture_size), Ok)?);
+        let (format, bytes) = (pixels::upload_format(resized.depth()), pixels::cut_out(resized, region));
+        let view = upload_pixels(&gpu.device, &gpu.queue, region.size, format, &bytes);
+        Ok(self.texture.insert((region, view)).1.clone())
+    }
+}
+
+/// Keeps what it last made, and makes nothing again that has not changed.
+pub(crate) struct SourceTextures {
+    gpu: Gpu,
+    renderer: Option<Renderer>,
+    picture: Upload,
+    mask: Upload,
+}
+
+impl SourceTextures {
+    pub fn new(gpu: &Gpu) -> Self {
+        Self { gpu: gpu.clone(), renderer: None, picture: Upload::default(), mask: Upload::default() }
+    }
+
+    /// Makes the next call draw a scene again.
+    pub fn invalidate(&mut self) {
+        if let Some(renderer) = &mut self.renderer {
+            renderer.invalidate();
+        }
+    }
+
+    /// Submit `encoder` before the next call.
+    pub fn prepare(
+        &mut self,
+        encoder: &mut wgpu::CommandEncoder,
+        request: &Request,
+        region: Region,
+        is_draft: bool,
+    ) -> Result<RegionTextures, Error> {
+        let Request { source, shot, .. } = request;
+        let mask = shot.mask.as_ref().map(|mask| self.mask.view(&self.gpu, &mask.strength, region)).transpose()?;
+        let (color, rendered) = match source {
+            Source::Picture(picture) => (self.picture.view(&self.gpu, picture, region)?, None),
+            Source::Scene(scene) => {
+                let SceneView { orbit, lighting } =
+                    shot.view.unwrap_or_else(|| ShotOptions::default().view_of(scene, shot.size));
+                let Gpu { device, queue, .. } = &self.gpu;
+                let renderer = self.renderer.get_or_insert_with(|| Renderer::new(device, queue, scene.clone()));
+                renderer.set_scene(scene.clone());
+                renderer.set_draft(is_draft);
+                let rendered = renderer.render(encoder, &orbit, &lighting, region);
+                (rendered.color.clone(), Some(rendered))
+            }
+        };
+        Ok(RegionTextures { color, rendered, mask, frame: request.frame(), region })
+    }
+}

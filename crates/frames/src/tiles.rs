@@ -1,0 +1,193 @@
+//! Cuts a picture into tiles that fit the device and its memory. Each tile has the margin that the
+//! style needs, so there are no seams.
+
+use painterly_assets::can_allocate;
+use painterly_core::{Frame, Graph};
+use painterly_scene::{Region, Renderer};
+
+use crate::{Error, Gpu, display};
+
+/// The textures of one tile.
+const BYTES_PER_TILE: f64 = 1.4e9;
+/// A third of a second on a modest GPU. Drivers give up on a submit after about two.
+const READS_PER_SUBMIT: f64 = 1e9;
+/// What lies outside the core: the source, its copy on the way up, and the target.
+const PICTURE_BYTES_PER_PIXEL: f64 = 14.0;
+const SCENE_BYTES_PER_PIXEL: f64 = 76.0;
+/// The least that a tile must add to the picture along each axis.
+const LEAST_INNER_SIDE: u32 = 16;
+
+/// How much is asked of the device at once.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The longest side that a tile may have, margins included.
+    pub tile_side: u32,
+    /// The most texture reads in one submit.
+    pub submit_reads: f64,
+    /// The part of the usual area that a tile may have.
+    tile_share: f64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { tile_side: u32::MAX, submit_reads: READS_PER_SUBMIT, tile_share: 1.0 }
+    }
+}
+
+impl Limits {
+    /// For another try after the device was lost, which too long a submit or too little memory can cause.
+    #[must_use]
+    pub fn tightened(self) -> Self {
+        Self { submit_reads: self.submit_reads / 8.0, tile_share: self.tile_share / 2.0, ..self }
+    }
+}
+
+pub(super) struct Tile {
+    /// What is painted.
+    pub region: Region,
+    /// The part of that which is kept.
+    pub inner: Region,
+}
+
+impl Tile {
+    /// Where the inner part starts within the region.
+    pub fn inner_offset(&self) -> [u32; 2] {
+        [0, 1].map(|axis| (self.inner.origin[axis] - self.region.origin[axis]) as u32)
+    }
+}
+
+/// The memory left for textures, where that can be known. A software driver shares the program's, and
+/// crashes when its own work finds none.
+pub(super) fn spare_bytes(gpu: &Gpu) -> f64 {
+    const FOR_THE_DRIVER: f64 = 5e8;
+    let trials = std::iter::successors(Some(16.0 * BYTES_PER_TILE), |bytes| Some(0.8 * bytes));
+    let mut granted =
+        trials.take_while(|bytes| *bytes > 2e7).filter(|bytes| can_allocate((1.25 * bytes + FOR_THE_DRIVER) as u64));
+    if gpu.is_software() { granted.next().unwrap_or(2e7) } else { f64::INFINITY }
+}
+
+pub(super) fn cut(
+    graph: &Graph,
+    frame: &Frame,
+    shows_pass: bool,
+    limits: Limits,
+    spare_bytes: f64,
+) -> Result<Vec<Tile>, Error> {
+    let picture_size = frame.size;
+    let area = |[width, height]: [u32; 2]| f64::from(width) * f64::from(height);
+    let own_bytes = if frame.has_depth { SCENE_BYTES_PER_PIXEL } else { PICTURE_BYTES_PER_PIXEL };
+    let bytes = graph.texture_bytes() as f64 + own_bytes * area(picture_size);
+    let max_area = area(picture_size) * (BYTES_PER_TILE.min(spare_bytes) / bytes).min(1.0) * limits.tile_share;
+    // Some passes are padded a little beyond the frame.
+    let padding =
+        graph.passes().flat_map(|pass| [0, 1].map(|axis| pass.size()[axis].saturating_sub(picture_size[axis])));
+    let max_side = limits.tile_side.saturating_sub(padding.max().unwrap_or(0));
+    if area(picture_size) <= max_area && picture_size.iter().all(|side| *side <= max_side) {
+        return Ok(vec![Tile { region: Region::whole(picture_size), inner: Region::whole(picture_size) }]);
+    }
+
+    let alignment = graph.alignment().max(2);
+    let scene_margin = if frame.has_depth { Renderer::margin(picture_size[1]) } else { 0 };
+    let margin =
+        (graph.margin() + scene_margin + if shows_pass { display::MARGIN } else { 0 }).next_multiple_of(alignment);
+    let axis = |length| Axis { length, margin, alignment, wrap: frame.wrap };
+    let least_side = 2 * margin + LEAST_INNER_SIDE.next_multiple_of(alignment) + alignment;
+    if picture_size.iter().any(|side| *side > max_side || frame.wrap) && least_side > max_side {
+        return Err(Error::Failed(format!(
+            "at this size the style reaches {margin} pixels around each tile, which does not fit tiles of {max_side}; \
+             lower its radii and sizes, or the picture's size"
+        )));
+    }
+    // The budgets give way before margins take most of each tile: smaller ones would only add work.
+    let side_for = |budget: f64| (budget as u32).max(least_side + margin).min(max_side);
+    let longest = |spans: &[Span]| spans.iter().map(|span| span.outer.1).max().unwrap_or(1);
+    let grid = |shape: f64| {
+        let rows = axis(picture_size[1]).spans(side_for(max_area.sqrt() * shape));
+        let tallest = longest(&rows);
+        [rows, axis(picture_size[0]).spans(side_for(max_area / f64::from(tallest)))]
+    };
+    // Of tiles from wide to tall, those that paint the least margin.
+    let painted = |grid: &[Vec<Span>; 2]| {
+        grid.iter().map(|spans| spans.iter().map(|span| u64::from(span.outer.1)).sum::<u64>()).product::<u64>()
+    };
+    let [rows, columns] = [1.0, 0.85, 1.2, 0.7, 1.5, 2.0].map(grid).into_iter().min_by_key(painted).unwrap_or_default();
+
+    if bytes * area([longest(&columns), longest(&rows)]) / area(picture_size) > spare_bytes {
+        return Err(Error::Failed(format!(
+            "there is not enough memory for tiles with the {margin} pixels of margin that the style needs; use a smaller --size"
+        )));
+    }
+    let region = |x: (i32, u32), y: (i32, u32)| Region { origin: [x.0, y.0], size: [x.1, y.1], picture_size };
+    let tile = |x: &Span, y: &Span| Tile { region: region(x.outer, y.outer), inner: region(x.inner, y.inner) };
+    Ok(rows.iter().flat_map(|row| columns.iter().map(move |column| tile(column, row))).collect())
+}
+
+/// Each is a start and a length.
+struct Span {
+    outer: (i32, u32),
+    inner: (i32, u32),
+}
+
+struct Axis {
+    length: u32,
+    margin: u32,
+    alignment: u32,
+    wrap: bool,
+}
+
+impl Axis {
+    /// As few spans of at most `max_side` as cover the axis, all of about one length.
+    fn spans(&self, max_side: u32) -> Vec<Span> {
+        let Self { length, margin, alignment, wrap } = *self;
+        if length <= max_side {
+            return vec![Span { outer: (0, length), inner: (0, length) }];
+        }
+        // At a border that does not wrap, the margin's place is taken by picture.
+        let spare = if wrap { 0 } else { margin };
+        let shared = length - 2 * spare;
+        let count = shared.div_ceil((max_side - 2 * margin) / alignment * alignment);
+        let step = shared.div_ceil(count).next_multiple_of(alignment);
+        let count = shared.div_ceil(step);
+        let border = |index: u32| {
+            if index == 0 {
+                0
+            } else if index == count {
+                length
+            } else {
+                spare + index * step
+            }
+        };
+        let span = |index| {
+            let (start, end) = (border(index) as i32, border(index + 1) as i32);
+            let (mut first, mut last) = (start - margin as i32, end + margin as i32);
+            if !wrap {
+                (first, last) = (first.max(0), last.min(length as i32));
+            }
+            Span { outer: (first, (last - first) as u32), inner: (start, (end - start) as u32) }
+        };
+        (0..count).map(span).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Axis;
+
+    #[test]
+    fn spans_cover_the_axis_within_the_limit_and_on_the_grid() {
+        for (length, max_side, wrap) in (90..400).flat_map(|n| [(n, 89, false), (n, 131, true), (n, 200, false)]) {
+            let mut covered = 0;
+            for span in (Axis { length, margin: 24, alignment: 8, wrap }).spans(max_side) {
+                assert_eq!(span.inner.0, covered);
+                assert!(span.inner.1 > 0 && span.outer.1 <= max_side && span.outer.0 % 8 == 0);
+                covered += span.inner.1 as i32;
+                let end = span.outer.0 + span.outer.1 as i32;
+                let is_whole = span.outer == (0, length);
+                assert!(is_whole || span.inner.0 - span.outer.0 == 24 || (!wrap && span.outer.0 == 0));
+                assert!(is_whole || end - covered == 24 || (!wrap && end == length as i32));
+            }
+            assert_eq!(covered, length as i32);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! The renderer's texture formats, and short ways to make textures and bind groups.
+
+use wgpu::{BindingResource, TextureFormat, TextureUsages, TextureView};
+
+pub(super) const COLOR: TextureFormat = TextureFormat::Rgba16Float;
+pub(super) const DEPTH: TextureFormat = TextureFormat::Depth32Float;
+pub(super) const NORMALS: TextureFormat = TextureFormat::Rgb10a2Unorm;
+pub(super) const OCCLUSION: TextureFormat = TextureFormat::R8Unorm;
+
+pub(super) fn descriptor(label: &str, [width, height]: [u32; 2], format: TextureFormat) -> wgpu::TextureDescriptor<'_> {
+    wgpu::TextureDescriptor {
+        label: Some(label),
+        size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+        mip_level_count: 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format,
+        usage: TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST,
+        view_formats: &[],
+    }
+}
+
+/// A texture to sample, made from rows of pixels.
+pub fn upload_pixels(
+    device: &wgpu::Device,
+    queue: &wgpu::Queue,
+    size: [u32; 2],
+    format: TextureFormat,
+    bytes: &[u8],
+) -> TextureView {
+    let mut descriptor = descriptor("scene.picture", size, format);
+    descriptor.usage |= TextureUsages::COPY_SRC;
+    let texture = device.create_texture(&descriptor);
+    write_level(queue, &texture, 0, bytes);
+    texture.create_view(&Default::default())
+}
+
+pub(super) fn write_level(queue: &wgpu::Queue, texture: &wgpu::Texture, mip_level: u32, bytes: &[u8]) {
+    let size = texture.size().mip_level_size(mip_level, wgpu::TextureDimension::D2);
+    let layout = wgpu::TexelCopyBufferLayout {
+        bytes_per_row: Some((bytes.len() / size.height as usize) as u32),
+        ..Default::default()
+    };
+    queue.write_texture(wgpu::TexelCopyTextureInfo { mip_level, ..texture.as_image_copy() }, bytes, layout, size);
+}
+
+pub(super) fn bind(
+    device: &wgpu::Device,
+    layout: &wgpu::BindGroupLayout,
+    resources: Vec<BindingResource>,
+) -> wgpu::BindGroup {
+    let entries: Vec<_> =
+        resources.into_iter().zip(0..).map(|(resource, binding)| wgpu::BindGroupEntry { binding, resource }).collect();
+    device.create_bind_group(&wgpu::BindGroupDescriptor { label: Some("scene"), layout, entries: &entries })
+}

@@ -1,0 +1,11 @@
+//! Has `painterly-frames` paint what the UI has planned, and nothing that has not changed.
+//!
+//! `panes` keeps a painting for each side and starts new ones, `pace` decides how small a moving
+//! picture has to be, and `measurements` reads back what the UI asks about, through `probe`.
+
+mod measurements;
+mod pace;
+mod panes;
+mod probe;
+
+pub(crate) use panes::PanePainter;

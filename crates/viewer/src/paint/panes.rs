@@ -1,0 +1,238 @@
+//! Keeps a painting for each side that is on show, and starts a new one when its order changes.
+
+use std::time::Instant;
+
+use glam::{UVec2, Vec2};
+use painterly_assets::Source;
+use painterly_frames::{
+    Error, FrameRenderer, Gpu, Limits, PaintOptions, Painting, PassDisplay, PassDrawing, PassTimes, Pending, Placement,
+    Request,
+};
+
+use super::measurements::{Finished, Measurements};
+use super::pace::{Pace, REST_AFTER};
+use crate::state::comparison::{Choice, Side};
+use crate::state::plan::Pane;
+use crate::state::session::Session;
+use crate::ui::PaneDrawings;
+
+/// All that one side's textures depend on, at their size at rest.
+#[derive(Clone, PartialEq)]
+struct Order {
+    request: Request,
+    kept: Vec<String>,
+    is_timed: bool,
+}
+
+#[derive(Default)]
+struct Slot {
+    /// The latest that was started.
+    order: Option<Order>,
+    shown: Option<Painting>,
+    /// The painting that the GPU is at, and its end.
+    next: Option<Painting>,
+    running: Option<Pending<PassTimes>>,
+    problem: Option<String>,
+}
+
+impl Slot {
+    fn is_coarser_than(&self, size: [u32; 2]) -> bool {
+        self.order.is_some() && self.problem.is_none() && self.shown.as_ref().map(Painting::size) != Some(size)
+    }
+
+    /// Whether it is at a picture at rest that takes long, which a change should not have to wait for.
+    fn is_refining_slowly(&self, size: [u32; 2]) -> bool {
+        self.next.as_ref().is_some_and(|next| next.submits() > 1 && next.size() != size)
+    }
+}
+
+pub(crate) struct PanePainter {
+    renderer: FrameRenderer,
+    display: PassDisplay,
+    format: wgpu::TextureFormat,
+    slots: [Slot; Side::ALL.len()],
+    pace: Pace,
+    /// The size and the start of running paintings whose time says something about the device.
+    timed_frame: Option<([u32; 2], Instant)>,
+    measurements: Measurements,
+}
+
+impl PanePainter {
+    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, limits: Limits) -> Self {
+        let mut renderer = FrameRenderer::new(gpu);
+        renderer.limits = limits;
+        Self {
+            renderer,
+            display: PassDisplay::new(gpu),
+            format,
+            slots: Default::default(),
+            pace: Pace::new(gpu.is_software()),
+            timed_frame: None,
+            measurements: Measurements::default(),
+        }
+    }
+
+    /// Whether [`collect`](Self::collect) still has something to wait for.
+    pub fn is_busy(&self) -> bool {
+        self.is_painting() || self.measurements.is_busy()
+    }
+
+    fn is_painting(&self) -> bool {
+        self.slots.iter().any(|slot| slot.running.is_some())
+    }
+
+    /// Takes in what the GPU has finished, without waiting, and says whether there was anything.
+    pub fn collect(&mut self, session: &mut Session) -> bool {
+        // A lost device ends all that is pending, and the window then replaces it.
+        self.renderer.gpu().poll(wgpu::PollType::Poll).ok();
+        let mut has_news = self.measurements.collect(session);
+        for slot in &mut self.slots {
+            let Some(result) = Pending::try_take(&mut slot.running) else { continue };
+            slot.shown = slot.next.take().filter(|_| result.is_ok());
+            slot.problem = result.as_ref().err().map(Error::to_string);
+            if let Some(times) = result.ok().filter(|times| !times.is_empty()) {
+                session.readings.pass_ms = times;
+            }
+            has_news = true;
+        }
+        if !self.is_painting()
+            && let Some((size, start)) = self.timed_frame.take()
+        {
+            self.pace.note_frame(size, start.elapsed());
+        }
+        has_news
+    }
+
+    /// Starts what the plan needs, and gives a drawing for each of its panes.
+    pub fn update(&mut self, session: &mut Session, context: &egui::Context) -> PaneDrawings {
+        let readings_before = session.readings.clone();
+        self.start_paintings(session, context.input(|input| input.pointer.any_down()));
+        session.readings.problem = self.slots.iter().find_map(|slot| slot.problem.clone());
+
+        let is_sharp = !self.slots.iter().any(|slot| slot.is_coarser_than(session.plan.size));
+        if !is_sharp && !self.is_painting() {
+            context.request_repaint_after(REST_AFTER);
+        }
+        let is_settled = is_sharp && !self.is_painting() && session.readings.problem.is_none();
+        let finished = self
+            .slots
+            .each_ref()
+            .map(|slot| Some(Finished { request: &slot.order.as_ref()?.request, painting: slot.shown.as_ref()? }));
+        self.measurements.start(self.renderer.gpu(), session, finished, is_settled);
+        if session.readings != readings_before {
+            context.request_repaint();
+        }
+        PaneDrawings(session.plan.panes.iter().map(|pane| self.drawing(pane)).collect())
+    }
+
+    fn start_paintings(&mut self, session: &Session, is_dragging: bool) {
+        let orders = Side::ALL.map(|side| order(session, side));
+        let is_stale = |slot: &Slot, order: &Option<Order>| order.is_some() && *order != slot.order;
+        let has_changed = self.slots.iter().zip(&orders).any(|(slot, order)| is_stale(slot, order));
+        if has_changed {
+            self.pace.changed_at = Instant::now();
+        }
+        let is_resting = !is_dragging && self.pace.changed_at.elapsed() >= REST_AFTER;
+        let size = if is_resting { session.plan.size } else { self.pace.moving_size(session) };
+        for slot in self.slots.iter_mut().filter(|slot| has_changed && slot.is_refining_slowly(size)) {
+            (slot.running, slot.next, slot.order, self.timed_frame) = (None, None, None, None);
+        }
+        // One round at a time, or a slow device would fall ever further behind.
+        if self.is_painting() {
+            return;
+        }
+        let (start, pipelines) = (Instant::now(), self.renderer.pipeline_count());
+        for (index, order) in orders.into_iter().enumerate() {
+            let slot = &self.slots[index];
+            let needs_painting = is_stale(slot, &order) || (is_resting && slot.is_coarser_than(size));
+            match order {
+                Some(order) if needs_painting => self.start_painting(index, order, size),
+                Some(_) => {}
+                None => {
+                    self.slots[index] = Slot::default();
+                    self.renderer.release(index);
+                }
+            }
+        }
+        // A small frame's time is mostly overhead, which would make the device seem slower than it is.
+        let is_telling = self.is_painting() && size == session.plan.size && self.renderer.pipeline_count() == pipelines;
+        self.timed_frame = is_telling.then_some((size, start));
+    }
+
+    fn start_painting(&mut self, index: usize, order: Order, size: [u32; 2]) {
+        let (mut request, mut options) = (order.request.clone(), PaintOptions::default());
+        let is_draft = std::mem::replace(&mut request.shot.size, size) != size;
+        (options.slot, options.kept) = (index, Some(order.kept.clone()));
+        (options.is_draft, options.is_timed) = (is_draft, order.is_timed && !is_draft);
+        let full_height = match &request.source {
+            Source::Picture(picture) => picture.size()[1],
+            Source::Scene(_) => order.request.shot.size[1],
+        };
+        if size[1] != full_height {
+            request.look = request.look.scaled_from(full_height);
+        }
+        if is_draft {
+            request.look = request.look.into_draft();
+        }
+        let slot = &mut self.slots[index];
+        slot.order = Some(order);
+        match self.renderer.paint(&request, &options) {
+            Ok((painting, running)) => {
+                // The window's own drawing is submitted later, and so finds it whole.
+                if painting.submits() == 1 {
+                    slot.shown = Some(painting.clone());
+                }
+                (slot.next, slot.running, slot.problem) = (Some(painting), Some(running), None);
+            }
+            Err(error) => slot.problem = Some(error.to_string()),
+        }
+    }
+
+    fn drawing(&mut self, pane: &Pane) -> Option<PassDrawing> {
+        let texture_of = |choice: &Choice| {
+            let painting = self.slots[choice.side as usize].shown.as_ref()?;
+            Some((painting.texture(choice.pass.as_deref())?.clone(), UVec2::from(painting.size())))
+        };
+        let (shown, frame_size) = texture_of(&pane.choice)?;
+        let mut against = None;
+        if let Some((choice, gain)) = &pane.against {
+            // While one style is dragged, the other is still at full size.
+            let (mut other, other_size) = texture_of(choice)?;
+            other.shrink *= frame_size.as_vec2() / other_size.as_vec2();
+            against = Some((other, *gain));
+        }
+        let rect = pane.frame_rect;
+        let scale = frame_size.as_vec2() / Vec2::new(rect.width(), rect.height());
+        let order = self.slots[pane.choice.side as usize].order.as_ref();
+        let is_at_rest = order.is_some_and(|order| order.request.shot.size == frame_size.to_array());
+        let is_crisp = is_at_rest && (scale.y <= 0.5 || scale == Vec2::ONE);
+        let placement = Placement { corner: Vec2::new(rect.min.x, rect.min.y), scale, origin: [0, 0], is_crisp };
+        let against = against.as_ref().map(|(other, gain)| (other, *gain));
+        Some(self.display.for_screen(&shown, against, &placement, self.format))
+    }
+}
+
+/// `None` if nothing of this side is on show.
+fn order(session: &Session, side: Side) -> Option<Order> {
+    let plan = &session.plan;
+    let choices = plan
+        .panes
+        .iter()
+        .flat_map(|pane| [Some(&pane.choice), pane.against.as_ref().map(|(other, _)| other)])
+        .flatten();
+    let choices: Vec<&Choice> = choices.filter(|choice| choice.side == side).collect();
+    // The current style is kept while Space is held, so that letting go shows it at once.
+    if plan.panes.is_empty() || (choices.is_empty() && side != session.comparison.choices[0].side) {
+        return None;
+    }
+    let mut kept: Vec<String> = choices.iter().filter_map(|choice| choice.pass.clone()).collect();
+    if session.comparison.shows_inspector || plan.timed == Some(side) {
+        kept.extend(
+            session.graph(side, plan.size).iter().flat_map(|graph| graph.passes()).map(|pass| pass.name().into()),
+        );
+    }
+    kept.extend(plan.pivot.map(|_| "input.depth".into()));
+    kept.sort();
+    kept.dedup();
+    Some(Order { request: session.request(side, plan.size)?, kept, is_timed: plan.timed == Some(side) })
+}

@@ -1,0 +1,168 @@
+//! Reads numbers back from passes: one pixel's values, the kernel there, and the PSNR of two passes.
+
+use glam::{IVec2, UVec2};
+use painterly_core::{Content, Kernel, Stage};
+use painterly_frames::{Gpu, Painting, PassTexture, Pending, Request, Texels};
+
+use crate::state::plan::Probe;
+
+/// Beyond this radius, working out the kernel would hold up the UI.
+const MAX_KERNEL_RADIUS: f32 = 160.0;
+
+/// The rows of two passes that are compared at a time.
+const PSNR_BAND_ROWS: u32 = 256;
+
+/// The channels that a pass has at a pixel of the frame.
+pub(super) fn values_at(gpu: &Gpu, pass: &PassTexture, pixel: [u32; 2]) -> Pending<Vec<f32>> {
+    let texel = (UVec2::from(pixel).as_vec2() / pass.shrink).as_uvec2().min(UVec2::from(pass.size()) - 1);
+    let (channels, read) =
+        (pass.view.texture().format().components(), gpu.read_texels(&pass.view, texel.into(), [1, 1]));
+    Pending::new(async move { Ok(read.await?.values.concat().into_iter().take(channels.into()).collect()) })
+}
+
+/// The painting has kept every pass. The kernel is that of the stage that `pass` belongs to, or else of the first with one.
+pub(super) fn probe(
+    gpu: &Gpu,
+    painting: &Painting,
+    request: &Request,
+    pass: Option<&str>,
+    pixel: [u32; 2],
+) -> Pending<Probe> {
+    let names = painting.graph().into_iter().flat_map(|graph| graph.passes()).map(|pass| pass.name());
+    let read = |name: &str| Some((name.to_owned(), values_at(gpu, painting.texture(Some(name))?, pixel)));
+    let readings: Vec<_> = names.filter_map(read).collect();
+
+    let mut stages = request.look.style.stages_at(request.shot.size[1], request.shot.time);
+    stages.retain(|stage| stage.effect().name() == "kuwahara" && stage.number("radius") <= MAX_KERNEL_RADIUS);
+    stages.sort_by_key(|stage| pass.and_then(|name| name.split('.').next()) != Some(stage.id()));
+    let around =
+        stages.into_iter().next().and_then(|stage| Surroundings::read(gpu, painting, stage, pixel, request.shot.wrap));
+    Pending::new(async move {
+        let mut probe = Probe { pixel, values: Vec::new(), kernel: None };
+        for (name, values) in readings {
+            probe.values.push((name, values.await?));
+        }
+        if let Some((around, texels)) = around {
+            probe.kernel = around.kernel(&texels.await?, &probe).map(|kernel| (around.stage.id().into(), kernel));
+        }
+        Ok(probe)
+    })
+}
+
+/// The part of a filter's input that its kernel can reach.
+struct Surroundings {
+    stage: Stage,
+    first: IVec2,
+    picture_size: IVec2,
+    wrap: bool,
+}
+
+impl Surroundings {
+    fn read(
+        gpu: &Gpu,
+        painting: &Painting,
+        stage: Stage,
+        pixel: [u32; 2],
+        wrap: bool,
+    ) -> Option<(Self, Pending<Texels>)> {
+        // The fixed taps read blurred moments. The kernel is the exact one, on the picture under those.
+        let first_input = |name: &str| painting.graph()?.pass(name).ok()?.inputs().first().cloned();
+        let is_moments = |name: &String| name.split_once('.').is_some_and(|(_, part)| part.contains("moments"));
+        let mut inputs = std::iter::successors(first_input(stage.id()), |name| first_input(name));
+        let source = painting.texture(Some(&inputs.find(|name| !is_moments(name))?))?;
+
+        let [picture_size, pixel] = [source.size(), pixel].map(|pair| UVec2::from(pair).as_ivec2());
+        let reach = (2.0 * stage.number("radius").ceil() * (1.0 + stage.number("eccentricity"))) as i32 + 2;
+        let (mut first, mut end) = ((pixel - reach).max(IVec2::ZERO), (pixel + reach + 1).min(picture_size));
+        if wrap && end - first != IVec2::splat(2 * reach + 1) {
+            (first, end) = (IVec2::ZERO, picture_size);
+        }
+        let texels = gpu.read_texels(&source.view, first.as_uvec2().into(), (end - first).as_uvec2().into());
+        Some((Self { stage, first, picture_size, wrap }, texels))
+    }
+
+    fn kernel(&self, texels: &Texels, probe: &Probe) -> Option<Kernel> {
+        let size = UVec2::from(texels.size).as_ivec2();
+        let color_at = |offset: [i32; 2]| {
+            let at = UVec2::from(probe.pixel).as_ivec2() + IVec2::from(offset);
+            let at = if self.wrap { at.rem_euclid(self.picture_size) } else { at };
+            let within = (at - self.first).clamp(IVec2::ZERO, size - 1);
+            texels.values[(within.y * size.x + within.x) as usize]
+        };
+        let values = |name: &str| probe.values.iter().find(|(pass, _)| pass == name).map(|(_, values)| values);
+        let flow = values(&format!("{}.flow", self.stage.id())).map_or([0.0; 2], |flow| [flow[0], flow[1]]);
+        Kernel::at(&self.stage, flow, values("input.depth").map(|depth| depth[0]), color_at)
+    }
+}
+
+/// Over red, green and blue, cut to 0…1. `None` unless both are colour, and of one size.
+pub(super) fn psnr(gpu: &Gpu, a: &PassTexture, b: &PassTexture) -> Pending<Option<f64>> {
+    let (gpu, passes, [width, height]) = (gpu.clone(), [a.clone(), b.clone()], a.size());
+    Pending::new(async move {
+        if passes.iter().any(|pass| pass.content != Content::Color || pass.size() != [width, height]) {
+            return Ok(None);
+        }
+        let mut sum = 0.0;
+        for top in (0..height).step_by(PSNR_BAND_ROWS as usize) {
+            let size = [width, (height - top).min(PSNR_BAND_ROWS)];
+            let [a, b] = passes.each_ref().map(|pass| gpu.read_texels(&pass.view, [0, top], size));
+            for (a, b) in a.await?.values.iter().zip(&b.await?.values) {
+                let gap = |channel: usize| f64::from(a[channel].clamp(0.0, 1.0) - b[channel].clamp(0.0, 1.0));
+                sum += (0..3).map(|channel| gap(channel).powi(2)).sum::<f64>();
+            }
+        }
+        Ok(Some(-10.0 * (sum / (3.0 * f64::from(width) * f64::from(height))).log10()))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use painterly_assets::{Picture, Source};
+    use painterly_export::{open_gpu, wait};
+    use painterly_frames::{FrameRenderer, Look, PaintOptions, ShotOptions};
+
+    use super::*;
+
+    fn painted(gpu: &Gpu, source: &Source, json: &str) -> (Painting, Request) {
+        let (mut shot, mut options) = (ShotOptions::default(), PaintOptions::default());
+        shot.size = matches!(source, Source::Scene(_)).then_some([96, 64]);
+        let request = Request::new(source, &shot.shot_of(source), &Look::open(json.as_ref()).unwrap());
+        options.kept = Some(request.graph().unwrap().passes().map(|pass| pass.name().into()).collect());
+        let (painting, done) = FrameRenderer::new(gpu).paint(&request, &options).unwrap();
+        wait(gpu, done).unwrap();
+        (painting, request)
+    }
+
+    #[test]
+    fn the_kernel_gives_the_pixel_of_the_exact_pass() {
+        let (gpu, source) = (open_gpu().unwrap(), Source::open("builtin:still-life".as_ref(), &|_| ()).unwrap());
+        for settings in [
+            r#""radius":5"#,
+            r#""mode":"generalized","radius":3.5,"weights":"cosine""#,
+            r#""iterations":2,"depth_scale":1"#,
+        ] {
+            let json =
+                format!(r#"{{"effects":[{{"type":"tonemap"}},{{"type":"kuwahara","quality":"exact",{settings}}}]}}"#);
+            let (painting, request) = painted(&gpu, &source, &json);
+            for pixel in (0..40).map(|n| [n * 37 % 96, n * 23 % 64]).chain([[95, 63]]) {
+                let probe = wait(&gpu, probe(&gpu, &painting, &request, None, pixel)).unwrap();
+                let (_, kernel) = probe.kernel.unwrap();
+                let (_, drawn) = probe.values.iter().find(|(name, _)| name == "kuwahara").unwrap();
+                let gap = kernel.result.iter().zip(drawn).map(|(a, b)| (a - b).abs()).fold(0.0, f32::max);
+                assert!(gap < 1.0 / 255.0, "{settings} at {pixel:?}: {:?} against {drawn:?}", kernel.result);
+                assert!((kernel.sectors.iter().map(|sector| sector.share).sum::<f32>() - 1.0).abs() < 1e-4);
+            }
+        }
+    }
+
+    #[test]
+    fn psnr_is_that_of_the_known_difference() {
+        let gpu = open_gpu().unwrap();
+        let flat = |value: u8| {
+            let picture = Picture::new(image::GrayImage::from_pixel(3, 300, [value].into()).into());
+            painted(&gpu, &Source::Picture(picture.into()), "{}").0.result().clone()
+        };
+        let between = |a, b| wait(&gpu, psnr(&gpu, &flat(a), &flat(b))).unwrap().unwrap();
+        assert!((between(100, 101) - 48.131).abs() < 0.01 && between(7, 7).is_infinite());
+    }
+}

@@ -1,0 +1,106 @@
+//! The shell command that does what a batch does.
+
+use std::path::Path;
+
+use painterly_assets::{Source, Up};
+use painterly_core::Style;
+use painterly_scene::Background;
+
+use painterly_export::Batch;
+use painterly_frames::Look;
+
+pub(crate) fn command_line(batch: &Batch) -> String {
+    let options = &batch.options;
+    let mut words = vec!["painterly".to_owned(), "render".into()];
+    words.extend(batch.inputs.iter().map(|input| whole_path(input.path())));
+    let mut add =
+        |flag: &str, value: Option<String>| words.extend(value.into_iter().flat_map(|value| [flag.into(), value]));
+    let (style, assignments) = style_arguments(&batch.look);
+    add("--style", Some(style));
+    assignments.into_iter().for_each(|assignment| add("--set", Some(assignment)));
+    add("--pass", batch.pass.clone());
+    add("--size", options.size.map(|[width, height]| format!("{width}x{height}")));
+    add("--up", (options.up == Up::Z).then(|| "z".into()));
+    let angles = [("--azimuth", options.azimuth), ("--elevation", options.elevation)];
+    for (flag, number) in angles.into_iter().chain([("--fov", options.fov), ("--zoom", options.zoom)]) {
+        add(flag, number.map(|number| number.to_string()));
+    }
+    add("--target", options.target.map(|[x, y, z]| format!("{x},{y},{z}")));
+    add("--sun", options.sun.map(|[azimuth, elevation]| format!("{azimuth},{elevation}")));
+    let background = match options.background {
+        Background::Studio => None,
+        Background::Color([r, g, b]) => Some(format!("#{r:02x}{g:02x}{b:02x}")),
+        Background::Transparent => Some("transparent".into()),
+    };
+    add("--background", background);
+    add("--mask", options.mask.as_ref().map(|mask| whole_path(&mask.path)));
+    add("--time", (options.time != 0.0).then(|| options.time.to_string()));
+    add("-o", Some(whole_path(&batch.output)));
+    let switches = [("--no-ground", options.no_ground), ("--wrap", options.wrap)];
+    words.extend(switches.into_iter().filter(|(_, is_on)| *is_on).map(|(flag, _)| flag.into()));
+    words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ")
+}
+
+/// So that the command works in any folder, and no name is taken for a flag.
+fn whole_path(path: &Path) -> String {
+    let absolute = std::path::absolute(path).ok().filter(|_| Source::builtin_name(path).is_none());
+    absolute.as_deref().unwrap_or(path).to_string_lossy().into()
+}
+
+/// The stored style with `--set` for each change, where that can say it all; or else the style's JSON itself.
+fn style_arguments(look: &Look) -> (String, Vec<String>) {
+    let edited = look.origin().and_then(|origin| {
+        let assignments = assignments(Look::open(origin).ok()?.style, &look.style)?;
+        Some((look.path().map_or_else(|| origin.to_string_lossy().into(), whole_path), assignments))
+    });
+    edited.unwrap_or_else(|| {
+        let json = look.with_pictures_from(None).unwrap_or_else(|_| look.style.clone()).to_json();
+        (serde_json::from_str::<serde_json::Value>(&json).map_or(json, |value| value.to_string()), Vec::new())
+    })
+}
+
+fn assignments(mut stored: Style, wanted: &Style) -> Option<Vec<String>> {
+    let mut assignments = Vec::new();
+    for stage in wanted.stages() {
+        for name in stage.effect().params().iter().map(|param| param.name()).chain(["enabled"]) {
+            let (path, value) = (format!("{}.{name}", stage.id()), stage.get(name)?);
+            if stored.get(&path).ok()? != value {
+                stored.set(&path, value.clone()).ok()?;
+                assignments.push(format!("{path}={value}"));
+            }
+        }
+    }
+    (stored == *wanted).then_some(assignments)
+}
+
+/// For a POSIX shell.
+fn quoted(word: &str) -> String {
+    let is_plain = !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "-_./:,=+".contains(c));
+    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn changed_values_become_assignments_and_a_changed_chain_becomes_json() {
+        let mut look = Look::open("ink".as_ref()).unwrap();
+        look.assign("outline.ink=#102030").unwrap();
+        look.assign("paper.enabled=false").unwrap();
+        assert_eq!(
+            style_arguments(&look),
+            ("ink".into(), vec!["outline.ink=#102030".into(), "paper.enabled=false".into()])
+        );
+
+        look.style.move_to("paper", 0).unwrap();
+        let (json, assignments) = style_arguments(&look);
+        assert_eq!((Look::open(json.as_ref()).unwrap().style, assignments), (look.style, vec![]));
+    }
+
+    #[test]
+    fn names_stay_text_in_a_shell() {
+        assert_eq!(quoted("a/b-1.png"), "a/b-1.png");
+        assert_eq!(quoted("it's $(x) `y`.obj"), r"'it'\''s $(x) `y`.obj'");
+    }
+}

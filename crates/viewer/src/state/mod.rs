@@ -1,0 +1,12 @@
+//! All that the viewer knows, with no GPU and no widget. `session` ties the other parts together.
+
+mod command_line;
+pub(crate) mod comparison;
+pub(crate) mod document;
+pub(crate) mod editor;
+pub(crate) mod notices;
+pub(crate) mod plan;
+pub(crate) mod session;
+pub(crate) mod startup;
+pub(crate) mod tasks;
+mod watch;

@@ -1,0 +1,178 @@
+//! The viewer's state as a whole. What can be done to it is split by subject: `files` comes in,
+//! `exports` goes out, and `questions` keeps work from being lost.
+
+mod exports;
+mod files;
+mod questions;
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use painterly_core::{Graph, Style};
+
+use painterly_frames::{Look, Request, Shot, ShotOptions};
+
+use super::comparison::{Choice, Comparison, Layout, Side};
+use super::document::Document;
+use super::editor::{StyleEditor, WorkingStyle};
+use super::notices::Notices;
+use super::plan::{Plan, Readings};
+use super::startup::Startup;
+use super::tasks::{FileRequest, Tasks};
+
+/// Something that would lose work, and so may have to wait for an answer.
+#[derive(Clone, Debug)]
+pub(crate) enum Intent {
+    Quit,
+    Adopt(Box<Look>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Dialog {
+    Keys,
+    Unsaved,
+    ExportRunning,
+    /// Stands in for the system's file dialog.
+    Name(FileRequest, String),
+}
+
+pub(crate) struct Session {
+    pub document: Option<Document>,
+    pub options: ShotOptions,
+    pub editor: StyleEditor,
+    pub comparison: Comparison,
+    pub tasks: Tasks,
+    pub plan: Plan,
+    pub readings: Readings,
+    pub notices: Notices,
+    pub dialog: Option<Dialog>,
+    /// Each with how much is done.
+    pub loading: Option<(PathBuf, f32)>,
+    pub exporting: Option<f32>,
+    pub shows_panels: bool,
+    pub is_spinning: bool,
+    pub is_over: bool,
+    pub max_texture_side: u32,
+    pub quits_after_export: bool,
+    intent: Option<Intent>,
+    unpainted: Look,
+    /// The files that Left and Right go through, if several were given.
+    playlist: Vec<PathBuf>,
+    /// The latest file asked for, whether it opened or not.
+    current_file: PathBuf,
+    watched: Vec<PathBuf>,
+    /// Files that changed on disk, and when the last of them did.
+    changed: BTreeSet<PathBuf>,
+    changed_at: f64,
+}
+
+impl Session {
+    pub fn new(startup: Startup, context: &egui::Context) -> Self {
+        let mut options = startup.options.clone();
+        // It was the size of the window.
+        options.size = None;
+        let mut session = Self {
+            document: None,
+            editor: StyleEditor::new(startup.look, startup.options.time),
+            options,
+            comparison: Comparison::new(startup.pass),
+            tasks: Tasks::new(context),
+            plan: Plan::default(),
+            readings: Readings::default(),
+            notices: Notices::default(),
+            dialog: None,
+            loading: None,
+            exporting: None,
+            shows_panels: true,
+            is_spinning: false,
+            is_over: false,
+            max_texture_side: 2048,
+            quits_after_export: false,
+            intent: None,
+            unpainted: Style::builtin("none").unwrap_or_default().into(),
+            playlist: Vec::new(),
+            current_file: PathBuf::new(),
+            watched: Vec::new(),
+            changed: BTreeSet::new(),
+            changed_at: 0.0,
+        };
+        session.open_all(startup.files);
+        if session.loading.is_none() {
+            session.open_all(painterly_assets::Source::builtin_paths().collect());
+        }
+        session
+    }
+
+    pub fn title(&self) -> String {
+        let unsaved = if self.editor.has_unsaved_edits() { "*" } else { "" };
+        self.document
+            .as_ref()
+            .map_or("painterly".into(), |document| format!("{}{unsaved} - painterly", document.name()))
+    }
+
+    pub fn look(&self, side: Side) -> &Look {
+        match side {
+            Side::Unpainted => &self.unpainted,
+            _ => &self.working_style(side).look,
+        }
+    }
+
+    fn working_style(&self, side: Side) -> &WorkingStyle {
+        self.editor.pinned.as_ref().filter(|_| side == Side::Pinned).unwrap_or(&self.editor.current)
+    }
+
+    pub fn side_label(&self, side: Side) -> String {
+        match side {
+            Side::Current => self.editor.current.label(),
+            Side::Pinned => format!("pinned {}", self.working_style(side).label()),
+            Side::Unpainted => "unpainted".into(),
+        }
+    }
+
+    pub fn label(&self, choice: &Choice) -> String {
+        let style = self.side_label(choice.side);
+        choice.pass.as_ref().map_or(style.clone(), |pass| format!("{style} · {pass}"))
+    }
+
+    pub fn shot(&self, side: Side, size: [u32; 2]) -> Option<Shot> {
+        // Without modulation the clock changes nothing, and must not cause a repaint.
+        let time = if self.look(side).style.modulations().is_empty() { 0.0 } else { self.editor.time };
+        Some(self.document.as_ref()?.shot(&self.options, size, time))
+    }
+
+    pub fn request(&self, side: Side, size: [u32; 2]) -> Option<Request> {
+        Some(Request::new(&self.document.as_ref()?.source, &self.shot(side, size)?, self.look(side)))
+    }
+
+    pub fn graph(&self, side: Side, size: [u32; 2]) -> Option<Graph> {
+        self.request(side, size.map(|side| side.max(1)))?.graph().ok()
+    }
+
+    pub fn pin(&mut self) {
+        self.editor.pinned = Some(self.editor.current.clone());
+        self.comparison.choices[1] = Choice::result_of(Side::Pinned);
+        if !self.comparison.layout.shows_two() {
+            self.comparison.layout = Layout::Wipe;
+        }
+    }
+
+    pub fn toggle_spin(&mut self) {
+        let Some(document) = self.document.as_mut().filter(|document| document.view.is_some()) else { return };
+        if document.is_as_framed() {
+            document.prepare_to_spin();
+        }
+        self.is_spinning = !self.is_spinning;
+    }
+
+    /// Moves the clock on, and says whether anything follows it.
+    pub fn advance(&mut self, seconds: f32) -> bool {
+        const DEGREES_PER_SECOND: f32 = 30.0;
+        let view = self.document.as_mut().and_then(|document| document.view.as_mut()).filter(|_| self.is_spinning);
+        let is_spinning = view.map(|view| view.spin(DEGREES_PER_SECOND * seconds)).is_some();
+        let is_playing = self.editor.is_playing && self.editor.is_modulated();
+        if is_playing {
+            self.editor.time += f64::from(seconds);
+        }
+        is_spinning || is_playing
+    }
+}

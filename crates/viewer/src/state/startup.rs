@@ -1,0 +1,23 @@
+//! What the window starts with.
+
+use std::path::PathBuf;
+
+use painterly_frames::{Look, ShotOptions};
+
+/// What the window starts with.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Startup {
+    /// Scenes and pictures; with none, the built-in scenes.
+    pub files: Vec<PathBuf>,
+    pub look: Look,
+    pub options: ShotOptions,
+    /// The pass to show first.
+    pub pass: Option<String>,
+}
+
+impl Startup {
+    pub fn new(files: Vec<PathBuf>, look: Look, options: ShotOptions) -> Self {
+        Self { files, look, options, pass: None }
+    }
+}

@@ -1,0 +1,161 @@
+//! A parameter's control, made from its declaration.
+
+use egui::{ComboBox, DragValue, Response, Slider, SliderClamping, TextEdit, Ui};
+use painterly_core::{Modulation, Param, ParamKind, Stage, Unit, Value, Wave};
+
+use super::icons::Icon;
+use super::widgets::{named, row};
+use crate::state::notices::Topic;
+use crate::state::session::Session;
+
+const CONTROL_WIDTH: f32 = 152.0;
+
+pub(super) fn set(session: &mut Session, stage: &Stage, name: &str, value: Value) {
+    // On a copy, so that a picture that cannot be read leaves the style as it was.
+    let mut look = session.editor.current.look.clone();
+    let changed = look
+        .style
+        .set(&format!("{}.{name}", stage.id()), value)
+        .map_err(painterly_frames::Error::from)
+        .and_then(|()| look.read_pictures());
+    if session.notices.report(Topic::Edit, changed).is_some() {
+        session.editor.current.look = look;
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, session: &mut Session, stage: &Stage, param: &Param) {
+    let (name, default) = (param.name(), param.default_value());
+    let path = format!("{}.{name}", stage.id());
+    let modulation = session.editor.style().modulations().iter().find(|modulation| modulation.target == path).cloned();
+    row(ui, &name.replace('_', " "), param.help(), |ui, label| {
+        let (response, new) = ui
+            .allocate_ui(egui::vec2(CONTROL_WIDTH, 18.0), |ui| {
+                ui.set_min_width(CONTROL_WIDTH);
+                control(ui, stage, param)
+            })
+            .inner;
+        response.labelled_by(label).on_hover_text(param.help());
+        if let Some(value) = new {
+            set(session, stage, name, value);
+        }
+        ui.spacing_mut().item_spacing.x = 2.0;
+        if stage.get(name) == Some(&default) {
+            ui.add_space(20.0);
+        } else if Icon::Reset
+            .button(ui, &format!("Reset {path}"), false)
+            .on_hover_text(format!("Reset to {default}"))
+            .clicked()
+        {
+            set(session, stage, name, default);
+        }
+        if let ParamKind::Number { min, max, .. } = param.kind() {
+            let wave = Icon::Wave.button(ui, &format!("Modulate {path}"), modulation.is_some());
+            if wave.on_hover_text("Attach a wave, or take it off").clicked() {
+                toggle_wave(
+                    session,
+                    &path,
+                    modulation.is_some(),
+                    (0.25 * (max - min)).min((0.5 * stage.number(name)).max(0.05 * (max - min))),
+                );
+            }
+        }
+    });
+    let attached = session.editor.style().modulations().iter().any(|modulation| modulation.target == path);
+    if let (Some(modulation), true, ParamKind::Number { min, max, .. }) = (modulation, attached, param.kind()) {
+        wave_row(ui, session, modulation, max - min);
+    }
+}
+
+/// With the new value, if it was changed.
+fn control(ui: &mut Ui, stage: &Stage, param: &Param) -> (Response, Option<Value>) {
+    let name = param.name();
+    let if_changed = |response: Response, value: Value| (response.clone(), response.changed().then_some(value));
+    let mut number = stage.number(name);
+    ui.spacing_mut().interact_size.x = 54.0;
+    ui.spacing_mut().button_padding.x = 2.0;
+    match param.kind() {
+        ParamKind::Number { min, max, unit, .. } => {
+            let suffix = match unit {
+                Unit::Pixels => " px",
+                Unit::Stops => " EV",
+                Unit::Degrees => "°",
+                _ => "",
+            };
+            let is_logarithmic = min > 0.0 && max > 30.0 * min;
+            let slider =
+                Slider::new(&mut number, min..=max).clamping(SliderClamping::Edits).logarithmic(is_logarithmic);
+            let short = |number: f64, _| ((number * 1e4).round() / 1e4).to_string();
+            if_changed(ui.add(slider.suffix(suffix).custom_formatter(short)), number.into())
+        }
+        ParamKind::Integer { min, max, .. } => {
+            if_changed(ui.add(Slider::new(&mut number, min as f32..=max as f32).integer()), number.into())
+        }
+        ParamKind::Switch(_) => {
+            let mut is_on = stage.switch(name);
+            if_changed(ui.checkbox(&mut is_on, ""), is_on.into())
+        }
+        ParamKind::Choice(options) => {
+            ui.spacing_mut().button_padding.x = 7.0;
+            let combo = ComboBox::from_id_salt("choice").selected_text(stage.text(name)).width(CONTROL_WIDTH);
+            let shown = combo.show_ui(ui, |ui| {
+                options
+                    .iter()
+                    .filter(|option| ui.selectable_label(stage.text(name) == **option, **option).clicked())
+                    .last()
+            });
+            (shown.response, shown.inner.flatten().map(|option| (*option).into()))
+        }
+        ParamKind::Color(_) => {
+            let mut color = stage.color(name).map(|channel| (channel * 255.0).round() as u8);
+            if_changed(ui.color_edit_button_srgb(&mut color), color.into())
+        }
+        _ => {
+            // The text counts only once it is complete: half a name is no file.
+            let id = ui.scope_id().with("typed");
+            let mut text: String =
+                ui.data_mut(|data| data.remove_temp(id)).unwrap_or_else(|| stage.text(name).to_owned());
+            let response = ui.add(TextEdit::singleline(&mut text).hint_text("none").desired_width(CONTROL_WIDTH - 8.0));
+            if response.has_focus() {
+                ui.data_mut(|data| data.insert_temp(id, text.clone()));
+            }
+            (response.clone(), response.lost_focus().then(|| text.into()))
+        }
+    }
+}
+
+fn toggle_wave(session: &mut Session, path: &str, is_attached: bool, depth: f32) {
+    if is_attached {
+        return session.editor.style().unmodulate(path);
+    }
+    let mut modulation = Modulation::new(path);
+    modulation.depth = depth;
+    let attached = session.editor.style().modulate(modulation);
+    session.editor.is_playing |= session.notices.report(Topic::Edit, attached).is_some();
+}
+
+fn wave_row(ui: &mut Ui, session: &mut Session, before: Modulation, range: f32) {
+    let mut modulation = before.clone();
+    ui.horizontal(|ui| {
+        ui.add_space(12.0);
+        ui.spacing_mut().button_padding.x = 4.0;
+        let waves =
+            ComboBox::from_id_salt("wave").selected_text(modulation.wave.name()).width(76.0).show_ui(ui, |ui| {
+                for wave in Wave::ALL {
+                    ui.selectable_value(&mut modulation.wave, *wave, wave.name());
+                }
+            });
+        named(waves.response, "Wave");
+        for (value, range, speed, [prefix, suffix], help) in [
+            (&mut modulation.hz, 0.0..=1000.0, 0.01, ["", " Hz"], "Cycles per second"),
+            (&mut modulation.depth, -range..=range, 0.003 * range, ["± ", ""], "How far it swings"),
+            (&mut modulation.phase, 0.0..=1.0, 0.01, ["at ", ""], "Where it starts, in cycles"),
+        ] {
+            let drag = DragValue::new(value).speed(speed).range(range).clamp_existing_to_range(false);
+            named(ui.add(drag.prefix(prefix).suffix(suffix)), help).on_hover_text(help);
+        }
+    });
+    if modulation != before {
+        let changed = session.editor.style().modulate(modulation);
+        session.notices.report(Topic::Edit, changed);
+    }
+}

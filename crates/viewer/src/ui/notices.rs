@@ -1,0 +1,58 @@
+//! What lies over the picture: progress, remarks and errors.
+
+use egui::{Align2, Area, Context, Frame, Id, ProgressBar, Rect};
+
+use super::theme::ERROR;
+use crate::state::session::Session;
+
+const REMARK_SECONDS: f64 = 5.0;
+
+pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
+    let now = context.input(|input| input.time);
+    if let Some(remark) = &mut session.notices.remark {
+        match REMARK_SECONDS - (now - *remark.shown_since.get_or_insert(now)) {
+            left if left > 0.0 => context.request_repaint_after_secs(left as f32),
+            _ => session.notices.remark = None,
+        }
+    }
+    let is_hovering_file = context.input(|input| !input.raw.hovered_files.is_empty());
+    let is_busy = session.loading.is_some() || session.exporting.is_some();
+    let has_error = !session.notices.errors.is_empty() || session.readings.problem.is_some();
+    if session.notices.remark.is_none() && !has_error && !is_busy && !is_hovering_file {
+        return;
+    }
+    let place = Area::new(Id::unique("notices"))
+        .pivot(Align2::CENTER_BOTTOM)
+        .fixed_pos(area.center_bottom() - egui::vec2(0.0, 40.0));
+    place.show(context, |ui| {
+        Frame::popup(ui.style()).inner_margin(10).show(ui, |ui| {
+            ui.set_max_width((area.width() - 60.0).clamp(120.0, 560.0));
+            if is_hovering_file {
+                ui.strong("Drop to open");
+            }
+            if let Some((path, done)) = &session.loading {
+                ui.label(format!("Reading {}", path.file_name().unwrap_or_default().to_string_lossy()));
+                ui.add(ProgressBar::new(*done).desired_width(240.0).desired_height(5.0));
+            }
+            if let Some(done) = session.exporting {
+                ui.horizontal(|ui| {
+                    let text = if session.quits_after_export { "Exporting, and then quitting" } else { "Exporting" };
+                    ui.add(ProgressBar::new(done).desired_width(240.0).text(text));
+                    if ui.button("Stop").clicked() {
+                        session.tasks.cancel_export();
+                    }
+                });
+            }
+            if let Some(problem) = &session.readings.problem {
+                ui.colored_label(ERROR, problem);
+            }
+            session.notices.errors.retain(|_, error| {
+                ui.colored_label(ERROR, error.as_str());
+                !ui.button("Dismiss").clicked()
+            });
+            if let Some(remark) = &session.notices.remark {
+                ui.strong(&remark.text);
+            }
+        });
+    });
+}

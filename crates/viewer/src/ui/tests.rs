@@ -1,0 +1,352 @@
+//! The UI, driven as a user would drive it, without a GPU.
+
+use egui::{Key, Modifiers, Role, pos2, vec2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use painterly_core::Style;
+use painterly_frames::{Look, ShotOptions};
+
+use crate::state::comparison::{Layout, Side};
+use crate::state::session::{Dialog, Intent, Session};
+use crate::state::startup::Startup;
+use crate::state::tasks::FileRequest;
+
+struct User(Harness<'static, Option<Session>>);
+
+impl User {
+    fn with_style(style: &str) -> Self {
+        let look = Look::open(style.as_ref()).unwrap();
+        let startup = Startup::new(vec!["builtin:boat".into()], look, ShotOptions::default());
+        let app = move |ui: &mut egui::Ui, session: &mut Option<Session>| {
+            super::set_theme(ui.ctx());
+            super::show(ui, session.get_or_insert_with(|| Session::new(startup.clone(), ui.ctx())));
+        };
+        let mut user = Self(Harness::builder().with_size([1280.0, 1000.0]).build_ui_state(app, None));
+        user.finish_loading();
+        user
+    }
+
+    fn new() -> Self {
+        Self::with_style("painterly")
+    }
+
+    fn finish_loading(&mut self) {
+        self.wait_until(|session| session.loading.is_none());
+    }
+
+    /// The limit only keeps a failure from hanging.
+    fn wait_until(&mut self, is_done: impl Fn(&Session) -> bool) {
+        let start = std::time::Instant::now();
+        while !is_done(self.session()) {
+            assert!(start.elapsed().as_secs() < 120, "gave up waiting");
+            std::thread::sleep(std::time::Duration::from_millis(10));
+            self.0.step();
+        }
+        self.0.run_steps(3);
+    }
+
+    fn session(&mut self) -> &mut Session {
+        self.0.state_mut().as_mut().unwrap()
+    }
+
+    fn style(&mut self) -> Style {
+        self.session().editor.current.look.style.clone()
+    }
+
+    fn order(&mut self) -> Vec<String> {
+        self.style().stages().iter().map(|stage| stage.id().to_owned()).collect()
+    }
+
+    fn click(&mut self, label: &str) {
+        self.0.get_all_by_label(label).last().unwrap().click();
+        self.0.run_steps(3);
+    }
+
+    /// Picks from the last menu that shows `current`.
+    fn choose(&mut self, current: &str, option: &str) {
+        self.0.get_all_by_value(current).rfind(|node| node.rect().width() > 60.0).unwrap().click();
+        self.0.run_steps(3);
+        self.click(option);
+    }
+
+    fn slide(&mut self, label: &str, value: f64) {
+        self.0.get_by_role_and_label(Role::Slider, label).set_value_accesskit(value);
+        self.0.run_steps(3);
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.0.key_press_modifiers(modifiers, key);
+        self.0.run_steps(3);
+    }
+
+    fn drag(&mut self, from: egui::Pos2, to: egui::Pos2) {
+        self.0.hover_at(from);
+        self.0.drag_at(from);
+        self.0.hover_at(from.lerp(to, 0.5));
+        self.0.hover_at(to);
+        self.0.drop_at(to);
+        self.0.run_steps(3);
+    }
+
+    fn sees(&self, label: &str) -> bool {
+        self.0.query_all_by_label(label).next().is_some()
+    }
+}
+
+#[test]
+fn looking_changes_no_value_and_leaves_the_window_idle() {
+    for name in Style::builtin_names() {
+        let mut user = User::with_style(name);
+        user.order().iter().skip(1).rev().for_each(|id| user.click(id));
+        assert_eq!(user.style(), Style::builtin(name).unwrap());
+        user.0.run();
+    }
+}
+
+#[test]
+fn an_edit_can_be_undone_redone_and_reset() {
+    let mut user = User::new();
+    let size = |user: &mut User| user.style().stage("brush").unwrap().number("size");
+    let original = size(&mut user);
+    user.slide("size", 50.0);
+    assert_eq!((size(&mut user), user.session().title()), (50.0, "boat* - painterly".into()));
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(size(&mut user), original);
+    user.click("Redo");
+    assert_eq!(size(&mut user), 50.0);
+    user.click("Reset brush.size");
+    assert_eq!(size(&mut user), 32.0);
+}
+
+#[test]
+fn a_whole_drag_is_one_step_to_undo() {
+    let mut user = User::new();
+    let rail = user.0.get_by_role_and_label(Role::Slider, "opacity").rect();
+    user.drag(rail.center(), rail.left_center());
+    assert_eq!(user.style().stage("brush").unwrap().number("opacity"), 0.0);
+    user.click("Undo");
+    assert!(!user.session().editor.has_unsaved_edits());
+}
+
+#[test]
+fn controls_hide_when_they_do_not_apply() {
+    let mut user = User::with_style(r#"{"effects": [{"type": "kuwahara"}]}"#);
+    assert!(!user.sees("sharpness"));
+    user.choose("polynomial", "cosine");
+    assert!(user.sees("sharpness") && user.sees("eccentricity"));
+    user.choose("anisotropic", "classic");
+    assert!(!user.sees("sharpness") && !user.sees("eccentricity") && user.sees("radius"));
+}
+
+#[test]
+fn effects_are_added_switched_dragged_and_removed() {
+    let mut user = User::new();
+    user.click("brush");
+    user.click("Add effect");
+    user.click("blur");
+    user.click("Enable tonemap");
+    assert!(!user.style().stage("tonemap").unwrap().is_enabled());
+    let [from, to] = ["blur", "brush"].map(|id| user.0.get_by_label(id).rect().center());
+    user.drag(from, to - vec2(0.0, 8.0));
+    user.click("Remove kuwahara");
+    assert_eq!(user.order(), ["blur", "brush", "tonemap", "paper"]);
+}
+
+#[test]
+fn a_wave_runs_with_the_clock_and_pauses() {
+    let mut user = User::new();
+    user.click("Modulate brush.size");
+    assert_eq!(user.style().modulations()[0].target, "brush.size");
+    user.click("Pause");
+    let paused_at = user.session().editor.time;
+    user.0.run_steps(3);
+    assert!(paused_at > 0.0 && user.session().editor.time == paused_at);
+    user.click("Modulate brush.size");
+    assert!(user.style().modulations().is_empty());
+}
+
+#[test]
+fn unsaved_edits_are_not_lost_silently() {
+    let (mut user, folder) = (User::new(), tempfile::tempdir().unwrap());
+    user.slide("size", 50.0);
+    let edited = user.style();
+    user.choose("painterly (edited)", "oil");
+    user.click("Cancel");
+    assert_eq!(user.style(), edited);
+
+    user.session().ask(Intent::Quit);
+    assert!(!user.session().is_over);
+    user.session().dialog =
+        Some(Dialog::Name(FileRequest::SaveStyle, folder.path().join("mine").display().to_string()));
+    user.0.run_steps(3);
+    user.click("OK");
+    assert!(user.session().is_over);
+    assert_eq!(Look::open(&folder.path().join("mine.json")).unwrap().style, edited);
+
+    user.slide("size", 60.0);
+    user.choose("mine (edited)", "oil");
+    user.click("Discard");
+    assert_eq!(user.style(), Style::builtin("oil").unwrap());
+}
+
+#[test]
+fn each_layout_plans_its_panes() {
+    let mut user = User::new();
+    let size = user.session().plan.size;
+    let passes = user.session().graph(Side::Current, size).unwrap().passes().count();
+    for (layout, panes) in Layout::ALL.into_iter().zip([1, 2, 2, passes, 1]) {
+        user.click(layout.name());
+        let plan = &user.session().plan;
+        assert_eq!(
+            (plan.panes.len(), plan.panes[0].against.is_some()),
+            (panes, layout == Layout::Difference),
+            "{layout:?}"
+        );
+    }
+}
+
+#[test]
+fn presses_that_arrive_in_one_frame_all_count() {
+    let mut user = User::new();
+    let press =
+        egui::Event::Key { key: Key::L, physical_key: None, pressed: true, repeat: false, modifiers: Modifiers::NONE };
+    user.0.input_mut().events.extend([press.clone(), press.clone(), press]);
+    user.0.step();
+    assert_eq!(user.session().comparison.layout, Layout::Grid);
+}
+
+#[test]
+fn a_pinned_style_stands_beside_the_edited_one_behind_a_divider() {
+    let mut user = User::new();
+    user.click("Pin style");
+    user.slide("size", 50.0);
+    assert_eq!(user.session().look(Side::Pinned).style, Style::builtin("painterly").unwrap());
+    let (divider, camera) =
+        (user.0.get_by_label("Divider").rect().center(), user.session().shot(Side::Current, [9, 9]));
+    user.drag(divider, pos2(200.0, divider.y));
+    assert!((user.0.get_by_label("Divider").rect().center().x - 200.0).abs() < 1.0);
+    assert_eq!(user.session().shot(Side::Current, [9, 9]), camera);
+    assert!(user.session().plan.panes.iter().any(|pane| pane.choice.side == Side::Pinned));
+}
+
+#[test]
+fn a_thumbnail_shows_its_pass_and_the_inspector_follows_the_pointer() {
+    let mut user = User::new();
+    user.click("Passes");
+    user.click("Show input.depth");
+    assert_eq!(user.session().plan.panes.last().unwrap().choice.pass.as_deref(), Some("input.depth"));
+    user.press(Modifiers::NONE, Key::I);
+    let corner = user.0.get_by_label("Pane 1").rect().min;
+    user.0.hover_at(corner + vec2(30.5, 40.5));
+    user.0.run_steps(3);
+    assert_eq!(user.session().plan.probe.as_ref().unwrap().1, [30, 40]);
+}
+
+#[test]
+fn the_keys_move_the_camera_hide_the_panels_and_step_through_files() {
+    let mut user = User::new();
+    let azimuth = |user: &mut User| user.session().document.as_ref().unwrap().view.unwrap().orbit.azimuth;
+    user.press(Modifiers::NONE, Key::Num3);
+    assert_eq!(azimuth(&mut user), 90.0);
+    user.drag(pos2(300.0, 300.0), pos2(400.0, 300.0));
+    assert!((azimuth(&mut user) - 55.0).abs() < 0.1);
+    user.press(Modifiers::NONE, Key::H);
+    assert!(user.sees("Frame all"));
+    user.press(Modifiers::NONE, Key::Escape);
+    for is_shown in [false, true] {
+        user.press(Modifiers::NONE, Key::Tab);
+        assert_eq!(user.sees("Add effect"), is_shown);
+    }
+    user.press(Modifiers::NONE, Key::ArrowRight);
+    user.finish_loading();
+    assert!(user.sees("still-life"));
+}
+
+#[test]
+fn a_file_that_fails_leaves_the_last_one_with_the_reason() {
+    let mut user = User::new();
+    user.session().open_all(vec!["gone.obj".into()]);
+    user.finish_loading();
+    assert!(user.sees("boat") && user.0.query_by_label_contains("gone.obj: there is no such file").is_some());
+}
+
+#[test]
+fn the_copied_command_line_spells_out_the_view() {
+    let mut user = User::new();
+    user.slide("size", 50.0);
+    user.press(Modifiers::NONE, Key::Num1);
+    user.click("Export");
+    user.click("Copy command line");
+    assert!(user.sees("Copied the command line."));
+    let command = user.session().command_line().unwrap();
+    assert!(
+        command.starts_with("painterly render builtin:boat --style painterly --set brush.size=50 --size "),
+        "{command}"
+    );
+    assert!(
+        command.contains(" --azimuth 0 --elevation 0 --fov 30 --zoom ") && command.contains(" --sun "),
+        "{command}"
+    );
+}
+
+#[test]
+fn a_finished_load_takes_back_only_its_own_error() {
+    let mut user = User::new();
+    user.session().open_all(vec!["gone.obj".into()]);
+    user.finish_loading();
+    user.session().open_all(vec!["gone.json".into(), "builtin:cottage".into()]);
+    user.finish_loading();
+    let says = |text| user.0.query_by_label_contains(text).is_some();
+    assert!(user.sees("cottage") && says("gone.json: there is no such file") && !says("gone.obj"));
+}
+
+#[test]
+fn after_undoing_the_opening_of_a_style_the_earlier_file_is_watched() {
+    let folder = tempfile::tempdir().unwrap();
+    let [first, second] = ["first.json", "second.json"].map(|name| folder.path().join(name));
+    let write =
+        |path, effect: &str| std::fs::write(path, format!(r#"{{"effects": [{{"type": "{effect}"}}]}}"#)).unwrap();
+    write(&first, "blur");
+    write(&second, "snn");
+    let mut user = User::with_style(first.to_str().unwrap());
+    user.session().open_style(&second);
+    user.0.run_steps(3);
+    user.click("Undo");
+    write(&first, "edges");
+    user.wait_until(|session| session.editor.current.look.style.stage("edges").is_ok());
+}
+
+#[test]
+fn quitting_asks_about_a_running_export_and_then_about_edits() {
+    let mut user = User::new();
+    user.slide("size", 50.0);
+    user.session().exporting = Some(0.5);
+    let command_on_macos = Modifiers { mac_cmd: true, command: true, ..Modifiers::NONE };
+    user.press(command_on_macos, Key::Q);
+    assert!(user.sees("An export is still running"));
+    user.click("Quit now");
+    assert!(user.sees("Save your changes?") && !user.session().is_over);
+    user.click("Discard");
+    assert!(user.session().is_over);
+}
+
+#[test]
+fn an_export_can_be_finished_before_quitting() {
+    let (mut user, folder) = (User::with_style("none"), tempfile::tempdir().unwrap());
+    user.session().plan.size = [32, 24];
+    user.session().use_name(FileRequest::Animation, folder.path().join("turn.gif"));
+    user.session().ask(Intent::Quit);
+    user.0.run_steps(3);
+    user.click("Finish, then quit");
+    user.wait_until(|session| session.is_over);
+    assert_eq!(image::image_dimensions(folder.path().join("turn.gif")).unwrap(), (32, 24));
+}
+
+#[test]
+fn edits_are_rescued_when_nothing_can_be_asked() {
+    let (mut user, folder) = (User::new(), tempfile::tempdir().unwrap());
+    assert_eq!(user.session().rescue_edits(folder.path()).unwrap(), None);
+    user.slide("size", 50.0);
+    let rescued = user.session().rescue_edits(folder.path()).unwrap().unwrap();
+    assert_eq!(Look::open(&rescued).unwrap().style.stage("brush").unwrap().number("size"), 50.0);
+}
