@@ -43,7 +43,7 @@ def wrong_dependencies(crate: str, dependencies: set[str]) -> Iterator[str]:
 
 def code_of(file: Path) -> str:
     """Without strings, comments, or the tests at its end."""
-    text = re.sub(r"""r#".*?"#|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|//[^\n]*""", "", file.read_text(), flags=re.S)
+    text = re.sub(r"""r#".*?"#|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|//[^\n]*""", "", file.read_text(), flags=re.DOTALL)
     return re.split(r"#\[cfg\(test\)\]\s*mod \w+ \{", text)[0]
 
 

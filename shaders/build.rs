@@ -22,7 +22,10 @@ fn main() -> Result<()> {
             let (name, constant) = (stem(&file), stem(&file).to_uppercase());
             let path = format!("concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{folder}/{name}.wgsl\")");
             writeln!(modules, "pub const {constant}: &str = include_str!({path});")?;
-            writeln!(modules, "pub mod {name} {{ {} }}", uniform_structs(&std::fs::read_to_string(&file)?)?)?;
+            let structs = uniform_structs(&std::fs::read_to_string(&file)?)?;
+            if !structs.is_empty() {
+                writeln!(modules, "pub mod {name} {{ {structs} }}")?;
+            }
             writeln!(index, "(\"{folder}::{name}\", {folder}::{constant}),")?;
         }
         writeln!(modules, "}}")?;

@@ -1,4 +1,4 @@
-//! The WGSL of painterly, as text. It serves the other painterly crates, and is no API of its own.
+//! The WGSL of painterly, as text. It serves the other painterly crates; a host imports the files through `painterly-core`.
 //!
 //! `FOLDER/FILE.wgsl` is the constant `FOLDER::FILE`. If the file binds a struct as a uniform, the
 //! module `FOLDER::file` has the same struct in Rust. `build.rs` writes both.

@@ -10,7 +10,7 @@ use painterly_scene::Background;
 
 use crate::values::{self, within};
 
-/// Turns 3D scenes and photos into paintings, in real time.
+/// Turns 3D scenes and photos into paintings.
 ///
 /// A FILE is an OBJ scene, a picture, or one of builtin:still-life, builtin:cottage and builtin:boat.
 #[derive(Parser)]

@@ -134,3 +134,17 @@ fn a_background_colour_comes_out_as_given_and_the_ground_takes_a_shadow() {
     };
     assert!(covered("") > covered("--no-ground") + 30);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn opengl_es_3_paints_a_scene_and_shows_a_pass_as_vulkan_does() {
+    let folder = Folder::new();
+    for flags in ["--style kuwahara", "--style kuwahara --pass kuwahara.flow"] {
+        let words = format!("builtin:cottage --size 240x160 {flags}");
+        let mut command = folder.command(&format!("render {words} -o gles.png"));
+        command.env("WGPU_BACKEND", "gl").env("MESA_GL_VERSION_OVERRIDE", "2.1");
+        succeed(command.env("MESA_GLES_VERSION_OVERRIDE", "3.0"));
+        let db = psnr(&folder.open("gles.png"), &folder.render(&words));
+        assert!(db > 25.0, "{flags}: {db:.1} dB");
+    }
+}

@@ -81,7 +81,9 @@ impl ParamLayout {
             }
             Params::InOrder(values) => {
                 let (declared, given) = (self.bytes / SCALAR_BYTES, values.len());
-                return Err(format!("its `struct Params` has room for {declared} numbers, and it was given {given}"));
+                return Err(format!(
+                    "the count of numbers in its `struct Params` is {declared}, and it was given {given}"
+                ));
             }
             Params::Named(values) => values,
         };
@@ -93,7 +95,7 @@ impl ParamLayout {
             })?;
             if member.scalars.len() != value.0.len() {
                 let (declared, given) = (member.scalars.len(), value.0.len());
-                return Err(format!("`params.{name}` holds {declared} numbers, and it was given {given}"));
+                return Err(format!("the count of numbers in `params.{name}` is {declared}, and it was given {given}"));
             }
             for ((offset, kind), number) in member.scalars.iter().zip(&value.0) {
                 bytes[*offset..][..SCALAR_BYTES].copy_from_slice(&match kind {

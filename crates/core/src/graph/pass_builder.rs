@@ -43,7 +43,8 @@ const MIXED_PARAMS: &str = "it has parameters both by name and in order; use onl
 /// `texture_NAME` and `HAS_NAME`. Any name that a later release adds starts with `painterly_`.
 ///
 /// A line such as `import painterly::common::noise::{hash, randoms};` adds that file of the built-in
-/// effects' WGSL. A line such as `import pass::{load_source, params};` only tells a reader where names come from.
+/// effects' WGSL. Four files will stay importable: `graph::frame`, `graph::surface`, `common::color` and
+/// `common::noise`. A line such as `import pass::{load_source, params};` only tells a reader where names come from.
 #[derive(Debug)]
 #[must_use = "the pass joins the graph with `add`"]
 pub struct PassBuilder<'a> {

@@ -59,6 +59,9 @@ impl Stage {
     }
 
     /// The value of a number or an integer; 0 if there is no such parameter.
+    ///
+    /// While a graph is being built, a wrong name here or in the accessors below also fails that graph, with an
+    /// error that names the parameter.
     pub fn number(&self, name: &str) -> f32 {
         if let Some(Value::Number(number)) = self.get(name) { *number } else { self.mistaken(name, "a number") }
     }

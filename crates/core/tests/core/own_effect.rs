@@ -70,7 +70,7 @@ fn its_mistakes_are_errors() {
         ),
         (
             Effect::new("i", "", &[], |graph, _, picture| scaled(graph, picture).param("gain", [1.0, 2.0]).add()),
-            "`params.gain` holds 1 numbers, and it was given 2",
+            "the count of numbers in `params.gain` is 1, and it was given 2",
         ),
         (
             Effect::new("j", "", &[], |graph, _, picture| scaled(graph, picture).param("gain", 1.0).cached().add()),
@@ -95,7 +95,7 @@ fn its_mistakes_are_errors() {
             Effect::new("b", "", &[], |graph, _, picture| {
                 graph.pass("p").wgsl(SCALE).read("source", picture).params(&[1.0, 2.0]).add()
             }),
-            "room for 1 numbers, and it was given 2",
+            "the count of numbers in its `struct Params` is 1, and it was given 2",
         ),
         (Effect::new("c", "", &[], |graph, _, _| Err(graph.error("too dark"))), "`c` cannot be built: too dark"),
         (

@@ -19,7 +19,7 @@ pub(super) const LIST: &[(&str, &str)] = &[
     ("P", "Strip of passes"),
     ("I", "Pixel inspector; a click holds the pixel"),
     ("K", "Play or pause modulation"),
-    ("Drop a file, or Ctrl+O", "Open a scene, a picture or a style"),
+    ("Ctrl+O", "Open a scene, a picture or a style"),
     ("Left, Right", "Previous and next file"),
     ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
     ("Ctrl+S, Ctrl+Shift+S", "Save the style, or save it as"),

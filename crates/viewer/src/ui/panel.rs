@@ -28,11 +28,7 @@ fn file_row(ui: &mut Ui, session: &mut Session) {
                 session.dialog = Some(Dialog::Keys);
             }
             ui.menu_button("Export", |ui| export_menu(ui, session));
-            if ui
-                .button("Open")
-                .on_hover_text("Open a scene, a picture or a style (Ctrl+O), or drop one on the window")
-                .clicked()
-            {
+            if ui.button("Open").on_hover_text("Open a scene, a picture or a style (Ctrl+O)").clicked() {
                 session.tasks.ask_for_name(FileRequest::Open, String::new());
             }
             for (symbol, step, help) in [("›", 1, "Next file (Right)"), ("‹", -1, "Previous file (Left)")] {

@@ -19,7 +19,7 @@ const MAX_PIXELS: f32 = 36e6;
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let area = ui.max_rect().round_to_pixels(ui.pixels_per_point());
     if session.document.is_none() || area.size().min_elem() < 8.0 {
-        let hint = if session.loading.is_some() { "" } else { "Drop an OBJ scene or a picture here" };
+        let hint = if session.loading.is_some() { "" } else { "Ctrl+O opens a scene or a picture" };
         ui.painter().text(area.center(), Align2::CENTER_CENTER, hint, FontId::proportional(18.0), Color32::GRAY);
         return;
     }
