@@ -17,7 +17,7 @@ pub(super) struct Work {
 
 impl Work {
     fn reads_per_row(&self) -> f64 {
-        self.columns.len() as f64 * f64::from(self.reads_per_pixel.max(1.0).min(f32::MAX))
+        self.columns.len() as f64 * f64::from(self.reads_per_pixel.max(1.0)).min(f32::MAX.into())
     }
 }
 

@@ -20,7 +20,9 @@ fn slices_give_the_very_same_picture_and_an_abandoned_frame_spoils_nothing() {
         for submitted in [3, usize::MAX] {
             let slices = painter.paint_in_slices(&input, &output(&sliced), &style, 2e4).unwrap();
             assert!(slices.len() > 30, "{name}: {}", slices.len());
-            slices.into_iter().take(submitted).for_each(|slice| drop(gpu.queue.submit([slice])));
+            for slice in slices.into_iter().take(submitted) {
+                gpu.queue.submit([slice]);
+            }
         }
         assert_eq!(gpu.download(&sliced), gpu.download(&whole), "{name}");
     }
