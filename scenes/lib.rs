@@ -1,6 +1,6 @@
 //! The demo scenes of painterly, as the bytes of their files. `generator/` makes them.
 
-/// A scene whose OBJ is the file called `NAME.obj`.
+/// A scene. Its first file is the one to open.
 #[doc(hidden)]
 pub struct Embedded {
     pub name: &'static str,
@@ -19,4 +19,5 @@ pub const SCENES: &[Embedded] = &[
     scene!("still-life": "still-life.obj", "still-life.mtl", "cloth.jpg", "jug.jpg"),
     scene!("cottage": "cottage.obj", "cottage.mtl", "meadow.jpg", "tiles.jpg"),
     scene!("boat": "boat.obj", "boat.mtl", "sea.jpg"),
+    scene!("rooster": "rooster.glb"),
 ];

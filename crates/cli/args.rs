@@ -4,15 +4,16 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, value_parser};
-use painterly_assets::{Source, Up};
+use painterly_assets::Source;
 use painterly_frames::{Error, Look, Mask, ShotOptions, parse_background};
-use painterly_scene::Background;
+use painterly_scene::{Background, Environment, Light};
 
-use crate::values::{self, within};
+use crate::values::{self, UpChoice, within};
 
 /// Turns 3D scenes and photos into paintings.
 ///
-/// A FILE is an OBJ scene, a picture, or one of builtin:still-life, builtin:cottage and builtin:boat.
+/// A FILE is a scene (glTF, OBJ, STL or PLY, or a ZIP with one in it), a picture, or one of builtin:still-life,
+/// builtin:cottage, builtin:boat and builtin:rooster.
 #[derive(Parser)]
 #[command(name = "painterly", version, args_conflicts_with_subcommands = true)]
 pub struct Cli {
@@ -69,9 +70,9 @@ pub struct RenderArgs {
     #[command(flatten)]
     pub shot: ShotArgs,
     /// Spin the scene once around over the frames
-    #[arg(long, help_heading = "Animation")]
+    #[arg(long, conflicts_with = "camera", help_heading = "Animation")]
     pub turntable: bool,
-    /// Number of frames [default: 1; 120 for a turntable; all of a video]
+    /// Number of frames [default: 1; 120 for a turntable; all of a video or a clip]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=10_000_000), help_heading = "Animation")]
     pub frames: Option<u32>,
     /// Frames per second [default: 30, or a video's own]
@@ -179,15 +180,34 @@ pub struct ShotArgs {
     /// The point to look at, in the file's units
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = values::point)]
     target: Option<[f64; 3]>,
+    /// Where the camera stands, in the file's units. It looks at --target
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = values::point)]
+    #[arg(conflicts_with_all = ["azimuth", "elevation", "zoom"])]
+    eye: Option<[f64; 3]>,
+    /// Look through one of the file's cameras [default: the first, unless a flag above moves the camera]
+    #[arg(long, value_name = "NAME|INDEX", conflicts_with_all = ["azimuth", "elevation", "fov", "zoom", "target", "eye"])]
+    camera: Option<String>,
+    /// The clip to play [default: the first]
+    #[arg(long, value_name = "NAME|INDEX")]
+    animation: Option<String>,
     /// The file's axis that points up
-    #[arg(long, value_name = "y|z", default_value = "y", value_parser = values::up)]
-    up: Up,
+    #[arg(long, value_name = "auto|y|z", default_value = "auto", value_parser = values::up)]
+    up: UpChoice,
+    /// daylight, studio, evening, overcast, file (its own lamps) or flat (none) [default: what suits the file]
+    #[arg(long, value_name = "NAME", value_parser = values::light)]
+    light: Option<Light>,
+    /// A panorama that lights the scene and stands behind it
+    #[arg(long, value_name = "FILE")]
+    environment: Option<PathBuf>,
     /// What lies behind a scene: a CSS colour, transparent or studio
     #[arg(long, value_name = "COLOR", default_value = "studio", value_parser = parse_background)]
     background: Background,
     /// Leave out the ground, and the shadow on it
     #[arg(long)]
     no_ground: bool,
+    /// Put a ground even under a scene that brings its own
+    #[arg(long, conflicts_with = "no_ground")]
+    ground: bool,
     /// The sun's azimuth and elevation, in degrees [default: left of the default view]
     #[arg(long, value_name = "AZ,EL", allow_hyphen_values = true, value_parser = values::sun)]
     sun: Option<[f32; 2]>,
@@ -197,7 +217,7 @@ pub struct ShotArgs {
     /// Join a picture's opposite borders, so that a seamless texture stays seamless
     #[arg(long)]
     wrap: bool,
-    /// The moment at which modulation is read
+    /// The moment in the clip, and at which modulation is read
     #[arg(long, value_name = "SECONDS", default_value_t = 0.0, allow_hyphen_values = true, value_parser = within(-1e9, 1e9))]
     time: f64,
 }
@@ -207,8 +227,11 @@ impl ShotArgs {
         let mut options = ShotOptions::default();
         [options.azimuth, options.elevation, options.fov, options.zoom] =
             [self.azimuth, self.elevation, self.fov, self.zoom].map(|number| number.map(|number| number as f32));
-        (options.size, options.target, options.up) = (self.size, self.target, self.up);
-        (options.sun, options.background, options.no_ground) = (self.sun, self.background, self.no_ground);
+        (options.size, options.target, options.up) = (self.size, self.target, self.up.0);
+        (options.eye, options.camera, options.animation) = (self.eye, self.camera.clone(), self.animation.clone());
+        (options.sun, options.background, options.light) = (self.sun, self.background, self.light);
+        options.ground = (self.ground || self.no_ground).then_some(self.ground);
+        options.environment = self.environment.as_deref().map(Environment::open).transpose()?;
         (options.time, options.wrap) = (self.time, self.wrap);
         options.mask = self.mask.as_deref().map(Mask::open).transpose()?;
         Ok(options)

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::time::Instant;
 
 use painterly_core::Pass;
-use painterly_export::{open_gpu, wait};
+use painterly_export::{Animation, open_gpu, wait};
 use painterly_frames::{FrameRenderer, PaintOptions, Request};
 use serde_json::json;
 
@@ -14,12 +14,16 @@ use crate::{info, terminal};
 pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
     let (look, options) = (args.look.open()?, args.shot.options()?);
     let source = terminal::open(&or_builtin(args.file.as_ref()))?;
+    options.check(&source)?;
     let shot = options.shot_of(&source);
-    let (gpu, request) = (open_gpu()?, Request::new(&source, &shot, &look));
+    let (gpu, mut request) = (open_gpu()?, Request::new(&source, &shot, &look));
     let mut renderer = FrameRenderer::new(&gpu);
+    let clip_step = options.clip_seconds(&source).map_or(0.0, |_| Animation::DEFAULT_FPS.recip());
     let mut paint = |is_timed| {
         let (start, mut options) = (Instant::now(), PaintOptions::default());
         (options.is_afresh, options.is_timed) = (true, is_timed);
+        // A clip plays, so that its pose and its shadows are part of the time.
+        request.shot.time += clip_step;
         let pass_times = wait(&gpu, renderer.paint(&request, &options)?.1)?;
         anyhow::Ok((1e3 * start.elapsed().as_secs_f64(), pass_times))
     };

@@ -21,10 +21,11 @@ pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     let (path, options) = (or_builtin(args.file.as_ref()), args.shot.options()?);
     Sheet::check_output(&args.output, &[])?;
     let source = terminal::open(&path)?;
+    options.check(&source)?;
     let shot = options.shot_of(&source);
     let mut cells = cells(args, &source, &shot)?;
     let mut inputs = [std::slice::from_ref(&path), source.companions()].concat();
-    inputs.extend(options.mask.map(|mask| mask.path));
+    inputs.extend(options.files());
     let mut notes = Vec::new();
     for cell in &mut cells {
         cell.look.read_pictures()?;

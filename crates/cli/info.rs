@@ -1,6 +1,6 @@
 //! `painterly info`: what a file holds, or which GPU is in use, as JSON or as text made from it.
 
-use painterly_assets::{Depth, Picture, Scene, Source};
+use painterly_assets::{Depth, Picture, Scene, Source, Up};
 use painterly_export::open_gpu;
 use painterly_frames::Gpu;
 use serde_json::{Value, json};
@@ -31,12 +31,16 @@ fn of_scene(scene: &Scene) -> Value {
             "opacity": short(material.opacity),
         })
     });
+    let animations = scene.clips().iter().map(|clip| json!({ "name": clip.name, "seconds": clip.seconds }));
     json!({
         "kind": "scene",
         "triangles": scene.triangles(),
         "area": scene.area(),
         "bounds": { "min": scene.bounds().min, "max": scene.bounds().max },
+        "up": if scene.likely_up() == Up::Z { "z" } else { "y" },
         "materials": materials.collect::<Vec<_>>(),
+        "animations": animations.collect::<Vec<_>>(),
+        "cameras": scene.cameras().iter().map(|camera| json!({ "name": camera.name })).collect::<Vec<_>>(),
         "warnings": scene.warnings(),
     })
 }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use painterly_assets::{Picture, Up};
+use painterly_scene::Light;
 
 fn numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
     let parsed: Option<Vec<f64>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
@@ -36,12 +37,26 @@ pub fn sun(text: &str) -> Result<[f32; 2], String> {
     Ok(angles.map(|angle| angle as f32))
 }
 
-pub fn up(text: &str) -> Result<Up, String> {
-    match text {
-        "y" | "Y" => Ok(Up::Y),
-        "z" | "Z" => Ok(Up::Z),
-        _ => Err("give y or z".into()),
+/// `None` leaves it to the scene.
+#[derive(Clone, Copy)]
+pub struct UpChoice(pub Option<Up>);
+
+pub fn up(text: &str) -> Result<UpChoice, String> {
+    match text.to_ascii_lowercase().as_str() {
+        "auto" => Ok(UpChoice(None)),
+        "y" => Ok(UpChoice(Some(Up::Y))),
+        "z" => Ok(UpChoice(Some(Up::Z))),
+        _ => Err("give auto, y or z".into()),
     }
+}
+
+pub fn light(text: &str) -> Result<Light, String> {
+    let names = || Light::ALL.iter().map(|light| light.name()).collect::<Vec<_>>().join(", ");
+    Light::ALL
+        .iter()
+        .copied()
+        .find(|light| light.name().eq_ignore_ascii_case(text))
+        .ok_or_else(|| format!("give one of {}", names()))
 }
 
 pub fn frame_range(text: &str) -> Result<RangeInclusive<u32>, String> {

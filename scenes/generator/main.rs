@@ -7,6 +7,8 @@ mod cottage;
 mod model;
 mod noise;
 mod plants;
+mod puppet;
+mod rooster;
 mod shapes;
 mod still_life;
 
@@ -19,5 +21,5 @@ fn main() -> Result<(), Box<dyn Error>> {
         model.save(&folder.join(name), name)?;
         println!("{}", folder.join(name).display());
     }
-    Ok(())
+    rooster::build().save(&folder.join("rooster/rooster.glb"))
 }

@@ -1,52 +1,83 @@
-// All that is not the scene: the ground with its shadow, fading into the backdrop.
+// All that is not the scene: the ground with its shadow, and the backdrop that it fades into.
 
 import painterly::common::color::luma;
-import painterly::scene::frame::{eye, frame};
-import painterly::scene::ground::hit_ground;
-import painterly::scene::light::{SKY, SUN, ambient, encoded, openness_at};
-import painterly::scene::shadow::sunlight;
+import painterly::scene::frame::frame;
+import painterly::scene::ground::{hit_ground, point_of};
+import painterly::scene::light::{ambient, around, arrival, dome_map, dome_position, encoded, openness_at, veil_over};
+import painterly::scene::shadow::key_light;
 
-const GROUND = vec3f(0.52, 0.42, 0.28);
-const HAZE = vec3f(0.31, 0.46, 0.56);
-const ZENITH = vec3f(0.2, 0.36, 0.6);
-// The sine of the elevation at which the sky has the zenith's colour.
+const GRADIENT = 0u;
+const PANORAMA = 1u;
+const NOTHING = 3u;
+
+// The sines of the elevations at which the backdrop has the zenith's colour, and with no ground, the ground's.
 const ZENITH_SINE = 0.45;
+const NADIR_SINES = vec2f(0.15, 0.9);
 
 // The ground starts to fade this far before the scene's middle. It fades as exp(−rate · distance²),
 // with one rate for what lies beyond the scene, and one for all directions. Distances are in scene radii.
 const HAZE_START = 0.2;
 const HAZE_RATE = 0.3;
 const FADE_RATE = 0.02;
+// Seen from low down, all that fading would fit into one line. So it also fades below this sine of the angle of sight.
+const GRAZING_SINE = 0.12;
 
-// A shadow on nothing: its part of the sky's light, and its opacity.
-const LOOSE_SHADOW_LIGHT = 0.08;
+// A shadow on nothing: its colour, and its opacity.
+const LOOSE_SHADOW = vec3f(0.03, 0.035, 0.05);
 const LOOSE_SHADOW_OPACITY = 0.6;
 // How quickly a shadow brings a very bright background down to 1.
 const SHADOW_ONSET = 48.0;
 
+// The part of its light that the ground keeps at a point.
+fn ground_shade(point: vec3f, position: vec2f) -> vec3f {
+    let up = vec3f(0.0, 1.0, 0.0);
+    let key = arrival(frame.lamps[0], point);
+    let direct = key.light * max(key.toward.y, 0.0);
+    let light = direct * key_light(point, up) + ambient(up, openness_at(position));
+    return (light + 1e-6) / (direct + ambient(up, 1.0) + 1e-6);
+}
+
+// Four bilinear reads, so that a coarse panorama shows no grid.
+fn panorama_toward(direction: vec3f) -> vec3f {
+    let position = dome_position(direction);
+    let step = 0.3 / vec2f(textureDimensions(dome_map));
+    var sum = vec3f(0.0);
+    for (var corner = 0; corner < 4; corner++) {
+        let side = vec2f(f32(corner & 1), f32(corner >> 1u)) * 2.0 - 1.0;
+        sum += textureSampleLevel(dome_map, around, position + side * step, 0.0).rgb;
+    }
+    return 0.25 * sum;
+}
+
 @fragment fn color(@builtin(position) position: vec4f) -> @location(0) vec4f {
     let hit = hit_ground(position.xy);
-    let point = eye() + hit.ray / max(hit.inverse_distance, 1e-4);
-    let up = vec3f(0.0, 1.0, 0.0);
-    let sun = SUN * max(frame.sun.y, 0.0);
-    let open_light = sun + ambient(up, 1.0);
-    let light = sun * sunlight(point, up) + ambient(up, openness_at(position.xy));
-    let distance = dot(point.xz, point.xz);
-    let is_ground = f32(hit.inverse_distance > 0.0);
-
-    if frame.is_studio != 0u {
-        let backdrop = mix(HAZE, ZENITH, smoothstep(0.0, ZENITH_SINE, normalize(hit.ray).y));
-        // Only what lies beyond the scene fades: haze in the foreground would read as a spotlight.
-        let beyond = max(dot(point.xz, hit.ray.xz) / max(length(hit.ray.xz), 0.5) + HAZE_START, 0.0);
-        let nearness = is_ground * exp(-HAZE_RATE * beyond * beyond - FADE_RATE * distance);
-        return encoded(mix(backdrop, GROUND * light, nearness), 1.0);
+    let direction = normalize(hit.ray);
+    let offset = (point_of(hit) - frame.floor_centre).xz / frame.radius;
+    let nearness = f32(hit.inverse_distance > 0.0) * exp(-FADE_RATE * dot(offset, offset));
+    var shade = vec3f(1.0);
+    if nearness > 1e-3 {
+        shade = mix(shade, ground_shade(point_of(hit), position.xy), nearness);
     }
-    // On a plain colour or on nothing, only the shadow shows.
-    let shade = mix(vec3f(1.0), light / open_light, is_ground * exp(-FADE_RATE * distance));
-    if frame.background.a == 0.0 {
-        return encoded(LOOSE_SHADOW_LIGHT * SKY, LOOSE_SHADOW_OPACITY * saturate(1.0 - luma(shade)));
+
+    if frame.backdrop_kind == GRADIENT {
+        // Only what lies beyond the scene fades: haze in the foreground would read as a spotlight.
+        let beyond = max(dot(offset, hit.ray.xz) / max(length(hit.ray.xz), 0.5) + HAZE_START, 0.0);
+        let on_ground = nearness * exp(-HAZE_RATE * beyond * beyond) * smoothstep(0.0, GRAZING_SINE, -direction.y);
+        let below = select(on_ground, smoothstep(NADIR_SINES.x, NADIR_SINES.y, -direction.y), frame.has_ground == 0u);
+        let backdrop = mix(frame.backdrop_color, frame.zenith_color, smoothstep(0.0, ZENITH_SINE, direction.y));
+        let light = mix(backdrop, frame.ground_color, below) * frame.backdrop_tint * shade;
+        return encoded(light + veil_over(light), 1.0);
+    }
+    // On anything else, only the shadow shows.
+    if frame.backdrop_kind == PANORAMA {
+        let light = panorama_toward(direction) * shade;
+        return encoded(light + veil_over(light), 1.0);
+    }
+    if frame.backdrop_kind == NOTHING {
+        return encoded(LOOSE_SHADOW, LOOSE_SHADOW_OPACITY * saturate(1.0 - luma(shade)));
     }
     // A white background is many times brighter than 1, which would hide its shadow.
-    let peak = max(max(frame.background.r, frame.background.g), max(frame.background.b, 1.0));
-    return encoded(frame.background.rgb * shade / mix(peak, 1.0, pow(saturate(luma(shade)) + 1e-6, SHADOW_ONSET)), 1.0);
+    let plain = frame.backdrop_color;
+    let peak = max(max(plain.r, plain.g), max(plain.b, 1.0));
+    return encoded(plain * shade / mix(peak, 1.0, pow(saturate(luma(shade)) + 1e-6, SHADOW_ONSET)), 1.0);
 }

@@ -1,66 +1,114 @@
-// Lights a mesh: Lambert, a normalised Blinn-Phong highlight, and a mirror image of the sky.
+// Lights a mesh: Lambert, a GGX highlight (Walter et al. 2007), and a mirror image of the dome (Karis 2013).
 
+import painterly::common::color::luma;
 import painterly::scene::frame::{eye, frame};
-import painterly::scene::light::{BOUNCE, SKY, SUN, ambient, encoded, openness_at};
-import painterly::scene::mesh::{Fragment, albedo_at, emission_map, emission_sampler, facing_normal, map_position};
-import painterly::scene::mesh::{material, normal_map, normal_sampler};
-import painterly::scene::shadow::sunlight;
-import pass::{HAS_EMISSION_MAP, HAS_NORMAL_MAP, IS_CUTOUT, IS_TRANSLUCENT};
+import painterly::scene::light::{CREVICE, ambient, arrival, encoded, mirrored_dome, openness_at, veil_over};
+import painterly::scene::material::{Finish, albedo_at, bumped, emission_at, finish_at, mapped_openness, material};
+import painterly::scene::mesh::{Fragment, facing_normal, is_cut_away};
+import painterly::scene::shadow::key_light;
+import pass::{HAS_NORMAL_MAP, IS_CUT, IS_CUTOUT, IS_TRANSLUCENT, IS_UNLIT};
 
-// The mirrored horizon is this soft on a perfect mirror, and softer by this over the shininess.
-const SHARPEST_HORIZON = 0.03;
-const HORIZON_BLUR = 3.0;
-// A mirror sees the ground, the horizon and the zenith this much brighter than the ambient light.
-const MIRRORED_GROUND = 1.5;
-const MIRRORED_HORIZON = 1.9;
-const MIRRORED_ZENITH = 1.1;
-// A normal map may tilt a normal only until its z is this.
-const LEAST_NORMAL_Z = 0.05;
 // Glass clearer than this shows weaker reflections.
 const CLEAREST_GLASS = 0.3;
+// What is more opaque than this is drawn as solid, since many files call a solid material translucent.
+const NEARLY_SOLID = 0.98;
+// Nothing real reflects less than this. What does is meant to be matte, at grazing angles too.
+const LEAST_REAL_REFLECTANCE = 0.02;
+// Karis's fit (2014) to the mean of a lobe over the dome: two terms, each linear in the roughness.
+const FIT_SLOPE = vec4f(-1.0, -0.0275, -0.572, 0.022);
+const FIT_BASE = vec4f(1.0, 0.0425, 1.04, -0.04);
+const FIT_FALL_OFF = -9.28;
+const FIT_GAIN = vec2f(-1.04, 1.04);
 
-// The tangent frame comes from screen derivatives (Schüler 2013), so meshes need no tangents.
-fn bumped(fragment: Fragment, normal: vec3f) -> vec3f {
-    let position = map_position(fragment.uv, material.map_transforms[3]);
-    let texel = textureSample(normal_map, normal_sampler, position).xyz * 2.0 - 1.0;
-    let across = cross(dpdy(fragment.position), normal);
-    let down = cross(normal, dpdx(fragment.position));
-    let handedness = sign(dot(dpdx(fragment.position), across));
-    let along_u = (across * dpdx(position.x) + down * dpdy(position.x)) * 1e6;
-    let along_v = (across * dpdx(position.y) + down * dpdy(position.y)) * -1e6;
-    let scale = handedness * inverseSqrt(max(max(dot(along_u, along_u), dot(along_v, along_v)), 1e-20));
-    return normalize((texel.x * along_u + texel.y * along_v) * (scale * material.bump_strength) + max(texel.z, LEAST_NORMAL_Z) * normal);
+fn grazing_reflectance(finish: Finish) -> f32 {
+    return saturate(luma(finish.reflectance) / LEAST_REAL_REFLECTANCE);
 }
 
-fn mirrored_surroundings(direction: vec3f) -> vec3f {
-    let blur = SHARPEST_HORIZON + HORIZON_BLUR / material.shininess;
-    return mix(MIRRORED_GROUND * BOUNCE, SKY * mix(MIRRORED_HORIZON, MIRRORED_ZENITH, direction.y), smoothstep(-blur, blur, direction.y));
+// Times π, as the lamps' light is. Visibility is Hammon's (2017) approximation of Smith's.
+fn highlight(finish: Finish, normal: vec3f, view: vec3f, toward: vec3f) -> vec3f {
+    let halfway = normalize(view + toward + 1e-5);
+    let to_halfway = saturate(dot(normal, halfway));
+    let to_light = saturate(dot(normal, toward));
+    let to_view = max(dot(normal, view), 1e-3);
+    let alpha = finish.roughness * finish.roughness;
+    let root = alpha / (1.0 + to_halfway * to_halfway * (alpha * alpha - 1.0));
+    let visibility = 0.5 / mix(2.0 * to_light * to_view, to_light + to_view, alpha);
+    let grazing = 1.0 - saturate(dot(view, halfway));
+    let fresnel = mix(finish.reflectance, vec3f(grazing_reflectance(finish)), grazing * grazing * grazing * grazing * grazing);
+    return fresnel * (root * root * visibility);
 }
 
-@fragment fn color(fragment: Fragment) -> @location(0) vec4f {
-    let albedo = albedo_at(fragment);
+// The part of the dome's light that is mirrored.
+fn mean_reflectance(finish: Finish, to_view: f32) -> vec3f {
+    let fit = finish.roughness * FIT_SLOPE + FIT_BASE;
+    let terms = FIT_GAIN * (min(fit.x * fit.x, exp2(FIT_FALL_OFF * to_view)) * fit.x + fit.y) + fit.zw;
+    return finish.reflectance * terms.x + max(terms.y, 0.0) * grazing_reflectance(finish);
+}
+
+// `alpha` is the opacity that it is drawn with.
+fn light_of(fragment: Fragment, albedo: vec3f, alpha: f32) -> vec3f {
+    let emission = emission_at(fragment.uvs);
+    if IS_UNLIT {
+        // Bare metal has no colour but its reflectance.
+        let own = max(albedo, material.reflectance * f32(luma(material.reflectance) > CLEAREST_GLASS)) + emission;
+        return own + veil_over(own);
+    }
+    let finish = finish_at(fragment.uvs, albedo);
     let smooth_normal = facing_normal(fragment);
     var normal = smooth_normal;
     if HAS_NORMAL_MAP {
-        normal = bumped(fragment, normal);
+        normal = bumped(fragment.uvs, fragment.position, normal);
     }
-    var emission = material.emission;
-    if HAS_EMISSION_MAP {
-        emission *= textureSample(emission_map, emission_sampler, map_position(fragment.uv, material.map_transforms[2])).rgb;
+    let view = normalize(eye() - fragment.position);
+    let openness = min(select(openness_at(fragment.clip.xy), 1.0, alpha < 0.5), mapped_openness(fragment.uvs));
+
+    var arriving = ambient(normal, openness);
+    var mirrored = vec3f(0.0);
+    if luma(finish.reflectance) > 0.0 {
+        let seen = mirrored_dome(reflect(-view, normal), finish.roughness) * mix(CREVICE, vec3f(1.0), openness);
+        mirrored = seen * mean_reflectance(finish, saturate(dot(normal, view)));
     }
-    if IS_CUTOUT && albedo.a < 0.5 {
+    var unshadowed = key_light(fragment.position, smooth_normal);
+    for (var index = 0u; index < frame.lamp_count; index++) {
+        let lamp = arrival(frame.lamps[index], fragment.position);
+        let light = lamp.light * (saturate(dot(normal, lamp.toward)) * unshadowed);
+        arriving += light;
+        mirrored += light * highlight(finish, normal, view, lamp.toward);
+        unshadowed = 1.0;
+    }
+    // Reflections lie on top of glass, so they do not fade with its opacity.
+    let matte = finish.diffuse * arriving + emission;
+    return matte + max(mirrored / max(alpha, CLEAREST_GLASS), vec3f(veil_over(matte)));
+}
+
+@fragment fn color(fragment: Fragment) -> @location(0) vec4f {
+    let albedo = albedo_at(fragment.uvs, fragment.color);
+    let light = light_of(fragment, albedo.rgb, 1.0);
+    let is_clear = albedo.a < select(NEARLY_SOLID, material.cutoff, IS_CUTOUT);
+    if ((IS_CUTOUT || IS_TRANSLUCENT) && is_clear) || (IS_CUT && is_cut_away(fragment)) {
         discard;
     }
+    return encoded(light, 1.0);
+}
 
-    let view = normalize(eye() - fragment.position);
-    let openness = select(openness_at(fragment.clip.xy), 1.0, IS_TRANSLUCENT && albedo.a < 0.5);
-    let sun = SUN * saturate(dot(normal, frame.sun)) * sunlight(fragment.position, smooth_normal);
-    let halfway = max(dot(normal, normalize(view + frame.sun + 1e-5)), 1e-4);
-    let highlight = (material.shininess + 8.0) / 8.0 * pow(min(halfway, 1.0), material.shininess);
-    let mirrored = material.reflectance * (highlight * sun + openness * mirrored_surroundings(reflect(-view, normal)));
-    let light = albedo.rgb * (sun + frame.fill_light * ambient(normal, openness)) + emission;
+// Layers of glass are averaged with weights, so their order does not matter and nothing is sorted (McGuire and
+// Bavoil 2013). A layer's weight halves so many times across the subject's radius, within the range of half floats.
+const HALVINGS_PER_RADIUS = 5.0;
+const MOST_HALVINGS = 6.0;
 
-    // Reflections lie on top of glass, so they do not fade with its opacity.
-    let alpha = select(1.0, albedo.a, IS_TRANSLUCENT);
-    return encoded(light + mirrored / max(alpha, CLEAREST_GLASS), alpha);
+struct Layer {
+    // Alpha is its opacity, which is not weighted.
+    @location(0) color: vec4f,
+    @location(1) weight: vec4f,
+}
+
+@fragment fn glass(fragment: Fragment) -> Layer {
+    let albedo = albedo_at(fragment.uvs, fragment.color);
+    let own = encoded(light_of(fragment, albedo.rgb, albedo.a), albedo.a);
+    if albedo.a >= NEARLY_SOLID || is_cut_away(fragment) {
+        discard;
+    }
+    let before_focus = (frame.focus - distance(eye(), fragment.position)) / min(frame.focus, frame.radius);
+    let weight = exp2(clamp(HALVINGS_PER_RADIUS * before_focus, -MOST_HALVINGS, MOST_HALVINGS));
+    return Layer(vec4f(own.rgb * weight, own.a), vec4f(own.a * weight, 0.0, 0.0, 0.0));
 }

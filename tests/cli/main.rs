@@ -2,16 +2,22 @@
 
 mod animations;
 mod batches;
+mod clips;
 mod commands;
 #[cfg(target_os = "linux")]
 mod desktop;
 #[cfg(target_os = "linux")]
 mod faults;
+#[path = "../../crates/assets/tests/assets/glb.rs"]
+mod glb;
+mod gltf;
+mod light;
 mod models;
 mod pictures;
 mod released;
 mod scenes;
 mod snapshots;
+mod staging;
 mod tiles;
 #[cfg(target_os = "linux")]
 mod window;
@@ -93,6 +99,11 @@ impl Folder {
         self.run(&format!("render {words} -o rendered.png"));
         self.open("rendered.png")
     }
+}
+
+/// The folder of public models and photos.
+fn data(name: &str) -> PathBuf {
+    PathBuf::from(std::env::var_os("PAINTERLY_DATA").expect("PAINTERLY_DATA is set")).join(name)
 }
 
 /// Gives its standard output.

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::files::{Progress, Store, sniff};
-use crate::{Error, Picture, Scene, obj, picture};
+use crate::model::Contents;
+use crate::picture::Metadata;
+use crate::{Error, Picture, Scene, formats, picture};
 
 const BUILTIN_PREFIX: &str = "builtin:";
 
@@ -30,7 +32,8 @@ impl Scene {
     /// Reads the scene called `name` from among `files`, which also hold its materials and textures.
     pub fn from_memory(name: &str, files: &[(&str, &[u8])]) -> Result<Self, Error> {
         let (store, path) = (Store::Memory(files), Path::new(name));
-        Ok(Self { files: Vec::new(), ..obj::read(store, path, store.open(path)?, &|_| ())? })
+        let contents = formats::read(store, path, store.open(path)?, &|_| ())?;
+        Self::new(path, Contents { files: Vec::new(), ..contents })
     }
 }
 
@@ -47,28 +50,25 @@ impl Source {
 
     /// Whether the name suggests a file that [`open`](Self::open) reads. It is for listing folders: opening goes by content.
     pub fn has_known_extension(path: &Path) -> bool {
-        let is_obj = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("obj"));
-        is_obj || image::ImageFormat::from_path(path).is_ok_and(|format| format.reading_enabled())
+        sniff::has_extension(path, &formats::EXTENSIONS)
+            || image::ImageFormat::from_path(path).is_ok_and(|format| format.reading_enabled())
     }
 
-    /// Reads an OBJ scene or a picture, whichever the file's content shows it to be.
+    /// Reads a scene or a picture, whichever the file's content shows it to be.
     pub fn open(path: &Path, progress: Progress) -> Result<Self, Error> {
         if let Some(name) = Self::builtin_name(path) {
             let scene = painterly_scenes::SCENES.iter().find(|scene| scene.name == name).ok_or_else(|| {
                 let known: Vec<_> = Self::builtin_paths().map(|path| path.display().to_string()).collect();
                 Error::new(path, format!("there is no such built-in scene; choose from {}", known.join(", ")))
             })?;
-            return Ok(Self::Scene(Scene::from_memory(&format!("{name}.obj"), scene.files)?.into()));
+            return Ok(Self::Scene(Scene::from_memory(scene.files[0].0, scene.files)?.into()));
         }
         let mut file = Store::Disk.open(path)?;
         let head = file.head(path)?;
-        if picture::format_of(path, &head).is_some() {
-            return Ok(Self::Picture(picture::read(path, file)?.into()));
+        if formats::marked_format(path, &head, file.len).is_none() && picture::format_of(path, &head).is_some() {
+            return Ok(Self::Picture(picture::read(path, file, Metadata::All)?.into()));
         }
-        if let Some(error) = sniff::foreign_kind(path, &head) {
-            return Err(error);
-        }
-        Ok(Self::Scene(obj::read(Store::Disk, path, file, progress)?.into()))
+        Ok(Self::Scene(Scene::new(path, formats::read(Store::Disk, path, file, progress)?)?.into()))
     }
 
     /// What was repaired, left out or not found.
@@ -79,10 +79,10 @@ impl Source {
         }
     }
 
-    /// The other files that it was read from: a scene's libraries and textures.
+    /// The other files that it was read from: a scene's libraries, buffers and textures.
     pub fn companions(&self) -> &[PathBuf] {
         match self {
-            Self::Scene(scene) => &scene.files,
+            Self::Scene(scene) => scene.files(),
             Self::Picture(_) => &[],
         }
     }

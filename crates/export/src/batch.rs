@@ -1,6 +1,7 @@
 //! A job of any number of inputs and frames, and the checks that refuse a wrong one before it starts.
 
 use std::collections::HashSet;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
@@ -67,6 +68,22 @@ impl Batch {
         Self { inputs, output, look, options, pass: None, animation: Animation::default(), skip_existing: false }
     }
 
+    /// Whether a scene with a clip gets as many frames as the clip needs, which is known only once it is read.
+    pub(crate) fn follows_clips(&self, format: Format) -> bool {
+        let holds_many = format.is_movie() || OutputName::new(&self.output, Path::new(""), 1).is_numbered();
+        holds_many && self.animation.frames.is_none() && !self.animation.turntable
+    }
+
+    /// The frames to paint, of so many.
+    pub(crate) fn frame_numbers(&self, count: u32) -> Result<RangeInclusive<u32>, Error> {
+        let numbers = self.animation.numbers(count);
+        if numbers.is_empty() {
+            let last = numbers.end();
+            return Err(Error::Usage(format!("--frame-range starts after the last frame, {last}; set --frames too")));
+        }
+        Ok(numbers)
+    }
+
     /// Refuses a wrong call before anything is painted.
     pub fn check(mut self) -> Result<CheckedBatch, Error> {
         let format = Format::of(&self.output)?;
@@ -76,22 +93,17 @@ impl Batch {
                 None => self.inputs.extend(names::expand_folders(&[input.path])?.into_iter().map(Input::unread)),
             }
         }
-        let mask = self.options.mask.iter().map(|mask| mask.path.clone());
-        let read = self.inputs.iter().map(|input| input.path.clone()).chain(self.look.files()).chain(mask);
+        let read =
+            self.inputs.iter().map(|input| input.path.clone()).chain(self.look.files()).chain(self.options.files());
         let protected: HashSet<PathBuf> = read.map(|path| names::resolved(&path)).collect();
 
         let count = self.animation.frame_count();
         let name_for = |input: &Path| OutputName::new(&self.output, input, count);
         for input in &self.inputs {
             let (is_video, input) = (input.is_video(), input.path());
+            let is_open_ended = is_video || self.follows_clips(format);
             let numbers =
-                self.animation.numbers(if is_video { self.animation.frames.unwrap_or(u32::MAX) } else { count });
-            if numbers.is_empty() {
-                let last = numbers.end();
-                return Err(Error::Usage(format!(
-                    "--frame-range starts after the last frame, {last}; set --frames too"
-                )));
-            }
+                self.frame_numbers(if is_open_ended { self.animation.frames.unwrap_or(u32::MAX) } else { count })?;
             let name = name_for(input);
             if (is_video || count > 1) && numbers.start() != numbers.end() && !format.is_movie() && !name.is_numbered()
             {

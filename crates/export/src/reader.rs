@@ -11,17 +11,18 @@ use crate::event::Report;
 use crate::names::{self, OutputName};
 use crate::step::{Destination, Step};
 use crate::video::{self, Rate, Sound, VideoReader};
-use crate::{Animation, CheckedBatch, Event};
+use crate::{Animation, CheckedBatch, Event, Input};
 
 type Sender = SyncSender<(usize, Step<Request>)>;
 
 pub(crate) fn read_all(checked: &CheckedBatch, sender: &Sender, report: Report) {
     let batch = &checked.batch;
-    let stills = batch.inputs.iter().filter(|input| !input.is_video()).count();
+    let is_counted = |input: &&Input| !input.is_video() && !batch.follows_clips(checked.format);
+    let stills = batch.inputs.iter().filter(is_counted).count();
     report(Event::MoreFrames((stills * batch.animation.numbers(batch.animation.frame_count()).count()) as u64));
     for (index, input) in batch.inputs.iter().enumerate() {
         let name = OutputName::new(&batch.output, input.path(), batch.animation.frame_count());
-        let reader = Reader { checked, sender, report, index, input: input.path(), name };
+        let mut reader = Reader { checked, sender, report, index, input: input.path(), name };
         let result = if input.is_video() { reader.video() } else { reader.still(input.source.as_ref()) };
         reader.send(result.map_or_else(Step::Fail, |()| Step::Finish));
     }
@@ -48,15 +49,25 @@ impl Reader<'_> {
         self.checked.batch.skip_existing && path.is_file()
     }
 
-    fn still(&self, loaded: Option<&Source>) -> Result<(), Error> {
-        let animation = &self.checked.batch.animation;
-        let numbers = animation.numbers(animation.frame_count());
+    fn still(&mut self, loaded: Option<&Source>) -> Result<(), Error> {
+        let CheckedBatch { batch, format, .. } = self.checked;
+        let (animation, follows_clip) = (&batch.animation, batch.follows_clips(*format));
+        let mut numbers = animation.numbers(animation.frame_count());
         let rate = Rate(animation.fps.unwrap_or(Animation::DEFAULT_FPS), 1.0);
-        if numbers.clone().all(|number| self.is_done(number)) {
+        if follows_clip && format.is_movie() && self.is_done(0) {
+            return Ok(());
+        }
+        if !follows_clip && numbers.clone().all(|number| self.is_done(number)) {
             numbers.for_each(|_| (self.report)(Event::FrameDone));
             return Ok(());
         }
         let source = loaded.cloned().map_or_else(|| self.open(), Ok)?;
+        batch.options.check(&source).map_err(|error| Error::Usage(format!("{}: {error}", self.input.display())))?;
+        if follows_clip {
+            let count = animation.frames_in(batch.options.clip_seconds(&source).unwrap_or(0.0));
+            (numbers, self.name) = (batch.frame_numbers(count)?, OutputName::new(&batch.output, self.input, count));
+            (self.report)(Event::MoreFrames(numbers.clone().count() as u64));
+        }
         if animation.turntable && matches!(source, Source::Picture(_)) {
             return Err(Error::file(self.input, "a picture cannot be turned; leave out --turntable, or give a scene"));
         }

@@ -6,6 +6,7 @@
 //!
 //! This crate serves the `painterly` program. For embedding, use `painterly-core`.
 
+mod choose;
 mod display;
 mod error;
 mod gpu;
@@ -23,6 +24,7 @@ mod style_painter;
 mod tiles;
 mod timer;
 
+pub use choose::{choose_camera, choose_clip};
 pub use display::{PassDisplay, PassDrawing, Placement, begin_pass, legend};
 pub use error::Error;
 pub use gpu::Gpu;
@@ -34,6 +36,6 @@ pub use pixels::{resize, shrunk_to};
 pub use readback::Texels;
 pub use renderer::{FrameRenderer, PaintOptions};
 pub use request::Request;
-pub use shot::{SceneView, Shot, ShotOptions, parse_background};
+pub use shot::{Shot, ShotOptions, parse_background};
 pub use tiles::Limits;
 pub use timer::{PassTimer, PassTimes};

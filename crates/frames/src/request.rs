@@ -32,9 +32,10 @@ impl Request {
         let mut frame = Frame::new(shot.size, TextureFormat::Rgba16Float);
         (frame.wrap, frame.time, frame.has_mask) = (shot.wrap, shot.time, shot.mask.is_some());
         let (is_opaque, is_float) = match source {
-            Source::Scene(_) => {
+            Source::Scene(scene) => {
+                frame.has_rest_positions = !scene.clips().is_empty();
                 (frame.has_depth, frame.has_normals, frame.scene_referred) = (true, true, true);
-                (shot.view.is_none_or(|view| view.lighting.background != Background::Transparent), false)
+                (shot.view.as_ref().is_none_or(|view| view.lighting.background != Background::Transparent), false)
             }
             Source::Picture(picture) => {
                 frame.format = pixels::upload_format(picture.depth());

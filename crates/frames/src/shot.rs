@@ -1,30 +1,12 @@
 //! All that decides a frame's pixels, apart from the source and the style.
 
+use std::path::PathBuf;
+
 use painterly_assets::{Picture, Scene, Source, Up};
-use painterly_scene::{Background, Lighting, Orbit};
+use painterly_scene::{Background, Environment, Light, Lighting, Orbit, SceneView};
 
+use crate::choose::{choose_camera, choose_clip};
 use crate::{Error, Mask};
-
-/// The camera and the light on a scene.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct SceneView {
-    pub orbit: Orbit,
-    pub lighting: Lighting,
-}
-
-impl SceneView {
-    pub fn new(orbit: Orbit, lighting: Lighting) -> Self {
-        Self { orbit, lighting }
-    }
-
-    /// Turns the camera and the sun together, so that the model seems to spin under a fixed light.
-    pub fn spin(&mut self, degrees: f32) {
-        for azimuth in [&mut self.orbit.azimuth, &mut self.lighting.sun[0]] {
-            *azimuth = (*azimuth + degrees + 180.0).rem_euclid(360.0) - 180.0;
-        }
-    }
-}
 
 /// The picture's size, the view of a scene, and the moment.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -47,12 +29,18 @@ pub struct ShotOptions {
     pub elevation: Option<f32>,
     pub fov: Option<f32>,
     pub zoom: Option<f32>,
-    /// In the file's units.
+    /// This and the eye are in the file's units. An eye takes the place of the azimuth, the elevation and the zoom.
     pub target: Option<[f64; 3]>,
-    pub up: Up,
+    pub eye: Option<[f64; 3]>,
+    /// One of the file's cameras, and one of its clips, each by its name or its index.
+    pub camera: Option<String>,
+    pub animation: Option<String>,
+    pub up: Option<Up>,
+    pub light: Option<Light>,
+    pub environment: Option<Environment>,
     pub sun: Option<[f32; 2]>,
     pub background: Background,
-    pub no_ground: bool,
+    pub ground: Option<bool>,
     pub time: f64,
     pub wrap: bool,
     pub mask: Option<Mask>,
@@ -63,7 +51,34 @@ impl ShotOptions {
 
     /// These options for a scene that turns, which needs room on all sides.
     pub fn for_turning(&self, scene: &Scene) -> Self {
-        Self { azimuth: self.azimuth.or(Some(Orbit::framing(scene, self.up).azimuth)), ..self.clone() }
+        Self { azimuth: self.azimuth.or(Some(scene.setting(self.up_of(scene)).azimuth)), ..self.clone() }
+    }
+
+    fn up_of(&self, scene: &Scene) -> Up {
+        self.up.unwrap_or_else(|| scene.likely_up())
+    }
+
+    /// Refuses a camera or a clip that a scene lacks. Unchecked, such a name is passed over.
+    pub fn check(&self, source: &Source) -> Result<(), Error> {
+        let Source::Scene(scene) = source else { return Ok(()) };
+        self.camera.iter().try_for_each(|name| choose_camera(scene, name).map(drop))?;
+        self.animation.iter().try_for_each(|name| choose_clip(scene, name).map(drop))
+    }
+
+    fn clip_of(&self, scene: &Scene) -> usize {
+        self.animation.as_ref().and_then(|name| choose_clip(scene, name).ok()).unwrap_or(0)
+    }
+
+    /// The length of the clip that would be played, if there is one.
+    pub fn clip_seconds(&self, source: &Source) -> Option<f64> {
+        let Source::Scene(scene) = source else { return None };
+        Some(scene.clips().get(self.clip_of(scene))?.seconds)
+    }
+
+    /// The files that it reads.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let environment = self.environment.iter().map(|environment| environment.path().into());
+        self.mask.iter().map(|mask| mask.path.clone()).chain(environment).collect()
     }
 
     pub fn shot_of(&self, source: &Source) -> Shot {
@@ -79,22 +94,44 @@ impl ShotOptions {
     }
 
     pub fn view_of(&self, scene: &Scene, size: [u32; 2]) -> SceneView {
-        let framing = Orbit::framing(scene, self.up);
-        let mut orbit = Orbit {
-            azimuth: self.azimuth.unwrap_or(framing.azimuth),
-            elevation: self.elevation.unwrap_or(framing.elevation),
-            fov: self.fov.unwrap_or(framing.fov),
-            zoom: self.zoom.unwrap_or(framing.zoom),
-            ..framing
-        };
-        if let Some(target) = self.target {
-            orbit.set_target_in_file_units(scene, target);
-        } else if self.azimuth.is_none() {
-            // With an azimuth, the picture may be one of a series, and the camera keeps one distance for all.
-            orbit.fill_picture(scene, size);
+        let up = self.up_of(scene);
+        let ground = self.ground.unwrap_or(!scene.setting(up).has_ground);
+        let lighting = Lighting { ground, background: self.background, ..Lighting::for_scene(scene, up) };
+        let mut view = SceneView::new(Orbit::framing(scene, up), lighting);
+        (view.clip, view.environment) = (self.clip_of(scene), self.environment.clone());
+        view.light = self
+            .light
+            .unwrap_or_else(|| if view.environment.is_some() { Light::Daylight } else { Light::for_scene(scene, up) });
+        view.camera = self.camera.as_ref().and_then(|name| choose_camera(scene, name).ok());
+        view.lighting.sun = self.sun.unwrap_or_else(|| view.usual_sun(scene));
+        if view.camera.is_none() {
+            self.aim(&mut view, scene, size);
         }
-        let sun = self.sun.unwrap_or(Lighting::for_scene(scene, self.up).sun);
-        SceneView { orbit, lighting: Lighting { sun, ground: !self.no_ground, background: self.background } }
+        view
+    }
+
+    fn aim(&self, view: &mut SceneView, scene: &Scene, size: [u32; 2]) {
+        if self.azimuth.is_none() && self.elevation.is_none() && self.target.is_none() && self.eye.is_none() {
+            view.take_first_view(scene, self.fov, size);
+            if let Some(zoom) = self.zoom {
+                view.leave_file_camera(scene, 0.0, size);
+                view.orbit.zoom *= zoom;
+            }
+            return;
+        }
+        let (orbit, clip) = (&mut view.orbit, view.clip);
+        orbit.azimuth = self.azimuth.unwrap_or(orbit.azimuth);
+        orbit.elevation = self.elevation.unwrap_or(orbit.elevation);
+        (orbit.fov, orbit.zoom) = (self.fov.unwrap_or(orbit.fov), self.zoom.unwrap_or(orbit.zoom));
+        match self.target {
+            Some(target) => orbit.set_target_in_file_units(scene, target),
+            // With an azimuth, the picture may be one of a series, and the camera keeps one distance for all.
+            None if self.azimuth.is_some() || self.eye.is_some() => orbit.make_room_for(clip, scene, size),
+            None => orbit.fill_picture_with(clip, scene, size),
+        }
+        if let Some(eye) = self.eye {
+            orbit.look_from(orbit.to_world(scene, eye), scene, size);
+        }
     }
 }
 

@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use painterly_assets::{Picture, Source};
 use painterly_core::{Camera, Frame, Input};
-use painterly_scene::{Region, Rendered, Renderer, upload_pixels};
+use painterly_scene::{Drawn, Region, Rendered, Renderer, upload_pixels};
 use wgpu::TextureView;
 
-use crate::{Error, Gpu, Request, SceneView, ShotOptions, pixels};
+use crate::{Error, Gpu, Request, ShotOptions, pixels};
 
 /// A region of a source on the GPU.
 pub(crate) struct RegionTextures {
     color: TextureView,
-    rendered: Option<Rendered>,
+    drawn: Option<Drawn>,
     mask: Option<TextureView>,
     frame: Frame,
     region: Region,
@@ -23,9 +23,10 @@ impl RegionTextures {
         let Frame { encoding, alpha, scene_referred, wrap, time, .. } = self.frame;
         let mut input = Input::new(&self.color).encoding(encoding).alpha(alpha).scene_referred(scene_referred);
         input = input.wrap(wrap).time(time).tile(self.region.origin, self.region.picture_size);
-        if let Some(Rendered { depth, normals, matrices, .. }) = &self.rendered {
+        if let Some(Drawn { rendered: Rendered { depth, normals, matrices, .. }, rest_positions, .. }) = &self.drawn {
             let [view, projection] = [matrices.view_from_world, matrices.clip_from_view].map(|m| m.to_cols_array_2d());
             input = input.depth(depth, Camera::new(view, projection).focus(matrices.distance)).normals(normals);
+            input = rest_positions.iter().fold(input, Input::rest_positions);
         }
         if let Some(mask) = &self.mask {
             input = input.mask(mask);
@@ -89,19 +90,18 @@ impl SourceTextures {
     ) -> Result<RegionTextures, Error> {
         let Request { source, shot, .. } = request;
         let mask = shot.mask.as_ref().map(|mask| self.mask.view(&self.gpu, &mask.strength, region)).transpose()?;
-        let (color, rendered) = match source {
+        let (color, drawn) = match source {
             Source::Picture(picture) => (self.picture.view(&self.gpu, picture, region)?, None),
             Source::Scene(scene) => {
-                let SceneView { orbit, lighting } =
-                    shot.view.unwrap_or_else(|| ShotOptions::default().view_of(scene, shot.size));
+                let view = shot.view.clone().unwrap_or_else(|| ShotOptions::default().view_of(scene, shot.size));
                 let Gpu { device, queue, .. } = &self.gpu;
                 let renderer = self.renderer.get_or_insert_with(|| Renderer::new(device, queue, scene.clone()));
                 renderer.set_scene(scene.clone());
                 renderer.set_draft(is_draft);
-                let rendered = renderer.render(encoder, &orbit, &lighting, region);
-                (rendered.color.clone(), Some(rendered))
+                let drawn = renderer.draw(encoder, &view, shot.time, region);
+                (drawn.rendered.color.clone(), Some(drawn))
             }
         };
-        Ok(RegionTextures { color, rendered, mask, frame: request.frame(), region })
+        Ok(RegionTextures { color, drawn, mask, frame: request.frame(), region })
     }
 }

@@ -13,7 +13,9 @@ const BYTES_PER_TILE: f64 = 1.4e9;
 const READS_PER_SUBMIT: f64 = 1e9;
 /// What lies outside the core: the source, its copy on the way up, and the target.
 const PICTURE_BYTES_PER_PIXEL: f64 = 14.0;
-const SCENE_BYTES_PER_PIXEL: f64 = 76.0;
+/// With room for glass. Rest positions add theirs.
+const SCENE_BYTES_PER_PIXEL: f64 = 94.0;
+const REST_BYTES_PER_PIXEL: f64 = 16.0;
 /// The least that a tile must add to the picture along each axis.
 const LEAST_INNER_SIDE: u32 = 16;
 
@@ -77,6 +79,7 @@ pub(super) fn cut(
     let picture_size = frame.size;
     let area = |[width, height]: [u32; 2]| f64::from(width) * f64::from(height);
     let own_bytes = if frame.has_depth { SCENE_BYTES_PER_PIXEL } else { PICTURE_BYTES_PER_PIXEL };
+    let own_bytes = own_bytes + if frame.has_rest_positions { REST_BYTES_PER_PIXEL } else { 0.0 };
     let bytes = graph.texture_bytes() as f64 + own_bytes * area(picture_size);
     let max_area = area(picture_size) * (BYTES_PER_TILE.min(spare_bytes) / bytes).min(1.0) * limits.tile_share;
     // Some passes are padded a little beyond the frame.

@@ -1,16 +1,19 @@
 //! Draws a scene into the colour, depth and normals that a painter needs. It knows nothing of `painterly-core`.
 //!
-//! An [`Orbit`] is the camera, [`Lighting`] the light and the surroundings, and the [`Renderer`] a
-//! forward rasteriser. This crate serves the `painterly` program. For embedding, use `painterly-core`.
+//! A [`SceneView`] holds the camera, the light and the clip, and the [`Renderer`] is a forward rasteriser.
+//! This crate serves the `painterly` program. For embedding, use `painterly-core`.
 
 mod camera;
-mod lighting;
+mod file_camera;
+mod light;
 mod region;
 mod released;
 mod render;
+mod view;
 
 pub use camera::{Matrices, Orbit};
-pub use lighting::{Background, Lighting};
+pub use light::{Background, Environment, Light, Lighting};
 pub use region::Region;
 pub use released::*;
-pub use render::{Rendered, Renderer, upload_pixels};
+pub use render::{Drawn, Rendered, Renderer, upload_pixels};
+pub use view::SceneView;

@@ -8,8 +8,8 @@ use painterly_core::{Graph, Painter};
 pub use painterly_export::{Animation, Event, Format, Sheet, remove_unfinished_files, save_picture};
 use painterly_export::{BlockingRenderer, Input, wait};
 pub use painterly_frames::{Error, Look, Mask, parse_background};
-use painterly_frames::{PaintOptions, PassTimer, Request, SceneView};
-use painterly_scene::{Background, Lighting, Orbit};
+use painterly_frames::{PaintOptions, PassTimer, Request};
+use painterly_scene::{Background, Lighting, Orbit, SceneView};
 
 use crate::state::startup::Startup;
 
@@ -182,7 +182,10 @@ impl ShotOptions {
     pub const SCENE_SIZE: [u32; 2] = painterly_frames::ShotOptions::SCENE_SIZE;
 
     pub fn shot_of(&self, source: &Source) -> Shot {
-        let painterly_frames::Shot { size, view, time, wrap, mask, .. } = self.current().shot_of(source);
+        let painterly_frames::Shot { size, mut view, time, wrap, mask, .. } = self.current().shot_of(source);
+        if let (Source::Scene(scene), Some(view)) = (source, &mut view) {
+            view.leave_file_camera(scene, time, size);
+        }
         Shot {
             size,
             staging: view.map(|view| Staging { orbit: view.orbit, lighting: view.lighting }),
@@ -195,8 +198,8 @@ impl ShotOptions {
     fn current(&self) -> painterly_frames::ShotOptions {
         let mut new = painterly_frames::ShotOptions::default();
         (new.azimuth, new.elevation, new.fov, new.zoom) = (self.azimuth, self.elevation, self.fov, self.zoom);
-        (new.size, new.target, new.up, new.sun) = (self.size, self.target, self.up, self.sun);
-        (new.background, new.no_ground) = (self.background, self.no_ground);
+        (new.size, new.target, new.up, new.sun) = (self.size, self.target, Some(self.up), self.sun);
+        (new.background, new.ground) = (self.background, Some(!self.no_ground));
         (new.time, new.wrap, new.mask) = (self.time, self.wrap, self.mask.clone());
         new
     }

@@ -1,4 +1,4 @@
-//! Finds the files that an OBJ or MTL names, though they were named on another machine.
+//! Finds the files that a scene names, though they were named on another machine.
 
 use std::collections::HashMap;
 use std::ffi::OsString;

@@ -5,7 +5,8 @@ use std::path::Path;
 use super::text;
 use crate::Error;
 
-const EXPORT: &str = "export it as OBJ";
+const EXPORT: &str = "import it in Blender or its own program, and export it as glTF 2.0 (.glb)";
+const BLENDER_EXPORT: &str = "open it in Blender, and choose File > Export > glTF 2.0";
 const CONVERT: &str = "convert it to PNG or JPEG";
 const UNPACK: &str = "unpack it first";
 const DOWNLOAD: &str = "download the raw file again";
@@ -14,17 +15,16 @@ const DOWNLOAD: &str = "download the raw file again";
 const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"<!doctype html", "an HTML page", DOWNLOAD),
     (b"<html", "an HTML page", DOWNLOAD),
-    (b"<?xml", "an XML document, such as SVG or COLLADA", "export it as OBJ or PNG"),
+    (b"<?xml", "an XML document, such as SVG or COLLADA", "export it as glTF or PNG"),
     (b"<svg", "an SVG drawing", CONVERT),
     (b"<", "an HTML page", DOWNLOAD),
     (b"version https://git-lfs", "a Git LFS pointer", "run `git lfs pull`"),
-    (b"{", "JSON, such as a style or a glTF scene", "give a style with --style, or export the scene as OBJ"),
-    (b"gltf", "a glTF scene", EXPORT),
-    (b"ply", "a PLY mesh", EXPORT),
-    (b"solid", "an STL mesh", EXPORT),
+    (b"{", "JSON, such as a style", "give a style with --style"),
     (b"kaydara fbx", "an FBX scene", EXPORT),
     (b"; fbx", "an FBX scene", EXPORT),
-    (b"blender", "a Blender file", EXPORT),
+    (b"#usda", "a USD scene", EXPORT),
+    (b"pxr-usdc", "a USD scene", EXPORT),
+    (b"blender", "a Blender file", BLENDER_EXPORT),
     (b"pk\x03\x04", "a ZIP archive", UNPACK),
     (b"\x1f\x8b", "a gzip archive", UNPACK),
     (b"rar!", "a RAR archive", UNPACK),
@@ -33,6 +33,30 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"8bps", "a Photoshop document", CONVERT),
     (b"\x64\x86", "a compiler's object file", "name a Wavefront OBJ"),
 ];
+
+/// Scenes that their first bytes may not give away, since they can be compressed.
+const SCENE_EXTENSIONS: &[(&[&str], &str, &str)] = &[
+    (&["blend"], "a Blender file", BLENDER_EXPORT),
+    (&["usd", "usda", "usdc", "usdz"], "a USD scene", EXPORT),
+    (&["fbx"], "an FBX scene", EXPORT),
+    (&["dae"], "a COLLADA scene", EXPORT),
+    (&["3ds", "max"], "a 3ds Max scene", EXPORT),
+    (&["3mf"], "a 3MF model", "export it as STL or glTF"),
+];
+
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+}
+
+fn refusal(path: &Path, kind: &str, remedy: &str) -> Error {
+    Error::new(path, format!("this seems to be {kind}, which painterly does not open; {remedy}"))
+}
+
+/// An error that names the format, if `path` is named as a scene of a format that is not read.
+pub(crate) fn foreign_scene(path: &Path) -> Option<Error> {
+    let (_, kind, remedy) = SCENE_EXTENSIONS.iter().find(|(extensions, ..)| has_extension(path, extensions))?;
+    Some(refusal(path, kind, remedy))
+}
 
 /// An error that names the kind of file, if `head` is the start of a kind that is not read.
 pub(crate) fn foreign_kind(path: &Path, head: &[u8]) -> Option<Error> {
@@ -50,8 +74,8 @@ pub(crate) fn foreign_kind(path: &Path, head: &[u8]) -> Option<Error> {
             // NULs at the very end are padding, as some exporters and broken copies leave.
             let body = decoded.len() - decoded.iter().rev().take_while(|byte| **byte == 0).count();
             (body == 0 || decoded[..body].contains(&0))
-                .then_some(("binary data of an unknown kind", "name an OBJ scene or a picture"))
+                .then_some(("binary data of an unknown kind", "name a glTF, OBJ, STL or PLY scene, or a picture"))
         }
     })?;
-    Some(Error::new(path, format!("this seems to be {kind}, not an OBJ scene or a picture; {remedy}")))
+    Some(foreign_scene(path).unwrap_or_else(|| refusal(path, kind, remedy)))
 }

@@ -1,20 +1,70 @@
-//! What a surface is made of.
+//! What a surface is made of. Every format's materials are put in glTF's terms.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use glam::{Vec2, Vec3};
+use glam::{Affine2, Vec2, Vec3, Vec4};
 
-use super::texture::{self, Coverage, Texture};
+use super::texture::{Coverage, Texture};
 
+/// What a texture does beyond its edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Wrap {
+    Repeat,
+    Mirror,
+    Clamp,
+}
+
+/// A texture, and the way that it lies on a surface.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Map {
-    pub path: PathBuf,
+    /// `None` if the picture is inside the scene's file.
+    pub path: Option<PathBuf>,
     pub texture: Arc<Texture>,
-    pub scale: Vec2,
-    pub offset: Vec2,
-    pub clamp: bool,
+    /// From UVs to the picture, whose top left corner is 0 and whose bottom right is 1.
+    pub transform: Affine2,
+    pub uses_second_uvs: bool,
+    pub wrap: [Wrap; 2],
+    /// Whether texels are shown as squares, as pixel art wants.
+    pub is_crisp: bool,
+    /// For normals and occlusion.
     pub strength: f32,
+}
+
+impl Map {
+    /// With v running up, as in OBJ and PLY.
+    pub(crate) fn upright(path: PathBuf, texture: Arc<Texture>) -> Self {
+        let transform = Affine2::from_cols(Vec2::X, Vec2::NEG_Y, Vec2::Y);
+        let (path, wrap) = (Some(path), [Wrap::Repeat; 2]);
+        Self { path, texture, transform, uses_second_uvs: false, wrap, is_crisp: false, strength: 1.0 }
+    }
+
+    /// Its linear colour near `uv`, roughly.
+    fn color_near(&self, uv: Vec2) -> Vec4 {
+        let place = self.transform.transform_point2(uv);
+        self.texture.color_near(place - place.floor())
+    }
+}
+
+/// What a map gives. Each multiplies the material's own value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Slot {
+    Diffuse,
+    Opacity,
+    Emission,
+    Normal,
+    /// Roughness in green, and metal in blue.
+    Finish,
+    /// Reflectance in the colour, and one less roughness in alpha.
+    Gloss,
+    /// In red.
+    Occlusion,
+}
+
+impl Slot {
+    pub const COUNT: usize = 7;
 }
 
 #[derive(Clone, Debug)]
@@ -24,36 +74,72 @@ pub struct Material {
     /// Linear, and multiplied by the texture.
     pub diffuse: [f32; 3],
     pub opacity: f32,
-    /// The part of light that it mirrors when seen straight on.
+    pub metallic: f32,
+    pub roughness: f32,
+    /// The part of light that it mirrors when seen straight on, where it is not metal.
     pub reflectance: Vec3,
-    pub shininess: f32,
     pub emission: Vec3,
-    /// Whether its illumination model is one of refraction, with no colour of its own.
-    pub is_glass: bool,
-    /// Diffuse, opacity, emission and normals.
-    pub maps: [Option<Map>; 4],
+    pub coverage: Coverage,
+    /// The alpha below which a cut-out has a hole.
+    pub cutoff: f32,
+    /// The part of what lies behind that shows through, as through glass.
+    pub transmission: f32,
+    pub is_unlit: bool,
+    pub is_single_sided: bool,
+    /// By [`Slot`].
+    pub(crate) maps: [Option<Map>; Slot::COUNT],
 }
 
 impl Material {
-    /// Where its diffuse texture was found.
-    pub fn diffuse_texture(&self) -> Option<&Path> {
-        self.maps[0].as_ref().map(|map| map.path.as_path())
+    /// Clear glass is drawn with this opacity, so that a painting still shows it.
+    pub(crate) const GLASS_OPACITY: f32 = 0.3;
+
+    /// Matte, and nearly white.
+    pub(crate) fn plain(name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            diffuse: [0.8; 3],
+            opacity: 1.0,
+            metallic: 0.0,
+            roughness: 0.6,
+            reflectance: Vec3::splat(0.04),
+            emission: Vec3::ZERO,
+            coverage: Coverage::Opaque,
+            cutoff: 0.5,
+            transmission: 0.0,
+            is_unlit: false,
+            is_single_sided: false,
+            maps: Default::default(),
+        }
     }
 
-    /// The part of the light that it gives back, on the whole.
-    pub fn brightness(&self) -> f32 {
-        let mean =
-            self.maps[0].as_ref().and_then(|map| map.texture.levels.last()).map_or([255; 4], |level| level[(0, 0)].0);
-        let texture = Vec3::from([0, 1, 2].map(|channel| texture::srgb_decode(f32::from(mean[channel]) / 255.0)));
-        (Vec3::from(self.diffuse) * texture).dot(Vec3::new(0.2126, 0.7152, 0.0722))
+    pub fn map(&self, slot: Slot) -> Option<&Map> {
+        self.maps[slot as usize].as_ref()
+    }
+
+    /// In the order of the slots.
+    pub fn maps(&self) -> impl Iterator<Item = Option<&Map>> {
+        self.maps.iter().map(Option::as_ref)
+    }
+
+    pub(crate) fn set_map(&mut self, slot: Slot, map: Option<Map>) {
+        self.maps[slot as usize] = map;
+    }
+
+    /// Where its diffuse texture was found.
+    pub fn diffuse_texture(&self) -> Option<&Path> {
+        self.map(Slot::Diffuse)?.path.as_deref()
     }
 
     pub fn drawn_opacity(&self) -> f32 {
-        if self.is_glass { self.opacity.min(0.3) } else { self.opacity }
+        self.opacity.min(1.0 - (1.0 - Self::GLASS_OPACITY) * self.transmission)
     }
 
-    pub fn coverage(&self) -> Coverage {
-        let own = if self.drawn_opacity() < 1.0 { Coverage::Translucent } else { Coverage::Opaque };
-        self.maps[..2].iter().flatten().map(|map| map.texture.coverage).fold(own, Coverage::max)
+    /// Its colour with its opacity, and its emission, near `uv`.
+    pub(crate) fn look_near(&self, uv: Vec2) -> (Vec4, Vec3) {
+        let mapped = |slot| self.map(slot).map_or(Vec4::ONE, |map| map.color_near(uv));
+        let color = Vec3::from(self.diffuse).extend(self.drawn_opacity()) * mapped(Slot::Diffuse);
+        let opacity = if self.coverage == Coverage::Opaque { 1.0 } else { color.w * mapped(Slot::Opacity).w };
+        (color.with_w(opacity), self.emission * mapped(Slot::Emission).truncate())
     }
 }

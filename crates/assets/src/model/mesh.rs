@@ -7,27 +7,60 @@ use glam::{Vec2, Vec3};
 #[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct Vertex {
-    /// Within a sphere of radius 1 around the origin, whatever the file's units were.
     pub position: Vec3,
+    /// Zero where faces are to be flat.
     pub normal: Vec3,
     pub uv: Vec2,
     /// sRGB-encoded; white if the file gives none.
     pub color: [u8; 4],
 }
 
+/// The joints of a skin that move one vertex. The weights add up to 1.
+#[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Influence {
+    pub joints: [u16; 4],
+    pub weights: [f32; 4],
+}
+
+/// What one morph target adds to one vertex.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MorphDelta {
+    pub position: Vec3,
+    pub normal: Vec3,
+}
+
 /// The triangles of a mesh that have one material.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Part {
     pub material: usize,
     pub indices: Range<u32>,
-    /// For sorting what is translucent.
-    pub centre: Vec3,
 }
 
-/// A piece of a scene small enough for one pair of buffers on any device.
-#[derive(Clone, Debug, PartialEq)]
+/// A piece of a scene small enough for one set of buffers on any device.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Mesh {
     pub vertices: Vec<Vertex>,
     pub indices: Vec<u32>,
     pub parts: Vec<Part>,
+    /// This and the next have an item for each vertex, or none.
+    pub second_uvs: Vec<Vec2>,
+    pub influences: Vec<Influence>,
+    /// All targets of the first vertex, then all of the second, and so on.
+    pub morphs: Vec<MorphDelta>,
+}
+
+impl Mesh {
+    /// The most items that `morphs` may have. At two texels each, they fit a texture on any device.
+    pub(crate) const MAX_MORPH_DELTAS: usize = 2048 * 2048 / 2;
+
+    pub fn morph_targets(&self) -> usize {
+        self.morphs.len() / self.vertices.len().max(1)
+    }
+
+    pub fn triangles_of(&self, part: &Part) -> &[[u32; 3]] {
+        self.indices[part.indices.start as usize..part.indices.end as usize].as_chunks().0
+    }
 }

@@ -1,16 +1,31 @@
-//! A scene, whatever format it came from: meshes, materials and textures, and facts about its shape.
+//! What a scene is made of, whatever format it came from.
+//!
+//! Meshes are in spaces of their own. The rig's nodes place them in the file's space, once for each
+//! [`Instance`], and a [`Clip`] moves the nodes. *Model space* is the file's, moved and scaled so that
+//! the scene's subject fills a sphere of radius 1 around the origin.
 
-mod front;
-mod hull;
+mod bounds;
+mod clip;
+mod contents;
+mod fixtures;
 mod material;
 mod mesh;
-mod scene;
+mod posed;
+mod rig;
 mod texture;
 mod up;
 
-pub use hull::Hull;
-pub use material::{Map, Material};
-pub use mesh::{Mesh, Part, Vertex};
-pub use scene::{Bounds, Scene};
-pub use texture::{Coverage, Role, Texture, srgb_decode};
-pub use up::{Up, rotation};
+pub use bounds::Bounds;
+pub(crate) use bounds::Extent;
+pub use clip::Clip;
+pub(crate) use clip::{Channel, Interpolation, Property};
+pub(crate) use contents::{Contents, Format, Origin};
+pub use fixtures::{Camera, Lamp, LampKind, Lens};
+pub use material::{Map, Material, Slot, Wrap};
+pub use mesh::{Influence, Mesh, MorphDelta, Part, Vertex};
+pub(crate) use posed::{Face, Posed};
+pub use rig::{Instance, Pose};
+pub(crate) use rig::{Joint, Node, Rig, Transform};
+pub(crate) use texture::byte_of_light;
+pub use texture::{Coverage, Role, Texture, luminance, srgb_decode};
+pub use up::{Up, angles_of, rotation};

@@ -2,19 +2,32 @@
 
 use std::sync::LazyLock;
 
-use glam::{Vec3, Vec4};
+use glam::{Vec2, Vec3, Vec4};
 use image::{Rgba, RgbaImage};
 
 use crate::{Depth, Picture};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Role {
     /// sRGB-encoded, with straight alpha.
     Color,
+    /// sRGB-encoded, with an alpha that hides nothing.
+    Tint,
+    /// Four channels of plain numbers.
+    Data,
+    /// Coverage in alpha, from a picture whose red says how clear the surface is.
+    Transmission,
     /// Coverage in alpha, from the picture's alpha or else its brightness.
     Opacity,
     /// Tangent-space normals, from a normal map or a height map.
     Normal,
+}
+
+impl Role {
+    pub fn is_srgb(self) -> bool {
+        matches!(self, Self::Color | Self::Tint)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,6 +39,7 @@ pub enum Coverage {
 }
 
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Texture {
     /// From the full size down to 1×1.
     pub levels: Vec<RgbaImage>,
@@ -40,16 +54,21 @@ pub fn srgb_decode(encoded: f32) -> f32 {
     if encoded <= 0.04045 { encoded / 12.92 } else { ((encoded + 0.055) / 1.055).powf(2.4) }
 }
 
-fn byte_of_light(light: f32) -> u8 {
+/// Of linear sRGB.
+pub fn luminance(light: Vec3) -> f32 {
+    light.dot(Vec3::new(0.2126, 0.7152, 0.0722))
+}
+
+pub(crate) fn byte_of_light(light: f32) -> u8 {
     let above = LIGHT_OF_BYTE.partition_point(|step| *step < light).clamp(1, 255);
     (above - usize::from(light - LIGHT_OF_BYTE[above - 1] < LIGHT_OF_BYTE[above] - light)) as u8
 }
 
 impl Texture {
-    pub fn new(picture: Picture, role: Role) -> Self {
+    pub(crate) fn new(picture: Picture, role: Role) -> Self {
         let (is_opaque, depth) = (picture.is_opaque(), picture.depth());
         let mut image = match (depth, role) {
-            (Depth::Float, Role::Color) => {
+            (Depth::Float, Role::Color | Role::Tint) => {
                 let light = picture.into_image().into_rgba32f();
                 RgbaImage::from_fn(light.width(), light.height(), |x, y| {
                     let [r, g, b, a] = light[(x, y)].0;
@@ -60,16 +79,26 @@ impl Texture {
         };
         match role {
             Role::Opacity if is_opaque => image.pixels_mut().for_each(|pixel| pixel[3] = pixel[1]),
+            Role::Transmission => image.pixels_mut().for_each(|pixel| pixel[3] = u8::MAX - pixel[0] / 10 * 7),
             Role::Normal if !is_normal_map(&image) => image = normals_from_heights(&image),
             _ => {}
         }
-        let coverage = if role == Role::Normal { Coverage::Opaque } else { coverage_of(&image) };
+        let coverage = if matches!(role, Role::Color | Role::Opacity) { coverage_of(&image) } else { Coverage::Opaque };
         let halved = |level: &RgbaImage| (level.dimensions() != (1, 1)).then(|| halve(level, role));
         let mut levels: Vec<_> = std::iter::successors(Some(image), halved).collect();
         if role == Role::Color && !is_opaque {
             fill_holes(&mut levels);
         }
         Self { levels, role, coverage }
+    }
+
+    /// The linear colour at a place from 0 to 1, in a level that is small enough to stay in a cache.
+    pub(crate) fn color_near(&self, place: Vec2) -> Vec4 {
+        const LONGEST_SIDE: u32 = 256;
+        let level = &self.levels[self.levels.partition_point(|level| level.width().max(level.height()) > LONGEST_SIDE)];
+        let texel = |place: f32, side: u32| ((place * side as f32) as u32).min(side - 1);
+        let [r, g, b, a] = level[(texel(place.x, level.width()), texel(place.y, level.height()))].0;
+        Vec3::from([r, g, b].map(|byte| LIGHT_OF_BYTE[usize::from(byte)])).extend(f32::from(a) / 255.0)
     }
 }
 
@@ -112,11 +141,12 @@ fn halve(level: &RgbaImage, role: Role) -> RgbaImage {
         let mean = |channel: usize| {
             (block.iter().map(|pixel| u32::from(pixel[channel])).sum::<u32>() as f32 / 4.0).round() as u8
         };
-        if role != Role::Color {
+        if !role.is_srgb() {
             return Rgba([0, 1, 2, 3].map(mean));
         }
         let light = |[r, g, b, a]: [u8; 4]| {
-            Vec3::from([r, g, b].map(|byte| LIGHT_OF_BYTE[usize::from(byte)])).extend(1.0) * (f32::from(a) + 1e-3)
+            Vec3::from([r, g, b].map(|byte| LIGHT_OF_BYTE[usize::from(byte)])).extend(1.0)
+                * if role == Role::Color { f32::from(a) + 1e-3 } else { 1.0 }
         };
         let sum: Vec4 = block.into_iter().map(light).sum();
         let [r, g, b] = (sum.truncate() / sum.w).to_array().map(byte_of_light);

@@ -24,3 +24,8 @@ impl Up {
 pub fn rotation(azimuth: f32, elevation: f32) -> Quat {
     Quat::from_euler(EulerRot::YXZ, azimuth.rem_euclid(360.0).to_radians(), -elevation.to_radians(), 0.0)
 }
+
+/// The azimuth and the elevation of a direction, in degrees.
+pub fn angles_of(direction: Vec3) -> [f32; 2] {
+    [direction.x.atan2(direction.z), direction.y.atan2(direction.x.hypot(direction.z))].map(f32::to_degrees)
+}

@@ -1,29 +1,15 @@
-//! From tobj's polygons in the file's units to triangles in a sphere of radius 1.
+//! From tobj's polygons in the file's units to triangles near the origin, where `f32` is enough.
 
-use glam::{DVec3, Vec2, Vec3};
+use glam::{DVec3, Vec2};
 
-use super::normalise::{FaceState, Smoothing};
-use super::triangulate::Triangulator;
-use crate::Bounds;
-use crate::model::{Mesh, Part, Vertex};
+use super::normalise::FaceState;
+use crate::model::{Bounds, Extent, Vertex};
+use crate::polygons::{Chunk, Triangle, Triangulator};
 
-pub(super) struct Triangle {
-    pub vertices: [u32; 3],
-    pub material: u32,
-    pub smoothing: Smoothing,
-}
-
-/// A mesh whose triangles still know their state.
-pub(super) struct Chunk {
-    pub vertices: Vec<Vertex>,
-    pub triangles: Vec<Triangle>,
-}
-
-pub(super) fn bounds(meshes: &[tobj::Mesh]) -> Bounds {
-    let positions = meshes.iter().flat_map(|mesh| mesh.positions.chunks_exact(3)).map(DVec3::from_slice);
-    let (min, max) =
-        positions.fold((DVec3::MAX, DVec3::MIN), |(min, max), position| (min.min(position), max.max(position)));
-    Bounds { min: min.into(), max: max.into() }
+pub(super) fn extent(meshes: &[tobj::Mesh]) -> Extent {
+    Extent::of(|visit| {
+        meshes.iter().flat_map(|mesh| mesh.positions.chunks_exact(3)).map(DVec3::from_slice).for_each(visit)
+    })
 }
 
 /// Returns the chunks, and their area in the file's units. `material_of` gives a face's index in the scene's materials.
@@ -40,7 +26,7 @@ pub(super) fn chunks(
     let mut chunks = Vec::new();
     for mesh in meshes {
         let positions: Vec<DVec3> =
-            mesh.positions.chunks_exact(3).map(|p| bounds.normalise(DVec3::from_slice(p))).collect();
+            mesh.positions.chunks_exact(3).map(|p| bounds.normalise_within_reach(DVec3::from_slice(p))).collect();
         let vertices =
             positions.iter().enumerate().map(|(index, position)| vertex(&mesh, index, *position, is_in_bytes));
         let mut chunk = Chunk { vertices: vertices.collect(), triangles: Vec::with_capacity(mesh.indices.len() / 3) };
@@ -76,48 +62,5 @@ fn vertex(mesh: &tobj::Mesh, index: usize, position: DVec3, is_in_bytes: bool) -
         normal: triple(&mesh.normals).unwrap_or_default().normalize_or_zero().as_vec3(),
         uv: mesh.texcoords.get(2 * index..2 * index + 2).map_or(Vec2::ZERO, |uv| Vec2::new(uv[0] as f32, uv[1] as f32)),
         color: [r, g, b, 255],
-    }
-}
-
-impl Chunk {
-    pub fn corners(&self, triangle: usize) -> [Vec3; 3] {
-        self.triangles[triangle].vertices.map(|vertex| self.vertices[vertex as usize].position)
-    }
-
-    /// A broken UV takes the mean of the sound ones in its triangle.
-    fn rebuild_uvs(&mut self) {
-        if self.vertices.iter().all(|vertex| vertex.uv.is_finite()) {
-            return;
-        }
-        for triangle in &self.triangles {
-            let sound: Vec<Vec2> =
-                triangle.vertices.iter().map(|v| self.vertices[*v as usize].uv).filter(|uv| uv.is_finite()).collect();
-            let mean = sound.iter().map(|uv| *uv / sound.len() as f32).sum();
-            for vertex in triangle.vertices {
-                let uv = &mut self.vertices[vertex as usize].uv;
-                *uv = if uv.is_finite() { *uv } else { mean };
-            }
-        }
-    }
-
-    pub fn into_mesh(mut self) -> Mesh {
-        self.triangles.sort_by_key(|triangle| triangle.material);
-        let mut parts = Vec::new();
-        let mut start = 0;
-        for run in self.triangles.chunk_by(|a, b| a.material == b.material) {
-            let end = start + 3 * run.len() as u32;
-            let first_corners = run.iter().map(|triangle| self.vertices[triangle.vertices[0] as usize].position);
-            parts.push(Part {
-                material: run[0].material as usize,
-                indices: start..end,
-                centre: first_corners.sum::<Vec3>() / run.len() as f32,
-            });
-            start = end;
-        }
-        Mesh {
-            indices: self.triangles.iter().flat_map(|triangle| triangle.vertices).collect(),
-            vertices: self.vertices,
-            parts,
-        }
     }
 }

@@ -4,17 +4,18 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use glam::Vec3;
+use glam::{Affine2, Vec3};
 
 use super::library::Libraries;
 use super::mtl::{Definition, MapStatement};
 use crate::files::find::Finder;
 use crate::files::{Store, text};
-use crate::model::{Map, Material, Role, Texture};
-use crate::picture;
+use crate::model::{Coverage, Map, Material, Role, Slot, Texture, Wrap};
+use crate::picture::{self, Metadata};
 
 const PLAIN_WHITE: Vec3 = Vec3::splat(0.8);
 
+/// `maps` are the diffuse, opacity, emission and normal maps.
 fn interpret(name: String, written: &Definition, maps: [Option<Map>; 4]) -> Material {
     // Black under a texture is what several exporters write for "the texture alone".
     let is_lit = |color: &Vec3| *color != Vec3::ZERO;
@@ -33,9 +34,23 @@ fn interpret(name: String, written: &Definition, maps: [Option<Map>; 4]) -> Mate
     let model = written.illumination.unwrap_or(2.0) as u32;
     let is_mirror = model >= 3 && diffuse.max_element() < 0.1;
     let reflectance = written.specular.unwrap_or_default() * if is_mirror { 1.0 } else { 0.08 };
-    let shininess = written.shininess.unwrap_or(30.0).clamp(2.0, 1000.0);
-    let is_glass = is_mirror && [4, 6, 7, 9].contains(&model);
-    Material { name, diffuse: diffuse.into(), opacity, reflectance, shininess, emission, is_glass, maps }
+    // The GGX lobe that is as wide as Blinn-Phong's (Walter et al. 2007, section 5.2).
+    let roughness = (2.0 / (written.shininess.unwrap_or(30.0).clamp(2.0, 1000.0) + 2.0)).powf(0.25);
+    let transmission = f32::from(is_mirror && [4, 6, 7, 9].contains(&model));
+    let diffuse = diffuse.into();
+    let mut material =
+        Material { diffuse, opacity, reflectance, roughness, emission, transmission, ..Material::plain(name) };
+    for (slot, map) in [Slot::Diffuse, Slot::Opacity, Slot::Emission, Slot::Normal].into_iter().zip(maps) {
+        material.set_map(slot, map);
+    }
+    material
+}
+
+/// An MTL does not say, so it follows from the opacity and from the textures' alpha.
+fn coverage(material: &Material) -> Coverage {
+    let own = if material.drawn_opacity() < 1.0 { Coverage::Translucent } else { Coverage::Opaque };
+    let maps = [Slot::Diffuse, Slot::Opacity].into_iter().filter_map(|slot| material.map(slot));
+    maps.map(|map| map.texture.coverage).fold(own, Coverage::max)
 }
 
 pub(crate) struct Resolved {
@@ -70,6 +85,7 @@ pub(crate) fn resolve(store: Store, obj: &Path, mtllib_lines: &[Vec<u8>], names:
         materials.iter_mut().for_each(|material| material.opacity = 1.0);
         warnings.push("every material has `d 0`, which would hide the scene; they are drawn opaque".into());
     }
+    materials.iter_mut().for_each(|material| material.coverage = coverage(material));
     let mut seen = std::collections::HashSet::new();
     warnings.retain(|warning| seen.insert(warning.clone()));
     let mut files: Vec<PathBuf> =
@@ -112,17 +128,14 @@ impl MapLoader<'_> {
             return None;
         };
         let texture = self.loaded.entry((path.clone(), role)).or_insert_with(|| {
-            let picture = self.finder.store.open(&path).and_then(|file| picture::read(&path, file));
+            let metadata = if role.is_srgb() { Metadata::ColorProfile } else { Metadata::None };
+            let picture = self.finder.store.open(&path).and_then(|file| picture::read(&path, file, metadata));
             let picture = picture.inspect_err(|error| self.warnings.push(format!("a texture was left out: {error}")));
             Some(Arc::new(Texture::new(picture.ok()?, role)))
         });
-        Some(Map {
-            texture: texture.clone()?,
-            path,
-            scale: *scale,
-            offset: *offset,
-            clamp: *clamp,
-            strength: *bump_strength,
-        })
+        let mut map = Map::upright(path, texture.clone()?);
+        map.transform *= Affine2::from_scale_angle_translation(*scale, 0.0, *offset);
+        (map.wrap, map.strength) = ([if *clamp { Wrap::Clamp } else { Wrap::Repeat }; 2], *bump_strength);
+        Some(map)
     }
 }

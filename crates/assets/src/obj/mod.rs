@@ -1,17 +1,15 @@
 //! Wavefront OBJ, with its MTL libraries.
 //!
 //! `normalise` rewrites any spelling of OBJ as one that tobj reads right, and `parse` runs the two side
-//! by side. `assemble` makes triangles, and `normals` fills in what the file lacks. Beside them, `mtl`
-//! reads what a library says, `library` finds materials by name, and `materials` decides what they mean.
+//! by side. `assemble` makes triangles. Beside them, `mtl` reads
+//! what a library says, `library` finds materials by name, and `materials` decides what they mean.
 
 mod assemble;
 mod library;
 mod materials;
 mod mtl;
 mod normalise;
-mod normals;
 mod parse;
 mod read;
-mod triangulate;
 
 pub(crate) use read::read;

@@ -7,21 +7,13 @@
 use std::collections::HashMap;
 
 use crate::files::text::{self, Statement};
+use crate::polygons::Smoothing;
 
 pub(crate) const MAX_CORNERS: usize = 100_000;
 
 /// tobj holds a model's faces at 100 bytes each until the model ends, so models are kept short.
 /// That also keeps each mesh within any device's buffer size.
 const CORNERS_PER_MODEL: usize = 200_000;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Smoothing {
-    /// The file says nothing, so the angle between faces decides.
-    #[default]
-    ByAngle,
-    Off,
-    Group(u32),
-}
 
 /// The state in which a face was read.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

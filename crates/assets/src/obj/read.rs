@@ -3,17 +3,21 @@
 use std::path::Path;
 
 use super::normalise::{Notes, Tally};
-use super::{assemble, materials, normals, parse};
+use super::{assemble, materials, parse};
 use crate::files::{Opened, Store};
-use crate::model::Hull;
-use crate::{Error, Progress, Scene};
+use crate::model::{Contents, Format, Origin, Rig};
+use crate::polygons::{Chunk, complete_normals};
+use crate::{Error, Progress};
 
 const MAX_BYTES: u64 = 4 << 30;
 
-pub(crate) fn read(store: Store, path: &Path, file: Opened, progress: Progress) -> Result<Scene, Error> {
+pub(crate) fn read(store: Store, path: &Path, mut file: Opened, progress: Progress) -> Result<Contents, Error> {
     if file.len > MAX_BYTES {
         return Err(Error::new(path, "it is larger than the limit of 4 GB for an OBJ; simplify or split the scene"));
     }
+    let head = file.head(path)?;
+    let comments: Vec<&[u8]> =
+        head.split(|byte| b"\r\n".contains(byte)).filter(|line| line.starts_with(b"#")).collect();
     let (meshes, notes) = parse::parse(path, file, &|fraction| progress(0.9 * fraction))?;
     if notes.runs.is_empty() {
         return Err(Error::new(path, why_no_faces(&notes)));
@@ -30,20 +34,28 @@ pub(crate) fn read(store: Store, path: &Path, file: Opened, progress: Progress) 
         .scan(0, |count, is_used| Some(std::mem::replace(count, *count + usize::from(*is_used))))
         .collect();
 
-    let bounds = assemble::bounds(&meshes);
+    let extent = assemble::extent(&meshes);
     let material_of = |name: Option<usize>| position_among_used[name.map_or(0, |index| index + 1)];
-    let (mut chunks, area) = assemble::chunks(meshes, &notes.runs, &bounds, material_of);
-    if chunks.is_empty() || bounds.min == bounds.max {
+    let (mut chunks, area) = assemble::chunks(meshes, &notes.runs, &extent.core, material_of);
+    if chunks.is_empty() || !extent.whole.has_size() {
         return Err(Error::new(path, "none of its faces has any size; check the scale of the export"));
     }
-    normals::complete(&mut chunks);
-    let meshes: Vec<_> = chunks.into_iter().map(assemble::Chunk::into_mesh).collect();
+    complete_normals(&mut chunks);
+    let meshes: Vec<_> = chunks.into_iter().map(Chunk::into_mesh).collect();
 
     let mut found = materials::resolve(store, path, &notes.libraries, &used_names);
     found.warnings.splice(0..0, warnings(&notes));
     progress(1.0);
-    let hulls = Hull::for_each_up_axis(&meshes);
-    Ok(Scene { meshes, materials: found.materials, bounds, area, hulls, warnings: found.warnings, files: found.files })
+    Ok(Contents {
+        origin: Origin::new(Format::Obj, &comments.join(&b' ')),
+        rig: Rig::fixed(meshes.len(), extent.core.file_from_unit_sphere()),
+        meshes,
+        materials: found.materials,
+        extent,
+        area,
+        warnings: found.warnings,
+        files: found.files,
+    })
 }
 
 fn warnings(notes: &Notes) -> Vec<String> {
@@ -84,7 +96,7 @@ fn why_no_faces(notes: &Notes) -> String {
     } else if notes.defines_materials {
         ("an MTL material library", "open the OBJ that goes with it")
     } else {
-        ("plain text", "name an OBJ scene or a picture")
+        ("plain text", "name a glTF, OBJ, STL or PLY scene, or a picture")
     };
     format!("it has no faces, and seems to be {kind}; {remedy}")
 }

@@ -5,16 +5,26 @@ use std::path::Path;
 
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
-use super::Picture;
 use super::profile::convert_to_srgb;
+use super::{Picture, ktx2};
 use crate::Error;
 use crate::files::{Opened, Store, sniff};
 
 impl Picture {
     /// Reads a file that has to be a picture, such as a mask.
     pub fn open(path: &Path) -> Result<Self, Error> {
-        read(path, Store::Disk.open(path)?)
+        read(path, Store::Disk.open(path)?, Metadata::All)
     }
+}
+
+/// Which of a file's notes about its pixels are obeyed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Metadata {
+    All,
+    /// UVs refer to the pixels as they are stored, so a texture is never turned.
+    ColorProfile,
+    /// For maps of data, and for glTF, which says so.
+    None,
 }
 
 /// By content, except for TGA, which has no signature. Its header can pass for an icon's.
@@ -26,8 +36,11 @@ pub(crate) fn format_of(path: &Path, head: &[u8]) -> Option<ImageFormat> {
     by_content.filter(ImageFormat::reading_enabled).or(named_tga).or(radiance).or(by_content)
 }
 
-pub(crate) fn read(path: &Path, mut file: Opened) -> Result<Picture, Error> {
+pub(crate) fn read(path: &Path, mut file: Opened, metadata: Metadata) -> Result<Picture, Error> {
     let head = file.head(path)?;
+    if head.starts_with(ktx2::SIGNATURE) {
+        return ktx2::decode(&file.read_all(path)?).map_err(|problem| Error::new(path, problem));
+    }
     let Some(format) = format_of(path, &head) else {
         let fallback = || Error::new(path, "this is not a picture of a known kind; convert it to PNG or JPEG");
         return Err(sniff::foreign_kind(path, &head).unwrap_or_else(fallback));
@@ -69,10 +82,12 @@ pub(crate) fn read(path: &Path, mut file: Opened) -> Result<Picture, Error> {
             format!("there is not enough memory for its {width}×{height} pixels; scale it down"),
         ));
     }
-    let profile = decoder.icc_profile().ok().flatten();
+    let profile = decoder.icc_profile().ok().flatten().filter(|_| metadata != Metadata::None);
     let orientation = decoder.orientation().unwrap_or(image::metadata::Orientation::NoTransforms);
     let mut image = DynamicImage::from_decoder(decoder).map_err(failed)?;
-    image.apply_orientation(orientation);
+    if metadata == Metadata::All {
+        image.apply_orientation(orientation);
+    }
 
     let problem = profile.and_then(|profile| convert_to_srgb(&mut image, &profile).err());
     let warnings = problem

@@ -2,13 +2,7 @@ use std::path::Path;
 
 use painterly_assets::{Scene, Source};
 
-use crate::SQUARE;
-
-fn png() -> Vec<u8> {
-    let mut bytes = std::io::Cursor::new(Vec::new());
-    image::RgbImage::new(2, 2).write_to(&mut bytes, image::ImageFormat::Png).unwrap();
-    bytes.into_inner()
-}
+use crate::{SQUARE, png};
 
 fn with_material(statements: &str, texture: &str) -> Scene {
     let (obj, mtl) = (format!("mtllib a.mtl\n{SQUARE}usemtl m\nf 1 2 3\n"), format!("newmtl m\n{statements}\n"));

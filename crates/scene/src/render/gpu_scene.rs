@@ -1,76 +1,108 @@
-//! A scene's buffers, textures and materials on the device.
+//! A scene's meshes on the device, and the list of what to draw. All instances of a mesh take one draw.
 
-use std::collections::HashMap;
-use std::sync::Arc;
+use std::ops::Range;
 
-use painterly_assets::model::{Role, Scene, Texture};
-use wgpu::{BindingResource, BufferUsages, TextureFormat};
+use painterly_assets::Scene;
+use painterly_assets::model::{Instance, Mesh};
+use wgpu::{BindingResource, BufferUsages};
 
-use super::pipelines::{Pipelines, Variant};
-use super::{resources, uniforms};
+use super::pipelines::{InstanceRecord, Pipelines};
+use super::resources::{bind, upload_buffer};
+use super::variant::Variant;
+use super::{gpu_materials, gpu_pose};
 
-pub(super) struct GpuMaterial {
-    pub bind_group: wgpu::BindGroup,
+struct GpuMesh {
+    vertices: wgpu::Buffer,
+    indices: wgpu::Buffer,
+    /// Where a mesh has none of these, its vertices stand in, and the shader ignores them.
+    second_uvs: wgpu::Buffer,
+    influences: wgpu::Buffer,
+    pose: wgpu::BindGroup,
+}
+
+/// One part of a mesh, for a run of its instances.
+pub(super) struct Draw {
     pub variant: Variant,
+    pub material: usize,
+    mesh: usize,
+    indices: Range<u32>,
+    instances: Range<usize>,
 }
 
 pub(super) struct GpuScene {
-    /// Vertices and indices, for each of the scene's meshes.
-    pub buffers: Vec<[wgpu::Buffer; 2]>,
-    pub materials: Vec<GpuMaterial>,
+    pub draws: Vec<Draw>,
+    pub pose: wgpu::TextureView,
+    meshes: Vec<GpuMesh>,
+    materials: Vec<wgpu::BindGroup>,
+    instances: wgpu::Buffer,
 }
 
 impl GpuScene {
     pub fn new(device: &wgpu::Device, queue: &wgpu::Queue, scene: &Scene, pipelines: &Pipelines) -> Self {
-        // Not mapped at creation: that panics when memory runs out, where a write reports an error.
-        let buffer = |label, contents: &[u8], usage| {
-            let (size, usage) = (contents.len() as u64, usage | BufferUsages::COPY_DST);
-            let buffer = device.create_buffer(&wgpu::BufferDescriptor {
-                label: Some(label),
-                size,
-                usage,
-                mapped_at_creation: false,
-            });
-            queue.write_buffer(&buffer, 0, contents);
-            buffer
+        let [pose, rest] = [(); 2].map(|()| gpu_pose::upload_pose(device, queue, scene.rest_pose()));
+        let bind_pose = |morphs: &wgpu::TextureView| {
+            bind(device, &pipelines.pose_layout, [&pose, &rest, morphs].map(BindingResource::TextureView).into())
         };
-        let buffers = scene.meshes().iter().map(|mesh| {
-            let vertices = buffer("scene.vertices", bytemuck::cast_slice(&mesh.vertices), BufferUsages::VERTEX);
-            [vertices, buffer("scene.indices", bytemuck::cast_slice(&mesh.indices), BufferUsages::INDEX)]
-        });
-
-        let blank = resources::upload_pixels(device, queue, [1, 1], TextureFormat::Rgba8Unorm, &[255; 4]);
-        let mut views = HashMap::new();
-        for map in scene.materials().iter().flat_map(|material| material.maps.iter().flatten()) {
-            views.entry(Arc::as_ptr(&map.texture)).or_insert_with(|| upload(device, queue, &map.texture));
-        }
-        let materials = scene.materials().iter().map(|material| {
-            let values = buffer("scene.material", &uniforms::material(material), BufferUsages::UNIFORM);
-            let mut bindings = vec![values.as_entire_binding()];
-            for map in &material.maps {
-                let view = map.as_ref().map_or(&blank, |map| &views[&Arc::as_ptr(&map.texture)]);
-                let sampler =
-                    if map.as_ref().is_some_and(|map| map.clamp) { &pipelines.clamping } else { &pipelines.repeating };
-                bindings.extend([BindingResource::TextureView(view), BindingResource::Sampler(sampler)]);
+        let without_morphs = bind_pose(&rest);
+        let stream = |bytes: &[u8]| upload_buffer(device, queue, BufferUsages::VERTEX, bytes);
+        let upload = |mesh: &Mesh| {
+            let vertices = stream(bytemuck::cast_slice(&mesh.vertices));
+            let optional = |bytes: &[u8]| if bytes.is_empty() { vertices.clone() } else { stream(bytes) };
+            let morphs = (!mesh.morphs.is_empty()).then(|| gpu_pose::upload_morphs(device, queue, mesh));
+            GpuMesh {
+                indices: upload_buffer(device, queue, BufferUsages::INDEX, bytemuck::cast_slice(&mesh.indices)),
+                second_uvs: optional(bytemuck::cast_slice(&mesh.second_uvs)),
+                influences: optional(bytemuck::cast_slice(&mesh.influences)),
+                pose: morphs.as_ref().map_or_else(|| without_morphs.clone(), bind_pose),
+                vertices,
             }
-            let variant =
-                Variant { maps: material.maps.each_ref().map(Option::is_some), coverage: material.coverage() };
-            GpuMaterial { bind_group: resources::bind(device, &pipelines.material_layout, bindings), variant }
-        });
-        Self { buffers: buffers.collect(), materials: materials.collect() }
+        };
+        let meshes = scene.meshes().iter().map(upload).collect();
+        let (draws, records) = draws(scene);
+        let materials = gpu_materials::bind_all(device, queue, scene.materials(), &pipelines.material_layout);
+        Self { draws, pose, meshes, materials, instances: stream(bytemuck::cast_slice(&records)) }
+    }
+
+    pub fn record(&self, pass: &mut wgpu::RenderPass, draw: &Draw) {
+        let mesh = &self.meshes[draw.mesh];
+        pass.set_bind_group(1, &self.materials[draw.material], &[]);
+        pass.set_bind_group(2, &mesh.pose, &[]);
+        pass.set_vertex_buffer(0, mesh.vertices.slice(..));
+        // WebGL2 cannot start a draw at a later instance, so the buffer starts there.
+        pass.set_vertex_buffer(1, self.instances.slice((draw.instances.start * size_of::<InstanceRecord>()) as u64..));
+        pass.set_vertex_buffer(2, mesh.second_uvs.slice(..));
+        pass.set_vertex_buffer(3, mesh.influences.slice(..));
+        pass.set_index_buffer(mesh.indices.slice(..), wgpu::IndexFormat::Uint32);
+        pass.draw_indexed(draw.indices.clone(), 0, 0..draw.instances.len() as u32);
     }
 }
 
-/// A texture too large for the device starts at the first mipmap that fits.
-fn upload(device: &wgpu::Device, queue: &wgpu::Queue, texture: &Texture) -> wgpu::TextureView {
-    let limit = device.limits().max_texture_dimension_2d;
-    let levels = &texture.levels[texture.levels.partition_point(|level| level.width().max(level.height()) > limit)..];
-    let format = if texture.role == Role::Color { TextureFormat::Rgba8UnormSrgb } else { TextureFormat::Rgba8Unorm };
-    let descriptor = resources::descriptor("scene.texture", levels[0].dimensions().into(), format);
-    let uploaded =
-        device.create_texture(&wgpu::TextureDescriptor { mip_level_count: levels.len() as u32, ..descriptor });
-    for (level, index) in levels.iter().zip(0..) {
-        resources::write_level(queue, &uploaded, index, level);
+/// The draws, and the instances in the order that those refer to.
+fn draws(scene: &Scene) -> (Vec<Draw>, Vec<InstanceRecord>) {
+    let rest = scene.rest_pose();
+    let kind = |instance: &Instance| {
+        let is_mirrored = rest.joints[instance.first_joint as usize].matrix3.determinant() < 0.0;
+        (instance.mesh, instance.is_skinned, is_mirrored)
+    };
+    let mut instances = scene.instances().to_vec();
+    instances.sort_by_cached_key(kind);
+    let (mut draws, mut records) = (Vec::new(), Vec::new());
+    for run in instances.chunk_by(|a, b| kind(a) == kind(b)) {
+        let (index, is_skinned, is_mirrored) = kind(&run[0]);
+        let mesh = &scene.meshes()[index];
+        for part in &mesh.parts {
+            let mut variant = Variant::new(&scene.materials()[part.material], is_mirrored);
+            (variant.is_skinned, variant.has_morphs) = (is_skinned, !mesh.morphs.is_empty());
+            let instances = records.len()..records.len() + run.len();
+            draws.push(Draw {
+                variant,
+                material: part.material,
+                mesh: index,
+                indices: part.indices.clone(),
+                instances,
+            });
+        }
+        records.extend(run.iter().map(|instance| gpu_pose::record_of(instance, mesh, rest)));
     }
-    uploaded.create_view(&Default::default())
+    (draws, records)
 }

@@ -1,15 +1,21 @@
-//! The forward renderer: sun shadows, depth and normals, ambient occlusion, then antialiased colour.
+//! The forward renderer: shadows, depth and normals, ambient occlusion, antialiased colour, then glass.
 //!
 //! `renderer` decides what has to be drawn again, and `passes` records it. They draw `gpu_scene` into
-//! `targets`, with `pipelines` and the values in `uniforms`.
+//! `targets`, with `pipelines` and the values in `uniforms`. `shadows` aims the shadow maps, and `cutaway`
+//! takes away the walls of a room that are in the way.
 
+mod cutaway;
+mod gpu_materials;
+mod gpu_pose;
 mod gpu_scene;
 mod passes;
 mod pipelines;
 mod renderer;
 mod resources;
+mod shadows;
 mod targets;
 mod uniforms;
+mod variant;
 
-pub use renderer::{Rendered, Renderer};
+pub use renderer::{Drawn, Rendered, Renderer};
 pub use resources::upload_pixels;

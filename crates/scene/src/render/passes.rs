@@ -1,41 +1,51 @@
 //! Records the renderer's passes.
 
-use glam::Vec3;
-use painterly_assets::model::{Coverage, Part, Scene};
-use wgpu::{CommandEncoder, LoadOp, Operations, RenderPass, StoreOp, TextureView};
+use painterly_assets::Scene;
+use painterly_assets::model::Coverage;
+use wgpu::{Color, CommandEncoder, LoadOp, Operations, RenderPass, RenderPassColorAttachment, StoreOp, TextureView};
 
-use super::gpu_scene::GpuScene;
-use super::pipelines::{Kind, Pipelines, Variant};
-use super::targets::Targets;
+use super::gpu_scene::{Draw, GpuScene};
+use super::pipelines::{Kind, Pipelines};
+use super::targets::{FrameBuffer, Glass, Resolved, Targets};
+use super::variant::Variant;
 
-#[derive(Default)]
-struct Attachments<'a> {
-    color: Option<&'a TextureView>,
-    resolve: Option<&'a TextureView>,
-    /// With the value that it is cleared to.
-    depth: Option<(&'a TextureView, f32)>,
+/// What is more opaque than this is drawn as solid, even in a translucent material. The shader has the same.
+const NEARLY_SOLID: f32 = 0.98;
+
+type Attachment<'a> = Option<RenderPassColorAttachment<'a>>;
+
+fn onto(view: &TextureView, load: LoadOp<Color>) -> Attachment<'_> {
+    Some(RenderPassColorAttachment {
+        view,
+        depth_slice: None,
+        resolve_target: None,
+        ops: Operations { load, store: StoreOp::Store },
+    })
+}
+
+fn cleared(view: &TextureView) -> Attachment<'_> {
+    onto(view, LoadOp::Clear(Color::TRANSPARENT))
+}
+
+fn resolving(target: &Resolved, clear: Color) -> Attachment<'_> {
+    let Some(view) = &target.multisampled else { return onto(&target.view, LoadOp::Clear(clear)) };
+    let ops = Operations { load: LoadOp::Clear(clear), store: StoreOp::Discard };
+    Some(RenderPassColorAttachment { view, depth_slice: None, resolve_target: Some(&target.view), ops })
 }
 
 fn begin<'a>(
     encoder: &'a mut CommandEncoder,
     label: &str,
-    to: Attachments,
+    colors: &[Attachment],
+    depth: Option<(&TextureView, LoadOp<f32>, StoreOp)>,
     inputs: &wgpu::BindGroup,
 ) -> RenderPass<'a> {
-    // Multisampled targets are done with once resolved.
-    let store = if to.resolve.is_some() { StoreOp::Discard } else { StoreOp::Store };
-    let color = to.color.map(|view| wgpu::RenderPassColorAttachment {
-        view,
-        depth_slice: None,
-        resolve_target: to.resolve,
-        ops: Operations { load: LoadOp::Clear(wgpu::Color::TRANSPARENT), store },
-    });
     let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
         label: Some(label),
-        color_attachments: &color.into_iter().map(Some).collect::<Vec<_>>(),
-        depth_stencil_attachment: to.depth.map(|(view, far)| wgpu::RenderPassDepthStencilAttachment {
+        color_attachments: colors,
+        depth_stencil_attachment: depth.map(|(view, load, store)| wgpu::RenderPassDepthStencilAttachment {
             view,
-            depth_ops: Some(Operations { load: LoadOp::Clear(far), store }),
+            depth_ops: Some(Operations { load, store }),
             stencil_ops: None,
         }),
         ..Default::default()
@@ -44,79 +54,87 @@ fn begin<'a>(
     pass
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Passes<'a> {
     pub scene: &'a Scene,
     pub gpu_scene: &'a GpuScene,
     pub pipelines: &'a Pipelines,
-    pub targets: &'a Targets,
+    /// Whether a part of a room is cut away, and whether all is drawn unlit.
+    pub is_cut: bool,
+    pub is_flat: bool,
 }
 
 impl Passes<'_> {
-    pub(super) fn draw_shadows(&self, encoder: &mut CommandEncoder, shadow_map: &TextureView) {
-        let to = Attachments { depth: Some((shadow_map, 1.0)), ..Default::default() };
-        let mut pass = begin(encoder, "scene.shadows", to, &self.targets.for_geometry);
-        self.draw_parts(&mut pass, self.parts(), |variant| Kind::MeshShadow(variant.for_depth()));
+    pub fn draw_shadows(&self, encoder: &mut CommandEncoder, map: &TextureView, frame: &FrameBuffer) {
+        let mut pass =
+            begin(encoder, "scene.shadows", &[], Some((map, LoadOp::Clear(1.0), StoreOp::Store)), &frame.alone);
+        self.draw_meshes(&mut pass, |draw| self.opacity(draw) >= 0.5, |variant| Kind::MeshShadow(variant.for_depth()));
     }
 
-    /// `eye` is in the model's space.
-    pub(super) fn draw_view(&self, encoder: &mut CommandEncoder, eye: Vec3) {
-        let targets = self.targets;
+    pub fn draw_view(&self, encoder: &mut CommandEncoder, targets: &Targets, frame: &FrameBuffer) {
         // Depth and normals have a pass of their own: multisampled depth cannot be read everywhere,
         // and occlusion has to be known before shading.
-        let to = Attachments { color: Some(&targets.normals), resolve: None, depth: Some((&targets.depth, 0.0)) };
-        let mut pass = begin(encoder, "scene.geometry", to, &targets.for_geometry);
-        self.cover(&mut pass, Kind::GroundGeometry);
-        self.draw_parts(&mut pass, self.parts(), |variant| Kind::MeshGeometry(variant.for_depth()));
+        let colors: Vec<_> = std::iter::once(&targets.normals).chain(&targets.rest_positions).map(cleared).collect();
+        let (depth, has_rest) =
+            ((&targets.depth, LoadOp::Clear(0.0), StoreOp::Store), targets.rest_positions.is_some());
+        let mut pass = begin(encoder, "scene.geometry", &colors, Some(depth), &frame.alone);
+        self.cover(&mut pass, Kind::GroundGeometry(has_rest));
+        self.draw_meshes(
+            &mut pass,
+            |draw| self.opacity(draw) >= 0.5,
+            |variant| Kind::MeshGeometry(variant.for_depth(), has_rest),
+        );
         drop(pass);
 
         for (kind, target, inputs) in [
             (Kind::Occlusion, &targets.raw_occlusion, &targets.for_occlusion),
             (Kind::OcclusionBlur, &targets.occlusion, &targets.for_occlusion_blur),
         ] {
-            let to = Attachments { color: Some(target), ..Default::default() };
-            self.cover(&mut begin(encoder, "scene.occlusion", to, inputs), kind);
+            self.cover(&mut begin(encoder, "scene.occlusion", &[cleared(target)], None, inputs), kind);
         }
 
-        let is_translucent = |(_, part): &(usize, &Part)| {
-            self.gpu_scene.materials[part.material].variant.coverage == Coverage::Translucent
-        };
-        let (mut translucent, solid): (Vec<_>, Vec<_>) = self.parts().partition(is_translucent);
-        translucent.sort_by(|(_, a), (_, b)| b.centre.distance(eye).total_cmp(&a.centre.distance(eye)));
-        let depth = Some((&targets.color_depth, 0.0));
-        let to = match &targets.multisampled_color {
-            Some(multisampled) => Attachments { color: Some(multisampled), resolve: Some(&targets.color), depth },
-            None => Attachments { color: Some(&targets.color), resolve: None, depth },
-        };
-        let colored = |variant| Kind::MeshColor(variant, targets.samples);
-        let mut pass = begin(encoder, "scene.color", to, &targets.for_color);
-        self.draw_parts(&mut pass, solid.into_iter(), colored);
-        self.cover(&mut pass, Kind::BackdropColor(targets.samples));
-        self.draw_parts(&mut pass, translucent.into_iter(), colored);
+        let (samples, store) =
+            (targets.needs.samples, if targets.glass.is_some() { StoreOp::Store } else { StoreOp::Discard });
+        let (colors, depth) =
+            ([resolving(&targets.color, Color::TRANSPARENT)], (&targets.color_depth, LoadOp::Clear(0.0), store));
+        let mut pass = begin(encoder, "scene.color", &colors, Some(depth), &targets.for_color);
+        self.draw_meshes(
+            &mut pass,
+            |draw| self.opacity(draw) >= NEARLY_SOLID,
+            |variant| Kind::MeshColor(variant, samples),
+        );
+        self.cover(&mut pass, Kind::BackdropColor(samples));
+        drop(pass);
+
+        if let Some(glass) = &targets.glass {
+            self.draw_glass(encoder, targets, glass);
+        }
     }
 
-    /// Each with the index of its mesh.
-    fn parts(&self) -> impl Iterator<Item = (usize, &Part)> {
-        self.scene
-            .meshes()
-            .iter()
-            .enumerate()
-            .flat_map(|(index, mesh)| mesh.parts.iter().map(move |part| (index, part)))
+    fn draw_glass(&self, encoder: &mut CommandEncoder, targets: &Targets, glass: &Glass) {
+        // Alpha starts at 1: all that lies behind shows through.
+        let colors = [resolving(&glass.color, Color::BLACK), resolving(&glass.weight, Color::BLACK)];
+        let depth = (&targets.color_depth, LoadOp::Load, StoreOp::Discard);
+        let mut pass = begin(encoder, "scene.glass", &colors, Some(depth), &targets.for_color);
+        let is_glass = |draw: &Draw| draw.variant.coverage == Coverage::Translucent;
+        self.draw_meshes(&mut pass, is_glass, |variant| Kind::MeshGlass(variant, targets.needs.samples));
+        drop(pass);
+        let colors = [onto(&targets.color.view, LoadOp::Load)];
+        self.cover(&mut begin(encoder, "scene.glass_over_color", &colors, None, &glass.inputs), Kind::GlassOverColor);
     }
 
-    fn draw_parts<'a>(
-        &self,
-        pass: &mut RenderPass,
-        parts: impl Iterator<Item = (usize, &'a Part)>,
-        kind: impl Fn(Variant) -> Kind,
-    ) {
-        for (mesh, part) in parts {
-            let ([vertices, indices], material) =
-                (&self.gpu_scene.buffers[mesh], &self.gpu_scene.materials[part.material]);
-            pass.set_pipeline(&self.pipelines.get(kind(material.variant)));
-            pass.set_bind_group(1, &material.bind_group, &[]);
-            pass.set_vertex_buffer(0, vertices.slice(..));
-            pass.set_index_buffer(indices.slice(..), wgpu::IndexFormat::Uint32);
-            pass.draw_indexed(part.indices.clone(), 0, 0..1);
+    /// The most that any of its pixels can have.
+    fn opacity(&self, draw: &Draw) -> f32 {
+        let is_translucent = draw.variant.coverage == Coverage::Translucent;
+        if is_translucent { self.scene.materials()[draw.material].drawn_opacity() } else { 1.0 }
+    }
+
+    fn draw_meshes(&self, pass: &mut RenderPass, is_wanted: impl Fn(&Draw) -> bool, kind: impl Fn(Variant) -> Kind) {
+        for draw in self.gpu_scene.draws.iter().filter(|draw| is_wanted(draw)) {
+            let mut variant = draw.variant;
+            (variant.is_cut, variant.is_unlit) = (self.is_cut, variant.is_unlit || self.is_flat);
+            pass.set_pipeline(&self.pipelines.get(kind(variant)));
+            self.gpu_scene.record(pass, draw);
         }
     }
 

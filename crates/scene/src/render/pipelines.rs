@@ -3,52 +3,94 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use painterly_assets::model::{Coverage, Vertex};
+use painterly_assets::model::{Influence, Slot, Vertex};
 use painterly_shaders::scene as shaders;
-use wgpu::{BindGroupLayout, BindingType, CompareFunction, SamplerBindingType, TextureSampleType};
+use wgpu::{
+    BindGroupLayout, BindingType, BlendFactor, CompareFunction, SamplerBindingType, TextureSampleType,
+    TextureViewDimension,
+};
 
-use super::resources::{COLOR, DEPTH, NORMALS, OCCLUSION};
-
-/// What a material's shader has to do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Variant {
-    pub maps: [bool; 4],
-    pub coverage: Coverage,
-}
+use super::resources::{COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS};
+use super::variant::Variant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
     MeshShadow(Variant),
-    MeshGeometry(Variant),
-    /// With the samples per pixel.
-    MeshColor(Variant, u32),
-    GroundGeometry,
-    BackdropColor(u32),
+    /// With whether rest positions are drawn too.
+    MeshGeometry(Variant, bool),
+    GroundGeometry(bool),
     Occlusion,
     OcclusionBlur,
+    /// With the samples per pixel.
+    MeshColor(Variant, u32),
+    MeshGlass(Variant, u32),
+    BackdropColor(u32),
+    GlassOverColor,
 }
+
+/// For each instance: where its joints and its morph weights start among the pose's texels, and its count of targets.
+pub(super) type InstanceRecord = [u32; 3];
+
+/// Adds up colours, and multiplies alpha by what each layer lets through. WebGL2 has one blend for all targets.
+const GATHERING: wgpu::BlendState = wgpu::BlendState {
+    color: wgpu::BlendComponent {
+        src_factor: BlendFactor::One,
+        dst_factor: BlendFactor::One,
+        operation: wgpu::BlendOperation::Add,
+    },
+    alpha: wgpu::BlendComponent { src_factor: BlendFactor::Zero, ..wgpu::BlendComponent::OVER },
+};
+
+/// The vertices, the instances, the second UVs and the influences.
+const VERTEX_BUFFERS: [(usize, wgpu::VertexStepMode, &[wgpu::VertexAttribute]); 4] = {
+    use wgpu::VertexStepMode::{Instance, Vertex as PerVertex};
+    [
+        (
+            size_of::<Vertex>(),
+            PerVertex,
+            &wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Float32x2, 3 => Unorm8x4],
+        ),
+        (size_of::<InstanceRecord>(), Instance, &wgpu::vertex_attr_array![4 => Uint32x3]),
+        (size_of::<glam::Vec2>(), PerVertex, &wgpu::vertex_attr_array![5 => Float32x2]),
+        (size_of::<Influence>(), PerVertex, &wgpu::vertex_attr_array![6 => Uint16x4, 7 => Float32x4]),
+    ]
+};
 
 pub(super) struct Pipelines {
     device: wgpu::Device,
+    /// Group 0, for the passes that read nothing, two textures, or the light.
     pub geometry_layout: BindGroupLayout,
-    pub occlusion_layout: BindGroupLayout,
+    pub screen_layout: BindGroupLayout,
     pub color_layout: BindGroupLayout,
+    /// Groups 1 and 2, for meshes.
     pub material_layout: BindGroupLayout,
-    pub repeating: wgpu::Sampler,
-    pub clamping: wgpu::Sampler,
-    pub comparing: wgpu::Sampler,
+    pub pose_layout: BindGroupLayout,
     compiled: RefCell<HashMap<Kind, wgpu::RenderPipeline>>,
+}
+
+/// What differs from one pipeline to the next.
+struct Recipe<'a> {
+    layout: &'a BindGroupLayout,
+    source: &'static str,
+    fragment: &'static str,
+    formats: &'static [wgpu::TextureFormat],
+    depth_compare: Option<CompareFunction>,
+    blend: Option<wgpu::BlendState>,
+    samples: u32,
+    /// `None` for a triangle that covers the target.
+    mesh: Option<Variant>,
 }
 
 impl Pipelines {
     pub fn new(device: &wgpu::Device) -> Self {
-        let layout = |types: &[BindingType]| {
-            let visibility = wgpu::ShaderStages::VERTEX_FRAGMENT;
-            let entries: Vec<_> = types
-                .iter()
-                .zip(0..)
-                .map(|(&ty, binding)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None })
-                .collect();
+        use wgpu::ShaderStages as Stages;
+        let layout = |types: &[BindingType], textures_in: Stages| {
+            let entry = |(&ty, binding)| {
+                let visibility =
+                    if matches!(ty, BindingType::Buffer { .. }) { Stages::VERTEX_FRAGMENT } else { textures_in };
+                wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None }
+            };
+            let entries: Vec<_> = types.iter().zip(0..).map(entry).collect();
             device
                 .create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: Some("scene"), entries: &entries })
         };
@@ -57,96 +99,116 @@ impl Pipelines {
             has_dynamic_offset: false,
             min_binding_size: None,
         };
-        let texture = |sample_type| BindingType::Texture {
-            sample_type,
-            view_dimension: wgpu::TextureViewDimension::D2,
-            multisampled: false,
-        };
-        let [loaded, sampled] = [false, true].map(|filterable| texture(TextureSampleType::Float { filterable }));
-        let (filtering, comparison) =
-            (BindingType::Sampler(SamplerBindingType::Filtering), BindingType::Sampler(SamplerBindingType::Comparison));
-        let sampler = |mode, compare| {
-            device.create_sampler(&wgpu::SamplerDescriptor {
-                label: Some("scene"),
-                address_mode_u: mode,
-                address_mode_v: mode,
-                mag_filter: wgpu::FilterMode::Linear,
-                min_filter: wgpu::FilterMode::Linear,
-                mipmap_filter: wgpu::MipmapFilterMode::Linear,
-                compare,
-                ..Default::default()
-            })
-        };
+        let texture =
+            |sample_type, view_dimension| BindingType::Texture { sample_type, view_dimension, multisampled: false };
+        let [loaded, sampled] =
+            [false, true].map(|filterable| texture(TextureSampleType::Float { filterable }, TextureViewDimension::D2));
+        let shadow_maps = texture(TextureSampleType::Depth, TextureViewDimension::D2Array);
+        let [filtering, comparison] =
+            [SamplerBindingType::Filtering, SamplerBindingType::Comparison].map(BindingType::Sampler);
         Self {
             device: device.clone(),
-            geometry_layout: layout(&[uniform]),
-            occlusion_layout: layout(&[uniform, loaded, loaded]),
-            color_layout: layout(&[uniform, texture(TextureSampleType::Depth), comparison, sampled, filtering]),
-            material_layout: layout(&[vec![uniform], [sampled, filtering].repeat(4)].concat()),
-            repeating: sampler(wgpu::AddressMode::Repeat, None),
-            clamping: sampler(wgpu::AddressMode::ClampToEdge, None),
-            comparing: sampler(wgpu::AddressMode::ClampToEdge, Some(CompareFunction::LessEqual)),
+            geometry_layout: layout(&[uniform], Stages::FRAGMENT),
+            screen_layout: layout(&[uniform, loaded, loaded], Stages::FRAGMENT),
+            color_layout: layout(
+                &[uniform, shadow_maps, comparison, sampled, filtering, sampled, filtering],
+                Stages::FRAGMENT,
+            ),
+            material_layout: layout(
+                &[vec![uniform], [sampled, filtering].repeat(Slot::COUNT)].concat(),
+                Stages::FRAGMENT,
+            ),
+            pose_layout: layout(&[loaded; 3], Stages::VERTEX),
             compiled: RefCell::default(),
         }
     }
 
     pub fn get(&self, kind: Kind) -> wgpu::RenderPipeline {
-        self.compiled.borrow_mut().entry(kind).or_insert_with(|| self.compile(kind)).clone()
+        self.compiled.borrow_mut().entry(kind).or_insert_with(|| self.compile(self.recipe(kind))).clone()
     }
 
-    fn compile(&self, kind: Kind) -> wgpu::RenderPipeline {
+    fn recipe(&self, kind: Kind) -> Recipe<'_> {
         use CompareFunction::{Always, GreaterEqual, Less};
-        let (geometry, color, occlusion) = (&self.geometry_layout, &self.color_layout, &self.occlusion_layout);
-        let (layout, source, [vertex, fragment], format, depth_compare) = match kind {
-            Kind::MeshShadow(_) => (geometry, shaders::MESH, ["from_sun", "shadow"], None, Some(Less)),
-            Kind::MeshGeometry(_) => {
-                (geometry, shaders::MESH, ["from_eye", "geometry"], Some(NORMALS), Some(GreaterEqual))
-            }
-            Kind::MeshColor(..) => (color, shaders::SHADE, ["from_eye", "color"], Some(COLOR), Some(GreaterEqual)),
-            Kind::GroundGeometry => (geometry, shaders::GROUND, ["cover", "geometry"], Some(NORMALS), Some(Always)),
-            Kind::BackdropColor(_) => (color, shaders::BACKDROP, ["cover", "color"], Some(COLOR), Some(GreaterEqual)),
-            Kind::Occlusion => (occlusion, shaders::OCCLUSION, ["cover", "occlusion"], Some(OCCLUSION), None),
-            Kind::OcclusionBlur => (occlusion, shaders::OCCLUSION, ["cover", "blur"], Some(OCCLUSION), None),
+        let plain = |layout, source, fragment, formats, depth_compare| Recipe {
+            layout,
+            source,
+            fragment,
+            formats,
+            depth_compare,
+            blend: None,
+            samples: 1,
+            mesh: None,
         };
-        let variant =
-            if let Kind::MeshShadow(v) | Kind::MeshGeometry(v) | Kind::MeshColor(v, _) = kind { Some(v) } else { None };
-        let samples = if let Kind::MeshColor(_, samples) | Kind::BackdropColor(samples) = kind { samples } else { 1 };
-        let is_color = format == Some(COLOR);
-        let coverage = variant.filter(|_| is_color).map(|variant| variant.coverage);
-        let constants =
-            variant.map(Variant::constants).unwrap_or_default() + &format!("const IS_DRAFT = {};", samples == 1);
-        let wgsl = painterly_shaders::link([source, &constants]);
+        let geometry = |source, has_rest, compare| match has_rest {
+            true => {
+                plain(&self.geometry_layout, source, "geometry_with_rest", &[NORMALS, REST_POSITIONS], Some(compare))
+            }
+            false => plain(&self.geometry_layout, source, "geometry", &[NORMALS], Some(compare)),
+        };
+        let lit = |source, fragment, formats, samples| Recipe {
+            samples,
+            ..plain(&self.color_layout, source, fragment, formats, Some(GreaterEqual))
+        };
+        match kind {
+            Kind::MeshShadow(variant) => {
+                Recipe { mesh: Some(variant), ..plain(&self.geometry_layout, shaders::MESH, "shadow", &[], Some(Less)) }
+            }
+            Kind::MeshGeometry(variant, has_rest) => {
+                Recipe { mesh: Some(variant), ..geometry(shaders::MESH, has_rest, GreaterEqual) }
+            }
+            Kind::GroundGeometry(has_rest) => geometry(shaders::GROUND, has_rest, Always),
+            Kind::Occlusion => plain(&self.screen_layout, shaders::OCCLUSION, "occlusion", &[OCCLUSION], None),
+            Kind::OcclusionBlur => plain(&self.screen_layout, shaders::OCCLUSION, "blur", &[OCCLUSION], None),
+            Kind::MeshColor(variant, samples) => {
+                Recipe { mesh: Some(variant), ..lit(shaders::SHADE, "color", &[COLOR], samples) }
+            }
+            Kind::MeshGlass(variant, samples) => Recipe {
+                mesh: Some(variant),
+                blend: Some(GATHERING),
+                ..lit(shaders::SHADE, "glass", &[COLOR, GLASS_WEIGHT], samples)
+            },
+            Kind::BackdropColor(samples) => lit(shaders::BACKDROP, "color", &[COLOR], samples),
+            Kind::GlassOverColor => {
+                let blend = Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
+                Recipe { blend, ..plain(&self.screen_layout, shaders::GLASS, "over_color", &[COLOR], None) }
+            }
+        }
+    }
 
+    fn compile(
+        &self,
+        Recipe { layout, source, fragment, formats, depth_compare, blend, samples, mesh }: Recipe,
+    ) -> wgpu::RenderPipeline {
+        let switches =
+            format!("const IS_DRAFT = {};\nconst HAS_REST = {};", samples == 1, formats.contains(&REST_POSITIONS));
+        let constants = mesh.map(Variant::constants).unwrap_or_default() + &switches;
+        let wgsl = painterly_shaders::link([source, shaders::FRAME, &constants]);
         let label = format!("scene.{fragment}");
         let label = Some(label.as_str());
         let module = self.device.create_shader_module(wgpu::ShaderModuleDescriptor {
             label,
             source: wgpu::ShaderSource::Wgsl(wgsl.into()),
         });
-        let groups = [Some(layout), Some(&self.material_layout)];
-        let bind_group_layouts = &groups[..if variant.is_some() { 2 } else { 1 }];
+        let groups = [Some(layout), Some(&self.material_layout), Some(&self.pose_layout)];
+        let bind_group_layouts = if mesh.is_some() { &groups[..] } else { &groups[..1] };
         let layout = self.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
             label,
             bind_group_layouts,
             immediate_size: 0,
         });
-        let attributes = wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Float32x2, 3 => Unorm8x4];
-        let vertices = [Some(wgpu::VertexBufferLayout {
-            array_stride: size_of::<Vertex>() as u64,
-            step_mode: Default::default(),
-            attributes: &attributes,
-        })];
-        let blend = (coverage == Some(Coverage::Translucent)).then_some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
+        let buffers = VERTEX_BUFFERS.map(|(stride, step_mode, attributes)| {
+            Some(wgpu::VertexBufferLayout { array_stride: stride as u64, step_mode, attributes })
+        });
         let targets: Vec<_> =
-            format.map(|format| Some(wgpu::ColorTargetState { blend, ..format.into() })).into_iter().collect();
+            formats.iter().map(|format| Some(wgpu::ColorTargetState { blend, ..(*format).into() })).collect();
         self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label,
             layout: Some(&layout),
             vertex: wgpu::VertexState {
                 module: &module,
-                entry_point: Some(vertex),
+                entry_point: Some(if mesh.is_some() { "place" } else { "cover" }),
                 compilation_options: Default::default(),
-                buffers: if variant.is_some() { &vertices } else { &[] },
+                buffers: if mesh.is_some() { &buffers } else { &[] },
             },
             fragment: Some(wgpu::FragmentState {
                 module: &module,
@@ -154,7 +216,10 @@ impl Pipelines {
                 compilation_options: Default::default(),
                 targets: &targets,
             }),
-            primitive: Default::default(),
+            primitive: wgpu::PrimitiveState {
+                cull_mode: mesh.and_then(|variant| variant.culled),
+                ..Default::default()
+            },
             depth_stencil: depth_compare.map(|compare| wgpu::DepthStencilState {
                 format: DEPTH,
                 depth_write_enabled: Some(blend.is_none()),
@@ -166,21 +231,5 @@ impl Pipelines {
             multiview_mask: None,
             cache: None,
         })
-    }
-}
-
-impl Variant {
-    /// Without the maps that cannot cut a hole, so that depth passes share their pipelines.
-    pub fn for_depth(self) -> Self {
-        let has_holes = self.coverage != Coverage::Opaque;
-        Self { maps: [self.maps[0] && has_holes, self.maps[1] && has_holes, false, false], ..self }
-    }
-
-    fn constants(self) -> String {
-        let names =
-            ["HAS_DIFFUSE_MAP", "HAS_OPACITY_MAP", "HAS_EMISSION_MAP", "HAS_NORMAL_MAP", "IS_CUTOUT", "IS_TRANSLUCENT"];
-        let values =
-            self.maps.into_iter().chain([Coverage::Cutout, Coverage::Translucent].map(|kind| kind == self.coverage));
-        names.into_iter().zip(values).map(|(name, value)| format!("const {name} = {value};\n")).collect()
     }
 }

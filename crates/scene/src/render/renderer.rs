@@ -2,15 +2,22 @@
 
 use std::sync::Arc;
 
-use glam::Vec3;
+use painterly_assets::model::{Coverage, Pose};
 use painterly_assets::{Scene, Up};
+use painterly_shaders::scene::frame::Frame;
+use painterly_shaders::uniform_bytes;
 
+use super::cutaway::Cutaway;
+use super::gpu_pose;
 use super::gpu_scene::GpuScene;
 use super::passes::Passes;
 use super::pipelines::Pipelines;
-use super::targets::{self, Targets};
+use super::resources::{COLOR, upload_levels};
+use super::shadows::{self, MAP_COUNT, ShadowView};
+use super::targets::{Lasting, Needs, Targets};
 use super::uniforms::{self, OCCLUSION_REACH};
-use crate::{Lighting, Matrices, Orbit, Region};
+use crate::light::{Dome, LightRig};
+use crate::{Light, Matrices, Region, SceneView};
 
 const SAMPLES: u32 = 4;
 
@@ -26,19 +33,32 @@ pub struct Rendered {
     pub matrices: Matrices,
 }
 
+/// A rendered region, with all that a painter can use.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Drawn {
+    pub rendered: Rendered,
+    /// In a scene with clips: where each pixel's surface is in the saved pose, in world space.
+    pub rest_positions: Option<wgpu::TextureView>,
+}
+
+/// A clip, and a time within it.
+type Moment = (usize, f64);
+
 /// Draws one scene, and nothing again that has not changed. Submit each encoder before the next
-/// call of [`render`](Self::render).
+/// call of [`draw`](Self::draw).
 pub struct Renderer {
     device: wgpu::Device,
     queue: wgpu::Queue,
     scene: Arc<Scene>,
     gpu_scene: GpuScene,
     pipelines: Pipelines,
-    uniforms: wgpu::Buffer,
-    shadow_map: wgpu::TextureView,
+    lasting: Lasting,
     targets: Option<Targets>,
-    shadows_drawn_for: Option<(Up, [f32; 2])>,
-    drawn_for: Option<(Orbit, Lighting, Region)>,
+    dome: Option<(Arc<Dome>, wgpu::TextureView)>,
+    pose: Option<(Moment, Arc<Pose>)>,
+    shadows_drawn_for: [Option<(ShadowView, Cutaway, Up, Moment)>; MAP_COUNT],
+    latest: Option<((SceneView, Moment, Region), Drawn)>,
     draw_counts: [usize; 2],
     /// Per pixel of the colour.
     samples: u32,
@@ -52,12 +72,13 @@ impl Renderer {
             queue: queue.clone(),
             gpu_scene: GpuScene::new(device, queue, &scene, &pipelines),
             scene,
+            lasting: Lasting::new(device, queue, &pipelines),
             pipelines,
-            uniforms: uniforms::create_buffer(device),
-            shadow_map: targets::shadow_map(device),
             targets: None,
-            shadows_drawn_for: None,
-            drawn_for: None,
+            dome: None,
+            pose: None,
+            shadows_drawn_for: Default::default(),
+            latest: None,
             draw_counts: [0, 0],
             samples: SAMPLES,
         }
@@ -67,7 +88,7 @@ impl Renderer {
     pub fn set_scene(&mut self, scene: Arc<Scene>) {
         if !Arc::ptr_eq(&scene, &self.scene) {
             self.gpu_scene = GpuScene::new(&self.device, &self.queue, &scene, &self.pipelines);
-            (self.scene, self.shadows_drawn_for) = (scene, None);
+            (self.scene, self.pose, self.shadows_drawn_for) = (scene, None, Default::default());
             self.invalidate();
         }
     }
@@ -76,16 +97,16 @@ impl Renderer {
     pub fn set_draft(&mut self, is_draft: bool) {
         let samples = if is_draft { 1 } else { SAMPLES };
         if samples != self.samples {
-            (self.samples, self.targets, self.drawn_for) = (samples, None, None);
+            (self.samples, self.latest) = (samples, None);
         }
     }
 
     /// Makes the next call draw the view again, as a benchmark needs.
     pub fn invalidate(&mut self) {
-        self.drawn_for = None;
+        self.latest = None;
     }
 
-    /// How often the shadow map has been drawn, and how often the view.
+    /// How often a shadow map has been drawn, and how often the view.
     pub fn draw_counts(&self) -> [usize; 2] {
         self.draw_counts
     }
@@ -95,41 +116,77 @@ impl Renderer {
         (OCCLUSION_REACH * picture_height as f32).ceil() as u32 + 12
     }
 
-    pub fn render(
-        &mut self,
-        encoder: &mut wgpu::CommandEncoder,
-        orbit: &Orbit,
-        lighting: &Lighting,
-        region: Region,
-    ) -> Rendered {
-        let matrices = orbit.matrices(&self.scene, region.picture_size);
-        let targets = self.targets.take().filter(|targets| targets.size == region.size);
-        let targets = targets.unwrap_or_else(|| {
-            Targets::new(&self.device, region.size, self.samples, &self.pipelines, &self.uniforms, &self.shadow_map)
-        });
-        if self.drawn_for != Some((*orbit, *lighting, region)) {
-            self.drawn_for = Some((*orbit, *lighting, region));
-            self.queue.write_buffer(
-                &self.uniforms,
-                0,
-                &uniforms::frame(&self.scene, orbit.up, &matrices, lighting, region),
-            );
-            let passes = Passes {
-                scene: &self.scene,
-                gpu_scene: &self.gpu_scene,
-                pipelines: &self.pipelines,
-                targets: &targets,
-            };
-            if self.shadows_drawn_for != Some((orbit.up, lighting.sun)) {
-                self.shadows_drawn_for = Some((orbit.up, lighting.sun));
-                passes.draw_shadows(encoder, &self.shadow_map);
+    /// `time` is the moment in the view's clip, in seconds.
+    pub fn draw(&mut self, encoder: &mut wgpu::CommandEncoder, view: &SceneView, time: f64, region: Region) -> Drawn {
+        let scene = self.scene.clone();
+        let moment = (view.clip, scene.clips().get(view.clip).map_or(0.0, |clip| clip.looped(time)));
+        let wanted = (view.clone(), moment, region);
+        if let Some((_, drawn)) = self.latest.as_ref().filter(|(latest, _)| *latest == wanted) {
+            return drawn.clone();
+        }
+        self.latest = None;
+        let (pose, up) = (self.take_pose(moment), view.up());
+        let matrices = view.matrices(&scene, &pose, region.picture_size);
+        let rig = match &view.environment {
+            Some(environment) => LightRig::of_environment(environment, view.lighting.sun),
+            None => LightRig::new(&scene, &pose, up, view.light, view.lighting.sun),
+        };
+        let shadows = shadows::views(&rig.lamps[0], scene.hull(up, view.clip), &matrices);
+        let frame = uniforms::with_light(uniforms::frame(&scene, view, &matrices, region), &rig, &shadows);
+        // The file's own lamps and cameras are meant for its walls as they are.
+        let room = scene.setting(up).room.as_ref();
+        let sun_cutaway = Cutaway::for_sun(room.filter(|_| !rig.is_own), -rig.lamps[0].axis);
+        let cutaway = Cutaway::for_eye(room.filter(|_| view.camera.is_none()), frame.world_from_view.w_axis.truncate());
+
+        for (index, shadow) in shadows.into_iter().enumerate() {
+            let key = (shadow, sun_cutaway, up, moment);
+            if self.shadows_drawn_for[index].replace(key) != Some(key) {
+                let (map, own) = &self.lasting.shadow_layers[index];
+                let from_lamp =
+                    uniforms::with_cutaway(Frame { clip_from_world: shadow.clip_from_world, ..frame }, sun_cutaway);
+                self.queue.write_buffer(&own.buffer, 0, &uniform_bytes(&from_lamp));
+                self.passes(sun_cutaway, view).draw_shadows(encoder, map, own);
                 self.draw_counts[0] += 1;
             }
-            let model_from_view = (matrices.view_from_world * orbit.up.world_from_model()).inverse();
-            passes.draw_view(encoder, model_from_view.transform_point3(Vec3::ZERO));
-            self.draw_counts[1] += 1;
         }
-        let Targets { color, depth, normals, .. } = self.targets.insert(targets);
-        Rendered { color: color.clone(), depth: depth.clone(), normals: normals.clone(), matrices }
+        let targets = self.take_targets(region.size, &rig.dome);
+        self.queue.write_buffer(&self.lasting.frame.buffer, 0, &uniform_bytes(&uniforms::with_cutaway(frame, cutaway)));
+        self.passes(cutaway, view).draw_view(encoder, &targets, &self.lasting.frame);
+        self.draw_counts[1] += 1;
+
+        let Targets { color, depth, normals, rest_positions, .. } = self.targets.insert(targets);
+        let rendered = Rendered { color: color.view.clone(), depth: depth.clone(), normals: normals.clone(), matrices };
+        self.latest.insert((wanted, Drawn { rendered, rest_positions: rest_positions.clone() })).1.clone()
+    }
+
+    fn passes(&self, cutaway: Cutaway, view: &SceneView) -> Passes<'_> {
+        let (is_cut, is_flat) = (cutaway != Cutaway::NONE, view.light == Light::Flat);
+        Passes { scene: &self.scene, gpu_scene: &self.gpu_scene, pipelines: &self.pipelines, is_cut, is_flat }
+    }
+
+    fn take_pose(&mut self, moment: Moment) -> Arc<Pose> {
+        let held = self.pose.take().filter(|(held, _)| *held == moment);
+        let made = || {
+            let pose = self.scene.pose(moment.0, moment.1);
+            gpu_pose::rewrite_pose(&self.queue, &self.gpu_scene.pose, &pose);
+            (moment, pose.into())
+        };
+        let pose = held.unwrap_or_else(made);
+        self.pose.insert(pose).1.clone()
+    }
+
+    fn take_targets(&mut self, size: [u32; 2], dome: &Arc<Dome>) -> Targets {
+        let held = self.dome.take().filter(|(held, _)| Arc::ptr_eq(held, dome));
+        let levels = dome.levels.iter().map(|(size, texels)| (*size, bytemuck::cast_slice(texels)));
+        let dome = held.unwrap_or_else(|| (dome.clone(), upload_levels(&self.device, &self.queue, COLOR, levels)));
+        let needs = Needs {
+            size,
+            samples: self.samples,
+            has_rest_positions: !self.scene.clips().is_empty(),
+            has_glass: self.scene.materials().iter().any(|material| material.coverage == Coverage::Translucent),
+            dome: self.dome.insert(dome).1.clone(),
+        };
+        let targets = self.targets.take().filter(|targets| targets.needs == needs);
+        targets.unwrap_or_else(|| Targets::new(&self.device, needs, &self.pipelines, &self.lasting))
     }
 }

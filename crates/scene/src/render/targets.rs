@@ -1,26 +1,102 @@
 //! The textures that a view is drawn into, and the bind groups that read them.
 
-use wgpu::{BindingResource, TextureFormat, TextureUsages, TextureView};
+use painterly_shaders::scene::frame::Frame;
+use painterly_shaders::uniform_bytes;
+use wgpu::BindingResource::{Sampler, TextureView as View};
+use wgpu::{AddressMode, TextureFormat, TextureUsages, TextureView};
 
 use super::pipelines::Pipelines;
-use super::resources::{COLOR, DEPTH, NORMALS, OCCLUSION, bind, descriptor};
+use super::resources::{
+    COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS, bind, descriptor, trilinear, upload_buffer,
+};
+use super::shadows::{MAP_COUNT, MAP_SIZE};
 
-/// Shadows are meant to be soft, so the map need not be fine.
-const SHADOW_MAP_SIZE: u32 = 1024;
+/// A buffer for the struct `Frame`, and the group that binds it alone.
+pub(super) struct FrameBuffer {
+    pub buffer: wgpu::Buffer,
+    pub alone: wgpu::BindGroup,
+}
+
+impl FrameBuffer {
+    fn new(device: &wgpu::Device, queue: &wgpu::Queue, pipelines: &Pipelines) -> Self {
+        let buffer = upload_buffer(device, queue, wgpu::BufferUsages::UNIFORM, &uniform_bytes(&Frame::default()));
+        Self { alone: bind(device, &pipelines.geometry_layout, vec![buffer.as_entire_binding()]), buffer }
+    }
+}
+
+/// What does not depend on the picture's size.
+pub(super) struct Lasting {
+    pub frame: FrameBuffer,
+    /// Each map, and the frame as its lamp sees it.
+    pub shadow_layers: [(TextureView, FrameBuffer); MAP_COUNT],
+    shadow_maps: TextureView,
+    comparing: wgpu::Sampler,
+    clamping: wgpu::Sampler,
+    around: wgpu::Sampler,
+}
+
+impl Lasting {
+    pub fn new(device: &wgpu::Device, queue: &wgpu::Queue, pipelines: &Pipelines) -> Self {
+        let mut maps = descriptor("scene.shadow_maps", [MAP_SIZE; 2], DEPTH);
+        maps.size.depth_or_array_layers = MAP_COUNT as u32;
+        maps.usage = TextureUsages::RENDER_ATTACHMENT | TextureUsages::TEXTURE_BINDING;
+        let maps = device.create_texture(&maps);
+        let layer = |index: usize| wgpu::TextureViewDescriptor {
+            dimension: Some(wgpu::TextureViewDimension::D2),
+            base_array_layer: index as u32,
+            array_layer_count: Some(1),
+            ..Default::default()
+        };
+        let clamping = trilinear([AddressMode::ClampToEdge; 2]);
+        let comparing = wgpu::SamplerDescriptor { compare: Some(wgpu::CompareFunction::LessEqual), ..clamping };
+        Self {
+            frame: FrameBuffer::new(device, queue, pipelines),
+            shadow_layers: std::array::from_fn(|index| {
+                (maps.create_view(&layer(index)), FrameBuffer::new(device, queue, pipelines))
+            }),
+            shadow_maps: maps.create_view(&Default::default()),
+            comparing: device.create_sampler(&comparing),
+            clamping: device.create_sampler(&clamping),
+            around: device.create_sampler(&trilinear([AddressMode::Repeat, AddressMode::ClampToEdge])),
+        }
+    }
+}
+
+/// All that decides which textures there are.
+#[derive(Clone, PartialEq)]
+pub(super) struct Needs {
+    pub size: [u32; 2],
+    pub samples: u32,
+    pub has_rest_positions: bool,
+    pub has_glass: bool,
+    pub dome: TextureView,
+}
+
+/// A target that may be antialiased.
+pub(super) struct Resolved {
+    pub view: TextureView,
+    /// `None` without antialiasing, when it is drawn to directly.
+    pub multisampled: Option<TextureView>,
+}
+
+/// Where the layers of glass are gathered.
+pub(super) struct Glass {
+    pub color: Resolved,
+    pub weight: Resolved,
+    pub inputs: wgpu::BindGroup,
+}
 
 pub(super) struct Targets {
-    pub size: [u32; 2],
-    pub color: TextureView,
+    pub needs: Needs,
+    pub color: Resolved,
+    pub color_depth: TextureView,
     pub depth: TextureView,
     pub normals: TextureView,
-    pub samples: u32,
-    /// `None` without antialiasing, when colour is drawn straight into `color`.
-    pub multisampled_color: Option<TextureView>,
-    pub color_depth: TextureView,
+    pub rest_positions: Option<TextureView>,
     pub raw_occlusion: TextureView,
     pub occlusion: TextureView,
+    pub glass: Option<Glass>,
     /// Group 0 for each kind of pass. None may bind what it draws to.
-    pub for_geometry: wgpu::BindGroup,
     pub for_occlusion: wgpu::BindGroup,
     pub for_occlusion_blur: wgpu::BindGroup,
     pub for_color: wgpu::BindGroup,
@@ -28,51 +104,53 @@ pub(super) struct Targets {
 
 fn target(device: &wgpu::Device, label: &str, size: [u32; 2], format: TextureFormat, sample_count: u32) -> TextureView {
     let readable = if sample_count == 1 { TextureUsages::TEXTURE_BINDING } else { TextureUsages::empty() };
-    let usage = TextureUsages::RENDER_ATTACHMENT | readable;
+    let copied = if format == REST_POSITIONS { TextureUsages::COPY_SRC } else { TextureUsages::empty() };
+    let usage = TextureUsages::RENDER_ATTACHMENT | readable | copied;
     device
         .create_texture(&wgpu::TextureDescriptor { sample_count, usage, ..descriptor(label, size, format) })
         .create_view(&Default::default())
 }
 
-pub(super) fn shadow_map(device: &wgpu::Device) -> TextureView {
-    target(device, "scene.shadow_map", [SHADOW_MAP_SIZE; 2], DEPTH, 1)
-}
-
 impl Targets {
-    pub fn new(
-        device: &wgpu::Device,
-        size: [u32; 2],
-        samples: u32,
-        pipelines: &Pipelines,
-        uniforms: &wgpu::Buffer,
-        shadow_map: &TextureView,
-    ) -> Self {
-        use BindingResource::{Sampler, TextureView as View};
-        let half_size = size.map(|side| side.div_ceil(2));
-        let depth = target(device, "scene.depth", size, DEPTH, 1);
-        let normals = target(device, "scene.normals", size, NORMALS, 1);
-        let raw_occlusion = target(device, "scene.raw_occlusion", half_size, OCCLUSION, 1);
-        let occlusion = target(device, "scene.occlusion", half_size, OCCLUSION, 1);
-        let frame = || uniforms.as_entire_binding();
-        let (comparing, bilinear) = (Sampler(&pipelines.comparing), Sampler(&pipelines.clamping));
+    pub fn new(device: &wgpu::Device, needs: Needs, pipelines: &Pipelines, lasting: &Lasting) -> Self {
+        let Needs { size, samples, .. } = needs;
+        let plain = |label, format| target(device, label, size, format, 1);
+        let multisampled = |format| (samples > 1).then(|| target(device, "scene.multisampled", size, format, samples));
+        let frame = || lasting.frame.buffer.as_entire_binding();
+        let reading = |first: &TextureView, second: &TextureView| {
+            bind(device, &pipelines.screen_layout, vec![frame(), View(first), View(second)])
+        };
+
+        let (depth, normals) = (plain("scene.depth", DEPTH), plain("scene.normals", NORMALS));
+        let [raw_occlusion, occlusion] =
+            [(); 2].map(|()| target(device, "scene.occlusion", size.map(|side| side.div_ceil(2)), OCCLUSION, 1));
+        let color = Resolved { view: plain("scene.color", COLOR), multisampled: multisampled(COLOR) };
+        let glass = needs.has_glass.then(|| {
+            // The colour's samples are resolved by then, so their texture is free.
+            let color = Resolved { view: plain("scene.glass", COLOR), multisampled: color.multisampled.clone() };
+            let weight =
+                Resolved { view: plain("scene.glass_weight", GLASS_WEIGHT), multisampled: multisampled(GLASS_WEIGHT) };
+            Glass { inputs: reading(&color.view, &weight.view), color, weight }
+        });
+        let Lasting { shadow_maps, comparing, clamping, around, .. } = lasting;
+        let light = vec![
+            frame(),
+            View(shadow_maps),
+            Sampler(comparing),
+            View(&occlusion),
+            Sampler(clamping),
+            View(&needs.dome),
+            Sampler(around),
+        ];
         Self {
-            size,
-            color: target(device, "scene.color", size, COLOR, 1),
-            samples,
-            multisampled_color: (samples > 1).then(|| target(device, "scene.multisampled_color", size, COLOR, samples)),
+            color,
             color_depth: target(device, "scene.color_depth", size, DEPTH, samples),
-            for_geometry: bind(device, &pipelines.geometry_layout, vec![frame()]),
-            for_occlusion: bind(device, &pipelines.occlusion_layout, vec![frame(), View(&depth), View(&normals)]),
-            for_occlusion_blur: bind(
-                device,
-                &pipelines.occlusion_layout,
-                vec![frame(), View(&depth), View(&raw_occlusion)],
-            ),
-            for_color: bind(
-                device,
-                &pipelines.color_layout,
-                vec![frame(), View(shadow_map), comparing, View(&occlusion), bilinear],
-            ),
+            rest_positions: needs.has_rest_positions.then(|| plain("scene.rest_positions", REST_POSITIONS)),
+            glass,
+            for_occlusion: reading(&depth, &normals),
+            for_occlusion_blur: reading(&depth, &raw_occlusion),
+            for_color: bind(device, &pipelines.color_layout, light),
+            needs,
             depth,
             normals,
             raw_occlusion,

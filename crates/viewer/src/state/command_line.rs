@@ -20,12 +20,18 @@ pub(crate) fn command_line(batch: &Batch) -> String {
     assignments.into_iter().for_each(|assignment| add("--set", Some(assignment)));
     add("--pass", batch.pass.clone());
     add("--size", options.size.map(|[width, height]| format!("{width}x{height}")));
-    add("--up", (options.up == Up::Z).then(|| "z".into()));
+    add("--up", options.up.map(|up| if up == Up::Z { "z" } else { "y" }.into()));
+    add("--camera", options.camera.clone());
+    add("--animation", options.animation.clone());
     let angles = [("--azimuth", options.azimuth), ("--elevation", options.elevation)];
     for (flag, number) in angles.into_iter().chain([("--fov", options.fov), ("--zoom", options.zoom)]) {
         add(flag, number.map(|number| number.to_string()));
     }
-    add("--target", options.target.map(|[x, y, z]| format!("{x},{y},{z}")));
+    for (flag, point) in [("--eye", options.eye), ("--target", options.target)] {
+        add(flag, point.map(|[x, y, z]| format!("{x},{y},{z}")));
+    }
+    add("--light", options.light.map(|light| light.name().into()));
+    add("--environment", options.environment.as_ref().map(|environment| whole_path(environment.path())));
     add("--sun", options.sun.map(|[azimuth, elevation]| format!("{azimuth},{elevation}")));
     let background = match options.background {
         Background::Studio => None,
@@ -36,7 +42,11 @@ pub(crate) fn command_line(batch: &Batch) -> String {
     add("--mask", options.mask.as_ref().map(|mask| whole_path(&mask.path)));
     add("--time", (options.time != 0.0).then(|| options.time.to_string()));
     add("-o", Some(whole_path(&batch.output)));
-    let switches = [("--no-ground", options.no_ground), ("--wrap", options.wrap)];
+    let switches = [
+        ("--ground", options.ground == Some(true)),
+        ("--no-ground", options.ground == Some(false)),
+        ("--wrap", options.wrap),
+    ];
     words.extend(switches.into_iter().filter(|(_, is_on)| *is_on).map(|(flag, _)| flag.into()));
     words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ")
 }

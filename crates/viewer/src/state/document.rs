@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use egui::Vec2;
-use glam::{UVec2, Vec3};
-use painterly_assets::{Scene, Source};
-use painterly_scene::{Lighting, Orbit};
+use painterly_assets::model::Clip;
+use painterly_assets::{Scene, Source, Up};
+use painterly_frames::{Error, Shot, ShotOptions, choose_camera, choose_clip};
+use painterly_scene::{Orbit, SceneView};
 
-use painterly_frames::{SceneView, Shot, ShotOptions};
+/// As the flag `--zoom` has it.
+const ZOOMS: std::ops::RangeInclusive<f32> = 0.001..=1000.0;
 
 pub(crate) struct Document {
     pub path: PathBuf,
@@ -20,12 +22,38 @@ pub(crate) struct Document {
     pub zoom: f32,
     /// For a picture: the point in the middle of the pane, from 0 to 1.
     pub centre: Vec2,
+    /// The moment and the size at which it was last shown, from which an orbit takes over a file's camera.
+    shown_at: (f64, [u32; 2]),
 }
 
 impl Document {
     pub fn new(path: PathBuf, source: Source, options: &ShotOptions) -> Self {
         let view = options.shot_of(&source).view;
-        Self { path, source, view, framing: Some(options.clone()), zoom: 1.0, centre: Vec2::splat(0.5) }
+        let shown_at = (options.time, ShotOptions::SCENE_SIZE);
+        Self { path, source, view, framing: Some(options.clone()), zoom: 1.0, centre: Vec2::splat(0.5), shown_at }
+    }
+
+    pub fn scene(&self) -> Option<&Scene> {
+        if let Source::Scene(scene) = &self.source { Some(scene) } else { None }
+    }
+
+    /// The clip on show.
+    pub fn clip(&self) -> Option<&Clip> {
+        self.scene()?.clips().get(self.view.as_ref()?.clip)
+    }
+
+    /// A camera that has not been moved frames the new clip.
+    pub fn set_clip(&mut self, clip: usize) {
+        if let (Source::Scene(scene), Some(view)) = (&self.source, &mut self.view) {
+            view.clip = clip;
+            self.framing.iter_mut().for_each(|options| options.animation = clip_word(scene, clip));
+        }
+    }
+
+    /// With `None`, the orbit carries on from where the file's camera was.
+    pub fn set_camera(&mut self, camera: Option<usize>) {
+        self.steer(|_, _| ());
+        self.view.iter_mut().for_each(|view| view.camera = camera);
     }
 
     pub fn name(&self) -> String {
@@ -38,6 +66,8 @@ impl Document {
         match (&self.source, &source, &mut self.view) {
             (Source::Scene(old), Source::Scene(new), Some(view)) => {
                 view.orbit.carry_over(old, new, ShotOptions::SCENE_SIZE);
+                view.clip = old.clips().get(view.clip).and_then(|clip| choose_clip(new, &clip.name).ok()).unwrap_or(0);
+                view.camera = view.camera.filter(|camera| *camera < new.cameras().len());
                 self.framing = self.framing.take().filter(|_| old.bounds() == new.bounds());
             }
             (Source::Picture(_), Source::Picture(_), _) => {}
@@ -46,15 +76,17 @@ impl Document {
         self.source = source;
     }
 
-    pub fn fit(&mut self, size: [u32; 2]) {
+    pub fn fit(&mut self, size: [u32; 2], time: f64) {
+        self.shown_at = (time, size);
         if let (Some(options), Source::Scene(scene), Some(view)) = (&self.framing, &self.source, &mut self.view) {
-            view.orbit = options.view_of(scene, size).orbit;
+            let framed = options.view_of(scene, size);
+            (view.orbit, view.camera) = (framed.orbit, framed.camera);
         }
     }
 
     pub fn shot(&self, options: &ShotOptions, size: [u32; 2], time: f64) -> Shot {
         let mut shot = Shot::default();
-        (shot.size, shot.view, shot.time) = (size, self.view, time);
+        (shot.size, shot.view, shot.time) = (size, self.view.clone(), time);
         (shot.wrap, shot.mask) = (options.wrap && self.view.is_none(), options.mask.clone());
         shot
     }
@@ -63,83 +95,81 @@ impl Document {
     pub fn spelled_out(&self, options: &ShotOptions, size: [u32; 2], time: f64) -> ShotOptions {
         let mut spelled = ShotOptions::default();
         (spelled.time, spelled.mask) = (time, options.mask.clone());
-        let (Source::Scene(scene), Some(SceneView { orbit, lighting, .. })) = (&self.source, self.view) else {
+        let (Source::Scene(scene), Some(view)) = (&self.source, &self.view) else {
             spelled.wrap = options.wrap;
             return spelled;
         };
-        [spelled.azimuth, spelled.elevation, spelled.fov, spelled.zoom] =
-            [orbit.azimuth, orbit.elevation, orbit.fov, orbit.zoom].map(Some);
-        (spelled.size, spelled.target, spelled.up) = (Some(size), Some(orbit.target_in_file_units(scene)), orbit.up);
-        (spelled.sun, spelled.background, spelled.no_ground) =
-            (Some(lighting.sun), lighting.background, !lighting.ground);
+        let SceneView { orbit, lighting, .. } = view;
+        (spelled.size, spelled.up, spelled.animation) = (Some(size), Some(orbit.up), clip_word(scene, view.clip));
+        (spelled.sun, spelled.background, spelled.ground) =
+            (Some(lighting.sun), lighting.background, Some(lighting.ground));
+        (spelled.light, spelled.environment) = (Some(view.light), view.environment.clone());
+        if let Some(camera) = view.camera {
+            spelled.camera = word_for(camera, &scene.cameras()[camera].name, |word| choose_camera(scene, word));
+            return spelled;
+        }
+        (spelled.fov, spelled.target) = (Some(orbit.fov), Some(orbit.target_in_file_units(scene)));
+        if ZOOMS.contains(&orbit.zoom) {
+            [spelled.azimuth, spelled.elevation, spelled.zoom] = [orbit.azimuth, orbit.elevation, orbit.zoom].map(Some);
+        } else {
+            spelled.eye = Some(orbit.to_file_units(scene, orbit.eye(scene, size)));
+        }
         spelled
     }
 
     /// Changes the camera, which from then on stays where it is put.
     pub fn steer(&mut self, change: impl FnOnce(&mut Orbit, &Scene)) {
         if let (Source::Scene(scene), Some(view)) = (&self.source, &mut self.view) {
+            view.leave_file_camera(scene, self.shown_at.0, self.shown_at.1);
             change(&mut view.orbit, scene);
-            view.orbit.zoom = view.orbit.zoom.clamp(0.01, 1000.0);
+            view.orbit.zoom = view.orbit.zoom.max(*ZOOMS.start());
             self.framing = None;
         }
-    }
-
-    pub fn turn(&mut self, degrees: Vec2, size: [u32; 2]) {
-        self.steer(|orbit, scene| {
-            let distance = orbit.distance(scene, size);
-            orbit.azimuth = (orbit.azimuth + degrees.x + 180.0).rem_euclid(360.0) - 180.0;
-            orbit.elevation = (orbit.elevation + degrees.y).clamp(-90.0, 90.0);
-            // A zoom of 1 is another distance at another elevation.
-            orbit.zoom *= orbit.distance(scene, size) / distance;
-        });
-    }
-
-    /// `shift` is in heights of the frame.
-    pub fn pan(&mut self, shift: Vec2, size: [u32; 2]) {
-        self.steer(|orbit, scene| {
-            let height = 2.0 * orbit.distance(scene, size) * (0.5 * orbit.fov).to_radians().tan();
-            orbit.target += orbit.rotation() * Vec3::new(-shift.x, shift.y, 0.0) * height;
-        });
-    }
-
-    /// `depth` is the pixel's distance along the view axis, over that of the present pivot.
-    pub fn set_pivot(&mut self, pixel: [u32; 2], depth: f32, size: [u32; 2]) {
-        self.steer(|orbit, scene| {
-            let (pixel, frame) = (UVec2::from(pixel).as_vec2() + 0.5, UVec2::from(size).as_vec2());
-            let across = (2.0 * pixel - frame) / frame.y * (0.5 * orbit.fov).to_radians().tan() * depth;
-            let step = Vec3::new(across.x, -across.y, 1.0 - depth) * orbit.distance(scene, size);
-            orbit.target = (orbit.target + orbit.rotation() * step).clamp_length_max(4.0);
-        });
     }
 
     /// Shows it all, from the present direction or from this azimuth and elevation.
     pub fn frame_all(&mut self, direction: Option<[f32; 2]>, size: [u32; 2]) {
         (self.zoom, self.centre) = (1.0, Vec2::splat(0.5));
+        let clip = self.view.as_ref().map_or(0, |view| view.clip);
         self.steer(|orbit, scene| {
             let [azimuth, elevation] = direction.unwrap_or([orbit.azimuth, orbit.elevation]);
             *orbit = Orbit { azimuth, elevation, fov: orbit.fov, ..Orbit::framing(scene, orbit.up) };
-            orbit.fill_picture(scene, size);
+            orbit.fill_picture_with(clip, scene, size);
         });
     }
 
     /// Stands the scene on another axis, and starts again from its default view.
-    pub fn set_up(&mut self, up: painterly_assets::Up) {
+    pub fn set_up(&mut self, up: Up) {
         if let (Source::Scene(scene), Some(view)) = (&self.source, &mut self.view) {
-            view.lighting.sun = Lighting::for_scene(scene, up).sun;
-            view.orbit = Orbit::framing(scene, up);
-            self.framing.insert(ShotOptions::default()).up = up;
+            (view.orbit, view.camera) = (Orbit::framing(scene, up), None);
+            (view.lighting.sun, view.lighting.ground) = (view.usual_sun(scene), !scene.setting(up).has_ground);
+            let options = self.framing.insert(ShotOptions::default());
+            (options.up, options.animation) = (Some(up), clip_word(scene, view.clip));
         }
     }
 
     /// Puts the camera on the scene's axis, with room for a whole turn.
     pub fn prepare_to_spin(&mut self) {
+        let (clip, size) = (self.view.as_ref().map_or(0, |view| view.clip), self.shown_at.1);
         self.steer(|orbit, scene| {
             let Orbit { azimuth, elevation, fov, .. } = *orbit;
             *orbit = Orbit { azimuth, elevation, fov, ..Orbit::framing(scene, orbit.up) };
+            orbit.make_room_for(clip, scene, size);
         });
     }
 
     pub fn is_as_framed(&self) -> bool {
         self.framing.is_some()
     }
+}
+
+/// What a flag takes for this item: its name if that is plain and finds it, or else its index.
+fn word_for(index: usize, name: &str, find: impl Fn(&str) -> Result<usize, Error>) -> Option<String> {
+    let is_plain = name.starts_with(char::is_alphanumeric) && !name.contains(char::is_control);
+    let words = is_plain.then(|| name.to_owned()).into_iter().chain([index.to_string(), format!("+{index}")]);
+    words.into_iter().find(|word| find(word).is_ok_and(|found| found == index))
+}
+
+fn clip_word(scene: &Scene, clip: usize) -> Option<String> {
+    word_for(clip, &scene.clips().get(clip)?.name, |word| choose_clip(scene, word))
 }

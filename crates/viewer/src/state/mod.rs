@@ -8,5 +8,6 @@ pub(crate) mod notices;
 pub(crate) mod plan;
 pub(crate) mod session;
 pub(crate) mod startup;
+mod steering;
 pub(crate) mod tasks;
 mod watch;

@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use painterly_assets::Source;
 use painterly_export::{Batch, BlockingRenderer, CheckedBatch, Event, open_gpu};
-use painterly_frames::Error;
+use painterly_frames::{Error, ShotOptions};
+use painterly_scene::Environment;
 
 use super::watch::Watch;
 
@@ -19,6 +20,7 @@ pub(crate) fn is_style(path: &Path) -> bool {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FileRequest {
     Open,
+    Environment,
     SaveStyle,
     Animation,
 }
@@ -29,9 +31,14 @@ impl FileRequest {
         if self == Self::SaveStyle && !is_style(&path) { path.with_added_extension("json") } else { path }
     }
 
+    pub fn is_for_reading(self) -> bool {
+        matches!(self, Self::Open | Self::Environment)
+    }
+
     pub fn title(self) -> &'static str {
         match self {
             Self::Open => "Open a scene, a picture or a style",
+            Self::Environment => "Open a panorama to light the scene",
             Self::SaveStyle => "Save the style",
             Self::Animation => "Export an animation (.gif, .mp4 or .webm)",
         }
@@ -42,6 +49,7 @@ impl FileRequest {
 pub(crate) enum Message {
     Loading(u64, f32),
     Loaded(u64, PathBuf, Result<Source, Error>),
+    Environment(Result<Environment, Error>),
     Changed(PathBuf),
     Named(FileRequest, Option<PathBuf>),
     /// The system has no file dialog to show.
@@ -107,17 +115,24 @@ impl Tasks {
             let _turn = reading.lock().unwrap_or_else(PoisonError::into_inner);
             if latest.load(Ordering::Relaxed) == ticket {
                 let source = Source::open(&path, &|fraction| mailbox.send(Message::Loading(ticket, fraction)));
+                // The survey of a large scene takes a moment, which is better spent on this thread.
+                source.iter().for_each(|source| drop(ShotOptions::default().shot_of(source)));
                 mailbox.send(Message::Loaded(ticket, path, source.map_err(Error::from)));
             }
         });
     }
 
+    pub fn load_environment(&self, path: PathBuf) {
+        let mailbox = self.mailbox.clone();
+        std::thread::spawn(move || mailbox.send(Message::Environment(Environment::open(&path).map_err(Error::from))));
+    }
+
     pub fn ask_for_name(&self, purpose: FileRequest, suggestion: String) {
         let (mailbox, dialog) = (self.mailbox.clone(), rfd::AsyncFileDialog::new().set_title(purpose.title()));
         // Some systems want the dialog made on the UI thread. Only the waiting is done elsewhere.
-        let answer: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose {
-            FileRequest::Open => Box::pin(dialog.pick_file()),
-            _ => Box::pin(dialog.set_file_name(&suggestion).save_file()),
+        let answer: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose.is_for_reading() {
+            true => Box::pin(dialog.pick_file()),
+            false => Box::pin(dialog.set_file_name(&suggestion).save_file()),
         };
         std::thread::spawn(move || {
             let start = Instant::now();
@@ -135,14 +150,16 @@ impl Tasks {
     /// Runs the batch as the command line would, on a device of its own. Nothing that befalls the
     /// window's device, such as a resize, can then disturb it.
     pub fn export(&mut self, batch: Batch) -> Result<(), Error> {
-        let (output, frames) = (batch.output.clone(), batch.animation.frame_count());
+        let output = batch.output.clone();
         let (batch, mailbox) = (Arc::new(batch.check()?), self.mailbox.clone());
         self.export = Some(batch.clone());
         std::thread::spawn(move || {
-            let (done, failure) = (AtomicU64::new(0), std::sync::OnceLock::new());
+            let (done, frames, failure) = (AtomicU64::new(0), AtomicU64::new(0), std::sync::OnceLock::new());
             let report = |event| match event {
+                Event::MoreFrames(count) => _ = frames.fetch_add(count, Ordering::Relaxed),
                 Event::FrameDone => {
-                    mailbox.send(Message::Exporting((done.fetch_add(1, Ordering::Relaxed) + 1) as f32 / frames as f32))
+                    let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+                    mailbox.send(Message::Exporting(done as f32 / frames.load(Ordering::Relaxed).max(done) as f32));
                 }
                 Event::Failed(error) => drop(failure.set(error)),
                 _ => {}

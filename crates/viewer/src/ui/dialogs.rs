@@ -93,7 +93,7 @@ fn name(ui: &mut Ui, session: &mut Session, purpose: FileRequest, text: &mut Str
         field.request_focus();
     }
     let path = purpose.complete(text.trim().into());
-    let replaces = purpose != FileRequest::Open && path.exists();
+    let replaces = !purpose.is_for_reading() && path.exists();
     if replaces {
         ui.label(RichText::new("This file exists.").color(ui.visuals().warn_fg_color));
     }

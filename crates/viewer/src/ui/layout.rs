@@ -2,7 +2,7 @@
 
 use egui::{Frame, Panel, Ui};
 
-use super::{dialogs, inspector, keys, notices, panel, panes, strip};
+use super::{dialogs, inspector, keys, notices, panel, panes, strip, timeline};
 use crate::state::plan::Plan;
 use crate::state::session::Session;
 
@@ -34,6 +34,10 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
                 .resizable(false)
                 .frame(frame)
                 .show(ui, |ui| strip::show(ui, session));
+        }
+        if timeline::is_needed(session) {
+            let bar = Panel::bottom("timeline").exact_size(42.0).resizable(false).frame(frame);
+            bar.show(ui, |ui| timeline::show(ui, session));
         }
     }
     let area = egui::CentralPanel::no_frame().show(ui, |ui| panes::show(ui, session)).response.rect;

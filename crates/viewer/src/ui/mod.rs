@@ -21,6 +21,7 @@ mod strip;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod timeline;
 mod widgets;
 
 pub(crate) use layout::show;

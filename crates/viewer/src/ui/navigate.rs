@@ -1,12 +1,17 @@
-//! The mouse on a pane.
+//! The mouse on a pane, and the keys that go with it.
 
-use egui::{PointerButton, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Key, PointerButton, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
 
 use super::placing::{frame_rect, pixel_at};
 use crate::state::comparison::Layout;
+use crate::state::document::Document;
 use crate::state::session::Session;
 
 const DEGREES_PER_POINT: f32 = 0.35;
+const LOOK_DEGREES_PER_POINT: f32 = 0.15;
+/// In distances of the pivot a second, and how much faster with Shift.
+const FLYING_PACE: f32 = 0.6;
+const HASTE: f32 = 4.0;
 
 pub(super) fn handle(ui: &Ui, session: &mut Session, cell: Rect, index: usize) -> Response {
     let response = ui.interact(cell, ui.scope_id().with(("pane", index)), Sense::click_and_drag());
@@ -29,18 +34,17 @@ pub(super) fn handle(ui: &Ui, session: &mut Session, cell: Rect, index: usize) -
     let (scroll, pinch, is_shifted) =
         ui.input(|input| (input.smooth_scroll_delta.y, input.zoom_delta(), input.modifiers.shift));
     let mut zoom = if response.hovered() { pinch * (0.003 * scroll).exp() } else { 1.0 };
-    let is_zooming = response.dragged_by(PointerButton::Secondary);
-    if is_zooming {
-        zoom *= (0.006 * (drag.x - drag.y)).exp();
-    }
 
     if document.view.is_some() {
         if zoom != 1.0 {
-            document.steer(|orbit, _| orbit.zoom *= zoom);
+            let point = response.hover_pos().map_or(Vec2::ZERO, |pointer| (pointer - frame.center()) / frame.height());
+            document.zoom_toward(point, zoom, size);
         }
-        if drag != Vec2::ZERO && (is_shifted || response.dragged_by(PointerButton::Middle)) && !is_zooming {
+        if response.is_pointer_button_down_on() && ui.input(|input| input.pointer.secondary_down()) {
+            fly(ui, document, drag, size);
+        } else if drag != Vec2::ZERO && (is_shifted || response.dragged_by(PointerButton::Middle)) {
             document.pan(drag / frame.height(), size);
-        } else if drag != Vec2::ZERO && !is_zooming {
+        } else if drag != Vec2::ZERO {
             document.turn(vec2(-drag.x, drag.y) * DEGREES_PER_POINT, size);
         }
         if is_double_click {
@@ -49,6 +53,10 @@ pub(super) fn handle(ui: &Ui, session: &mut Session, cell: Rect, index: usize) -
         return response;
     }
 
+    let is_zooming = response.dragged_by(PointerButton::Secondary);
+    if is_zooming {
+        zoom *= (0.006 * (drag.x - drag.y)).exp();
+    }
     let own_height =
         if let painterly_assets::Source::Picture(picture) = &document.source { picture.size()[1] } else { 1 };
     let actual_size = document.zoom * own_height as f32 / (frame.height() * ui.pixels_per_point());
@@ -64,4 +72,19 @@ pub(super) fn handle(ui: &Ui, session: &mut Session, cell: Rect, index: usize) -
     document.centre = document.centre.clamp(Vec2::ZERO, Vec2::splat(1.0));
     document.zoom *= zoom;
     response
+}
+
+fn fly(ui: &Ui, document: &mut Document, drag: Vec2, size: [u32; 2]) {
+    if drag != Vec2::ZERO {
+        document.look_around(vec2(-drag.x, drag.y) * LOOK_DEGREES_PER_POINT, size);
+    }
+    let step = ui.input(|input| {
+        let axis = |[more, less]: [Key; 2]| f32::from(input.key_down(more)) - f32::from(input.key_down(less));
+        let direction = glam::Vec3::from([[Key::D, Key::A], [Key::E, Key::Q], [Key::S, Key::W]].map(axis));
+        direction * FLYING_PACE * input.stable_dt.min(0.2) * if input.modifiers.shift { HASTE } else { 1.0 }
+    });
+    if step != glam::Vec3::ZERO {
+        document.fly(step, size);
+        ui.ctx().request_repaint();
+    }
 }

@@ -49,7 +49,7 @@ fn export_menu(ui: &mut Ui, session: &mut Session) {
     {
         session.save_screenshot();
     }
-    if ui.button("Animation…").on_hover_text("Four seconds: one turn of a scene, and any modulation").clicked() {
+    if ui.button("Animation…").on_hover_text("The clip; or else four seconds, with one turn of a scene").clicked() {
         session.tasks.ask_for_name(FileRequest::Animation, format!("{}.gif", session.suggested_stem()));
     }
     if ui.add(Button::new("Style as…").shortcut_text("Ctrl+Shift+S")).clicked() {
@@ -92,7 +92,7 @@ fn style_rows(ui: &mut Ui, session: &mut Session) {
             session.editor.redo();
         }
     });
-    if session.editor.is_modulated() {
+    if session.editor.is_modulated() && !session.has_clip() {
         ui.horizontal(|ui| {
             let editor = &mut session.editor;
             editor.is_playing ^=

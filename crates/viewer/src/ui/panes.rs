@@ -34,7 +34,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         }
     }
     if let Some(document) = &mut session.document {
-        document.fit(session.plan.size);
+        document.fit(session.plan.size, session.editor.time);
     }
 
     let shown = |choice: &Choice| if shows_source { Choice::result_of(Side::Unpainted) } else { choice.clone() };

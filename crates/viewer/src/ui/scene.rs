@@ -2,19 +2,29 @@
 
 use egui::{ComboBox, Slider, SliderClamping, Ui};
 use painterly_assets::{Source, Up};
-use painterly_scene::{Background, Lighting};
+use painterly_scene::{Background, Light, Lighting};
 
 use super::widgets::{heading, row};
+use crate::state::document::Document;
 use crate::state::session::Session;
+use crate::state::tasks::FileRequest;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
+    if session.document.as_ref().is_some_and(|document| document.view.is_some()) {
+        heading(ui, "Scene");
+        light_menu(ui, session);
+    }
     let Some(document) = &mut session.document else { return };
     let (facts, mut wants_spin) = (facts(&document.source), session.is_spinning);
     if let Some(view) = &mut document.view {
-        heading(ui, "Scene");
+        let had_ground = view.lighting.ground;
         lighting(ui, &mut view.lighting);
-        (session.options.background, session.options.no_ground) = (view.lighting.background, !view.lighting.ground);
+        session.options.background = view.lighting.background;
+        if view.lighting.ground != had_ground {
+            session.options.ground = Some(view.lighting.ground);
+        }
         let (mut up, mut fov) = (view.orbit.up, view.orbit.fov);
+        camera_menu(ui, document);
         row(ui, "field of view", "Vertical", |ui, label| {
             if ui.add(degrees(&mut fov, 5.0..=120.0)).labelled_by(label).changed() {
                 document.steer(|orbit, _| orbit.fov = fov);
@@ -40,6 +50,49 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     }
     if wants_spin != session.is_spinning {
         session.toggle_spin();
+    }
+}
+
+fn light_menu(ui: &mut Ui, session: &mut Session) {
+    let Some(view) = session.document.as_ref().and_then(|document| document.view.as_ref()) else { return };
+    let current = view.environment.is_none().then_some(view.light);
+    row(ui, "light", "`file` is the scene's own lamps, and `flat` shows its colours unlit", |ui, label| {
+        let menu =
+            ComboBox::from_id_salt("light").selected_text(current.map_or("panorama", Light::name)).show_ui(ui, |ui| {
+                for &light in Light::ALL {
+                    if ui.selectable_label(current == Some(light), light.name()).clicked() {
+                        session.set_light(Some(light), None);
+                    }
+                }
+                ui.separator();
+                if ui.button("From a panorama…").clicked() {
+                    session.tasks.ask_for_name(FileRequest::Environment, String::new());
+                }
+            });
+        menu.response.labelled_by(label);
+    });
+}
+
+fn camera_menu(ui: &mut Ui, document: &mut Document) {
+    let Some((scene, view)) =
+        document.scene().zip(document.view.as_ref()).filter(|(scene, _)| !scene.cameras().is_empty())
+    else {
+        return;
+    };
+    let name = |camera: Option<usize>| {
+        camera.map_or("free".into(), |index| format!("{index} {}", scene.cameras()[index].name))
+    };
+    let mut chosen = view.camera;
+    row(ui, "camera", "One of the file's cameras. Moving the view leaves it", |ui, label| {
+        let menu = ComboBox::from_id_salt("camera").selected_text(name(chosen)).truncate().show_ui(ui, |ui| {
+            for camera in std::iter::once(None).chain((0..scene.cameras().len()).map(Some)) {
+                ui.selectable_value(&mut chosen, camera, name(camera));
+            }
+        });
+        menu.response.labelled_by(label);
+    });
+    if chosen != view.camera {
+        document.set_camera(chosen);
     }
 }
 

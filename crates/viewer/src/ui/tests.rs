@@ -245,7 +245,7 @@ fn a_thumbnail_shows_its_pass_and_the_inspector_follows_the_pointer() {
 #[test]
 fn the_keys_move_the_camera_hide_the_panels_and_step_through_files() {
     let mut user = User::new();
-    let azimuth = |user: &mut User| user.session().document.as_ref().unwrap().view.unwrap().orbit.azimuth;
+    let azimuth = |user: &mut User| user.session().document.as_ref().unwrap().view.as_ref().unwrap().orbit.azimuth;
     user.press(Modifiers::NONE, Key::Num3);
     assert_eq!(azimuth(&mut user), 90.0);
     user.drag(pos2(300.0, 300.0), pos2(400.0, 300.0));
@@ -349,4 +349,70 @@ fn edits_are_rescued_when_nothing_can_be_asked() {
     user.slide("size", 50.0);
     let rescued = user.session().rescue_edits(folder.path()).unwrap().unwrap();
     assert_eq!(Look::open(&rescued).unwrap().style.stage("brush").unwrap().number("size"), 50.0);
+}
+
+impl User {
+    fn with_rooster() -> Self {
+        let mut user = Self::new();
+        user.session().open_all(vec!["builtin:rooster".into()]);
+        user.finish_loading();
+        user
+    }
+
+    /// Where the eye is, and where a point of world space lies in the picture.
+    fn sight_of(&mut self, point: glam::Vec3) -> (glam::Vec3, glam::Vec2) {
+        let (size, document) = (self.session().plan.size, self.session().document.as_ref().unwrap());
+        let (scene, orbit) = (document.scene().unwrap(), document.view.as_ref().unwrap().orbit);
+        let matrices = orbit.matrices(scene, size);
+        (orbit.eye(scene, size), (matrices.clip_from_view * matrices.view_from_world).project_point3(point).truncate())
+    }
+}
+
+#[test]
+fn a_clip_plays_until_it_is_scrubbed_and_the_command_line_has_its_moment_and_its_light() {
+    let mut user = User::with_rooster();
+    assert!(user.session().shot(Side::Current, [8, 8]).unwrap().time > 0.0);
+    user.slide("Moment", 1.25);
+    user.choose("daylight", "evening");
+    let command = user.session().command_line().unwrap();
+    for words in ["--time 1.25 ", "--animation 'Peck and crow'", "--light evening", ",15 "] {
+        assert!(command.contains(words), "{command}");
+    }
+    user.click("Play");
+    assert!(user.session().editor.time > 1.25);
+}
+
+#[test]
+fn zooming_holds_the_point_under_the_pointer_and_never_stalls() {
+    let mut user = User::new();
+    let (size, document) = (user.session().plan.size, user.session().document.as_ref().unwrap());
+    let orbit = document.view.as_ref().unwrap().orbit;
+    let eye = orbit.eye(document.scene().unwrap(), size);
+    let slope = 2.0 * (0.5 * orbit.fov).to_radians().tan();
+    let point = eye + orbit.rotation() * glam::Vec3::new(0.3 * slope, 0.2 * slope, -1.0) * 20.0;
+    let (_, before) = user.sight_of(point);
+    let mut eyes = Vec::new();
+    for _ in 0..60 {
+        user.session().document.as_mut().unwrap().zoom_toward(vec2(0.3, -0.2), 1.5, size);
+        eyes.push(user.sight_of(point).0);
+    }
+    assert!(user.sight_of(point).1.abs_diff_eq(before, 1e-3));
+    assert!(eyes[59].distance(eyes[58]) > 0.005);
+}
+
+#[test]
+fn with_the_right_button_held_the_mouse_looks_around_and_w_flies_ahead() {
+    let mut user = User::new();
+    let (start, _) = user.sight_of(glam::Vec3::ZERO);
+    let (pos, modifiers) = (pos2(400.0, 400.0), Modifiers::NONE);
+    user.0.key_press(Key::W);
+    user.0.event(egui::Event::PointerMoved(pos));
+    user.0.event(egui::Event::PointerButton { pos, button: egui::PointerButton::Secondary, pressed: true, modifiers });
+    user.0.event(egui::Event::PointerMoved(pos + vec2(30.0, 0.0)));
+    user.0.run_steps(3);
+    let (eye, place) = user.sight_of(glam::Vec3::ZERO);
+    assert!(eye.abs_diff_eq(start, 1e-4) && place.x < -0.1, "{eye} {start} {place}");
+    user.0.key_down(Key::W);
+    user.0.run_steps(3);
+    assert!(user.sight_of(glam::Vec3::ZERO).0.length() < 0.95 * start.length());
 }

@@ -62,8 +62,16 @@ impl Session {
     }
 
     pub(super) fn export_animation(&mut self, path: PathBuf) {
-        if let Some(document) = self.document.as_mut().filter(|document| document.is_as_framed()) {
-            document.prepare_to_spin();
+        if self.has_clip() {
+            let mut batch = self.batch(path);
+            batch.iter_mut().for_each(|batch| batch.options.time = 0.0);
+            return self.start_export(batch);
+        }
+        if let Some(document) = &mut self.document {
+            if document.is_as_framed() {
+                document.prepare_to_spin();
+            }
+            document.set_camera(None);
         }
         let turntable = self.document.as_ref().is_some_and(|document| document.view.is_some());
         let animation = Animation { turntable, frames: Some(Animation::TURNTABLE_FRAMES), ..Default::default() };

@@ -66,9 +66,12 @@ impl Session {
 
     /// Watches the files that the present state came from, however it got there.
     pub fn watch_files(&mut self) {
-        let mask = self.options.mask.iter().map(|mask| mask.path.clone());
-        let files: Vec<_> =
-            self.source_files().into_iter().chain(self.editor.current.look.files()).chain(mask).collect();
+        let files: Vec<_> = self
+            .source_files()
+            .into_iter()
+            .chain(self.editor.current.look.files())
+            .chain(self.options.files())
+            .collect();
         if files != self.watched {
             self.tasks.watch(&files);
             self.watched = files;
@@ -83,6 +86,11 @@ impl Session {
                 Message::Loading(ticket, _) | Message::Loaded(ticket, ..) if !self.tasks.is_latest(ticket) => {}
                 Message::Loading(_, fraction) => self.loading.iter_mut().for_each(|(_, done)| *done = fraction),
                 Message::Loaded(_, path, result) => self.show_loaded(path, result),
+                Message::Environment(result) => {
+                    if let Some(environment) = self.notices.report(Topic::Environment, result) {
+                        self.set_light(None, Some(environment));
+                    }
+                }
                 Message::Changed(path) => {
                     self.changed.insert(path);
                     self.changed_at = now;
@@ -104,6 +112,7 @@ impl Session {
     pub fn use_name(&mut self, purpose: FileRequest, path: PathBuf) {
         match purpose {
             FileRequest::Open => self.open_all(vec![path]),
+            FileRequest::Environment => self.tasks.load_environment(path),
             FileRequest::SaveStyle => self.save_style_to(&path),
             FileRequest::Animation => self.export_animation(path),
         }
@@ -121,8 +130,10 @@ impl Session {
             None => {
                 // A camera given on the command line was meant for the first file.
                 if self.document.is_some() {
-                    (self.options.target, self.options.zoom) = (None, None);
+                    (self.options.target, self.options.zoom, self.options.eye) = (None, None, None);
+                    (self.options.camera, self.options.animation) = (None, None);
                 }
+                self.notices.report(Topic::Source, self.options.check(&source));
                 self.document = Some(Document::new(path, source, &self.options));
                 self.is_spinning = false;
             }
@@ -142,6 +153,9 @@ impl Session {
         }
         if let Some(mask) = self.options.mask.clone().filter(|mask| any_of(std::slice::from_ref(&mask.path))) {
             self.options.mask = self.notices.report(Topic::Mask, Mask::open(&mask.path)).or(Some(mask));
+        }
+        if let Some(environment) = self.options.environment.as_ref().filter(|own| any_of(&[own.path().into()])) {
+            self.tasks.load_environment(environment.path().into());
         }
         let look = &self.editor.current.look;
         let is_style_file = look.path().is_some_and(|path| any_of(&[path.into()]));

@@ -8,9 +8,10 @@ mod questions;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
+use painterly_assets::Source;
 use painterly_core::{Graph, Style};
-
 use painterly_frames::{Look, Request, Shot, ShotOptions};
+use painterly_scene::{Environment, Light};
 
 use super::comparison::{Choice, Comparison, Layout, Side};
 use super::document::Document;
@@ -98,7 +99,7 @@ impl Session {
         };
         session.open_all(startup.files);
         if session.loading.is_none() {
-            session.open_all(painterly_assets::Source::builtin_paths().collect());
+            session.open_all(Source::builtin_paths().collect());
         }
         session
     }
@@ -134,9 +135,14 @@ impl Session {
         choice.pass.as_ref().map_or(style.clone(), |pass| format!("{style} · {pass}"))
     }
 
+    pub fn has_clip(&self) -> bool {
+        self.document.as_ref().and_then(Document::clip).is_some_and(|clip| clip.seconds > 0.0)
+    }
+
     pub fn shot(&self, side: Side, size: [u32; 2]) -> Option<Shot> {
-        // Without modulation the clock changes nothing, and must not cause a repaint.
-        let time = if self.look(side).style.modulations().is_empty() { 0.0 } else { self.editor.time };
+        // Where the clock changes nothing, it must not cause a repaint.
+        let is_still = self.look(side).style.modulations().is_empty() && !self.has_clip();
+        let time = if is_still { 0.0 } else { self.editor.time };
         Some(self.document.as_ref()?.shot(&self.options, size, time))
     }
 
@@ -156,11 +162,24 @@ impl Session {
         }
     }
 
+    /// For this file and those that follow. The sun goes to where that light has it.
+    pub fn set_light(&mut self, light: Option<Light>, environment: Option<Environment>) {
+        (self.options.light, self.options.environment, self.options.sun) = (light, environment, None);
+        let Some(Document { source, view: Some(view), .. }) = &mut self.document else { return };
+        if let Some(lit) = self.options.shot_of(source).view {
+            (view.light, view.environment) = (lit.light, lit.environment);
+        }
+        if let Source::Scene(scene) = source {
+            view.lighting.sun = view.usual_sun(scene);
+        }
+    }
+
     pub fn toggle_spin(&mut self) {
         let Some(document) = self.document.as_mut().filter(|document| document.view.is_some()) else { return };
         if document.is_as_framed() {
             document.prepare_to_spin();
         }
+        document.set_camera(None);
         self.is_spinning = !self.is_spinning;
     }
 
@@ -169,7 +188,7 @@ impl Session {
         const DEGREES_PER_SECOND: f32 = 30.0;
         let view = self.document.as_mut().and_then(|document| document.view.as_mut()).filter(|_| self.is_spinning);
         let is_spinning = view.map(|view| view.spin(DEGREES_PER_SECOND * seconds)).is_some();
-        let is_playing = self.editor.is_playing && self.editor.is_modulated();
+        let is_playing = self.editor.is_playing && (self.editor.is_modulated() || self.has_clip());
         if is_playing {
             self.editor.time += f64::from(seconds);
         }

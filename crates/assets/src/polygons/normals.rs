@@ -4,8 +4,7 @@ use std::collections::HashMap;
 
 use glam::Vec3;
 
-use super::assemble::Chunk;
-use super::normalise::Smoothing;
+use super::{Chunk, Smoothing};
 
 /// Faces that meet at more than 40° keep an edge between them.
 const COS_CREASE_ANGLE: f32 = 0.766;
@@ -23,7 +22,7 @@ struct Neighbour {
 }
 
 /// Fills in every normal that is zero, splitting vertices at creases.
-pub(super) fn complete(chunks: &mut [Chunk]) {
+pub(crate) fn complete(chunks: &mut [Chunk]) {
     if chunks.iter().all(|chunk| chunk.vertices.iter().all(|vertex| vertex.normal != Vec3::ZERO)) {
         return;
     }

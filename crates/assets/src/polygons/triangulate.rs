@@ -4,7 +4,7 @@ use earcut::Earcut;
 use glam::{DVec2, DVec3};
 
 #[derive(Default)]
-pub(super) struct Triangulator {
+pub(crate) struct Triangulator {
     earcut: Earcut<f64>,
     flat: Vec<DVec2>,
     indices: Vec<u32>,

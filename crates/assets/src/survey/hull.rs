@@ -5,8 +5,6 @@ use std::f32::consts::TAU;
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::{Mesh, Up, front};
-
 const SLICES: usize = 64;
 const SPOKES: usize = 24;
 const SECTORS: usize = 64;
@@ -18,42 +16,57 @@ fn sector_of(point: Vec2) -> usize {
 }
 
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Hull {
-    /// Height and radius of each slice that has a vertex.
+    /// Of a sphere around the scene. The axis runs through it.
+    pub centre: Vec3,
+    pub radius: f32,
+    /// Height and radius of each slice that has a vertex, from the centre.
     rings: Vec<Vec2>,
     /// The outermost vertex of each slice in each direction: the scene's own shape, roughly.
     pub extremes: Vec<Vec3>,
     pub floor: f32,
-    /// The azimuth, in degrees, of the three-quarter view that shows the most.
-    pub best_azimuth: f32,
 }
 
 impl Hull {
-    pub(crate) fn for_each_up_axis(meshes: &[Mesh]) -> [Self; 2] {
-        [Up::Y, Up::Z].map(|up| Self::new(meshes, up))
+    /// For the upright points of a scene in its saved pose.
+    pub(crate) fn about_origin(points: &[Vec3]) -> Self {
+        Self::new(points, Vec3::ZERO, 1.0)
     }
 
-    fn new(meshes: &[Mesh], up: Up) -> Self {
+    /// For the points of a clip, which may have left the sphere of model space.
+    pub(crate) fn about_middle(points: &[Vec3]) -> Self {
+        let (min, max) =
+            points.iter().fold((Vec3::MAX, Vec3::MIN), |(min, max), point| (min.min(*point), max.max(*point)));
+        let has_size = (max - min).max_element() > 1e-4;
+        if has_size { Self::new(points, min.midpoint(max), 0.5 * min.distance(max)) } else { Self::about_origin(&[]) }
+    }
+
+    fn new(points: &[Vec3], centre: Vec3, radius: f32) -> Self {
+        let points = if points.is_empty() { &[Vec3::splat(-0.5), Vec3::splat(0.5)] } else { points };
         let mut radii = [-1.0f32; SLICES];
         let mut extremes = vec![(-1.0, Vec3::ZERO); SLICES * SECTORS];
-        let mut floor = f32::MAX;
-        for position in meshes.iter().flat_map(|mesh| &mesh.vertices).map(|vertex| up.upright(vertex.position)) {
-            let slice = (((position.y + 1.0) * 0.5 * SLICES as f32) as usize).min(SLICES - 1);
+        let mut lowest = f32::MAX;
+        for position in points.iter().map(|point| *point - centre) {
+            let slice = (((position.y / radius + 1.0) * 0.5 * SLICES as f32) as usize).min(SLICES - 1);
             let squared = position.xz().length_squared();
             radii[slice] = radii[slice].max(squared);
             let extreme = &mut extremes[slice * SECTORS + sector_of(position.xz())];
             if squared > extreme.0 {
-                *extreme = (squared, position);
+                *extreme = (squared, position + centre);
             }
-            floor = floor.min(position.y);
+            lowest = lowest.min(position.y);
         }
-        let height = |slice: usize| ((slice as f32 + 0.5) * 2.0 / SLICES as f32 - 1.0).clamp(-floor.abs(), floor.abs());
+        let height = |slice: usize| {
+            (radius * ((slice as f32 + 0.5) * 2.0 / SLICES as f32 - 1.0)).clamp(-lowest.abs(), lowest.abs())
+        };
         let filled = radii.into_iter().enumerate().filter(|(_, squared)| *squared >= 0.0);
         let rings = filled.map(|(slice, squared)| Vec2::new(height(slice), squared.sqrt())).collect();
         let extremes = extremes.into_iter().filter(|(squared, _)| *squared >= 0.0).map(|(_, point)| point).collect();
-        Self { rings, extremes, floor, best_azimuth: front::best_azimuth(meshes, up) }
+        Self { centre, radius, rings, extremes, floor: lowest + centre.y }
     }
 
+    /// Points on the swept shape, measured from the centre.
     pub fn points(&self) -> impl Iterator<Item = Vec3> {
         self.rings.iter().flat_map(|ring| {
             (0..SPOKES).map(move |spoke| {

@@ -1,0 +1,99 @@
+//! Textures, each decoded once for each role. One that cannot be had is left out, with a warning.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use glam::{Affine2, Vec2};
+
+use super::document::Document;
+use super::schema::{TextureUse, item};
+use super::uri::Resource;
+use crate::files::Opened;
+use crate::model::{Map, Role, Texture, Wrap};
+use crate::picture::{self, Metadata};
+
+/// Of all textures together.
+const MAX_PIXELS: u64 = 1 << 30;
+
+/// OpenGL's numbers.
+const NEAREST: u32 = 9728;
+const CLAMP_TO_EDGE: u32 = 33071;
+const MIRRORED_REPEAT: u32 = 33648;
+
+type Loaded = (Option<PathBuf>, Arc<Texture>);
+
+pub(super) struct Textures<'a, 'file> {
+    document: &'a Document<'file>,
+    /// By the index of the image.
+    loaded: HashMap<(usize, Role), Option<Loaded>>,
+    pixels: u64,
+}
+
+pub(super) fn uv_set(used: &TextureUse) -> usize {
+    used.extensions.transform.tex_coord.unwrap_or(used.tex_coord)
+}
+
+impl<'a, 'file> Textures<'a, 'file> {
+    pub fn new(document: &'a Document<'file>) -> Self {
+        Self { document, loaded: HashMap::new(), pixels: 0 }
+    }
+
+    pub fn map(&mut self, used: &TextureUse, role: Role) -> Option<Map> {
+        let (document, root) = (self.document, &self.document.root);
+        let written = item(&root.textures, used.index, "texture");
+        let written =
+            written.inspect_err(|problem| document.warn(format!("a texture was left out: {problem}"))).ok()?;
+        // The plain image is there for viewers that lack the extensions, and loses the least.
+        let images = [written.source, written.extensions.webp.source, written.extensions.basisu.source];
+        let (path, texture) = images.into_iter().flatten().find_map(|image| self.load(image, role))?;
+
+        let sampler = written.sampler.and_then(|sampler| root.samplers.get(sampler));
+        let wrap = sampler.map_or([0; 2], |sampler| [sampler.wrap_s, sampler.wrap_t]).map(|code| match code {
+            CLAMP_TO_EDGE => Wrap::Clamp,
+            MIRRORED_REPEAT => Wrap::Mirror,
+            _ => Wrap::Repeat,
+        });
+        let moved = &used.extensions.transform;
+        let scale = moved.scale.map_or(Vec2::ONE, Vec2::from);
+        Some(Map {
+            path,
+            texture,
+            transform: Affine2::from_scale_angle_translation(scale, -moved.rotation, moved.offset.into()),
+            uses_second_uvs: false,
+            wrap,
+            is_crisp: sampler.is_some_and(|sampler| sampler.mag_filter == NEAREST),
+            strength: used.scale.or(used.strength).unwrap_or(1.0).clamp(-100.0, 100.0),
+        })
+    }
+
+    fn load(&mut self, image: usize, role: Role) -> Option<Loaded> {
+        if !self.loaded.contains_key(&(image, role)) {
+            let loaded = self.decode(image, role);
+            let loaded = loaded.inspect_err(|problem| self.document.warn(format!("a texture was left out: {problem}")));
+            self.loaded.insert((image, role), loaded.ok());
+        }
+        self.loaded[&(image, role)].clone()
+    }
+
+    fn decode(&mut self, index: usize, role: Role) -> Result<Loaded, String> {
+        let document = self.document;
+        let image = item(&document.root.images, index, "image")?;
+        if self.pixels >= MAX_PIXELS {
+            return Err("the textures together are over the limit of 1000 megapixels".into());
+        }
+        let resource = image.uri.as_ref().map(|uri| document.resolve(uri)).transpose();
+        let (path, file) = match (resource.map_err(|problem| format!("the image {problem}"))?, image.buffer_view) {
+            (Some(Resource::File(path)), _) => (Some(path.clone()), document.store.open(&path)),
+            (Some(Resource::Inline(bytes)), _) => (None, Ok(Opened::of_bytes(bytes))),
+            (None, Some(view)) => (None, Ok(Opened::of_bytes(document.view(view)?.0))),
+            (None, None) => return Err(format!("image {index} has no data")),
+        };
+        let label = format!("image {index}");
+        let picture =
+            file.and_then(|file| picture::read(path.as_deref().unwrap_or(Path::new(&label)), file, Metadata::None));
+        let picture = picture.map_err(|error| error.to_string())?;
+        self.pixels += picture.size().map(u64::from).iter().product::<u64>();
+        Ok((path, Texture::new(picture, role).into()))
+    }
+}

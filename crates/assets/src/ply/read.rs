@@ -1,0 +1,175 @@
+//! From a PLY's elements to faces and materials.
+
+use std::path::Path;
+
+use glam::{DVec2, DVec3};
+
+use super::header::{self, Element, Header, Scalar};
+use super::rows::{Body, Row};
+use crate::files::find::Finder;
+use crate::files::{Store, text};
+use crate::model::{Contents, Format, Map, Material, Origin, Role, Slot, Texture};
+use crate::picture::{self, Metadata};
+use crate::polygons::{Builder, Corner};
+
+const MAX_TEXTURES: usize = 256;
+
+pub(crate) fn read(store: Store, path: &Path, bytes: &[u8]) -> Result<Contents, String> {
+    let header = header::parse(bytes)?;
+    let named = |names: &[&str]| {
+        header.elements.iter().position(|element| names.contains(&element.name.as_str()) && element.count > 0)
+    };
+    let vertices = named(&["vertex"]).ok_or("this PLY has no vertices; export it again")?;
+    let Some(faces) = named(&["face", "tristrips"]) else {
+        let is_splats = header.elements[vertices].find(&["f_dc_0", "rot_0"]).is_some();
+        let kind = if is_splats { "Gaussian splats" } else { "a point cloud" };
+        return Err(format!(
+            "this PLY is {kind}: it has points and no faces; make a mesh of it, for example with MeshLab"
+        ));
+    };
+
+    let mut body = body_at(&header, vertices)?;
+    let (positions, corners) = read_vertices(&mut body, &header.elements[vertices])?;
+    if faces != vertices + 1 {
+        body = body_at(&header, faces)?;
+    }
+    let (vertices, faces) = (&header.elements[vertices], &header.elements[faces]);
+    let has_uvs = uv_properties(vertices).is_some() || faces.find(&["texcoord"]).is_some();
+    let mut warnings = Vec::new();
+    let mut materials = if has_uvs { textured_materials(store, path, &header, &mut warnings) } else { Vec::new() };
+    // A scan's vertex colours repeat its texture, and the two together would be too dark.
+    let is_textured = materials.iter().any(|material| material.map(Slot::Diffuse).is_some());
+    if !is_textured {
+        let has_colors = Colors::of(vertices).is_some() || Colors::of(faces).is_some();
+        let plain = Material::plain("default");
+        materials = vec![if has_colors { Material { diffuse: [1.0; 3], ..plain } } else { plain }];
+    }
+
+    let mut builder = Builder::new(positions);
+    read_faces(&mut body, faces, &corners, |face, texture| {
+        face.iter_mut().filter(|_| is_textured).for_each(|corner| corner.color = [u8::MAX; 4]);
+        builder.add_face(face, texture.min(materials.len() as u32 - 1));
+    })?;
+    let files = materials.iter().filter_map(|material| Some(material.diffuse_texture()?.into())).collect();
+    let mut contents = builder.finish(Origin::new(Format::Ply, &header.comments.join(&b' ')), materials)?;
+    contents.warnings.append(&mut warnings);
+    Ok(Contents { files, ..contents })
+}
+
+/// The body, from the start of one element on.
+fn body_at<'a>(header: &Header<'a>, element: usize) -> Result<Body<'a>, String> {
+    let mut body = Body { encoding: header.encoding, rest: header.body };
+    header.elements[..element].iter().try_for_each(|earlier| body.for_each_row(earlier, |_| ()))?;
+    Ok(body)
+}
+
+/// Where an element has its colour, and what makes a byte of it.
+struct Colors {
+    properties: [usize; 3],
+    scale: f64,
+}
+
+impl Colors {
+    fn of(element: &Element) -> Option<Self> {
+        let channel = |name: &str| element.find(&[name, &name[..1], &format!("diffuse_{name}")]);
+        let properties = [channel("red")?, channel("green")?, channel("blue")?];
+        let scale = match element.properties[properties[0]].scalar {
+            Scalar::Float(_) => 255.0,
+            Scalar::Unsigned(2) => 1.0 / 257.0,
+            _ => 1.0,
+        };
+        Some(Self { properties, scale })
+    }
+
+    fn read(&self, row: &Row) -> [u8; 4] {
+        let values = self.properties.map(|property| row.value(property));
+        // Some programs write the range of a byte as floats.
+        let scale = if values.iter().any(|value| *value >= 2.0) { self.scale.min(1.0) } else { self.scale };
+        let [r, g, b] = values.map(|value| (value * scale).round() as u8);
+        [r, g, b, u8::MAX]
+    }
+}
+
+fn uv_properties(vertices: &Element) -> Option<[usize; 2]> {
+    Some([vertices.find(&["s", "u", "texture_u", "texture_s"])?, vertices.find(&["t", "v", "texture_v", "texture_t"])?])
+}
+
+fn read_vertices(body: &mut Body, element: &Element) -> Result<(Vec<DVec3>, Vec<Corner>), String> {
+    let triple = |[x, y, z]: [&str; 3]| Some([element.find(&[x])?, element.find(&[y])?, element.find(&[z])?]);
+    let position = triple(["x", "y", "z"]).ok_or("the vertices of this PLY have no x, y and z; export it again")?;
+    let (normal, uv, colors) = (triple(["nx", "ny", "nz"]), uv_properties(element), Colors::of(element));
+    let (mut positions, mut corners) = (Vec::new(), Vec::new());
+    body.for_each_row(element, |row| {
+        let plain = Corner::at(positions.len());
+        let value = |property| row.value(property);
+        positions.push(DVec3::from(position.map(value)));
+        corners.push(Corner {
+            normal: normal.map_or(plain.normal, |normal| DVec3::from(normal.map(value)).as_vec3()),
+            uv: uv.map_or(plain.uv, |uv| DVec2::from(uv.map(value)).as_vec2()),
+            color: colors.as_ref().map_or(plain.color, |colors| colors.read(row)),
+            ..plain
+        });
+    })?;
+    Ok((positions, corners))
+}
+
+/// Calls `add` with each face, and the number of its texture.
+fn read_faces(
+    body: &mut Body,
+    element: &Element,
+    vertices: &[Corner],
+    mut add: impl FnMut(&mut [Corner], u32),
+) -> Result<(), String> {
+    let first_list = || element.properties.iter().position(|property| property.length.is_some());
+    let indices = element.find(&["vertex_indices", "vertex_index"]).or_else(first_list);
+    let indices = indices.ok_or("the faces of this PLY name no vertices; export it again")?;
+    let (uvs, texture, colors) = (element.find(&["texcoord"]), element.find(&["texnumber"]), Colors::of(element));
+    let corner = |index: &f64| {
+        vertices.get(*index as usize).filter(|_| *index >= 0.0).copied().unwrap_or(Corner::at(usize::MAX))
+    };
+    let (is_strips, mut face) = (element.name == "tristrips", Vec::new());
+    body.for_each_row(element, |row| {
+        if is_strips {
+            let strips = row.list(indices).split(|index| *index < 0.0);
+            for (step, three) in strips.flat_map(|strip| strip.windows(3).enumerate()) {
+                add(&mut [step % 2, 1 - step % 2, 2].map(|place| corner(&three[place])), 0);
+            }
+            return;
+        }
+        face.clear();
+        face.extend(row.list(indices).iter().map(corner));
+        for (corner, uv) in face.iter_mut().zip(uvs.map_or(&[][..], |uvs| row.list(uvs)).as_chunks().0) {
+            corner.uv = DVec2::from(*uv).as_vec2();
+        }
+        if let Some(color) = colors.as_ref().map(|colors| colors.read(row)) {
+            face.iter_mut().for_each(|corner| corner.color = color);
+        }
+        add(&mut face, texture.map_or(0, |texture| row.value(texture) as u32));
+    })
+}
+
+/// One for each `comment TextureFile NAME`, as MeshLab writes it.
+fn textured_materials(store: Store, path: &Path, header: &Header, warnings: &mut Vec<String>) -> Vec<Material> {
+    const KEYWORD: &[u8] = b"texturefile";
+    let names = header.comments.iter().filter_map(|line| {
+        let start = memchr::memmem::find(&line.to_ascii_lowercase(), KEYWORD)?;
+        Some(line[start + KEYWORD.len()..].trim_ascii())
+    });
+    let mut finder = Finder::new(store);
+    let material = |name: &[u8]| {
+        let mut material = Material::plain(text::display(name));
+        let Some(found) = finder.find(name, &[path.parent().unwrap_or(Path::new(""))]) else {
+            warnings.push(format!("the texture `{}` was not found, or is not a regular file", material.name));
+            return material;
+        };
+        match store.open(&found).and_then(|file| picture::read(&found, file, Metadata::ColorProfile)) {
+            Ok(picture) => {
+                material.diffuse = [1.0; 3];
+                material.set_map(Slot::Diffuse, Some(Map::upright(found, Texture::new(picture, Role::Tint).into())));
+            }
+            Err(error) => warnings.push(format!("a texture was left out: {error}")),
+        }
+        material
+    };
+    names.take(MAX_TEXTURES).map(material).collect()
+}

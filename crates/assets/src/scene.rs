@@ -1,0 +1,188 @@
+//! The scene as a whole: what a file holds, in model space, and what the survey has found out about it.
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use glam::{DVec3, Vec3};
+
+use crate::Error;
+use crate::model::{Bounds, Camera, Clip, Contents, Instance, Lamp, Material, Mesh, Pose, Posed, Up};
+use crate::survey::{self, Hull, Setting, Surface};
+
+/// A clip's hull is taken from so many poses, with about so many points in each.
+const POSES_FOR_HULL: u32 = 48;
+const POINTS_PER_POSE: usize = 20_000;
+const POINTS_FOR_STILL_HULL: usize = 2_000_000;
+
+/// Triangles and their materials, ready to draw.
+#[derive(Debug)]
+pub struct Scene {
+    contents: Contents,
+    subject: Bounds,
+    rest: Pose,
+    /// These are worked out when first asked for. Each pair is for the two axes that can be up.
+    surface: OnceLock<Surface>,
+    likely_up: OnceLock<Up>,
+    settings: [OnceLock<Setting>; 2],
+    /// For each clip; or one, if there is no clip.
+    hulls: Vec<[OnceLock<Hull>; 2]>,
+}
+
+impl Scene {
+    pub(crate) fn new(path: &Path, contents: Contents) -> Result<Self, Error> {
+        if !contents.extent.whole.has_size() || !contents.area.is_finite() {
+            return Err(Error::new(path, "none of its faces has any size; check the scale of the export"));
+        }
+        let subject = contents.extent.subject(contents.area);
+        Ok(Self {
+            rest: contents.rig.rest_pose(subject.unit_sphere_from_file()),
+            hulls: (0..contents.rig.clips.len().max(1)).map(|_| Default::default()).collect(),
+            contents,
+            subject,
+            surface: OnceLock::new(),
+            likely_up: OnceLock::new(),
+            settings: Default::default(),
+        })
+    }
+
+    pub fn meshes(&self) -> &[Mesh] {
+        &self.contents.meshes
+    }
+
+    pub fn instances(&self) -> &[Instance] {
+        &self.contents.rig.instances
+    }
+
+    /// Those that faces use, in the order in which they were first named.
+    pub fn materials(&self) -> &[Material] {
+        &self.contents.materials
+    }
+
+    pub fn clips(&self) -> &[Clip] {
+        &self.contents.rig.clips
+    }
+
+    pub fn cameras(&self) -> &[Camera] {
+        &self.contents.rig.cameras
+    }
+
+    pub fn lamps(&self) -> &[Lamp] {
+        &self.contents.rig.lamps
+    }
+
+    /// What was repaired, left out or not found.
+    pub fn warnings(&self) -> &[String] {
+        &self.contents.warnings
+    }
+
+    pub(crate) fn files(&self) -> &[PathBuf] {
+        &self.contents.files
+    }
+
+    /// Counting every instance.
+    pub fn triangles(&self) -> usize {
+        self.posed(&self.rest).triangles()
+    }
+
+    /// In the file's units.
+    pub fn area(&self) -> f64 {
+        self.contents.area
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.contents.extent.whole
+    }
+
+    /// The bounds without any far-off strays. Model space is these, [normalised](Bounds::normalise).
+    pub fn subject(&self) -> Bounds {
+        self.subject
+    }
+
+    /// The pose that the file was saved in, in model space.
+    pub fn rest_pose(&self) -> &Pose {
+        &self.rest
+    }
+
+    /// The pose at a moment of a clip, in model space. If there is no such clip, it is the saved pose.
+    pub fn pose(&self, clip: usize, time: f64) -> Pose {
+        self.contents.rig.pose(self.clips().get(clip), time, self.subject.unit_sphere_from_file())
+    }
+
+    fn posed<'a>(&'a self, pose: &'a Pose) -> Posed<'a> {
+        Posed { meshes: self.meshes(), instances: self.instances(), pose }
+    }
+
+    /// Each triangle's corners as a position (in a sphere of radius 1), a normal, a UV and a colour.
+    pub fn corners(&self) -> impl Iterator<Item = ([f32; 3], [f32; 3], [f32; 2], [u8; 4])> {
+        self.instances().iter().flat_map(move |instance| {
+            let mesh = &self.meshes()[instance.mesh];
+            mesh.indices.iter().map(move |index| {
+                let (vertex, position) =
+                    (mesh.vertices[*index as usize], self.rest.position(instance, mesh, *index as usize));
+                let position = self.bounds().normalise(self.subject.to_file_units(position)).as_vec3();
+                (
+                    position.into(),
+                    self.rest.normal(instance, mesh, *index as usize).into(),
+                    vertex.uv.into(),
+                    vertex.color,
+                )
+            })
+        })
+    }
+
+    /// Points spread evenly over the subject, in its saved pose.
+    pub fn surface(&self) -> &Surface {
+        self.surface.get_or_init(|| {
+            let is_whole = self.subject == self.bounds();
+            let area = is_whole.then(|| self.area() / self.subject.radius() / self.subject.radius());
+            Surface::new(self.posed(&self.rest), self.materials(), area)
+        })
+    }
+
+    /// The axis that points up, by the format, the exporter and the shape. It is Y unless there is good reason.
+    pub fn likely_up(&self) -> Up {
+        *self.likely_up.get_or_init(|| survey::likely_up(&self.contents.origin, &self.subject, || self.surface()))
+    }
+
+    /// Whether it seems to be a scan, whose colours already have light and shade in them.
+    pub fn is_scan(&self) -> bool {
+        survey::is_scan(&self.contents)
+    }
+
+    /// Its front, its ground and its walls, if it stands on this axis.
+    pub fn setting(&self, up: Up) -> &Setting {
+        self.settings[up as usize].get_or_init(|| Setting::new(self.surface(), &self.contents.origin, up))
+    }
+
+    /// The space that the subject takes up during a clip, if it stands on this axis.
+    pub fn hull(&self, up: Up, clip: usize) -> &Hull {
+        let clip = clip.min(self.hulls.len() - 1);
+        self.hulls[clip][up as usize].get_or_init(|| {
+            let seconds = self.clips().get(clip).map(|clip| clip.seconds);
+            let landmarks = self.posed(&self.rest).landmarks(if seconds.is_some() {
+                POINTS_PER_POSE
+            } else {
+                POINTS_FOR_STILL_HULL
+            });
+            // Strays stay out of it, and so does a body that a broken key throws to infinity.
+            let reach = match (self.subject == self.bounds(), seconds) {
+                (true, _) => 1e4,
+                (false, Some(_)) => 3.0,
+                (false, None) => 1.001,
+            };
+            let mut points: Vec<Vec3> = Vec::new();
+            let mut add = |point: DVec3| points.extend((point.length() <= reach).then(|| up.upright(point.as_vec3())));
+            let Some(seconds) = seconds else {
+                self.posed(&self.rest).for_each_landmark(landmarks.as_deref(), &mut add);
+                return Hull::about_origin(&points);
+            };
+            // With very many instances, even their landmarks are too many to take in every pose.
+            let steps = POSES_FOR_HULL.min((POINTS_FOR_STILL_HULL / (16 * self.instances().len())) as u32).max(1);
+            for step in 0..=steps {
+                let pose = self.pose(clip, seconds * f64::from(step) / f64::from(steps));
+                self.posed(&pose).for_each_landmark(landmarks.as_deref(), &mut add);
+            }
+            Hull::about_middle(&points)
+        })
+    }
+}

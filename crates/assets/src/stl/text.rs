@@ -1,0 +1,25 @@
+//! STL as text. Only `vertex` and the ends of faces matter, so odd headers and several solids do no harm.
+
+use glam::DVec3;
+
+use crate::files::text::number;
+
+/// Calls `add` with the corners of each face. A number that cannot be read becomes NaN.
+pub(super) fn parse(bytes: &[u8], mut add: impl FnMut(&[DVec3])) {
+    let mut words = bytes.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+    let mut corners = Vec::new();
+    while let Some(word) = words.next() {
+        let is = |keyword: &[u8]| word.eq_ignore_ascii_case(keyword);
+        if is(b"vertex") {
+            corners.push(DVec3::from([(); 3].map(|()| words.next().and_then(number).unwrap_or(f64::NAN))));
+        } else if is(b"facet") {
+            corners.clear();
+        } else if (is(b"endloop") || is(b"endfacet")) && !corners.is_empty() {
+            add(&corners);
+            corners.clear();
+        }
+    }
+    if !corners.is_empty() {
+        add(&[]);
+    }
+}

@@ -1,0 +1,143 @@
+//! Marks stay on a body that moves, and the ground around it holds still.
+
+use std::path::{Path, PathBuf};
+
+use glam::{Vec2, Vec3};
+use painterly_assets::Source;
+use painterly_core::{Camera, Encoding, Input, Output, Painter, Style};
+use painterly_export::{open_gpu, wait};
+use painterly_frames::{Gpu, ShotOptions};
+use painterly_scene::{Drawn, Region, Rendered, Renderer};
+
+const SIZE: [u32; 2] = [640, 480];
+const WIDTH: usize = SIZE[0] as usize;
+/// How far a point is sought from one frame to the next, in pixels.
+const SEARCH: isize = 20;
+/// How far a stroke can reach from where the picture under it changed.
+const STROKE_REACH: isize = 40;
+
+fn download(gpu: &Gpu, view: &wgpu::TextureView) -> Vec<Vec3> {
+    let (mut values, is_half) = (Vec::new(), view.texture().format() == wgpu::TextureFormat::Rgba16Float);
+    let read = |_, row: &[u8]| match is_half {
+        true => values.extend(row.as_chunks().0.iter().map(|half| half::f16::from_ne_bytes(*half).to_f32())),
+        false => values.extend(row.as_chunks().0.iter().map(|float| f32::from_ne_bytes(*float))),
+    };
+    wait(gpu, gpu.read_rows(view, [0, 0], SIZE, read)).unwrap();
+    values.chunks(4).map(Vec3::from_slice).collect()
+}
+
+fn paint(gpu: &Gpu, painter: &mut Painter, style: &Style, drawn: &Drawn, with_rest: bool) -> Vec<Vec3> {
+    let Rendered { color, depth, normals, matrices } = &drawn.rendered;
+    let camera = Camera::new(matrices.view_from_world.to_cols_array_2d(), matrices.clip_from_view.to_cols_array_2d());
+    let input = Input::new(color).encoding(Encoding::Srgb).scene_referred(true).normals(normals);
+    let input = drawn
+        .rest_positions
+        .iter()
+        .filter(|_| with_rest)
+        .fold(input.depth(depth, camera.focus(matrices.distance)), Input::rest_positions);
+    let (mut encoder, target) = (gpu.encoder(), gpu.target(SIZE, wgpu::TextureFormat::Rgba16Float));
+    painter.paint(&mut encoder, &input, &Output::new(&target).encoding(Encoding::Srgb), style).unwrap();
+    gpu.queue.submit([encoder.finish()]);
+    download(gpu, &target)
+}
+
+fn around(index: usize, reach: isize, step: usize) -> impl Iterator<Item = usize> {
+    let offsets = move || (-reach..=reach).step_by(step);
+    let all = offsets()
+        .flat_map(move |dy| offsets().filter_map(move |dx| index.checked_add_signed(dy * WIDTH as isize + dx)));
+    all.filter(|other| (WIDTH + 1..WIDTH * (SIZE[1] as usize - 1) - 1).contains(other))
+}
+
+/// For each pixel of the second frame whose surface has moved, and that the first shows too: where it was.
+fn correspondences([before, after]: &[Vec<Vec3>; 2], pixel_size: f32) -> Vec<(usize, Vec2)> {
+    let find = |index: usize| {
+        let distance = |other: &usize| before[*other].distance_squared(after[index]);
+        let near = around(index, SEARCH, 1).min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        // One step of least squares, for the part of a pixel.
+        let [across, down] = [1, WIDTH].map(|step| 0.5 * (before[near + step] - before[near - step]));
+        let gap = after[index] - before[near];
+        let normal =
+            glam::Mat2::from_cols_array(&[across.dot(across), across.dot(down), across.dot(down), down.dot(down)]);
+        let offset = normal.try_inverse()? * Vec2::new(across.dot(gap), down.dot(gap));
+        let is_found =
+            offset.abs().max_element() < 1.0 && (gap - across * offset.x - down * offset.y).length() < 0.5 * pixel_size;
+        let is_smooth = across.length().max(down.length()) < 5.0 * pixel_size;
+        (is_found && is_smooth).then(|| (index, Vec2::new((near % WIDTH) as f32, (near / WIDTH) as f32) + offset))
+    };
+    (0..after.len()).step_by(3).filter(|index| before[*index] != after[*index]).filter_map(find).collect()
+}
+
+fn error([before, after]: &[Vec<Vec3>; 2], pairs: &[(usize, Vec2)]) -> f32 {
+    let error = |(index, there): &(usize, Vec2)| {
+        let corner = there.y as usize * WIDTH + there.x as usize;
+        let row = |left: usize| before[left].lerp(before[left + 1], there.x.fract());
+        row(corner).lerp(row(corner + WIDTH), there.y.fract()).distance(after[*index])
+    };
+    pairs.iter().map(error).sum::<f32>() / pairs.len() as f32
+}
+
+/// For each style, the error that its marks add with rest positions, over what they add without.
+fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f32> {
+    let Source::Scene(scene) = Source::open(path, &|_| ()).unwrap() else { panic!("a scene") };
+    let (gpu, mut options) = (open_gpu().unwrap(), ShotOptions::default());
+    options.animation = Some(clip.into());
+    options.check(&Source::Scene(scene.clone())).unwrap();
+    let (view, mut painter) = (options.view_of(&scene, SIZE), Painter::new(&gpu.device, &gpu.queue));
+    let mut renderers = [(); 2].map(|()| Renderer::new(&gpu.device, &gpu.queue, scene.clone()));
+    let mut sums = vec![[0.0; 3]; styles.len()];
+    for time in times {
+        let frames = [0, 1].map(|frame| {
+            let mut encoder = gpu.encoder();
+            let drawn = renderers[frame].draw(&mut encoder, &view, time + frame as f64 / 30.0, Region::whole(SIZE));
+            gpu.queue.submit([encoder.finish()]);
+            drawn
+        });
+        let matrices = frames[0].rendered.matrices;
+        let pixel_size = 2.0 * matrices.distance / (matrices.clip_from_view.y_axis.y * SIZE[1] as f32);
+        let rests = frames.each_ref().map(|drawn| download(&gpu, drawn.rest_positions.as_ref().unwrap()));
+        let pairs = correspondences(&rests, pixel_size);
+        assert!(pairs.len() > 1000);
+        for (name, sums) in styles.iter().zip(&mut sums) {
+            let mut marked = Style::builtin(name).unwrap();
+            for path in ["paper.strength", "impasto.canvas", "watercolor.granulation", "watercolor.border"] {
+                marked.set(path, 0.0).ok();
+            }
+            let mut unmarked = marked.clone();
+            for id in ["brush", "impasto", "watercolor", "outline", "palette"] {
+                unmarked.remove(id).ok();
+            }
+            let painted = [(&unmarked, true), (&marked, true), (&marked, false)].map(|(style, with_rest)| {
+                frames.each_ref().map(|drawn| paint(&gpu, &mut painter, style, drawn, with_rest))
+            });
+            sums.iter_mut().zip(&painted).for_each(|(sum, frames)| *sum += error(frames, &pairs));
+
+            let is_calm = |index: &usize| {
+                around(*index, STROKE_REACH, 2).all(|other| painted[0][0][other] == painted[0][1][other])
+            };
+            let calm: Vec<usize> = (0..rests[0].len()).step_by(97).filter(is_calm).collect();
+            assert!(
+                calm.len() > 300 && calm.iter().all(|index| painted[1][0][*index] == painted[1][1][*index]),
+                "{name}"
+            );
+        }
+    }
+    let ratios = sums.into_iter().map(|[plain, with, without]| (with - plain) / (without - plain)).collect();
+    println!("{}, {styles:?}: {ratios:.2?}", path.display());
+    ratios
+}
+
+#[test]
+fn on_the_rooster_rest_positions_at_least_halve_the_error_of_the_marks() {
+    assert!(ratios("builtin:rooster".as_ref(), "0", &[0.25], &["painterly"])[0] <= 0.5);
+}
+
+/// It prints the table in `docs/styles.md`.
+#[test]
+#[ignore = "needs PAINTERLY_DATA"]
+fn on_public_walks_rest_positions_at_least_halve_the_error_of_the_marks() {
+    let data = PathBuf::from(std::env::var_os("PAINTERLY_DATA").expect("PAINTERLY_DATA is set"));
+    let found = [("gltf/fox/fox.glb", "Walk"), ("gltf/knight/knight.glb", "Walking_A")].map(|(model, clip)| {
+        ratios(&data.join(model), clip, &[0.1, 0.3, 0.5], &["painterly", "oil", "gouache", "watercolor", "ink"])
+    });
+    assert!(found.as_slice().concat().iter().all(|ratio| *ratio <= 0.5), "{found:?}");
+}

@@ -1,0 +1,78 @@
+//! A scene's materials on the device: one bind group for each.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use painterly_assets::model::{Map, Material, Slot, Texture, Wrap};
+use painterly_shaders::scene::material::{Material as MaterialUniforms, Placement};
+use painterly_shaders::uniform_bytes;
+use wgpu::{AddressMode, BindingResource, TextureFormat};
+
+use super::resources::{bind, trilinear, upload_buffer, upload_levels, upload_pixels};
+
+pub(super) fn bind_all(
+    device: &wgpu::Device,
+    queue: &wgpu::Queue,
+    materials: &[Material],
+    layout: &wgpu::BindGroupLayout,
+) -> Vec<wgpu::BindGroup> {
+    let (mut views, mut samplers) = (HashMap::new(), HashMap::new());
+    for map in materials.iter().flat_map(Material::maps).flatten() {
+        views.entry(Arc::as_ptr(&map.texture)).or_insert_with(|| upload(device, queue, &map.texture));
+        samplers.entry((map.wrap, map.is_crisp)).or_insert_with(|| sampler(device, map));
+    }
+    let blank = upload_pixels(device, queue, [1, 1], TextureFormat::Rgba8Unorm, &[u8::MAX; 4]);
+    let any_sampler = device.create_sampler(&Default::default());
+    let bind_one = |material: &Material| {
+        let values = upload_buffer(device, queue, wgpu::BufferUsages::UNIFORM, &uniform_bytes(&uniforms(material)));
+        let maps = material.maps().flat_map(|map| {
+            let own = map.map(|map| (&views[&Arc::as_ptr(&map.texture)], &samplers[&(map.wrap, map.is_crisp)]));
+            let (view, sampler) = own.unwrap_or((&blank, &any_sampler));
+            [BindingResource::TextureView(view), BindingResource::Sampler(sampler)]
+        });
+        bind(device, layout, std::iter::once(values.as_entire_binding()).chain(maps).collect())
+    };
+    materials.iter().map(bind_one).collect()
+}
+
+fn upload(device: &wgpu::Device, queue: &wgpu::Queue, texture: &Texture) -> wgpu::TextureView {
+    let format = if texture.role.is_srgb() { TextureFormat::Rgba8UnormSrgb } else { TextureFormat::Rgba8Unorm };
+    upload_levels(
+        device,
+        queue,
+        format,
+        texture.levels.iter().map(|level| (level.dimensions().into(), level.as_raw().as_slice())),
+    )
+}
+
+fn sampler(device: &wgpu::Device, map: &Map) -> wgpu::Sampler {
+    let modes = map.wrap.map(|wrap| match wrap {
+        Wrap::Repeat => AddressMode::Repeat,
+        Wrap::Mirror => AddressMode::MirrorRepeat,
+        Wrap::Clamp => AddressMode::ClampToEdge,
+    });
+    let mag_filter = if map.is_crisp { wgpu::FilterMode::Nearest } else { wgpu::FilterMode::Linear };
+    device.create_sampler(&wgpu::SamplerDescriptor { mag_filter, ..trilinear(modes) })
+}
+
+fn uniforms(material: &Material) -> MaterialUniforms {
+    let placement = |map: &Map| Placement {
+        along_u: map.transform.x_axis,
+        along_v: map.transform.y_axis,
+        offset: map.transform.translation,
+        uses_second_uvs: map.uses_second_uvs.into(),
+        strength: map.strength,
+    };
+    let mut placements = [Placement::default(); Slot::COUNT];
+    placements.iter_mut().zip(material.maps()).for_each(|(own, map)| *own = map.map(placement).unwrap_or_default());
+    MaterialUniforms {
+        diffuse: material.diffuse.into(),
+        opacity: material.drawn_opacity(),
+        reflectance: material.reflectance,
+        roughness: material.roughness,
+        emission: material.emission,
+        metallic: material.metallic,
+        cutoff: material.cutoff,
+        placements,
+    }
+}
