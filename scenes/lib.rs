@@ -21,3 +21,7 @@ pub const SCENES: &[Embedded] = &[
     scene!("boat": "boat.obj", "boat.mtl", "sea.jpg"),
     scene!("rooster": "rooster.glb"),
 ];
+
+/// Those whose lowest part is a cloth, which could be taken for a ground.
+#[doc(hidden)]
+pub const ON_A_TABLE: &[&str] = &["still-life"];

@@ -20,7 +20,10 @@ const HAZE_START = 0.2;
 const HAZE_RATE = 0.3;
 const FADE_RATE = 0.02;
 // Seen from low down, all that fading would fit into one line. So it also fades below this sine of the angle of sight.
-const GRAZING_SINE = 0.12;
+const GRAZING_SINE = 0.3;
+
+// Powers for red, green and blue: a painter makes a cast shadow bluer than it is.
+const SHADOW_COOLING = vec3f(1.2, 1.08, 0.8);
 
 // A shadow on nothing: its colour, and its opacity.
 const LOOSE_SHADOW = vec3f(0.03, 0.035, 0.05);
@@ -65,7 +68,7 @@ fn panorama_toward(direction: vec3f) -> vec3f {
         let on_ground = nearness * exp(-HAZE_RATE * beyond * beyond) * smoothstep(0.0, GRAZING_SINE, -direction.y);
         let below = select(on_ground, smoothstep(NADIR_SINES.x, NADIR_SINES.y, -direction.y), frame.has_ground == 0u);
         let backdrop = mix(frame.backdrop_color, frame.zenith_color, smoothstep(0.0, ZENITH_SINE, direction.y));
-        let light = mix(backdrop, frame.ground_color, below) * frame.backdrop_tint * shade;
+        let light = mix(backdrop, frame.ground_color, below) * frame.backdrop_tint * pow(shade, SHADOW_COOLING);
         return encoded(light + veil_over(light), 1.0);
     }
     // On anything else, only the shadow shows.

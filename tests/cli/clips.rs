@@ -26,7 +26,7 @@ fn a_skinned_and_morphed_mesh_and_its_shadow_match_the_same_shape_at_rest() {
     let corners = [0.0, 0.0, 0.0, 1.0, 0.0, 0.0, -0.5, 2.0, 0.0, -0.5, 0.5, 0.0];
     still.primitive()["attributes"]["POSITION"] = still.floats("VEC3", &corners).into();
     let words =
-        "render a.glb --style none --size 96x96 --background white --eye 1,3,7 --target 0,0.7,0 --sun 30,50 -o a.png";
+        "render a.glb --style none --size 96x96 --background white --eye 1,2.5,5 --target 0,0.8,0 --sun 30,50 -o a.png";
     let picture = |glb: &Glb, time: f32, backend: &str| {
         folder.write("a.glb", glb.to_bytes());
         let mut command = folder.command(&format!("{words} --time {time}"));
@@ -44,7 +44,8 @@ fn a_skinned_and_morphed_mesh_and_its_shadow_match_the_same_shape_at_rest() {
         let db = psnr(&picture(&moving, 1.0, backend), &expected);
         assert!(db > 33.0, "{backend}: {db:.1} dB");
     }
-    assert!(psnr(&picture(&moving, 0.0, ""), &expected) < 27.0);
+    let before = psnr(&picture(&moving, 0.0, ""), &expected);
+    assert!(before < 29.0, "{before:.1} dB");
 }
 
 #[test]

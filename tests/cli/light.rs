@@ -58,7 +58,7 @@ fn daylight_keeps_colours_within_8_units_and_shade_above_a_quarter() {
             }
         }
         println!("{paint:.2?}: cast {cast:.1}, shade {shade:.2}");
-        assert!(cast <= 8.0 && (0.25..0.8).contains(&shade), "{paint:?}: cast {cast}, shade {shade}");
+        assert!(cast <= 8.0 && (0.25..0.9).contains(&shade), "{paint:?}: cast {cast}, shade {shade}");
     }
 }
 

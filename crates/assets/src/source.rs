@@ -31,10 +31,13 @@ impl PartialEq for Source {
 impl Scene {
     /// Reads the scene called `name` from among `files`, which also hold its materials and textures.
     pub fn from_memory(name: &str, files: &[(&str, &[u8])]) -> Result<Self, Error> {
-        let (store, path) = (Store::Memory(files), Path::new(name));
-        let contents = formats::read(store, path, store.open(path)?, &|_| ())?;
-        Self::new(path, Contents { files: Vec::new(), ..contents })
+        Self::new(Path::new(name), read_from_memory(name, files)?)
     }
+}
+
+fn read_from_memory(name: &str, files: &[(&str, &[u8])]) -> Result<Contents, Error> {
+    let (store, path) = (Store::Memory(files), Path::new(name));
+    Ok(Contents { files: Vec::new(), ..formats::read(store, path, store.open(path)?, &|_| ())? })
 }
 
 impl Source {
@@ -61,7 +64,9 @@ impl Source {
                 let known: Vec<_> = Self::builtin_paths().map(|path| path.display().to_string()).collect();
                 Error::new(path, format!("there is no such built-in scene; choose from {}", known.join(", ")))
             })?;
-            return Ok(Self::Scene(Scene::from_memory(scene.files[0].0, scene.files)?.into()));
+            let mut contents = read_from_memory(scene.files[0].0, scene.files)?;
+            contents.origin.needs_ground = painterly_scenes::ON_A_TABLE.contains(&name);
+            return Ok(Self::Scene(Scene::new(path, contents)?.into()));
         }
         let mut file = Store::Disk.open(path)?;
         let head = file.head(path)?;

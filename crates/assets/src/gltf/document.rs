@@ -5,11 +5,9 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use meshoptimizer_rs::Workspace;
-use meshoptimizer_rs::codec::{BufferView, Filter, Mode};
-
 use super::budget::Budget;
-use super::schema::{Meshopt, Preamble, Root, item};
+use super::meshopt;
+use super::schema::{Preamble, Root, item};
 use super::uri::{self, Resource};
 use crate::files::Store;
 use crate::files::find::Finder;
@@ -136,22 +134,13 @@ impl<'a> Document<'a> {
         let bytes = match (&view.extensions.meshopt, self.decompressed[index].get()) {
             (None, _) => self.slice(view.buffer, view.byte_offset, view.byte_length)?,
             (_, Some(bytes)) => bytes,
-            (Some(meshopt), None) => {
-                let bytes = self.decompress(meshopt)?;
+            (Some(packed), None) => {
+                self.budget.charge(packed.count, packed.byte_stride, "compressed items")?;
+                let bytes =
+                    meshopt::decode(packed, self.slice(packed.buffer, packed.byte_offset, packed.byte_length)?)?;
                 self.decompressed[index].get_or_init(|| bytes)
             }
         };
         Ok((bytes, view.byte_stride))
-    }
-
-    fn decompress(&self, meshopt: &Meshopt) -> Result<Vec<u8>, String> {
-        let packed = self.slice(meshopt.buffer, meshopt.byte_offset, meshopt.byte_length)?;
-        self.budget.charge(meshopt.count, meshopt.byte_stride, "compressed items")?;
-        let decode = || {
-            let filter = meshopt.filter.as_deref().map_or(Ok(Filter::None), Filter::parse)?;
-            let view = BufferView::new(Mode::parse(&meshopt.mode)?, filter, meshopt.count, meshopt.byte_stride)?;
-            view.decode(packed, &mut Workspace::default())
-        };
-        decode().map_err(|error| format!("its meshopt data cannot be decoded ({error})"))
     }
 }

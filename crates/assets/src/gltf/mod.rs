@@ -15,6 +15,7 @@ mod draco;
 mod extensions;
 mod fixtures;
 mod materials;
+mod meshopt;
 mod primitive;
 mod read;
 mod schema;

@@ -18,11 +18,13 @@ pub(crate) struct Origin {
     pub format: Format,
     /// What the file says of the program that wrote it, in lower case.
     pub exporter: String,
+    /// Whether it is known to stand on something, whatever it may seem to bring.
+    pub needs_ground: bool,
 }
 
 impl Origin {
     pub fn new(format: Format, exporter: &[u8]) -> Self {
-        Self { format, exporter: String::from_utf8_lossy(exporter).to_lowercase() }
+        Self { format, exporter: String::from_utf8_lossy(exporter).to_lowercase(), needs_ground: false }
     }
 
     pub fn mentions(&self, words: &[&str]) -> bool {

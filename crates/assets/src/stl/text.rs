@@ -7,15 +7,18 @@ use crate::files::text::number;
 /// Calls `add` with the corners of each face. A number that cannot be read becomes NaN.
 pub(super) fn parse(bytes: &[u8], mut add: impl FnMut(&[DVec3])) {
     let mut words = bytes.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
-    let mut corners = Vec::new();
+    // Outside a face, the word may be part of the solid's name.
+    let (mut corners, mut is_in_face) = (Vec::new(), false);
     while let Some(word) = words.next() {
         let is = |keyword: &[u8]| word.eq_ignore_ascii_case(keyword);
-        if is(b"vertex") {
+        if is(b"vertex") && is_in_face {
             corners.push(DVec3::from([(); 3].map(|()| words.next().and_then(number).unwrap_or(f64::NAN))));
-        } else if is(b"facet") {
+        } else if is(b"facet") || is(b"loop") {
+            is_in_face = true;
             corners.clear();
         } else if (is(b"endloop") || is(b"endfacet")) && !corners.is_empty() {
             add(&corners);
+            is_in_face = false;
             corners.clear();
         }
     }

@@ -10,12 +10,15 @@ use crate::model::{Format, Origin, rotation};
 
 /// The three-quarter view: so far round from the front, and from a little above.
 const TURN: f32 = 30.0;
+/// What is this many times as long as it is wide is seen more from the side.
+const LONG: f32 = 1.7;
+const TURN_IF_LONG: f32 = 52.0;
 const ELEVATION: f32 = 22.0;
 
 /// How much more another side must show to be preferred to +Z, which glTF's specification names as the front.
 const MARGIN: f32 = 1.12;
 const GLTF_MARGIN: f32 = 1.6;
-const CLEAR_SYMMETRY: f32 = 0.8;
+const CLEAR_SYMMETRY: f32 = 0.7;
 const SYMMETRY_LEAD: f32 = 0.12;
 
 /// The azimuth of the best three-quarter view of these upright samples, in degrees.
@@ -29,16 +32,33 @@ pub(super) fn best_azimuth(plan: &Plan, origin: &Origin) -> f32 {
         &[0.0, 90.0, -90.0, -180.0]
     };
     let margin = if origin.format == Format::Gltf { GLTF_MARGIN } else { MARGIN };
-    let score = |front: f32| interest_from(plan.samples, front + TURN) * if front == 0.0 { margin } else { 1.0 };
-    if std::env::var_os("DBG").is_some() {
-        eprintln!(
-            "FRONT sym {across_x:.2} {across_z:.2} {:?}",
-            [0.0, 90.0, -90.0, -180.0]
-                .map(|f| (100.0 * interest_from(plan.samples, f + TURN) / interest_from(plan.samples, TURN)) as u32)
-        );
-    } //DBG
+    let head = if fronts.len() < 4 { toward_head(plan) } else { Vec3::ZERO };
+    let score = |front: f32| {
+        let lean = 1.0 + head.dot(rotation(front, 0.0) * Vec3::Z);
+        interest_from(plan.samples, front + TURN) * lean * if front == 0.0 { margin } else { 1.0 }
+    };
     let scored = fronts.iter().rev().map(|front| (score(*front), *front));
-    scored.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, front)| front) + TURN
+    let front = scored.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, front)| front);
+    let size = (rotation(front, 0.0) * plan.size).abs();
+    front + if size.z > LONG * size.x { TURN_IF_LONG } else { TURN }
+}
+
+/// A creature carries its head high, and its modeller spends triangles there. The length says how sure that is.
+/// Things with many flat faces are left out: the top of a chair is at its back.
+fn toward_head(plan: &Plan) -> Vec3 {
+    const MOST_FLAT_FACES: f32 = 0.15;
+    const HEAD_HEIGHT: f32 = 0.75;
+    /// Less than this up there is a fin or a mast.
+    const LEAST_HEAD: f32 = 0.04;
+    let share = |counts: &dyn Fn(&Sample) -> bool| {
+        plan.samples.iter().filter(|sample| counts(sample)).count() as f32 / plan.samples.len() as f32
+    };
+    if share(&|sample| sample.normal.abs().max_element() > 0.99) > MOST_FLAT_FACES {
+        return Vec3::ZERO;
+    }
+    let (middle, is_high) = (plan.mean_place(|_| 1.0), |sample: &Sample| plan.place(sample).y > HEAD_HEIGHT);
+    let top = if share(&is_high) > LEAST_HEAD { plan.mean_place(|sample| is_high(sample).into()) } else { middle };
+    (1.2 * (top - middle) + 2.5 * (plan.mean_place(|sample| sample.density) - middle)).with_y(0.0).clamp_length_max(0.4)
 }
 
 fn interest_from(samples: &[Sample], azimuth: f32) -> f32 {

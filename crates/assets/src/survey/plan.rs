@@ -1,6 +1,6 @@
 //! A coarse grid over a model's box, for asking what covers a side and what mirrors what.
 
-use glam::Vec3;
+use glam::{Vec3, Vec4};
 
 use super::Sample;
 use super::surface::box_around;
@@ -24,6 +24,12 @@ impl<'a> Plan<'a> {
     /// From 0 to 1 across the box.
     pub fn place(&self, sample: &Sample) -> Vec3 {
         (sample.position - self.min) / self.size
+    }
+
+    /// The mean of the samples' places, with these weights.
+    pub fn mean_place(&self, weight: impl Fn(&Sample) -> f32) -> Vec3 {
+        let sum: Vec4 = self.samples.iter().map(|sample| self.place(sample).extend(1.0) * weight(sample)).sum();
+        if sum.w > 0.0 { sum.truncate() / sum.w } else { Vec3::splat(0.5) }
     }
 
     fn cell(&self, sample: &Sample) -> [usize; 3] {

@@ -19,10 +19,16 @@ const LEAST_WALL: f32 = 0.5;
 const LEAST_CONTENTS: f32 = 0.3;
 const MOST_CLUTTER: f32 = 0.7;
 
+/// A side without a wall is open if, within this depth, less than this part of it is covered. Curtains close it.
+const DOORWAY_DEPTH: f32 = 0.12;
+const MOST_IN_THE_WAY: f32 = 0.3;
+/// The azimuth from which each side is seen, its axis, and whether it is the upper one on that.
+const SIDES: [(f32, usize, bool); 4] = [(0.0, 2, true), (90.0, 0, true), (-90.0, 0, false), (180.0, 2, false)];
+
 /// The places that are tried for the eye: this far from the middle toward the walls, and this high.
 const EYE_OFFSET: f32 = 0.8;
 const EYE_HEIGHT: f32 = 0.55;
-const TARGET_HEIGHT: f32 = 0.42;
+const TARGET_HEIGHT: f32 = 0.33;
 /// The tangents of half the view that places are judged by.
 const HALF_VIEW: Vec2 = Vec2::new(0.95, 0.55);
 /// Anything nearer than this part of the room's width is in the way.
@@ -81,11 +87,7 @@ impl Room {
         let plan = Plan::new(&samples);
         let depths = [false, true].map(|is_upper| [0, 1, 2].map(|axis| wall_depth(&plan, axis, is_upper)));
         let walls = depths.map(|side| side.map(|depth| depth.is_some()));
-        let sides = [(0.0, walls[1][2]), (90.0, walls[1][0]), (-90.0, walls[0][0]), (180.0, walls[0][2])];
-        if std::env::var_os("DBG").is_some() {
-            eprintln!("ROOM {azimuth:.0} {depths:.2?}");
-        } //DBG
-        if !walls[0][1] || sides.iter().filter(|(_, has_wall)| *has_wall).count() < 3 {
+        if !walls[0][1] || SIDES.iter().filter(|(_, axis, is_upper)| walls[usize::from(*is_upper)][*axis]).count() < 3 {
             return None;
         }
 
@@ -97,13 +99,15 @@ impl Room {
             |samples: &mut dyn Iterator<Item = &Sample>| samples.map(|sample| sample.density.min(1.0)).sum::<f32>();
         let contents = triangles(&mut samples.iter().filter(is_inside)) / triangles(&mut samples.iter());
         let clutter = samples.iter().filter(is_inside).count() as f32 / samples.len() as f32;
-        if std::env::var_os("DBG").is_some() {
-            eprintln!("ROOM contents {contents:.2} clutter {clutter:.2}");
-        } //DBG
         if contents < LEAST_CONTENTS || clutter > MOST_CLUTTER {
             return None;
         }
-        let open_side = sides.iter().find(|(_, has_wall)| !has_wall).map(|(side, _)| side + azimuth);
+        let is_open = |axis: usize, is_upper: bool| {
+            let is_near = |sample: &Sample| (plan.place(sample)[axis] - f32::from(is_upper)).abs() < DOORWAY_DEPTH;
+            !walls[usize::from(is_upper)][axis] && plan.cover(axis, is_near) < MOST_IN_THE_WAY
+        };
+        let open_side =
+            SIDES.iter().find(|(_, axis, is_upper)| is_open(*axis, *is_upper)).map(|(side, ..)| side + azimuth);
         let [eye, target] = best_view(&samples, inside).map(|point| turn * point);
         Some(Self { azimuth, inside, walls, open_side, eye, target })
     }

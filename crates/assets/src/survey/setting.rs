@@ -6,11 +6,11 @@ use super::plan::Plan;
 use super::{Room, Sample, Surface, front};
 use crate::model::{Origin, Up, angles_of};
 
-/// A ground lies in this lowest part of the scene, and covers this much of its box; a disc covers 0.79.
+/// A ground lies in this lowest part of the scene. It covers this much of all that is seen from above, and
+/// this much of that is open, with nothing standing on it; otherwise it is only an underside.
 const GROUND_HEIGHT: f32 = 0.3;
-const LEAST_GROUND: f32 = 0.6;
-/// At least this much of the box must be ground that nothing stands on, or it is only an underside.
-const LEAST_OPEN_GROUND: f32 = 0.25;
+const LEAST_GROUND: f32 = 0.8;
+const LEAST_OPEN_GROUND: f32 = 0.35;
 /// A ground beyond the subject has at least this area, in model space.
 const LEAST_OUTER_GROUND: f32 = 8.0;
 
@@ -35,17 +35,17 @@ impl Setting {
             None => front::best_azimuth(&plan, origin),
         };
         let has_outer_ground = up.upright(surface.outer_area).y.abs() > LEAST_OUTER_GROUND;
+        let has_ground = room.is_some() || has_outer_ground || has_ground(&plan);
         let color = samples.iter().map(|sample| sample.color).sum::<Vec3>() / samples.len().max(1) as f32;
-        Self { azimuth, has_ground: room.is_some() || has_outer_ground || has_ground(&plan), room, color }
+        Self { azimuth, has_ground: has_ground && !origin.needs_ground, room, color }
     }
 }
 
 fn has_ground(plan: &Plan) -> bool {
     let is_low = |sample: &Sample| plan.place(sample).y <= GROUND_HEIGHT;
-    let ground = plan.flat_cover(1, [0.0, GROUND_HEIGHT]);
-    let open = plan.cover(1, |_| true) - plan.cover(1, |sample| !is_low(sample));
-    if std::env::var_os("DBG").is_some() {
-        eprintln!("GROUND {ground:.2} {open:.2}");
-    } //DBG
-    ground >= LEAST_GROUND && open >= LEAST_OPEN_GROUND
+    let (all, ground) = (plan.cover(1, |_| true), plan.flat_cover(1, [0.0, GROUND_HEIGHT]));
+    let open = all - plan.cover(1, |sample| !is_low(sample));
+    // Under something tall, it is a plinth.
+    let is_wide = plan.size.y < plan.size.x.max(plan.size.z);
+    is_wide && ground >= LEAST_GROUND * all && open >= LEAST_OPEN_GROUND * all
 }

@@ -29,6 +29,7 @@ const TURN_ONLY_OBJ: [&str; 5] = ["blender", "3ds max", "3dsmax", "sketchup", "r
 const Y_UP_PROGRAMS: [&str; 7] = ["maya", "zbrush", "cinema 4d", "houdini", "modo", "unity", "y-up"];
 
 const NEEDED_LEAD: f32 = 0.9;
+const THINNEST: f32 = 0.08;
 
 pub(crate) fn likely_up<'a>(origin: &Origin, subject: &Bounds, surface: impl Fn() -> &'a Surface) -> Up {
     // Its specification says so, and every viewer shows it so.
@@ -36,22 +37,11 @@ pub(crate) fn likely_up<'a>(origin: &Origin, subject: &Bounds, surface: impl Fn(
         return Up::Y;
     }
     let plan = Plan::new(&surface().samples);
-    let shape = |axis| rests_on_origin(subject, axis) + has_base(&plan, axis);
-    let clues = [convention(origin), shape(Z), -shape(Y), symmetry(&plan)];
-    if std::env::var_os("DBG").is_some() {
-        eprintln!(
-            "UP {:?} o {:.1} {:.1} base {:.2} {:.2} sym {:.2} {:?} size {:.2}",
-            clues.iter().sum::<f32>(),
-            rests_on_origin(subject, Y),
-            rests_on_origin(subject, Z),
-            has_base(&plan, Y),
-            has_base(&plan, Z),
-            clues[3],
-            [0, 1, 2].map(|a| (plan.symmetry(a) * 100.0) as u32),
-            plan.size
-        );
-    } //DBG
-    if clues.iter().sum::<f32>() > NEEDED_LEAD { Up::Z } else { Up::Y }
+    let stands = |axis| rests_on_origin(subject, axis) + has_base(&plan, axis) + is_bottom_heavy(&plan, axis);
+    // A sign, a picture and a test card all look like a flat ground with Z up.
+    let is_flat = plan.size[Z] < THINNEST * plan.size.max_element();
+    let shape = if is_flat { 0.0 } else { stands(Z) - stands(Y) + symmetry(&plan) };
+    if convention(origin) + shape > NEEDED_LEAD { Up::Z } else { Up::Y }
 }
 
 fn convention(origin: &Origin) -> f32 {
@@ -80,13 +70,16 @@ fn rests_on_origin(subject: &Bounds, axis: usize) -> f32 {
     }
 }
 
-/// A flat underside, or a floor a little above it. A picture's or a wall's flat back does not count.
+/// A flat underside, or a floor a little above it.
 fn has_base(plan: &Plan, axis: usize) -> f32 {
     const FULL_COVER: f32 = 0.3;
-    const THINNEST: f32 = 0.08;
     let cover = |range| (plan.flat_cover(axis, range) / FULL_COVER).min(1.0);
     let base = cover([0.0, 0.02]).max(0.7 * cover([0.0, 0.2])) - 0.5 * cover([0.98, 1.0]);
-    if axis == Z && plan.size[axis] < THINNEST * plan.size.max_element() { 0.0 } else { base.max(0.0) }
+    base.max(0.0)
+}
+
+fn is_bottom_heavy(plan: &Plan, axis: usize) -> f32 {
+    (4.0 * (0.45 - plan.mean_place(|_| 1.0)[axis])).clamp(0.0, 0.8)
 }
 
 /// Things are alike on their left and right, and often front and back, but seldom above and below.

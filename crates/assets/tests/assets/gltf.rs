@@ -109,6 +109,32 @@ fn materials_keep_their_meaning() {
 }
 
 #[test]
+fn each_compression_gives_the_plain_geometry() {
+    let ball = |name: &str| {
+        let path = format!("{}/tests/models/ball-{name}.glb", env!("CARGO_MANIFEST_DIR"));
+        open(name, std::fs::read(path).unwrap())
+    };
+    let reds = |scene: &Scene| scene.corners().map(|(.., color)| f64::from(color[0])).sum::<f64>();
+    let plain = ball("plain");
+    for packed in ["draco", "meshopt-ext", "meshopt-khr"].map(ball) {
+        assert_eq!((packed.triangles(), packed.warnings()), (plain.triangles(), [].as_slice()));
+        assert!((packed.area() / plain.area() - 1.0).abs() < 1e-3 && (reds(&packed) / reds(&plain) - 1.0).abs() < 1e-2);
+    }
+}
+
+#[test]
+fn a_ktx2_texture_is_decoded() {
+    let scene = scene(|glb| {
+        glb.texture(include_bytes!("../pictures/orange.ktx2"));
+        glb.json["textures"] = json!([{ "extensions": { "KHR_texture_basisu": { "source": 0 } } }]);
+        glb.json["materials"][0]["pbrMetallicRoughness"]["baseColorTexture"] = json!({ "index": 0 });
+    });
+    let picture = &scene.materials()[0].map(Slot::Diffuse).unwrap().texture.levels[0];
+    assert_eq!(picture.dimensions(), (16, 8));
+    assert!(picture.pixels().all(|pixel| pixel.0.iter().zip([230, 120, 40, 255]).all(|(a, b)| a.abs_diff(b) < 8)));
+}
+
+#[test]
 fn an_unknown_extension_is_named_and_is_an_error_only_if_geometry_may_depend_on_it() {
     let with = |list: &str, name: &str| changed(|glb| glb.json[list] = json!([name]));
     for (list, name) in [("extensionsUsed", "ACME_packing"), ("extensionsRequired", "KHR_materials_sheen")] {

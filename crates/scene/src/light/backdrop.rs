@@ -14,15 +14,17 @@ const LAB_FROM_CONES: Mat3 =
 /// A subject lighter than this stands before a backdrop that is so much darker; any other, before a lighter one.
 const LIGHT_SUBJECT: f32 = 0.72;
 const CONTRAST: f32 = 0.25;
+const DARKEST_BACKDROP: f32 = 0.67;
 const LIGHT_BACKDROPS: [f32; 2] = [0.74, 0.86];
 /// A subject with no hue of its own is taken to be this warm.
 const LEAST_HUE: Vec2 = Vec2::new(0.004, 0.012);
-/// Green and magenta walls flatter nothing, so the opposite hue keeps only this much of that axis.
-const RED_GREEN_SHARE: f32 = 0.45;
-const BACKDROP_CHROMA: f32 = 0.04;
-const GROUND_CHROMA: f32 = 0.022;
-/// Every ground leans toward sand.
-const EARTH: Vec2 = Vec2::new(0.003, 0.02);
+/// Green and magenta walls flatter nothing, so both hues keep only this much of that axis.
+const RED_GREEN_SHARE: f32 = 0.25;
+const BACKDROP_CHROMA: f32 = 0.05;
+const GROUND_CHROMA: f32 = 0.028;
+/// Every ground leans toward sand, and every backdrop away from violet.
+const EARTH: Vec2 = Vec2::new(0.003, 0.018);
+const SKY: Vec2 = Vec2::new(-0.011, 0.0);
 
 /// Linear light.
 pub(crate) struct Backdrop {
@@ -35,16 +37,19 @@ impl Backdrop {
     pub fn behind(subject: Vec3) -> Self {
         let lab = LAB_FROM_CONES * (CONES_FROM_RGB * subject).map(f32::cbrt);
         let is_light = lab.x > LIGHT_SUBJECT;
-        let lightness =
-            if is_light { lab.x - CONTRAST } else { (lab.x + CONTRAST).clamp(LIGHT_BACKDROPS[0], LIGHT_BACKDROPS[1]) };
-        let hue = (lab.yz() + LEAST_HUE).normalize_or(Vec2::Y);
-        let opposite = -hue * Vec2::new(RED_GREEN_SHARE, 1.0) * BACKDROP_CHROMA;
+        let lightness = if is_light {
+            (lab.x - CONTRAST).max(DARKEST_BACKDROP)
+        } else {
+            (lab.x + CONTRAST).clamp(LIGHT_BACKDROPS[0], LIGHT_BACKDROPS[1])
+        };
+        let hue = (lab.yz() + LEAST_HUE).normalize_or(Vec2::Y) * Vec2::new(RED_GREEN_SHARE, 1.0);
+        let opposite = -hue * BACKDROP_CHROMA + SKY;
         let color = |lightness: f32, hue: Vec2| {
             let cones = LAB_FROM_CONES.inverse() * Vec3::new(lightness, hue.x, hue.y);
             (CONES_FROM_RGB.inverse() * (cones * cones * cones)).max(Vec3::ZERO)
         };
         Self {
-            ground: color(lightness + 0.03, EARTH + hue * GROUND_CHROMA),
+            ground: color(lightness + 0.05, EARTH + hue * GROUND_CHROMA),
             haze: color(lightness - 0.02, opposite),
             zenith: color(lightness - 0.12, 1.6 * opposite),
         }

@@ -11,8 +11,10 @@ use crate::{Background, Matrices, Region, SceneView};
 
 /// How far ambient occlusion looks at most, as a part of the picture's height.
 pub(super) const OCCLUSION_REACH: f32 = 0.045;
-/// The ground lies so far under the scene, so that a floor of its own does not fight with it.
-const GROUND_GAP: f32 = 0.002;
+/// The ground lies a little under the scene, so that a floor of its own does not fight with it: by this part of
+/// the camera's distance, and so far at most.
+const GROUND_GAP: f32 = 0.0006;
+const WIDEST_GROUND_GAP: f32 = 0.002;
 
 /// As `backdrop.wgsl` numbers them.
 enum BackdropKind {
@@ -35,7 +37,7 @@ pub(super) fn frame(scene: &Scene, view: &SceneView, matrices: &Matrices, region
     let tile_from_picture =
         Mat4::from_translation(shift.extend(0.0)) * Mat4::from_scale((picture_size / size).extend(1.0));
     let (world_from_view, hull) = (view_from_world.inverse(), scene.hull(view.up(), view.clip));
-    let floor = hull.floor - GROUND_GAP;
+    let floor = hull.floor - (GROUND_GAP * distance).min(WIDEST_GROUND_GAP);
 
     let Backdrop { ground, haze, zenith } = Backdrop::behind(scene.setting(view.up()).color);
     let (kind, haze) = match view.lighting.background {

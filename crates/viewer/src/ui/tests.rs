@@ -259,7 +259,7 @@ fn the_keys_move_the_camera_hide_the_panels_and_step_through_files() {
     }
     user.press(Modifiers::NONE, Key::ArrowRight);
     user.finish_loading();
-    assert!(user.sees("still-life"));
+    assert!(user.sees("rooster"));
 }
 
 #[test]
@@ -372,14 +372,14 @@ impl User {
 fn a_clip_plays_until_it_is_scrubbed_and_the_command_line_has_its_moment_and_its_light() {
     let mut user = User::with_rooster();
     assert!(user.session().shot(Side::Current, [8, 8]).unwrap().time > 0.0);
-    user.slide("Moment", 1.25);
+    user.slide("Moment", 1.1);
     user.choose("daylight", "evening");
     let command = user.session().command_line().unwrap();
-    for words in ["--time 1.25 ", "--animation 'Peck and crow'", "--light evening", ",15 "] {
+    for words in ["--time 1.1 ", "--animation 'Peck and crow'", "--light evening", ",15 "] {
         assert!(command.contains(words), "{command}");
     }
     user.click("Play");
-    assert!(user.session().editor.time > 1.25);
+    assert!(user.session().editor.time > 1.1);
 }
 
 #[test]
