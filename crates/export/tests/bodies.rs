@@ -117,7 +117,7 @@ fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f32> {
             let calm: Vec<usize> = (0..rests[0].len()).step_by(97).filter(is_calm).collect();
             let change = calm.iter().map(|index| (painted[1][0][*index] - painted[1][1][*index]).abs().max_element());
             let change = change.fold(0.0, f32::max);
-            println!("{name} {} {}", calm.len(), change * 255.0);
+            assert!(calm.len() > 300 && change < 0.5 / 255.0, "{name}: the still ground changed by {change}");
         }
     }
     let ratios = sums.into_iter().map(|[plain, with, without]| (with - plain) / (without - plain)).collect();
