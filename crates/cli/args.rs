@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, value_parser};
 use painterly_assets::Source;
+use painterly_core::Frame;
 use painterly_frames::{Error, Look, Mask, ShotOptions, parse_background};
 use painterly_scene::{Background, Environment, Light};
 
@@ -214,6 +215,12 @@ pub struct ShotArgs {
     /// A picture that scales the painting per pixel: black leaves it unpainted
     #[arg(long, value_name = "FILE")]
     mask: Option<PathBuf>,
+    /// A picture that is bright where the painting should be fine, and dark where it should be broad
+    #[arg(long, value_name = "FILE")]
+    detail: Option<PathBuf>,
+    /// How painted the picture is: 0 is the source, 1 the style as saved, 2 bolder [default: 1]
+    #[arg(long, value_name = "X", allow_hyphen_values = true, value_parser = within(0.0, Frame::MAX_STRENGTH.into()))]
+    strength: Option<f64>,
     /// Join a picture's opposite borders, so that a seamless texture stays seamless
     #[arg(long)]
     wrap: bool,
@@ -234,6 +241,8 @@ impl ShotArgs {
         options.environment = self.environment.as_deref().map(Environment::open).transpose()?;
         (options.time, options.wrap) = (self.time, self.wrap);
         options.mask = self.mask.as_deref().map(Mask::open).transpose()?;
+        options.detail = self.detail.as_deref().map(Mask::open).transpose()?;
+        options.strength = self.strength.map(|strength| strength as f32);
         Ok(options)
     }
 }

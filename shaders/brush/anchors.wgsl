@@ -5,10 +5,32 @@
 // is turned by 45° and √2 times as wide. The level in use is the one whose points lie a stroke
 // apart on screen; as the surface recedes, the points that the next level lacks fade out.
 
-import painterly::brush::cells::{Anchor, Layer, STROKE_KINDS, cell_corner, layer_of_row, texel_of_anchor};
+import painterly::brush::cells::{Anchor, Layer, Layers, STROKE_KINDS, cell_corner, layer_of_row, texel_of_anchor};
 import painterly::brush::facet::{Facet, facet_at, largest_rate, metric_of, to_screen};
 import painterly::common::noise::{grid_hash, picture_grid, randoms, scramble};
 import pass::{HAS_DEPTH, params};
+
+struct Params {
+    layers: Layers,
+    seed: u32,
+}
+
+// Each layer, and each of the three axes, has a seed of its own.
+const SEEDS_PER_LAYER = 4u;
+const SEEDS_PER_PATTERN = 16u;
+// A lattice lies aslant by a slope in this range, and its origin lies off the world's, where models have edges.
+const LATTICE_SLOPES = vec2f(0.2, 0.7);
+const LATTICE_OFFSET = vec2f(0.137, 0.291);
+// Points do not all fade at once: each ends up to this part of a level early.
+const FADE_STAGGER = 0.3;
+// In the picture's plane, anchors are this many spacings apart, to match their mean density on surfaces.
+const PICTURE_SPACING = 0.85;
+// Off the middle of a cell, so that no anchor falls on the border of two.
+const PICTURE_OFFSET = 0.513;
+// Further guesses start this far from the middle of a cell, in cells.
+const GUESS_OFFSET = 0.3;
+// Two cells can place one anchor this many pixels apart. Better that both draw its stroke than neither.
+const CELL_OVERLAP_PX = 0.1;
 
 struct LatticePoint {
     // In pixels of the whole picture.
@@ -28,10 +50,10 @@ fn nearest_on_surface(facet: Facet, layer: Layer) -> LatticePoint {
     let unit = power_of_two(i32(floor(level)) >> 1u);
 
     // Each layer's lattice lies aslant in its own way, so that it follows no edge of the model.
-    let seed = params.seed * 16u + u32(layer.depth) * 4u + facet.axis;
-    let axis = normalize(vec2f(1.0, 0.2 + 0.5 * randoms(scramble(seed + 1u)).x));
+    let seed = params.seed * SEEDS_PER_PATTERN + u32(layer.depth) * SEEDS_PER_LAYER + facet.axis;
+    let axis = normalize(vec2f(1.0, mix(LATTICE_SLOPES.x, LATTICE_SLOPES.y, randoms(scramble(seed + 1u)).x)));
     let slant = mat2x2f(axis, vec2f(-axis.y, axis.x));
-    let point = (slant * facet.point + vec2f(0.137, 0.291)) / unit;
+    let point = (slant * facet.point + LATTICE_OFFSET) / unit;
     let turn = mat2x2f(1.0, 1.0, 1.0, -1.0);
     let index = round(select(point, 0.5 * (turn * point), is_turned));
     let node = select(index, turn * index, is_turned);
@@ -40,15 +62,15 @@ fn nearest_on_surface(facet: Facet, layer: Layer) -> LatticePoint {
     let bits = bitcast<vec2u>(node * unit) * vec2u(node != vec2f(0.0));
     let id = scramble(scramble(bits.x + seed) + bits.y);
     let outlives_level = (i32(index.x + index.y) & 1) == 0;
-    let presence = select(saturate((1.0 - fract(level) - 0.3 * randoms(id).w) / 0.7), 1.0, outlives_level);
+    let presence = select(saturate((1.0 - fract(level) - FADE_STAGGER * randoms(id).w) / (1.0 - FADE_STAGGER)), 1.0, outlives_level);
     return LatticePoint(facet.position + to_screen(facet, ((node - point) * unit) * slant), presence * facet.sureness, id);
 }
 
 fn nearest_in_picture(position: vec2f, layer: Layer) -> LatticePoint {
-    let grid = picture_grid(vec2f(0.85 * layer.spacing));
+    let grid = picture_grid(vec2f(PICTURE_SPACING * layer.spacing));
     let cell = floor(position / grid.cell_size);
-    let id = grid_hash(grid, cell, params.seed * 16u + u32(layer.depth));
-    return LatticePoint((cell + 0.513) * grid.cell_size, 1.0, id);
+    let id = grid_hash(grid, cell, params.seed * SEEDS_PER_PATTERN + u32(layer.depth));
+    return LatticePoint((cell + PICTURE_OFFSET) * grid.cell_size, 1.0, id);
 }
 
 fn nearest(position: vec2f, layer: Layer) -> LatticePoint {
@@ -69,7 +91,7 @@ fn shade(texel: vec2i) -> vec4f {
     if HAS_DEPTH {
         // The cell may hold several surfaces, so each of its quarters makes a guess too.
         for (var quarter = 0; quarter < 4; quarter++) {
-            let start = corner + (vec2f(f32(quarter & 1), f32(quarter >> 1u)) * 0.6 + 0.2) * layer.cell_size;
+            let start = centre + (2.0 * vec2f(f32(quarter & 1), f32(quarter >> 1u)) - 1.0) * GUESS_OFFSET * layer.cell_size;
             let other = nearest(start, layer);
             let gaps = vec2f(distance(other.position, centre), distance(guess.position, centre));
             if other.presence > 0.0 && (gaps.x < gaps.y || guess.presence == 0.0) {
@@ -81,8 +103,7 @@ fn shade(texel: vec2i) -> vec4f {
     let anchor = nearest(guess.position, layer);
     let place = (anchor.position - corner) / layer.cell_size;
     let is_in_grid = all(vec2u(texel) - vec2u(0u, layer.first_row) < vec2u(layer.columns, layer.rows));
-    // Two cells can place one anchor a hair apart. Better that both draw its stroke than neither.
-    let is_here = all(abs(place - 0.5) < vec2f(0.5 + select(0.0, 0.1, HAS_DEPTH) / layer.cell_size)) && anchor.id == guess.id && is_in_grid;
+    let is_here = all(abs(place - 0.5) < vec2f(0.5 + select(0.0, CELL_OVERLAP_PX, HAS_DEPTH) / layer.cell_size)) && anchor.id == guess.id && is_in_grid;
     let found = Anchor(place, anchor.presence * layer.presence, f32(anchor.id % STROKE_KINDS));
     return select(vec4f(0.0), texel_of_anchor(found), is_here);
 }

@@ -1,4 +1,4 @@
-// What the brush's passes share. Each layer cuts the picture into cells, half a stroke wide, and
+// What the passes that place and draw strokes share. Each layer cuts the picture into cells, half a stroke wide, and
 // each cell has a texel in the tables `anchors` and `shapes`. The layers lie one below another.
 
 import painterly::common::noise::{randoms, scramble};
@@ -6,7 +6,7 @@ import painterly::graph::frame::frame;
 import pass::{RIM_CELLS, params};
 
 struct Layer {
-    // The usual distance between strokes, which is also their width.
+    // The usual distance between strokes.
     spacing: f32,
     cell_size: f32,
     // Fades a layer out before its strokes get smaller than pixels.
@@ -19,23 +19,14 @@ struct Layer {
     depth: f32,
 }
 
-struct Params {
-    layers: array<Layer, 3>,
-    length: f32,
-    detail: f32,
-    looseness: f32,
-    variation: f32,
-    bristles: f32,
-    dryness: f32,
-    color_shrink: f32,
-    guide_shrink: f32,
-    seed: u32,
-}
+// A pass that imports this file has `layers: Layers` and `seed: u32` in its `Params`.
+alias Layers = array<Layer, 4>;
 
 // A half float holds this many whole numbers exactly.
 const STROKE_KINDS = 2048u;
 
 fn layer_of_row(row: i32) -> Layer {
+    if u32(row) >= params.layers[3].first_row { return params.layers[3]; }
     if u32(row) >= params.layers[2].first_row { return params.layers[2]; }
     if u32(row) >= params.layers[1].first_row { return params.layers[1]; }
     return params.layers[0];
@@ -70,8 +61,8 @@ struct Shape {
     // From the stroke's middle to its tail.
     half_length: vec2f,
     half_width: f32,
-    // How strongly it is painted, from 0 to 1.
-    strength: f32,
+    // How far its ends swing aside, as a part of its half length.
+    bend: f32,
 }
 
 fn shape_of(texel: vec4f) -> Shape {
@@ -79,7 +70,7 @@ fn shape_of(texel: vec4f) -> Shape {
 }
 
 fn texel_of_shape(shape: Shape) -> vec4f {
-    return vec4f(shape.half_length, shape.half_width, shape.strength);
+    return vec4f(shape.half_length, shape.half_width, shape.bend);
 }
 
 fn anchor_in_picture(layer: Layer, texel: vec2i, anchor: Anchor) -> vec2f {

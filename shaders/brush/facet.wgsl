@@ -6,6 +6,16 @@ import painterly::graph::surface::{anchor_position, direction_or_zero, is_surfac
 import painterly::graph::surface::world_normal;
 import pass::{HAS_NORMALS, HAS_REST};
 
+// Slopes are taken over this part of a cell, or over this many pixels along a normal's plane.
+const SLOPE_STEP_CELLS = 0.25;
+const PLANE_STEP_PX = 64.0;
+// The cosine below which a surface counts as seen edge on.
+const LEAST_FACING = 0.02;
+// Uneven, so that a wall or a roof at 45° does not waver between two axes.
+const AXIS_WEIGHTS = vec3f(0.88, 1.13, 1.0);
+// An axis is sure once it leads the next by this much.
+const SURE_LEAD = 0.07;
+
 struct Facet {
     is_surface: bool,
     // The pixel's centre in the whole picture.
@@ -31,11 +41,11 @@ fn anchor_slope(pixel: vec2i, point: vec3f, step: vec2i) -> vec3f {
 fn slope_from_normal(pixel: vec2i, point: vec3f, axis: vec2f) -> vec3f {
     let position = picture_position(pixel);
     let depth = stored_depth(pixel);
-    let aside = (to_world(unproject(position + 64.0 * axis, depth)) - point) / 64.0;
+    let aside = (to_world(unproject(position + PLANE_STEP_PX * axis, depth)) - point) / PLANE_STEP_PX;
     let ray = to_world(unproject(position, 0.75)) - to_world(unproject(position, 0.25));
     let normal = world_normal(pixel);
     let facing = dot(direction_or_zero(ray), normal);
-    return aside - direction_or_zero(ray) * (dot(aside, normal) / select(min(facing, -0.02), max(facing, 0.02), facing > 0.0));
+    return aside - direction_or_zero(ray) * (dot(aside, normal) / select(min(facing, -LEAST_FACING), max(facing, LEAST_FACING), facing > 0.0));
 }
 
 fn flatten(v: vec3f, axis: u32) -> vec2f {
@@ -45,7 +55,7 @@ fn flatten(v: vec3f, axis: u32) -> vec2f {
 fn facet_at(position: vec2f, layer: Layer) -> Facet {
     let pixel = clamp(vec2i(floor(position - frame.origin)), vec2i(0), vec2i(frame.size) - 1);
     let point = anchor_position(pixel);
-    let step = max(i32(0.25 * layer.cell_size + 0.5), 1);
+    let step = max(i32(SLOPE_STEP_CELLS * layer.cell_size + 0.5), 1);
     var across: vec3f;
     var down: vec3f;
     if HAS_NORMALS && !HAS_REST {
@@ -55,12 +65,11 @@ fn facet_at(position: vec2f, layer: Layer) -> Facet {
         across = anchor_slope(pixel, point, vec2i(step, 0));
         down = anchor_slope(pixel, point, vec2i(0, step));
     }
-    // Uneven weights, so that a wall or a roof at 45° does not waver between two axes.
-    let facing = abs(cross(direction_or_zero(across), direction_or_zero(down))) * vec3f(0.88, 1.13, 1.0);
+    let facing = abs(cross(direction_or_zero(across), direction_or_zero(down))) * AXIS_WEIGHTS;
     let axis = select(select(2u, 0u, facing.x > facing.z), 1u, facing.y > max(facing.x, facing.z));
     let slope = mat2x2f(flatten(across, axis), flatten(down, axis));
     let runner_up = max(flatten(facing, axis).x, flatten(facing, axis).y);
-    let sureness = saturate(14.0 * (max(max(facing.x, facing.y), facing.z) - runner_up));
+    let sureness = saturate((max(max(facing.x, facing.y), facing.z) - runner_up) / SURE_LEAD);
     return Facet(is_surface(pixel), picture_position(pixel), flatten(point, axis), slope, axis, sureness);
 }
 

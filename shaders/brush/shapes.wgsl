@@ -1,84 +1,192 @@
-// Gives each anchor's stroke a direction, a size and a strength. Strokes follow the picture's flow,
-// and a finer layer is painted only where there is contrast (after Hertzmann 1998).
+// Gives each anchor's stroke a direction, a size and a bend. Strokes follow the picture's flow, and a
+// finer layer is painted only where there is contrast, or the map asks for detail (after Hertzmann 1998).
+//
+// Directions are added with their angles doubled, since a stroke has no front or back.
 
-import painterly::brush::cells::{Shape, anchor_in_picture, anchor_of, layer_of_row, texel_of_shape, traits_of};
+import painterly::brush::cells::{Layer, Layers, Shape, anchor_in_picture, anchor_of, layer_of_row, texel_of_shape, traits_of};
 import painterly::brush::facet::{facet_at, largest_rate, metric_of, to_screen};
 import painterly::common::noise::picture_noise;
+import painterly::detail::reading::{Detail, detail_at};
 import painterly::graph::frame::frame;
 import painterly::graph::surface::direction_or_zero;
 import painterly::kuwahara::orientation::{direction_of, flow_of};
-import pass::{HAS_DEPTH, MAX_STRETCH, TENSOR_SCALE, load_anchors, params, sample_guide, sample_tensor};
+import pass::{HAS_DEPTH, HAS_DETAIL, HAS_FINE_TENSOR, MAX_STRETCH, TENSOR_SCALE, load_anchors, params};
+import pass::{sample_fine_tensor, sample_guide, sample_tensor};
+
+struct Params {
+    layers: Layers,
+    seed: u32,
+    guide_shrink: f32,
+    fine_shrink: f32,
+    detail_shrink: f32,
+    // Of a stroke, in its layer's spacings.
+    width: f32,
+    length: f32,
+    detail: f32,
+    curve: f32,
+    order: f32,
+}
+
+const PI = 3.14159265;
+const SIXTH_TURN = mat2x2f(0.5, 0.8660254, -0.8660254, 0.5);
+// Highlights count as no brighter than this.
+const BRIGHTEST_GUIDE = vec4f(1.5);
+
+// In radians. Left to itself the hand slants its strokes, drifts slowly, and misses by a little.
+const HAND_SLANT = -0.6;
+const HAND_DRIFT = 0.9;
+const HAND_SCATTER = 0.45;
+const HAND_WANDER = 0.16;
+const WALL_SLANT = 1.0;
+// The length of that drift, in the broadest spacings.
+const DRIFT_SPACINGS = 8.0;
+// What is left of the scatter, and of the picture's pull, at the most `order`.
+const ORDERED_SHARE = 0.12;
+
+// The hand pulls with a strength of 1, a surface's contour with the first of these, and an edge with at most the second.
+const CONTOUR_PULL = 1.7;
+const MOST_EDGE_PULL = 6.0;
+// The pull of a gradient that spans black to white within a spacing.
+const EDGE_PULL = 14.0;
+// The most that a surface counts as foreshortened, and the powers of that by which strokes grow and edges lose their pull.
+const MOST_SLANT = 7.0;
+const WIDENING = 0.42;
+const SLANT_DEAFNESS = 1.4;
+
+// The flow is looked at this far toward each end, to find the bend.
+const BEND_PROBE = 0.55;
+const MOST_BEND = 0.42;
+const CHANCE_BEND = 0.16;
+
+// The contrast that the second layer needs, at the least and the most `detail`. Each further layer needs so much more.
+const NEEDED_CONTRAST = vec2f(0.22, 0.02);
+const NEEDED_PER_LAYER = 0.6;
+// The factors on that where the map is broadest and finest.
+const NEEDED_BY_FINENESS = vec2f(2.6, 0.3);
+const CONTRAST_RADIUS = 1.1;
+// An edge within this many spacings of an anchor fades its stroke, between these contrasts.
+const EDGE_RADIUS = 0.2;
+const EDGE_CONTRASTS = vec2f(0.04, 0.26);
+
+const HALF_WIDTH = 0.62;
+const WIDTH_SCATTER = 0.25;
+const LENGTH_SCATTER = 0.3;
+// Strokes are this much shorter where the map is finest.
+const FINE_LENGTH = 0.65;
+// How ragged the end of the painting is, as a part of the finish.
+const FINISH_SCATTER = 0.3;
+// How steeply a stroke fades as its direction gets unsure, as it turns square to its front, and at the end of the painting.
+const FADE_RATES = vec3f(1.5, 5.0, 8.0);
+const LEAST_PRESENCE = 0.04;
 
 // How far the colours around a point are from its own.
 fn contrast_around(position: vec2f, radius: f32) -> f32 {
-    let centre = min(sample_guide(position / params.guide_shrink), vec4f(1.5));
+    let centre = min(sample_guide(position / params.guide_shrink), BRIGHTEST_GUIDE);
     var spoke = vec2f(radius, 0.0);
     var sum = 0.0;
     for (var count = 0; count < 6; count++) {
-        let gap = min(sample_guide((position + spoke) / params.guide_shrink), vec4f(1.5)) - centre;
+        let gap = min(sample_guide((position + spoke) / params.guide_shrink), BRIGHTEST_GUIDE) - centre;
         sum += dot(gap, gap);
-        spoke = mat2x2f(0.5, 0.8660254, -0.8660254, 0.5) * spoke;
+        spoke = SIXTH_TURN * spoke;
     }
     return sqrt(sum / 6.0);
 }
 
+fn unit(v: vec2f) -> vec2f {
+    return direction_or_zero(vec3f(v, 0.0)).xy;
+}
+
 fn doubled(direction: vec2f) -> vec2f {
-    let unit = direction_or_zero(vec3f(direction, 0.0)).xy;
-    return vec2f(unit.x * unit.x - unit.y * unit.y, 2.0 * unit.x * unit.y);
+    return vec2f(direction.x * direction.x - direction.y * direction.y, 2.0 * direction.x * direction.y);
 }
 
 fn heading(angle: f32) -> vec2f {
     return vec2f(cos(angle), sin(angle));
 }
 
-fn shade(texel: vec2i) -> vec4f {
-    let layer = layer_of_row(texel.y);
-    let anchor = anchor_of(load_anchors(texel));
-    let position = anchor_in_picture(layer, texel, anchor);
-    let spacing = layer.spacing;
-    let chance = traits_of(anchor, 0u);
+// How a stroke would lie if the picture were blank.
+struct Habit {
+    flow: vec2f,
+    // Tells its head from its tail.
+    forward: vec2f,
+    // How foreshortened its surface is, from 1.
+    slant: f32,
+}
 
-    // Directions are added with their angles doubled, since a stroke has no front or back.
-    // Left to itself, the hand slants its strokes, and drifts slowly.
-    let drift = picture_noise(position, 9.0 * params.layers[0].spacing, params.seed);
-    var flow = doubled(heading(-0.6 + 0.9 * drift + 0.35 * chance.x));
-    var slant = 1.0;
-    var forward = heading(-0.6);
+fn habit_at(position: vec2f, layer: Layer, chance: f32) -> Habit {
+    let scatter = chance * mix(1.0, ORDERED_SHARE, params.order);
     if HAS_DEPTH {
         let facet = facet_at(position, layer);
         if facet.is_surface {
             // On the ground strokes cross freely; on walls they keep to a diagonal.
-            let angle = select(1.0 + 0.45 * chance.x, 3.1415927 * chance.x, facet.axis == 1u);
+            let angle = WALL_SLANT + scatter * select(HAND_SCATTER, PI, facet.axis == 1u);
             let metric = metric_of(facet);
-            slant = clamp(largest_rate(metric) / max(abs(determinant(facet.slope)), 1e-30), 1.0, 7.0);
+            let slant = clamp(largest_rate(metric) / max(abs(determinant(facet.slope)), 1e-30), 1.0, MOST_SLANT);
             // Seen aslant, a surface has fewer anchors, and longer strokes along its contour make up for them.
             let contour = vec2f(metric.z - metric.x, -2.0 * metric.y) / max(metric.x + metric.z, 1e-30);
-            forward = direction_or_zero(vec3f(to_screen(facet, heading(angle)), 0.0)).xy;
-            flow = doubled(forward) + 1.7 * contour;
+            let forward = unit(to_screen(facet, heading(angle)));
+            return Habit(doubled(forward) + CONTOUR_PULL * contour, forward, slant);
         }
     }
-    let local = position - frame.origin;
-    let tensor = sample_tensor(local / (2.0 * params.guide_shrink)).xyz;
-    let gradient = sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE) * params.layers[0].spacing / params.guide_shrink;
-    // The edges near a long stroke are mostly those of other things, which move against it.
-    flow += flow_of(tensor) * min(14.0 * gradient, 6.0) / pow(slant, 1.4);
-    let wander = heading(0.16 * chance.y);
-    let line = mat2x2f(wander, vec2f(-wander.y, wander.x)) * direction_of(flow);
-    let direction = line * select(-1.0, 1.0, dot(line, forward) > 0.0);
+    let drift = picture_noise(position, DRIFT_SPACINGS * params.layers[0].spacing, params.seed) * (1.0 - 0.8 * params.order);
+    return Habit(doubled(heading(HAND_SLANT + HAND_DRIFT * drift + HAND_SCATTER * scatter)), heading(HAND_SLANT), 1.0);
+}
 
-    let contrast = contrast_around(local, 1.1 * spacing);
-    let needed = mix(0.22, 0.02, sqrt(params.detail)) * (1.0 + 0.5 * chance.z) * (0.4 + 0.6 * layer.depth);
-    var strength = select(smoothstep(0.5 * needed, 1.5 * needed, contrast), 1.0, layer.depth == 0.0);
+fn pull_of(tensor: vec3f, shrink: f32) -> vec2f {
+    let gradient = sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE) * params.layers[0].spacing / shrink;
+    return flow_of(tensor) * min(EDGE_PULL * gradient, MOST_EDGE_PULL);
+}
+
+// The picture's own flow. Finer strokes follow finer things.
+fn edge_pull(local: vec2f, layer: Layer) -> vec2f {
+    let broad = pull_of(sample_tensor(local / (2.0 * params.guide_shrink)).xyz, params.guide_shrink);
+    let fine = pull_of(sample_fine_tensor(local / params.fine_shrink).xyz, 0.5 * params.fine_shrink);
+    return mix(broad, fine, select(0.0, saturate(0.4 * layer.depth), HAS_FINE_TENSOR));
+}
+
+// How much the layer is needed here, from 0 to 1.
+fn need_for(layer: Layer, local: vec2f, detail: Detail, chance: f32) -> f32 {
+    let by_map = select(1.0, NEEDED_BY_FINENESS.x * pow(NEEDED_BY_FINENESS.y / NEEDED_BY_FINENESS.x, detail.fineness), HAS_DETAIL);
+    let by_layer = 1.0 + NEEDED_PER_LAYER * (layer.depth - 1.0);
+    let needed = mix(NEEDED_CONTRAST.x, NEEDED_CONTRAST.y, sqrt(params.detail)) * by_map * by_layer * (1.0 + 0.5 * chance);
+    return select(smoothstep(0.5 * needed, 1.5 * needed, contrast_around(local, CONTRAST_RADIUS * layer.spacing)), 1.0, layer.depth == 0.0);
+}
+
+fn shade(texel: vec2i) -> vec4f {
+    let layer = layer_of_row(texel.y);
+    let anchor = anchor_of(load_anchors(texel));
+    let position = anchor_in_picture(layer, texel, anchor);
+    let local = position - frame.origin;
+    let detail = detail_at(local);
+    let chance = traits_of(anchor, 0u);
+    let whim = traits_of(anchor, 4u);
+
+    let habit = habit_at(position, layer, chance.x);
+    // The edges near a long stroke are mostly those of other things, which move against it.
+    let heed = mix(1.0, ORDERED_SHARE, params.order) / pow(habit.slant, SLANT_DEAFNESS);
+    let flow = habit.flow + heed * edge_pull(local, layer);
+    let wander = heading(HAND_WANDER * chance.y);
+    let line = mat2x2f(wander, vec2f(-wander.y, wander.x)) * direction_of(flow);
+    let direction = line * select(-1.0, 1.0, dot(line, habit.forward) > 0.0);
+
     // A stroke fades before anything about it can jump: before it swings round or turns end for
     // end, and before an edge reaches its anchor, to change its colour or to hide it.
-    strength *= saturate(1.5 * length(flow)) * saturate(5.0 * abs(dot(line, forward)));
-    strength *= 1.0 - smoothstep(0.04, 0.26, contrast_around(local, 0.2 * spacing * sqrt(slant)) / (1.0 + 0.6 * layer.depth));
+    let fades = saturate(FADE_RATES * vec3f(length(flow), abs(dot(line, habit.forward)), detail.finish - 0.5 + FINISH_SCATTER * whim.x));
+    let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)) / (1.0 + NEEDED_PER_LAYER * layer.depth);
+    let clearness = 1.0 - smoothstep(EDGE_CONTRASTS.x, EDGE_CONTRASTS.y, at_anchor);
+    let presence = anchor.presence * need_for(layer, local, detail, chance.z) * fades.x * fades.y * fades.z * clearness;
 
-    let growth = sqrt(slant);
-    let stretch = min(growth * (1.0 + 0.3 * chance.w), MAX_STRETCH);
-    let width = 0.62 * pow(slant, 0.42) * (1.0 + 0.25 * chance.z);
     // It fades by dwindling, which the eye forgives more than a change of colour over its whole area.
-    let presence = strength * anchor.presence;
-    let shape = Shape(direction * (0.5 * params.length * stretch * sqrt(presence)), width * presence, saturate(4.0 * presence));
-    return select(vec4f(0.0), texel_of_shape(shape), presence > 0.04);
+    let shortening = mix(1.0, FINE_LENGTH, saturate(2.0 * detail.fineness - 1.0));
+    let stretch = min(sqrt(habit.slant) * (1.0 + LENGTH_SCATTER * chance.w), MAX_STRETCH);
+    let half_length = direction * (0.5 * params.length * stretch * shortening * sqrt(presence));
+    let half_width = HALF_WIDTH * params.width * pow(habit.slant, WIDENING) * (1.0 + WIDTH_SCATTER * chance.z) * presence;
+
+    // The sine of the doubled angle by which the flow turns, from end to end.
+    let probe = BEND_PROBE * layer.spacing * half_length;
+    let ends = mat2x2f(habit.flow + heed * edge_pull(local + probe, layer), habit.flow + heed * edge_pull(local - probe, layer));
+    let turns = (vec2f(-unit(flow).y, unit(flow).x) * ends) / max(vec2f(length(ends[0]), length(ends[1])), vec2f(1.0));
+    let bend = params.curve * ((turns.x - turns.y) / (8.0 * BEND_PROBE) + CHANCE_BEND * whim.y / habit.slant);
+    let shape = Shape(half_length, half_width, clamp(bend, -MOST_BEND, MOST_BEND));
+    return select(vec4f(0.0), texel_of_shape(shape), presence > LEAST_PRESENCE);
 }

@@ -29,6 +29,8 @@ struct Frame {
     target_size: vec2f,
     // The factor (x) and the offset (y) that turn the host's normals into signed ones.
     normal_decoding: vec2f,
+    // How fully each effect covers its input: below 1 when the host has lowered the strength.
+    coverage: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

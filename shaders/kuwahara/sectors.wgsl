@@ -2,10 +2,11 @@
 // means are blended in favour of the calmest (Papari, Petkov and Campisi 2007; Kyprianidis, Kang and
 // Döllner 2009). `gather` is that of `exact.wgsl`, or one made from the pieces in `taps.wgsl`.
 
+import painterly::detail::reading::detail_at;
 import painterly::graph::frame::frame;
 import painterly::graph::surface::view_depth;
 import painterly::kuwahara::orientation::direction_of;
-import pass::{FIXED_TAPS, HAS_DEPTH, HAS_FLOW, OPAQUE, WRITES_SPREAD, gather, load_flow, params, sample_flow};
+import pass::{FIXED_TAPS, HAS_DEPTH, HAS_DETAIL, HAS_FLOW, OPAQUE, WRITES_SPREAD, gather, load_flow, params, sample_flow};
 
 struct Params {
     // In pixels.
@@ -15,6 +16,7 @@ struct Params {
     eccentricity: f32,
     sharpness: f32,
     depth_scale: f32,
+    detail_shrink: f32,
     // Pixels of the frame in a pixel of this pass, and pixels of this pass in one of `flow`.
     shrink: i32,
     flow_shrink: f32,
@@ -29,6 +31,8 @@ struct Params {
 // Depth scales the radius by at least and at most these factors.
 const LEAST_DEPTH_FACTOR = 0.25;
 const MOST_DEPTH_FACTOR = 2.0;
+// The finest detail scales it by this one.
+const FINEST_FACTOR = 0.25;
 // For the next finer level, no sector counts as calmer than this (Kyprianidis 2011).
 const LEAST_SPREAD = 0.02;
 // Keeps a weight's reciprocal within a float.
@@ -71,11 +75,15 @@ fn ellipse_at(pixel: vec2i) -> Ellipse {
 }
 
 fn radius_at(pixel: vec2i) -> f32 {
+    var radius = params.radius;
+    if HAS_DETAIL {
+        radius *= mix(1.0, FINEST_FACTOR, detail_at((vec2f(pixel) + 0.5) * f32(params.shrink)).fineness);
+    }
     if !HAS_DEPTH {
-        return params.radius;
+        return radius;
     }
     let distance = clamp(view_depth(pixel * params.shrink) / frame.camera.focus, 1e-3, 1e3);
-    return params.radius * clamp(pow(distance, params.depth_scale), LEAST_DEPTH_FACTOR, MOST_DEPTH_FACTOR);
+    return radius * clamp(pow(distance, params.depth_scale), LEAST_DEPTH_FACTOR, MOST_DEPTH_FACTOR);
 }
 
 fn variances(s: Sectors) -> vec4f {

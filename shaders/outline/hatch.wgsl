@@ -5,6 +5,10 @@ import painterly::graph::frame::{frame, picture_position};
 import painterly::graph::surface::{anchor_position, is_surface, side_on_surface};
 import pass::{HAS_DEPTH, WRAP};
 
+// Off every axis, so that no wall or floor lies within one slice.
+const SLICE_NORMAL = vec3f(0.62, -0.66, 0.42);
+const SQRT_2 = 1.414;
+
 // How much of the pixel the nearest line covers. `pitch` is the distance between lines, in pixels.
 fn hatch_line(phase: f32, pitch: f32, width: f32, fading: f32) -> f32 {
     let is_odd = fract(0.5 * round(phase)) > 0.25;
@@ -13,15 +17,15 @@ fn hatch_line(phase: f32, pitch: f32, width: f32, fading: f32) -> f32 {
 }
 
 fn hatch(pixel: vec2i, spacing: f32, width: f32, stray: f32) -> f32 {
-    let cell = select(vec2f(1.414 * spacing), frame.picture_size / max(round(frame.picture_size / (1.414 * spacing)), vec2f(1.0)), WRAP);
+    let cell = select(vec2f(SQRT_2 * spacing), frame.picture_size / max(round(frame.picture_size / (SQRT_2 * spacing)), vec2f(1.0)), WRAP);
     var phase = dot(picture_position(pixel), 1.0 / cell);
     var pitch = spacing;
     var fading = 0.0;
     if HAS_DEPTH {
-        let slice = dot(anchor_position(pixel), vec3f(0.62, -0.66, 0.42));
+        let slice = dot(anchor_position(pixel), SLICE_NORMAL);
         let beside = vec2f(
-            dot(anchor_position(pixel + vec2i(side_on_surface(pixel, vec2i(1, 0)), 0)), vec3f(0.62, -0.66, 0.42)),
-            dot(anchor_position(pixel + vec2i(0, side_on_surface(pixel, vec2i(0, 1)))), vec3f(0.62, -0.66, 0.42)),
+            dot(anchor_position(pixel + vec2i(side_on_surface(pixel, vec2i(1, 0)), 0)), SLICE_NORMAL),
+            dot(anchor_position(pixel + vec2i(0, side_on_surface(pixel, vec2i(0, 1)))), SLICE_NORMAL),
         );
         let rate = max(length(beside - slice), 1e-20);
         let level = log2(spacing * rate);

@@ -2,9 +2,10 @@
 
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::{luma, straight};
+import painterly::detail::reading::detail_at;
 import painterly::kuwahara::orientation::direction_of;
 import painterly::outline::hatch::hatch;
-import pass::{HAS_DEPTH, load_source, params, sample_flow, sample_spread};
+import pass::{HAS_DEPTH, load_source, params, sample_flow, sample_spread, sample_swept};
 
 struct Params {
     ink: vec3f,
@@ -15,33 +16,63 @@ struct Params {
     pressure: f32,
     wobble: f32,
     hatching: f32,
+    // From 0 to 1: how far `swept` takes the place of `spread`.
+    sweeping: f32,
     noise_shrink: f32,
     flow_shrink: f32,
+    swept_shrink: f32,
+    detail_shrink: f32,
 }
+
+const SQRT_TAU = 2.5066;
+// `spread` is read again this many sigmas ahead and behind, with this weight each.
+const SMOOTHING_STEP = 2.4;
+const SMOOTHING_WEIGHT = 0.3;
+// Halving a picture and enlarging it again blurs it by this variance, in its halved pixels.
+const HALVING_VARIANCE = 0.35;
+// A line is drawn no thinner than this. One that should be gets paler instead.
+const THINNEST_PX = 1.6;
+const PALING = 1.3;
+// At the most `pressure`: how much the slow and the quick noise change the width, down to the least factor.
+const SWELLING = vec2f(0.3, 0.55);
+const LEAST_SWELL = 0.3;
+// Lines are this much thinner in clutter, so that no patch fills with ink.
+const CLUTTER_THINNING = 0.45;
+// Breaks lie between a pixel and the next.
+const BREAK_OFFSET_PX = 0.4;
+
+// Hatch lines lie this many widths apart, but no nearer than the second value in pixels.
+const HATCH_SPACING = vec2f(3.2, 3.0);
+// How far their upper tone strays, and how steeply they set in below it and as `hatching` leaves 0.
+const HATCH_STRAY = 0.12;
+const HATCH_ONSET = vec2f(7.0, 8.0);
 
 fn line_cover(position: vec2f, width: f32) -> f32 {
     let flow = sample_flow(position / params.flow_shrink).xy;
-    let step = direction_of(flow) * (2.4 * params.sigma * min(length(flow), 1.0));
-    let sum = 0.4 * sample_spread(position).r + 0.3 * (sample_spread(position + step).r + sample_spread(position - step).r);
+    let step = direction_of(flow) * (SMOOTHING_STEP * params.sigma * min(length(flow), 1.0));
+    let beside = sample_spread(position + step).r + sample_spread(position - step).r;
+    let plain = (1.0 - 2.0 * SMOOTHING_WEIGHT) * sample_spread(position).r + SMOOTHING_WEIGHT * beside;
+    let sum = mix(plain, sample_swept(position / params.swept_shrink).r, params.sweeping);
+    let sigma = sqrt(params.sigma * params.sigma + params.sweeping * HALVING_VARIANCE * (params.swept_shrink * params.swept_shrink - 1.0));
     // A blurred line is a Gaussian that peaks at 1 here, so its value tells the distance to the
     // line's middle. A line of less weight counts as further away, and comes out thinner.
-    let level = sum * 2.5066 * params.sigma;
-    let squared = -2.0 * params.sigma * params.sigma * log(max(level, 1e-4));
-    // A line too thin for the pixels gets paler instead.
-    let reach = 0.5 * max(width, 1.6);
-    return saturate(0.5 + (reach * reach - squared) / (2.0 * reach + 0.5 * params.sigma)) * saturate(1.3 * width);
+    let squared = -2.0 * sigma * sigma * log(max(sum * SQRT_TAU * sigma, 1e-4));
+    let reach = 0.5 * max(width, THINNEST_PX);
+    return saturate(0.5 + (reach * reach - squared) / (2.0 * reach + 0.5 * sigma)) * saturate(PALING * width);
 }
 
 fn shade(pixel: vec2i) -> vec4f {
     let position = vec2f(pixel) + 0.5;
     let noise = anchored_noise_at(position);
     let source = load_source(pixel);
-    let width = params.width * max(1.0 + params.pressure * (0.3 * noise.slow.x + 0.4 * noise.quick.x), 0.3);
-    // Breaks lie between a pixel and the next.
-    let line = line_cover(position - select(0.0, 0.4, HAS_DEPTH) + params.wobble * noise.quick, width);
+    let detail = detail_at(position);
+    let swell = max(1.0 + params.pressure * dot(SWELLING, vec2f(noise.slow.x, noise.quick.x)), LEAST_SWELL);
+    let width = params.width * swell * (1.0 - CLUTTER_THINNING * detail.clutter) * saturate(2.0 * detail.finish);
+    let line = line_cover(position - select(0.0, BREAK_OFFSET_PX, HAS_DEPTH) + params.wobble * noise.quick, width);
 
-    let depth_of_shade = params.hatching * (1.0 + 0.12 * noise.quick.y) - luma(straight(source));
-    let hatch_width = 0.5 * width * saturate(7.0 * depth_of_shade) * saturate(8.0 * params.hatching);
-    let hatched = hatch(pixel, max(3.2 * params.width, 3.0), hatch_width, params.wobble * noise.quick.y) * source.a;
+    let depth_of_shade = params.hatching * (1.0 + HATCH_STRAY * noise.quick.y) - luma(straight(source));
+    let onset = saturate(HATCH_ONSET * vec2f(depth_of_shade, params.hatching));
+    let spacing = max(HATCH_SPACING.x * params.width, HATCH_SPACING.y);
+    let hatched = hatch(pixel, spacing, 0.5 * width * onset.x * onset.y, params.wobble * noise.quick.y) * source.a;
     return mix(source, vec4f(params.ink, 1.0), max(line, hatched) * params.opacity);
 }

@@ -3,6 +3,7 @@
 
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::{luma, straight};
+import painterly::common::tint::{tint_of, tinted};
 import pass::{load_source, params, sample_calm};
 
 struct Params {
@@ -12,13 +13,12 @@ struct Params {
     hues: f32,
     white: f32,
     wobble: f32,
+    graded: f32,
+    // Pixels of the frame in one at the reference height.
+    scale: f32,
 }
 
 const TAU = 6.2831853;
-
-// Two axes of colour at right angles to each other, on which every grey is 0.
-const WARMTH = vec3f(0.7071, 0.0, -0.7071);
-const GREENNESS = vec3f(-0.4082, 0.8165, -0.4082);
 
 // A pixel takes its surroundings' colour if it is nearer than the first, and keeps its own from the second.
 const GRAIN_DISTANCE = 0.03;
@@ -31,6 +31,8 @@ const QUICK_WOBBLE = 0.08;
 const BORDER_WIDTH_PX = 1.5;
 // In steps: the least width of a border, in the flattest gradient.
 const LEAST_BORDER = 0.006;
+// In tones a pixel: a gradient is gentle below the first, and an edge from the second.
+const GENTLE_SLOPES = vec2f(0.003, 0.014);
 // Hue is left alone below the first strength, and stepped from the second.
 const GREY_STRENGTH = 0.16;
 const COLORED_STRENGTH = 0.24;
@@ -47,7 +49,7 @@ fn steps_at(pixel: vec2i) -> vec3f {
     // Grain would fray the borders, so a pixel takes its surroundings' colour if that is close.
     let calm = saturate(straight(sample_calm((vec2f(pixel) + 0.5) / params.calm_shrink)));
     let color = mix(calm, own, smoothstep(GRAIN_DISTANCE, EDGE_DISTANCE, distance(calm, own)));
-    let tint = vec2f(dot(color, WARMTH), dot(color, GREENNESS));
+    let tint = tint_of(color);
     let hue = atan2(tint.y, tint.x + 1e-6) / TAU;
     return vec3f(luma(color) * params.tones, sqrt(length(tint)) * (params.tones + EXTRA_STRENGTH_STEPS), hue * params.hues);
 }
@@ -58,14 +60,15 @@ fn shade(pixel: vec2i) -> vec4f {
     let steps = own + params.wobble * (SLOW_WOBBLE * noise.slow.xyx + QUICK_WOBBLE * noise.quick.xyx);
     // Each step is a pixel wide, however gentle the gradient that it cuts.
     let change = abs(steps_at(pixel + vec2i(1, 0)) - own) + abs(steps_at(pixel + vec2i(0, 1)) - own);
-    let border = clamp(BORDER_WIDTH_PX * change, vec3f(LEAST_BORDER), vec3f(1.0));
+    let gentleness = 1.0 - smoothstep(GENTLE_SLOPES.x, GENTLE_SLOPES.y, change.x * params.scale / params.tones);
+    let border = clamp(BORDER_WIDTH_PX * change + params.graded * gentleness, vec3f(LEAST_BORDER), vec3f(1.0));
     let snapped = floor(steps) + saturate((fract(steps) - 0.5) / border + 0.5);
 
     let strength = max(snapped.y, 0.0) / (params.tones + EXTRA_STRENGTH_STEPS);
     // Near grey, hue is unsure, and steps in it would show as blotches.
     let hue = mix(own.z, snapped.z, smoothstep(GREY_STRENGTH, COLORED_STRENGTH, strength)) / params.hues * TAU;
-    let tint = strength * strength * (cos(hue) * WARMTH + sin(hue) * GREENNESS);
-    let paint = saturate(clamp(snapped.x, ABOVE_BLACK, params.tones - BELOW_WHITE) / params.tones + tint - luma(tint));
+    let tint = strength * strength * vec2f(cos(hue), sin(hue));
+    let paint = saturate(tinted(clamp(snapped.x, ABOVE_BLACK, params.tones - BELOW_WHITE) / params.tones, tint));
     // White lifts the darks most, and leaves them more of their hue than a plain mix would.
     let pale = mix(pow(paint + 1e-4, vec3f(1.0 / (1.0 + WHITE_GAMMA * params.white))), vec3f(1.0), WHITE_SHARE * params.white);
     return vec4f(pale, 1.0) * load_source(pixel).a;

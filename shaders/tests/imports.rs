@@ -34,7 +34,7 @@ fn words(wgsl: &str) -> Vec<(char, &str, char)> {
 
 fn declared(wgsl: &str) -> BTreeSet<&str> {
     let words = words(wgsl);
-    let keywords = ["fn", "struct", "const", "let", "var"];
+    let keywords = ["fn", "struct", "const", "alias", "let", "var"];
     let named = words.windows(2).filter(|pair| keywords.contains(&pair[0].1)).map(|pair| pair[1].1);
     named.chain(words.iter().filter(|(_, _, after)| *after == ':').map(|(_, word, _)| *word)).collect()
 }

@@ -2,7 +2,7 @@
 
 import painterly::common::color::{BRIGHTEST, luma, srgb_decode, srgb_encode, straight};
 import painterly::common::noise::{grid_hash, picture_grid, randoms};
-import painterly::graph::frame::picture_position;
+import painterly::graph::frame::{frame, picture_position};
 import painterly::tonemap::operators::{aces, agx, neutral, reinhard};
 import pass::{DITHER, OPERATOR, QUANTISE, load_source, params};
 
@@ -52,7 +52,7 @@ fn shade(pixel: vec2i) -> vec4f {
     color = max(mix(vec3f(grey), color, params.saturation), vec3f(0.0)) * pow(grey / MIDDLE_GREY, params.contrast - 1.0);
     color = tone_curve(min(color, vec3f(BRIGHTEST)));
     if QUANTISE {
-        color = quantise(color);
+        color = mix(color, quantise(color), frame.coverage);
     }
     var encoded = srgb_encode(color);
     if DITHER {

@@ -1,7 +1,8 @@
 // What pigment does as the washes dry: bleeding, dark rims, backruns and granulation
 // (the effects that Curtis et al. 1997 list, made as in Bousseau et al. 2006).
 
-import painterly::common::anchored_reading::anchored_noise_at;
+import painterly::common::anchored_reading::{AnchoredNoise, anchored_noise_at};
+import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
 import painterly::watercolor::pigment::{density_of, mean_of};
 import pass::{load_wash, params, sample_far, sample_near};
@@ -10,11 +11,58 @@ struct Params {
     noise_shrink: f32,
     near_shrink: f32,
     far_shrink: f32,
+    detail_shrink: f32,
     edge_darkening: f32,
     turbulence: f32,
     granulation: f32,
     bleeding: f32,
+    // How far wet pigment travels, in pixels.
     spread: f32,
+}
+
+// A patch is wet where `bleeding`, less the slow noise and the map's fineness, passes through this range.
+const WET_RANGE = vec2f(0.1, 0.7);
+// Paper under this density is bare, and so dry.
+const DRY_DENSITY = 0.04;
+// In a wet patch: how far edges melt, how strongly the darker side creeps into the paler, and how far both take over.
+const MELTING = 0.7;
+const CREEPING = 1.1;
+const MOST_WETNESS = 0.85;
+
+// Keeps ratios of densities steady on bare paper.
+const LEAST_DENSITY = 0.03;
+// How readily a step in density gets its rim, and the density that the rim adds.
+const RIM_GAIN = 6.0;
+const RIM_DENSITY = 0.62;
+// The same for the broad shelf behind the rim, which has a limit.
+const SHELF_GAIN = 1.5;
+const SHELF_DENSITY = 0.25;
+const MOST_SHELF = 0.5;
+const RIM_UNEVENNESS = 0.45;
+
+// A backrun's front lies where the slow noise, frilled by the quick ones and the grain, passes this level.
+const FRONT_TERMS = vec4f(1.0, 0.2, 0.1, 0.08);
+const FRONT_LEVEL = 0.62;
+// In stops of density: the line of pigment ahead of the front, and how far it drops behind.
+const FRONT_RIDGE = 0.3;
+const FRONT_DROP = 0.55;
+// How quickly the ridge dies away outside, the drop sets in, and the drop recovers.
+const FRONT_RATES = vec3f(16.0, 30.0, 4.0);
+
+// In stops of density: the unevenness of the slow and the quick noise, and the grain's, which the slow noise varies.
+const UNEVENNESS = vec2f(0.36, 0.1);
+const SETTLING = vec2f(0.7, 0.35);
+const MOTTLING = 0.3;
+// Mixed pigments part, so a wash drifts between warm and cool, and between green and violet.
+const DRIFTS = mat2x3f(-0.17, -0.02, 0.2, 0.02, 0.06, -0.05);
+// Dense paint shows less of each: unevenness, settling and drift.
+const DAMPING = vec3f(0.25, 0.5, 1.2);
+
+// Water creeps into a damp wash, and pushes a frilled line of pigment ahead of it.
+fn backrun(noise: AnchoredNoise, grain: f32) -> f32 {
+    let front = dot(FRONT_TERMS, vec4f(noise.slow.x, noise.quick, grain)) - FRONT_LEVEL;
+    let outside = FRONT_RIDGE * exp(FRONT_RATES.x * min(front, 0.0));
+    return outside - FRONT_DROP * saturate(FRONT_RATES.y * front) * (0.5 + 0.5 * exp(-FRONT_RATES.z * max(front, 0.0)));
 }
 
 fn shade(pixel: vec2i) -> vec4f {
@@ -22,27 +70,25 @@ fn shade(pixel: vec2i) -> vec4f {
     let noise = anchored_noise_at(position);
     let sheet = sheet_at(pixel);
     let wash = load_wash(pixel);
+    let fineness = detail_at(position).fineness;
     let own = density_of(wash);
     let near = density_of(sample_near(position / params.near_shrink));
-    let far = density_of(sample_far((position + params.spread * (0.5 * noise.quick.yx + 0.5 * sheet.slope)) / params.far_shrink));
+    let far = density_of(sample_far((position + 0.5 * params.spread * (noise.quick.yx + sheet.slope)) / params.far_shrink));
 
-    // In a wet patch edges melt, and the darker side creeps into the paler. Bare paper is dry.
-    let wetness = smoothstep(0.9, 1.5, params.bleeding + 0.3 - noise.slow.x) * saturate(4.0 * params.bleeding) * saturate(25.0 * mean_of(own));
-    var density = mix(own, max(mix(own, near, 0.7), 1.1 * far), 0.85 * wetness);
+    let water = smoothstep(WET_RANGE.x, WET_RANGE.y, params.bleeding - noise.slow.x - fineness);
+    let wetness = water * saturate(4.0 * params.bleeding) * saturate(mean_of(own) / DRY_DENSITY) * saturate(2.0 - 2.0 * fineness);
+    let density = mix(own, max(mix(own, near, MELTING), CREEPING * far), MOST_WETNESS * wetness);
 
     // Elsewhere pigment is carried to the rim of each wash, and leaves its middle paler.
-    let mean = mean_of(own) + 0.03;
-    let rim = 1.0 - exp(-6.0 * max(mean_of(own - near), 0.0) / mean);
-    let shelf = clamp(1.5 * mean_of(own - far) / mean, 0.0, 0.5);
-    var factor = 1.0 + params.edge_darkening * (1.0 - wetness) * (0.62 * rim + 0.25 * shelf) * (1.0 + 0.45 * noise.quick.y);
+    let mean = mean_of(own) + LEAST_DENSITY;
+    let rim = 1.0 - exp(-RIM_GAIN * max(mean_of(own - near), 0.0) / mean);
+    let shelf = clamp(SHELF_GAIN * mean_of(own - far) / mean, 0.0, MOST_SHELF);
+    let gathered = (RIM_DENSITY * rim + SHELF_DENSITY * shelf) * (1.0 + RIM_UNEVENNESS * noise.quick.y);
 
-    // A backrun: water creeps into a damp wash, and pushes a frilled line of pigment ahead of it.
-    let front = noise.slow.x + 0.2 * noise.quick.x + 0.1 * noise.quick.y + 0.08 * sheet.height - 0.62;
-    let backrun = select(0.3 * exp(16.0 * min(front, 0.0)), 0.3 - 0.55 * saturate(30.0 * front) * (0.5 + 0.5 * exp(-4.0 * max(front, 0.0))), front > 0.0);
-    factor *= exp2(params.turbulence * (0.36 * noise.slow.y + 0.1 * noise.quick.x + backrun) / (1.0 + 0.25 * mean));
-    factor *= exp2(-params.granulation * (0.7 + 0.35 * noise.slow.y) * (sheet.height + 0.3 * sheet.mottling) / (1.0 + 0.5 * mean));
-
-    // Mixed pigments part, so a wash drifts between warm and cool.
-    let drift = params.turbulence * (noise.slow.x * vec3f(-0.17, -0.02, 0.2) + noise.slow.y * vec3f(0.02, 0.06, -0.05)) / (1.0 + 1.2 * mean);
-    return vec4f(exp(-density * factor * exp2(drift)), 1.0) * wash.a;
+    let damping = 1.0 / (1.0 + DAMPING * mean);
+    let turbulence = params.turbulence * saturate(1.5 - fineness);
+    let uneven = turbulence * (dot(UNEVENNESS, vec2f(noise.slow.y, noise.quick.x)) + backrun(noise, sheet.height));
+    let settled = -params.granulation * (SETTLING.x + SETTLING.y * noise.slow.y) * (sheet.height + MOTTLING * sheet.mottling);
+    let stops = uneven * damping.x + settled * damping.y + turbulence * (DRIFTS * noise.slow) * damping.z;
+    return vec4f(exp(-density * (1.0 + params.edge_darkening * (1.0 - wetness) * gathered) * exp2(stops)), 1.0) * wash.a;
 }

@@ -1,76 +1,109 @@
-// The picture as wet washes: thinned, broken into glazes, and ending before the sheet does.
-// As in Bousseau et al. 2006, every step is a change of pigment density.
+// The picture as four wet washes, whose densities add up (Curtis et al. 1997). Each carries one slice of
+// the range of tone, and looks at the picture from a slightly different place.
 
 import painterly::common::anchored_reading::anchored_noise_at;
-import painterly::common::noise::picture_noise2;
-import painterly::graph::frame::{frame, picture_position};
+import painterly::detail::reading::detail_at;
+import painterly::graph::frame::picture_position;
 import painterly::paper::sheet::sheet_at;
+import painterly::watercolor::border::within_border;
 import painterly::watercolor::pigment::{density_of, mean_of};
-import pass::{IS_SCENE, OPAQUE, WRAP, params, sample_source};
+import pass::{params, sample_source};
 
 struct Params {
     noise_shrink: f32,
+    detail_shrink: f32,
+    // Pixels of the frame in one at the reference height.
+    scale: f32,
     dilution: f32,
     glazes: f32,
     wobble: f32,
+    looseness: f32,
     border: f32,
     seed: u32,
 }
 
+// At the most `dilution`: how much a channel's density levels off, and how much the mean is thinned, in all and in the darks.
+const LEVELLING = 0.4;
+const THINNING = vec2f(0.85, 0.15);
+// The part of its hue that a thinned colour keeps all the same.
+const KEPT_HUE = 0.75;
+// Deep shade is mixed with ultramarine, not with black. It sets in between these densities.
+const ULTRAMARINE = vec3f(0.05, 0.03, -0.16);
+const SHADE_DENSITIES = vec2f(0.5, 1.6);
+
+// The density at which each wash starts, and at which it is full.
+const STARTS = vec4f(0.0, 0.14, 0.36, 0.74);
+const ENDS = vec4f(0.14, 0.36, 0.74, 1.3);
+// How far the slow noise, the quick noise and the grain move a wash's outline, as parts of its slice.
+const STRAYING = vec3f(0.3, 0.12, 0.12);
+// What `looseness` adds to that, where the map is broadest.
+const LOOSE_STRAYING = 1.6;
+// An outline is wet where the slow noise is above the first value, and as soft as it gets from the second.
+const WET_NOISE = vec2f(-0.35, 0.55);
+// In slices a pixel: across a steeper gradient than this, an outline is always dry.
+const EDGE_SLOPE = 0.09;
+const DRY_SOFTNESS = 0.03;
+
+// The factors on the wobble where the map is broadest and finest, and the share of the sheet's slope in it.
+const WOBBLE_BY_FINENESS = vec2f(1.65, 0.35);
+const GRAIN_WOBBLE = 0.8;
+// At the most `dilution`, the paper is left bare below this density, which the quick noise and the grain move.
+const BARE_BELOW = vec3f(0.25, 0.07, 0.1);
+const BARE_SOFTNESS = 0.15;
+// A sliver of paper is left where two washes differ by this range of densities, along this part of the quick noise.
+const SLIVER_CONTRASTS = vec2f(0.16, 0.3);
+const SLIVER_NOISE = vec2f(0.1, 0.3);
+// Each wash ends at its own value of the finish, which the noises and the grain move, within this softness.
+const FINISHES = vec4f(0.4, 0.55, 0.68, 0.6);
+const FINISH_STRAYING = vec2f(0.3, 0.28);
+const FINISH_SOFTNESS = 0.02;
+
 // Thins the darks more than the lights, and their grey more than their hue, so that they stay luminous.
 fn dilute(density: vec3f) -> vec3f {
-    // No thin wash takes all of a channel, as a pure colour on a screen does.
-    let washed = density / (1.0 + 0.4 * params.dilution * density);
+    let washed = density / (1.0 + LEVELLING * params.dilution * density);
     let mean = max(mean_of(washed), 1e-4);
-    let thinned = mean / (1.0 + params.dilution * (0.85 + 0.15 * mean));
-    let hue = (washed - mean) * mix(thinned / mean, 1.0, 0.75);
-    // Deep shade is mixed with ultramarine, not with black.
-    let shade = vec3f(0.05, 0.03, -0.16) * params.dilution * smoothstep(0.5, 1.6, mean);
-    return max(thinned + hue + shade, vec3f(0.0));
-}
-
-// The factor that pulls a density toward the nearest whole number of glazes.
-fn glazing(mean: f32, stray: f32) -> f32 {
-    let count = 2.1 * log2(mean + 0.07) + stray;
-    // At least a pixel wide, so that an edge keeps its antialiasing.
-    let softness = clamp(fwidth(count), 0.04, 0.5);
-    let step = floor(count) + smoothstep(0.5 - softness, 0.5 + softness, fract(count));
-    return exp2((step - count) / 2.1 * params.glazes);
-}
-
-// 1 inside the wash. Its edge is made of broad sweeps of the brush, and a scene's darks reach past it.
-fn extent(position: vec2f, mean: f32, tooth: f32) -> f32 {
-    // A seamless texture has no border, and a cut-out has its own.
-    if WRAP || !OPAQUE {
-        return 1.0;
-    }
-    let side = min(frame.picture_size.x, frame.picture_size.y);
-    let margin = params.border * side;
-    let inset = min(position, frame.picture_size - position);
-    let rounding = 2.0 * margin;
-    let distance = rounding - length(max(rounding - inset, vec2f(0.0))) + max(min(inset.x, inset.y) - rounding, 0.0);
-    let slanted = vec2f(position.x - 0.25 * position.y, position.y + 0.25 * position.x);
-    let sweeps = picture_noise2(slanted, side * vec2f(0.42, 0.085), params.seed).x;
-    let ripples = picture_noise2(slanted, side * vec2f(0.06, 0.022), params.seed + 1u).x;
-    let overreach = select(0.0, 0.6 * smoothstep(0.8, 1.3, mean), IS_SCENE);
-    let edge = margin * (0.95 + 0.55 * sweeps + 0.08 * ripples + 0.07 * tooth - overreach);
-    return saturate((distance - edge) / max(0.0014 * side, 1.0) + 0.5 + saturate(1.0 - margin));
+    let thinned = mean / (1.0 + params.dilution * (THINNING.x + THINNING.y * mean));
+    let hue = (washed - mean) * mix(thinned / mean, 1.0, KEPT_HUE);
+    return max(thinned + hue + ULTRAMARINE * params.dilution * smoothstep(SHADE_DENSITIES.x, SHADE_DENSITIES.y, mean), vec3f(0.0));
 }
 
 fn shade(pixel: vec2i) -> vec4f {
     let position = vec2f(pixel) + 0.5;
     let noise = anchored_noise_at(position);
     let sheet = sheet_at(pixel);
-    let source = sample_source(position + params.wobble * (noise.quick + 0.8 * sheet.slope));
-    let full = density_of(source);
-    let density = dilute(full);
-    let mean = mean_of(density);
+    let detail = detail_at(position);
+    let looseness = params.looseness * (1.0 - detail.fineness);
 
-    let glazed = glazing(mean, 0.55 * noise.slow.y + 0.13 * noise.quick.x + 0.07 * sheet.height);
+    // Two of the washes see the picture shifted one way, and two another.
+    let wobble = params.wobble * mix(WOBBLE_BY_FINENESS.x, WOBBLE_BY_FINENESS.y, detail.fineness);
+    let grain = position + wobble * GRAIN_WOBBLE * sheet.slope;
+    let source = sample_source(grain + wobble * noise.quick);
+    let full = density_of(source);
+    let first = dilute(full);
+    let second = dilute(density_of(sample_source(grain + wobble * vec2f(noise.quick.y, -noise.quick.x))));
+    let means = max(vec2f(mean_of(first), mean_of(second)), vec2f(1e-4)).xyxy;
+
+    // For each wash: how far the picture is through its slice, and whether that puts it inside the outline.
+    let through = (means - STARTS) / (ENDS - STARTS);
+    let slow = vec4f(noise.slow, -noise.slow);
+    let quick = vec4f(noise.quick.yx, -noise.quick.yx);
+    let strayed = through + (STRAYING.x * slow + STRAYING.y * quick) * (1.0 + LOOSE_STRAYING * looseness) + STRAYING.z * sheet.height;
+    let slope = fwidth(through);
+    let wetness = smoothstep(vec4f(WET_NOISE.x), vec4f(WET_NOISE.y), slow.wxyz) * saturate(1.0 - slope * params.scale / EDGE_SLOPE);
+    let softness = min(DRY_SOFTNESS + slope + wetness, vec4f(0.5));
+    let inside = smoothstep(0.5 - softness, 0.5 + softness, strayed) * saturate(4.0 * through + 1.0);
+    // The first wash lies under all, and the last takes whatever is darker still.
+    var amounts = mix(saturate(through), vec4f(saturate(through.x), inside.yzw), params.glazes) * (ENDS - STARTS);
+    amounts.w += max(means.w - ENDS.w, 0.0);
+    let finish = detail.finish + (FINISH_STRAYING.x * quick + FINISH_STRAYING.y * sheet.height) * saturate(4.0 * (1.0 - detail.finish));
+    amounts *= smoothstep(FINISHES - FINISH_SOFTNESS, FINISHES + FINISH_SOFTNESS, finish) / means;
+    let density = first * (amounts.x + amounts.z) + second * (amounts.y + amounts.w);
+
     // The brush goes around the highlights, and skips the paper's peaks beside them.
-    let strongest = max(max(full.r, full.g), full.b);
-    let bare_below = params.dilution * (0.25 + 0.07 * noise.quick.y + 0.1 * sheet.height);
-    let painted = smoothstep(0.85, 1.0, strongest / max(bare_below, 1e-4));
-    let amount = glazed * painted * extent(picture_position(pixel), mean_of(full), sheet.height);
+    let bare_below = params.dilution * dot(BARE_BELOW, vec3f(1.0, noise.quick.y, sheet.height));
+    let painted = smoothstep(1.0 - BARE_SOFTNESS, 1.0, max(max(full.r, full.g), full.b) / max(bare_below, 1e-4));
+    let misfit = smoothstep(SLIVER_CONTRASTS.x, SLIVER_CONTRASTS.y, distance(first, second) * (1.0 + sheet.height));
+    let sliver = misfit * smoothstep(SLIVER_NOISE.x, SLIVER_NOISE.y, noise.quick.x + noise.slow.y * 0.3) * saturate(3.0 * looseness);
+    let amount = painted * (1.0 - sliver) * within_border(picture_position(pixel), mean_of(full), sheet.height);
     return vec4f(exp(-density * amount), 1.0) * source.a;
 }

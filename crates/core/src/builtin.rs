@@ -8,6 +8,9 @@ const STYLES: &[(&str, &str)] = &[
     ("oil", include_str!("../styles/oil.json")),
     ("gouache", include_str!("../styles/gouache.json")),
     ("ink", include_str!("../styles/ink.json")),
+    ("pastel", include_str!("../styles/pastel.json")),
+    ("pencil", include_str!("../styles/pencil.json")),
+    ("impressionist", include_str!("../styles/impressionist.json")),
     ("kuwahara", include_str!("../styles/kuwahara.json")),
     ("none", include_str!("../styles/none.json")),
 ];

@@ -71,9 +71,16 @@ pub struct Frame {
     pub has_rest_positions: bool,
     /// Whether there is a mask.
     pub has_mask: bool,
+    /// Whether there is a picture of where detail is wanted.
+    pub has_detail: bool,
+    /// How strongly to paint, if the host has said.
+    pub strength: Option<f32>,
 }
 
 impl Frame {
+    /// The greatest [strength](crate::Input::strength).
+    pub const MAX_STRENGTH: f32 = 3.0;
+
     /// A whole, opaque, display-referred picture with nothing but colour.
     pub fn new(size: [u32; 2], format: wgpu::TextureFormat) -> Self {
         Self {
@@ -89,12 +96,19 @@ impl Frame {
             has_normals: false,
             has_rest_positions: false,
             has_mask: false,
+            has_detail: false,
+            strength: None,
         }
     }
 
     /// Whether alpha is 1 everywhere, so that a pass may use that channel for something else.
     pub fn is_opaque(&self) -> bool {
         self.alpha == Alpha::Opaque
+    }
+
+    /// How fully each effect covers its input. It levels off toward a strength of 1, so that no kink shows there.
+    pub(crate) fn coverage(&self) -> f32 {
+        1.0 - (1.0 - self.strength.unwrap_or(1.0).min(1.0)).powi(2)
     }
 
     /// Whether the input can be read as it is, with no pass to convert it.

@@ -16,6 +16,7 @@ pub struct Input<'a> {
     pub(crate) normals: Option<&'a TextureView>,
     pub(crate) rest_positions: Option<&'a TextureView>,
     pub(crate) mask: Option<&'a TextureView>,
+    pub(crate) detail: Option<&'a TextureView>,
     pub(crate) origin: [i32; 2],
     pub(crate) wanted: Option<[[u32; 2]; 2]>,
     encoding: Option<Encoding>,
@@ -33,6 +34,7 @@ impl<'a> Input<'a> {
             normals: None,
             rest_positions: None,
             mask: None,
+            detail: None,
             origin: [0; 2],
             wanted: None,
             encoding: None,
@@ -91,6 +93,19 @@ impl<'a> Input<'a> {
         self
     }
 
+    /// Says in its first channel where the painting should be fine (1) and where broad (0). At ½ the style decides.
+    pub fn detail(mut self, detail: &'a TextureView) -> Self {
+        self.detail = Some(detail);
+        self
+    }
+
+    /// How painted the picture is: 0 is the source, 1 the style as it stands, and 2 bolder. At most 3.
+    /// Once it is given, changing it compiles no shader.
+    pub fn strength(mut self, strength: f32) -> Self {
+        self.frame.strength = Some(strength);
+        self
+    }
+
     /// Whether reads past one border come from the opposite one, so that a seamless texture stays seamless.
     pub fn wrap(mut self, wrap: bool) -> Self {
         self.frame.wrap = wrap;
@@ -127,6 +142,7 @@ impl<'a> Input<'a> {
             has_normals: has_depth && self.normals.is_some(),
             has_rest_positions: has_depth && self.rest_positions.is_some(),
             has_mask: self.mask.is_some(),
+            has_detail: self.detail.is_some(),
             ..self.frame.clone()
         }
     }

@@ -1,4 +1,4 @@
-//! The picture that says where to paint.
+//! The picture that says where to paint, or where to paint finely.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -31,6 +31,7 @@ impl Request {
         let Self { source, shot, .. } = self;
         let mut frame = Frame::new(shot.size, TextureFormat::Rgba16Float);
         (frame.wrap, frame.time, frame.has_mask) = (shot.wrap, shot.time, shot.mask.is_some());
+        (frame.has_detail, frame.strength) = (shot.detail.is_some(), shot.strength);
         let (is_opaque, is_float) = match source {
             Source::Scene(scene) => {
                 frame.has_rest_positions = !scene.clips().is_empty();

@@ -18,6 +18,9 @@ pub struct Shot {
     pub time: f64,
     pub wrap: bool,
     pub mask: Option<Mask>,
+    /// Bright where the painting should be fine.
+    pub detail: Option<Mask>,
+    pub strength: Option<f32>,
 }
 
 /// A shot as a user asks for it: what is left out follows from the source.
@@ -44,6 +47,9 @@ pub struct ShotOptions {
     pub time: f64,
     pub wrap: bool,
     pub mask: Option<Mask>,
+    /// Bright where the painting should be fine.
+    pub detail: Option<Mask>,
+    pub strength: Option<f32>,
 }
 
 impl ShotOptions {
@@ -78,7 +84,7 @@ impl ShotOptions {
     /// The files that it reads.
     pub fn files(&self) -> Vec<PathBuf> {
         let environment = self.environment.iter().map(|environment| environment.path().into());
-        self.mask.iter().map(|mask| mask.path.clone()).chain(environment).collect()
+        self.mask.iter().chain(&self.detail).map(|mask| mask.path.clone()).chain(environment).collect()
     }
 
     pub fn shot_of(&self, source: &Source) -> Shot {
@@ -90,7 +96,8 @@ impl ShotOptions {
         };
         // What lies beyond one border of a scene is not what lies at the other.
         let wrap = self.wrap && view.is_none();
-        Shot { size: self.size.unwrap_or(own_size), view, time: self.time, wrap, mask: self.mask.clone() }
+        let (mask, detail, strength) = (self.mask.clone(), self.detail.clone(), self.strength);
+        Shot { size: self.size.unwrap_or(own_size), view, time: self.time, wrap, mask, detail, strength }
     }
 
     pub fn view_of(&self, scene: &Scene, size: [u32; 2]) -> SceneView {

@@ -14,6 +14,7 @@ pub(crate) struct RegionTextures {
     color: TextureView,
     drawn: Option<Drawn>,
     mask: Option<TextureView>,
+    detail: Option<TextureView>,
     frame: Frame,
     region: Region,
 }
@@ -28,10 +29,9 @@ impl RegionTextures {
             input = input.depth(depth, Camera::new(view, projection).focus(matrices.distance)).normals(normals);
             input = rest_positions.iter().fold(input, Input::rest_positions);
         }
-        if let Some(mask) = &self.mask {
-            input = input.mask(mask);
-        }
-        input
+        input = self.mask.iter().fold(input, Input::mask);
+        input = self.detail.iter().fold(input, Input::detail);
+        self.frame.strength.into_iter().fold(input, Input::strength)
     }
 }
 
@@ -66,11 +66,12 @@ pub(crate) struct SourceTextures {
     renderer: Option<Renderer>,
     picture: Upload,
     mask: Upload,
+    detail: Upload,
 }
 
 impl SourceTextures {
     pub fn new(gpu: &Gpu) -> Self {
-        Self { gpu: gpu.clone(), renderer: None, picture: Upload::default(), mask: Upload::default() }
+        Self { gpu: gpu.clone(), renderer: None, picture: Upload::default(), mask: Upload::default(), detail: Upload::default() }
     }
 
     /// Makes the next call draw a scene again.
@@ -90,6 +91,7 @@ impl SourceTextures {
     ) -> Result<RegionTextures, Error> {
         let Request { source, shot, .. } = request;
         let mask = shot.mask.as_ref().map(|mask| self.mask.view(&self.gpu, &mask.strength, region)).transpose()?;
+        let detail = shot.detail.as_ref().map(|map| self.detail.view(&self.gpu, &map.strength, region)).transpose()?;
         let (color, drawn) = match source {
             Source::Picture(picture) => (self.picture.view(&self.gpu, picture, region)?, None),
             Source::Scene(scene) => {
@@ -102,6 +104,6 @@ impl SourceTextures {
                 (drawn.rendered.color.clone(), Some(drawn))
             }
         };
-        Ok(RegionTextures { color, drawn, mask, frame: request.frame(), region })
+        Ok(RegionTextures { color, drawn, mask, detail, frame: request.frame(), region })
     }
 }

@@ -12,7 +12,7 @@ pub(super) static EFFECT: Effect = Effect::new(
     "impasto",
     "Lights the relief of the paint: that of a brush before it, or else ridges along the picture's flow",
     &[
-        Param::number("relief", [0.0, 3.0], 1.0, "Thickness of the paint"),
+        Param::number("relief", [0.0, 3.0], 1.0, "Thickness of the paint").neutral_at(0.0),
         Param::number("gloss", [0.0, 1.0], 0.3, "Highlights on wet ridges"),
         Param::number("light", [0.0, 360.0], 125.0, "Where the light comes from: 0 is the right, and 90 the top")
             .measured_in(Unit::Degrees),

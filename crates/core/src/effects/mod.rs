@@ -3,14 +3,18 @@
 //! They use only the crate's public API, as a host's effects do. A test proves it, by compiling this
 //! folder as part of another crate.
 
+mod accents;
 mod blur;
 mod brush;
+mod detail;
 mod edges;
+mod hatching;
 mod impasto;
 pub(crate) mod kuwahara;
 mod outline;
 mod palette;
 mod paper;
+mod pigments;
 mod shared;
 mod sharpen;
 mod snn;
@@ -27,6 +31,10 @@ pub(crate) static ALL: &[&Effect] = &[
     &impasto::EFFECT,
     &watercolor::EFFECT,
     &outline::EFFECT,
+    &detail::EFFECT,
+    &pigments::EFFECT,
+    &accents::EFFECT,
+    &hatching::EFFECT,
     &paper::EFFECT,
     &snn::EFFECT,
     &edges::EFFECT,

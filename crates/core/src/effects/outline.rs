@@ -6,6 +6,7 @@ use wgpu::TextureFormat;
 
 use super::shared::flow::{self, TensorSettings};
 use super::shared::limits::{MAX_RADIUS, check_length};
+use super::shared::study::DetailMap;
 use super::shared::{AFTER_PALETTE, BEFORE_PALETTE, SEED, anchored, gaussian, halving};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
@@ -13,27 +14,30 @@ pub(super) static EFFECT: Effect = Effect::new(
     "outline",
     "Ink lines along breaks in depth, normal and colour",
     &[
-        Param::length("width", [0.5, 16.0], 3.0, "Width of the lines"),
+        Param::length("width", [0.5, 16.0], 3.0, "Width of the lines").neutral_at(0.0),
         Param::color("ink", [0x22, 0x1c, 0x24], "Colour of the lines"),
         Param::number("opacity", [0.0, 1.0], 1.0, "How fully the ink covers"),
         Param::number("silhouettes", [0.0, 1.0], 1.0, "Lines where one thing stands before another; needs depth"),
         Param::number("creases", [0.0, 1.0], 0.6, "Lines where a surface folds; needs depth"),
         Param::number("colors", [0.0, 1.0], 0.5, "Lines where the colour changes"),
         Param::number("pressure", [0.0, 1.0], 0.5, "How much a line swells and thins"),
-        Param::length("wobble", [0.0, 8.0], 1.2, "How far lines stray"),
+        Param::length("wobble", [0.0, 8.0], 1.2, "How far lines stray").neutral_at(0.0),
+        Param::length("sweep", [0.0, 48.0], 0.0, "Smooths lines along this length, which drops short ones and tapers the rest"),
         Param::number("hatching", [0.0, 1.0], 0.0, "Shades with parallel lines, up to this brightness"),
         SEED,
     ],
     build,
 );
 
-/// In pixels at the reference height: how slowly the hand wanders, and the finest change of colour that counts.
-const WANDER: f32 = 320.0;
+/// In pixels at the reference height: the finest change of colour that counts.
 const COLOR_SIGMA: f32 = 1.8;
+/// From this `sweep` on, only the swept lines are drawn. They are a little softer, having half the resolution.
+const FULL_SWEEP: f32 = 4.0;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let width = stage.number("width");
     check_length(stage, "width", width, MAX_RADIUS, "lower it")?;
+    check_length(stage, "sweep", stage.number("sweep"), MAX_RADIUS, "lower it")?;
     let (scale, has_depth) = (graph.length_scale(), graph.frame().has_depth);
     // The steps that a palette has just made are no edges of the picture.
     let unflattened = graph.published(BEFORE_PALETTE).filter(|_| graph.published(AFTER_PALETTE) == Some(source));
@@ -67,20 +71,25 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let settings = TensorSettings { sigma: 3.0 * scale / lines.shrink()[0] as f32, half_size: true, ..settings };
     let tensor = flow::blurred_tensor(graph, "", lines, settings)?;
     let flow = flow::from_tensor(graph, "", tensor)?;
-    let noise = anchored::noise(graph, stage, WANDER)?;
+    let swept = flow::smooth_along(graph, "swept", [lines, tensor], stage.number("sweep"))?;
+    let detail = DetailMap::of(graph)?;
+    let noise = anchored::noise(graph, stage)?;
 
-    flow::with_tensor_scale(graph.pass("color"))
+    flow::with_tensor_scale(detail.bind(graph.pass("color")))
         .surface()
         .wgsl(shaders::INK)
         .read("source", source)
         .read("spread", spread)
         .read("flow", flow)
+        .read("swept", swept)
+        .param("swept_shrink", swept.shrink()[0])
+        .param("sweeping", (stage.number("sweep") / (FULL_SWEEP * scale)).min(1.0))
         .read("noise", noise)
         .param("sigma", sigma)
         .param("noise_shrink", noise.shrink()[0])
         .param("flow_shrink", flow.shrink()[0])
         .params_of(stage, &["ink", "opacity", "width", "pressure", "wobble", "hatching"])
         .reach(3.0 * stage.number("wobble") + 4.0 * sigma + 2.0 * flow.shrink()[0] as f32)
-        .reads_per_pixel(if has_depth { 11.0 } else { 6.0 })
+        .reads_per_pixel(if has_depth { 13.0 } else { 8.0 })
         .add()
 }

@@ -15,17 +15,16 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::integer("hues", [6, 72], 48, "Steps around the colour wheel"),
         Param::number("white", [0.0, 1.0], 0.2, "White mixed into every paint, which makes it pale and chalky"),
         Param::number("wobble", [0.0, 1.0], 0.4, "How far the borders between areas stray"),
+        Param::number("graded", [0.0, 1.0], 0.0, "Leaves gentle gradients, such as skin and sky, without steps"),
         SEED,
     ],
     build,
 );
 
-/// How slowly the borders stray, in pixels at the reference height.
-const WANDER: f32 = 300.0;
-
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let noise = anchored::noise(graph, stage, WANDER)?;
+    let noise = anchored::noise(graph, stage)?;
     let calm = halving::reduce(graph, "reduced", source, 8.0)?;
+    let scale = graph.length_scale();
     let flat = graph
         .pass("color")
         .wgsl(shaders::PALETTE)
@@ -34,7 +33,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("noise", noise)
         .param("noise_shrink", noise.shrink()[0])
         .param("calm_shrink", calm.shrink()[0])
-        .params_of(stage, &["tones", "hues", "white", "wobble"])
+        .param("scale", scale)
+        .params_of(stage, &["tones", "hues", "white", "wobble", "graded"])
         .reach(2.0 * calm.shrink()[0] as f32)
         .reads_per_pixel(7.0)
         .add()?;

@@ -23,7 +23,7 @@ pub(super) static EFFECT: Effect = Effect::new(
             .when(|stage| stage.text("picture").is_empty()),
         Param::picture("picture", "Your own sheet: a picture of its height, as a path beside the style file"),
         Param::length("scale", [1.0, 64.0], DEFAULT_SCALE, "Size of the grain"),
-        Param::number("strength", [0.0, 1.0], 0.5, "How much the sheet shows: 0 changes nothing"),
+        Param::number("strength", [0.0, 1.0], 0.5, "How much the sheet shows: 0 changes nothing").neutral_at(0.0),
         Param::number("relief", [0.0, 2.0], 0.5, "How strongly a raking light shades the sheet"),
         Param::color("tint", [0xff, 0xfa, 0xf0], "Colour of the sheet"),
         SEED,

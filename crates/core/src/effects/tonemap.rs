@@ -9,14 +9,14 @@ pub(super) static EFFECT: Effect = Effect::new(
     "tonemap",
     "Exposure, a tone curve and colour grading",
     &[
-        Param::number("exposure", [-10.0, 10.0], 0.0, "Brightens or darkens the light").measured_in(Unit::Stops),
+        Param::number("exposure", [-10.0, 10.0], 0.0, "Brightens or darkens the light").neutral_at(0.0).measured_in(Unit::Stops),
         Param::choice(
             "operator",
             &["auto", "none", "neutral", "aces", "agx", "reinhard"],
             "The tone curve: auto is neutral for a render or an HDR picture, and none for an ordinary one",
         ),
-        Param::number("contrast", [0.25, 2.0], 1.0, "Contrast around middle grey"),
-        Param::number("saturation", [0.0, 3.0], 1.0, "Strength of colour: 0 is grey"),
+        Param::number("contrast", [0.25, 2.0], 1.0, "Contrast around middle grey").neutral_at(1.0),
+        Param::number("saturation", [0.0, 3.0], 1.0, "Strength of colour: 0 is grey").neutral_at(1.0),
         Param::integer("levels", [0, 32], 0, "Number of brightness steps, with soft edges: 0 is off"),
         Param::switch("dither", false, "Adds faint noise that hides banding in 8-bit output"),
     ],

@@ -1,11 +1,13 @@
 //! Transparent washes, after Bousseau et al. 2006: all is a change of pigment density.
 //!
-//! It adds glazes: tone is built up in a few flat washes, and each dries with a rim of its own.
+//! Tone is built up in four washes, from light to dark. Each has its own outline and fits the others a
+//! little badly. `wash.wgsl` lays them, and `dry.wgsl` moves their pigment as the water leaves.
 
 use painterly_shaders::watercolor as shaders;
 
 use super::paper::{self, Surface};
 use super::shared::limits::{MAX_RADIUS, check_length};
+use super::shared::study::DetailMap;
 use super::shared::{SEED, anchored, gaussian, halving};
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
 
@@ -15,37 +17,40 @@ pub(super) static EFFECT: Effect = Effect::new(
     &[
         Param::number("dilution", [0.0, 1.0], 0.5, "Lifts the picture toward the paper, and leaves highlights bare"),
         Param::number("glazes", [0.0, 1.0], 0.6, "Breaks smooth shading into washes laid one over another"),
-        Param::number("edge_darkening", [0.0, 2.0], 1.0, "Pigment that gathers at the rim of a wash"),
-        Param::number("turbulence", [0.0, 2.0], 1.0, "Slow unevenness of density and hue"),
-        Param::number("granulation", [0.0, 2.0], 1.0, "Pigment that settles in the paper's valleys"),
-        Param::length("wobble", [0.0, 16.0], 4.0, "How far edges stray"),
-        Param::number("bleeding", [0.0, 1.0], 0.6, "In wet patches, darker pigment spreads over its neighbours"),
+        Param::number("edge_darkening", [0.0, 2.0], 1.0, "Pigment that gathers at the rim of a wash").neutral_at(0.0),
+        Param::number("turbulence", [0.0, 2.0], 1.0, "Slow unevenness of density and hue").neutral_at(0.0),
+        Param::number("granulation", [0.0, 2.0], 1.0, "Pigment that settles in the paper's valleys").neutral_at(0.0),
+        Param::length("wobble", [0.0, 16.0], 4.0, "How far edges stray").neutral_at(0.0),
+        Param::number("bleeding", [0.0, 1.0], 0.6, "In wet patches, darker pigment spreads over its neighbours").neutral_at(0.0),
+        Param::number("looseness", [0.0, 1.0], 0.0, "How freely washes take shapes of their own, and leave slivers of paper between them").neutral_at(0.0),
         Param::number("border", [0.0, 0.3], 0.06, "Bare paper around the wash, as a part of the shorter side"),
         SEED,
     ],
     build,
 );
 
-/// In pixels at the reference height: the blotches of turbulence, a dried rim, and the spread of wet pigment.
-const BLOTCH: f32 = 330.0;
+/// In pixels at the reference height: a dried rim, and the spread of wet pigment.
 const RIM: f32 = 2.6;
 const SPREAD: f32 = 15.0;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let (wobble, scale, has_depth) = (stage.number("wobble"), graph.length_scale(), graph.frame().has_depth);
     check_length(stage, "wobble", wobble, MAX_RADIUS, "lower it")?;
-    let noise = anchored::noise(graph, stage, BLOTCH)?;
+    let noise = anchored::noise(graph, stage)?;
     let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
-    let wash = graph
-        .pass("wash")
+    let detail = DetailMap::of(graph)?;
+    let wash = detail
+        .bind(graph.pass("wash"))
         .wgsl(shaders::WASH)
         .constant("IS_SCENE", has_depth)
         .read("source", source)
         .read("noise", noise)
         .read("sheet", sheet)
         .param("noise_shrink", noise.shrink()[0])
-        .params_of(stage, &["dilution", "glazes", "wobble", "border", "seed"])
-        .reach(3.0 * wobble + 1.0)
+        .params_of(stage, &["dilution", "glazes", "wobble", "looseness", "border", "seed"])
+        .param("scale", scale)
+        .reach(5.0 * wobble + 1.0)
+        .reads_per_pixel(7.0)
         .add()?;
 
     let mut blurred = |part: &str, picture, pixel_length, sigma: f32| {
@@ -54,8 +59,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     };
     let near = blurred("near", wash, 2.0, RIM)?;
     let far = blurred("far", near, 8.0, SPREAD)?;
-    graph
-        .pass("color")
+    detail
+        .bind(graph.pass("color"))
         .wgsl(shaders::DRY)
         .read("wash", wash)
         .read("near", near)

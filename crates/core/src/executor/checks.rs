@@ -46,6 +46,7 @@ pub(super) fn check_input(input: &Input, output: &Output, own: &Textures) -> Res
         ("normals", input.normals),
         ("rest positions", input.rest_positions),
         ("mask", input.mask),
+        ("detail", input.detail),
     ];
     for (role, view) in views.into_iter().filter_map(|(role, view)| Some((role, view?))) {
         check_readable(role, view)?;

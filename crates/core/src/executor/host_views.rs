@@ -44,6 +44,7 @@ impl HostViews {
                 Origin::Normals => input.normals.cloned(),
                 Origin::RestPositions => input.rest_positions.cloned(),
                 Origin::Mask => input.mask.cloned(),
+                Origin::Detail => input.detail.cloned(),
                 Origin::Picture(name) => {
                     let view = self.pictures.get(name).ok_or_else(|| Error::MissingPicture(name.clone()))?;
                     checks::check_apart("picture", view, output)?;

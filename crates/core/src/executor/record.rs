@@ -234,6 +234,7 @@ fn frame_uniforms(input: &Input, output: &Output) -> Result<FrameUniforms, Error
         picture_size: UVec2::from(frame.picture_size).as_vec2(),
         target_origin: UVec2::from(output.origin).as_vec2(),
         target_size: UVec2::from(output.size).as_vec2(),
+        coverage: frame.coverage(),
         normal_decoding: if input.normals.is_some_and(is_signed) { Vec2::X } else { Vec2::new(2.0, -1.0) },
     })
 }

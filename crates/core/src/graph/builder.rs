@@ -29,7 +29,7 @@ pub struct GraphBuilder {
 impl GraphBuilder {
     pub(super) fn new(style: &Style, frame: &Frame) -> Self {
         let (height, first_mistake) = (frame.picture_size[1], Arc::default());
-        let stages = style.stages_at(height, frame.time).into_iter();
+        let stages = style.stages_at(height, frame.time).into_iter().map(|stage| stage.strengthened(frame.strength));
         Self {
             passes: Vec::new(),
             aliases: Vec::new(),
@@ -68,6 +68,11 @@ impl GraphBuilder {
     /// The picture that the host supplies under `name`. Shaders read it as the host's view gives it.
     pub fn picture(&mut self, name: &str) -> Handle {
         self.external(Origin::Picture(name.into()))
+    }
+
+    /// The host's picture of [where detail is wanted](crate::Input::detail), if it gave one.
+    pub fn wanted_detail(&mut self) -> Option<Handle> {
+        self.frame.has_detail.then(|| self.external(Origin::Detail))
     }
 
     /// An error that names the effect, for settings that it cannot work with.
@@ -153,22 +158,23 @@ impl GraphBuilder {
             return Ok(after);
         }
         self.passes[after.index].name = stage.id().into();
-        if self.frame.has_mask && stage.effect().is_masked {
+        if (self.frame.has_mask || self.frame.strength.is_some()) && stage.effect().is_masked {
             self.apply_mask(before.index, after.index);
         }
         Ok(after)
     }
 
-    /// Fades an effect's last pass into the effect's input, within that same pass.
+    /// Fades an effect's last pass into the effect's input, by the mask and the strength, within that same pass.
     fn apply_mask(&mut self, before: usize, after: usize) {
-        let mask = self.external(Origin::Mask).index;
-        let inputs = [self.program_input("painterly_unpainted", before), self.program_input("painterly_mask", mask)];
+        let mask = self.frame.has_mask.then(|| self.external(Origin::Mask).index);
+        let mask_input = mask.map_or(ProgramInput::absent("painterly_mask"), |mask| self.program_input("painterly_mask", mask));
+        let inputs = [self.program_input("painterly_unpainted", before), mask_input];
         let pass = &mut self.passes[after];
         pass.reads += 2.0;
         if let Some(draw) = pass.draw_mut() {
             draw.program.masked = true;
             draw.program.inputs.extend(inputs);
-            draw.inputs.extend([before, mask]);
+            draw.inputs.extend(std::iter::once(before).chain(mask));
         }
     }
 }

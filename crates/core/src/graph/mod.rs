@@ -65,6 +65,9 @@ impl Graph {
     }
 
     pub(crate) fn build(style: &Style, frame: &Frame, target: Target, keep: &[String]) -> Result<Self, Error> {
+        if let Some(strength) = frame.strength.filter(|strength| !(0.0..=Frame::MAX_STRENGTH).contains(strength)) {
+            return Err(Error::value("strength", format!("from 0 to {}", Frame::MAX_STRENGTH), strength.to_string()));
+        }
         let mut builder = GraphBuilder::new(style, frame);
         let mut picture = ends::add_input(&mut builder)?;
         for stage in builder.stages().to_vec() {

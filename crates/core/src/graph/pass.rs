@@ -73,6 +73,7 @@ pub(crate) enum Origin {
     Normals,
     RestPositions,
     Mask,
+    Detail,
     Picture(String),
     Drawn(Box<Draw>),
 }

@@ -6,7 +6,7 @@ use wgpu::TextureFormat;
 
 use super::params::{MAX_PARAM_BYTES, ParamValue, Params};
 use super::pass::{Draw, Origin};
-use super::program::{Access, Program, ProgramInput};
+use super::program::{Program, ProgramInput};
 use super::{Content, GraphBuilder, Handle, Pass};
 use crate::{Error, Stage, Value};
 
@@ -120,7 +120,7 @@ impl<'a> PassBuilder<'a> {
         if let Some(picture) = picture {
             return self.read(name, picture);
         }
-        self.draw.program.inputs.push(ProgramInput { name, access: Access::Absent, opaque: false });
+        self.draw.program.inputs.push(ProgramInput::absent(name));
         self
     }
 

@@ -73,9 +73,8 @@ impl Program {
     fn entry_points(&self) -> String {
         let mut value = String::from("shade(pixel)");
         if self.masked {
-            value = format!(
-                "mix(load_painterly_unpainted(pixel), {value}, saturate(harmless(load_painterly_mask(pixel)).r))"
-            );
+            let mask = "select(1.0, saturate(harmless(load_painterly_mask(pixel)).r), HAS_PAINTERLY_MASK)";
+            value = format!("mix(load_painterly_unpainted(pixel), {value}, frame.coverage * {mask})");
         }
         let (pixel, value) = match self.delivery {
             Some((encoding, alpha)) => {
@@ -106,6 +105,10 @@ impl Program {
 }
 
 impl ProgramInput {
+    pub fn absent(name: &'static str) -> Self {
+        Self { name, access: Access::Absent, opaque: false }
+    }
+
     fn wgsl(&self, binding: u32) -> String {
         let template = match self.access {
             Access::Absent => shaders::graph::INPUT_ABSENT.to_owned(),

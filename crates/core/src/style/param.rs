@@ -108,11 +108,12 @@ pub struct Param {
     help: &'static str,
     kind: ParamKind,
     applies: fn(&Stage) -> bool,
+    pub(super) neutral: Option<f32>,
 }
 
 impl Param {
     const fn new(name: &'static str, kind: ParamKind, help: &'static str) -> Self {
-        Self { name, help, kind, applies: |_| true }
+        Self { name, help, kind, applies: |_| true, neutral: None }
     }
 
     /// A continuous value within `[min, max]`.
@@ -156,6 +157,14 @@ impl Param {
         if let ParamKind::Number { unit, .. } = &mut self.kind {
             *unit = new_unit;
         }
+        self
+    }
+
+    /// Names the value at which a number paints least. [`Input::strength`](crate::Input::strength) then
+    /// multiplies its distance from there, within its range.
+    #[must_use]
+    pub const fn neutral_at(mut self, value: f32) -> Self {
+        self.neutral = Some(value);
         self
     }
 

@@ -136,6 +136,20 @@ impl Stage {
         }
     }
 
+    /// Moves each number that has a neutral value toward it, or away from it. Lengths have been scaled by now,
+    /// and may have left their range, so they are not held to it.
+    pub(crate) fn strengthened(mut self, strength: Option<f32>) -> Self {
+        for (param, value) in self.entries_mut() {
+            if let (ParamKind::Number { min, max, unit, .. }, Value::Number(number), Some(neutral), Some(strength)) =
+                (param.kind(), value, param.neutral, strength)
+            {
+                let moved = *number + (*number - neutral) * (strength - 1.0);
+                *number = if unit == Unit::Pixels { moved } else { moved.max(min).min(max) };
+            }
+        }
+        self
+    }
+
     /// Multiplies every length. The result may leave the declared range.
     pub(crate) fn scale_lengths(&mut self, factor: f32) {
         for (param, value) in self.entries_mut() {

@@ -8,6 +8,7 @@ mod graphs;
 mod marks;
 mod misuse;
 mod own_effect;
+mod painting;
 mod parameters;
 mod photos;
 mod properties;

@@ -3,7 +3,7 @@
 use glam::DVec3;
 use painterly_core::Style;
 
-use crate::support::{Lens, Picture, Shot, effect, gpu};
+use crate::support::{Lens, MEDIA, Picture, Shot, effect, gpu};
 
 #[test]
 fn with_rest_positions_marks_stay_on_a_moving_object() {
@@ -27,7 +27,7 @@ fn a_style_has_the_same_marks_at_every_resolution() {
     let shrunk =
         |picture: &Picture, by: i32| Picture::new(120, 135, |x, y| picture.crop(by * x, by * y, by, by).mean());
     let [small, large] = [[480, 540], [960, 1080]].map(Shot::usual);
-    for name in ["painterly", "oil", "watercolor", "gouache"] {
+    for name in MEDIA {
         let style = Style::builtin(name).unwrap();
         let mut reseeded = style.clone();
         for stage in style.stages().iter().filter(|stage| stage.get("seed").is_some()) {
@@ -61,7 +61,7 @@ fn hatching_darkens_shadows_only() {
 #[test]
 fn every_style_keeps_a_seamless_texture_seamless() {
     let flat = Picture::flat(384, 320, glam::DVec4::new(0.6, 0.4, 0.2, 1.0)).wrapping();
-    for name in ["painterly", "oil", "watercolor", "gouache", "ink"] {
+    for name in MEDIA {
         let painted = gpu().paint(&flat, &Style::builtin(name).unwrap());
         let across_x = |x| painted.crop(x - 1, 0, 1, 320).mean_square_error(&painted.crop(x, 0, 1, 320));
         let across_y = |y| painted.crop(0, y - 1, 384, 1).mean_square_error(&painted.crop(0, y, 384, 1));

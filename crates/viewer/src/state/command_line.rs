@@ -40,6 +40,8 @@ pub(crate) fn command_line(batch: &Batch) -> String {
     };
     add("--background", background);
     add("--mask", options.mask.as_ref().map(|mask| whole_path(&mask.path)));
+    add("--detail", options.detail.as_ref().map(|detail| whole_path(&detail.path)));
+    add("--strength", options.strength.map(|strength| strength.to_string()));
     add("--time", (options.time != 0.0).then(|| options.time.to_string()));
     add("-o", Some(whole_path(&batch.output)));
     let switches = [

@@ -88,6 +88,7 @@ impl Document {
         let mut shot = Shot::default();
         (shot.size, shot.view, shot.time) = (size, self.view.clone(), time);
         (shot.wrap, shot.mask) = (options.wrap && self.view.is_none(), options.mask.clone());
+        (shot.detail, shot.strength) = (options.detail.clone(), options.strength);
         shot
     }
 
@@ -95,6 +96,7 @@ impl Document {
     pub fn spelled_out(&self, options: &ShotOptions, size: [u32; 2], time: f64) -> ShotOptions {
         let mut spelled = ShotOptions::default();
         (spelled.time, spelled.mask) = (time, options.mask.clone());
+        (spelled.detail, spelled.strength) = (options.detail.clone(), options.strength);
         let (Source::Scene(scene), Some(view)) = (&self.source, &self.view) else {
             spelled.wrap = options.wrap;
             return spelled;

@@ -11,6 +11,7 @@ pub(crate) enum Topic {
     StyleFile,
     StylePictures,
     Mask,
+    Detail,
     Environment,
     Edit,
     Save,

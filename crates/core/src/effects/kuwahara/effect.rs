@@ -14,7 +14,7 @@ pub static EFFECT: Effect = Effect::new(
             &["anisotropic", "generalized", "classic"],
             "Shape of the neighbourhood: an ellipse that follows the picture, a disc, or four squares",
         ),
-        Param::length("radius", [0.0, 64.0], 6.0, "Size of the strokes: 0 passes the picture through"),
+        Param::length("radius", [0.0, 64.0], 6.0, "Size of the strokes: 0 passes the picture through").neutral_at(0.0),
         Param::number("hardness", [0.0, 100.0], 8.0, "How strictly the calmest sector wins").when(is_round),
         Param::number("threshold", [0.001, 0.5], 0.0115, "Spread below which sectors count as equally calm")
             .when(is_round),

@@ -9,6 +9,7 @@ use super::moments::{self, Moments};
 use super::taps::Pattern;
 use super::weights::Weights;
 use crate::effects::shared::flow;
+use crate::effects::shared::study::DetailMap;
 use crate::{Content, Error, GraphBuilder, Handle, Stage};
 
 /// The radius at the pixel where depth makes it largest.
@@ -66,7 +67,7 @@ impl<'a> Filter<'a> {
 
     fn add(&self, graph: &mut GraphBuilder, part: &str, writes_spread: bool) -> Result<Handle, Error> {
         let Self { stage, pattern, moments, flow, shrink } = *self;
-        let weights = Weights::of(stage);
+        let (weights, detail) = (Weights::of(stage), DetailMap::of(graph)?);
         let shrink_of = |handle: Handle| handle.shrink()[0] / shrink;
         let (moments_shrink, flow_shrink) = (shrink_of(moments.mean), flow.map_or(1, shrink_of));
         let (tap_weights, centre_weight) = pattern.map(|pattern| pattern.weights(weights)).unwrap_or_default();
@@ -76,9 +77,9 @@ impl<'a> Filter<'a> {
         let reads = pattern.map_or(PI * radius * radius, |pattern| pattern.taps() as f32 * moments.reads_per_tap());
         // Without a flow, a radius between two whole ones gathers both.
         let discs =
-            if flow.is_none() && (stage.number("radius").fract() > 0.0 || depth_scale != 0.0) { 2.0 } else { 1.0 };
+            if flow.is_none() && (stage.number("radius").fract() > 0.0 || depth_scale != 0.0 || detail.exists()) { 2.0 } else { 1.0 };
 
-        let pass = flow::with_tensor_scale(moments.bind(graph.pass(part))).surface().wgsl(shaders::SECTORS);
+        let pass = flow::with_tensor_scale(moments.bind(detail.bind(graph.pass(part)))).surface().wgsl(shaders::SECTORS);
         let pass = match pattern {
             Some(pattern) => pass.wgsl(shaders::TAPS).wgsl(pattern.gather_wgsl(weights.shape)),
             None => pass.wgsl(shaders::EXACT).constant("WEIGHTS", weights.shape as u32),
@@ -97,7 +98,7 @@ impl<'a> Filter<'a> {
             .param("centre_weight", centre_weight)
             .shrink([shrink; 2])
             .reach((radius * stretch + (moments_shrink + 2 * flow_shrink) as f32) * shrink as f32)
-            .reads_per_pixel(discs * reads + f32::from(u8::from(flow.is_some())))
+            .reads_per_pixel(discs * reads + f32::from(u8::from(flow.is_some())) + detail.reads())
             .add()
     }
 }

@@ -5,12 +5,25 @@ use painterly_shaders::common;
 use super::halving;
 use crate::{Content, Error, GraphBuilder, Handle, Stage};
 
+/// The size of the slow noises' blotches, in pixels at the reference height.
+const BLOTCH: f32 = 320.0;
+/// The name under which the noise of seed 0 is published, so that a style draws it only once.
+const USUAL_NOISE: &str = "anchored_noise";
+
 /// The pass `noise`: two slow noises in red and green, and two quick ones in blue and alpha, all around ½.
-/// The slow ones have blotches of about `size` pixels at the reference height.
-pub fn noise(graph: &mut GraphBuilder, stage: &Stage, size: f32) -> Result<Handle, Error> {
+pub fn noise(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {
+    if stage.number("seed") != 0.0 {
+        return draw(graph, stage);
+    }
+    let noise = graph.published(USUAL_NOISE).map_or_else(|| draw(graph, stage), Ok)?;
+    graph.publish(USUAL_NOISE, noise);
+    Ok(noise)
+}
+
+fn draw(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {
     let shrink = halving::shrink_for(graph, 4.0);
     let has_depth = graph.frame().has_depth;
-    let size_px = size * graph.length_scale();
+    let size_px = BLOTCH * graph.length_scale();
     let pass = graph
         .pass("noise")
         .surface()

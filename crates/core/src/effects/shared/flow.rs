@@ -68,3 +68,26 @@ pub fn from_tensor(graph: &mut GraphBuilder, prefix: &str, tensor: Handle) -> Re
         .shrink(shrink)
         .add()
 }
+
+/// Smooths `source` along the flow of `tensor`, for `length` pixels of the frame to either side.
+pub fn smooth_along(
+    graph: &mut GraphBuilder,
+    part: &str,
+    [source, tensor]: [Handle; 2],
+    length: f32,
+) -> Result<Handle, Error> {
+    const STEPS: u32 = 4;
+    let [shrink, tensor_shrink] = [source, tensor].map(|picture| picture.shrink()[0] as f32);
+    with_tensor_scale(graph.pass(part))
+        .wgsl(painterly_shaders::common::ALONG_FLOW)
+        .constant("STEPS", STEPS)
+        .read("source", source)
+        .read("tensor", tensor)
+        .param("step", length / (STEPS as f32 * shrink))
+        .param("tensor_shrink", tensor_shrink / shrink)
+        .writes(source.content(), source.format())
+        .shrink(source.shrink())
+        .reach(length + tensor_shrink)
+        .reads_per_pixel((4 * STEPS + 2) as f32)
+        .add()
+}

@@ -6,6 +6,8 @@ pub mod gaussian;
 pub mod halving;
 pub mod limits;
 pub mod neighborhood;
+pub mod strokes;
+pub mod study;
 
 use crate::Param;
 

@@ -7,6 +7,9 @@ use painterly_core::{Effect, ParamKind, Style, Value};
 pub use picture::{Picture, grey, random};
 pub use scene::{Lens, Shot};
 
+/// The built-in styles that make marks.
+pub const MEDIA: [&str; 8] = ["painterly", "watercolor", "oil", "gouache", "ink", "pastel", "pencil", "impressionist"];
+
 /// A style of one effect, from words such as `kuwahara radius=3 quality=exact`.
 pub fn effect(words: &str) -> Style {
     let mut words = words.split_whitespace();

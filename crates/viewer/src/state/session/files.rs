@@ -151,8 +151,10 @@ impl Session {
         {
             self.load(document.path.clone());
         }
-        if let Some(mask) = self.options.mask.clone().filter(|mask| any_of(std::slice::from_ref(&mask.path))) {
-            self.options.mask = self.notices.report(Topic::Mask, Mask::open(&mask.path)).or(Some(mask));
+        for (topic, slot) in [(Topic::Mask, &mut self.options.mask), (Topic::Detail, &mut self.options.detail)] {
+            if let Some(mask) = slot.clone().filter(|mask| any_of(std::slice::from_ref(&mask.path))) {
+                *slot = self.notices.report(topic, Mask::open(&mask.path)).or(Some(mask));
+            }
         }
         if let Some(environment) = self.options.environment.as_ref().filter(|own| any_of(&[own.path().into()])) {
             self.tasks.load_environment(environment.path().into());

@@ -1,0 +1,69 @@
+//! Decides where detail goes. It leaves the picture as it is, and makes one map that later effects follow.
+//!
+//! Eyes, letters and joints are corners, which show in the smaller eigenvalue of the structure tensor (Shi
+//! and Tomasi 1994). They count for less amid many others, as in grass or fur (Grigorescu, Petkov and
+//! Westenberg 2003), and for more on the subject: in the middle of a photo, or at a scene's focus.
+
+use painterly_shaders::detail as shaders;
+use wgpu::TextureFormat;
+
+use super::shared::study::Study;
+use super::shared::{SEED, flow, gaussian, halving};
+use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
+
+pub(super) static EFFECT: Effect = Effect::new(
+    "detail",
+    "Decides where the effects after it paint finely, where broadly, and where not at all",
+    &[
+        Param::number("amount", [0.0, 1.0], 0.5, "How much of the picture counts as detail"),
+        Param::number("focus", [0.0, 1.0], 0.5, "How much detail is kept to the subject"),
+        Param::number("vignette", [0.0, 1.0], 0.0, "Leaves the picture unfinished toward its border, where little happens")
+            .neutral_at(0.0),
+        SEED,
+    ],
+    build,
+);
+
+/// In pixels at the reference height: a texel of the map, and how far a feature's near and wide surroundings go.
+const TEXEL: f32 = 8.0;
+const NEAR_SIGMA: f32 = 7.0;
+const AROUND_SIGMA: f32 = 36.0;
+
+fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
+    let (study, scale) = (Study::of(graph, source)?, graph.length_scale());
+    let tensor_shrink = study.tensor.shrink()[0];
+    let shrink = halving::shrink_for(graph, TEXEL).max(tensor_shrink);
+    let color = halving::reduce(graph, "reduced", study.picture, TEXEL)?;
+    let features = flow::with_tensor_scale(graph.pass("features"))
+        .wgsl(shaders::FEATURES)
+        .read("tensor", study.tensor)
+        .read("color", color)
+        .param("tensor_ratio", shrink / tensor_shrink)
+        .param("color_ratio", shrink / color.shrink()[0])
+        .param("gradient_scale", scale / study.picture.shrink()[0] as f32)
+        .writes(Content::Data, TextureFormat::Rgba16Float)
+        .shrink([shrink; 2])
+        .reach(shrink as f32)
+        .add()?;
+    let near = gaussian::blur(graph, "near", features, NEAR_SIGMA * scale / shrink as f32, 2.0)?;
+    let coarse = halving::reduce(graph, "features", features, 2.0 * TEXEL)?;
+    let around = gaussian::blur(graph, "around", coarse, AROUND_SIGMA * scale / coarse.shrink()[0] as f32, 2.0)?;
+
+    let wanted = graph.wanted_detail();
+    let map = graph
+        .pass("map")
+        .surface()
+        .wgsl(shaders::MAP)
+        .read("near", near)
+        .read("around", around)
+        .read_optional("wanted", wanted)
+        .param("shrink", shrink)
+        .param("around_shrink", around.shrink()[0])
+        .params_of(stage, &["amount", "focus", "vignette", "seed"])
+        .writes(Content::Scalar, TextureFormat::Rgba16Float)
+        .shrink([shrink; 2])
+        .reach(around.shrink()[0] as f32)
+        .add()?;
+    study.publish(graph, map);
+    Ok(source)
+}

@@ -1,0 +1,59 @@
+//! Shades with patches of parallel lines, as a pencil or a pen does.
+//!
+//! Each patch is one of the strokes that `shared/strokes.rs` places, so it stays on its surface. It has a
+//! tone of its own, and shows only where the picture is darker than that. Darker places thus get more
+//! patches, and the last of them cross the others (as in the tonal art maps of Praun et al. 2001).
+
+use painterly_shaders::hatching as shaders;
+use wgpu::TextureFormat;
+
+use super::paper::{self, Surface};
+use super::shared::SEED;
+use super::shared::limits::{MAX_RADIUS, check_length};
+use super::shared::strokes::{Hand, Strokes};
+use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
+
+pub(super) static EFFECT: Effect = Effect::new(
+    "hatching",
+    "Shades with patches of parallel lines that stick to surfaces",
+    &[
+        Param::length("size", [8.0, 128.0], 30.0, "Width of a patch"),
+        Param::number("length", [1.0, 8.0], 3.0, "Length of its lines, in widths of a patch"),
+        Param::length("pitch", [2.0, 32.0], 6.0, "Distance between lines"),
+        Param::number("weight", [0.1, 1.0], 0.35, "Width of a line, as a part of that distance"),
+        Param::number("order", [0.0, 1.0], 0.6, "How far lines keep to one slant, whatever the forms"),
+        Param::number("lightest", [0.0, 1.0], 0.9, "The lightest tone that gets lines"),
+        Param::number("pressure", [0.0, 2.0], 0.7, "How dark a line is").neutral_at(0.0),
+        Param::number("tooth", [0.0, 1.0], 0.7, "How much lines skip over the grain of the sheet"),
+        Param::color("ink", [0x2a, 0x28, 0x2e], "Colour of the lines"),
+        Param::number("colored", [0.0, 1.0], 0.0, "How far lines take the picture's colours instead"),
+        Param::number("smudge", [0.0, 1.0], 0.3, "Tone that is rubbed into the sheet under the lines"),
+        Param::number("picture", [0.0, 1.0], 0.0, "How much of the picture stays under the lines: at 0 they lie on a bare sheet"),
+        SEED,
+    ],
+    build,
+);
+
+const CURVE: f32 = 0.5;
+
+fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
+    let [size, length, seed, order] = ["size", "length", "seed", "order"].map(|name| stage.number(name));
+    check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
+    let strokes = Strokes::place(graph, source, Hand { size, length, layers: 1, seed, detail: 0.0, curve: CURVE, order })?;
+    let lines = strokes
+        .draw(graph.pass("lines"), 1.0)
+        .wgsl(shaders::LINES)
+        .params_of(stage, &["pitch", "weight", "lightest"])
+        .writes(Content::Scalar, TextureFormat::R16Float)
+        .add()?;
+    let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
+    strokes
+        .detail
+        .bind(graph.pass("color"))
+        .wgsl(shaders::RUB)
+        .read("source", source)
+        .read("lines", lines)
+        .read("sheet", sheet)
+        .params_of(stage, &["ink", "colored", "pressure", "tooth", "smudge", "picture", "lightest"])
+        .add()
+}

@@ -1,0 +1,71 @@
+//! What a `detail` effect has found out about the picture, for the effects after it.
+
+use painterly_shaders::detail as shaders;
+use wgpu::TextureFormat;
+
+use super::flow::{self, TensorSettings};
+use super::halving;
+use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
+
+const MAP: &str = "detail_map";
+const PICTURE: &str = "studied_picture";
+const TENSOR: &str = "studied_tensor";
+
+/// In pixels at the reference height: a pixel of the picture that is studied, and the blur of its tensor.
+const PIXEL: f32 = 2.0;
+const TENSOR_SIGMA: f32 = 4.5;
+
+/// A smaller copy of the picture before any marks were made, and its blurred structure tensor.
+#[derive(Clone, Copy)]
+pub struct Study {
+    pub picture: Handle,
+    pub tensor: Handle,
+}
+
+impl Study {
+    pub fn of(graph: &mut GraphBuilder, source: Handle) -> Result<Self, Error> {
+        let picture = halving::reduce(graph, "reduced", source, PIXEL)?;
+        let sigma = TENSOR_SIGMA * graph.length_scale() / picture.shrink()[0] as f32;
+        let settings = TensorSettings { side_weight: flow::SOBEL, sigma, half_size: true };
+        Ok(Self { picture, tensor: flow::blurred_tensor(graph, "", picture, settings)? })
+    }
+
+    pub fn published(graph: &GraphBuilder) -> Option<Self> {
+        Some(Self { picture: graph.published(PICTURE)?, tensor: graph.published(TENSOR)? })
+    }
+
+    pub fn publish(self, graph: &mut GraphBuilder, map: Handle) {
+        for (name, picture) in [(PICTURE, self.picture), (TENSOR, self.tensor), (MAP, map)] {
+            graph.publish(name, picture);
+        }
+    }
+}
+
+/// The map of detail, which `detail/reading.wgsl` explains. In a style that makes none, only the host has a say.
+#[derive(Clone, Copy)]
+pub struct DetailMap(Option<Handle>);
+
+impl DetailMap {
+    pub fn of(graph: &mut GraphBuilder) -> Result<Self, Error> {
+        if let (None, Some(wanted)) = (graph.published(MAP), graph.wanted_detail()) {
+            let pass = graph.pass("detail_map").wgsl(shaders::WANTED).read("wanted", wanted);
+            let map = pass.writes(Content::Scalar, TextureFormat::Rgba8Unorm).add()?;
+            graph.publish(MAP, map);
+        }
+        Ok(Self(graph.published(MAP)))
+    }
+
+    pub fn exists(self) -> bool {
+        self.0.is_some()
+    }
+
+    /// Gives a pass what it needs to import `detail_at`.
+    pub fn bind(self, pass: PassBuilder) -> PassBuilder {
+        pass.read_optional("detail", self.0).param("detail_shrink", self.0.map_or(1, |map| map.shrink()[0]))
+    }
+
+    /// The reads that a call of `detail_at` takes.
+    pub fn reads(self) -> f32 {
+        self.exists().into()
+    }
+}

@@ -1,0 +1,60 @@
+// Draws a line wherever the picture stands out by more than the place asks for.
+
+import painterly::common::anchored_reading::anchored_noise_at;
+import painterly::common::color::straight;
+import painterly::detail::reading::detail_at;
+import painterly::paper::sheet::sheet_at;
+import pass::{load_source, params, sample_lines};
+
+struct Params {
+    ink: vec3f,
+    lines_shrink: f32,
+    noise_shrink: f32,
+    detail_shrink: f32,
+    // Pixels of the frame in one at the reference height.
+    scale: f32,
+    darks: f32,
+    lights: f32,
+    inkiness: f32,
+    pressure: f32,
+    tooth: f32,
+    opacity: f32,
+}
+
+// The contrast that a line needs, when lines are drawn least and most readily.
+const NEEDED = vec2f(0.3, 0.018);
+// The factors on that in the broadest and the finest places, and what clutter and a bare sheet add to them.
+const NEEDED_BY_FINENESS = vec2f(1.7, 0.75);
+const NEEDED_IN_CLUTTER = 1.1;
+const NEEDED_UNFINISHED = 2.0;
+// In stops: how much the pressure changes it.
+const PRESSURE_STOPS = 0.9;
+// The soft edge of a line, as a part of the contrast that it needs.
+const EDGE = 0.3;
+// In pixels at the reference height: how far a line strays at full pressure.
+const STRAY_PX = 1.0;
+// A line's edge is drawn this much nearer to the colour of its core, for each unit of contrast.
+const DEEPENING = 0.25;
+// How steeply the cover falls in the sheet's valleys, and how much of that a strong line overcomes.
+const TOOTH_GAIN = 4.5;
+const PRESSED_IN = 0.12;
+
+fn shade(pixel: vec2i) -> vec4f {
+    let position = vec2f(pixel) + 0.5;
+    let source = load_source(pixel);
+    let noise = anchored_noise_at(position);
+    let detail = detail_at(position);
+    let line = sample_lines((position + STRAY_PX * params.scale * params.pressure * noise.quick) / params.lines_shrink);
+
+    let readiness = vec2f(params.darks, params.lights);
+    let place = mix(NEEDED_BY_FINENESS.x, NEEDED_BY_FINENESS.y, detail.fineness) + NEEDED_IN_CLUTTER * detail.clutter + NEEDED_UNFINISHED * (1.0 - detail.finish);
+    let needed = NEEDED.x * pow(vec2f(NEEDED.y / NEEDED.x), readiness) * place * exp2(PRESSURE_STOPS * params.pressure * noise.quick.x);
+    let excess = vec2f(line.a, -line.a) / needed;
+    let grain = saturate(0.55 + TOOTH_GAIN * sheet_at(pixel).height + PRESSED_IN * abs(excess));
+    let cover = smoothstep(vec2f(1.0 - EDGE), vec2f(1.0 + EDGE), excess) * saturate(8.0 * readiness) * mix(vec2f(1.0), grain, params.tooth) * params.opacity;
+
+    let color = straight(source);
+    let own = saturate(line.rgb * (1.0 - DEEPENING * line.a));
+    let darkened = mix(color, min(color, mix(own, params.ink, params.inkiness)), cover.x);
+    return vec4f(mix(darkened, max(color, own), cover.y), 1.0) * source.a;
+}

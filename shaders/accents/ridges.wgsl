@@ -1,0 +1,55 @@
+// How far each texel stands out from both its sides, across the flow. Alpha is positive in a dark line and
+// negative in a light one. The colour is that of the line's core.
+
+import painterly::common::color::luma;
+import painterly::kuwahara::orientation::{direction_of, flow_of};
+import pass::{params, sample_picture, sample_tensor};
+
+struct Params {
+    // In texels of this pass.
+    width: f32,
+    tensor_shrink: f32,
+    contours: f32,
+}
+
+// Where the sides are looked at, in widths.
+const SIDE_TAPS = vec3f(0.25, 0.55, 0.9);
+// How far the darker side counts as the lighter one, at the most `contours`.
+const CONTOUR_SHARE = 0.6;
+// Differences in the dark count for more. This is the tone at which they count as they are.
+const PLAIN_TONE = 0.55;
+const TONE_FLOOR = 0.45;
+// A side may rise this much less than the line is deep, or the texel is on the line's shoulder.
+const SHOULDER = 0.45;
+
+// As on a white sheet.
+fn color_at(position: vec2f) -> vec3f {
+    let color = sample_picture(position);
+    return saturate(color.rgb + 1.0 - color.a);
+}
+
+fn tones_toward(centre: vec2f, side: vec2f) -> vec3f {
+    return vec3f(luma(color_at(centre + SIDE_TAPS.x * side)), luma(color_at(centre + SIDE_TAPS.y * side)), luma(color_at(centre + SIDE_TAPS.z * side)));
+}
+
+// How far `own` lies below both sides, less what the line goes on to drop beside it.
+fn depth_of(own: f32, left: vec3f, right: vec3f, contours: f32) -> f32 {
+    let rises = vec2f(max(max(left.x, left.y), left.z), max(max(right.x, right.y), right.z)) - own;
+    let near_rise = max(max(left.x, right.x), 0.5 * (max(left.y, right.y) + own)) - own;
+    let drop = max(own - min(left.x, right.x), 0.0);
+    return max(mix(min(rises.x, rises.y), near_rise, contours) - drop * (1.0 - SHOULDER), 0.0);
+}
+
+fn shade(texel: vec2i) -> vec4f {
+    let centre = vec2f(texel) + 0.5;
+    let along = direction_of(flow_of(sample_tensor(centre / params.tensor_shrink).xyz));
+    let side = vec2f(-along.y, along.x) * params.width;
+    let color = color_at(centre);
+    let own = luma(color);
+    let left = tones_toward(centre, side);
+    let right = tones_toward(centre, -side);
+    let dark = depth_of(own, left, right, CONTOUR_SHARE * params.contours);
+    let light = depth_of(-own, -left, -right, 0.0);
+    let gain = (PLAIN_TONE + TONE_FLOOR) / (own + 0.5 * dark + TONE_FLOOR);
+    return vec4f(color, (dark - light) * gain);
+}

@@ -1,0 +1,67 @@
+// The print of one stroke: its outline, and the streaks that its bristles leave.
+
+import painterly::common::noise::{randoms, scramble};
+import pass::params;
+
+struct Bristles {
+    // From −1 where the brush lands to 1 where it lifts, and from −1 to 1 between its sides.
+    along: f32,
+    across: f32,
+    // Two noises each, from −1 to 1, that depend only on `across`.
+    clumps: vec2f,
+    hairs: vec2f,
+    // Two more, which come and go along the stroke.
+    streak: vec2f,
+}
+
+// So many clumps and hairs lie in a half width.
+const CLUMPS = 2.3;
+const HAIRS = 7.5;
+// Hairs fade in between these half widths, in pixels. Finer ones would alias.
+const HAIR_WIDTHS_PX = vec2f(2.0, 10.0);
+const STREAK_WEIGHTS = vec2f(0.6, 0.55);
+// Keeps the noise's argument positive, whatever the bend.
+const NOISE_OFFSET = 512.0;
+
+// How much a flat brush narrows toward its tail, and toward both ends.
+const FLAT_NARROWING = vec2f(0.12, 0.1);
+// A pointed one is widest here, and has narrowed by these parts at its head and at its tail.
+const BELLY = -0.3;
+const POINTING = vec2f(0.6, 0.92);
+
+// For the head, the tail and the sides: how steeply the paint sets in.
+const EDGE_STEEPNESS = vec3f(9.0, 4.0, 4.0);
+// How far the corners of the head and the tail are rounded off.
+const ROUNDING = vec2f(0.16, 0.12);
+const HEAD_RAGGEDNESS = 0.05;
+// At the most `dryness`: how early the paint runs out, and how much clumps and hairs differ in that.
+const RUNNING_OUT = vec3f(0.45, 0.35, 0.5);
+const SIDE_RAGGEDNESS = 0.16;
+
+// Four smooth noises from −1 to 1.
+fn bristle_noise(at: f32) -> vec4f {
+    let cell = u32(i32(at));
+    return 2.0 * mix(randoms(scramble(cell)), randoms(scramble(cell + 1u)), smoothstep(0.0, 1.0, fract(at))) - 1.0;
+}
+
+fn bristles_at(along: f32, from_middle: f32, first: f32, half_width_px: f32) -> Bristles {
+    let flat_width = 1.0 - FLAT_NARROWING.x * (along + 1.0) * 0.5 - FLAT_NARROWING.y * along * along;
+    let from_belly = (along - BELLY) / (1.0 - sign(along - BELLY) * BELLY);
+    let pointed_width = 1.0 - select(POINTING.x, POINTING.y, along > BELLY) * from_belly * from_belly;
+    let width = mix(flat_width, pointed_width, params.taper);
+    // Bristles gather as the stroke narrows, but not fully, or they would alias in its point.
+    let among_bristles = from_middle / (0.5 + 0.5 * width);
+    let clumps = bristle_noise(CLUMPS * among_bristles + first + NOISE_OFFSET);
+    let hairs = bristle_noise(HAIRS * among_bristles + 3.0 * first + NOISE_OFFSET) * smoothstep(HAIR_WIDTHS_PX.x, HAIR_WIDTHS_PX.y, half_width_px);
+    let streaks = STREAK_WEIGHTS.x * clumps + STREAK_WEIGHTS.y * hairs;
+    return Bristles(along, from_middle / width, clumps.xy, hairs.xy, mix(streaks.xy, streaks.zw, 0.5 + 0.5 * along));
+}
+
+fn cover_of(bristles: Bristles) -> f32 {
+    let corners = ROUNDING * bristles.across * bristles.across;
+    let head = 1.0 + bristles.along - corners.x - HEAD_RAGGEDNESS * (1.0 + bristles.clumps.x);
+    let tail = 1.0 - bristles.along - corners.y - params.dryness * max(dot(RUNNING_OUT, vec3f(1.0, bristles.clumps.y, bristles.hairs.y)), 0.0);
+    let side = 1.0 - abs(bristles.across) - params.dryness * SIDE_RAGGEDNESS * max(1.0 + bristles.streak.y, 0.0);
+    let edges = EDGE_STEEPNESS * vec3f(head, tail, side);
+    return saturate(min(min(edges.x, edges.y), edges.z));
+}

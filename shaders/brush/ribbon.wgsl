@@ -1,0 +1,67 @@
+// Finds the stroke that a vertex belongs to, and the rectangle that holds its curved ribbon.
+
+import painterly::brush::cells::{Anchor, Layer, anchor_in_picture, anchor_of, shape_of, traits_of};
+import painterly::graph::frame::frame;
+import pass::{load_anchors, load_shapes, params};
+
+// Lengths are in pixels.
+struct Ribbon {
+    anchor: Anchor,
+    layer: Layer,
+    // Of the anchor, in the frame.
+    position: vec2f,
+    // From the middle to the tail, and to one side.
+    along: vec2f,
+    across: vec2f,
+    // How far its ends swing aside, in half widths.
+    sag: f32,
+    // From 0 to 1, as it fades in.
+    strength: f32,
+}
+
+struct Corner {
+    clip: vec4f,
+    point: vec2f,
+    // Along the ribbon from −1 to 1 (x), and beside its chord in half widths (y).
+    place: vec2f,
+}
+
+// In spacings: how far a stroke lies from its anchor, and the half width from which it is at full strength.
+const PLACING_SCATTER = 0.42;
+const FULL_HALF_WIDTH = 0.12;
+
+fn layer_of_stroke(stroke: u32) -> Layer {
+    if stroke >= params.layers[3].first_stroke { return params.layers[3]; }
+    if stroke >= params.layers[2].first_stroke { return params.layers[2]; }
+    if stroke >= params.layers[1].first_stroke { return params.layers[1]; }
+    return params.layers[0];
+}
+
+fn ribbon_of(vertex_index: u32) -> Ribbon {
+    let stroke = vertex_index / 6u;
+    let layer = layer_of_stroke(stroke);
+    let row = (stroke - layer.first_stroke) / layer.columns;
+    let texel = vec2i(vec2u(stroke - layer.first_stroke - row * layer.columns, row + layer.first_row));
+    let anchor = anchor_of(load_anchors(texel));
+    let shape = shape_of(load_shapes(texel));
+    let half_length = max(length(shape.half_length), 1e-5);
+    let along = shape.half_length * layer.spacing;
+    let across = vec2f(-along.y, along.x) * (shape.half_width / half_length);
+    let sag = shape.bend * half_length / max(shape.half_width, 1e-3);
+    let position = anchor_in_picture(layer, texel, anchor) - frame.origin;
+    return Ribbon(anchor, layer, position, along, across, sag, saturate(shape.half_width / FULL_HALF_WIDTH));
+}
+
+fn corner_of(ribbon: Ribbon, vertex_index: u32) -> Corner {
+    // The six corners of two triangles, as bits.
+    let bits = (vec2u(0x32u, 0x2cu) >> vec2u(vertex_index % 6u)) & vec2u(1u);
+    let place = select(vec2f(-1.0, min(ribbon.sag, 0.0) - 1.0), vec2f(1.0, max(ribbon.sag, 0.0) + 1.0), bits == vec2u(1u));
+    let middle = ribbon.position + traits_of(ribbon.anchor, 1u).xy * (PLACING_SCATTER * ribbon.layer.spacing);
+    let point = middle + place.x * ribbon.along + place.y * ribbon.across;
+    return Corner(vec4f((point / frame.size - 0.5) * vec2f(2.0, -2.0), 0.0, 1.0), point, place);
+}
+
+// The distance from the ribbon's middle line, in half widths.
+fn across_ribbon(place: vec2f, sag: f32) -> f32 {
+    return place.y - sag * place.x * place.x;
+}

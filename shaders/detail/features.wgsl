@@ -1,0 +1,37 @@
+// What draws the eye at each place: corners (r), edges (g) and the colour of skin (b). Each is from 0 to 1.
+
+import painterly::common::color::{luma, straight};
+import pass::{TENSOR_SCALE, params, sample_color, sample_tensor};
+
+struct Params {
+    // Texels of the inputs in one of this pass's.
+    tensor_ratio: f32,
+    color_ratio: f32,
+    // Turns the tensor's gradients into ones per pixel at the reference height.
+    gradient_scale: f32,
+}
+
+// The gradients at which a corner and an edge count half.
+const HALF_GRADIENTS = vec2f(0.022, 0.045);
+// The eye sees a step in the dark more easily. This is the factor on gradients in black.
+const DARK_GAIN = 1.5;
+
+// Skin of any tone lies near these shares of red and green in its colour.
+const SKIN_SHARES = vec2f(0.42, 0.315);
+const SKIN_SPREAD = vec2f(0.075, 0.03);
+// Keeps the shares steady in near-black.
+const SHARE_FLOOR = 0.04;
+
+fn shade(texel: vec2i) -> vec4f {
+    let centre = vec2f(texel) + 0.5;
+    let tensor = sample_tensor(centre * params.tensor_ratio).xyz / TENSOR_SCALE;
+    let color = straight(sample_color(centre * params.color_ratio));
+    let split = length(vec2f(tensor.x - tensor.z, 2.0 * tensor.y));
+    let eigenvalues = max(0.5 * (tensor.x + tensor.z + vec2f(-split, split)), vec2f(0.0));
+    let gradients = sqrt(eigenvalues) * params.gradient_scale * mix(DARK_GAIN, 1.0, saturate(2.0 * luma(color)));
+    let squared = gradients * gradients;
+
+    let shares = (color.rg + SHARE_FLOOR) / (color.r + color.g + color.b + 3.0 * SHARE_FLOOR);
+    let from_skin = (shares - SKIN_SHARES) / SKIN_SPREAD;
+    return vec4f(squared / (squared + HALF_GRADIENTS * HALF_GRADIENTS), exp(-dot(from_skin, from_skin)), 1.0);
+}

@@ -1,0 +1,90 @@
+// Weighs the features at each place against those around it. `reading.wgsl` says what the channels mean.
+
+import painterly::common::color::harmless;
+import painterly::common::noise::picture_noise2;
+import painterly::graph::frame::frame;
+import painterly::graph::surface::view_depth;
+import pass::{HAS_DEPTH, HAS_WANTED, OPAQUE, WRAP, load_near, load_wanted, params, sample_around};
+
+struct Params {
+    // Pixels of the frame in a texel of this pass, and in one of `around`.
+    shrink: f32,
+    around_shrink: f32,
+    amount: f32,
+    focus: f32,
+    vignette: f32,
+    seed: u32,
+}
+
+// How much corners and edges count.
+const FEATURE_WEIGHTS = vec2f(1.0, 0.45);
+// Surroundings are cluttered from the first density of corners, and fully from the second.
+const CLUTTER = vec2f(0.2, 0.6);
+const CLUTTER_LOSS = 0.6;
+// What skin adds to the features on it, and by itself.
+const SKIN_GAIN = 1.2;
+const SKIN_FLOOR = 0.12;
+// The factors on the features at the least and the most `amount`.
+const GAINS = vec2f(0.6, 5.0);
+// The density of features at which a place is fully of interest.
+const FULL_INTEREST = 0.22;
+
+// In a photo, the subject is taken to lie about here, and to end between these distances. The picture is 1 across.
+const SUBJECT_PLACE = vec2f(0.5, 0.44);
+const SUBJECT_EXTENT = vec2f(0.2, 0.62);
+// In a scene it ends between these multiples of the focus distance.
+const SUBJECT_DEPTH = vec2f(1.15, 1.9);
+
+// At a `vignette` of 1: how far the bare sheet reaches in, as a part of the way to the middle.
+const DEEPEST_VIGNETTE = 0.62;
+// How much of that is won back where there is something to paint.
+const INTEREST_REACH = 0.8;
+// The border is a superellipse of this power, and strays by this much in waves of this part of the picture's height.
+const BORDER_POWER = 3.6;
+const BORDER_STRAY = 0.3;
+const BORDER_WAVE = vec2f(0.3, 0.2);
+// The finish goes from 0 to 1 over this part of the way to the middle.
+const BORDER_SOFTNESS = 0.3;
+
+fn on_subject(pixel: vec2i, place: vec2f) -> f32 {
+    if HAS_DEPTH {
+        return 1.0 - smoothstep(SUBJECT_DEPTH.x, SUBJECT_DEPTH.y, view_depth(pixel) / frame.camera.focus);
+    }
+    return select(1.0 - smoothstep(SUBJECT_EXTENT.x, SUBJECT_EXTENT.y, distance(place, SUBJECT_PLACE)), 1.0, WRAP);
+}
+
+fn finish_at(place: vec2f, interest: f32) -> f32 {
+    // A seamless texture has no border, and a cut-out has its own.
+    if WRAP || !OPAQUE {
+        return 1.0;
+    }
+    let powers = pow(abs(2.0 * place - 1.0) + 1e-4, vec2f(BORDER_POWER));
+    let inset = 1.0 - pow(powers.x + powers.y, 1.0 / BORDER_POWER);
+    let stray = picture_noise2(place * frame.picture_size, BORDER_WAVE * frame.picture_size.y, params.seed).x;
+    let depth = DEEPEST_VIGNETTE * params.vignette * (1.0 + BORDER_STRAY * stray) * (1.0 - INTEREST_REACH * interest);
+    // The superellipse cuts the corners, so a slight vignette starts outside it.
+    let outset = (0.5 + BORDER_SOFTNESS) * pow(1.0 - min(params.vignette, 0.999), 8.0);
+    return saturate(0.5 + (inset - depth + outset) / BORDER_SOFTNESS);
+}
+
+fn shade(texel: vec2i) -> vec4f {
+    let position = (vec2f(texel) + 0.5) * params.shrink;
+    let pixel = min(vec2i(position), vec2i(frame.size) - 1);
+    let place = (position + frame.origin) / frame.picture_size;
+    let near = load_near(texel);
+    let around = sample_around(position / params.around_shrink);
+
+    let subject = on_subject(pixel, place);
+    let clutter = smoothstep(CLUTTER.x, CLUTTER.y, around.r);
+    let skin = select(around.b * subject, 0.0, HAS_DEPTH);
+    let features = dot(near.rg, FEATURE_WEIGHTS) * (1.0 - CLUTTER_LOSS * clutter) * (1.0 + SKIN_GAIN * skin) + SKIN_FLOOR * skin;
+    let gain = GAINS.x * pow(GAINS.y / GAINS.x, params.amount) * mix(1.0, subject, params.focus);
+    var fineness = 1.0 - exp(-gain * features);
+    var interest = smoothstep(0.0, FULL_INTEREST, dot(around.rg, FEATURE_WEIGHTS) + SKIN_FLOOR * skin);
+    if HAS_WANTED {
+        let wish = 2.0 * saturate(harmless(load_wanted(pixel)).r) - 1.0;
+        fineness = mix(fineness, step(0.0, wish), abs(wish));
+        interest = max(interest, wish);
+    }
+    return vec4f(fineness, interest, clutter, finish_at(place, interest));
+}

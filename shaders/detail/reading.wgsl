@@ -1,0 +1,24 @@
+// Reads the map that `map.wgsl` draws.
+
+import pass::{HAS_DETAIL, params, sample_detail};
+
+// All are from 0 to 1.
+struct Detail {
+    // 0 where the painting should be broad, and 1 where it should be fine.
+    fineness: f32,
+    // How much goes on nearby: 0 in an empty sky.
+    interest: f32,
+    // How crowded the surroundings are with small marks: 1 in grass or fur.
+    clutter: f32,
+    // Below ½, the sheet is left bare.
+    finish: f32,
+}
+
+// What holds everywhere in a style that has no map.
+const EVEN_DETAIL = vec4f(0.5, 1.0, 0.0, 1.0);
+
+// `position` is in pixels of the frame.
+fn detail_at(position: vec2f) -> Detail {
+    let stored = select(EVEN_DETAIL, sample_detail(position / params.detail_shrink), HAS_DETAIL);
+    return Detail(stored.r, stored.g, stored.b, stored.a);
+}

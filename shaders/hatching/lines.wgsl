@@ -1,0 +1,90 @@
+// Draws every patch of lines, and adds up how hard they press.
+
+import painterly::brush::cells::{Layers, traits_of};
+import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
+import painterly::common::color::luma;
+import painterly::common::noise::{randoms, scramble};
+import painterly::detail::reading::detail_at;
+import pass::{params, sample_color};
+
+struct Params {
+    layers: Layers,
+    seed: u32,
+    color_shrink: f32,
+    detail_shrink: f32,
+    // In pixels.
+    pitch: f32,
+    weight: f32,
+    lightest: f32,
+}
+
+struct Mark {
+    @builtin(position) clip: vec4f,
+    @location(0) place: vec2f,
+    // Where to look at the picture under it, in pixels.
+    @location(1) looks_at: vec2f,
+    @location(2) sag: f32,
+    // How many lines lie in a half width.
+    @location(3) lines: f32,
+    @location(4) first_line: f32,
+    // The darkness from which it is drawn, from 0 to 1.
+    @location(5) needs: f32,
+    @location(6) strength: f32,
+}
+
+// The darkness that the last patch needs. Those that need more than the second value cross the others.
+const DARKEST_NEED = 0.8;
+const CROSSING_NEED = 0.42;
+const CROSSING_TURN = mat2x2f(0.57, 0.82, -0.82, 0.57);
+// A line starts thin, and is whole this much further into the dark.
+const ONSET = 0.14;
+// How hard a line presses in the lightest shade, against the darkest.
+const LIGHTEST_PRESSURE = 0.35;
+// How far lines overrun an edge, in pitches, where the map is broadest and finest.
+const OVERRUN = vec2f(2.2, 0.2);
+
+// Each line is up to this much shorter at either end, lies and leans aside by these parts of a pitch, and presses less.
+const SHORTENING = 0.45;
+const DISPLACEMENT = vec2f(0.25, 0.4);
+const LEAST_PRESSURE = 0.5;
+// The parts of its length over which a line sets in, and lifts.
+const TAPERS = vec2f(0.12, 0.6);
+// Finer lines than this would alias, and give way to an even tone.
+const FINEST_PITCHES_PX = vec2f(1.5, 2.6);
+const NOISE_OFFSET = 512.0;
+
+@vertex fn vertex(@builtin(vertex_index) index: u32) -> Mark {
+    var ribbon = ribbon_of(index);
+    let chance = traits_of(ribbon.anchor, 2u);
+    let rank = 0.5 + 0.5 * chance.x;
+    let needs = DARKEST_NEED * rank * sqrt(rank);
+    if needs > CROSSING_NEED {
+        ribbon.along = CROSSING_TURN * ribbon.along;
+        ribbon.across = CROSSING_TURN * ribbon.across;
+    }
+    let corner = corner_of(ribbon, index);
+    let overrun = params.pitch * mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness) * chance.y;
+    let looks_at = corner.point + ribbon.along * (overrun / max(length(ribbon.along), 1e-3));
+    let first_line = floor(ribbon.anchor.kind) * 16.0 + NOISE_OFFSET + 0.5 * chance.z;
+    return Mark(corner.clip, corner.place, looks_at, ribbon.sag, length(ribbon.across) / params.pitch, first_line, needs, ribbon.strength);
+}
+
+@fragment fn fragment(mark: Mark) -> @location(0) vec4f {
+    let color = sample_color(mark.looks_at / params.color_shrink);
+    let darkness = 1.0 - (luma(color.rgb) + 1.0 - color.a) / max(params.lightest, 1e-3);
+    let across = across_ribbon(mark.place, mark.sag);
+    let count = across * mark.lines + mark.first_line;
+    let chance = randoms(scramble(u32(count)));
+
+    let ends = vec2f(1.0 + mark.place.x, 1.0 - mark.place.x) - SHORTENING * chance.xy;
+    let tapers = saturate(ends / TAPERS);
+    // Outer lines are whole or absent, so that none is cut lengthwise.
+    let is_inside = saturate(mark.lines - 0.3 - abs(floor(count) + 0.5 - mark.first_line));
+    let touch = tapers.x * tapers.y * is_inside * mark.strength * saturate((darkness - mark.needs) / ONSET + 0.5 * chance.w - 0.4);
+
+    let aside = (1.0 - params.weight) * dot(DISPLACEMENT, vec2f(chance.z - 0.5, (chance.w - 0.5) * mark.place.x));
+    let half_width_px = 0.5 * params.weight * params.pitch * sqrt(touch);
+    let line = saturate(half_width_px + 0.5 - abs(fract(count) - 0.5 - aside) * params.pitch) * saturate(2.0 * half_width_px);
+    let cover = mix(2.0 * half_width_px / params.pitch, line, smoothstep(FINEST_PITCHES_PX.x, FINEST_PITCHES_PX.y, params.pitch));
+    return vec4f(cover * sqrt(touch) * mix(LEAST_PRESSURE, 1.0, chance.z) * mix(LIGHTEST_PRESSURE, 1.0, saturate(darkness)));
+}

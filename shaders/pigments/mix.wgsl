@@ -1,0 +1,101 @@
+// Sets a pixel's tone, and then its tint.
+
+import painterly::common::color::{luma, straight};
+import painterly::common::tint::{tint_of, tinted};
+import pass::{SET, load_source, params, sample_broad};
+
+struct Params {
+    darkest: vec3f,
+    broad_shrink: f32,
+    lightest: vec3f,
+    limit: f32,
+    masses: f32,
+    richness: f32,
+    temperature: f32,
+    key: f32,
+}
+
+// The values of `SET`; the second is the bright one.
+const EARTH = 0;
+
+// Each pigment's direction on the colour wheel.
+const OCHRE = vec2f(0.985, 0.17);
+const SIENNA = vec2f(0.97, -0.24);
+const SAP_GREEN = vec2f(0.6, 0.8);
+const CERULEAN = vec2f(-0.93, 0.37);
+const ULTRAMARINE = vec2f(-0.97, -0.24);
+const MADDER = vec2f(0.76, -0.65);
+const CADMIUM_YELLOW = vec2f(0.93, 0.37);
+const VERMILION = vec2f(0.92, -0.39);
+const VIRIDIAN = vec2f(-0.1, 0.995);
+const COBALT_VIOLET = vec2f(-0.6, -0.8);
+// The larger, the nearer to a pigment a hue must lie to be drawn toward it.
+const PIGMENT_NARROWNESS = 9.0;
+
+// Small differences from the surroundings shrink by this much, and large ones grow by this much.
+const CALMING = 0.45;
+const PARTING = 0.16;
+// A difference in tone counts as large from about here.
+const LARGE_DIFFERENCE = 0.07;
+// How far tones move toward light and dark.
+const MASSING = 0.3;
+// At a `key` of 1, the gamma that is added.
+const KEY_GAMMA = 0.9;
+
+// Below this tone a camera's colour is mostly noise, and the surroundings' colour is used.
+const NOISY_TONE = 0.2;
+// At a `richness` of 1, what the weakest tints gain. Tints of the second strength gain half of that.
+const ENRICHING = 1.3;
+const RICH_TINT = 0.13;
+// No paint is much stronger than this.
+const STRONGEST_TINT = 0.75;
+// What `temperature` adds to the lights, and to the shade.
+const WARM = vec2f(0.055, 0.006);
+const COOL = vec2f(-0.085, -0.012);
+const SHADE_TONES = vec2f(0.2, 0.72);
+// Strong colours keep their own temperature.
+const OWN_TEMPERATURE = 5.0;
+// The darkest paint is mixed into tones below about this one.
+const DARK_TONE = 0.3;
+
+fn pull(hue: vec2f, pigment: vec2f) -> vec2f {
+    return pigment * exp2(PIGMENT_NARROWNESS * (dot(hue, pigment) - 1.0));
+}
+
+fn nearest_mix(hue: vec2f) -> vec2f {
+    let common_ones = pull(hue, SAP_GREEN) + pull(hue, CERULEAN) + pull(hue, ULTRAMARINE) + pull(hue, MADDER) + pull(hue, VIRIDIAN);
+    if SET == EARTH {
+        return normalize(common_ones + pull(hue, OCHRE) + pull(hue, SIENNA) + 1e-9);
+    }
+    return normalize(common_ones + pull(hue, CADMIUM_YELLOW) + pull(hue, VERMILION) + pull(hue, COBALT_VIOLET) + 1e-9);
+}
+
+fn composed_tone(own: f32, around: f32) -> f32 {
+    let difference = own - around;
+    let largeness = smoothstep(0.0, 2.0 * LARGE_DIFFERENCE, abs(difference));
+    let tone = saturate(own + params.masses * difference * mix(-CALMING, PARTING, largeness));
+    let keyed = pow(tone + 1e-5, 1.0 / (1.0 + KEY_GAMMA * params.key * (1.0 - exp(-tone / NOISY_TONE))));
+    return mix(keyed, smoothstep(0.0, 1.0, keyed), MASSING * params.masses);
+}
+
+fn shade(pixel: vec2i) -> vec4f {
+    let source = load_source(pixel);
+    let color = saturate(straight(source));
+    let around = saturate(straight(sample_broad((vec2f(pixel) + 0.5) / params.broad_shrink)));
+    let tone = composed_tone(luma(color), luma(around));
+
+    let brightest = max(max(color.r, color.g), color.b);
+    var tint = mix(0.5 * tint_of(around) * saturate(1.0 - 3.0 * luma(around)), tint_of(color), smoothstep(0.0, NOISY_TONE, brightest));
+    let lit = smoothstep(SHADE_TONES.x, SHADE_TONES.y, tone);
+    let headroom = saturate(4.0 * tone) * saturate(4.0 * (1.0 - tone));
+    // Lightened shade needs a stronger tint to look the same colour.
+    tint *= sqrt((tone + NOISY_TONE) / (luma(color) + NOISY_TONE));
+    tint *= 1.0 + ENRICHING * params.richness * RICH_TINT / (RICH_TINT + length(tint));
+    tint += params.temperature * headroom * mix(COOL, WARM, lit) * exp2(-OWN_TEMPERATURE * length(tint));
+    let strength = length(tint);
+    let hue = tint / max(strength, 1e-6);
+    tint = mix(hue, nearest_mix(hue), params.limit) * mix(strength, STRONGEST_TINT * tanh(strength / STRONGEST_TINT), params.limit);
+
+    let mixed = saturate(tinted(tone, tint));
+    return vec4f(mixed * params.lightest + params.darkest * exp(-mixed / DARK_TONE) * (1.0 - mixed), 1.0) * source.a;
+}
