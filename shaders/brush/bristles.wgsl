@@ -15,10 +15,10 @@ struct Bristles {
 }
 
 // So many clumps and hairs lie in a half width.
-const CLUMPS = 2.3;
-const HAIRS = 7.5;
+const CLUMPS = 3.1;
+const HAIRS = 11.0;
 // Hairs fade in between these half widths, in pixels. Finer ones would alias.
-const HAIR_WIDTHS_PX = vec2f(2.0, 10.0);
+const HAIR_WIDTHS_PX = vec2f(4.0, 14.0);
 const STREAK_WEIGHTS = vec2f(0.6, 0.55);
 // Keeps the noise's argument positive, whatever the bend.
 const NOISE_OFFSET = 512.0;
@@ -29,13 +29,19 @@ const FLAT_NARROWING = vec2f(0.12, 0.1);
 const BELLY = -0.3;
 const POINTING = vec2f(0.6, 0.92);
 
-// For the head, the tail and the sides: how steeply the paint sets in.
-const EDGE_STEEPNESS = vec3f(9.0, 4.0, 4.0);
+const TAPER_SCATTER = 0.9;
+// The hand shakes so many times in a half length, and that moves a stroke and narrows it by these parts of its half width.
+const TREMORS = 2.1;
+const TREMOR = vec2f(0.07, 0.08);
+
+// For the head, the tail and the sides: how steeply the paint sets in, and how steeply where it is blended.
+const EDGE_STEEPNESS = vec3f(9.0, 2.6, 5.0);
+const SOFT_STEEPNESS = vec3f(2.5, 1.0, 1.5);
 // How far the corners of the head and the tail are rounded off.
-const ROUNDING = vec2f(0.16, 0.12);
+const ROUNDING = vec2f(0.2, 0.25);
 const HEAD_RAGGEDNESS = 0.05;
 // At the most `dryness`: how early the paint runs out, and how much clumps and hairs differ in that.
-const RUNNING_OUT = vec3f(0.45, 0.35, 0.5);
+const RUNNING_OUT = vec3f(0.4, 0.18, 0.36);
 const SIDE_RAGGEDNESS = 0.16;
 
 // Four smooth noises from −1 to 1.
@@ -44,11 +50,14 @@ fn bristle_noise(at: f32) -> vec4f {
     return 2.0 * mix(randoms(scramble(cell)), randoms(scramble(cell + 1u)), smoothstep(0.0, 1.0, fract(at))) - 1.0;
 }
 
-fn bristles_at(along: f32, from_middle: f32, first: f32, half_width_px: f32) -> Bristles {
+// `manner` is how this stroke differs from others, from 0 to 1: in its point (x), its dryness (y) and its softness (z).
+fn bristles_at(along: f32, from_chord: f32, first: f32, half_width_px: f32, manner: vec3f) -> Bristles {
+    let tremor = bristle_noise(TREMORS * along + 5.0 * first + NOISE_OFFSET);
+    let from_middle = from_chord + TREMOR.x * tremor.x;
     let flat_width = 1.0 - FLAT_NARROWING.x * (along + 1.0) * 0.5 - FLAT_NARROWING.y * along * along;
     let from_belly = (along - BELLY) / (1.0 - sign(along - BELLY) * BELLY);
     let pointed_width = 1.0 - select(POINTING.x, POINTING.y, along > BELLY) * from_belly * from_belly;
-    let width = mix(flat_width, pointed_width, params.taper);
+    let width = mix(flat_width, pointed_width, saturate(params.taper + TAPER_SCATTER * (manner.x - 0.4))) * (1.0 - TREMOR.x + TREMOR.y * (tremor.y - 1.0));
     // Bristles gather as the stroke narrows, but not fully, or they would alias in its point.
     let among_bristles = from_middle / (0.5 + 0.5 * width);
     let clumps = bristle_noise(CLUMPS * among_bristles + first + NOISE_OFFSET);
@@ -57,11 +66,12 @@ fn bristles_at(along: f32, from_middle: f32, first: f32, half_width_px: f32) -> 
     return Bristles(along, from_middle / width, clumps.xy, hairs.xy, mix(streaks.xy, streaks.zw, 0.5 + 0.5 * along));
 }
 
-fn cover_of(bristles: Bristles) -> f32 {
+fn cover_of(bristles: Bristles, manner: vec3f) -> f32 {
+    let dryness = 2.0 * manner.y * params.dryness;
     let corners = ROUNDING * bristles.across * bristles.across;
     let head = 1.0 + bristles.along - corners.x - HEAD_RAGGEDNESS * (1.0 + bristles.clumps.x);
-    let tail = 1.0 - bristles.along - corners.y - params.dryness * max(dot(RUNNING_OUT, vec3f(1.0, bristles.clumps.y, bristles.hairs.y)), 0.0);
-    let side = 1.0 - abs(bristles.across) - params.dryness * SIDE_RAGGEDNESS * max(1.0 + bristles.streak.y, 0.0);
-    let edges = EDGE_STEEPNESS * vec3f(head, tail, side);
+    let tail = 1.0 - bristles.along - corners.y - dryness * max(dot(RUNNING_OUT, vec3f(1.0, bristles.clumps.y, bristles.hairs.y)), 0.0);
+    let side = 1.0 - abs(bristles.across) - dryness * SIDE_RAGGEDNESS * max(1.0 + bristles.streak.y, 0.0);
+    let edges = mix(EDGE_STEEPNESS, SOFT_STEEPNESS, saturate(2.0 * params.blending * manner.z)) * vec3f(head, tail, side);
     return saturate(min(min(edges.x, edges.y), edges.z));
 }

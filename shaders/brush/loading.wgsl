@@ -3,21 +3,23 @@
 import painterly::brush::cells::{Anchor, traits_of};
 import painterly::common::color::luma;
 import painterly::common::tint::{tint_of, tinted};
+import painterly::detail::reading::Detail;
 import pass::params;
 
 const BRIGHTEST_PAINT = 2.5;
 
 // At the most `variation`: how much lighter or darker, warmer or cooler, and greener or more violet a stroke is.
-const TONE_SCATTER = 0.17;
-const TINT_SCATTER = vec2f(0.09, 0.03);
+const TONE_SCATTER = 0.24;
+const TINT_SCATTER = vec2f(0.1, 0.018);
 // Black varies by this part of what white does.
 const SCATTER_IN_BLACK = 0.3;
 // At the most `broken`: how far a hue turns, in radians; how much its strength changes; and the tint that a grey gets.
-const HUE_TURN = 0.55;
+const HUE_TURN = 0.38;
 const STRENGTH_SCATTER = 0.5;
-const STRAY_TINT = vec2f(0.2, 0.09);
-// The factors on all that where the map is broadest and finest.
-const SCATTER_BY_FINENESS = vec2f(1.3, 0.7);
+const STRAY_TINT = vec2f(0.2, 0.05);
+// The factors on all that where nothing happens, and where the map is finest.
+const QUIET_SCATTER = 0.7;
+const FINE_SCATTER = 0.85;
 
 fn mixed_by_hand(color: vec4f, chance: vec4f, amount: f32) -> vec3f {
     let tone = luma(color.rgb);
@@ -32,7 +34,7 @@ fn mixed_by_hand(color: vec4f, chance: vec4f, amount: f32) -> vec3f {
 }
 
 // The main colour, and a second one that clings to some bristles.
-fn load_brush(color: vec4f, anchor: Anchor, fineness: f32) -> mat2x3f {
-    let amount = mix(SCATTER_BY_FINENESS.x, SCATTER_BY_FINENESS.y, fineness);
+fn load_brush(color: vec4f, anchor: Anchor, detail: Detail) -> mat2x3f {
+    let amount = mix(QUIET_SCATTER, 1.0, detail.interest) * mix(1.0, FINE_SCATTER, detail.fineness);
     return mat2x3f(mixed_by_hand(color, traits_of(anchor, 2u), amount), mixed_by_hand(color, traits_of(anchor, 5u), amount));
 }

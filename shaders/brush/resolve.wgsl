@@ -1,21 +1,30 @@
 // Divides the strokes' sums by their weights. Where no stroke lies, a thin coat of the picture shows over the ground.
 
 import painterly::brush::mixing::{density_of_paint, paint_of_density};
+import painterly::common::color::straight;
 import painterly::detail::reading::detail_at;
+import painterly::paper::sheet::sheet_at;
 import pass::{OPAQUE, WRITES_HEIGHT, load_paint, load_relief, load_source, params};
 
 struct Params {
     ground: vec3f,
     bare: f32,
     opacity: f32,
+    tooth: f32,
     detail_shrink: f32,
 }
 
 const UNDERCOAT_WEIGHT = 1.0 / 1024.0;
 // The undercoat starts and ends between these values of the finish.
-const UNDERCOAT_FINISH = vec2f(0.45, 0.95);
+const UNDERCOAT_FINISH = vec2f(0.55, 1.0);
 // Where the map is finest, this much less ground shows, so that small things keep their own colours.
 const FINE_COVER = 0.85;
+// The part of the way to which a colour darker than this tone stains the ground.
+const STAINING = 0.7;
+const STAINING_TONE = 0.7;
+const VALLEY_DEPTHS = vec2f(0.0, 0.2);
+const VALLEY_MOTTLING = 0.25;
+const VALLEY_BARENESS = 0.55;
 
 fn shade(pixel: vec2i) -> vec4f {
     let relief = load_relief(pixel);
@@ -24,10 +33,17 @@ fn shade(pixel: vec2i) -> vec4f {
     }
     let source = load_source(pixel);
     let detail = detail_at(vec2f(pixel) + 0.5);
-    let coat = smoothstep(UNDERCOAT_FINISH.x, UNDERCOAT_FINISH.y, detail.finish) * (1.0 - params.bare * (1.0 - FINE_COVER * detail.fineness));
-    let undercoat = mix(vec4f(params.ground, 1.0) * source.a, source, coat);
+    let coat = smoothstep(UNDERCOAT_FINISH.x, UNDERCOAT_FINISH.y, detail.finish);
+    let ground = vec4f(params.ground, 1.0) * source.a;
+    // A thin coat stains the ground, so what shows in a dark place is dark too.
+    let stained = mix(ground, ground * vec4f(saturate(straight(source) / STAINING_TONE), 1.0), STAINING);
+    let undercoat = mix(ground, mix(source, stained, params.bare * (1.0 - FINE_COVER * detail.fineness)), coat);
 
     let paint = load_paint(pixel);
     let mean = (vec4f(paint.rgb, relief.g) + UNDERCOAT_WEIGHT * vec4f(density_of_paint(undercoat), source.a)) / (paint.a + UNDERCOAT_WEIGHT);
-    return mix(source, paint_of_density(mean.rgb, select(saturate(mean.a), 1.0, OPAQUE)), params.opacity);
+    let painted = paint_of_density(mean.rgb, select(saturate(mean.a), 1.0, OPAQUE));
+    // However many strokes of chalk pass over them, the deepest valleys stay bare.
+    let sheet = sheet_at(pixel);
+    let valley = smoothstep(VALLEY_DEPTHS.x, VALLEY_DEPTHS.y, -sheet.height + VALLEY_MOTTLING * sheet.mottling);
+    return mix(source, mix(painted, mix(ground, stained, 0.5 * coat), VALLEY_BARENESS * valley * params.tooth * params.tooth), params.opacity);
 }

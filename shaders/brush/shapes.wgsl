@@ -35,7 +35,7 @@ const BRIGHTEST_GUIDE = vec4f(1.5);
 // In radians. Left to itself the hand slants its strokes, drifts slowly, and misses by a little.
 const HAND_SLANT = -0.6;
 const HAND_DRIFT = 0.9;
-const HAND_SCATTER = 0.45;
+const HAND_SCATTER = 0.35;
 const HAND_WANDER = 0.16;
 const WALL_SLANT = 1.0;
 // The length of that drift, in the broadest spacings.
@@ -44,13 +44,13 @@ const DRIFT_SPACINGS = 8.0;
 const ORDERED_SHARE = 0.12;
 
 // The hand pulls with a strength of 1, a surface's contour with the first of these, and an edge with at most the second.
-const CONTOUR_PULL = 1.7;
-const MOST_EDGE_PULL = 6.0;
+const CONTOUR_PULL = 2.4;
+const MOST_EDGE_PULL = 5.0;
 // The pull of a gradient that spans black to white within a spacing.
 const EDGE_PULL = 14.0;
 // The most that a surface counts as foreshortened, and the powers of that by which strokes grow and edges lose their pull.
 const MOST_SLANT = 7.0;
-const WIDENING = 0.42;
+const WIDENING = 0.38;
 const SLANT_DEAFNESS = 1.4;
 
 // The flow is looked at this far toward each end, to find the bend.
@@ -68,9 +68,9 @@ const CONTRAST_RADIUS = 1.1;
 const EDGE_RADIUS = 0.2;
 const EDGE_CONTRASTS = vec2f(0.04, 0.26);
 
-const HALF_WIDTH = 0.62;
-const WIDTH_SCATTER = 0.25;
-const LENGTH_SCATTER = 0.3;
+const HALF_WIDTH = 0.72;
+const WIDTH_SCATTER = 0.4;
+const LENGTH_SCATTER = 0.4;
 // Strokes are this much shorter where the map is finest.
 const FINE_LENGTH = 0.65;
 // How ragged the end of the painting is, as a part of the finish.

@@ -48,6 +48,7 @@ struct Mark {
     @location(9) half_width_px: f32,
     // How far the picture's colour may stray before the stroke stops.
     @location(10) tolerance: f32,
+    @location(11) manner: vec3f,
 }
 
 // Binary logarithms of weights. The undercoat weighs 2⁻¹⁰ (see `resolve.wgsl`). With the heaviest
@@ -63,9 +64,9 @@ const MISPLACING = 0.33;
 const SKEWING = 0.6;
 // The tolerance at the least and the most `looseness`, and how far single bristles differ in it.
 const TOLERANCES = vec2f(0.08, 0.38);
-const TOLERANCE_BY_BRISTLE = 0.5;
+const TOLERANCE_BY_BRISTLE = 0.25;
 // The factors on the looseness where the map is broadest and finest. Some edges are lost, and some found.
-const LOOSENESS_BY_FINENESS = vec2f(1.55, 0.45);
+const LOOSENESS_BY_FINENESS = vec2f(1.3, 0.55);
 // A stroke starts to stop at its tolerance, and has stopped at this multiple of it.
 const FULL_STOP = 2.3;
 // Between these multiples it takes on the colour that stops it, so that the edge keeps the picture's antialiasing.
@@ -73,7 +74,9 @@ const PICKING_UP = vec2f(0.6, 1.3);
 
 // How steeply the cover falls in the sheet's valleys, and how far a full load fills them at the most `tooth`.
 const TOOTH_GAIN = 5.0;
-const TOOTH_FILL = 0.72;
+const TOOTH_FILL = 0.62;
+// The tail of a dry stroke skips this much more.
+const DRY_SKIPPING = 1.5;
 // What a streak does to the colour at the most `bristles`.
 const STREAK_TONE = 0.07;
 
@@ -90,14 +93,14 @@ const THICKNESSES = vec2f(0.55, 1.35);
     let corner = corner_of(ribbon, index);
     let placing = traits_of(ribbon.anchor, 1u);
     let handling = traits_of(ribbon.anchor, 3u);
-    let fineness = detail_at(ribbon.position).fineness;
-    let looseness = params.looseness * mix(LOOSENESS_BY_FINENESS.x, LOOSENESS_BY_FINENESS.y, fineness);
+    let detail = detail_at(ribbon.position);
+    let looseness = params.looseness * mix(LOOSENESS_BY_FINENESS.x, LOOSENESS_BY_FINENESS.y, detail.fineness);
 
     // Each stroke sees the picture a little shifted and turned, so each stops at an edge in its own place.
     let shift = handling.xy * MISPLACING * sqrt(ribbon.layer.spacing * params.layers[0].spacing);
     let error = shift + ribbon.across * (SKEWING * handling.z * corner.place.x);
     let color = min(sample_color(ribbon.position / params.color_shrink), vec4f(BRIGHTEST_PAINT));
-    let load = load_brush(color, ribbon.anchor, fineness);
+    let load = load_brush(color, ribbon.anchor, detail);
     let rank = mix(ribbon.layer.depth / 3.0, 0.5 + 0.5 * placing.z, RANK_BY_CHANCE);
     return Mark(
         corner.clip,
@@ -112,6 +115,7 @@ const THICKNESSES = vec2f(0.55, 1.35);
         ribbon.anchor.kind,
         length(ribbon.across),
         mix(TOLERANCES.x, TOLERANCES.y, looseness),
+        0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz,
     );
 }
 
@@ -122,7 +126,7 @@ fn relief_of(bristles: Bristles, rank: f32) -> f32 {
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
-    let bristles = bristles_at(mark.place.x, across_ribbon(mark.place, mark.sag), mark.first_bristle, mark.half_width_px);
+    let bristles = bristles_at(mark.place.x, across_ribbon(mark.place, mark.sag), mark.first_bristle, mark.half_width_px, mark.manner);
 
     // A stroke stops where the picture turns to another colour.
     let gap = min(sample_source(mark.looks_at), vec4f(BRIGHTEST_PAINT)) - mark.color;
@@ -132,9 +136,10 @@ fn relief_of(bristles: Bristles, rank: f32) -> f32 {
     let picked_up = gap * max(smoothstep(PICKING_UP.x, PICKING_UP.y, unlikeness), dragging);
 
     // Where the load is thin, only the peaks of the sheet take paint.
-    let load = cover_of(bristles) * likeness * mark.strength;
+    let load = cover_of(bristles, mark.manner) * likeness * mark.strength;
     let grain = TOOTH_GAIN * sheet_at(vec2i(mark.clip.xy)).height + bristles.streak.x * 0.5;
-    let cover = mix(load, saturate(3.0 * load) * saturate(grain + 2.0 * TOOTH_FILL * load - 0.5 - 0.4 * bristles.along), params.tooth);
+    let skipping = saturate(params.tooth * (1.0 + DRY_SKIPPING * mark.manner.y * (1.0 + bristles.along)));
+    let cover = mix(load, saturate(3.0 * load) * saturate(grain + TOOTH_FILL * (2.0 * load - 0.7)), skipping);
     let weight = exp2(mix(NO_WEIGHT, mix(LIGHTEST, HEAVIEST, mark.rank), cover)) - exp2(NO_WEIGHT);
 
     let alpha = select(mark.color.a + picked_up.a, 1.0, OPAQUE);

@@ -19,11 +19,13 @@ struct Params {
 // How much corners and edges count.
 const FEATURE_WEIGHTS = vec2f(1.0, 0.45);
 // Surroundings are cluttered from the first density of corners, and fully from the second.
-const CLUTTER = vec2f(0.2, 0.6);
-const CLUTTER_LOSS = 0.6;
+const CLUTTER = vec2f(0.2, 0.55);
+const CLUTTER_LOSS = 0.72;
 // What skin adds to the features on it, and by itself.
 const SKIN_GAIN = 1.2;
 const SKIN_FLOOR = 0.12;
+// A face is no clutter, however many corners it has.
+const SKIN_CALM = 0.7;
 // The factors on the features at the least and the most `amount`.
 const GAINS = vec2f(0.6, 5.0);
 // The density of features at which a place is fully of interest.
@@ -75,8 +77,8 @@ fn shade(texel: vec2i) -> vec4f {
     let around = sample_around(position / params.around_shrink);
 
     let subject = on_subject(pixel, place);
-    let clutter = smoothstep(CLUTTER.x, CLUTTER.y, around.r);
     let skin = select(around.b * subject, 0.0, HAS_DEPTH);
+    let clutter = smoothstep(CLUTTER.x, CLUTTER.y, around.r * (1.0 - SKIN_CALM * skin));
     let features = dot(near.rg, FEATURE_WEIGHTS) * (1.0 - CLUTTER_LOSS * clutter) * (1.0 + SKIN_GAIN * skin) + SKIN_FLOOR * skin;
     let gain = GAINS.x * pow(GAINS.y / GAINS.x, params.amount) * mix(1.0, subject, params.focus);
     var fineness = 1.0 - exp(-gain * features);

@@ -33,15 +33,15 @@ struct Mark {
 }
 
 // The darkness that the last patch needs. Those that need more than the second value cross the others.
-const DARKEST_NEED = 0.8;
-const CROSSING_NEED = 0.42;
+const DARKEST_NEED = 0.72;
+const CROSSING_NEED = 0.45;
 const CROSSING_TURN = mat2x2f(0.57, 0.82, -0.82, 0.57);
 // A line starts thin, and is whole this much further into the dark.
-const ONSET = 0.14;
+const ONSET = 0.22;
 // How hard a line presses in the lightest shade, against the darkest.
-const LIGHTEST_PRESSURE = 0.35;
+const LIGHTEST_PRESSURE = 0.15;
 // How far lines overrun an edge, in pitches, where the map is broadest and finest.
-const OVERRUN = vec2f(2.2, 0.2);
+const OVERRUN = vec2f(1.2, 0.1);
 
 // Each line is up to this much shorter at either end, lies and leans aside by these parts of a pitch, and presses less.
 const SHORTENING = 0.45;

@@ -21,10 +21,10 @@ struct Params {
 const LINE_DENSITY = 1.6;
 const SMUDGE_DENSITY = 2.4;
 // The factors on the smudge where the map is broadest and finest: small things are shaded, not hatched.
-const SMUDGE_BY_FINENESS = vec2f(0.55, 1.5);
+const SMUDGE_BY_FINENESS = vec2f(0.5, 1.6);
 const SMUDGE_FINISH = vec2f(0.5, 1.0);
 // In stops: what a unit of the sheet's height does to the density.
-const TOOTH_STOPS = 5.5;
+const TOOTH_STOPS = 8.0;
 // A coloured pencil is the picture's colour, made this much darker than the paper.
 const PENCIL_DEPTH = 0.62;
 

@@ -36,8 +36,8 @@ const PALING = 1.3;
 // At the most `pressure`: how much the slow and the quick noise change the width, down to the least factor.
 const SWELLING = vec2f(0.3, 0.55);
 const LEAST_SWELL = 0.3;
-// Lines are this much thinner in clutter, so that no patch fills with ink.
-const CLUTTER_THINNING = 0.45;
+// Lines are this much thinner in the clutter of a photo and of a scene, so that no patch fills with ink.
+const CLUTTER_THINNING = vec2f(0.65, 0.25);
 // Breaks lie between a pixel and the next.
 const BREAK_OFFSET_PX = 0.4;
 
@@ -67,7 +67,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let source = load_source(pixel);
     let detail = detail_at(position);
     let swell = max(1.0 + params.pressure * dot(SWELLING, vec2f(noise.slow.x, noise.quick.x)), LEAST_SWELL);
-    let width = params.width * swell * (1.0 - CLUTTER_THINNING * detail.clutter) * saturate(2.0 * detail.finish);
+    let width = params.width * swell * (1.0 - select(CLUTTER_THINNING.x, CLUTTER_THINNING.y, HAS_DEPTH) * detail.clutter) * saturate(2.0 * detail.finish);
     let line = line_cover(position - select(0.0, BREAK_OFFSET_PX, HAS_DEPTH) + params.wobble * noise.quick, width);
 
     let depth_of_shade = params.hatching * (1.0 + HATCH_STRAY * noise.quick.y) - luma(straight(source));

@@ -53,6 +53,9 @@ const MEAN_THREAD_HEIGHT = 0.72;
 const CANVAS_HEIGHT = 0.62;
 // The finest detail of the weave, as a part of a thread.
 const WEAVE_DETAIL = 0.7;
+// The primer fills the weave more in some places than in others.
+const PRIMED_WEAVE = 0.75;
+const PRIMING = Octave(17.0, 0.7, 7u);
 const FUZZ = Octave(0.4, 0.06, 4u);
 
 // Any sheet.
@@ -97,7 +100,7 @@ fn woven(position: vec2f) -> f32 {
     let over = CROSSING_RISE * across.x * across.y;
     let threads = sqrt(abs(across) + THREAD_ROUNDING) * (THREAD_THICKNESS + vec2f(over, -over) + SLUB_STRENGTH * slub);
     let weave = (max(threads.x, threads.y) - MEAN_THREAD_HEIGHT) * resolvable(WEAVE_DETAIL * thread_size.x);
-    return CANVAS_HEIGHT * weave + octave(position, FUZZ);
+    return CANVAS_HEIGHT * weave * saturate(PRIMED_WEAVE + octave(position, PRIMING)) + octave(position, FUZZ);
 }
 
 // The user's picture, mirrored at its borders so that any picture continues without a seam.

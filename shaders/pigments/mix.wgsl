@@ -1,8 +1,10 @@
 // Sets a pixel's tone, and then its tint.
 
+import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::{luma, straight};
 import painterly::common::tint::{tint_of, tinted};
-import pass::{SET, load_source, params, sample_broad};
+import painterly::graph::frame::{frame, picture_position};
+import pass::{HAS_MODELLING, OPAQUE, SET, WRAP, load_source, params, sample_broad, sample_modelling};
 
 struct Params {
     darkest: vec3f,
@@ -13,6 +15,11 @@ struct Params {
     richness: f32,
     temperature: f32,
     key: f32,
+    modelling: f32,
+    drift: f32,
+    spotlight: f32,
+    modelling_shrink: f32,
+    noise_shrink: f32,
 }
 
 // The values of `SET`; the second is the bright one.
@@ -34,11 +41,11 @@ const PIGMENT_NARROWNESS = 9.0;
 
 // Small differences from the surroundings shrink by this much, and large ones grow by this much.
 const CALMING = 0.45;
-const PARTING = 0.16;
+const PARTING = 0.1;
 // A difference in tone counts as large from about here.
 const LARGE_DIFFERENCE = 0.07;
 // How far tones move toward light and dark.
-const MASSING = 0.3;
+const MASSING = 0.5;
 // At a `key` of 1, the gamma that is added.
 const KEY_GAMMA = 0.9;
 
@@ -57,6 +64,20 @@ const SHADE_TONES = vec2f(0.2, 0.72);
 const OWN_TEMPERATURE = 5.0;
 // The darkest paint is mixed into tones below about this one.
 const DARK_TONE = 0.3;
+
+// At the most `drift`: how far the tone strays, in stops, and the tint.
+const DRIFT_STOPS = 0.4;
+const DRIFT_TINT = vec2f(0.09, 0.014);
+// What a stop of modelling does to the tint: planes in the light are warmer.
+const PLANE_TINT = vec2f(0.09, 0.012);
+// Tones are bent around a point just above white, so that white things too are modelled.
+const ABOVE_WHITE = 1.06;
+
+// The spotlight's middle and extent, in a picture that is 1 across; how far the drift moves its edge; and the stops in and outside it.
+const SPOT_PLACE = vec2f(0.47, 0.52);
+const SPOT_EXTENT = vec2f(0.12, 0.7);
+const SPOT_STRAY = 0.12;
+const SPOT_STOPS = vec2f(0.25, -1.2);
 
 fn pull(hue: vec2f, pigment: vec2f) -> vec2f {
     return pigment * exp2(PIGMENT_NARROWNESS * (dot(hue, pigment) - 1.0));
@@ -78,11 +99,26 @@ fn composed_tone(own: f32, around: f32) -> f32 {
     return mix(keyed, smoothstep(0.0, 1.0, keyed), MASSING * params.masses);
 }
 
+// As a gamma, so that neither black nor white is overrun.
+fn lightened(tone: f32, stops: f32) -> f32 {
+    return pow(tone / ABOVE_WHITE + 1e-5, exp2(-stops)) * ABOVE_WHITE;
+}
+
+// In stops. A seamless texture has no middle, and a cut-out no ground.
+fn spotlight_at(pixel: vec2i, stray: f32) -> f32 {
+    let from_middle = distance(picture_position(pixel) / frame.picture_size, SPOT_PLACE) + SPOT_STRAY * stray;
+    let stops = mix(SPOT_STOPS.x, SPOT_STOPS.y, smoothstep(SPOT_EXTENT.x, SPOT_EXTENT.y, from_middle));
+    return select(params.spotlight * stops, 0.0, WRAP || !OPAQUE);
+}
+
 fn shade(pixel: vec2i) -> vec4f {
     let source = load_source(pixel);
     let color = saturate(straight(source));
     let around = saturate(straight(sample_broad((vec2f(pixel) + 0.5) / params.broad_shrink)));
-    let tone = composed_tone(luma(color), luma(around));
+    let drift = params.drift * anchored_noise_at(vec2f(pixel) + 0.5).slow;
+    let modelling = select(0.0, params.modelling * sample_modelling((vec2f(pixel) + 0.5) / params.modelling_shrink).r, HAS_MODELLING);
+    let stops = modelling + DRIFT_STOPS * drift.x + spotlight_at(pixel, drift.y);
+    let tone = lightened(composed_tone(luma(color), luma(around)), stops);
 
     let brightest = max(max(color.r, color.g), color.b);
     var tint = mix(0.5 * tint_of(around) * saturate(1.0 - 3.0 * luma(around)), tint_of(color), smoothstep(0.0, NOISY_TONE, brightest));
@@ -92,6 +128,7 @@ fn shade(pixel: vec2i) -> vec4f {
     tint *= sqrt((tone + NOISY_TONE) / (luma(color) + NOISY_TONE));
     tint *= 1.0 + ENRICHING * params.richness * RICH_TINT / (RICH_TINT + length(tint));
     tint += params.temperature * headroom * mix(COOL, WARM, lit) * exp2(-OWN_TEMPERATURE * length(tint));
+    tint += headroom * (DRIFT_TINT * drift.yx + PLANE_TINT * modelling);
     let strength = length(tint);
     let hue = tint / max(strength, 1e-6);
     tint = mix(hue, nearest_mix(hue), params.limit) * mix(strength, STRONGEST_TINT * tanh(strength / STRONGEST_TINT), params.limit);

@@ -24,6 +24,7 @@ const GRAZING_SINE = 0.3;
 
 // Powers for red, green and blue: a painter makes a cast shadow bluer than it is.
 const SHADOW_COOLING = vec3f(1.2, 1.08, 0.8);
+const SHADOW_HOLD = 1.2;
 
 // A shadow on nothing: its colour, and its opacity.
 const LOOSE_SHADOW = vec3f(0.03, 0.035, 0.05);
@@ -68,7 +69,9 @@ fn panorama_toward(direction: vec3f) -> vec3f {
         let on_ground = nearness * exp(-HAZE_RATE * beyond * beyond) * smoothstep(0.0, GRAZING_SINE, -direction.y);
         let below = select(on_ground, smoothstep(NADIR_SINES.x, NADIR_SINES.y, -direction.y), frame.has_ground == 0u);
         let backdrop = mix(frame.backdrop_color, frame.zenith_color, smoothstep(0.0, ZENITH_SINE, direction.y));
-        let light = mix(backdrop, frame.ground_color, below) * frame.backdrop_tint * pow(shade, SHADOW_COOLING);
+        // A shadow keeps the ground's colour to its end, or it would seem darkest far from the feet.
+        let in_shadow = saturate(SHADOW_HOLD * (1.0 - luma(shade)));
+        let light = mix(backdrop, frame.ground_color, mix(below, 1.0, in_shadow)) * frame.backdrop_tint * pow(shade, SHADOW_COOLING);
         return encoded(light + veil_over(light), 1.0);
     }
     // On anything else, only the shadow shows.

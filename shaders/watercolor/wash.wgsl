@@ -48,14 +48,14 @@ const DRY_SOFTNESS = 0.03;
 const WOBBLE_BY_FINENESS = vec2f(1.65, 0.35);
 const GRAIN_WOBBLE = 0.8;
 // At the most `dilution`, the paper is left bare below this density, which the quick noise and the grain move.
-const BARE_BELOW = vec3f(0.25, 0.07, 0.1);
+const BARE_BELOW = vec3f(0.2, 0.02, 0.1);
 const BARE_SOFTNESS = 0.15;
 // A sliver of paper is left where two washes differ by this range of densities, along this part of the quick noise.
-const SLIVER_CONTRASTS = vec2f(0.16, 0.3);
-const SLIVER_NOISE = vec2f(0.1, 0.3);
+const SLIVER_CONTRASTS = vec2f(0.2, 0.36);
+const SLIVER_NOISE = vec2f(0.25, 0.45);
 // Each wash ends at its own value of the finish, which the noises and the grain move, within this softness.
 const FINISHES = vec4f(0.4, 0.55, 0.68, 0.6);
-const FINISH_STRAYING = vec2f(0.3, 0.28);
+const FINISH_STRAYING = vec2f(0.14, 0.3);
 const FINISH_SOFTNESS = 0.02;
 
 // Thins the darks more than the lights, and their grey more than their hue, so that they stay luminous.

@@ -73,7 +73,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .read_optional("source", (!is_height).then_some(source))
             .read_optional("paint", (!is_height).then_some(paint))
             .read_optional("relief", (is_height || !is_opaque).then_some(relief))
-            .params_of(stage, &["ground", "bare", "opacity"])
+            .read_optional("sheet", (!is_height).then_some(sheet))
+            .params_of(stage, &["ground", "bare", "opacity", "tooth"])
             .writes(content, format)
             .add()
     };

@@ -34,12 +34,14 @@ pub(super) static EFFECT: Effect = Effect::new(
     build,
 );
 
-const CURVE: f32 = 0.5;
+/// As in `brush`.
+const CURVE: f32 = 0.35;
+const DETAIL: f32 = 0.9;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let [size, length, seed, order] = ["size", "length", "seed", "order"].map(|name| stage.number(name));
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
-    let strokes = Strokes::place(graph, source, Hand { size, length, layers: 1, seed, detail: 0.0, curve: CURVE, order })?;
+    let strokes = Strokes::place(graph, source, Hand { size, length, layers: 2, seed, detail: DETAIL, curve: CURVE, order })?;
     let lines = strokes
         .draw(graph.pass("lines"), 1.0)
         .wgsl(shaders::LINES)

@@ -4,9 +4,10 @@
 //! drawn from the picture, since they must be the same in every tile and in every frame.
 
 use painterly_shaders::pigments as shaders;
+use wgpu::TextureFormat;
 
-use super::shared::{gaussian, halving};
-use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
+use super::shared::{SEED, anchored, gaussian, halving};
+use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "pigments",
@@ -19,8 +20,12 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("richness", [0.0, 1.0], 0.4, "Strengthens weak colours").neutral_at(0.0),
         Param::number("temperature", [0.0, 1.0], 0.4, "Makes lights warm and shade cool").neutral_at(0.0),
         Param::number("key", [0.0, 1.0], 0.2, "Lightens the shade").neutral_at(0.0),
+        Param::number("modelling", [0.0, 1.0], 0.5, "Sets planes off from each other, and darkens recesses; needs depth").neutral_at(0.0),
+        Param::number("drift", [0.0, 1.0], 0.4, "Lets tone and warmth wander across a large area").neutral_at(0.0),
+        Param::number("spotlight", [0.0, 1.0], 0.0, "Gathers the light in the middle of the picture").neutral_at(0.0),
         Param::color("darkest", [0x1c, 0x1a, 0x2c], "The colour that takes the place of black"),
         Param::color("lightest", [0xff, 0xfa, 0xec], "The colour that takes the place of white"),
+        SEED,
     ],
     build,
 );
@@ -28,19 +33,46 @@ pub(super) static EFFECT: Effect = Effect::new(
 /// In pixels at the reference height: a texel of the picture's broad tones, and their blur.
 const BROAD_TEXEL: f32 = 8.0;
 const BROAD_SIGMA: f32 = 14.0;
+/// Likewise: how far a plane is compared with its surroundings.
+const MODELLING_RADIUS: f32 = 24.0;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let reduced = halving::reduce(graph, "reduced", source, BROAD_TEXEL)?;
     let shrink = reduced.shrink()[0] as f32;
     let broad = gaussian::blur(graph, "broad", reduced, BROAD_SIGMA * graph.length_scale() / shrink, 2.0)?;
+    let modelling = graph.frame().has_depth.then(|| modelling(graph)).transpose()?;
+    let noise = anchored::noise(graph, stage)?;
     graph
         .pass("color")
         .wgsl(shaders::MIX)
         .constant("SET", stage.choice_index("set"))
         .read("source", source)
         .read("broad", broad)
+        .read("noise", noise)
+        .read_optional("modelling", modelling)
         .param("broad_shrink", shrink)
-        .params_of(stage, &["limit", "masses", "richness", "temperature", "key", "darkest", "lightest"])
+        .param("modelling_shrink", modelling.map_or(1, |pass| pass.shrink()[0]))
+        .param("noise_shrink", noise.shrink()[0])
+        .params_of(stage, &["limit", "masses", "richness", "temperature", "key", "modelling", "drift", "spotlight", "darkest", "lightest"])
         .reach(shrink)
+        .add()
+}
+
+fn modelling(graph: &mut GraphBuilder) -> Result<Handle, Error> {
+    const PAIRS: u32 = 6;
+    let (shrink, radius) = (halving::shrink_for(graph, 2.0), MODELLING_RADIUS * graph.length_scale());
+    let pass = graph.pass("forms").surface().wgsl(shaders::FORMS).param("shrink", shrink);
+    let pass = pass.writes(Content::Data, TextureFormat::Rg16Float).shrink([shrink; 2]);
+    let forms = pass.reach(2.0).reads_per_pixel(8.0).add()?;
+    graph
+        .pass("modelling")
+        .wgsl(shaders::MODELLING)
+        .constant("PAIRS", PAIRS)
+        .read("forms", forms)
+        .param("radius", radius / shrink as f32)
+        .writes(Content::Data, TextureFormat::R16Float)
+        .shrink([shrink; 2])
+        .reach(radius + shrink as f32)
+        .reads_per_pixel((2 * PAIRS + 1) as f32)
         .add()
 }

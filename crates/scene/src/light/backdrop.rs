@@ -20,7 +20,7 @@ const LIGHT_BACKDROPS: [f32; 2] = [0.74, 0.86];
 const LEAST_HUE: Vec2 = Vec2::new(0.004, 0.012);
 /// Green and magenta walls flatter nothing, so both hues keep only this much of that axis.
 const RED_GREEN_SHARE: f32 = 0.25;
-const BACKDROP_CHROMA: f32 = 0.05;
+const BACKDROP_CHROMA: f32 = 0.038;
 const GROUND_CHROMA: f32 = 0.028;
 /// Every ground leans toward sand, and every backdrop away from violet.
 const EARTH: Vec2 = Vec2::new(0.003, 0.018);
