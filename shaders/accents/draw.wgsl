@@ -25,12 +25,13 @@ struct Params {
 const NEEDED = vec2f(0.3, 0.018);
 // The factors on that in the broadest and the finest places, and what clutter and a bare sheet add to them.
 const NEEDED_BY_FINENESS = vec2f(1.7, 0.75);
-const NEEDED_IN_CLUTTER = 2.0;
+const NEEDED_IN_CLUTTER = 1.5;
 const NEEDED_UNFINISHED = 2.0;
 // In stops: how much the pressure changes it.
 const PRESSURE_STOPS = 0.9;
-// The soft edge of a line, as a part of the contrast that it needs.
-const EDGE = 0.3;
+// The soft edge of a wet and of a dry line, as a part of the contrast that it needs, and how much longer a soft one rises.
+const EDGES = vec2f(0.25, 0.75);
+const SOFT_RISE = 3.0;
 // In pixels at the reference height: how far a line strays at full pressure.
 const STRAY_PX = 1.0;
 // A line's edge is drawn this much nearer to the colour of its core, for each unit of contrast.
@@ -51,7 +52,9 @@ fn shade(pixel: vec2i) -> vec4f {
     let needed = NEEDED.x * pow(vec2f(NEEDED.y / NEEDED.x), readiness) * place * exp2(PRESSURE_STOPS * params.pressure * noise.quick.x);
     let excess = vec2f(line.a, -line.a) / needed;
     let grain = saturate(0.55 + TOOTH_GAIN * sheet_at(pixel).height + PRESSED_IN * abs(excess));
-    let cover = smoothstep(vec2f(1.0 - EDGE), vec2f(1.0 + EDGE), excess) * saturate(8.0 * readiness) * mix(vec2f(1.0), grain, params.tooth) * params.opacity;
+    // A dry medium gets darker with pressure, where a wet one covers at once.
+    let edge = mix(EDGES.x, EDGES.y, params.tooth);
+    let cover = smoothstep(vec2f(1.0 - edge), vec2f(1.0 + edge * edge * SOFT_RISE + edge), excess) * saturate(8.0 * readiness) * mix(vec2f(1.0), grain, params.tooth) * params.opacity;
 
     let color = straight(source);
     let own = saturate(line.rgb * (1.0 - DEEPENING * line.a));

@@ -2,6 +2,7 @@
 // negative in a light one. The colour is that of the line's core.
 
 import painterly::common::color::luma;
+import painterly::detail::reading::detail_at;
 import painterly::kuwahara::orientation::{direction_of, flow_of};
 import pass::{params, sample_picture, sample_tensor};
 
@@ -9,6 +10,8 @@ struct Params {
     // In texels of this pass.
     width: f32,
     tensor_shrink: f32,
+    shrink: f32,
+    detail_shrink: f32,
     contours: f32,
 }
 
@@ -21,6 +24,8 @@ const PLAIN_TONE = 0.55;
 const TONE_FLOOR = 0.45;
 // A side may rise this much less than the line is deep, or the texel is on the line's shoulder.
 const SHOULDER = 0.45;
+// Amid clutter a line needs a flow of this clearness. A rail has that, and a speck of foliage does not.
+const CLEAR_FLOWS = vec2f(0.45, 0.95);
 
 // As on a white sheet.
 fn color_at(position: vec2f) -> vec3f {
@@ -42,7 +47,8 @@ fn depth_of(own: f32, left: vec3f, right: vec3f, contours: f32) -> f32 {
 
 fn shade(texel: vec2i) -> vec4f {
     let centre = vec2f(texel) + 0.5;
-    let along = direction_of(flow_of(sample_tensor(centre / params.tensor_shrink).xyz));
+    let flow = flow_of(sample_tensor(centre / params.tensor_shrink).xyz);
+    let along = direction_of(flow);
     let side = vec2f(-along.y, along.x) * params.width;
     let color = color_at(centre);
     let own = luma(color);
@@ -51,5 +57,6 @@ fn shade(texel: vec2i) -> vec4f {
     let dark = depth_of(own, left, right, CONTOUR_SHARE * params.contours);
     let light = depth_of(-own, -left, -right, 0.0);
     let gain = (PLAIN_TONE + TONE_FLOOR) / (own + 0.5 * dark + TONE_FLOOR);
-    return vec4f(color, (dark - light) * gain);
+    let is_line = mix(1.0, smoothstep(CLEAR_FLOWS.x, CLEAR_FLOWS.y, length(flow)), detail_at(centre * params.shrink).clutter);
+    return vec4f(color, (dark - light) * gain * is_line);
 }

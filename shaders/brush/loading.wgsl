@@ -3,7 +3,6 @@
 import painterly::brush::cells::{Anchor, traits_of};
 import painterly::common::color::luma;
 import painterly::common::tint::{tint_of, tinted};
-import painterly::detail::reading::Detail;
 import pass::params;
 
 const BRIGHTEST_PAINT = 2.5;
@@ -17,9 +16,6 @@ const SCATTER_IN_BLACK = 0.3;
 const HUE_TURN = 0.38;
 const STRENGTH_SCATTER = 0.5;
 const STRAY_TINT = vec2f(0.2, 0.05);
-// The factors on all that where nothing happens, and where the map is finest.
-const QUIET_SCATTER = 0.7;
-const FINE_SCATTER = 0.85;
 
 fn mixed_by_hand(color: vec4f, chance: vec4f, amount: f32) -> vec3f {
     let tone = luma(color.rgb);
@@ -34,7 +30,6 @@ fn mixed_by_hand(color: vec4f, chance: vec4f, amount: f32) -> vec3f {
 }
 
 // The main colour, and a second one that clings to some bristles.
-fn load_brush(color: vec4f, anchor: Anchor, detail: Detail) -> mat2x3f {
-    let amount = mix(QUIET_SCATTER, 1.0, detail.interest) * mix(1.0, FINE_SCATTER, detail.fineness);
-    return mat2x3f(mixed_by_hand(color, traits_of(anchor, 2u), amount), mixed_by_hand(color, traits_of(anchor, 5u), amount));
+fn load_brush(color: vec4f, anchor: Anchor, scatter: f32) -> mat2x3f {
+    return mat2x3f(mixed_by_hand(color, traits_of(anchor, 2u), scatter), mixed_by_hand(color, traits_of(anchor, 5u), scatter));
 }

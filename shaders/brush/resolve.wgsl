@@ -1,6 +1,7 @@
 // Divides the strokes' sums by their weights. Where no stroke lies, a thin coat of the picture shows over the ground.
 
 import painterly::brush::mixing::{density_of_paint, paint_of_density};
+import painterly::brush::passages::passage_at;
 import painterly::common::color::straight;
 import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
@@ -11,6 +12,8 @@ struct Params {
     bare: f32,
     opacity: f32,
     tooth: f32,
+    passages: f32,
+    noise_shrink: f32,
     detail_shrink: f32,
 }
 
@@ -18,11 +21,11 @@ const UNDERCOAT_WEIGHT = 1.0 / 1024.0;
 // The undercoat starts and ends between these values of the finish.
 const UNDERCOAT_FINISH = vec2f(0.55, 1.0);
 // Where the map is finest, this much less ground shows, so that small things keep their own colours.
-const FINE_COVER = 0.85;
+const FINE_COVER = 0.6;
 // The part of the way to which a colour darker than this tone stains the ground.
 const STAINING = 0.7;
 const STAINING_TONE = 0.7;
-const VALLEY_DEPTHS = vec2f(0.0, 0.2);
+const VALLEY_DEPTHS = vec2f(-0.03, 0.17);
 const VALLEY_MOTTLING = 0.25;
 const VALLEY_BARENESS = 0.55;
 
@@ -37,7 +40,8 @@ fn shade(pixel: vec2i) -> vec4f {
     let ground = vec4f(params.ground, 1.0) * source.a;
     // A thin coat stains the ground, so what shows in a dark place is dark too.
     let stained = mix(ground, ground * vec4f(saturate(straight(source) / STAINING_TONE), 1.0), STAINING);
-    let undercoat = mix(ground, mix(source, stained, params.bare * (1.0 - FINE_COVER * detail.fineness)), coat);
+    let thin_paint = source + vec4f(passage_at(vec2f(pixel) + 0.5, source, detail).shift, 0.0);
+    let undercoat = mix(ground, mix(thin_paint, stained, params.bare * (1.0 - FINE_COVER * detail.fineness)), coat);
 
     let paint = load_paint(pixel);
     let mean = (vec4f(paint.rgb, relief.g) + UNDERCOAT_WEIGHT * vec4f(density_of_paint(undercoat), source.a)) / (paint.a + UNDERCOAT_WEIGHT);
@@ -45,5 +49,5 @@ fn shade(pixel: vec2i) -> vec4f {
     // However many strokes of chalk pass over them, the deepest valleys stay bare.
     let sheet = sheet_at(pixel);
     let valley = smoothstep(VALLEY_DEPTHS.x, VALLEY_DEPTHS.y, -sheet.height + VALLEY_MOTTLING * sheet.mottling);
-    return mix(source, mix(painted, mix(ground, stained, 0.5 * coat), VALLEY_BARENESS * valley * params.tooth * params.tooth), params.opacity);
+    return mix(source, mix(painted, mix(ground, stained, 0.3 * coat), VALLEY_BARENESS * valley * params.tooth * params.tooth), params.opacity);
 }

@@ -44,13 +44,14 @@ const DRIFT_SPACINGS = 8.0;
 const ORDERED_SHARE = 0.12;
 
 // The hand pulls with a strength of 1, a surface's contour with the first of these, and an edge with at most the second.
-const CONTOUR_PULL = 2.4;
+const CONTOUR_PULL = 2.8;
 const MOST_EDGE_PULL = 5.0;
 // The pull of a gradient that spans black to white within a spacing.
 const EDGE_PULL = 14.0;
 // The most that a surface counts as foreshortened, and the powers of that by which strokes grow and edges lose their pull.
 const MOST_SLANT = 7.0;
-const WIDENING = 0.38;
+const LENGTHENING = 0.7;
+const WIDENING = 0.3;
 const SLANT_DEAFNESS = 1.4;
 
 // The flow is looked at this far toward each end, to find the bend.
@@ -76,7 +77,7 @@ const FINE_LENGTH = 0.65;
 // How ragged the end of the painting is, as a part of the finish.
 const FINISH_SCATTER = 0.3;
 // How steeply a stroke fades as its direction gets unsure, as it turns square to its front, and at the end of the painting.
-const FADE_RATES = vec3f(1.5, 5.0, 8.0);
+const FADE_RATES = vec3f(1.5, 7.0, 8.0);
 const LEAST_PRESENCE = 0.04;
 
 // How far the colours around a point are from its own.
@@ -178,7 +179,7 @@ fn shade(texel: vec2i) -> vec4f {
 
     // It fades by dwindling, which the eye forgives more than a change of colour over its whole area.
     let shortening = mix(1.0, FINE_LENGTH, saturate(2.0 * detail.fineness - 1.0));
-    let stretch = min(sqrt(habit.slant) * (1.0 + LENGTH_SCATTER * chance.w), MAX_STRETCH);
+    let stretch = min(pow(habit.slant, LENGTHENING) * (1.0 + LENGTH_SCATTER * chance.w), MAX_STRETCH);
     let half_length = direction * (0.5 * params.length * stretch * shortening * sqrt(presence));
     let half_width = HALF_WIDTH * params.width * pow(habit.slant, WIDENING) * (1.0 + WIDTH_SCATTER * chance.z) * presence;
 

@@ -8,6 +8,7 @@ import painterly::brush::bristles::{Bristles, bristles_at, cover_of};
 import painterly::brush::cells::{Layers, traits_of};
 import painterly::brush::loading::{BRIGHTEST_PAINT, load_brush};
 import painterly::brush::mixing::density_of_paint;
+import painterly::brush::passages::passage_at;
 import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
 import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
@@ -18,6 +19,8 @@ struct Params {
     seed: u32,
     color_shrink: f32,
     detail_shrink: f32,
+    noise_shrink: f32,
+    passages: f32,
     looseness: f32,
     taper: f32,
     variation: f32,
@@ -58,19 +61,23 @@ const LIGHTEST = -5.0;
 const HEAVIEST = 11.0;
 // Chance decides this part of a rank, and the layer the rest.
 const RANK_BY_CHANCE = 0.5;
+// In a calm passage strokes differ this much less, and are blunt, wet and soft.
+const CALMING = 0.7;
+const CALM_MANNER = vec3f(0.3, 0.2, 1.5);
 
 // At the most `looseness`: how far a stroke misplaces the picture, in spacings, and how far it skews it, in half widths.
-const MISPLACING = 0.33;
-const SKEWING = 0.6;
+const MISPLACING = 0.24;
+const SKEWING = 0.8;
 // The tolerance at the least and the most `looseness`, and how far single bristles differ in it.
 const TOLERANCES = vec2f(0.08, 0.38);
-const TOLERANCE_BY_BRISTLE = 0.25;
+const TOLERANCE_BY_BRISTLE = 0.1;
 // The factors on the looseness where the map is broadest and finest. Some edges are lost, and some found.
 const LOOSENESS_BY_FINENESS = vec2f(1.3, 0.55);
 // A stroke starts to stop at its tolerance, and has stopped at this multiple of it.
 const FULL_STOP = 2.3;
 // Between these multiples it takes on the colour that stops it, so that the edge keeps the picture's antialiasing.
 const PICKING_UP = vec2f(0.6, 1.3);
+const DRAGGING = 0.6;
 
 // How steeply the cover falls in the sheet's valleys, and how far a full load fills them at the most `tooth`.
 const TOOTH_GAIN = 5.0;
@@ -78,7 +85,7 @@ const TOOTH_FILL = 0.62;
 // The tail of a dry stroke skips this much more.
 const DRY_SKIPPING = 1.5;
 // What a streak does to the colour at the most `bristles`.
-const STREAK_TONE = 0.07;
+const STREAK_TONE = 0.06;
 
 // The relief: its floor, its height, how it falls toward the tail and rises at the sides, and its grooves.
 const RELIEF_FLOOR = 0.1;
@@ -90,6 +97,10 @@ const THICKNESSES = vec2f(0.55, 1.35);
 
 @vertex fn vertex(@builtin(vertex_index) index: u32) -> Mark {
     let ribbon = ribbon_of(index);
+    // Most cells of the finer layers are empty.
+    if ribbon.strength == 0.0 {
+        return Mark();
+    }
     let corner = corner_of(ribbon, index);
     let placing = traits_of(ribbon.anchor, 1u);
     let handling = traits_of(ribbon.anchor, 3u);
@@ -100,8 +111,9 @@ const THICKNESSES = vec2f(0.55, 1.35);
     let shift = handling.xy * MISPLACING * sqrt(ribbon.layer.spacing * params.layers[0].spacing);
     let error = shift + ribbon.across * (SKEWING * handling.z * corner.place.x);
     let color = min(sample_color(ribbon.position / params.color_shrink), vec4f(BRIGHTEST_PAINT));
-    let load = load_brush(color, ribbon.anchor, detail);
-    let rank = mix(ribbon.layer.depth / 3.0, 0.5 + 0.5 * placing.z, RANK_BY_CHANCE);
+    let passage = passage_at(ribbon.position, color, detail);
+    let load = load_brush(color + vec4f(passage.shift, 0.0), ribbon.anchor, 1.0 - CALMING * passage.calm);
+    let rank = mix(ribbon.layer.depth / 3.0, 0.5 + 0.5 * placing.z * (1.0 - CALMING * passage.calm), RANK_BY_CHANCE);
     return Mark(
         corner.clip,
         corner.place * vec2f(sign(placing.w), 1.0),
@@ -115,7 +127,7 @@ const THICKNESSES = vec2f(0.55, 1.35);
         ribbon.anchor.kind,
         length(ribbon.across),
         mix(TOLERANCES.x, TOLERANCES.y, looseness),
-        0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz,
+        mix(0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz, CALM_MANNER, CALMING * passage.calm),
     );
 }
 
@@ -132,7 +144,7 @@ fn relief_of(bristles: Bristles, rank: f32) -> f32 {
     let gap = min(sample_source(mark.looks_at), vec4f(BRIGHTEST_PAINT)) - mark.color;
     let unlikeness = length(gap) / (mark.tolerance * (1.0 + TOLERANCE_BY_BRISTLE * bristles.streak.y));
     let likeness = saturate((FULL_STOP - unlikeness) / (FULL_STOP - 1.0));
-    let dragging = params.blending * saturate(0.5 + 0.5 * bristles.along + bristles.streak.y);
+    let dragging = DRAGGING * params.blending * saturate(0.5 + 0.5 * bristles.along + bristles.streak.y);
     let picked_up = gap * max(smoothstep(PICKING_UP.x, PICKING_UP.y, unlikeness), dragging);
 
     // Where the load is thin, only the peaks of the sheet take paint.

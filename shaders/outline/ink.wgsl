@@ -34,10 +34,10 @@ const HALVING_VARIANCE = 0.35;
 const THINNEST_PX = 1.6;
 const PALING = 1.3;
 // At the most `pressure`: how much the slow and the quick noise change the width, down to the least factor.
-const SWELLING = vec2f(0.3, 0.55);
-const LEAST_SWELL = 0.3;
+const SWELLING = vec2f(0.45, 0.55);
+const LEAST_SWELL = 0.15;
 // Lines are this much thinner in the clutter of a photo and of a scene, so that no patch fills with ink.
-const CLUTTER_THINNING = vec2f(0.65, 0.25);
+const CLUTTER_THINNING = vec2f(0.4, 0.3);
 // Breaks lie between a pixel and the next.
 const BREAK_OFFSET_PX = 0.4;
 

@@ -26,13 +26,13 @@ struct Params {
 const EARTH = 0;
 
 // Each pigment's direction on the colour wheel.
-const OCHRE = vec2f(0.985, 0.17);
+const OCHRE = vec2f(0.995, 0.1);
 const SIENNA = vec2f(0.97, -0.24);
 const SAP_GREEN = vec2f(0.6, 0.8);
 const CERULEAN = vec2f(-0.93, 0.37);
 const ULTRAMARINE = vec2f(-0.97, -0.24);
 const MADDER = vec2f(0.76, -0.65);
-const CADMIUM_YELLOW = vec2f(0.93, 0.37);
+const CADMIUM_YELLOW = vec2f(0.9, 0.43);
 const VERMILION = vec2f(0.92, -0.39);
 const VIRIDIAN = vec2f(-0.1, 0.995);
 const COBALT_VIOLET = vec2f(-0.6, -0.8);
@@ -41,7 +41,7 @@ const PIGMENT_NARROWNESS = 9.0;
 
 // Small differences from the surroundings shrink by this much, and large ones grow by this much.
 const CALMING = 0.45;
-const PARTING = 0.1;
+const PARTING = 0.06;
 // A difference in tone counts as large from about here.
 const LARGE_DIFFERENCE = 0.07;
 // How far tones move toward light and dark.
@@ -57,8 +57,8 @@ const RICH_TINT = 0.13;
 // No paint is much stronger than this.
 const STRONGEST_TINT = 0.75;
 // What `temperature` adds to the lights, and to the shade.
-const WARM = vec2f(0.055, 0.006);
-const COOL = vec2f(-0.085, -0.012);
+const WARM = vec2f(0.055, -0.006);
+const COOL = vec2f(-0.08, -0.03);
 const SHADE_TONES = vec2f(0.2, 0.72);
 // Strong colours keep their own temperature.
 const OWN_TEMPERATURE = 5.0;
@@ -66,10 +66,12 @@ const OWN_TEMPERATURE = 5.0;
 const DARK_TONE = 0.3;
 
 // At the most `drift`: how far the tone strays, in stops, and the tint.
-const DRIFT_STOPS = 0.4;
-const DRIFT_TINT = vec2f(0.09, 0.014);
+const DRIFT_STOPS = 0.25;
+const DRIFT_TINT = vec2f(0.055, 0.014);
+// The same for the darkest paint, as parts of itself: in tone, and between umber and ultramarine.
+const DARK_DRIFT = mat2x3f(0.35, 0.4, 0.3, 0.8, 0.1, -0.5);
 // What a stop of modelling does to the tint: planes in the light are warmer.
-const PLANE_TINT = vec2f(0.09, 0.012);
+const PLANE_TINT = vec2f(0.09, 0.01);
 // Tones are bent around a point just above white, so that white things too are modelled.
 const ABOVE_WHITE = 1.06;
 
@@ -134,5 +136,6 @@ fn shade(pixel: vec2i) -> vec4f {
     tint = mix(hue, nearest_mix(hue), params.limit) * mix(strength, STRONGEST_TINT * tanh(strength / STRONGEST_TINT), params.limit);
 
     let mixed = saturate(tinted(tone, tint));
-    return vec4f(mixed * params.lightest + params.darkest * exp(-mixed / DARK_TONE) * (1.0 - mixed), 1.0) * source.a;
+    let darkest = max(params.darkest * (1.0 + DARK_DRIFT * drift), vec3f(0.0));
+    return vec4f(mixed * params.lightest + darkest * exp(-mixed / DARK_TONE) * (1.0 - mixed), 1.0) * source.a;
 }

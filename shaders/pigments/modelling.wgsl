@@ -1,35 +1,49 @@
 // Says more about a form than the light does, in stops. A plane that faces the light more than its surroundings
 // gets lighter (Rusinkiewicz, Burns and DeCarlo 2006), and one that lies behind them darker (Luft et al. 2006).
 
+import painterly::graph::frame::frame;
 import pass::{PAIRS, load_forms, params, sample_forms};
 
 struct Params {
     // In texels of this pass.
     radius: f32,
+    shrink: f32,
 }
 
 // For a plane that is turned fully away from its surroundings, and for one that they hem in on all sides.
-const PLANE_STOPS = 1.3;
-const RECESS_STOPS = 1.7;
+const PLANE_STOPS = 1.5;
+const RECESS_STOPS = 1.35;
 // A recess counts from the first depth and fully at the second, as parts of its distance from the eye.
 const RECESS_DEPTHS = vec2f(0.001, 0.01);
 // Between these depths it becomes a backdrop, which would show a halo.
 const BACKDROP_DEPTHS = vec2f(0.02, 0.06);
+// A form turns away into half-tone before such a backdrop, within this part of the radius.
+const RIM_STOPS = 3.5;
+const RIM_WIDTH = 0.7;
+// A recess is a shadow, so what stands between it and the light counts this much more than what stands opposite.
+const TOWARD_LIGHT = vec2f(-0.57, -0.82);
+const SHADOW_SIDE = 0.7;
 const GOLDEN_TURN = mat2x2f(-0.7374, 0.6755, -0.6755, -0.7374);
 
 fn shade(texel: vec2i) -> vec4f {
     let centre = vec2f(texel) + 0.5;
     let own = load_forms(texel).xy;
-    var spoke = vec2f(params.radius, 0.0);
+    let position = centre + frame.origin / params.shrink;
+    let room = min(position, frame.picture_size / params.shrink - position);
+    var spoke = vec2f(1.0, 0.0);
     var sum = 0.0;
     for (var pair = 0; pair < PAIRS; pair++) {
-        // A slope cancels out between opposite taps.
-        let offset = spoke * (f32(pair + 1) / f32(PAIRS));
-        let around = 0.5 * (sample_forms(centre + offset).xy + sample_forms(centre - offset).xy);
-        let behind = (around.y - own.y) / max(own.y + 1.0, 1e-3);
+        let reach = f32(pair + 1) / f32(PAIRS);
+        let offset = spoke * reach * params.radius;
+        let ahead = sample_forms(centre + offset).xy - own;
+        let back = sample_forms(centre - offset).xy - own;
+        // A slope cancels out between opposite taps, as long as both lie in the picture.
+        let behind = 0.5 * (ahead.y + back.y) / max(own.y + 1.0, 1e-3) * f32(all(abs(offset) < room));
         let is_attached = 1.0 - smoothstep(BACKDROP_DEPTHS.x, BACKDROP_DEPTHS.y, behind);
         let recess = smoothstep(RECESS_DEPTHS.x, RECESS_DEPTHS.y, behind);
-        sum += is_attached * mix(PLANE_STOPS * (own.x - around.x), -RECESS_STOPS, recess);
+        let shadow = RECESS_STOPS * (1.0 + SHADOW_SIDE * sign(ahead.y - back.y) * dot(spoke, TOWARD_LIGHT));
+        let rim = RIM_STOPS * smoothstep(RECESS_DEPTHS.y, BACKDROP_DEPTHS.y, -behind) * saturate(1.0 - reach / RIM_WIDTH);
+        sum -= is_attached * mix(0.5 * PLANE_STOPS * (ahead.x + back.x), shadow, recess) + rim;
         spoke = GOLDEN_TURN * spoke;
     }
     return vec4f(sum / f32(PAIRS));

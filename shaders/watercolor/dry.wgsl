@@ -56,7 +56,7 @@ const MOTTLING = 0.3;
 // Mixed pigments part, so a wash drifts between warm and cool, and between green and violet.
 const DRIFTS = mat2x3f(-0.17, -0.02, 0.2, 0.02, 0.06, -0.05);
 // Dense paint shows less of each: unevenness, settling and drift.
-const DAMPING = vec3f(0.25, 0.5, 1.2);
+const DAMPING = vec3f(0.15, 0.4, 0.5);
 
 // Water creeps into a damp wash, and pushes a frilled line of pigment ahead of it.
 fn backrun(noise: AnchoredNoise, grain: f32) -> f32 {

@@ -1,8 +1,11 @@
 //! Marks stay on a body that moves, and the ground around it holds still.
 
+mod marks;
+
 use std::path::{Path, PathBuf};
 
 use glam::{Vec2, Vec3};
+use marks::{MEDIA, with_and_without_marks};
 use painterly_assets::Source;
 use painterly_core::{Camera, Encoding, Input, Output, Painter, Style};
 use painterly_export::{open_gpu, wait};
@@ -98,14 +101,7 @@ fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f32> {
         let pairs = correspondences(&rests, pixel_size);
         assert!(pairs.len() > 1000);
         for (name, sums) in styles.iter().zip(&mut sums) {
-            let mut marked = Style::builtin(name).unwrap();
-            for path in ["paper.strength", "impasto.canvas", "watercolor.granulation", "watercolor.border"] {
-                marked.set(path, 0.0).ok();
-            }
-            let mut unmarked = marked.clone();
-            for id in ["brush", "impasto", "watercolor", "outline", "palette"] {
-                unmarked.remove(id).ok();
-            }
+            let [marked, unmarked] = with_and_without_marks(name);
             let painted = [(&unmarked, true), (&marked, true), (&marked, false)].map(|(style, with_rest)| {
                 frames.each_ref().map(|drawn| paint(&gpu, &mut painter, style, drawn, with_rest))
             });
@@ -136,7 +132,7 @@ fn on_the_rooster_rest_positions_at_least_halve_the_error_of_the_marks() {
 fn on_public_walks_rest_positions_at_least_halve_the_error_of_the_marks() {
     let data = PathBuf::from(std::env::var_os("PAINTERLY_DATA").expect("PAINTERLY_DATA is set"));
     let found = [("gltf/fox/fox.glb", "Walk"), ("gltf/knight/knight.glb", "Walking_A")].map(|(model, clip)| {
-        ratios(&data.join(model), clip, &[0.1, 0.3, 0.5], &["painterly", "oil", "gouache", "watercolor", "ink"])
+        ratios(&data.join(model), clip, &[0.1, 0.3, 0.5], &MEDIA)
     });
     assert!(found.as_slice().concat().iter().all(|ratio| *ratio <= 0.5), "{found:?}");
 }

@@ -1,6 +1,9 @@
 //! What happens between frames when the camera moves: marks travel with their surfaces, and little is redrawn.
 
+mod marks;
+
 use glam::{Mat4, Vec2, Vec3};
+use marks::{MEDIA, with_and_without_marks};
 use painterly_assets::{Source, Up};
 use painterly_core::{Camera, Encoding, Input, Output, Painter, Style};
 use painterly_export::{open_gpu, wait};
@@ -98,19 +101,6 @@ fn is_near_silhouette(distance: &[f32], index: usize) -> bool {
     around.into_iter().any(|other| (other / distance[index] - 1.0).abs() > 0.04)
 }
 
-/// The style with its marks alone, and with none. The sheet is meant to stay where it is, and so is the border of a wash.
-fn with_and_without_marks(name: &str) -> [Style; 2] {
-    let mut marked = Style::builtin(name).unwrap();
-    for path in ["paper.strength", "impasto.canvas", "watercolor.granulation", "watercolor.border"] {
-        marked.set(path, 0.0).ok();
-    }
-    let mut unmarked = marked.clone();
-    for id in ["brush", "impasto", "watercolor", "outline", "palette"] {
-        unmarked.remove(id).ok();
-    }
-    [marked, unmarked]
-}
-
 /// It prints the table in `docs/styles.md`, and keeps each style from falling behind its figures there.
 #[test]
 fn marks_add_far_less_error_than_marks_fixed_to_the_screen() {
@@ -122,9 +112,8 @@ fn marks_add_far_less_error_than_marks_fixed_to_the_screen() {
         Orbit { target: orbit.target + orbit.rotation() * Vec3::new(0.016, 0.01, 0.0), ..orbit },
         Orbit { zoom: 1.02, ..orbit },
     ];
-    for (name, most) in
-        [("painterly", 1.0 / 3.0), ("oil", 0.44), ("gouache", 0.43), ("watercolor", 0.39), ("ink", 0.49)]
-    {
+    let mut worst = Vec::new();
+    for name in MEDIA {
         let [marked, unmarked] = with_and_without_marks(name);
         let ratios = moves.map(|moved| {
             let after = render(&gpu, &mut second, moved, lighting);
@@ -144,8 +133,9 @@ fn marks_add_far_less_error_than_marks_fixed_to_the_screen() {
             })
         });
         println!("| `{name}` | {} |", ratios.map(|[all, inner]| format!("{all:.2} ({inner:.2})")).join(" | "));
-        assert!(ratios.iter().all(|[all, _]| *all <= most), "{name}");
+        worst.push(ratios.iter().map(|[all, _]| *all).fold(0.0, f64::max));
     }
+    assert!(worst.iter().all(|ratio| *ratio <= 1.0 / 3.0), "{worst:.2?}");
 }
 
 #[test]

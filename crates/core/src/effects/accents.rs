@@ -38,21 +38,23 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     check_length(stage, "sweep", sweep, MAX_RADIUS, "lower it")?;
     let Study { picture, tensor } = Study::published(graph).map_or_else(|| Study::of(graph, source), Ok)?;
     let [shrink, tensor_shrink] = [picture, tensor].map(|pass| pass.shrink()[0] as f32);
-    let ridges = flow::with_tensor_scale(graph.pass("ridges"))
+    let detail = DetailMap::of(graph)?;
+    let ridges = flow::with_tensor_scale(detail.bind(graph.pass("ridges")))
         .wgsl(shaders::RIDGES)
         .read("picture", picture)
         .read("tensor", tensor)
+        .param("shrink", shrink)
         .param("width", width / shrink)
         .param("tensor_shrink", tensor_shrink / shrink)
         .params_of(stage, &["contours"])
         .writes(Content::Data, TextureFormat::Rgba16Float)
         .shrink(picture.shrink())
         .reach(width + tensor_shrink)
-        .reads_per_pixel(10.0)
+        .reads_per_pixel(10.0 + detail.reads())
         .add()?;
     let lines = flow::smooth_along(graph, "lines", [ridges, tensor], sweep)?;
 
-    let (detail, noise) = (DetailMap::of(graph)?, anchored::noise(graph, stage)?);
+    let noise = anchored::noise(graph, stage)?;
     let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
     let scale = graph.length_scale();
     detail

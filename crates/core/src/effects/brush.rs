@@ -9,7 +9,7 @@ use wgpu::TextureFormat;
 use super::paper::{self, Surface};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::{Hand, MAX_LAYERS, Strokes};
-use super::shared::{PAINT_HEIGHT, SEED};
+use super::shared::{PAINT_HEIGHT, SEED, anchored};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -29,6 +29,7 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("variation", [0.0, 1.0], 0.4, "How much strokes differ in value and warmth").neutral_at(0.0),
         Param::number("broken", [0.0, 1.0], 0.0, "Splits each colour into touches of its neighbours on the colour wheel")
             .neutral_at(0.0),
+        Param::number("passages", [0.0, 1.0], 0.0, "Divides empty ground into large areas, each of its own colour").neutral_at(0.0),
         Param::number("blending", [0.0, 1.0], 0.0, "How much of the colour beneath it a stroke drags along"),
         Param::number("bristles", [0.0, 1.0], 0.5, "Streaks along each stroke").neutral_at(0.0),
         Param::number("dryness", [0.0, 1.0], 0.4, "How ragged a stroke's end and sides are"),
@@ -49,6 +50,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let hand = Hand { size, length, layers: layers as usize, seed, detail, curve, order };
     let strokes = Strokes::place(graph, source, hand)?;
     let sheet = paper::shared_sheet(graph, Surface::Canvas)?;
+    let noise = anchored::noise(graph, stage)?;
 
     let mut lay = |part, writes_relief: bool| {
         strokes
@@ -57,7 +59,9 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .constant("WRITES_RELIEF", writes_relief)
             .read("source", source)
             .read("sheet", sheet)
-            .params_of(stage, &["looseness", "taper", "variation", "broken", "blending", "bristles", "dryness", "tooth"])
+            .read("noise", noise)
+            .param("noise_shrink", noise.shrink()[0])
+            .params_of(stage, &["passages", "looseness", "taper", "variation", "broken", "blending", "bristles", "dryness", "tooth"])
             .add()
     };
     let (paint, relief) = (lay("paint", false)?, lay("relief", true)?);
@@ -74,7 +78,9 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .read_optional("paint", (!is_height).then_some(paint))
             .read_optional("relief", (is_height || !is_opaque).then_some(relief))
             .read_optional("sheet", (!is_height).then_some(sheet))
-            .params_of(stage, &["ground", "bare", "opacity", "tooth"])
+            .read_optional("noise", (!is_height).then_some(noise))
+            .param("noise_shrink", noise.shrink()[0])
+            .params_of(stage, &["passages", "ground", "bare", "opacity", "tooth"])
             .writes(content, format)
             .add()
     };

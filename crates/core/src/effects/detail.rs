@@ -8,7 +8,7 @@ use painterly_shaders::detail as shaders;
 use wgpu::TextureFormat;
 
 use super::shared::study::Study;
-use super::shared::{SEED, flow, gaussian, halving};
+use super::shared::{SEED, UNMARKED, flow, gaussian, halving};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -65,5 +65,6 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .reach(around.shrink()[0] as f32)
         .add()?;
     study.publish(graph, map);
+    graph.publish(UNMARKED, source);
     Ok(source)
 }

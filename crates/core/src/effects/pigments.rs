@@ -69,6 +69,7 @@ fn modelling(graph: &mut GraphBuilder) -> Result<Handle, Error> {
         .wgsl(shaders::MODELLING)
         .constant("PAIRS", PAIRS)
         .read("forms", forms)
+        .param("shrink", shrink)
         .param("radius", radius / shrink as f32)
         .writes(Content::Data, TextureFormat::R16Float)
         .shrink([shrink; 2])

@@ -2,6 +2,7 @@
 
 use super::modes::{is_anisotropic, is_exact, is_round};
 use super::{classic, pyramid, sectors};
+use crate::effects::shared::UNMARKED;
 use crate::effects::shared::limits::{MAX_RADIUS, MAX_VISITED_RADIUS, check_length};
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
 
@@ -51,6 +52,14 @@ pub static EFFECT: Effect = Effect::new(
 );
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
+    let result = filter(graph, stage, source)?;
+    if graph.published(UNMARKED) == Some(source) {
+        graph.publish(UNMARKED, result);
+    }
+    Ok(result)
+}
+
+fn filter(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let radius = sectors::largest_radius(graph, stage);
     check_length(stage, "radius", radius, MAX_RADIUS, "lower it")?;
     if !is_round(stage) {

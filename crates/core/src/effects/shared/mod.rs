@@ -21,3 +21,5 @@ pub const PAINT_HEIGHT: &str = "paint_height";
 /// The result of the latest `palette`, and the picture that it was made from.
 pub const AFTER_PALETTE: &str = "after_palette";
 pub const BEFORE_PALETTE: &str = "before_palette";
+/// The picture as the latest `detail` found it, or as a `kuwahara` directly after that has simplified it.
+pub const UNMARKED: &str = "unmarked";

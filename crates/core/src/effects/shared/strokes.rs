@@ -19,9 +19,9 @@ const SMALLEST_CELL: f32 = 1.7;
 /// The rim of cells around the frame, whose strokes reach into it.
 const RIM_CELLS: u32 = 4;
 /// How much longer than usual a stroke can get: by chance, and also on a surface seen aslant.
-const MAX_STRETCH: [f32; 2] = [1.4, 1.8];
+const MAX_STRETCH: [f32; 2] = [1.4, 2.2];
 /// Strokes longer than this many widths stand further apart, so that they overlap no more than these do.
-const DENSEST_LENGTH: f32 = 2.8;
+const DENSEST_LENGTH: f32 = 3.4;
 
 /// How strokes are placed. The last three are from 0 to 1.
 #[derive(Clone, Copy)]
