@@ -13,6 +13,8 @@ const PASSAGE_TINT = vec2f(0.085, 0.012);
 // One passage gives way to the next at these values of the noise, within this softness.
 const PASSAGE_BORDERS = vec2f(-0.22, 0.22);
 const PASSAGE_SOFTNESS = 0.1;
+// Between these tones they give up getting lighter, which would end in white.
+const LIGHT_TONES = vec2f(0.7, 1.0);
 // What is left of them where there is something to paint.
 const AMID_THINGS = 0.2;
 const CALM_NOISE = vec2f(-0.45, 0.25);
@@ -35,6 +37,6 @@ fn passage_at(position: vec2f, color: vec4f, detail: Detail) -> Passage {
     let amount = params.passages * mix(1.0, AMID_THINGS, detail.interest);
     let room = min(sqrt(max(luma(color.rgb), 0.0) * color.a), color.a);
     let tint = PASSAGE_TINT * vec2f(stepped(0.6 * noise.x + 0.8 * noise.y), noise.y);
-    let shift = tinted(PASSAGE_TONE * stepped(noise.x), tint) * amount * room;
+    let shift = tinted(PASSAGE_TONE * (stepped(noise.x) - smoothstep(LIGHT_TONES.x, LIGHT_TONES.y, luma(color.rgb))), tint) * amount * room;
     return Passage(shift, saturate(1.5 * amount) * smoothstep(CALM_NOISE.x, CALM_NOISE.y, noise.y));
 }

@@ -26,8 +26,8 @@ const FINE_COVER = 0.6;
 const STAINING = 0.7;
 const STAINING_TONE = 0.7;
 const VALLEY_DEPTHS = vec2f(-0.03, 0.17);
-const VALLEY_MOTTLING = 0.25;
-const VALLEY_BARENESS = 0.55;
+const VALLEY_MOTTLING = 0.5;
+const VALLEY_BARENESS = 0.45;
 
 fn shade(pixel: vec2i) -> vec4f {
     let relief = load_relief(pixel);

@@ -8,8 +8,9 @@ import pass::{load_anchors, load_shapes, params};
 struct Ribbon {
     anchor: Anchor,
     layer: Layer,
-    // Of the anchor, in the frame.
+    // Of the anchor, in the frame, and of the ribbon's middle.
     position: vec2f,
+    middle: vec2f,
     // From the middle to the tail, and to one side.
     along: vec2f,
     across: vec2f,
@@ -49,15 +50,15 @@ fn ribbon_of(vertex_index: u32) -> Ribbon {
     let across = vec2f(-along.y, along.x) * (shape.half_width / half_length);
     let sag = shape.bend * half_length / max(shape.half_width, 1e-3);
     let position = anchor_in_picture(layer, texel, anchor) - frame.origin;
-    return Ribbon(anchor, layer, position, along, across, sag, saturate(shape.half_width / FULL_HALF_WIDTH));
+    let middle = position + traits_of(anchor, 1u).xy * (PLACING_SCATTER * layer.spacing);
+    return Ribbon(anchor, layer, position, middle, along, across, sag, saturate(shape.half_width / FULL_HALF_WIDTH));
 }
 
 fn corner_of(ribbon: Ribbon, vertex_index: u32) -> Corner {
     // The six corners of two triangles, as bits.
     let bits = (vec2u(0x32u, 0x2cu) >> vec2u(vertex_index % 6u)) & vec2u(1u);
     let place = select(vec2f(-1.0, min(ribbon.sag, 0.0) - 1.0), vec2f(1.0, max(ribbon.sag, 0.0) + 1.0), bits == vec2u(1u));
-    let middle = ribbon.position + traits_of(ribbon.anchor, 1u).xy * (PLACING_SCATTER * ribbon.layer.spacing);
-    let point = middle + place.x * ribbon.along + place.y * ribbon.across;
+    let point = ribbon.middle + place.x * ribbon.along + place.y * ribbon.across;
     return Corner(vec4f((point / frame.size - 0.5) * vec2f(2.0, -2.0), 0.0, 1.0), point, place);
 }
 

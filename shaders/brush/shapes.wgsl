@@ -25,6 +25,7 @@ struct Params {
     detail: f32,
     curve: f32,
     order: f32,
+    boldness: f32,
 }
 
 const PI = 3.14159265;
@@ -68,6 +69,8 @@ const CONTRAST_RADIUS = 1.1;
 // An edge within this many spacings of an anchor fades its stroke, between these contrasts.
 const EDGE_RADIUS = 0.2;
 const EDGE_CONTRASTS = vec2f(0.04, 0.26);
+// Clutter is all edges, and a bold hand paints over them.
+const BOLD_IN_CLUTTER = 3.0;
 
 const HALF_WIDTH = 0.72;
 const WIDTH_SCATTER = 0.4;
@@ -122,7 +125,9 @@ fn habit_at(position: vec2f, layer: Layer, chance: f32) -> Habit {
             // On the ground strokes cross freely; on walls they keep to a diagonal.
             let angle = WALL_SLANT + scatter * select(HAND_SCATTER, PI, facet.axis == 1u);
             let metric = metric_of(facet);
-            let slant = clamp(largest_rate(metric) / max(abs(determinant(facet.slope)), 1e-30), 1.0, MOST_SLANT);
+            let true_slant = clamp(largest_rate(metric) / max(abs(determinant(facet.slope)), 1e-30), 1.0, MOST_SLANT);
+            // Finer layers draw things, and need not cover the ground.
+            let slant = pow(true_slant, 1.0 / (1.0 + layer.depth));
             // Seen aslant, a surface has fewer anchors, and longer strokes along its contour make up for them.
             let contour = vec2f(metric.z - metric.x, -2.0 * metric.y) / max(metric.x + metric.z, 1e-30);
             let forward = unit(to_screen(facet, heading(angle)));
@@ -173,7 +178,7 @@ fn shade(texel: vec2i) -> vec4f {
     // A stroke fades before anything about it can jump: before it swings round or turns end for
     // end, and before an edge reaches its anchor, to change its colour or to hide it.
     let fades = saturate(FADE_RATES * vec3f(length(flow), abs(dot(line, habit.forward)), detail.finish - 0.5 + FINISH_SCATTER * whim.x));
-    let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)) / (1.0 + NEEDED_PER_LAYER * layer.depth);
+    let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)) / (1.0 + NEEDED_PER_LAYER * layer.depth + BOLD_IN_CLUTTER * params.boldness * detail.clutter);
     let clearness = 1.0 - smoothstep(EDGE_CONTRASTS.x, EDGE_CONTRASTS.y, at_anchor);
     let presence = anchor.presence * need_for(layer, local, detail, chance.z) * fades.x * fades.y * fades.z * clearness;
 

@@ -21,6 +21,7 @@ struct Params {
     detail_shrink: f32,
     noise_shrink: f32,
     passages: f32,
+    boldness: f32,
     looseness: f32,
     taper: f32,
     variation: f32,
@@ -71,6 +72,8 @@ const SKEWING = 0.8;
 // The tolerance at the least and the most `looseness`, and how far single bristles differ in it.
 const TOLERANCES = vec2f(0.08, 0.38);
 const TOLERANCE_BY_BRISTLE = 0.1;
+// What `boldness` adds to it: always, for each finer layer, and in clutter.
+const BOLD_TOLERANCE = vec3f(0.15, 0.55, 1.5);
 // The factors on the looseness where the map is broadest and finest. Some edges are lost, and some found.
 const LOOSENESS_BY_FINENESS = vec2f(1.3, 0.55);
 // A stroke starts to stop at its tolerance, and has stopped at this multiple of it.
@@ -126,7 +129,7 @@ const THICKNESSES = vec2f(0.55, 1.35);
         ribbon.sag,
         ribbon.anchor.kind,
         length(ribbon.across),
-        mix(TOLERANCES.x, TOLERANCES.y, looseness),
+        mix(TOLERANCES.x, TOLERANCES.y, looseness) * (1.0 + params.boldness * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.depth, detail.clutter))),
         mix(0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz, CALM_MANNER, CALMING * passage.calm),
     );
 }
@@ -144,7 +147,7 @@ fn relief_of(bristles: Bristles, rank: f32) -> f32 {
     let gap = min(sample_source(mark.looks_at), vec4f(BRIGHTEST_PAINT)) - mark.color;
     let unlikeness = length(gap) / (mark.tolerance * (1.0 + TOLERANCE_BY_BRISTLE * bristles.streak.y));
     let likeness = saturate((FULL_STOP - unlikeness) / (FULL_STOP - 1.0));
-    let dragging = DRAGGING * params.blending * saturate(0.5 + 0.5 * bristles.along + bristles.streak.y);
+    let dragging = DRAGGING * params.blending * (1.0 - 0.5 * params.boldness) * saturate(0.5 + 0.5 * bristles.along + bristles.streak.y);
     let picked_up = gap * max(smoothstep(PICKING_UP.x, PICKING_UP.y, unlikeness), dragging);
 
     // Where the load is thin, only the peaks of the sheet take paint.

@@ -26,6 +26,8 @@ const SKIN_GAIN = 1.2;
 const SKIN_FLOOR = 0.12;
 // A face is no clutter, however many corners it has.
 const SKIN_CALM = 0.7;
+// Nor is a model, whose corners somebody built on purpose.
+const BUILT_CORNERS = 0.7;
 // The factors on the features at the least and the most `amount`.
 const GAINS = vec2f(0.6, 5.0);
 // The density of features at which a place is fully of interest.
@@ -40,7 +42,7 @@ const SUBJECT_DEPTH = vec2f(1.15, 1.9);
 // At a `vignette` of 1: how far the bare sheet reaches in, as a part of the way to the middle.
 const DEEPEST_VIGNETTE = 0.62;
 // How much of that is won back where there is something to paint.
-const INTEREST_REACH = 0.8;
+const INTEREST_REACH = 0.6;
 // The border is a superellipse of this power, and strays by this much in waves of this part of the picture's height.
 const BORDER_POWER = 3.6;
 const BORDER_STRAY = 0.3;
@@ -78,7 +80,7 @@ fn shade(texel: vec2i) -> vec4f {
 
     let subject = on_subject(pixel, place);
     let skin = select(around.b * subject, 0.0, HAS_DEPTH);
-    let clutter = smoothstep(CLUTTER.x, CLUTTER.y, around.r * (1.0 - SKIN_CALM * skin));
+    let clutter = smoothstep(CLUTTER.x, CLUTTER.y, around.r * (1.0 - SKIN_CALM * skin) * select(1.0, BUILT_CORNERS, HAS_DEPTH));
     let features = dot(near.rg, FEATURE_WEIGHTS) * (1.0 - CLUTTER_LOSS * clutter) * (1.0 + SKIN_GAIN * skin) + SKIN_FLOOR * skin;
     let gain = GAINS.x * pow(GAINS.y / GAINS.x, params.amount) * mix(1.0, subject, params.focus);
     var fineness = 1.0 - exp(-gain * features);

@@ -33,8 +33,8 @@ struct Mark {
 }
 
 // The darkness that the last patch needs. Those that need more than the second value cross the others.
-const DARKEST_NEED = 0.72;
-const CROSSING_NEED = 0.45;
+const DARKEST_NEED = 0.8;
+const CROSSING_NEED = 0.56;
 const CROSSING_TURN = mat2x2f(0.57, 0.82, -0.82, 0.57);
 // A line starts thin, and is whole this much further into the dark.
 const ONSET = 0.22;
@@ -57,7 +57,7 @@ const NOISE_OFFSET = 512.0;
     var ribbon = ribbon_of(index);
     let chance = traits_of(ribbon.anchor, 2u);
     let rank = 0.5 + 0.5 * chance.x;
-    let needs = DARKEST_NEED * rank * sqrt(rank);
+    let needs = DARKEST_NEED * rank;
     if needs > CROSSING_NEED {
         ribbon.along = CROSSING_TURN * ribbon.along;
         ribbon.across = CROSSING_TURN * ribbon.across;

@@ -4,7 +4,7 @@
 import painterly::common::color::{luma, straight};
 import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
-import pass::{load_lines, load_source, params};
+import pass::{load_contours, load_lines, load_source, params};
 
 struct Params {
     ink: vec3f,
@@ -20,6 +20,8 @@ struct Params {
 // The density that one line leaves at a pressure of 1, and that the most `smudge` leaves in black.
 const LINE_DENSITY = 1.6;
 const SMUDGE_DENSITY = 2.4;
+// The hand presses this much harder on a contour.
+const CONTOUR_PRESSURE = 1.9;
 // The factors on the smudge where the map is broadest and finest: small things are shaded, not hatched.
 const SMUDGE_BY_FINENESS = vec2f(0.5, 1.6);
 const SMUDGE_FINISH = vec2f(0.5, 1.0);
@@ -35,7 +37,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let darkness = saturate(1.0 - luma(color) / max(params.lightest, 1e-3));
 
     let care = mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness) * smoothstep(SMUDGE_FINISH.x, SMUDGE_FINISH.y, detail.finish);
-    let laid = LINE_DENSITY * params.pressure * load_lines(pixel).r + SMUDGE_DENSITY * params.smudge * care * darkness * sqrt(darkness);
+    let laid = LINE_DENSITY * params.pressure * (load_lines(pixel).r + CONTOUR_PRESSURE * load_contours(pixel).r) + SMUDGE_DENSITY * params.smudge * care * darkness * sqrt(darkness);
     let cover = 1.0 - exp(-laid * exp2(TOOTH_STOPS * params.tooth * sheet_at(pixel).height));
 
     let pencil = pow(color + 1e-3, vec3f(max(PENCIL_DEPTH / (1.05 - luma(color)), 1.0)));

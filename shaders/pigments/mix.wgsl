@@ -39,11 +39,8 @@ const COBALT_VIOLET = vec2f(-0.6, -0.8);
 // The larger, the nearer to a pigment a hue must lie to be drawn toward it.
 const PIGMENT_NARROWNESS = 9.0;
 
-// Small differences from the surroundings shrink by this much, and large ones grow by this much.
-const CALMING = 0.45;
-const PARTING = 0.06;
-// A difference in tone counts as large from about here.
-const LARGE_DIFFERENCE = 0.07;
+// How much darker a place gets, of what it is darker than its surroundings.
+const PARTING = 0.15;
 // How far tones move toward light and dark.
 const MASSING = 0.5;
 // At a `key` of 1, the gamma that is added.
@@ -80,6 +77,8 @@ const SPOT_PLACE = vec2f(0.47, 0.52);
 const SPOT_EXTENT = vec2f(0.12, 0.7);
 const SPOT_STRAY = 0.12;
 const SPOT_STOPS = vec2f(0.25, -1.2);
+// It spares what is darker than this already.
+const SPOT_TONE = 0.6;
 
 fn pull(hue: vec2f, pigment: vec2f) -> vec2f {
     return pigment * exp2(PIGMENT_NARROWNESS * (dot(hue, pigment) - 1.0));
@@ -94,9 +93,8 @@ fn nearest_mix(hue: vec2f) -> vec2f {
 }
 
 fn composed_tone(own: f32, around: f32) -> f32 {
-    let difference = own - around;
-    let largeness = smoothstep(0.0, 2.0 * LARGE_DIFFERENCE, abs(difference));
-    let tone = saturate(own + params.masses * difference * mix(-CALMING, PARTING, largeness));
+    // Only the dark side of an edge is pushed. The light side would show a halo.
+    let tone = saturate(own + params.masses * PARTING * min(own - around, 0.0));
     let keyed = pow(tone + 1e-5, 1.0 / (1.0 + KEY_GAMMA * params.key * (1.0 - exp(-tone / NOISY_TONE))));
     return mix(keyed, smoothstep(0.0, 1.0, keyed), MASSING * params.masses);
 }
@@ -119,7 +117,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let around = saturate(straight(sample_broad((vec2f(pixel) + 0.5) / params.broad_shrink)));
     let drift = params.drift * anchored_noise_at(vec2f(pixel) + 0.5).slow;
     let modelling = select(0.0, params.modelling * sample_modelling((vec2f(pixel) + 0.5) / params.modelling_shrink).r, HAS_MODELLING);
-    let stops = modelling + DRIFT_STOPS * drift.x + spotlight_at(pixel, drift.y);
+    let stops = modelling + DRIFT_STOPS * drift.x + spotlight_at(pixel, drift.y) * saturate(luma(around) / SPOT_TONE);
     let tone = lightened(composed_tone(luma(color), luma(around)), stops);
 
     let brightest = max(max(color.r, color.g), color.b);

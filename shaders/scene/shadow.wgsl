@@ -1,4 +1,4 @@
-// Soft shadows from the first lamp: a tent filter of 5×5 texels, in nine bilinear comparisons (Castaño 2013).
+// Soft shadows from the first lamp: the mean of 4×4 texels, in four bilinear comparisons (Reeves et al. 1987).
 
 import painterly::scene::frame::frame;
 import painterly::scene::light::arrival;
@@ -13,30 +13,6 @@ const SLOPE_LIFT = 3.0;
 // Over this part of its radius, at its rim, a map fades into the next coarser one.
 const RIM = 0.15;
 
-// The three comparisons along one axis.
-struct Taps {
-    positions: vec3f,
-    weights: vec3f,
-}
-
-// The tent's whole-number weights 1, 3, 4, 3, 1, gathered in pairs.
-fn taps_around(coordinate: f32, size: f32) -> Taps {
-    let corner = floor(coordinate * size + 0.5);
-    let t = coordinate * size + 0.5 - corner;
-    let weights = vec3f(4.0 - 3.0 * t, 7.0, 1.0 + 3.0 * t);
-    let offsets = vec3f(3.0 - 2.0 * t, 3.0 + t, t) / weights + vec3f(-2.0, 0.0, 2.0);
-    return Taps((corner - 0.5 + offsets) / size, weights / 12.0);
-}
-
-fn shadow_row(map: i32, columns: Taps, y: f32, depth: f32) -> f32 {
-    let lit = vec3f(
-        textureSampleCompareLevel(shadow_maps, comparing, vec2f(columns.positions.x, y), map, depth),
-        textureSampleCompareLevel(shadow_maps, comparing, vec2f(columns.positions.y, y), map, depth),
-        textureSampleCompareLevel(shadow_maps, comparing, vec2f(columns.positions.z, y), map, depth),
-    );
-    return dot(lit, columns.weights);
-}
-
 // `point` is in the map's clip space.
 fn filtered(map: i32, point: vec3f) -> f32 {
     let place = 0.5 + vec2f(0.5, -0.5) * point.xy;
@@ -44,12 +20,14 @@ fn filtered(map: i32, point: vec3f) -> f32 {
     if IS_DRAFT {
         return textureSampleCompareLevel(shadow_maps, comparing, place, map, depth);
     }
-    let size = f32(textureDimensions(shadow_maps).x);
-    let columns = taps_around(place.x, size);
-    let rows = taps_around(place.y, size);
-    let y = rows.positions;
-    let lit = vec3f(shadow_row(map, columns, y.x, depth), shadow_row(map, columns, y.y, depth), shadow_row(map, columns, y.z, depth));
-    return dot(lit, rows.weights);
+    let texel = 1.0 / f32(textureDimensions(shadow_maps).x);
+    let lit = vec4f(
+        textureSampleCompareLevel(shadow_maps, comparing, place + vec2f(-texel, -texel), map, depth),
+        textureSampleCompareLevel(shadow_maps, comparing, place + vec2f(texel, -texel), map, depth),
+        textureSampleCompareLevel(shadow_maps, comparing, place + vec2f(-texel, texel), map, depth),
+        textureSampleCompareLevel(shadow_maps, comparing, place + vec2f(texel, texel), map, depth),
+    );
+    return dot(lit, vec4f(0.25));
 }
 
 // 1 in full light, and beyond all maps.

@@ -53,6 +53,11 @@ const BARE_SOFTNESS = 0.15;
 // A sliver of paper is left where two washes differ by this range of densities, along this part of the quick noise.
 const SLIVER_CONTRASTS = vec2f(0.2, 0.36);
 const SLIVER_NOISE = vec2f(0.25, 0.45);
+// That sweep's edge lies where the noises and the grain add up to 0. It is so much softer where it is wet.
+const SWEEP_TERMS = vec3f(0.7, 0.16, 0.14);
+const SWEEP_SOFTNESS = 0.015;
+const SWEEP_WETTING = 25.0;
+const SWEEP_DENSITY = 0.4;
 // Each wash ends at its own value of the finish, which the noises and the grain move, within this softness.
 const FINISHES = vec4f(0.4, 0.55, 0.68, 0.6);
 const FINISH_STRAYING = vec2f(0.14, 0.3);
@@ -97,6 +102,9 @@ fn shade(pixel: vec2i) -> vec4f {
     amounts.w += max(means.w - ENDS.w, 0.0);
     let finish = detail.finish + (FINISH_STRAYING.x * quick + FINISH_STRAYING.y * sheet.height) * saturate(4.0 * (1.0 - detail.finish));
     amounts *= smoothstep(FINISHES - FINISH_SOFTNESS, FINISHES + FINISH_SOFTNESS, finish) / means;
+    // Broad areas get a further sweep of the same paint here and there, and are left paler elsewhere.
+    let sweep = smoothstep(-SWEEP_SOFTNESS, SWEEP_SOFTNESS, dot(SWEEP_TERMS, vec3f(noise.slow.x - noise.slow.y, noise.quick.x, sheet.height)) / (1.0 + SWEEP_WETTING * wetness.x));
+    amounts *= 1.0 + SWEEP_DENSITY * looseness * (2.0 * sweep - 1.0);
     let density = first * (amounts.x + amounts.z) + second * (amounts.y + amounts.w);
 
     // The brush goes around the highlights, and skips the paper's peaks beside them.

@@ -23,6 +23,7 @@ pub(super) static EFFECT: Effect = Effect::new(
             .neutral_at(1.0)
             .when(|stage| stage.number("layers") > 1.0),
         Param::number("looseness", [0.0, 1.0], 0.5, "How far strokes run over edges and cover small things").neutral_at(0.0),
+        Param::number("boldness", [0.0, 1.0], 0.0, "How far small strokes keep their own shape, and make the edges themselves").neutral_at(0.0),
         Param::number("curve", [0.0, 1.0], 0.5, "How far strokes bend with the forms of the picture"),
         Param::number("order", [0.0, 1.0], 0.0, "How far strokes keep to one slant, whatever the forms"),
         Param::number("taper", [0.0, 1.0], 0.0, "0 is a flat brush, and 1 a pointed one"),
@@ -44,24 +45,24 @@ pub(super) static EFFECT: Effect = Effect::new(
 );
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let [size, length, layers, seed, detail, curve, order] =
-        ["size", "length", "layers", "seed", "detail", "curve", "order"].map(|name| stage.number(name));
+    let [size, length, layers, seed, detail, curve, order, boldness] =
+        ["size", "length", "layers", "seed", "detail", "curve", "order", "boldness"].map(|name| stage.number(name));
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
-    let hand = Hand { size, length, layers: layers as usize, seed, detail, curve, order };
+    let hand = Hand { size, length, layers: layers as usize, seed, detail, curve, order, boldness };
     let strokes = Strokes::place(graph, source, hand)?;
     let sheet = paper::shared_sheet(graph, Surface::Canvas)?;
     let noise = anchored::noise(graph, stage)?;
 
     let mut lay = |part, writes_relief: bool| {
         strokes
-            .draw(graph.pass(part), 2.0)
+            .draw_in_color(graph.pass(part), 2.0)
             .wgsl(shaders::STROKES)
             .constant("WRITES_RELIEF", writes_relief)
             .read("source", source)
             .read("sheet", sheet)
             .read("noise", noise)
             .param("noise_shrink", noise.shrink()[0])
-            .params_of(stage, &["passages", "looseness", "taper", "variation", "broken", "blending", "bristles", "dryness", "tooth"])
+            .params_of(stage, &["passages", "boldness", "looseness", "taper", "variation", "broken", "blending", "bristles", "dryness", "tooth"])
             .add()
     };
     let (paint, relief) = (lay("paint", false)?, lay("relief", true)?);

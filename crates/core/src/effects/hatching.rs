@@ -8,7 +8,8 @@ use painterly_shaders::hatching as shaders;
 use wgpu::TextureFormat;
 
 use super::paper::{self, Surface};
-use super::shared::SEED;
+use super::shared::study::Study;
+use super::shared::{SEED, flow};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::{Hand, Strokes};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
@@ -24,6 +25,7 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("order", [0.0, 1.0], 0.6, "How far lines keep to one slant, whatever the forms"),
         Param::number("lightest", [0.0, 1.0], 0.9, "The lightest tone that gets lines"),
         Param::number("pressure", [0.0, 2.0], 0.7, "How dark a line is").neutral_at(0.0),
+        Param::number("sketch", [0.0, 1.0], 0.0, "How readily contours are drawn, in short lines that overlap").neutral_at(0.0),
         Param::number("tooth", [0.0, 1.0], 0.7, "How much lines skip over the grain of the sheet"),
         Param::color("ink", [0x2a, 0x28, 0x2e], "Colour of the lines"),
         Param::number("colored", [0.0, 1.0], 0.0, "How far lines take the picture's colours instead"),
@@ -37,17 +39,21 @@ pub(super) static EFFECT: Effect = Effect::new(
 /// As in `brush`.
 const CURVE: f32 = 0.35;
 const DETAIL: f32 = 0.9;
+/// The length and the width of a line of a contour, against those of a line of shade.
+const CONTOUR_LENGTH: f32 = 1.1;
+const CONTOUR_WEIGHT: f32 = 1.3;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let [size, length, seed, order] = ["size", "length", "seed", "order"].map(|name| stage.number(name));
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
-    let strokes = Strokes::place(graph, source, Hand { size, length, layers: 2, seed, detail: DETAIL, curve: CURVE, order })?;
+    let strokes = Strokes::place(graph, source, Hand { size, length, layers: 2, seed, detail: DETAIL, curve: CURVE, order, boldness: 1.0 })?;
     let lines = strokes
-        .draw(graph.pass("lines"), 1.0)
+        .draw_in_color(graph.pass("lines"), 1.0)
         .wgsl(shaders::LINES)
         .params_of(stage, &["pitch", "weight", "lightest"])
         .writes(Content::Scalar, TextureFormat::R16Float)
         .add()?;
+    let contours = sketch(graph, stage, &strokes, source)?;
     let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
     strokes
         .detail
@@ -55,7 +61,24 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .wgsl(shaders::RUB)
         .read("source", source)
         .read("lines", lines)
+        .read("contours", contours)
         .read("sheet", sheet)
         .params_of(stage, &["ink", "colored", "pressure", "tooth", "smudge", "picture", "lightest"])
+        .add()
+}
+
+fn sketch(graph: &mut GraphBuilder, stage: &Stage, strokes: &Strokes, source: Handle) -> Result<Handle, Error> {
+    let Study { picture, tensor } = Study::published(graph).map_or_else(|| Study::of(graph, source), Ok)?;
+    let scale = graph.length_scale();
+    flow::with_tensor_scale(strokes.draw(graph.pass("contours")))
+        .wgsl(shaders::SKETCH)
+        .read("tensor", tensor)
+        .param("tensor_shrink", tensor.shrink()[0])
+        .param("gradient_scale", scale / picture.shrink()[0] as f32)
+        .param("half_length", CONTOUR_LENGTH * 0.5 * stage.number("size") * stage.number("length"))
+        .param("half_width", CONTOUR_WEIGHT * 0.5 * stage.number("pitch") * stage.number("weight"))
+        .params_of(stage, &["sketch"])
+        .writes(Content::Scalar, TextureFormat::R16Float)
+        .reads_per_pixel(2.0)
         .add()
 }

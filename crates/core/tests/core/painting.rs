@@ -131,7 +131,8 @@ fn no_medium_cuts_bands_into_a_sky_or_blotches_into_near_black() {
     }
 }
 
-/// The folder holds the first release's built-in styles, as a user would have saved them, and what it painted with each.
+/// The folder holds the first release's built-in styles, as a user would have saved them, and what it painted
+/// with each, at half size.
 #[test]
 fn a_style_saved_by_a_release_keeps_its_character() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/styles/released");
@@ -140,7 +141,8 @@ fn a_style_saved_by_a_release_keeps_its_character() {
     let then = names.map(|name| Picture::open(folder.join(format!("{name}.png"))));
     for (index, name) in names.iter().enumerate() {
         let style = Style::from_json(&std::fs::read_to_string(folder.join(format!("{name}.json"))).unwrap()).unwrap();
-        let now = gpu().paint(&source, &style);
+        let painted = gpu().paint(&source, &style);
+        let now = Picture::new(source.width / 2, source.height / 2, |x, y| painted.crop(2 * x, 2 * y, 2, 2).mean());
         let likenesses = then.each_ref().map(|picture| now.psnr(picture));
         assert!(likenesses[index] > 26.0 && likenesses.iter().all(|other| *other <= likenesses[index]), "{name}: {likenesses:.1?}");
     }

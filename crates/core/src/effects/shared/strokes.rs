@@ -23,7 +23,7 @@ const MAX_STRETCH: [f32; 2] = [1.4, 2.2];
 /// Strokes longer than this many widths stand further apart, so that they overlap no more than these do.
 const DENSEST_LENGTH: f32 = 3.4;
 
-/// How strokes are placed. The last three are from 0 to 1.
+/// How strokes are placed. The last four are from 0 to 1.
 #[derive(Clone, Copy)]
 pub struct Hand {
     /// The width of the broadest strokes, in pixels.
@@ -38,6 +38,8 @@ pub struct Hand {
     pub curve: f32,
     /// How far they keep to one slant instead.
     pub order: f32,
+    /// How readily they cover clutter.
+    pub boldness: f32,
 }
 
 impl Hand {
@@ -108,7 +110,7 @@ pub struct Strokes {
     anchors: Handle,
     shapes: Handle,
     /// The picture at about half size, from which strokes take their colour.
-    pub color: Handle,
+    color: Handle,
     pub detail: DetailMap,
     /// How far a stroke can reach from its anchor, in pixels.
     reach: f32,
@@ -148,6 +150,7 @@ impl Strokes {
             .param("detail", hand.detail)
             .param("curve", hand.curve)
             .param("order", hand.order)
+            .param("boldness", hand.boldness)
             .table(cells.table_size)
             .reach(0.4 * spacing + 2.0 * guide_shrink)
             .reads_per_pixel(27.0)
@@ -156,18 +159,16 @@ impl Strokes {
         Ok(Self { cells, anchors, shapes, color, detail, reach })
     }
 
-    /// Makes a pass draw the strokes. Its shader imports `ribbon.wgsl`, and makes `reads` reads for each pixel of a stroke.
-    pub fn draw<'g>(&self, pass: PassBuilder<'g>, reads: f32) -> PassBuilder<'g> {
+    /// Makes a pass draw the strokes. Its shader imports `ribbon.wgsl`.
+    pub fn draw<'g>(&self, pass: PassBuilder<'g>) -> PassBuilder<'g> {
+        let pass = self.detail.bind(self.cells.bind(pass)).read("anchors", self.anchors).read("shapes", self.shapes);
+        pass.accumulate(self.cells.count.saturating_mul(6)).reach(self.reach)
+    }
+
+    /// The same, for a shader that looks at the picture's colour, and makes `reads` reads for each pixel of a stroke.
+    pub fn draw_in_color<'g>(&self, pass: PassBuilder<'g>, reads: f32) -> PassBuilder<'g> {
         let Hand { layers, length, curve, .. } = self.cells.hand;
         let overlap = (2.0 + layers as f32) * length.min(DENSEST_LENGTH) * (1.0 + 0.3 * curve);
-        self.detail
-            .bind(self.cells.bind(pass))
-            .read("anchors", self.anchors)
-            .read("shapes", self.shapes)
-            .read("color", self.color)
-            .param("color_shrink", self.color.shrink()[0])
-            .accumulate(self.cells.count.saturating_mul(6))
-            .reach(self.reach)
-            .reads_per_pixel(overlap * reads)
+        self.draw(pass).read("color", self.color).param("color_shrink", self.color.shrink()[0]).reads_per_pixel(overlap * reads)
     }
 }
