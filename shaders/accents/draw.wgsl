@@ -23,9 +23,10 @@ struct Params {
 
 // The contrast that a line needs, when lines are drawn least and most readily.
 const NEEDED = vec2f(0.3, 0.018);
-// The factors on that in the broadest and the finest places, and what clutter and a bare sheet add to them.
+// The factors on that in the broadest and the finest places, and what clutter, a face and a bare sheet add to them.
 const NEEDED_BY_FINENESS = vec2f(1.7, 0.75);
-const NEEDED_IN_CLUTTER = 2.2;
+const NEEDED_IN_CLUTTER = 1.6;
+const NEEDED_ON_SKIN = 0.6;
 const NEEDED_UNFINISHED = 2.0;
 // In stops: how much the pressure changes it.
 const PRESSURE_STOPS = 0.9;
@@ -48,7 +49,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let line = sample_lines((position + STRAY_PX * params.scale * params.pressure * noise.quick) / params.lines_shrink);
 
     let readiness = vec2f(params.darks, params.lights);
-    let place = mix(NEEDED_BY_FINENESS.x, NEEDED_BY_FINENESS.y, detail.fineness) + NEEDED_IN_CLUTTER * detail.clutter + NEEDED_UNFINISHED * (1.0 - detail.finish);
+    let place = mix(NEEDED_BY_FINENESS.x, NEEDED_BY_FINENESS.y, detail.fineness) + NEEDED_IN_CLUTTER * detail.clutter + NEEDED_ON_SKIN * detail.skin + NEEDED_UNFINISHED * (1.0 - detail.finish);
     let needed = NEEDED.x * pow(vec2f(NEEDED.y / NEEDED.x), readiness) * place * exp2(PRESSURE_STOPS * params.pressure * noise.quick.x);
     let excess = vec2f(line.a, -line.a) / needed;
     let grain = saturate(0.55 + TOOTH_GAIN * sheet_at(pixel).height + PRESSED_IN * abs(excess));

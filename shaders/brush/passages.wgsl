@@ -5,7 +5,7 @@ import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::luma;
 import painterly::common::tint::tinted;
 import painterly::detail::reading::Detail;
-import pass::params;
+import pass::{IS_SCENE, params};
 
 // At the most `passages`: how far tone and tint differ from the picture's.
 const PASSAGE_TONE = 0.1;
@@ -15,9 +15,14 @@ const PASSAGE_BORDERS = vec2f(-0.22, 0.22);
 const PASSAGE_SOFTNESS = 0.1;
 // Between these tones they give up getting lighter, which would end in white.
 const LIGHT_TONES = vec2f(0.7, 1.0);
-// What is left of them where there is something to paint.
+// What is left of them where a photo has something to paint, and all over a scene.
 const AMID_THINGS = 0.2;
+const THROUGHOUT = 0.7;
+// A blend of the two noises, so that warmth has borders of its own.
+const WARMTH_NOISE = vec2f(0.6, 0.8);
+// A passage gets calm over this range of the noise.
 const CALM_NOISE = vec2f(-0.45, 0.25);
+const CALM_GAIN = 1.5;
 
 struct Passage {
     // What it adds to a colour.
@@ -34,9 +39,11 @@ fn stepped(noise: f32) -> f32 {
 // `color` is premultiplied, and `position` in pixels of the frame.
 fn passage_at(position: vec2f, color: vec4f, detail: Detail) -> Passage {
     let noise = anchored_noise_at(position).slow;
-    let amount = params.passages * mix(1.0, AMID_THINGS, detail.interest);
+    // In a scene the map moves with what is in front, and would drag the passages along.
+    let amount = params.passages * select(mix(1.0, AMID_THINGS, detail.interest), THROUGHOUT, IS_SCENE);
     let room = min(sqrt(max(luma(color.rgb), 0.0) * color.a), color.a);
-    let tint = PASSAGE_TINT * vec2f(stepped(0.6 * noise.x + 0.8 * noise.y), noise.y);
-    let shift = tinted(PASSAGE_TONE * (stepped(noise.x) - smoothstep(LIGHT_TONES.x, LIGHT_TONES.y, luma(color.rgb))), tint) * amount * room;
-    return Passage(shift, saturate(1.5 * amount) * smoothstep(CALM_NOISE.x, CALM_NOISE.y, noise.y));
+    let tone = amount * stepped(noise.x) - params.passages * (1.0 - detail.skin) * smoothstep(LIGHT_TONES.x, LIGHT_TONES.y, luma(color.rgb));
+    let tint = amount * vec2f(stepped(dot(WARMTH_NOISE, noise)), noise.y);
+    let calm = saturate(CALM_GAIN * amount) * smoothstep(CALM_NOISE.x, CALM_NOISE.y, noise.y);
+    return Passage(tinted(PASSAGE_TONE * tone, PASSAGE_TINT * tint) * room, calm);
 }

@@ -28,6 +28,8 @@ const STAINING_TONE = 0.7;
 const VALLEY_DEPTHS = vec2f(-0.03, 0.17);
 const VALLEY_MOTTLING = 0.5;
 const VALLEY_BARENESS = 0.45;
+// On a face the chalk is rubbed in.
+const SKIN_COVER = 0.5;
 
 fn shade(pixel: vec2i) -> vec4f {
     let relief = load_relief(pixel);
@@ -49,5 +51,5 @@ fn shade(pixel: vec2i) -> vec4f {
     // However many strokes of chalk pass over them, the deepest valleys stay bare.
     let sheet = sheet_at(pixel);
     let valley = smoothstep(VALLEY_DEPTHS.x, VALLEY_DEPTHS.y, -sheet.height + VALLEY_MOTTLING * sheet.mottling);
-    return mix(source, mix(painted, mix(ground, stained, 0.3 * coat), VALLEY_BARENESS * valley * params.tooth * params.tooth), params.opacity);
+    return mix(source, mix(painted, mix(ground, stained, 0.3 * coat), VALLEY_BARENESS * (1.0 - SKIN_COVER * detail.skin) * valley * params.tooth * params.tooth), params.opacity);
 }

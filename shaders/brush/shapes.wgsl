@@ -5,6 +5,7 @@
 
 import painterly::brush::cells::{Layer, Layers, Shape, anchor_in_picture, anchor_of, layer_of_row, texel_of_shape, traits_of};
 import painterly::brush::facet::{facet_at, largest_rate, metric_of, to_screen};
+import painterly::brush::plane::{lead_over, level_at, plane_of};
 import painterly::common::noise::picture_noise;
 import painterly::detail::reading::{Detail, detail_at};
 import painterly::graph::frame::frame;
@@ -69,7 +70,7 @@ const CONTRAST_RADIUS = 1.1;
 // An edge within this many spacings of an anchor fades its stroke, between these contrasts.
 const EDGE_RADIUS = 0.2;
 const EDGE_CONTRASTS = vec2f(0.04, 0.26);
-// Clutter is all edges, and a bold hand paints over them.
+// Clutter is all edges, and a bold hand paints over them. In a scene, such strokes would flicker.
 const BOLD_IN_CLUTTER = 3.0;
 
 const HALF_WIDTH = 0.72;
@@ -80,20 +81,22 @@ const FINE_LENGTH = 0.65;
 // How ragged the end of the painting is, as a part of the finish.
 const FINISH_SCATTER = 0.3;
 // How steeply a stroke fades as its direction gets unsure, as it turns square to its front, and at the end of the painting.
-const FADE_RATES = vec3f(1.5, 7.0, 8.0);
+const FADE_RATES = vec3f(1.0, 4.5, 8.0);
 const LEAST_PRESENCE = 0.04;
 
-// How far the colours around a point are from its own.
-fn contrast_around(position: vec2f, radius: f32) -> f32 {
+// How far the colours around a point are from its own: all of them (x), and those of things that are not in front of it (y).
+fn contrast_around(position: vec2f, radius: f32) -> vec2f {
     let centre = min(sample_guide(position / params.guide_shrink), BRIGHTEST_GUIDE);
+    let plane = plane_of(position);
     var spoke = vec2f(radius, 0.0);
-    var sum = 0.0;
+    var sums = vec2f(0.0);
     for (var count = 0; count < 6; count++) {
         let gap = min(sample_guide((position + spoke) / params.guide_shrink), BRIGHTEST_GUIDE) - centre;
-        sum += dot(gap, gap);
+        let beyond = position + spoke * (1.0 + params.guide_shrink / radius);
+        sums += dot(gap, gap) * vec2f(1.0, saturate(2.0 - lead_over(level_at(plane, beyond), beyond)));
         spoke = SIXTH_TURN * spoke;
     }
-    return sqrt(sum / 6.0);
+    return sqrt(sums / 6.0);
 }
 
 fn unit(v: vec2f) -> vec2f {
@@ -155,7 +158,7 @@ fn need_for(layer: Layer, local: vec2f, detail: Detail, chance: f32) -> f32 {
     let by_map = select(1.0, NEEDED_BY_FINENESS.x * pow(NEEDED_BY_FINENESS.y / NEEDED_BY_FINENESS.x, detail.fineness), HAS_DETAIL);
     let by_layer = 1.0 + NEEDED_PER_LAYER * (layer.depth - 1.0);
     let needed = mix(NEEDED_CONTRAST.x, NEEDED_CONTRAST.y, sqrt(params.detail)) * by_map * by_layer * (1.0 + 0.5 * chance);
-    return select(smoothstep(0.5 * needed, 1.5 * needed, contrast_around(local, CONTRAST_RADIUS * layer.spacing)), 1.0, layer.depth == 0.0);
+    return select(smoothstep(0.5 * needed, 1.5 * needed, contrast_around(local, CONTRAST_RADIUS * layer.spacing).y), 1.0, layer.depth == 0.0);
 }
 
 fn shade(texel: vec2i) -> vec4f {
@@ -178,12 +181,12 @@ fn shade(texel: vec2i) -> vec4f {
     // A stroke fades before anything about it can jump: before it swings round or turns end for
     // end, and before an edge reaches its anchor, to change its colour or to hide it.
     let fades = saturate(FADE_RATES * vec3f(length(flow), abs(dot(line, habit.forward)), detail.finish - 0.5 + FINISH_SCATTER * whim.x));
-    let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)) / (1.0 + NEEDED_PER_LAYER * layer.depth + BOLD_IN_CLUTTER * params.boldness * detail.clutter);
+    let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)).x / (1.0 + NEEDED_PER_LAYER * layer.depth + select(BOLD_IN_CLUTTER, 0.0, HAS_DEPTH) * params.boldness * detail.clutter);
     let clearness = 1.0 - smoothstep(EDGE_CONTRASTS.x, EDGE_CONTRASTS.y, at_anchor);
     let presence = anchor.presence * need_for(layer, local, detail, chance.z) * fades.x * fades.y * fades.z * clearness;
 
     // It fades by dwindling, which the eye forgives more than a change of colour over its whole area.
-    let shortening = mix(1.0, FINE_LENGTH, saturate(2.0 * detail.fineness - 1.0));
+    let shortening = mix(1.0, FINE_LENGTH, saturate(2.0 * detail.fineness - 1.0) * saturate(layer.depth));
     let stretch = min(pow(habit.slant, LENGTHENING) * (1.0 + LENGTH_SCATTER * chance.w), MAX_STRETCH);
     let half_length = direction * (0.5 * params.length * stretch * shortening * sqrt(presence));
     let half_width = HALF_WIDTH * params.width * pow(habit.slant, WIDENING) * (1.0 + WIDTH_SCATTER * chance.z) * presence;

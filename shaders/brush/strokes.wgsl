@@ -9,10 +9,11 @@ import painterly::brush::cells::{Layers, traits_of};
 import painterly::brush::loading::{BRIGHTEST_PAINT, load_brush};
 import painterly::brush::mixing::density_of_paint;
 import painterly::brush::passages::passage_at;
+import painterly::brush::plane::{keeps_to, level_at, plane_of};
 import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
 import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
-import pass::{OPAQUE, WRITES_RELIEF, params, sample_color, sample_source};
+import pass::{HAS_DEPTH, OPAQUE, WRITES_RELIEF, params, sample_color, sample_source};
 
 struct Params {
     layers: Layers,
@@ -53,6 +54,7 @@ struct Mark {
     // How far the picture's colour may stray before the stroke stops.
     @location(10) tolerance: f32,
     @location(11) manner: vec3f,
+    @location(12) level: vec2f,
 }
 
 // Binary logarithms of weights. The undercoat weighs 2⁻¹⁰ (see `resolve.wgsl`). With the heaviest
@@ -62,13 +64,16 @@ const LIGHTEST = -5.0;
 const HEAVIEST = 11.0;
 // Chance decides this part of a rank, and the layer the rest.
 const RANK_BY_CHANCE = 0.5;
-// In a calm passage strokes differ this much less, and are blunt, wet and soft.
-const CALMING = 0.7;
+// In a calm passage, and on a face, strokes differ this much less, and are blunt, wet and soft.
+const CALMING = 0.75;
+const SKIN_CALMING = 0.3;
 const CALM_MANNER = vec3f(0.3, 0.2, 1.5);
 
 // At the most `looseness`: how far a stroke misplaces the picture, in spacings, and how far it skews it, in half widths.
 const MISPLACING = 0.24;
 const SKEWING = 0.8;
+// What overshoots a silhouette slides over the ground behind it, so a scene gets only this part of both.
+const ERROR_IN_SCENE = 0.5;
 // The tolerance at the least and the most `looseness`, and how far single bristles differ in it.
 const TOLERANCES = vec2f(0.08, 0.38);
 const TOLERANCE_BY_BRISTLE = 0.1;
@@ -113,14 +118,16 @@ const THICKNESSES = vec2f(0.55, 1.35);
     // Each stroke sees the picture a little shifted and turned, so each stops at an edge in its own place.
     let shift = handling.xy * MISPLACING * sqrt(ribbon.layer.spacing * params.layers[0].spacing);
     let error = shift + ribbon.across * (SKEWING * handling.z * corner.place.x);
+    let looks_at = corner.point + looseness * error * select(1.0, ERROR_IN_SCENE, HAS_DEPTH);
     let color = min(sample_color(ribbon.position / params.color_shrink), vec4f(BRIGHTEST_PAINT));
     let passage = passage_at(ribbon.position, color, detail);
-    let load = load_brush(color + vec4f(passage.shift, 0.0), ribbon.anchor, 1.0 - CALMING * passage.calm);
-    let rank = mix(ribbon.layer.depth / 3.0, 0.5 + 0.5 * placing.z * (1.0 - CALMING * passage.calm), RANK_BY_CHANCE);
+    let calm = max(CALMING * passage.calm / (1.0 + 2.0 * ribbon.layer.depth), SKIN_CALMING * detail.skin);
+    let load = load_brush(color + vec4f(passage.shift, 0.0), ribbon.anchor, 1.0 - calm);
+    let rank = mix(ribbon.layer.depth / 3.0, 0.5 + 0.5 * placing.z * (1.0 - calm), RANK_BY_CHANCE);
     return Mark(
         corner.clip,
         corner.place * vec2f(sign(placing.w), 1.0),
-        corner.point + looseness * error,
+        looks_at,
         color,
         load[0],
         load[1] - load[0],
@@ -130,7 +137,8 @@ const THICKNESSES = vec2f(0.55, 1.35);
         ribbon.anchor.kind,
         length(ribbon.across),
         mix(TOLERANCES.x, TOLERANCES.y, looseness) * (1.0 + params.boldness * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.depth, detail.clutter))),
-        mix(0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz, CALM_MANNER, CALMING * passage.calm),
+        mix(0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz, CALM_MANNER, calm),
+        level_at(plane_of(ribbon.position), looks_at),
     );
 }
 
@@ -151,7 +159,7 @@ fn relief_of(bristles: Bristles, rank: f32) -> f32 {
     let picked_up = gap * max(smoothstep(PICKING_UP.x, PICKING_UP.y, unlikeness), dragging);
 
     // Where the load is thin, only the peaks of the sheet take paint.
-    let load = cover_of(bristles, mark.manner) * likeness * mark.strength;
+    let load = cover_of(bristles, mark.manner) * likeness * keeps_to(mark.level, mark.looks_at) * mark.strength;
     let grain = TOOTH_GAIN * sheet_at(vec2i(mark.clip.xy)).height + bristles.streak.x * 0.5;
     let skipping = saturate(params.tooth * (1.0 + DRY_SKIPPING * mark.manner.y * (1.0 + bristles.along)));
     let cover = mix(load, saturate(3.0 * load) * saturate(grain + TOOTH_FILL * (2.0 * load - 0.7)), skipping);

@@ -1,6 +1,7 @@
 // What draws the eye at each place: corners (r), edges (g) and the colour of skin (b). Each is from 0 to 1.
 
 import painterly::common::color::{luma, straight};
+import painterly::common::skin::likeness_to_skin;
 import pass::{TENSOR_SCALE, params, sample_color, sample_tensor};
 
 struct Params {
@@ -16,12 +17,6 @@ const HALF_GRADIENTS = vec2f(0.022, 0.045);
 // The eye sees a step in the dark more easily. This is the factor on gradients in black.
 const DARK_GAIN = 1.5;
 
-// Skin of any tone lies near these shares of red and green in its colour.
-const SKIN_SHARES = vec2f(0.42, 0.315);
-const SKIN_SPREAD = vec2f(0.075, 0.03);
-// Keeps the shares steady in near-black.
-const SHARE_FLOOR = 0.04;
-
 fn shade(texel: vec2i) -> vec4f {
     let centre = vec2f(texel) + 0.5;
     let tensor = sample_tensor(centre * params.tensor_ratio).xyz / TENSOR_SCALE;
@@ -30,8 +25,5 @@ fn shade(texel: vec2i) -> vec4f {
     let eigenvalues = max(0.5 * (tensor.x + tensor.z + vec2f(-split, split)), vec2f(0.0));
     let gradients = sqrt(eigenvalues) * params.gradient_scale * mix(DARK_GAIN, 1.0, saturate(2.0 * luma(color)));
     let squared = gradients * gradients;
-
-    let shares = (color.rg + SHARE_FLOOR) / (color.r + color.g + color.b + 3.0 * SHARE_FLOOR);
-    let from_skin = (shares - SKIN_SHARES) / SKIN_SPREAD;
-    return vec4f(squared / (squared + HALF_GRADIENTS * HALF_GRADIENTS), exp(-dot(from_skin, from_skin)), 1.0);
+    return vec4f(squared / (squared + HALF_GRADIENTS * HALF_GRADIENTS), likeness_to_skin(color), 1.0);
 }

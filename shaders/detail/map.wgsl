@@ -24,6 +24,7 @@ const CLUTTER_LOSS = 0.72;
 // What skin adds to the features on it, and by itself.
 const SKIN_GAIN = 1.2;
 const SKIN_FLOOR = 0.12;
+const SURE_SKIN = vec2f(0.1, 0.45);
 // A face is no clutter, however many corners it has.
 const SKIN_CALM = 0.7;
 // Nor is a model, whose corners somebody built on purpose.
@@ -90,5 +91,5 @@ fn shade(texel: vec2i) -> vec4f {
         fineness = mix(fineness, step(0.0, wish), abs(wish));
         interest = max(interest, wish);
     }
-    return vec4f(fineness, interest, clutter, finish_at(place, interest));
+    return vec4f(fineness, interest, clutter - smoothstep(SURE_SKIN.x, SURE_SKIN.y, skin) * (1.0 - clutter) * interest, finish_at(place, interest));
 }

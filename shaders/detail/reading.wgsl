@@ -10,6 +10,8 @@ struct Detail {
     interest: f32,
     // How crowded the surroundings are with small marks: 1 in grass or fur.
     clutter: f32,
+    // How likely this is a face, which suffers no stray mark. It shares a channel with `clutter`, as its negative half.
+    skin: f32,
     // Below ½, the sheet is left bare.
     finish: f32,
 }
@@ -20,5 +22,5 @@ const EVEN_DETAIL = vec4f(0.5, 1.0, 0.0, 1.0);
 // `position` is in pixels of the frame.
 fn detail_at(position: vec2f) -> Detail {
     let stored = select(EVEN_DETAIL, sample_detail(position / params.detail_shrink), HAS_DETAIL);
-    return Detail(stored.r, stored.g, stored.b, stored.a);
+    return Detail(stored.r, stored.g, max(stored.b, 0.0), max(-stored.b, 0.0), stored.a);
 }

@@ -1,6 +1,7 @@
 // Draws every patch of lines, and adds up how hard they press.
 
 import painterly::brush::cells::{Layers, traits_of};
+import painterly::brush::plane::{keeps_to, level_at, plane_of};
 import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
 import painterly::common::color::luma;
 import painterly::common::noise::{randoms, scramble};
@@ -30,6 +31,7 @@ struct Mark {
     // The darkness from which it is drawn, from 0 to 1.
     @location(5) needs: f32,
     @location(6) strength: f32,
+    @location(7) level: vec2f,
 }
 
 // The darkness that the last patch needs. Those that need more than the second value cross the others.
@@ -66,7 +68,7 @@ const NOISE_OFFSET = 512.0;
     let overrun = params.pitch * mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness) * chance.y;
     let looks_at = corner.point + ribbon.along * (overrun / max(length(ribbon.along), 1e-3));
     let first_line = floor(ribbon.anchor.kind) * 16.0 + NOISE_OFFSET + 0.5 * chance.z;
-    return Mark(corner.clip, corner.place, looks_at, ribbon.sag, length(ribbon.across) / params.pitch, first_line, needs, ribbon.strength);
+    return Mark(corner.clip, corner.place, looks_at, ribbon.sag, length(ribbon.across) / params.pitch, first_line, needs, ribbon.strength, level_at(plane_of(ribbon.position), looks_at));
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
@@ -80,7 +82,7 @@ const NOISE_OFFSET = 512.0;
     let tapers = saturate(ends / TAPERS);
     // Outer lines are whole or absent, so that none is cut lengthwise.
     let is_inside = saturate(mark.lines - 0.3 - abs(floor(count) + 0.5 - mark.first_line));
-    let touch = tapers.x * tapers.y * is_inside * mark.strength * saturate((darkness - mark.needs) / ONSET + 0.5 * chance.w - 0.4);
+    let touch = tapers.x * tapers.y * is_inside * keeps_to(mark.level, mark.looks_at) * mark.strength * saturate((darkness - mark.needs) / ONSET + 0.5 * chance.w - 0.4);
 
     let aside = (1.0 - params.weight) * dot(DISPLACEMENT, vec2f(chance.z - 0.5, (chance.w - 0.5) * mark.place.x));
     let half_width_px = 0.5 * params.weight * params.pitch * sqrt(touch);

@@ -2,10 +2,12 @@
 // Each anchor that lies near an edge moves onto it, and draws one line along the flow there.
 
 import painterly::brush::cells::{Layers, traits_of};
+import painterly::brush::plane::{keeps_to, level_at, pixel_of, plane_of};
 import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
 import painterly::detail::reading::detail_at;
+import painterly::graph::surface::world_normal;
 import painterly::kuwahara::orientation::{direction_of, flow_of};
-import pass::{TENSOR_SCALE, params, sample_tensor};
+import pass::{HAS_DEPTH, TENSOR_SCALE, params, sample_tensor};
 
 struct Params {
     layers: Layers,
@@ -33,7 +35,9 @@ const SEARCH_STEP = 0.085;
 // The gradient that an edge needs, at the least and the most `sketch`, and the multiples of it over which a line sets in.
 const NEEDED_GRADIENTS = vec2f(0.08, 0.008);
 const ONSET = vec2f(0.6, 4.5);
-const NEEDED_IN_CLUTTER = 1.8;
+// What is added to that need in clutter, on a face, and on a flat surface, whose normals differ by less than the second value.
+const RELUCTANCE = vec3f(1.5, 1.6, 9.0);
+const PLAIN_FOLD = 0.3;
 // A line is drawn where the flow is this clear, and the edge stands out this much from what lies around it.
 const CLEAR_FLOWS = vec2f(0.45, 0.9);
 const PROMINENCE = vec2f(1.1, 1.7);
@@ -76,6 +80,15 @@ fn edge_near(position: vec2f) -> Edge {
     return Edge(position + step * offset, is_within * smoothstep(PROMINENCE.x, PROMINENCE.y, energies.x / energies.y));
 }
 
+// 1 where the two sides of an edge lie on one plane, as at the edge of a shadow.
+fn flatness(position: vec2f, side: vec2f) -> f32 {
+    if !HAS_DEPTH {
+        return 0.0;
+    }
+    let fold = distance(world_normal(pixel_of(position + side)), world_normal(pixel_of(position - side)));
+    return keeps_to(level_at(plane_of(position + side), position - side), position - side) * saturate(1.0 - fold / PLAIN_FOLD);
+}
+
 @vertex fn vertex(@builtin(vertex_index) index: u32) -> Mark {
     var ribbon = ribbon_of(index);
     let chance = traits_of(ribbon.anchor, 5u);
@@ -84,8 +97,11 @@ fn edge_near(position: vec2f) -> Edge {
     let flow = flow_of(tensor);
     let detail = detail_at(edge.position);
 
+    let along = direction_of(flow);
+    let side = vec2f(-along.y, along.x);
+    let reluctance = dot(RELUCTANCE, vec3f(detail.clutter, detail.skin, flatness(edge.position, side * (SEARCH_STEP * params.half_length))));
     let gradient = sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE) * params.gradient_scale;
-    let needed = NEEDED_GRADIENTS.x * pow(NEEDED_GRADIENTS.y / NEEDED_GRADIENTS.x, params.sketch) * (1.0 + NEEDED_IN_CLUTTER * detail.clutter);
+    let needed = NEEDED_GRADIENTS.x * pow(NEEDED_GRADIENTS.y / NEEDED_GRADIENTS.x, params.sketch) * (1.0 + reluctance);
     let presence = ribbon.anchor.presence * edge.sureness * smoothstep(CLEAR_FLOWS.x, CLEAR_FLOWS.y, length(flow)) * saturate(3.0 * detail.finish);
     let pressure = presence * smoothstep(ONSET.x, ONSET.y, gradient / needed) * mix(LEAST_PRESSURE, 1.0, 0.5 + 0.5 * chance.w);
     if pressure <= 0.0 {
@@ -93,8 +109,6 @@ fn edge_near(position: vec2f) -> Edge {
     }
 
     let care = mix(1.0, FINE_CARE, detail.fineness * detail.fineness);
-    let along = direction_of(flow);
-    let side = vec2f(-along.y, along.x);
     let reach = params.half_length * care * (1.0 + MISSING.x * chance.x);
     // The sine of the doubled angle by which the flow has turned at each end.
     let ends = mat2x2f(flow_of(tensor_at(edge.position + BEND_PROBE * reach * along)), flow_of(tensor_at(edge.position - BEND_PROBE * reach * along)));

@@ -2,6 +2,7 @@
 
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::{luma, straight};
+import painterly::common::skin::likeness_to_skin;
 import painterly::common::tint::{tint_of, tinted};
 import painterly::graph::frame::{frame, picture_position};
 import pass::{HAS_MODELLING, OPAQUE, SET, WRAP, load_source, params, sample_broad, sample_modelling};
@@ -69,6 +70,12 @@ const DRIFT_TINT = vec2f(0.055, 0.014);
 const DARK_DRIFT = mat2x3f(0.35, 0.4, 0.3, 0.8, 0.1, -0.5);
 // What a stop of modelling does to the tint: planes in the light are warmer.
 const PLANE_TINT = vec2f(0.09, 0.01);
+// A photo has no depth, so a face is modelled from its own faint shading: in stops for each unit of it, within this range.
+const FLESH_GAIN = 6.5;
+const FLESH_RANGE = vec2f(-0.075, 0.035);
+// Its hollows get redder by the stop, and all of it by so many stops' worth.
+const FLESH_TINT = vec2f(0.04, -0.055);
+const FLESH_BLUSH = 0.2;
 // Tones are bent around a point just above white, so that white things too are modelled.
 const ABOVE_WHITE = 1.06;
 
@@ -116,8 +123,10 @@ fn shade(pixel: vec2i) -> vec4f {
     let color = saturate(straight(source));
     let around = saturate(straight(sample_broad((vec2f(pixel) + 0.5) / params.broad_shrink)));
     let drift = params.drift * anchored_noise_at(vec2f(pixel) + 0.5).slow;
+    let flesh = select(params.modelling * likeness_to_skin(color), 0.0, HAS_MODELLING);
+    let flesh_stops = flesh * FLESH_GAIN * clamp(luma(color) - luma(around), FLESH_RANGE.x, FLESH_RANGE.y);
     let modelling = select(0.0, params.modelling * sample_modelling((vec2f(pixel) + 0.5) / params.modelling_shrink).r, HAS_MODELLING);
-    let stops = modelling + DRIFT_STOPS * drift.x + spotlight_at(pixel, drift.y) * saturate(luma(around) / SPOT_TONE);
+    let stops = modelling + flesh_stops + DRIFT_STOPS * drift.x + spotlight_at(pixel, drift.y) * saturate(luma(around) / SPOT_TONE);
     let tone = lightened(composed_tone(luma(color), luma(around)), stops);
 
     let brightest = max(max(color.r, color.g), color.b);
@@ -128,7 +137,7 @@ fn shade(pixel: vec2i) -> vec4f {
     tint *= sqrt((tone + NOISY_TONE) / (luma(color) + NOISY_TONE));
     tint *= 1.0 + ENRICHING * params.richness * RICH_TINT / (RICH_TINT + length(tint));
     tint += params.temperature * headroom * mix(COOL, WARM, lit) * exp2(-OWN_TEMPERATURE * length(tint));
-    tint += headroom * (DRIFT_TINT * drift.yx + PLANE_TINT * modelling);
+    tint += headroom * (DRIFT_TINT * drift.yx + PLANE_TINT * modelling + FLESH_TINT * (FLESH_BLUSH * flesh - flesh_stops));
     let strength = length(tint);
     let hue = tint / max(strength, 1e-6);
     tint = mix(hue, nearest_mix(hue), params.limit) * mix(strength, STRONGEST_TINT * tanh(strength / STRONGEST_TINT), params.limit);

@@ -12,7 +12,7 @@ struct Params {
 
 // For a plane that is turned fully away from its surroundings, and for one that they hem in on all sides.
 const PLANE_STOPS = 1.5;
-const RECESS_STOPS = 1.35;
+const RECESS_STOPS = 1.2;
 // Whatever its surroundings, a plane gets lighter as it faces the light more than this.
 const FACING_STOPS = 0.6;
 const PLAIN_FACING = 0.5;
@@ -21,7 +21,7 @@ const RECESS_DEPTHS = vec2f(0.001, 0.01);
 // Between these depths it becomes a backdrop, which would show a halo.
 const BACKDROP_DEPTHS = vec2f(0.02, 0.06);
 // A form turns away into half-tone before such a backdrop, within this part of the radius.
-const RIM_STOPS = 1.6;
+const RIM_STOPS = 2.4;
 const RIM_WIDTH = 0.7;
 // A recess is a shadow, so what stands between it and the light counts this much more than what stands opposite.
 const TOWARD_LIGHT = vec2f(-0.57, -0.82);

@@ -24,8 +24,9 @@ const GRAZING_SINE = 0.3;
 
 // Powers for red, green and blue: a painter makes a cast shadow bluer than it is.
 const SHADOW_COOLING = vec3f(1.2, 1.08, 0.8);
-// Further powers, under the scene and far from it.
-const SHADOW_DEPTHS = vec2f(1.5, 0.65);
+// What is added to them under the scene, and far from it.
+const SHADOW_DEPTHS = vec2f(0.7, -0.2);
+// How quickly a shadow takes on a colour of its own.
 const SHADOW_HOLD = 1.8;
 
 // A shadow on nothing: its colour, and its opacity.
@@ -72,7 +73,7 @@ fn panorama_toward(direction: vec3f) -> vec3f {
         let below = select(on_ground, smoothstep(NADIR_SINES.x, NADIR_SINES.y, -direction.y), frame.has_ground == 0u);
         let backdrop = mix(frame.backdrop_color, frame.zenith_color, smoothstep(0.0, ZENITH_SINE, direction.y));
         // A painter lets a shadow fade as it leaves the feet, and keeps one colour under it to its end.
-        let painted_shade = pow(shade, SHADOW_COOLING * mix(SHADOW_DEPTHS.y, SHADOW_DEPTHS.x, exp(-dot(offset, offset))));
+        let painted_shade = pow(shade, SHADOW_COOLING + mix(SHADOW_DEPTHS.y, SHADOW_DEPTHS.x, exp(-dot(offset, offset))));
         let under_shadow = mix(frame.backdrop_color, frame.ground_color, 0.5);
         let surface = mix(mix(backdrop, frame.ground_color, below), under_shadow, saturate(SHADOW_HOLD * (1.0 - luma(shade))));
         let light = surface * frame.backdrop_tint * painted_shade;

@@ -52,11 +52,13 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let strokes = Strokes::place(graph, source, hand)?;
     let sheet = paper::shared_sheet(graph, Surface::Canvas)?;
     let noise = anchored::noise(graph, stage)?;
+    let (is_scene, is_opaque) = (graph.frame().has_depth, graph.frame().is_opaque());
 
     let mut lay = |part, writes_relief: bool| {
         strokes
-            .draw_in_color(graph.pass(part), 2.0)
+            .draw_in_color(graph.pass(part), 3.0)
             .wgsl(shaders::STROKES)
+            .constant("IS_SCENE", is_scene)
             .constant("WRITES_RELIEF", writes_relief)
             .read("source", source)
             .read("sheet", sheet)
@@ -67,13 +69,13 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     };
     let (paint, relief) = (lay("paint", false)?, lay("relief", true)?);
 
-    let is_opaque = graph.frame().is_opaque();
     let mut resolve = |part, content, format| {
         let is_height = content == Content::Scalar;
         strokes
             .detail
             .bind(graph.pass(part))
             .wgsl(shaders::RESOLVE)
+            .constant("IS_SCENE", is_scene)
             .constant("WRITES_HEIGHT", is_height)
             .read_optional("source", (!is_height).then_some(source))
             .read_optional("paint", (!is_height).then_some(paint))

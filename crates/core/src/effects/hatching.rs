@@ -46,9 +46,11 @@ const CONTOUR_WEIGHT: f32 = 1.3;
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let [size, length, seed, order] = ["size", "length", "seed", "order"].map(|name| stage.number(name));
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
+    // In a scene each plane has its own slant, which holds still as the picture's flow does not.
+    let order = if graph.frame().has_depth { order.sqrt().sqrt() } else { order };
     let strokes = Strokes::place(graph, source, Hand { size, length, layers: 2, seed, detail: DETAIL, curve: CURVE, order, boldness: 1.0 })?;
     let lines = strokes
-        .draw_in_color(graph.pass("lines"), 1.0)
+        .draw_in_color(graph.pass("lines"), 2.0)
         .wgsl(shaders::LINES)
         .params_of(stage, &["pitch", "weight", "lightest"])
         .writes(Content::Scalar, TextureFormat::R16Float)
@@ -71,6 +73,7 @@ fn sketch(graph: &mut GraphBuilder, stage: &Stage, strokes: &Strokes, source: Ha
     let Study { picture, tensor } = Study::published(graph).map_or_else(|| Study::of(graph, source), Ok)?;
     let scale = graph.length_scale();
     flow::with_tensor_scale(strokes.draw(graph.pass("contours")))
+        .surface()
         .wgsl(shaders::SKETCH)
         .read("tensor", tensor)
         .param("tensor_shrink", tensor.shrink()[0])

@@ -6,7 +6,7 @@
 use painterly_shaders::pigments as shaders;
 use wgpu::TextureFormat;
 
-use super::shared::{SEED, anchored, gaussian, halving};
+use super::shared::{SEED, anchored, gaussian, halving, study};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -20,7 +20,7 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("richness", [0.0, 1.0], 0.4, "Strengthens weak colours").neutral_at(0.0),
         Param::number("temperature", [0.0, 1.0], 0.4, "Makes lights warm and shade cool").neutral_at(0.0),
         Param::number("key", [0.0, 1.0], 0.2, "Lightens the shade").neutral_at(0.0),
-        Param::number("modelling", [0.0, 1.0], 0.5, "Sets planes off from each other, and darkens recesses; needs depth").neutral_at(0.0),
+        Param::number("modelling", [0.0, 1.0], 0.5, "Sets planes off from each other, and darkens recesses; without depth, only those of skin").neutral_at(0.0),
         Param::number("drift", [0.0, 1.0], 0.4, "Lets tone and warmth wander across a large area").neutral_at(0.0),
         Param::number("spotlight", [0.0, 1.0], 0.0, "Gathers the light in the middle of the picture").neutral_at(0.0),
         Param::color("darkest", [0x1c, 0x1a, 0x2c], "The colour that takes the place of black"),
@@ -60,7 +60,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
 
 fn modelling(graph: &mut GraphBuilder) -> Result<Handle, Error> {
     const PAIRS: u32 = 6;
-    let (shrink, radius) = (halving::shrink_for(graph, 2.0), MODELLING_RADIUS * graph.length_scale());
+    let (shrink, radius) = (halving::shrink_for(graph, study::PIXEL), MODELLING_RADIUS * graph.length_scale());
     let pass = graph.pass("forms").surface().wgsl(shaders::FORMS).param("shrink", shrink);
     let pass = pass.writes(Content::Data, TextureFormat::Rg16Float).shrink([shrink; 2]);
     let forms = pass.reach(2.0).reads_per_pixel(8.0).add()?;

@@ -28,11 +28,15 @@ fn modes(declared: &Effect) -> Vec<Style> {
     let choices = declared.params().iter().filter(|param| matches!(param.kind(), ParamKind::Choice(_)));
     let settings =
         choices.flat_map(|param| other_values(param).into_iter().map(|value| format!("{}={value}", param.name())));
-    [String::new()]
-        .into_iter()
-        .chain(settings)
-        .map(|setting| effect(&format!("{} {setting}", declared.name())))
-        .collect()
+    let needed = (declared.name() == "brush").then(|| "bare=1".to_string());
+    let settings = [String::new()].into_iter().chain(settings).chain(needed);
+    let mut styles: Vec<Style> = settings.map(|setting| effect(&format!("{} {setting}", declared.name()))).collect();
+    // It shows only through the effects after it.
+    if declared.name() == "detail" {
+        styles = vec![effect("detail vignette=0.4")];
+        styles[0].push(Effect::named("watercolor").unwrap()).unwrap();
+    }
+    styles
 }
 
 #[test]

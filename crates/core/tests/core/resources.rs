@@ -24,8 +24,10 @@ fn a_steady_frame_creates_nothing() {
     let (input, output) = (Input::new(&color).depth(&depth, shot.camera), Output::new(&target));
     for name in ["painterly", "watercolor"] {
         let mut style = Style::builtin(name).unwrap();
-        gpu.run(&input, &output, &style).unwrap();
-        gpu.run(&input, &output, &style).unwrap();
+        // By then, what the last style used has been let go.
+        for _ in 0..6 {
+            gpu.run(&input, &output, &style).unwrap();
+        }
         let buffers = |gpu: &Gpu| gpu.device.get_internal_counters().hal.buffers.read();
         let before = (objects(&gpu), buffers(&gpu));
         assert!(before.0[0] > 3, "the counters are on");

@@ -152,8 +152,8 @@ impl Strokes {
             .param("order", hand.order)
             .param("boldness", hand.boldness)
             .table(cells.table_size)
-            .reach(0.4 * spacing + 2.0 * guide_shrink)
-            .reads_per_pixel(27.0)
+            .reach(0.55 * spacing + 2.0 * guide_shrink)
+            .reads_per_pixel(if has_depth { 54.0 } else { 27.0 })
             .add()?;
         let reach = hand.size * stretch * (0.5 * hand.length + 0.2) + 0.45 * spacing;
         Ok(Self { cells, anchors, shapes, color, detail, reach })
@@ -169,6 +169,6 @@ impl Strokes {
     pub fn draw_in_color<'g>(&self, pass: PassBuilder<'g>, reads: f32) -> PassBuilder<'g> {
         let Hand { layers, length, curve, .. } = self.cells.hand;
         let overlap = (2.0 + layers as f32) * length.min(DENSEST_LENGTH) * (1.0 + 0.3 * curve);
-        self.draw(pass).read("color", self.color).param("color_shrink", self.color.shrink()[0]).reads_per_pixel(overlap * reads)
+        self.draw(pass).surface().read("color", self.color).param("color_shrink", self.color.shrink()[0]).reads_per_pixel(overlap * reads)
     }
 }

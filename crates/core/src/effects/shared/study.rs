@@ -11,8 +11,9 @@ const MAP: &str = "detail_map";
 const PICTURE: &str = "studied_picture";
 const TENSOR: &str = "studied_tensor";
 
-/// In pixels at the reference height: a pixel of the picture that is studied, and the blur of its tensor.
-const PIXEL: f32 = 2.0;
+/// In pixels at the reference height: a pixel of the picture that is studied, which is thus halved from 720p on,
+/// and the blur of its tensor.
+pub const PIXEL: f32 = 2.125;
 const TENSOR_SIGMA: f32 = 4.5;
 
 /// A smaller copy of the picture before any marks were made, and its blurred structure tensor.
