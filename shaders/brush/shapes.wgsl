@@ -53,7 +53,7 @@ const EDGE_PULL = 14.0;
 // The most that a surface counts as foreshortened, and the powers of that by which strokes grow and edges lose their pull.
 const MOST_SLANT = 7.0;
 const LENGTHENING = 0.7;
-const WIDENING = 0.3;
+const WIDENING = 0.2;
 const SLANT_DEAFNESS = 1.4;
 
 // The flow is looked at this far toward each end, to find the bend.

@@ -44,10 +44,13 @@ const SUBJECT_DEPTH = vec2f(1.15, 1.9);
 const DEEPEST_VIGNETTE = 0.62;
 // How much of that is won back where there is something to paint.
 const INTEREST_REACH = 0.6;
-// The border is a superellipse of this power, and strays by this much in waves of this part of the picture's height.
-const BORDER_POWER = 3.6;
-const BORDER_STRAY = 0.3;
-const BORDER_WAVE = vec2f(0.3, 0.2);
+// The border is a superellipse of this power. It strays by so much in slow waves, and in sweeps of the brush that
+// rise by this slope. Their sizes are parts of the picture's height.
+const BORDER_POWER = 4.5;
+const BORDER_STRAY = vec2f(0.6, 0.55);
+const BORDER_WAVE = vec2f(0.7, 0.5);
+const BORDER_SWEEP = vec2f(0.35, 0.075);
+const BORDER_SLOPE = 0.3;
 // The finish goes from 0 to 1 over this part of the way to the middle.
 const BORDER_SOFTNESS = 0.3;
 
@@ -65,8 +68,13 @@ fn finish_at(place: vec2f, interest: f32) -> f32 {
     }
     let powers = pow(abs(2.0 * place - 1.0) + 1e-4, vec2f(BORDER_POWER));
     let inset = 1.0 - pow(powers.x + powers.y, 1.0 / BORDER_POWER);
-    let stray = picture_noise2(place * frame.picture_size, BORDER_WAVE * frame.picture_size.y, params.seed).x;
-    let depth = DEEPEST_VIGNETTE * params.vignette * (1.0 + BORDER_STRAY * stray) * (1.0 - INTEREST_REACH * interest);
+    let position = place * frame.picture_size;
+    let slanted = position + BORDER_SLOPE * vec2f(-position.y, position.x);
+    let waves = vec2f(
+        picture_noise2(position, BORDER_WAVE * frame.picture_size.y, params.seed).x,
+        picture_noise2(slanted, BORDER_SWEEP * frame.picture_size.y, params.seed + 1u).x,
+    );
+    let depth = DEEPEST_VIGNETTE * params.vignette * (1.0 + dot(BORDER_STRAY, waves)) * (1.0 - INTEREST_REACH * interest);
     // The superellipse cuts the corners, so a slight vignette starts outside it.
     let outset = (0.5 + BORDER_SOFTNESS) * pow(1.0 - min(params.vignette, 0.999), 8.0);
     return saturate(0.5 + (inset - depth + outset) / BORDER_SOFTNESS);

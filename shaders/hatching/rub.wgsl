@@ -23,7 +23,7 @@ const SMUDGE_DENSITY = 2.4;
 // The hand presses this much harder on a contour.
 const CONTOUR_PRESSURE = 1.9;
 // The factors on the smudge where the map is broadest and finest: small things are shaded, not hatched.
-const SMUDGE_BY_FINENESS = vec2f(0.5, 1.6);
+const SMUDGE_BY_FINENESS = vec2f(0.4, 2.2);
 const SMUDGE_FINISH = vec2f(0.5, 1.0);
 // In stops: what a unit of the sheet's height does to the density.
 const TOOTH_STOPS = 8.0;

@@ -49,6 +49,8 @@ const MISSING = vec3f(0.45, 0.06, 0.7);
 // What is left of a line's length, and of its misses, where the map is finest.
 const FINE_CARE = 0.55;
 const LEAST_PRESSURE = 0.35;
+// Lines die away between these values of the finish.
+const SKETCH_FINISH = vec2f(0.2, 0.8);
 // The ribbon is this much wider than its line, for the soft edge.
 const FRINGE_PX = 1.0;
 
@@ -102,7 +104,7 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
     let reluctance = dot(RELUCTANCE, vec3f(detail.clutter, detail.skin, flatness(edge.position, side * (SEARCH_STEP * params.half_length))));
     let gradient = sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE) * params.gradient_scale;
     let needed = NEEDED_GRADIENTS.x * pow(NEEDED_GRADIENTS.y / NEEDED_GRADIENTS.x, params.sketch) * (1.0 + reluctance);
-    let presence = ribbon.anchor.presence * edge.sureness * smoothstep(CLEAR_FLOWS.x, CLEAR_FLOWS.y, length(flow)) * saturate(3.0 * detail.finish);
+    let presence = ribbon.anchor.presence * edge.sureness * smoothstep(CLEAR_FLOWS.x, CLEAR_FLOWS.y, length(flow)) * smoothstep(SKETCH_FINISH.x, SKETCH_FINISH.y, detail.finish);
     let pressure = presence * smoothstep(ONSET.x, ONSET.y, gradient / needed) * mix(LEAST_PRESSURE, 1.0, 0.5 + 0.5 * chance.w);
     if pressure <= 0.0 {
         return Mark();

@@ -45,10 +45,15 @@ const PARTING = 0.15;
 // How far tones move toward light and dark.
 const MASSING = 0.5;
 // At a `key` of 1, the gamma that is added.
-const KEY_GAMMA = 0.9;
+const KEY_GAMMA = 1.0;
+// It spares what is darker than this, which is meant to be black.
+const BLACK_TONE = 0.09;
+// Shade is deep between these tones. There `key` also adds this much contrast, or a dark wood would be one flat mass.
+const DEEP_SHADE = vec2f(0.08, 0.4);
+const SHADE_CONTRAST = 1.6;
 
 // Below this tone a camera's colour is mostly noise, and the surroundings' colour is used.
-const NOISY_TONE = 0.2;
+const NOISY_TONE = 0.15;
 // At a `richness` of 1, what the weakest tints gain. Tints of the second strength gain half of that.
 const ENRICHING = 1.3;
 const RICH_TINT = 0.13;
@@ -61,17 +66,17 @@ const SHADE_TONES = vec2f(0.2, 0.72);
 // Strong colours keep their own temperature.
 const OWN_TEMPERATURE = 5.0;
 // The darkest paint is mixed into tones below about this one.
-const DARK_TONE = 0.3;
+const DARK_TONE = 0.2;
 
 // At the most `drift`: how far the tone strays, in stops, and the tint.
 const DRIFT_STOPS = 0.25;
 const DRIFT_TINT = vec2f(0.055, 0.014);
 // The same for the darkest paint, as parts of itself: in tone, and between umber and ultramarine.
-const DARK_DRIFT = mat2x3f(0.35, 0.4, 0.3, 0.8, 0.1, -0.5);
+const DARK_DRIFT = mat2x3f(0.35, 0.4, 0.3, 0.6, 0.1, -0.4);
 // What a stop of modelling does to the tint: planes in the light are warmer.
 const PLANE_TINT = vec2f(0.09, 0.01);
 // A photo has no depth, so a face is modelled from its own faint shading: in stops for each unit of it, within this range.
-const FLESH_GAIN = 6.5;
+const FLESH_GAIN = 4.5;
 const FLESH_RANGE = vec2f(-0.075, 0.035);
 // Its hollows get redder by the stop, and all of it by so many stops' worth.
 const FLESH_TINT = vec2f(0.04, -0.055);
@@ -100,10 +105,11 @@ fn nearest_mix(hue: vec2f) -> vec2f {
 }
 
 fn composed_tone(own: f32, around: f32) -> f32 {
-    // Only the dark side of an edge is pushed. The light side would show a halo.
-    let tone = saturate(own + params.masses * PARTING * min(own - around, 0.0));
-    let keyed = pow(tone + 1e-5, 1.0 / (1.0 + KEY_GAMMA * params.key * (1.0 - exp(-tone / NOISY_TONE))));
-    return mix(keyed, smoothstep(0.0, 1.0, keyed), MASSING * params.masses);
+    // Only the dark side of an edge is pushed, since the light side would show a halo. In deep shade both are.
+    let in_shade = params.key * (1.0 - smoothstep(DEEP_SHADE.x, DEEP_SHADE.y, around)) * smoothstep(0.0, DEEP_SHADE.x, around);
+    let tone = saturate(own + params.masses * PARTING * min(own - around, 0.0) + SHADE_CONTRAST * in_shade * clamp(own - around, -0.5 * own, own));
+    let keyed = pow(tone + 1e-5, 1.0 / (1.0 + KEY_GAMMA * params.key * (1.0 - exp(-tone / BLACK_TONE))));
+    return mix(keyed, smoothstep(0.0, 1.0, keyed), MASSING * params.masses * smoothstep(0.0, DEEP_SHADE.y, around));
 }
 
 // As a gamma, so that neither black nor white is overrun.

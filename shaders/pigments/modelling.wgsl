@@ -21,7 +21,7 @@ const RECESS_DEPTHS = vec2f(0.001, 0.01);
 // Between these depths it becomes a backdrop, which would show a halo.
 const BACKDROP_DEPTHS = vec2f(0.02, 0.06);
 // A form turns away into half-tone before such a backdrop, within this part of the radius.
-const RIM_STOPS = 2.4;
+const RIM_STOPS = 1.9;
 const RIM_WIDTH = 0.7;
 // A recess is a shadow, so what stands between it and the light counts this much more than what stands opposite.
 const TOWARD_LIGHT = vec2f(-0.57, -0.82);

@@ -22,6 +22,7 @@ struct Params {
 
 // A patch is wet where `bleeding`, less the slow noise and the map's fineness, passes through this range.
 const WET_RANGE = vec2f(0.1, 0.7);
+const DRY_CLUTTER = 0.9;
 // Paper under this density is bare, and so dry.
 const DRY_DENSITY = 0.04;
 // In a wet patch: how far edges melt, how strongly the darker side creeps into the paler, and how far both take over.
@@ -70,7 +71,9 @@ fn shade(pixel: vec2i) -> vec4f {
     let noise = anchored_noise_at(position);
     let sheet = sheet_at(pixel);
     let wash = load_wash(pixel);
-    let fineness = detail_at(position).fineness;
+    let detail = detail_at(position);
+    // Clutter is painted on dry paper, or it would all run together.
+    let fineness = max(detail.fineness, DRY_CLUTTER * detail.clutter);
     let own = density_of(wash);
     let near = density_of(sample_near(position / params.near_shrink));
     let far = density_of(sample_far((position + 0.5 * params.spread * (noise.quick.yx + sheet.slope)) / params.far_shrink));

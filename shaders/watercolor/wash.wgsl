@@ -7,7 +7,7 @@ import painterly::graph::frame::picture_position;
 import painterly::paper::sheet::sheet_at;
 import painterly::watercolor::border::within_border;
 import painterly::watercolor::pigment::{density_of, mean_of};
-import pass::{params, sample_source};
+import pass::{IS_SCENE, params, sample_source};
 
 struct Params {
     noise_shrink: f32,
@@ -47,6 +47,8 @@ const DRY_SOFTNESS = 0.03;
 // The factors on the wobble where the map is broadest and finest, and the share of the sheet's slope in it.
 const WOBBLE_BY_FINENESS = vec2f(1.65, 0.35);
 const GRAIN_WOBBLE = 0.8;
+// What strays over a silhouette slides over the ground behind it, so a scene gets only this part.
+const WOBBLE_IN_SCENE = 0.55;
 // At the most `dilution`, the paper is left bare below this density, which the quick noise and the grain move.
 const BARE_BELOW = vec3f(0.2, 0.02, 0.1);
 const BARE_SOFTNESS = 0.15;
@@ -57,10 +59,10 @@ const SLIVER_NOISE = vec2f(0.25, 0.45);
 const SWEEP_TERMS = vec3f(0.7, 0.16, 0.14);
 const SWEEP_SOFTNESS = 0.015;
 const SWEEP_WETTING = 25.0;
-const SWEEP_DENSITY = 0.4;
+const SWEEP_DENSITY = 0.45;
 // Each wash ends at its own value of the finish, which the noises and the grain move, within this softness.
-const FINISHES = vec4f(0.4, 0.55, 0.68, 0.6);
-const FINISH_STRAYING = vec2f(0.14, 0.3);
+const FINISHES = vec4f(0.48, 0.53, 0.58, 0.55);
+const FINISH_STRAYING = vec2f(0.08, 0.2);
 const FINISH_SOFTNESS = 0.02;
 
 // Thins the darks more than the lights, and their grey more than their hue, so that they stay luminous.
@@ -77,10 +79,10 @@ fn shade(pixel: vec2i) -> vec4f {
     let noise = anchored_noise_at(position);
     let sheet = sheet_at(pixel);
     let detail = detail_at(position);
-    let looseness = params.looseness * (1.0 - detail.fineness);
+    let looseness = params.looseness * (1.0 - detail.fineness) * (1.0 - 0.5 * detail.clutter);
 
     // Two of the washes see the picture shifted one way, and two another.
-    let wobble = params.wobble * mix(WOBBLE_BY_FINENESS.x, WOBBLE_BY_FINENESS.y, detail.fineness);
+    let wobble = params.wobble * select(1.0, WOBBLE_IN_SCENE, IS_SCENE) * mix(WOBBLE_BY_FINENESS.x, WOBBLE_BY_FINENESS.y, detail.fineness);
     let grain = position + wobble * GRAIN_WOBBLE * sheet.slope;
     let source = sample_source(grain + wobble * noise.quick);
     let full = density_of(source);
@@ -104,7 +106,7 @@ fn shade(pixel: vec2i) -> vec4f {
     amounts *= smoothstep(FINISHES - FINISH_SOFTNESS, FINISHES + FINISH_SOFTNESS, finish) / means;
     // Broad areas get a further sweep of the same paint here and there, and are left paler elsewhere.
     let sweep = smoothstep(-SWEEP_SOFTNESS, SWEEP_SOFTNESS, dot(SWEEP_TERMS, vec3f(noise.slow.x - noise.slow.y, noise.quick.x, sheet.height)) / (1.0 + SWEEP_WETTING * wetness.x));
-    amounts *= 1.0 + SWEEP_DENSITY * looseness * (2.0 * sweep - 1.0);
+    amounts *= 1.0 + SWEEP_DENSITY * looseness * (1.0 - detail.clutter) / (1.0 + means.x) * (2.0 * sweep - 1.0);
     let density = first * (amounts.x + amounts.z) + second * (amounts.y + amounts.w);
 
     // The brush goes around the highlights, and skips the paper's peaks beside them.
