@@ -49,8 +49,8 @@ fn shade(pixel: vec2i) -> vec4f {
     let line = sample_lines((position + STRAY_PX * params.scale * params.pressure * noise.quick) / params.lines_shrink);
 
     let readiness = vec2f(params.darks, params.lights);
-    let place = mix(NEEDED_BY_FINENESS.x, NEEDED_BY_FINENESS.y, detail.fineness) + NEEDED_IN_CLUTTER * detail.clutter + NEEDED_ON_SKIN * detail.skin + NEEDED_UNFINISHED * (1.0 - detail.finish);
-    let needed = NEEDED.x * pow(vec2f(NEEDED.y / NEEDED.x), readiness) * place * exp2(PRESSURE_STOPS * params.pressure * noise.quick.x);
+    let place = mix(NEEDED_BY_FINENESS.x, NEEDED_BY_FINENESS.y, detail.fineness) + NEEDED_IN_CLUTTER * detail.clutter + NEEDED_UNFINISHED * (1.0 - detail.finish);
+    let needed = NEEDED.x * pow(vec2f(NEEDED.y / NEEDED.x), readiness) * (place + vec2f(NEEDED_ON_SKIN * detail.skin, 0.0)) * exp2(PRESSURE_STOPS * params.pressure * noise.quick.x);
     let excess = vec2f(line.a, -line.a) / needed;
     let grain = saturate(0.55 + TOOTH_GAIN * sheet_at(pixel).height + PRESSED_IN * abs(excess));
     // A dry medium gets darker with pressure, where a wet one covers at once.

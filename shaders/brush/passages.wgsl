@@ -14,7 +14,7 @@ const PASSAGE_TINT = vec2f(0.085, 0.012);
 const PASSAGE_BORDERS = vec2f(-0.22, 0.22);
 const PASSAGE_SOFTNESS = 0.1;
 // Between these tones they give up getting lighter, which would end in white.
-const LIGHT_TONES = vec2f(0.7, 1.0);
+const LIGHT_TONES = vec2f(0.78, 1.05);
 // What is left of them where a photo has something to paint, and all over a scene.
 const AMID_THINGS = 0.2;
 const THROUGHOUT = 0.7;

@@ -27,6 +27,7 @@ struct Params {
     curve: f32,
     order: f32,
     boldness: f32,
+    touches: f32,
 }
 
 const PI = 3.14159265;
@@ -66,6 +67,8 @@ const NEEDED_CONTRAST = vec2f(0.22, 0.02);
 const NEEDED_PER_LAYER = 0.6;
 // The factors on that where the map is broadest and finest.
 const NEEDED_BY_FINENESS = vec2f(2.6, 0.3);
+// Where none is needed, finer strokes are sprinkled all the same: this part of the second layer, and far less of the next.
+const TOUCHES_PER_LAYER = 0.55;
 const CONTRAST_RADIUS = 1.1;
 // An edge within this many spacings of an anchor fades its stroke, between these contrasts.
 const EDGE_RADIUS = 0.2;
@@ -183,7 +186,9 @@ fn shade(texel: vec2i) -> vec4f {
     let fades = saturate(FADE_RATES * vec3f(length(flow), abs(dot(line, habit.forward)), detail.finish - 0.5 + FINISH_SCATTER * whim.x));
     let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)).x / (1.0 + NEEDED_PER_LAYER * layer.depth + select(BOLD_IN_CLUTTER, 0.0, HAS_DEPTH) * params.boldness * detail.clutter);
     let clearness = 1.0 - smoothstep(EDGE_CONTRASTS.x, EDGE_CONTRASTS.y, at_anchor);
-    let presence = anchor.presence * need_for(layer, local, detail, chance.z) * fades.x * fades.y * fades.z * clearness;
+    let is_touch = 0.5 + 0.5 * whim.z < params.touches * pow(TOUCHES_PER_LAYER, layer.depth * layer.depth);
+    let need = max(need_for(layer, local, detail, chance.z), f32(is_touch));
+    let presence = anchor.presence * need * fades.x * fades.y * fades.z * clearness;
 
     // It fades by dwindling, which the eye forgives more than a change of colour over its whole area.
     let shortening = mix(1.0, FINE_LENGTH, saturate(2.0 * detail.fineness - 1.0) * saturate(layer.depth));

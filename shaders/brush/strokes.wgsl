@@ -67,7 +67,7 @@ const RANK_BY_CHANCE = 0.5;
 // In a calm passage, and on a face, strokes differ this much less, and are blunt, wet and soft.
 const CALMING = 0.75;
 const SKIN_CALMING = 0.3;
-const CALM_MANNER = vec3f(0.3, 0.2, 1.5);
+const CALM_MANNER = vec3f(0.3, 0.2, 1.1);
 
 // At the most `looseness`: how far a stroke misplaces the picture, in spacings, and how far it skews it, in half widths.
 const MISPLACING = 0.24;
@@ -102,6 +102,8 @@ const RELIEF_SHAPE = vec2f(0.35, 0.32);
 const RELIEF_GROOVES = 0.55;
 // Strokes differ in thickness within this range.
 const THICKNESSES = vec2f(0.55, 1.35);
+// One that is blended in lies flatter.
+const SOFT_THINNING = 0.65;
 
 @vertex fn vertex(@builtin(vertex_index) index: u32) -> Mark {
     let ribbon = ribbon_of(index);
@@ -123,7 +125,7 @@ const THICKNESSES = vec2f(0.55, 1.35);
     let passage = passage_at(ribbon.position, color, detail);
     let calm = max(CALMING * passage.calm / (1.0 + 2.0 * ribbon.layer.depth), SKIN_CALMING * detail.skin);
     let load = load_brush(color + vec4f(passage.shift, 0.0), ribbon.anchor, 1.0 - calm);
-    let rank = mix(ribbon.layer.depth / 3.0, 0.5 + 0.5 * placing.z * (1.0 - calm), RANK_BY_CHANCE);
+    let rank = mix(ribbon.layer.depth / 3.0, 0.5 + 0.5 * placing.z, RANK_BY_CHANCE);
     return Mark(
         corner.clip,
         corner.place * vec2f(sign(placing.w), 1.0),
@@ -142,9 +144,9 @@ const THICKNESSES = vec2f(0.55, 1.35);
     );
 }
 
-fn relief_of(bristles: Bristles, rank: f32) -> f32 {
+fn relief_of(bristles: Bristles, rank: f32, softness: f32) -> f32 {
     let body = 1.0 - RELIEF_SHAPE.x * bristles.along + RELIEF_SHAPE.y * bristles.across * bristles.across;
-    let thickness = mix(THICKNESSES.x, THICKNESSES.y, fract(rank * 17.0));
+    let thickness = mix(THICKNESSES.x, THICKNESSES.y, fract(rank * 17.0)) * (1.0 - saturate(2.0 * params.blending) * SOFT_THINNING * saturate(softness));
     return RELIEF_FLOOR + RELIEF_HEIGHT * body * thickness * (1.0 + RELIEF_GROOVES * params.bristles * bristles.streak.x);
 }
 
@@ -167,7 +169,7 @@ fn relief_of(bristles: Bristles, rank: f32) -> f32 {
 
     let alpha = select(mark.color.a + picked_up.a, 1.0, OPAQUE);
     if WRITES_RELIEF {
-        let height = relief_of(bristles, mark.rank);
+        let height = relief_of(bristles, mark.rank, mark.manner.z);
         // `paint` has no room for alpha, so it comes along here.
         return vec4f(height, select(alpha, height, OPAQUE), height, 1.0) * weight;
     }

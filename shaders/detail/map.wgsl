@@ -56,7 +56,7 @@ const BORDER_SOFTNESS = 0.3;
 
 fn on_subject(pixel: vec2i, place: vec2f) -> f32 {
     if HAS_DEPTH {
-        return 1.0 - smoothstep(SUBJECT_DEPTH.x, SUBJECT_DEPTH.y, view_depth(pixel) / frame.camera.focus);
+        return 1.0 - frame.camera.has_focus * smoothstep(SUBJECT_DEPTH.x, SUBJECT_DEPTH.y, view_depth(pixel) / frame.camera.focus);
     }
     return select(1.0 - smoothstep(SUBJECT_EXTENT.x, SUBJECT_EXTENT.y, distance(place, SUBJECT_PLACE)), 1.0, WRAP);
 }

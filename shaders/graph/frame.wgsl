@@ -13,8 +13,9 @@ struct Camera {
     forward: f32,
     // What the depth buffer holds where nothing was drawn.
     far_depth: f32,
-    // The distance to the subject, in world units.
+    // The distance to the subject, in world units, and 1 if the host has given it.
     focus: f32,
+    has_focus: f32,
 }
 
 struct Frame {

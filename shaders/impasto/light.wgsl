@@ -18,8 +18,8 @@ struct Params {
 const THIN_PAINT = 0.2;
 const THICK_PAINT = 0.6;
 // Painters load the lights, and keep the darks thin.
-const LOAD_OF_BLACK = 0.55;
-const EXTRA_LOAD_OF_WHITE = 0.6;
+const LOAD_OF_BLACK = 0.4;
+const EXTRA_LOAD_OF_WHITE = 0.8;
 // How steep a unit of the paint's rise is, and a unit of the sheet's.
 const PAINT_STEEPNESS = 2.2;
 const SHEET_STEEPNESS = 1.1;

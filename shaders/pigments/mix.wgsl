@@ -5,7 +5,7 @@ import painterly::common::color::{luma, straight};
 import painterly::common::skin::likeness_to_skin;
 import painterly::common::tint::{tint_of, tinted};
 import painterly::graph::frame::{frame, picture_position};
-import pass::{HAS_MODELLING, OPAQUE, SET, WRAP, load_source, params, sample_broad, sample_modelling};
+import pass::{HAS_MODELLING, HAS_WIDE, OPAQUE, SET, WRAP, load_source, params, sample_broad, sample_modelling, sample_wide};
 
 struct Params {
     darkest: vec3f,
@@ -21,6 +21,7 @@ struct Params {
     spotlight: f32,
     modelling_shrink: f32,
     noise_shrink: f32,
+    wide_shrink: f32,
 }
 
 // The values of `SET`; the second is the bright one.
@@ -29,7 +30,7 @@ const EARTH = 0;
 // Each pigment's direction on the colour wheel.
 const OCHRE = vec2f(0.995, 0.1);
 const SIENNA = vec2f(0.97, -0.24);
-const SAP_GREEN = vec2f(0.6, 0.8);
+const SAP_GREEN = vec2f(0.75, 0.66);
 const CERULEAN = vec2f(-0.93, 0.37);
 const ULTRAMARINE = vec2f(-0.97, -0.24);
 const MADDER = vec2f(0.76, -0.65);
@@ -52,13 +53,17 @@ const BLACK_TONE = 0.09;
 const DEEP_SHADE = vec2f(0.08, 0.4);
 const SHADE_CONTRAST = 1.6;
 
+// With `adapt`, black surroundings get this much more light, and those of the second tone none.
+const MOST_EXPOSURE = 2.5;
+const ADAPTED_TONE = 0.42;
+
 // Below this tone a camera's colour is mostly noise, and the surroundings' colour is used.
 const NOISY_TONE = 0.15;
 // At a `richness` of 1, what the weakest tints gain. Tints of the second strength gain half of that.
 const ENRICHING = 1.3;
 const RICH_TINT = 0.13;
-// No paint is much stronger than this.
-const STRONGEST_TINT = 0.75;
+// No paint is much stronger than the first, and no green than the second.
+const STRONGEST_TINTS = vec2f(0.75, 0.13);
 // What `temperature` adds to the lights, and to the shade.
 const WARM = vec2f(0.055, -0.006);
 const COOL = vec2f(-0.08, -0.03);
@@ -97,11 +102,11 @@ fn pull(hue: vec2f, pigment: vec2f) -> vec2f {
 }
 
 fn nearest_mix(hue: vec2f) -> vec2f {
-    let common_ones = pull(hue, SAP_GREEN) + pull(hue, CERULEAN) + pull(hue, ULTRAMARINE) + pull(hue, MADDER) + pull(hue, VIRIDIAN);
+    let common_ones = pull(hue, SAP_GREEN) + pull(hue, CERULEAN) + pull(hue, ULTRAMARINE) + pull(hue, MADDER);
     if SET == EARTH {
         return normalize(common_ones + pull(hue, OCHRE) + pull(hue, SIENNA) + 1e-9);
     }
-    return normalize(common_ones + pull(hue, CADMIUM_YELLOW) + pull(hue, VERMILION) + pull(hue, COBALT_VIOLET) + 1e-9);
+    return normalize(common_ones + pull(hue, CADMIUM_YELLOW) + pull(hue, VERMILION) + pull(hue, COBALT_VIOLET) + pull(hue, VIRIDIAN) + 1e-9);
 }
 
 fn composed_tone(own: f32, around: f32) -> f32 {
@@ -124,10 +129,23 @@ fn spotlight_at(pixel: vec2i, stray: f32) -> f32 {
     return select(params.spotlight * stops, 0.0, WRAP || !OPAQUE);
 }
 
+// How much more light the eye lets in here.
+fn exposure_at(position: vec2f) -> f32 {
+    let wide = luma(saturate(straight(sample_wide(position / params.wide_shrink))));
+    return select(1.0, mix(MOST_EXPOSURE, 1.0, smoothstep(0.0, ADAPTED_TONE, wide)), HAS_WIDE);
+}
+
+// Black and white stay where they are.
+fn exposed(color: vec4f, exposure: f32) -> vec3f {
+    let own = saturate(straight(color));
+    return own * exposure / (1.0 + (exposure - 1.0) * max(max(own.r, own.g), own.b));
+}
+
 fn shade(pixel: vec2i) -> vec4f {
     let source = load_source(pixel);
-    let color = saturate(straight(source));
-    let around = saturate(straight(sample_broad((vec2f(pixel) + 0.5) / params.broad_shrink)));
+    let exposure = exposure_at(vec2f(pixel) + 0.5);
+    let color = exposed(source, exposure);
+    let around = exposed(sample_broad((vec2f(pixel) + 0.5) / params.broad_shrink), exposure);
     let drift = params.drift * anchored_noise_at(vec2f(pixel) + 0.5).slow;
     let flesh = select(params.modelling * likeness_to_skin(color), 0.0, HAS_MODELLING);
     let flesh_stops = flesh * FLESH_GAIN * clamp(luma(color) - luma(around), FLESH_RANGE.x, FLESH_RANGE.y);
@@ -146,7 +164,8 @@ fn shade(pixel: vec2i) -> vec4f {
     tint += headroom * (DRIFT_TINT * drift.yx + PLANE_TINT * modelling + FLESH_TINT * (FLESH_BLUSH * flesh - flesh_stops));
     let strength = length(tint);
     let hue = tint / max(strength, 1e-6);
-    tint = mix(hue, nearest_mix(hue), params.limit) * mix(strength, STRONGEST_TINT * tanh(strength / STRONGEST_TINT), params.limit);
+    let strongest = mix(STRONGEST_TINTS.x, STRONGEST_TINTS.y, saturate(hue.y));
+    tint = mix(hue, nearest_mix(hue), params.limit) * mix(strength, strongest * tanh(strength / strongest), params.limit);
 
     let mixed = saturate(tinted(tone, tint));
     let darkest = max(params.darkest * (1.0 + DARK_DRIFT * drift), vec3f(0.0));

@@ -17,11 +17,11 @@ const RECESS_STOPS = 1.2;
 const FACING_STOPS = 0.6;
 const PLAIN_FACING = 0.5;
 // A recess counts from the first depth and fully at the second, as parts of its distance from the eye.
-const RECESS_DEPTHS = vec2f(0.001, 0.01);
+const RECESS_DEPTHS = vec2f(0.0012, 0.01);
 // Between these depths it becomes a backdrop, which would show a halo.
 const BACKDROP_DEPTHS = vec2f(0.02, 0.06);
 // A form turns away into half-tone before such a backdrop, within this part of the radius.
-const RIM_STOPS = 1.9;
+const RIM_STOPS = 1.3;
 const RIM_WIDTH = 0.7;
 // A recess is a shadow, so what stands between it and the light counts this much more than what stands opposite.
 const TOWARD_LIGHT = vec2f(-0.57, -0.82);
@@ -41,7 +41,7 @@ fn shade(texel: vec2i) -> vec4f {
         let ahead = sample_forms(centre + offset).xy - own;
         let back = sample_forms(centre - offset).xy - own;
         // A slope cancels out between opposite taps, as long as both lie in the picture.
-        let behind = 0.5 * (ahead.y + back.y) / max(own.y + 1.0, 1e-3) * f32(all(abs(offset) < room));
+        let behind = 0.5 * (ahead.y + back.y) / max(own.y, 1e-4) * f32(all(abs(offset) < room));
         let is_attached = 1.0 - smoothstep(BACKDROP_DEPTHS.x, BACKDROP_DEPTHS.y, behind);
         let recess = smoothstep(RECESS_DEPTHS.x, RECESS_DEPTHS.y, behind);
         let shadow = RECESS_STOPS * (1.0 + SHADOW_SIDE * sign(ahead.y - back.y) * dot(spoke, TOWARD_LIGHT));
@@ -49,6 +49,6 @@ fn shade(texel: vec2i) -> vec4f {
         sum -= is_attached * mix(0.5 * PLANE_STOPS * (ahead.x + back.x), shadow, recess) + rim;
         spoke = GOLDEN_TURN * spoke;
     }
-    let is_surface = f32(own.y > -1.0);
+    let is_surface = f32(own.y > 0.0);
     return vec4f(sum / f32(PAIRS) + is_surface * FACING_STOPS * (own.x - PLAIN_FACING));
 }

@@ -12,7 +12,7 @@ use crate::Error;
 pub struct Camera {
     view_from_world: Mat4,
     clip_from_view: Mat4,
-    focus: f32,
+    focus: Option<f32>,
 }
 
 impl Camera {
@@ -22,16 +22,17 @@ impl Camera {
         Self {
             view_from_world: Mat4::from_cols_array_2d(&view_from_world),
             clip_from_view: Mat4::from_cols_array_2d(&clip_from_view),
-            focus: 10.0,
+            focus: None,
         }
     }
 
-    /// The distance to the subject, in world units; 10 if not set. Where `kuwahara.depth_scale` is
-    /// in use, the radius has its nominal value at this distance. Anything but a positive number is ignored.
+    /// The distance to the subject, in world units. What lies well behind it is painted more broadly. Where
+    /// `kuwahara.depth_scale` is in use, the radius has its nominal value at this distance, or at 10 if it is not set.
+    /// Anything but a positive number is ignored.
     #[must_use]
     pub fn focus(mut self, distance: f32) -> Self {
         if distance.is_finite() && distance > 0.0 {
-            self.focus = distance;
+            self.focus = Some(distance);
         }
         self
     }
@@ -64,7 +65,8 @@ impl Camera {
             view_from_clip: view_from_clip.as_mat4(),
             forward: forward as f32,
             far_depth: if is_reversed { 0.0 } else { 1.0 },
-            focus: self.focus,
+            focus: self.focus.unwrap_or(10.0),
+            has_focus: self.focus.is_some().into(),
         })
     }
 }

@@ -131,8 +131,7 @@ fn on_the_rooster_rest_positions_at_least_halve_the_error_of_the_marks() {
 #[ignore = "needs PAINTERLY_DATA"]
 fn on_public_walks_rest_positions_at_least_halve_the_error_of_the_marks() {
     let data = PathBuf::from(std::env::var_os("PAINTERLY_DATA").expect("PAINTERLY_DATA is set"));
-    let found = [("gltf/fox/fox.glb", "Walk"), ("gltf/knight/knight.glb", "Walking_A")].map(|(model, clip)| {
-        ratios(&data.join(model), clip, &[0.1, 0.3, 0.5], &MEDIA)
-    });
+    let found = [("gltf/fox/fox.glb", "Walk"), ("gltf/knight/knight.glb", "Walking_A")]
+        .map(|(model, clip)| ratios(&data.join(model), clip, &[0.1, 0.3, 0.5], &MEDIA));
     assert!(found.as_slice().concat().iter().all(|ratio| *ratio <= 0.5), "{found:?}");
 }

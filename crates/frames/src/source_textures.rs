@@ -71,7 +71,13 @@ pub(crate) struct SourceTextures {
 
 impl SourceTextures {
     pub fn new(gpu: &Gpu) -> Self {
-        Self { gpu: gpu.clone(), renderer: None, picture: Upload::default(), mask: Upload::default(), detail: Upload::default() }
+        Self {
+            gpu: gpu.clone(),
+            renderer: None,
+            picture: Upload::default(),
+            mask: Upload::default(),
+            detail: Upload::default(),
+        }
     }
 
     /// Makes the next call draw a scene again.

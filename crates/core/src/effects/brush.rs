@@ -22,15 +22,28 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("detail", [0.0, 1.0], 0.5, "How readily finer strokes are used")
             .neutral_at(1.0)
             .when(|stage| stage.number("layers") > 1.0),
-        Param::number("looseness", [0.0, 1.0], 0.5, "How far strokes run over edges and cover small things").neutral_at(0.0),
-        Param::number("boldness", [0.0, 1.0], 0.0, "How far small strokes keep their own shape, and make the edges themselves").neutral_at(0.0),
+        Param::number("looseness", [0.0, 1.0], 0.5, "How far strokes run over edges and cover small things")
+            .neutral_at(0.0),
+        Param::number(
+            "boldness",
+            [0.0, 1.0],
+            0.0,
+            "How far small strokes keep their own shape, and make the edges themselves",
+        )
+        .neutral_at(0.0),
         Param::number("curve", [0.0, 1.0], 0.5, "How far strokes bend with the forms of the picture"),
         Param::number("order", [0.0, 1.0], 0.0, "How far strokes keep to one slant, whatever the forms"),
         Param::number("taper", [0.0, 1.0], 0.0, "0 is a flat brush, and 1 a pointed one"),
         Param::number("variation", [0.0, 1.0], 0.4, "How much strokes differ in value and warmth").neutral_at(0.0),
-        Param::number("broken", [0.0, 1.0], 0.0, "Splits each colour into touches of its neighbours on the colour wheel")
+        Param::number(
+            "broken",
+            [0.0, 1.0],
+            0.0,
+            "Splits each colour into touches of its neighbours on the colour wheel",
+        )
+        .neutral_at(0.0),
+        Param::number("passages", [0.0, 1.0], 0.0, "Divides empty ground into large areas, each of its own colour")
             .neutral_at(0.0),
-        Param::number("passages", [0.0, 1.0], 0.0, "Divides empty ground into large areas, each of its own colour").neutral_at(0.0),
         Param::number("blending", [0.0, 1.0], 0.0, "How much of the colour beneath it a stroke drags along"),
         Param::number("bristles", [0.0, 1.0], 0.5, "Streaks along each stroke").neutral_at(0.0),
         Param::number("dryness", [0.0, 1.0], 0.4, "How ragged a stroke's end and sides are"),
@@ -48,7 +61,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let [size, length, layers, seed, detail, curve, order, boldness] =
         ["size", "length", "layers", "seed", "detail", "curve", "order", "boldness"].map(|name| stage.number(name));
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
-    let hand = Hand { size, length, layers: layers as usize, seed, detail, curve, order, boldness };
+    let hand = Hand { size, length, layers: layers as usize, seed, detail, curve, order, boldness, touches: stage.number("broken") };
     let strokes = Strokes::place(graph, source, hand)?;
     let sheet = paper::shared_sheet(graph, Surface::Canvas)?;
     let noise = anchored::noise(graph, stage)?;
@@ -64,7 +77,21 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .read("sheet", sheet)
             .read("noise", noise)
             .param("noise_shrink", noise.shrink()[0])
-            .params_of(stage, &["passages", "boldness", "looseness", "taper", "variation", "broken", "blending", "bristles", "dryness", "tooth"])
+            .params_of(
+                stage,
+                &[
+                    "passages",
+                    "boldness",
+                    "looseness",
+                    "taper",
+                    "variation",
+                    "broken",
+                    "blending",
+                    "bristles",
+                    "dryness",
+                    "tooth",
+                ],
+            )
             .add()
     };
     let (paint, relief) = (lay("paint", false)?, lay("relief", true)?);

@@ -17,8 +17,13 @@ pub(super) static EFFECT: Effect = Effect::new(
     &[
         Param::number("amount", [0.0, 1.0], 0.5, "How much of the picture counts as detail"),
         Param::number("focus", [0.0, 1.0], 0.5, "How much detail is kept to the subject"),
-        Param::number("vignette", [0.0, 1.0], 0.0, "Leaves the picture unfinished toward its border, where little happens")
-            .neutral_at(0.0),
+        Param::number(
+            "vignette",
+            [0.0, 1.0],
+            0.0,
+            "Leaves the picture unfinished toward its border, where little happens",
+        )
+        .neutral_at(0.0),
         SEED,
     ],
     build,

@@ -8,10 +8,10 @@ use painterly_shaders::hatching as shaders;
 use wgpu::TextureFormat;
 
 use super::paper::{self, Surface};
-use super::shared::study::Study;
-use super::shared::{SEED, flow};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::{Hand, Strokes};
+use super::shared::study::Study;
+use super::shared::{SEED, flow};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -25,12 +25,18 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("order", [0.0, 1.0], 0.6, "How far lines keep to one slant, whatever the forms"),
         Param::number("lightest", [0.0, 1.0], 0.9, "The lightest tone that gets lines"),
         Param::number("pressure", [0.0, 2.0], 0.7, "How dark a line is").neutral_at(0.0),
-        Param::number("sketch", [0.0, 1.0], 0.0, "How readily contours are drawn, in short lines that overlap").neutral_at(0.0),
+        Param::number("sketch", [0.0, 1.0], 0.0, "How readily contours are drawn, in short lines that overlap")
+            .neutral_at(0.0),
         Param::number("tooth", [0.0, 1.0], 0.7, "How much lines skip over the grain of the sheet"),
         Param::color("ink", [0x2a, 0x28, 0x2e], "Colour of the lines"),
         Param::number("colored", [0.0, 1.0], 0.0, "How far lines take the picture's colours instead"),
         Param::number("smudge", [0.0, 1.0], 0.3, "Tone that is rubbed into the sheet under the lines"),
-        Param::number("picture", [0.0, 1.0], 0.0, "How much of the picture stays under the lines: at 0 they lie on a bare sheet"),
+        Param::number(
+            "picture",
+            [0.0, 1.0],
+            0.0,
+            "How much of the picture stays under the lines: at 0 they lie on a bare sheet",
+        ),
         SEED,
     ],
     build,
@@ -48,7 +54,11 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
     // In a scene each plane has its own slant, which holds still as the picture's flow does not.
     let order = if graph.frame().has_depth { order.sqrt().sqrt() } else { order };
-    let strokes = Strokes::place(graph, source, Hand { size, length, layers: 2, seed, detail: DETAIL, curve: CURVE, order, boldness: 1.0 })?;
+    let strokes = Strokes::place(
+        graph,
+        source,
+        Hand { size, length, layers: 2, seed, detail: DETAIL, curve: CURVE, order, boldness: 1.0, touches: 0.0 },
+    )?;
     let lines = strokes
         .draw_in_color(graph.pass("lines"), 2.0)
         .wgsl(shaders::LINES)

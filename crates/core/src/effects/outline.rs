@@ -22,7 +22,12 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("colors", [0.0, 1.0], 0.5, "Lines where the colour changes"),
         Param::number("pressure", [0.0, 1.0], 0.5, "How much a line swells and thins"),
         Param::length("wobble", [0.0, 8.0], 1.2, "How far lines stray").neutral_at(0.0),
-        Param::length("sweep", [0.0, 48.0], 0.0, "Smooths lines along this length, which drops short ones and tapers the rest"),
+        Param::length(
+            "sweep",
+            [0.0, 48.0],
+            0.0,
+            "Smooths lines along this length, which drops short ones and tapers the rest",
+        ),
         Param::number("hatching", [0.0, 1.0], 0.0, "Shades with parallel lines, up to this brightness"),
         SEED,
     ],

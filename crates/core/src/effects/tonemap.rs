@@ -9,7 +9,9 @@ pub(super) static EFFECT: Effect = Effect::new(
     "tonemap",
     "Exposure, a tone curve and colour grading",
     &[
-        Param::number("exposure", [-10.0, 10.0], 0.0, "Brightens or darkens the light").neutral_at(0.0).measured_in(Unit::Stops),
+        Param::number("exposure", [-10.0, 10.0], 0.0, "Brightens or darkens the light")
+            .neutral_at(0.0)
+            .measured_in(Unit::Stops),
         Param::choice(
             "operator",
             &["auto", "none", "neutral", "aces", "agx", "reinhard"],

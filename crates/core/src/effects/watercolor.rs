@@ -21,8 +21,15 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("turbulence", [0.0, 2.0], 1.0, "Slow unevenness of density and hue").neutral_at(0.0),
         Param::number("granulation", [0.0, 2.0], 1.0, "Pigment that settles in the paper's valleys").neutral_at(0.0),
         Param::length("wobble", [0.0, 16.0], 4.0, "How far edges stray").neutral_at(0.0),
-        Param::number("bleeding", [0.0, 1.0], 0.6, "In wet patches, darker pigment spreads over its neighbours").neutral_at(0.0),
-        Param::number("looseness", [0.0, 1.0], 0.0, "How freely washes take shapes of their own, and leave slivers of paper between them").neutral_at(0.0),
+        Param::number("bleeding", [0.0, 1.0], 0.6, "In wet patches, darker pigment spreads over its neighbours")
+            .neutral_at(0.0),
+        Param::number(
+            "looseness",
+            [0.0, 1.0],
+            0.0,
+            "How freely washes take shapes of their own, and leave slivers of paper between them",
+        )
+        .neutral_at(0.0),
         Param::number("border", [0.0, 0.3], 0.06, "Bare paper around the wash, as a part of the shorter side"),
         SEED,
     ],

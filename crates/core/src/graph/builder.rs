@@ -167,7 +167,8 @@ impl GraphBuilder {
     /// Fades an effect's last pass into the effect's input, by the mask and the strength, within that same pass.
     fn apply_mask(&mut self, before: usize, after: usize) {
         let mask = self.frame.has_mask.then(|| self.external(Origin::Mask).index);
-        let mask_input = mask.map_or(ProgramInput::absent("painterly_mask"), |mask| self.program_input("painterly_mask", mask));
+        let mask_input =
+            mask.map_or(ProgramInput::absent("painterly_mask"), |mask| self.program_input("painterly_mask", mask));
         let inputs = [self.program_input("painterly_unpainted", before), mask_input];
         let pass = &mut self.passes[after];
         pass.reads += 2.0;

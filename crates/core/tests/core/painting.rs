@@ -22,7 +22,8 @@ const DOT: DVec2 = DVec2::new(290.0, 260.0);
 
 /// The lines, two pixels wide, and a dot five wide, on a graded ground 540 pixels high.
 fn drawing() -> Picture {
-    let points: Vec<DVec2> = LINES.iter().flat_map(|line| (0..=400).map(|step| line(f64::from(step) / 400.0))).collect();
+    let points: Vec<DVec2> =
+        LINES.iter().flat_map(|line| (0..=400).map(|step| line(f64::from(step) / 400.0))).collect();
     let picture = Picture::new(540, 540, |x, y| {
         let position = DVec2::new(f64::from(x), f64::from(y)) + 0.5;
         let gap = points.iter().map(|point| point.distance_squared(position)).fold(f64::MAX, f64::min).sqrt();
@@ -61,7 +62,8 @@ fn in_every_medium_a_thin_line_stays_unbroken_and_a_dark_dot_stays() {
 
 #[test]
 fn the_map_is_fine_on_lettering_and_broad_on_empty_ground() {
-    let is_letter = |x: i32, y: i32| (240..300).contains(&x) && (230..250).contains(&y) && random(x / 3, y / 4, 1) < 0.4;
+    let is_letter =
+        |x: i32, y: i32| (240..300).contains(&x) && (230..250).contains(&y) && random(x / 3, y / 4, 1) < 0.4;
     let sign = Picture::new(540, 540, |x, y| grey(if is_letter(x, y) { 0.1 } else { 0.7 + 0.02 * random(x, y, 2) }));
     let mut gpu = gpu();
     gpu.painter.keep_passes(["detail.map"]);
@@ -94,7 +96,8 @@ fn strength_leads_from_the_source_past_the_saved_style_without_a_jump() {
     let input = Input::new(&color).encoding(Encoding::Srgb);
     for name in Style::builtin_names().filter(|name| *name != "none") {
         let style = Style::builtin(name).unwrap();
-        let steps: Vec<_> = (0..=16u8).map(|step| gpu.paint_input(&input.clone().strength(f32::from(step) / 8.0), &style)).collect();
+        let steps: Vec<_> =
+            (0..=16u8).map(|step| gpu.paint_input(&input.clone().strength(f32::from(step) / 8.0), &style)).collect();
         assert!(steps[0].largest_difference(&photo) < 1.0 / 255.0, "{name}");
         assert!(steps[8].largest_difference(&gpu.paint_input(&input, &style)) < 1.0 / 255.0, "{name}");
         let distance = |from: &Picture, to: &Picture| from.mean_square_error(to).sqrt();
@@ -144,6 +147,9 @@ fn a_style_saved_by_a_release_keeps_its_character() {
         let painted = gpu().paint(&source, &style);
         let now = Picture::new(source.width / 2, source.height / 2, |x, y| painted.crop(2 * x, 2 * y, 2, 2).mean());
         let likenesses = then.each_ref().map(|picture| now.psnr(picture));
-        assert!(likenesses[index] > 26.0 && likenesses.iter().all(|other| *other <= likenesses[index]), "{name}: {likenesses:.1?}");
+        assert!(
+            likenesses[index] > 26.0 && likenesses.iter().all(|other| *other <= likenesses[index]),
+            "{name}: {likenesses:.1?}"
+        );
     }
 }

@@ -7,7 +7,14 @@ pub const MEDIA: [&str; 8] = ["painterly", "oil", "gouache", "watercolor", "ink"
 /// The style with its marks alone, and with none. The sheet is meant to stay where it is, and so is the border.
 pub fn with_and_without_marks(name: &str) -> [Style; 2] {
     let mut marked = Style::builtin(name).unwrap();
-    let of_the_sheet = ["paper.strength", "impasto.canvas", "watercolor.granulation", "brush.tooth", "hatching.tooth", "accents.tooth"];
+    let of_the_sheet = [
+        "paper.strength",
+        "impasto.canvas",
+        "watercolor.granulation",
+        "brush.tooth",
+        "hatching.tooth",
+        "accents.tooth",
+    ];
     for path in of_the_sheet.into_iter().chain(["watercolor.border", "detail.vignette"]) {
         marked.set(path, 0.0).ok();
     }

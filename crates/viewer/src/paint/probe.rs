@@ -91,7 +91,10 @@ impl Surroundings {
         };
         let values = |name: &str| probe.values.iter().find(|(pass, _)| pass == name).map(|(_, values)| values);
         let flow = values(&format!("{}.flow", self.stage.id())).map_or([0.0; 2], |flow| [flow[0], flow[1]]);
-        Kernel::at(&self.stage, flow, values("input.depth").map(|depth| depth[0]), color_at)
+        let earlier = probe.values.iter().take_while(|(pass, _)| pass != self.stage.id());
+        let map = earlier.filter(|(pass, _)| pass.ends_with(".map") || pass.ends_with(".detail_map")).last();
+        let (depth, fineness) = (values("input.depth").map(|depth| depth[0]), map.map_or(0.0, |(_, map)| map[0]));
+        Kernel::at_fineness(&self.stage, flow, depth, fineness, color_at)
     }
 }
 

@@ -46,12 +46,24 @@ impl Kernel {
         depth: Option<f32>,
         color_at: impl Fn([i32; 2]) -> [f32; 4],
     ) -> Option<Self> {
+        Self::at_fineness(stage, flow, depth, 0.0, color_at)
+    }
+
+    /// The same, for a stage after a `detail`. `fineness` is the pixel's value in that effect's pass `ID.map`.
+    pub fn at_fineness(
+        stage: &Stage,
+        flow: [f32; 2],
+        depth: Option<f32>,
+        fineness: f32,
+        color_at: impl Fn([i32; 2]) -> [f32; 4],
+    ) -> Option<Self> {
         if *stage.effect() != EFFECT || !is_round(stage) {
             return None;
         }
         let nominal = stage.number("radius");
         let distance = depth.map_or(1.0, |depth| if depth > 0.0 { depth.clamp(1e-3, 1e3) } else { 1e3 });
-        let radius = nominal * distance.powf(stage.number("depth_scale")).clamp(0.25, 2.0);
+        let narrowing = 1.0 - 0.75 * if fineness > 0.0 { fineness.min(1.0) } else { 0.0 };
+        let radius = nominal * narrowing * distance.powf(stage.number("depth_scale")).clamp(0.25, 2.0);
         let evaluate = |size: f32, direction: Vec2, stretch: f32| {
             let weights = Weights { radius: if radius == nominal { size } else { nominal }, ..Weights::of(stage) };
             let size = size.max(0.01);

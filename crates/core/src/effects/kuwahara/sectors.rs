@@ -76,10 +76,15 @@ impl<'a> Filter<'a> {
         let stretch = if flow.is_some() { 1.0 + stage.number("eccentricity") } else { 1.0 };
         let reads = pattern.map_or(PI * radius * radius, |pattern| pattern.taps() as f32 * moments.reads_per_tap());
         // Without a flow, a radius between two whole ones gathers both.
-        let discs =
-            if flow.is_none() && (stage.number("radius").fract() > 0.0 || depth_scale != 0.0 || detail.exists()) { 2.0 } else { 1.0 };
+        let discs = if flow.is_none() && (stage.number("radius").fract() > 0.0 || depth_scale != 0.0 || detail.exists())
+        {
+            2.0
+        } else {
+            1.0
+        };
 
-        let pass = flow::with_tensor_scale(moments.bind(detail.bind(graph.pass(part)))).surface().wgsl(shaders::SECTORS);
+        let pass =
+            flow::with_tensor_scale(moments.bind(detail.bind(graph.pass(part)))).surface().wgsl(shaders::SECTORS);
         let pass = match pattern {
             Some(pattern) => pass.wgsl(shaders::TAPS).wgsl(pattern.gather_wgsl(weights.shape)),
             None => pass.wgsl(shaders::EXACT).constant("WEIGHTS", weights.shape as u32),

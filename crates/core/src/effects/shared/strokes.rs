@@ -23,7 +23,7 @@ const MAX_STRETCH: [f32; 2] = [1.4, 2.2];
 /// Strokes longer than this many widths stand further apart, so that they overlap no more than these do.
 const DENSEST_LENGTH: f32 = 3.4;
 
-/// How strokes are placed. The last four are from 0 to 1.
+/// How strokes are placed. The last five are from 0 to 1.
 #[derive(Clone, Copy)]
 pub struct Hand {
     /// The width of the broadest strokes, in pixels.
@@ -40,6 +40,8 @@ pub struct Hand {
     pub order: f32,
     /// How readily they cover clutter.
     pub boldness: f32,
+    /// How many finer ones are sprinkled over empty ground.
+    pub touches: f32,
 }
 
 impl Hand {
@@ -77,9 +79,11 @@ impl Cells {
             let visibility = (wanted / SMALLEST_CELL - 1.0).clamp(0.0, 0.25) * 4.0;
             let presence = if depth < hand.layers { visibility } else { 0.0 };
             let cells = (UVec2::from(frame.size).as_vec2() / cell_size).ceil().as_uvec2() + 1 + 2 * RIM_CELLS;
-            let (first_row, first_stroke) = if presence > 0.0 || depth == 0 { (rows, count) } else { (u32::MAX, u32::MAX) };
+            let (first_row, first_stroke) =
+                if presence > 0.0 || depth == 0 { (rows, count) } else { (u32::MAX, u32::MAX) };
             if presence > 0.0 {
-                (columns, rows, count) = (columns.max(cells.x), rows + cells.y, cells.element_product().saturating_add(count));
+                (columns, rows, count) =
+                    (columns.max(cells.x), rows + cells.y, cells.element_product().saturating_add(count));
             }
             Layer { cell_size, presence, columns: cells.x, rows: cells.y, first_row, first_stroke }
         });
@@ -124,7 +128,12 @@ impl Strokes {
         let guide = halving::reduce(graph, "reduced", color, 4.0)?;
         let guide_shrink = guide.shrink()[0] as f32;
         let sigma = 0.3 * hand.size / guide_shrink;
-        let broad = flow::blurred_tensor(graph, "", guide, TensorSettings { side_weight: flow::SOBEL, sigma, half_size: true })?;
+        let broad = flow::blurred_tensor(
+            graph,
+            "",
+            guide,
+            TensorSettings { side_weight: flow::SOBEL, sigma, half_size: true },
+        )?;
         let (study, detail) = (Study::published(graph), DetailMap::of(graph)?);
 
         let anchors = cells
@@ -151,6 +160,7 @@ impl Strokes {
             .param("curve", hand.curve)
             .param("order", hand.order)
             .param("boldness", hand.boldness)
+            .param("touches", hand.touches)
             .table(cells.table_size)
             .reach(0.55 * spacing + 2.0 * guide_shrink)
             .reads_per_pixel(if has_depth { 54.0 } else { 27.0 })
@@ -169,6 +179,10 @@ impl Strokes {
     pub fn draw_in_color<'g>(&self, pass: PassBuilder<'g>, reads: f32) -> PassBuilder<'g> {
         let Hand { layers, length, curve, .. } = self.cells.hand;
         let overlap = (2.0 + layers as f32) * length.min(DENSEST_LENGTH) * (1.0 + 0.3 * curve);
-        self.draw(pass).surface().read("color", self.color).param("color_shrink", self.color.shrink()[0]).reads_per_pixel(overlap * reads)
+        self.draw(pass)
+            .surface()
+            .read("color", self.color)
+            .param("color_shrink", self.color.shrink()[0])
+            .reads_per_pixel(overlap * reads)
     }
 }
