@@ -85,3 +85,18 @@ fn a_styles_paper_is_found_beside_its_file() {
         ) < 40.0
     );
 }
+
+#[test]
+fn strength_and_a_picture_of_detail_reach_the_painting_also_in_tiles() {
+    let folder = Folder::with_photo(480, 400);
+    ImageBuffer::from_fn(30, 5, |x, _| Luma([if x < 15 { 255u8 } else { 0 }])).save(folder.path("left.png")).unwrap();
+    let photo = folder.render("photo.png --style none");
+    assert!(psnr(&folder.render("photo.png --style oil --strength 0"), &photo) > 50.0);
+    assert!(folder.fail("render photo.png --strength 4 -o a.png", 2).contains("--strength"));
+
+    let words = r#"photo.png --style {"effects":[{"type":"kuwahara","radius":12}]}"#;
+    let [plain, steered] = ["", " --detail left.png"].map(|more| folder.render(&format!("{words}{more}")));
+    let likeness = |a: &image::DynamicImage, b: &image::DynamicImage, left| psnr(&a.crop_imm(left, 0, 180, 400), &b.crop_imm(left, 0, 180, 400));
+    assert!(likeness(&steered, &photo, 0) > likeness(&plain, &photo, 0) + 1.0 && likeness(&steered, &plain, 300) > 45.0);
+    assert!(psnr(&steered, &folder.render(&format!("{words} --detail left.png --tile-size 256"))) > 50.0);
+}

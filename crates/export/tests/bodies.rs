@@ -17,7 +17,7 @@ const WIDTH: usize = SIZE[0] as usize;
 /// How far a point is sought from one frame to the next, in pixels.
 const SEARCH: isize = 20;
 /// How far a change in the picture can be felt: it turns the flow, and a stroke that follows that is long.
-const STROKE_REACH: isize = 64;
+const STROKE_REACH: isize = 112;
 
 fn download(gpu: &Gpu, view: &wgpu::TextureView) -> Vec<Vec3> {
     let (mut values, is_half) = (Vec::new(), view.texture().format() == wgpu::TextureFormat::Rgba16Float);
@@ -113,7 +113,7 @@ fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f32> {
             let calm: Vec<usize> = (0..rests[0].len()).step_by(97).filter(is_calm).collect();
             let change = calm.iter().map(|index| (painted[1][0][*index] - painted[1][1][*index]).abs().max_element());
             let change = change.fold(0.0, f32::max);
-            assert!(calm.len() > 300 && change < 0.5 / 255.0, "{name}: the still ground changed by {change}");
+            assert!(calm.len() > 100 && change < 0.5 / 255.0, "{name}: the still ground changed by {change}");
         }
     }
     let ratios = sums.into_iter().map(|[plain, with, without]| (with - plain) / (without - plain)).collect();

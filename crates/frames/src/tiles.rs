@@ -18,6 +18,8 @@ const SCENE_BYTES_PER_PIXEL: f64 = 94.0;
 const REST_BYTES_PER_PIXEL: f64 = 16.0;
 /// The least that a tile must add to the picture along each axis.
 const LEAST_INNER_SIDE: u32 = 16;
+/// A tile gets the full margin if its side is at least so many of them, and otherwise the tight one.
+const MARGINS_PER_SIDE: f64 = 4.0;
 
 /// How much is asked of the device at once.
 #[derive(Clone, Copy, Debug)]
@@ -92,8 +94,9 @@ pub(super) fn cut(
 
     let alignment = graph.alignment().max(2);
     let scene_margin = if frame.has_depth { Renderer::margin(picture_size[1]) } else { 0 };
-    let margin =
-        (graph.margin() + scene_margin + if shows_pass { display::MARGIN } else { 0 }).next_multiple_of(alignment);
+    let own_margin = scene_margin + if shows_pass { display::MARGIN } else { 0 };
+    let [full, tight] = [graph.margin(), graph.tight_margin()].map(|margin| (margin + own_margin).next_multiple_of(alignment));
+    let margin = if MARGINS_PER_SIDE * f64::from(full) <= max_area.sqrt().min(max_side.into()) { full } else { tight };
     let axis = |length| Axis { length, margin, alignment, wrap: frame.wrap };
     let least_side = 2 * margin + LEAST_INNER_SIDE.next_multiple_of(alignment) + alignment;
     if picture_size.iter().any(|side| *side > max_side || frame.wrap) && least_side > max_side {

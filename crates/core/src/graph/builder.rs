@@ -122,6 +122,7 @@ impl GraphBuilder {
             content: Content::Data,
             shrink: [1, 1],
             reach_px: 0.0,
+            spread_px: 0.0,
             reads: 0.0,
             input_names: Vec::new(),
             runs: false,

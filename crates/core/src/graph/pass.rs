@@ -101,6 +101,8 @@ pub struct Pass {
     pub(crate) shrink: [u32; 2],
     /// How far from a pixel the input can affect it, through this pass and all before it.
     pub(crate) reach_px: f32,
+    /// The same, if reaches add as the sides of a right triangle do.
+    pub(crate) spread_px: f32,
     pub(crate) reads: f32,
     pub(crate) input_names: Vec<String>,
     pub(crate) runs: bool,

@@ -243,8 +243,9 @@ impl<'a> PassBuilder<'a> {
         self.draw.program.has_params = self.draw.params != Params::None;
         let frame_size = self.graph.frame().size;
         let size = [0, 1].map(|axis| frame_size[axis].div_ceil(self.shrink[axis]).saturating_add(self.padding[axis]));
-        let inherited_reach =
-            self.draw.inputs.iter().map(|&input| self.graph.passes[input].reach_px).fold(0.0, f32::max);
+        let inputs = || self.draw.inputs.iter().map(|&input| &self.graph.passes[input]);
+        let inherited_reach = inputs().map(|input| input.reach_px).fold(0.0, f32::max);
+        let inherited_spread = inputs().map(|input| input.spread_px).fold(0.0, f32::max);
         let pass = Pass {
             name: self.name,
             format: self.draw.program.format,
@@ -252,6 +253,7 @@ impl<'a> PassBuilder<'a> {
             content: self.content,
             shrink: self.shrink,
             reach_px: inherited_reach + self.reach_px.max(0.0).ceil(),
+            spread_px: inherited_spread.hypot(self.reach_px.max(0.0).ceil()),
             reads: self.reads.unwrap_or(self.draw.inputs.len() as f32),
             input_names: Vec::new(),
             runs: false,

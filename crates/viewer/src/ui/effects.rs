@@ -55,8 +55,10 @@ fn add(ui: &Ui, session: &mut Session, effect: &'static Effect) {
 }
 
 fn card(ui: &mut Ui, session: &mut Session, stage: &Stage) {
-    let is_first = session.editor.style().stages().first().is_some_and(|first| first.id() == stage.id());
-    let mut is_open = ui.data_mut(|data| *data.get_temp_mut_or(open_id(stage.id()), is_first));
+    // The effect with the most to set is the one that makes the look, so it starts open.
+    let richest = session.editor.style().stages().iter().max_by_key(|stage| stage.effect().params().len());
+    let is_richest = richest.is_some_and(|richest| richest.id() == stage.id());
+    let mut is_open = ui.data_mut(|data| *data.get_temp_mut_or(open_id(stage.id()), is_richest));
     let mut is_removed = false;
     ui.horizontal(|ui| {
         let mut is_enabled = stage.is_enabled();

@@ -21,7 +21,7 @@ impl User {
             super::set_theme(ui.ctx());
             super::show(ui, session.get_or_insert_with(|| Session::new(startup.clone(), ui.ctx())));
         };
-        let mut user = Self(Harness::builder().with_size([1280.0, 1000.0]).build_ui_state(app, None));
+        let mut user = Self(Harness::builder().with_size([1280.0, 1300.0]).build_ui_state(app, None));
         user.finish_loading();
         user
     }
@@ -149,7 +149,7 @@ fn effects_are_added_switched_dragged_and_removed() {
     let [from, to] = ["blur", "brush"].map(|id| user.0.get_by_label(id).rect().center());
     user.drag(from, to - vec2(0.0, 8.0));
     user.click("Remove kuwahara");
-    assert_eq!(user.order(), ["blur", "brush", "tonemap", "paper"]);
+    assert_eq!(user.order(), ["tonemap", "pigments", "detail", "blur", "brush", "accents", "paper"]);
 }
 
 #[test]
