@@ -26,7 +26,7 @@ const NEEDED = vec2f(0.3, 0.018);
 // The factors on that in the broadest and the finest places, and what clutter, a face and a bare sheet add to them.
 const NEEDED_BY_FINENESS = vec2f(1.7, 0.75);
 const NEEDED_IN_CLUTTER = 1.6;
-const NEEDED_ON_SKIN = 0.6;
+const NEEDED_ON_SKIN = 0.9;
 const NEEDED_UNFINISHED = 2.0;
 // In stops: how much the pressure changes it.
 const PRESSURE_STOPS = 0.9;

@@ -21,7 +21,7 @@ const THROUGHOUT = 0.7;
 // A blend of the two noises, so that warmth has borders of its own.
 const WARMTH_NOISE = vec2f(0.6, 0.8);
 // A passage gets calm over this range of the noise.
-const CALM_NOISE = vec2f(-0.7, 0.1);
+const CALM_NOISE = vec2f(-0.55, 0.25);
 const CALM_GAIN = 1.5;
 
 struct Passage {

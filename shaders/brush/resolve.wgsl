@@ -27,7 +27,7 @@ const STAINING = 0.7;
 const STAINING_TONE = 0.7;
 const VALLEY_DEPTHS = vec2f(-0.03, 0.17);
 const VALLEY_MOTTLING = 0.5;
-const VALLEY_BARENESS = 0.45;
+const VALLEY_BARENESS = 0.36;
 // On a face the chalk is rubbed in.
 const SKIN_COVER = 0.5;
 

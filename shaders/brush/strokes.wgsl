@@ -73,11 +73,11 @@ const CALM_MANNER = vec3f(0.3, 0.2, 1.1);
 const MISPLACING = 0.24;
 const SKEWING = 0.8;
 // What overshoots a silhouette slides over the ground behind it, so a scene gets only this part of both.
-const ERROR_IN_SCENE = 0.5;
+const ERROR_IN_SCENE = 0.4;
 // The tolerance at the least and the most `looseness`, and how far single bristles differ in it.
 const TOLERANCES = vec2f(0.08, 0.38);
 const TOLERANCE_BY_BRISTLE = 0.1;
-// What `boldness` adds to it: always, for each finer layer, and in clutter.
+// What `boldness` adds to it: always, for each finer layer, and in clutter. Eyes and lips are spared.
 const BOLD_TOLERANCE = vec3f(0.15, 0.55, 1.5);
 // The factors on the looseness where the map is broadest and finest. Some edges are lost, and some found.
 const LOOSENESS_BY_FINENESS = vec2f(1.3, 0.55);
@@ -138,7 +138,7 @@ const SOFT_THINNING = 0.65;
         ribbon.sag,
         ribbon.anchor.kind,
         length(ribbon.across),
-        mix(TOLERANCES.x, TOLERANCES.y, looseness) * (1.0 + params.boldness * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.depth, detail.clutter))),
+        mix(TOLERANCES.x, TOLERANCES.y, looseness) * (1.0 + params.boldness * (1.0 - detail.skin * detail.fineness) * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.depth, detail.clutter))),
         mix(0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz, CALM_MANNER, calm),
         level_at(plane_of(ribbon.position), looks_at),
     );

@@ -1,8 +1,8 @@
 // Skin of any tone lies near one point of the colour wheel. So do wood and sand, so this is only a hint.
 
 // The shares of red and green in its colour, and how far they vary.
-const SKIN_SHARES = vec2f(0.42, 0.315);
-const SKIN_SPREAD = vec2f(0.075, 0.03);
+const SKIN_SHARES = vec2f(0.45, 0.312);
+const SKIN_SPREAD = vec2f(0.1, 0.032);
 // Keeps the shares steady in near-black.
 const SHARE_FLOOR = 0.04;
 

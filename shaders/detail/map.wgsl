@@ -43,11 +43,11 @@ const SUBJECT_DEPTH = vec2f(1.15, 1.9);
 // At a `vignette` of 1: how far the bare sheet reaches in, as a part of the way to the middle.
 const DEEPEST_VIGNETTE = 0.62;
 // How much of that is won back where there is something to paint.
-const INTEREST_REACH = 0.6;
+const INTEREST_REACH = 0.7;
 // The border is a superellipse of this power. It strays by so much in slow waves, and in sweeps of the brush that
 // rise by this slope. Their sizes are parts of the picture's height.
-const BORDER_POWER = 4.5;
-const BORDER_STRAY = vec2f(0.6, 0.55);
+const BORDER_POWER = 6.0;
+const BORDER_STRAY = vec2f(0.45, 0.5);
 const BORDER_WAVE = vec2f(0.7, 0.5);
 const BORDER_SWEEP = vec2f(0.35, 0.075);
 const BORDER_SLOPE = 0.3;
@@ -74,7 +74,7 @@ fn finish_at(place: vec2f, interest: f32) -> f32 {
         picture_noise2(position, BORDER_WAVE * frame.picture_size.y, params.seed).x,
         picture_noise2(slanted, BORDER_SWEEP * frame.picture_size.y, params.seed + 1u).x,
     );
-    let depth = DEEPEST_VIGNETTE * params.vignette * (1.0 + dot(BORDER_STRAY, waves)) * (1.0 - INTEREST_REACH * interest);
+    let depth = DEEPEST_VIGNETTE * params.vignette * (1.0 - INTEREST_REACH * interest + dot(BORDER_STRAY, waves));
     // The superellipse cuts the corners, so a slight vignette starts outside it.
     let outset = (0.5 + BORDER_SOFTNESS) * pow(1.0 - min(params.vignette, 0.999), 8.0);
     return saturate(0.5 + (inset - depth + outset) / BORDER_SOFTNESS);

@@ -63,7 +63,7 @@ const NOISY_TONE = 0.15;
 const ENRICHING = 1.3;
 const RICH_TINT = 0.13;
 // No paint is much stronger than the first, and no green than the second.
-const STRONGEST_TINTS = vec2f(0.75, 0.13);
+const STRONGEST_TINTS = vec2f(0.5, 0.13);
 // What `temperature` adds to the lights, and to the shade.
 const WARM = vec2f(0.055, -0.006);
 const COOL = vec2f(-0.08, -0.03);
@@ -159,7 +159,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let headroom = saturate(4.0 * tone) * saturate(4.0 * (1.0 - tone));
     // Lightened shade needs a stronger tint to look the same colour.
     tint *= sqrt((tone + NOISY_TONE) / (luma(color) + NOISY_TONE));
-    tint *= 1.0 + ENRICHING * params.richness * RICH_TINT / (RICH_TINT + length(tint));
+    tint *= 1.0 + ENRICHING * params.richness * (1.0 - flesh) * RICH_TINT / (RICH_TINT + length(tint));
     tint += params.temperature * headroom * mix(COOL, WARM, lit) * exp2(-OWN_TEMPERATURE * length(tint));
     tint += headroom * (DRIFT_TINT * drift.yx + PLANE_TINT * modelling + FLESH_TINT * (FLESH_BLUSH * flesh - flesh_stops));
     let strength = length(tint);

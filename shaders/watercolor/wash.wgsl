@@ -99,8 +99,8 @@ fn shade(pixel: vec2i) -> vec4f {
     let wetness = smoothstep(vec4f(WET_NOISE.x), vec4f(WET_NOISE.y), slow.wxyz) * saturate(1.0 - slope * params.scale / EDGE_SLOPE);
     let softness = min(DRY_SOFTNESS + slope + wetness, vec4f(0.5));
     let inside = smoothstep(0.5 - softness, 0.5 + softness, strayed) * saturate(4.0 * through + 1.0);
-    // The first wash lies under all, and the last takes whatever is darker still.
-    var amounts = mix(saturate(through), vec4f(saturate(through.x), inside.yzw), params.glazes) * (ENDS - STARTS);
+    // The first wash lies under all, and the last takes whatever is darker still. Skin stays graded.
+    var amounts = mix(saturate(through), vec4f(saturate(through.x), inside.yzw), params.glazes * (1.0 - detail.skin)) * (ENDS - STARTS);
     amounts.w += max(means.w - ENDS.w, 0.0);
     let finish = detail.finish + (FINISH_STRAYING.x * quick + FINISH_STRAYING.y * sheet.height) * saturate(4.0 * (1.0 - detail.finish));
     amounts *= smoothstep(FINISHES - FINISH_SOFTNESS, FINISHES + FINISH_SOFTNESS, finish) / means;

@@ -74,7 +74,10 @@ fn without_an_adapter_or_a_display_the_remedy_is_named() {
 #[test]
 fn style_prints_complete_json_that_reads_back_in_any_encoding() {
     let folder = Folder::new();
-    assert_eq!(folder.run("style --list"), "painterly\nwatercolor\noil\ngouache\nink\npastel\npencil\nimpressionist\nkuwahara\nnone\n");
+    assert_eq!(
+        folder.run("style --list"),
+        "painterly\nwatercolor\noil\ngouache\nink\npastel\npencil\nimpressionist\nkuwahara\nnone\n"
+    );
     let json = folder.run("style ink --set kuwahara.radius=3");
     let kuwahara = &parse(json.clone())["effects"][3];
     assert_eq!((&kuwahara["radius"], &kuwahara["hardness"]), (&json!(3), &json!(8)));

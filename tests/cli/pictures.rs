@@ -96,7 +96,11 @@ fn strength_and_a_picture_of_detail_reach_the_painting_also_in_tiles() {
 
     let words = r#"photo.png --style {"effects":[{"type":"kuwahara","radius":12}]}"#;
     let [plain, steered] = ["", " --detail left.png"].map(|more| folder.render(&format!("{words}{more}")));
-    let likeness = |a: &image::DynamicImage, b: &image::DynamicImage, left| psnr(&a.crop_imm(left, 0, 180, 400), &b.crop_imm(left, 0, 180, 400));
-    assert!(likeness(&steered, &photo, 0) > likeness(&plain, &photo, 0) + 1.0 && likeness(&steered, &plain, 300) > 45.0);
+    let likeness = |a: &image::DynamicImage, b: &image::DynamicImage, left| {
+        psnr(&a.crop_imm(left, 0, 180, 400), &b.crop_imm(left, 0, 180, 400))
+    };
+    assert!(
+        likeness(&steered, &photo, 0) > likeness(&plain, &photo, 0) + 1.0 && likeness(&steered, &plain, 300) > 45.0
+    );
     assert!(psnr(&steered, &folder.render(&format!("{words} --detail left.png --tile-size 256"))) > 50.0);
 }

@@ -95,7 +95,8 @@ pub(super) fn cut(
     let alignment = graph.alignment().max(2);
     let scene_margin = if frame.has_depth { Renderer::margin(picture_size[1]) } else { 0 };
     let own_margin = scene_margin + if shows_pass { display::MARGIN } else { 0 };
-    let [full, tight] = [graph.margin(), graph.tight_margin()].map(|margin| (margin + own_margin).next_multiple_of(alignment));
+    let [full, tight] =
+        [graph.margin(), graph.tight_margin()].map(|margin| (margin + own_margin).next_multiple_of(alignment));
     let margin = if MARGINS_PER_SIDE * f64::from(full) <= max_area.sqrt().min(max_side.into()) { full } else { tight };
     let axis = |length| Axis { length, margin, alignment, wrap: frame.wrap };
     let least_side = 2 * margin + LEAST_INNER_SIDE.next_multiple_of(alignment) + alignment;

@@ -61,7 +61,17 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let [size, length, layers, seed, detail, curve, order, boldness] =
         ["size", "length", "layers", "seed", "detail", "curve", "order", "boldness"].map(|name| stage.number(name));
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
-    let hand = Hand { size, length, layers: layers as usize, seed, detail, curve, order, boldness, touches: stage.number("broken") };
+    let hand = Hand {
+        size,
+        length,
+        layers: layers as usize,
+        seed,
+        detail,
+        curve,
+        order,
+        boldness,
+        touches: stage.number("broken"),
+    };
     let strokes = Strokes::place(graph, source, hand)?;
     let sheet = paper::shared_sheet(graph, Surface::Canvas)?;
     let noise = anchored::noise(graph, stage)?;
