@@ -13,7 +13,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (first, mtl) = bytes.split_at(end.unwrap_or(bytes.len()));
     // The format is told by content, except for an STL of the wrong length.
     let name = if first.starts_with(b"STL") { "scene.stl" } else { "scene.obj" };
-    let Ok(scene) = Scene::from_memory(name, &[(name, first), ("scene.mtl", mtl), ("tiles.png", TEXTURE)]) else { return };
+    let Ok(scene) = Scene::from_memory(name, &[(name, first), ("scene.mtl", mtl), ("tiles.png", TEXTURE)]) else {
+        return;
+    };
     assert!(scene.triangles() > 0 && scene.area().is_finite());
     for (position, normal, uv, _) in scene.corners().take(10_000) {
         assert!(position.iter().all(|value| value.abs() <= 1.001));

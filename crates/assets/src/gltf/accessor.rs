@@ -145,7 +145,7 @@ impl<'a> Accessor<'a> {
     }
 
     /// Colours and weights that are whole numbers are always fractions, though not every file says so.
-    pub fn as_fractions(self) -> Self {
+    pub fn into_fractions(self) -> Self {
         Self { is_normalised: true, ..self }
     }
 

@@ -157,7 +157,7 @@ impl<'a> Attributes<'a> {
         let mut skin = Vec::new();
         for set in 0..MAX_JOINT_SETS {
             let pair = attribute(&format!("JOINTS_{set}"))?.zip(attribute(&format!("WEIGHTS_{set}"))?);
-            skin.extend(pair.map(|(joints, weights)| [joints, weights.as_fractions()]));
+            skin.extend(pair.map(|(joints, weights)| [joints, weights.into_fractions()]));
         }
         if primitive.targets.len() > MAX_MORPH_TARGETS {
             return Err(format!("a mesh has more morph targets than the limit of {MAX_MORPH_TARGETS}"));
@@ -171,7 +171,7 @@ impl<'a> Attributes<'a> {
         }
         let [first, second] = uv_sets.map(|set| format!("TEXCOORD_{set}"));
         let uvs = [attribute(&first)?, if first == second { None } else { attribute(&second)? }];
-        let (normals, colors) = (attribute("NORMAL")?, attribute("COLOR_0")?.map(Accessor::as_fractions));
+        let (normals, colors) = (attribute("NORMAL")?, attribute("COLOR_0")?.map(Accessor::into_fractions));
         Ok(Some(Self { positions, normals, uvs, colors, skin, targets }))
     }
 

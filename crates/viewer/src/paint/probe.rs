@@ -71,6 +71,9 @@ impl Surroundings {
         let mut inputs = std::iter::successors(first_input(stage.id()), |name| first_input(name));
         let source = painting.texture(Some(&inputs.find(|name| !is_moments(name))?))?;
 
+        if UVec2::from(pixel).cmpge(source.size().into()).any() {
+            return None;
+        }
         let [picture_size, pixel] = [source.size(), pixel].map(|pair| UVec2::from(pair).as_ivec2());
         let reach = (2.0 * stage.number("radius").ceil() * (1.0 + stage.number("eccentricity"))) as i32 + 2;
         let (mut first, mut end) = ((pixel - reach).max(IVec2::ZERO), (pixel + reach + 1).min(picture_size));
@@ -156,6 +159,17 @@ mod tests {
                 assert!((kernel.sectors.iter().map(|sector| sector.share).sum::<f32>() - 1.0).abs() < 1e-4);
             }
         }
+    }
+
+    #[test]
+    fn after_a_detail_the_kernel_is_narrower_where_the_map_is_fine() {
+        let (gpu, source) = (open_gpu().unwrap(), Source::open("builtin:still-life".as_ref(), &|_| ()).unwrap());
+        let json = r#"{"effects":[{"type":"detail"},{"type":"kuwahara","radius":8,"eccentricity":0}]}"#;
+        let (painting, request) = painted(&gpu, &source, json);
+        let probe = wait(&gpu, probe(&gpu, &painting, &request, None, [48, 40])).unwrap();
+        let fineness = probe.values.iter().find(|(name, _)| name == "detail.map").unwrap().1[0];
+        let radius = glam::Vec2::from(probe.kernel.unwrap().1.axes[0]).length();
+        assert!(fineness > 0.2 && (radius - 8.0 * (1.0 - 0.75 * fineness)).abs() < 1e-3, "{radius} at {fineness}");
     }
 
     #[test]

@@ -84,7 +84,7 @@ impl<'a> Filter<'a> {
         };
 
         let pass =
-            flow::with_tensor_scale(moments.bind(detail.bind(graph.pass(part)))).surface().wgsl(shaders::SECTORS);
+            flow::with_tensor_scale(detail.bind(moments.bind(graph.pass(part)))).surface().wgsl(shaders::SECTORS);
         let pass = match pattern {
             Some(pattern) => pass.wgsl(shaders::TAPS).wgsl(pattern.gather_wgsl(weights.shape)),
             None => pass.wgsl(shaders::EXACT).constant("WEIGHTS", weights.shape as u32),
