@@ -23,7 +23,7 @@ pub mod survey;
 
 pub use error::Error;
 pub use files::Progress;
-pub use files::text::read_text;
+pub use files::small_text::read_text;
 pub use memory::can_allocate;
 pub use model::{Bounds, Material, Up};
 pub use picture::{Depth, Picture};

@@ -3,6 +3,7 @@
 pub(crate) mod archive;
 pub(crate) mod find;
 mod opened;
+pub(crate) mod small_text;
 pub(crate) mod sniff;
 mod store;
 pub(crate) mod text;

@@ -1,30 +1,12 @@
 //! Text as exporters and editors write it: any line end, a byte-order mark, UTF-16, legacy code pages.
 
 use std::io::{self, BufRead, BufReader, Read};
-use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{self as encodings, Encoding};
 
-use super::Store;
-use crate::Error;
-
 /// Room for the largest polygon that is allowed, written generously.
 pub(crate) const MAX_LINE_BYTES: usize = 16 << 20;
-
-/// Reads a small text file, such as a style, in whatever encoding it was saved.
-pub fn read_text(path: &Path, max_bytes: u64) -> Result<String, Error> {
-    let opened = Store::Disk.open(path)?;
-    if opened.len > max_bytes {
-        return Err(Error::new(
-            path,
-            format!("it is larger than the limit of {} MB; check that it is the right file", max_bytes >> 20),
-        ));
-    }
-    let mut bytes = Vec::new();
-    opened.stream.take(max_bytes).read_to_end(&mut bytes).map_err(|error| Error::io(path, &error))?;
-    Ok(decode(&bytes).replace("\r\n", "\n").replace('\r', "\n"))
-}
 
 /// UTF-16 by its mark, or by the zero bytes that it puts beside ASCII.
 fn utf16_of(head: &[u8]) -> Option<&'static Encoding> {

@@ -158,7 +158,8 @@ fn a_lost_texture_and_stray_lines_are_only_warnings() {
 #[test]
 fn a_broken_file_is_refused_with_its_fault() {
     let huge = json!({ "type": "VEC3", "componentType": 5126, "count": 3_000_000_000u64 });
-    let cases: [(&str, &dyn Fn(&mut Glb)); 12] = [
+    type Damage<'a> = &'a dyn Fn(&mut Glb);
+    let cases: [(&str, Damage); 12] = [
         ("index 2, which is out of range", &|glb| glb.json["accessors"][0]["count"] = 2.into()),
         ("does not fit in buffer view", &|glb| glb.json["accessors"][0]["count"] = u64::MAX.into()),
         ("it names accessor 9", &|glb| glb.primitive()["indices"] = 9.into()),
