@@ -32,9 +32,10 @@ const VALLEY_BARENESS = 0.36;
 const SKIN_COVER = 0.5;
 
 fn shade(pixel: vec2i) -> vec4f {
+    let paint = load_paint(pixel);
     let relief = load_relief(pixel);
     if WRITES_HEIGHT {
-        return vec4f(params.opacity * relief.r / (relief.a + UNDERCOAT_WEIGHT));
+        return vec4f(params.opacity * relief.r / (paint.a + UNDERCOAT_WEIGHT));
     }
     let source = load_source(pixel);
     let detail = detail_at(vec2f(pixel) + 0.5);
@@ -45,7 +46,6 @@ fn shade(pixel: vec2i) -> vec4f {
     let thin_paint = source + vec4f(passage_at(vec2f(pixel) + 0.5, source, detail).shift, 0.0);
     let undercoat = mix(ground, mix(thin_paint, stained, params.bare * (1.0 - FINE_COVER * detail.fineness)), coat);
 
-    let paint = load_paint(pixel);
     let mean = (vec4f(paint.rgb, relief.g) + UNDERCOAT_WEIGHT * vec4f(density_of_paint(undercoat), source.a)) / (paint.a + UNDERCOAT_WEIGHT);
     let painted = paint_of_density(mean.rgb, select(saturate(mean.a), 1.0, OPAQUE));
     // However many strokes of chalk pass over them, the deepest valleys stay bare.

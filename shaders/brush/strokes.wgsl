@@ -169,9 +169,8 @@ fn relief_of(bristles: Bristles, rank: f32, softness: f32) -> f32 {
 
     let alpha = select(mark.color.a + picked_up.a, 1.0, OPAQUE);
     if WRITES_RELIEF {
-        let height = relief_of(bristles, mark.rank, mark.manner.z);
-        // `paint` has no room for alpha, so it comes along here.
-        return vec4f(height, select(alpha, height, OPAQUE), height, 1.0) * weight;
+        // `paint` has no room for alpha, so it comes along here. The sum of the weights is in `paint`.
+        return vec4f(relief_of(bristles, mark.rank, mark.manner.z), alpha, 0.0, 1.0) * weight;
     }
     let paint = mark.paint + mark.second_paint * params.bristles * saturate(0.3 - bristles.streak.y) + picked_up.rgb;
     return vec4f(density_of_paint(vec4f(paint * (1.0 + STREAK_TONE * params.bristles * bristles.streak.x), alpha)), 1.0) * weight;

@@ -32,7 +32,7 @@ const SMOOTHING_WEIGHT = 0.3;
 const HALVING_VARIANCE = 0.35;
 // A line is drawn no thinner than this. One that should be gets paler instead.
 const THINNEST_PX = 1.6;
-const PALING = 1.3;
+const PALING = 0.8;
 // At the most `pressure`: how much the slow and the quick noise change the width, down to the least factor.
 const SWELLING = vec2f(0.45, 0.55);
 const LEAST_SWELL = 0.15;

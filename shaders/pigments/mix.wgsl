@@ -77,7 +77,7 @@ const DARK_TONE = 0.2;
 const DRIFT_STOPS = 0.25;
 const DRIFT_TINT = vec2f(0.055, 0.014);
 // The same for the darkest paint, as parts of itself: in tone, and between umber and ultramarine.
-const DARK_DRIFT = mat2x3f(0.35, 0.4, 0.3, 0.6, 0.1, -0.4);
+const DARK_DRIFT = mat2x3f(0.35, 0.4, 0.3, 0.5, 0.1, -0.33);
 // What a stop of modelling does to the tint: planes in the light are warmer.
 const PLANE_TINT = vec2f(0.09, 0.01);
 // A photo has no depth, so a face is modelled from its own faint shading: in stops for each unit of it, within this range.

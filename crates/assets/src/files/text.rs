@@ -1,6 +1,6 @@
 //! Text as exporters and editors write it: any line end, a byte-order mark, UTF-16, legacy code pages.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{self as encodings, Encoding};

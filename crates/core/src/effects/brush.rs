@@ -77,34 +77,23 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let noise = anchored::noise(graph, stage)?;
     let (is_scene, is_opaque) = (graph.frame().has_depth, graph.frame().is_opaque());
 
-    let mut lay = |part, writes_relief: bool| {
+    let mut lay = |part, content, format| {
         strokes
             .draw_in_color(graph.pass(part), 3.0)
             .wgsl(shaders::STROKES)
             .constant("IS_SCENE", is_scene)
-            .constant("WRITES_RELIEF", writes_relief)
+            .constant("WRITES_RELIEF", content == Content::Data)
             .read("source", source)
             .read("sheet", sheet)
             .read("noise", noise)
             .param("noise_shrink", noise.shrink()[0])
-            .params_of(
-                stage,
-                &[
-                    "passages",
-                    "boldness",
-                    "looseness",
-                    "taper",
-                    "variation",
-                    "broken",
-                    "blending",
-                    "bristles",
-                    "dryness",
-                    "tooth",
-                ],
-            )
+            .params_of(stage, &["passages", "boldness", "looseness", "taper", "variation"])
+            .params_of(stage, &["broken", "blending", "bristles", "dryness", "tooth"])
+            .writes(content, format)
             .add()
     };
-    let (paint, relief) = (lay("paint", false)?, lay("relief", true)?);
+    let paint = lay("paint", Content::Sum, TextureFormat::Rgba16Float)?;
+    let relief = lay("relief", Content::Data, TextureFormat::Rg16Float)?;
 
     let mut resolve = |part, content, format| {
         let is_height = content == Content::Scalar;
@@ -115,7 +104,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .constant("IS_SCENE", is_scene)
             .constant("WRITES_HEIGHT", is_height)
             .read_optional("source", (!is_height).then_some(source))
-            .read_optional("paint", (!is_height).then_some(paint))
+            .read("paint", paint)
             .read_optional("relief", (is_height || !is_opaque).then_some(relief))
             .read_optional("sheet", (!is_height).then_some(sheet))
             .read_optional("noise", (!is_height).then_some(noise))

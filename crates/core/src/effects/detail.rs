@@ -38,7 +38,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let (study, scale) = (Study::of(graph, source)?, graph.length_scale());
     let tensor_shrink = study.tensor.shrink()[0];
     let shrink = halving::shrink_for(graph, TEXEL).max(tensor_shrink);
-    let color = halving::reduce(graph, "reduced", study.picture, TEXEL)?;
+    let color = halving::reduce(graph, "studied", study.picture, TEXEL)?;
     let features = flow::with_tensor_scale(graph.pass("features"))
         .wgsl(shaders::FEATURES)
         .read("tensor", study.tensor)

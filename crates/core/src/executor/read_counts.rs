@@ -135,12 +135,17 @@ fn each_pass_reads_about_as_much_as_it_declares() {
     let camera = Camera::new(glam::Mat4::IDENTITY.to_cols_array_2d(), projection);
     let inputs = [Input::new(&color), Input::new(&color).alpha(Alpha::Straight).depth(&depth, camera)];
 
-    let defaults = Effect::builtin().iter().map(|effect| format!(r#""type":"{}""#, effect.name()));
+    let defaults = Effect::builtin()
+        .iter()
+        .filter(|effect| effect.name() != "detail")
+        .map(|effect| format!(r#""type":"{}""#, effect.name()));
     let others = [
         r#""type":"kuwahara","quality":"exact","radius":9"#,
         r#""type":"kuwahara","quality":"fast","radius":30,"levels":2"#,
         r#""type":"kuwahara","mode":"generalized","quality":"exact","radius":5.5"#,
         r#""type":"kuwahara","mode":"classic""#,
+        // A map is drawn only if a later effect reads it.
+        r#""type":"detail"},{"type":"pigments","adapt":true},{"type":"accents""#,
         r#""type":"snn","statistic":"median""#,
         r#""type":"sharpen","method":"unsharp""#,
         r#""type":"brush","size":12,"layers":3,"detail":1,"length":5"#,

@@ -37,6 +37,7 @@ fn a_style_has_the_same_marks_at_every_resolution() {
         let [same, other] = [&style, &reseeded].map(|style| shrunk(&small.paint(&mut gpu, style, false), 4));
         let large = shrunk(&large.paint(&mut gpu, &style, false), 8);
         let ratio = large.mean_square_error(&same) / large.mean_square_error(&other);
+        println!("{name}: {ratio:.3}");
         assert!(ratio < 0.15, "{name}: {ratio:.3}");
     }
 }

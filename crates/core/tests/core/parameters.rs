@@ -47,8 +47,12 @@ fn every_parameter_changes_the_picture_in_some_mode() {
         [&shot.color, &shot.depth, &photo].map(|picture| gpu.upload(picture, TextureFormat::Rgba32Float));
     gpu.painter.set_picture("own", &own).unwrap();
     let normals = gpu.upload(&Picture::busy(96, 72, 2).map(|color| color - 0.5), TextureFormat::Rgba32Float);
-    let inputs =
-        [Input::new(&color).depth(&depth, shot.camera).normals(&normals).scene_referred(true), Input::new(&own)];
+    let dusk = gpu.upload(&photo.map(|color| (0.4 * color).with_w(1.0)), TextureFormat::Rgba32Float);
+    let inputs = [
+        Input::new(&color).depth(&depth, shot.camera).normals(&normals).scene_referred(true),
+        Input::new(&own),
+        Input::new(&dusk),
+    ];
     let inputs = inputs.map(|input| input.encoding(Encoding::Srgb));
 
     let mut dead = Vec::new();

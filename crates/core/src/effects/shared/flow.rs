@@ -88,6 +88,6 @@ pub fn smooth_along(
         .writes(source.content(), source.format())
         .shrink(source.shrink())
         .reach(length + tensor_shrink)
-        .reads_per_pixel((4 * STEPS + 2) as f32)
+        .reads_per_pixel(if length > 0.0 { (4 * STEPS + 2) as f32 } else { 2.0 })
         .add()
 }

@@ -178,7 +178,7 @@ impl Strokes {
     /// The same, for a shader that looks at the picture's colour, and makes `reads` reads for each pixel of a stroke.
     pub fn draw_in_color<'g>(&self, pass: PassBuilder<'g>, reads: f32) -> PassBuilder<'g> {
         let Hand { layers, length, curve, .. } = self.cells.hand;
-        let overlap = (2.0 + layers as f32) * length.min(DENSEST_LENGTH) * (1.0 + 0.3 * curve);
+        let overlap = (1.0 + layers as f32) * length.min(DENSEST_LENGTH) * (1.0 + 0.3 * curve);
         self.draw(pass)
             .surface()
             .read("color", self.color)

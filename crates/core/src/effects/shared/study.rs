@@ -25,10 +25,10 @@ pub struct Study {
 
 impl Study {
     pub fn of(graph: &mut GraphBuilder, source: Handle) -> Result<Self, Error> {
-        let picture = halving::reduce(graph, "reduced", source, PIXEL)?;
+        let picture = halving::reduce(graph, "studied", source, PIXEL)?;
         let sigma = TENSOR_SIGMA * graph.length_scale() / picture.shrink()[0] as f32;
         let settings = TensorSettings { side_weight: flow::SOBEL, sigma, half_size: true };
-        Ok(Self { picture, tensor: flow::blurred_tensor(graph, "", picture, settings)? })
+        Ok(Self { picture, tensor: flow::blurred_tensor(graph, "studied_", picture, settings)? })
     }
 
     pub fn published(graph: &GraphBuilder) -> Option<Self> {
