@@ -153,7 +153,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let stops = modelling + flesh_stops + DRIFT_STOPS * drift.x + spotlight_at(pixel, drift.y) * saturate(luma(around) / SPOT_TONE);
     let tone = lightened(composed_tone(luma(color), luma(around)), stops);
 
-    let brightest = max(max(color.r, color.g), color.b);
+    let brightest = max(max(color.r, color.g), color.b) / exposure;
     var tint = mix(0.5 * tint_of(around) * saturate(1.0 - 3.0 * luma(around)), tint_of(color), smoothstep(0.0, NOISY_TONE, brightest));
     let lit = smoothstep(SHADE_TONES.x, SHADE_TONES.y, tone);
     let headroom = saturate(4.0 * tone) * saturate(4.0 * (1.0 - tone));
