@@ -35,6 +35,11 @@ impl Study {
         Some(Self { picture: graph.published(PICTURE)?, tensor: graph.published(TENSOR)? })
     }
 
+    /// That of an earlier `detail`, or else a new one of `source`.
+    pub fn published_or_of(graph: &mut GraphBuilder, source: Handle) -> Result<Self, Error> {
+        Self::published(graph).map_or_else(|| Self::of(graph, source), Ok)
+    }
+
     pub fn publish(self, graph: &mut GraphBuilder, map: Handle) {
         for (name, picture) in [(PICTURE, self.picture), (TENSOR, self.tensor), (MAP, map)] {
             graph.publish(name, picture);
