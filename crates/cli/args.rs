@@ -13,8 +13,8 @@ use crate::values::{self, UpChoice, within};
 
 /// Turns 3D scenes and photos into paintings.
 ///
-/// A FILE is a scene (glTF, OBJ, STL or PLY, or a ZIP with one in it), a picture, or one of builtin:still-life,
-/// builtin:cottage, builtin:boat and builtin:rooster.
+/// A FILE is a scene (glTF, OBJ, STL or PLY, or a ZIP with one in it), a picture, a video, a sequence such as
+/// shot/{frame}.exr, or one of builtin:still-life, builtin:cottage, builtin:boat and builtin:rooster.
 #[derive(Parser)]
 #[command(name = "painterly", version, args_conflicts_with_subcommands = true)]
 pub struct Cli {
@@ -51,7 +51,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct RenderArgs {
-    /// Scenes, pictures, videos or folders of them [default: builtin:still-life]
+    /// Scenes, pictures, videos, folders of them, or sequences such as shot/{frame}.exr [default: builtin:still-life]
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Where to write: .png, .jpg, .webp, .tif, .exr, .gif, .mp4 or .webm. {name} and {frame} are filled in
@@ -79,7 +79,13 @@ pub struct RenderArgs {
     /// Frames per second [default: 30, or a video's own]
     #[arg(long, value_parser = within(0.01, 1000.0), help_heading = "Animation")]
     pub fps: Option<f64>,
-    /// Paint only these frames. They count from 0, and both ends are included
+    /// Show each painting for this many frames, as hand-painted films do with 2 or 3
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1000), help_heading = "Animation")]
+    pub hold: u32,
+    /// Paint each frame of footage as a still, so that marks stay with the screen
+    #[arg(long, help_heading = "Animation")]
+    pub fixed_marks: bool,
+    /// Paint only these frames. They count from 0, or as a sequence's files do, and both ends are included
     #[arg(long, value_name = "A..B", value_parser = values::frame_range, help_heading = "Animation")]
     pub frame_range: Option<RangeInclusive<u32>>,
 }

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::time::Instant;
 
+use painterly_assets::Source;
 use painterly_core::Pass;
-use painterly_export::{Animation, open_gpu, wait};
-use painterly_frames::{FrameRenderer, PaintOptions, Request};
+use painterly_export::{Animation, Footage, open_gpu, wait};
+use painterly_frames::{Error, FilmFrame, FrameRenderer, PaintOptions, Request};
 use serde_json::json;
 
 use crate::args::{BenchArgs, or_builtin};
@@ -13,13 +14,19 @@ use crate::{info, terminal};
 
 pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
     let (look, options) = (args.look.open()?, args.shot.options()?);
-    let source = terminal::open(&or_builtin(args.file.as_ref()))?;
+    let path = or_builtin(args.file.as_ref());
+    let source = terminal::open(&path)?;
+    let footage = Footage::is_named_by(&path).then(|| Footage::open(&path, None)).transpose()?;
+    let mut film = footage.iter().flat_map(|footage| std::iter::repeat_with(|| frames_of(footage)).flatten());
     options.check(&source)?;
     let shot = options.shot_of(&source);
     let (gpu, mut request) = (open_gpu()?, Request::new(&source, &shot, &look));
     let mut renderer = FrameRenderer::new(&gpu);
     let clip_step = options.clip_seconds(&source).map_or(0.0, |_| Animation::DEFAULT_FPS.recip());
     let mut paint = |is_timed| {
+        if let Some(frame) = film.next() {
+            (request.source, request.shot.film) = frame.map(|(source, place)| (source, Some(place)))?;
+        }
         let (start, mut options) = (Instant::now(), PaintOptions::default());
         (options.is_afresh, options.is_timed) = (true, is_timed);
         // A clip plays, so that its pose and its shadows are part of the time.
@@ -79,6 +86,14 @@ pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
         format!("{:32}{size:>11}  {format:14}{:7.1}{ms:>9}", pass.name(), reads(pass))
     }));
     terminal::print(&lines.join("\n"))
+}
+
+fn frames_of(footage: &Footage) -> impl Iterator<Item = Result<(Source, FilmFrame), Error>> {
+    let mut reader = footage.reader();
+    (0..).map_while(move |place| {
+        let picture = reader.read(place).transpose()?;
+        Some(picture.map(|picture| (Source::Picture(picture.into()), footage.film_frame(place, 1))))
+    })
 }
 
 /// Sorts `values`, which are at least one.

@@ -1,7 +1,7 @@
 //! `painterly info`: what a file holds, or which GPU is in use, as JSON or as text made from it.
 
-use painterly_assets::{Depth, Picture, Scene, Source, Up};
-use painterly_export::open_gpu;
+use painterly_assets::{Depth, Passes, Picture, Scene, Source, Up};
+use painterly_export::{Footage, open_gpu};
 use painterly_frames::Gpu;
 use serde_json::{Value, json};
 
@@ -9,11 +9,16 @@ use crate::args::InfoArgs;
 use crate::terminal;
 
 pub fn run(args: &InfoArgs) -> anyhow::Result<()> {
-    let facts = match args.file.as_deref().map(terminal::open_quietly).transpose()? {
+    let mut facts = match args.file.as_deref().map(terminal::open_quietly).transpose()? {
         Some(Source::Scene(scene)) => of_scene(&scene),
         Some(Source::Picture(picture)) => of_picture(&picture),
         None => of_gpu(&open_gpu()?),
     };
+    if let Some(path) = args.file.as_deref().filter(|path| Footage::is_named_by(path)) {
+        let footage = Footage::open(path, None)?;
+        (facts["kind"], facts["frames"], facts["fps"]) =
+            (json!("footage"), json!(footage.expected_count()), json!(footage.fps()));
+    }
     terminal::print(&if args.json { serde_json::to_string_pretty(&facts)? } else { as_text(&facts) })
 }
 
@@ -52,12 +57,16 @@ fn of_picture(picture: &Picture) -> Value {
         Depth::Sixteen => 16,
         Depth::Float => 32,
     };
+    let Passes { geometry, motion, .. } = picture.passes();
+    let has_normals = geometry.as_ref().is_some_and(|geometry| geometry.normals.is_some());
+    let passes = [("depth", geometry.is_some()), ("normals", has_normals), ("motion", motion.is_some())];
     json!({
         "kind": "picture",
         "width": width,
         "height": height,
         "bits": bits,
         "alpha": !picture.is_opaque(),
+        "passes": passes.iter().filter(|(_, is_there)| *is_there).map(|(name, _)| name).collect::<Vec<_>>(),
         "warnings": picture.warnings(),
     })
 }

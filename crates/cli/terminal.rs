@@ -7,6 +7,7 @@ use std::process::ExitCode;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use painterly_assets::Source;
+use painterly_export::Footage;
 use painterly_frames::Error;
 
 const WRONG_CALL: u8 = 2;
@@ -48,7 +49,11 @@ pub fn loading_message(fraction: f32) -> String {
     if fraction < 1.0 { format!("reading {:.0} %", 100.0 * fraction) } else { String::new() }
 }
 
+/// Of footage, it gives the first frame.
 pub fn open_quietly(path: &Path) -> Result<Source, Error> {
+    if Footage::is_named_by(path) {
+        return Footage::open(path, None)?.first_frame();
+    }
     let bar = bar("{msg}");
     Ok(Source::open(path, &|fraction| bar.set_message(loading_message(fraction)))?)
 }

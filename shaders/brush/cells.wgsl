@@ -1,9 +1,10 @@
 // What the passes that place and draw strokes share. Each layer cuts the picture into cells, half a stroke wide, and
 // each cell has a texel in the tables `anchors` and `shapes`. The layers lie one below another.
+// In a film, each cell has two texels side by side: one for each generation.
 
 import painterly::common::noise::{randoms, scramble};
 import painterly::graph::frame::frame;
-import pass::{RIM_CELLS, params};
+import pass::{IS_FILM, RIM_CELLS, params};
 
 struct Layer {
     // The usual distance between strokes.
@@ -32,10 +33,30 @@ fn layer_of_row(row: i32) -> Layer {
     return params.layers[0];
 }
 
+const GENERATIONS = select(1, 2, IS_FILM);
+
+fn generation_of(texel: vec2i) -> u32 {
+    return u32(texel.x & (GENERATIONS - 1));
+}
+
+// The texel that a still picture has for the same cell.
+fn site_of(texel: vec2i) -> vec2i {
+    return vec2i(texel.x >> u32(IS_FILM), texel.y);
+}
+
 // In the whole picture. Every tile has the same grid.
 fn cell_corner(layer: Layer, texel: vec2i) -> vec2f {
-    let cell = vec2f(texel - vec2i(RIM_CELLS, RIM_CELLS + i32(layer.first_row)));
+    let cell = vec2f(site_of(texel) - vec2i(RIM_CELLS, RIM_CELLS + i32(layer.first_row)));
     return (cell + floor(frame.origin / layer.cell_size)) * layer.cell_size;
+}
+
+// The column and the row, within its layer, of the cell that holds a place in a film's frame.
+fn cell_at(position: vec2f, layer: Layer) -> vec2i {
+    return vec2i(floor(position / layer.cell_size)) + RIM_CELLS;
+}
+
+fn texel_of_cell(cell: vec2i, layer: Layer, generation: u32) -> vec2i {
+    return vec2i(cell.x * GENERATIONS + i32(generation), cell.y + i32(layer.first_row));
 }
 
 // A texel of `anchors`: the point at which a cell's stroke is pinned.

@@ -11,9 +11,11 @@ import painterly::brush::mixing::density_of_paint;
 import painterly::brush::passages::passage_at;
 import painterly::brush::plane::{keeps_to, level_at, plane_of};
 import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
-import painterly::detail::reading::detail_at;
-import painterly::paper::sheet::sheet_at;
-import pass::{HAS_DEPTH, OPAQUE, WRITES_RELIEF, params, sample_color, sample_source};
+import painterly::film::handover::share_of_weight;
+import painterly::film::held::detail_for;
+import painterly::graph::frame::frame;
+import painterly::paper::sheet::{sheet_at, sheet_between};
+import pass::{HAS_DEPTH, IS_FILM, OPAQUE, WRITES_RELIEF, load_held_colors, params, sample_color, sample_source};
 
 struct Params {
     layers: Layers,
@@ -55,6 +57,8 @@ struct Mark {
     @location(10) tolerance: f32,
     @location(11) manner: vec3f,
     @location(12) level: vec2f,
+    // In a film: its seam (xy), and the way to the piece of the sheet whose grain it carries along (zw).
+    @location(13) carried: vec4f,
 }
 
 // Binary logarithms of weights. The undercoat weighs 2⁻¹⁰ (see `resolve.wgsl`). With the heaviest
@@ -92,6 +96,8 @@ const TOOTH_GAIN = 5.0;
 const TOOTH_FILL = 0.62;
 // The tail of a dry stroke skips this much more.
 const DRY_SKIPPING = 1.5;
+// In a film, strokes take their grain from within this part of the sheet's size of its middle.
+const GRAIN_SCATTER = 0.25;
 // What a streak does to the colour at the most `bristles`.
 const STREAK_TONE = 0.06;
 
@@ -114,14 +120,14 @@ const SOFT_THINNING = 0.65;
     let corner = corner_of(ribbon, index);
     let placing = traits_of(ribbon.anchor, 1u);
     let handling = traits_of(ribbon.anchor, 3u);
-    let detail = detail_at(ribbon.position);
+    let detail = detail_for(ribbon);
     let looseness = params.looseness * mix(LOOSENESS_BY_FINENESS.x, LOOSENESS_BY_FINENESS.y, detail.fineness);
 
     // Each stroke sees the picture a little shifted and turned, so each stops at an edge in its own place.
     let shift = handling.xy * MISPLACING * sqrt(ribbon.layer.spacing * params.layers[0].spacing);
     let error = shift + ribbon.across * (SKEWING * handling.z * corner.place.x);
     let looks_at = corner.point + looseness * error * select(1.0, ERROR_IN_SCENE, HAS_DEPTH);
-    let color = min(sample_color(ribbon.position / params.color_shrink), vec4f(BRIGHTEST_PAINT));
+    let color = min(select(sample_color(ribbon.position / params.color_shrink), load_held_colors(ribbon.texel), IS_FILM), vec4f(BRIGHTEST_PAINT));
     let passage = passage_at(ribbon.position, color, detail);
     let calm = max(CALMING * passage.calm / (1.0 + 2.0 * ribbon.layer.depth), SKIN_CALMING * detail.skin);
     let load = load_brush(color + vec4f(passage.shift, 0.0), ribbon.anchor, 1.0 - calm);
@@ -141,6 +147,7 @@ const SOFT_THINNING = 0.65;
         mix(TOLERANCES.x, TOLERANCES.y, looseness) * (1.0 + params.boldness * (1.0 - detail.skin * detail.fineness) * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.depth, detail.clutter))),
         mix(0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz, CALM_MANNER, calm),
         level_at(plane_of(ribbon.position), looks_at),
+        vec4f(ribbon.seam, frame.size * (0.5 + GRAIN_SCATTER * placing.xy) - ribbon.position),
     );
 }
 
@@ -162,10 +169,12 @@ fn relief_of(bristles: Bristles, rank: f32, softness: f32) -> f32 {
 
     // Where the load is thin, only the peaks of the sheet take paint.
     let load = cover_of(bristles, mark.manner) * likeness * keeps_to(mark.level, mark.looks_at) * mark.strength;
-    let grain = TOOTH_GAIN * sheet_at(vec2i(mark.clip.xy)).height + bristles.streak.x * 0.5;
+    let sheet = select(sheet_at(vec2i(mark.clip.xy)).height, sheet_between(mark.clip.xy + mark.carried.zw).height, IS_FILM);
+    let grain = TOOTH_GAIN * sheet + bristles.streak.x * 0.5;
     let skipping = saturate(params.tooth * (1.0 + DRY_SKIPPING * mark.manner.y * (1.0 + bristles.along)));
     let cover = mix(load, saturate(3.0 * load) * saturate(grain + TOOTH_FILL * (2.0 * load - 0.7)), skipping);
-    let weight = exp2(mix(NO_WEIGHT, mix(LIGHTEST, HEAVIEST, mark.rank), cover)) - exp2(NO_WEIGHT);
+    let share = share_of_weight(mark.carried.xy, across_ribbon(mark.place, mark.sag));
+    let weight = share * (exp2(mix(NO_WEIGHT, mix(LIGHTEST, HEAVIEST, mark.rank), cover)) - exp2(NO_WEIGHT));
 
     let alpha = select(mark.color.a + picked_up.a, 1.0, OPAQUE);
     if WRITES_RELIEF {

@@ -13,6 +13,7 @@ const SCALAR = 5;
 const RAW = 6;
 const SUM = 7;
 const DIFFERENCE = 8;
+const MOTION = 9;
 
 // Red, green and blue lie a third of a turn apart.
 const GREEN_AXIS = vec2f(-0.5, 0.866);
@@ -39,6 +40,10 @@ const FULL_SPREAD = 0.25;
 // Depth is mid-grey at the focus, and fades to this behind it.
 const FURTHEST_GREY = 0.06;
 const DEPTH_CONTRAST = 6.0;
+
+// The brightness of a motion spans this many doublings of its speed, from a quarter of a pixel in a frame.
+const SLOWEST_MOTION_PX = 0.25;
+const MOTION_STOPS = 6.0;
 
 // A hue for a direction whose angle is doubled: red is horizontal, and cyan vertical.
 fn direction_hue(doubled: vec2f) -> vec3f {
@@ -96,6 +101,7 @@ fn reading(position: vec2f) -> vec4f {
     if MODE == SCALAR { color = value.rrr; }
     if MODE == RAW { color = abs(value.rgb); }
     if MODE == SUM { color = value.rgb / max(value.a, 1e-3); }
+    if MODE == MOTION { color = direction_hue(-value.xy) * saturate(log2(1.0 + length(value.xy) / SLOWEST_MOTION_PX) / MOTION_STOPS); }
     if MODE == DIFFERENCE {
         let gap = abs(value - texel_of(other, position / params.other_shrink));
         color = heat(params.gain * max(max(gap.r, gap.g), gap.b));

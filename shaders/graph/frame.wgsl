@@ -30,6 +30,10 @@ struct Frame {
     target_size: vec2f,
     // The factor (x) and the offset (y) that turn the host's normals into signed ones.
     normal_decoding: vec2f,
+    // The factors that turn the host's motion vectors into pixels.
+    motion_scale: vec2f,
+    // Its number, if it is a frame of a film.
+    film_frame: u32,
     // How fully each effect covers its input: below 1 when the host has lowered the strength.
     coverage: f32,
 }

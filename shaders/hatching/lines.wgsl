@@ -5,7 +5,8 @@ import painterly::brush::plane::{keeps_to, level_at, plane_of};
 import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
 import painterly::common::color::luma;
 import painterly::common::noise::{randoms, scramble};
-import painterly::detail::reading::detail_at;
+import painterly::film::handover::share_at;
+import painterly::film::held::detail_for;
 import pass::{params, sample_color};
 
 struct Params {
@@ -32,6 +33,7 @@ struct Mark {
     @location(5) needs: f32,
     @location(6) strength: f32,
     @location(7) level: vec2f,
+    @location(8) seam: vec2f,
 }
 
 // The darkness that the last patch needs. Those that need more than the second value cross the others.
@@ -57,6 +59,9 @@ const NOISE_OFFSET = 512.0;
 
 @vertex fn vertex(@builtin(vertex_index) index: u32) -> Mark {
     var ribbon = ribbon_of(index);
+    if ribbon.strength == 0.0 {
+        return Mark();
+    }
     let chance = traits_of(ribbon.anchor, 2u);
     let rank = 0.5 + 0.5 * chance.x;
     let needs = DARKEST_NEED * rank;
@@ -65,10 +70,10 @@ const NOISE_OFFSET = 512.0;
         ribbon.across = CROSSING_TURN * ribbon.across;
     }
     let corner = corner_of(ribbon, index);
-    let overrun = params.pitch * mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness) * chance.y;
+    let overrun = params.pitch * mix(OVERRUN.x, OVERRUN.y, detail_for(ribbon).fineness) * chance.y;
     let looks_at = corner.point + ribbon.along * (overrun / max(length(ribbon.along), 1e-3));
     let first_line = floor(ribbon.anchor.kind) * 16.0 + NOISE_OFFSET + 0.5 * chance.z;
-    return Mark(corner.clip, corner.place, looks_at, ribbon.sag, length(ribbon.across) / params.pitch, first_line, needs, ribbon.strength, level_at(plane_of(ribbon.position), looks_at));
+    return Mark(corner.clip, corner.place, looks_at, ribbon.sag, length(ribbon.across) / params.pitch, first_line, needs, ribbon.strength, level_at(plane_of(ribbon.position), looks_at), ribbon.seam);
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
@@ -88,5 +93,5 @@ const NOISE_OFFSET = 512.0;
     let half_width_px = 0.5 * params.weight * params.pitch * sqrt(touch);
     let line = saturate(half_width_px + 0.5 - abs(fract(count) - 0.5 - aside) * params.pitch) * saturate(2.0 * half_width_px);
     let cover = mix(2.0 * half_width_px / params.pitch, line, smoothstep(FINEST_PITCHES_PX.x, FINEST_PITCHES_PX.y, params.pitch));
-    return vec4f(cover * sqrt(touch) * mix(LEAST_PRESSURE, 1.0, chance.z) * mix(LIGHTEST_PRESSURE, 1.0, saturate(darkness)));
+    return vec4f(share_at(mark.seam, across) * cover * sqrt(touch) * mix(LEAST_PRESSURE, 1.0, chance.z) * mix(LIGHTEST_PRESSURE, 1.0, saturate(darkness)));
 }

@@ -5,6 +5,7 @@ import painterly::brush::cells::{Layers, traits_of};
 import painterly::brush::plane::{keeps_to, level_at, pixel_of, plane_of};
 import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
 import painterly::detail::reading::detail_at;
+import painterly::film::handover::share_at;
 import painterly::graph::surface::world_normal;
 import painterly::kuwahara::orientation::{direction_of, flow_of};
 import pass::{HAS_DEPTH, TENSOR_SCALE, params, sample_tensor};
@@ -27,6 +28,7 @@ struct Mark {
     @location(0) place: vec2f,
     @location(1) sag: f32,
     @location(2) pressure: f32,
+    @location(3) seam: vec2f,
 }
 
 // An edge is sought in so many taps to either side, this many half lengths apart.
@@ -124,12 +126,13 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
     ribbon.sag = (turns.x - turns.y) / (8.0 * BEND_PROBE) * half_length * half_length / (reach * half_width);
     ribbon.middle = edge.position + side * (2.0 * MISSING.z * care * chance.z * params.half_width);
     let corner = corner_of(ribbon, index);
-    return Mark(corner.clip, corner.place, ribbon.sag, pressure);
+    return Mark(corner.clip, corner.place, ribbon.sag, pressure, ribbon.seam);
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
     let touch = mark.pressure * (1.0 - mark.place.x * mark.place.x);
     let half_width = params.half_width * sqrt(max(touch, 0.0));
-    let distance = abs(across_ribbon(mark.place, mark.sag)) * (params.half_width + FRINGE_PX);
-    return vec4f(saturate(half_width + 0.5 - distance) * saturate(2.0 * half_width) * touch);
+    let across = across_ribbon(mark.place, mark.sag);
+    let distance = abs(across) * (params.half_width + FRINGE_PX);
+    return vec4f(saturate(half_width + 0.5 - distance) * saturate(2.0 * half_width) * touch * share_at(mark.seam, across));
 }

@@ -26,6 +26,6 @@ pub use files::Progress;
 pub use files::small_text::read_text;
 pub use memory::can_allocate;
 pub use model::{Bounds, Material, Up};
-pub use picture::{Depth, Picture};
+pub use picture::{Depth, Geometry, Passes, Picture};
 pub use scene::Scene;
 pub use source::Source;

@@ -75,11 +75,17 @@ pub struct Frame {
     pub has_detail: bool,
     /// How strongly to paint, if the host has said.
     pub strength: Option<f32>,
+    /// Its number, if it is a frame of a film whose marks travel with the picture.
+    pub film_frame: Option<u32>,
+    /// Whether there is a texture of motion vectors.
+    pub has_motion: bool,
 }
 
 impl Frame {
     /// The greatest [strength](crate::Input::strength).
     pub const MAX_STRENGTH: f32 = 3.0;
+    /// A [frame of a film](crate::Input::film_frame) depends on no more than this many frames before it.
+    pub const HISTORY: u32 = 96;
 
     /// A whole, opaque, display-referred picture with nothing but colour.
     pub fn new(size: [u32; 2], format: wgpu::TextureFormat) -> Self {
@@ -98,6 +104,8 @@ impl Frame {
             has_mask: false,
             has_detail: false,
             strength: None,
+            film_frame: None,
+            has_motion: false,
         }
     }
 

@@ -17,6 +17,7 @@ pub struct Input<'a> {
     pub(crate) rest_positions: Option<&'a TextureView>,
     pub(crate) mask: Option<&'a TextureView>,
     pub(crate) detail: Option<&'a TextureView>,
+    pub(crate) motion: Option<(&'a TextureView, [f32; 2])>,
     pub(crate) origin: [i32; 2],
     pub(crate) wanted: Option<[[u32; 2]; 2]>,
     encoding: Option<Encoding>,
@@ -35,6 +36,7 @@ impl<'a> Input<'a> {
             rest_positions: None,
             mask: None,
             detail: None,
+            motion: None,
             origin: [0; 2],
             wanted: None,
             encoding: None,
@@ -118,6 +120,24 @@ impl<'a> Input<'a> {
         self
     }
 
+    /// Says that this is frame `number` of a film, so that marks travel with the picture. The painter
+    /// estimates the motion, unless it is [given](Self::motion), and finds cuts while it does.
+    ///
+    /// It carries on from frame `number − 1` if it has just painted that, and otherwise starts afresh: skip
+    /// a number to make a cut. The latest frame can be painted again. A tile, or a picture that
+    /// [wraps](Self::wrap), is painted as a still, since its marks have to agree with those across its border.
+    pub fn film_frame(mut self, number: u32) -> Self {
+        self.frame.film_frame = Some(number);
+        self
+    }
+
+    /// Motion vectors: the first two channels, times `scale`, lead from each pixel to where it was in the
+    /// frame before, in pixels, with y down. Used only in a [frame of a film](Self::film_frame).
+    pub fn motion(mut self, vectors: &'a TextureView, scale: [f32; 2]) -> Self {
+        self.motion = Some((vectors, scale));
+        self
+    }
+
     /// Says that the input is the part of a larger picture whose top left pixel is at `origin`.
     /// [`Graph::margin`](crate::Graph::margin) and [`Graph::alignment`](crate::Graph::alignment) say how to cut tiles.
     pub fn tile(mut self, origin: [i32; 2], picture_size: [u32; 2]) -> Self {
@@ -136,7 +156,11 @@ impl<'a> Input<'a> {
     /// This input as plain data.
     pub fn frame(&self) -> Frame {
         let has_depth = self.depth.is_some();
+        let is_whole = self.frame.size == self.frame.picture_size && !self.frame.wrap;
+        let film_frame = self.frame.film_frame.filter(|_| is_whole);
         Frame {
+            film_frame,
+            has_motion: film_frame.is_some() && self.motion.is_some(),
             encoding: self.encoding.unwrap_or(Encoding::usual_for(self.frame.format)),
             has_depth,
             has_normals: has_depth && self.normals.is_some(),

@@ -9,7 +9,7 @@ use painterly_assets::Source;
 use painterly_frames::{Error, Look, ShotOptions};
 
 use crate::names::{self, OutputName};
-use crate::{Animation, Format, video};
+use crate::{Animation, Footage, Format, sequence};
 
 /// Something to paint, and the path that names it.
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ pub struct Input {
 }
 
 impl Input {
-    /// A file, or a folder of them. Each is read when its turn comes, so that only one is in memory.
+    /// A file, a folder of them, or a pattern with `{frame}`. Each is read when its turn comes, so that only one is in memory.
     pub fn unread(path: PathBuf) -> Self {
         Self { path, source: None }
     }
@@ -33,8 +33,8 @@ impl Input {
         &self.path
     }
 
-    pub(crate) fn is_video(&self) -> bool {
-        self.source.is_none() && video::is_video(&self.path)
+    pub(crate) fn is_footage(&self) -> bool {
+        self.source.is_none() && Footage::is_named_by(&self.path)
     }
 }
 
@@ -49,6 +49,10 @@ pub struct Batch {
     pub pass: Option<String>,
     pub animation: Animation,
     pub skip_existing: bool,
+    /// For how many frames each painting is shown. 0 counts as 1.
+    pub hold: u32,
+    /// Whether the marks on footage stay with the screen, so that each frame is painted as a still.
+    pub fixes_marks: bool,
 }
 
 /// A batch that has passed its checks.
@@ -65,7 +69,8 @@ pub struct CheckedBatch {
 impl Batch {
     /// One frame of each input.
     pub fn new(inputs: Vec<Input>, output: PathBuf, look: Look, options: ShotOptions) -> Self {
-        Self { inputs, output, look, options, pass: None, animation: Animation::default(), skip_existing: false }
+        let animation = Animation::default();
+        Self { inputs, output, look, options, pass: None, animation, skip_existing: false, hold: 1, fixes_marks: false }
     }
 
     /// Whether a scene with a clip gets as many frames as the clip needs, which is known only once it is read.
@@ -95,17 +100,38 @@ impl Batch {
         }
         let read =
             self.inputs.iter().map(|input| input.path.clone()).chain(self.look.files()).chain(self.options.files());
-        let protected: HashSet<PathBuf> = read.map(|path| names::resolved(&path)).collect();
+        // A sequence that cannot be listed fails in its turn, as a file that cannot be read does.
+        let sequence_of = |input: &Input| {
+            (input.is_footage() && sequence::is_pattern(&input.path)).then(|| Footage::open(&input.path, None).ok())
+        };
+        let sequences: Vec<Option<Option<Footage>>> = self.inputs.iter().map(sequence_of).collect();
+        let frames = sequences.iter().flatten().flatten().flat_map(Footage::files).cloned();
+        let protected: HashSet<PathBuf> = read.chain(frames).map(|path| names::resolved(&path)).collect();
+        self.hold = self.hold.max(1);
 
         let count = self.animation.frame_count();
         let name_for = |input: &Path| OutputName::new(&self.output, input, count);
-        for input in &self.inputs {
-            let (is_video, input) = (input.is_video(), input.path());
-            let is_open_ended = is_video || self.follows_clips(format);
-            let numbers =
-                self.frame_numbers(if is_open_ended { self.animation.frames.unwrap_or(u32::MAX) } else { count })?;
+        for (input, sequence) in self.inputs.iter().zip(&sequences) {
+            let (is_footage, input) = (input.is_footage(), input.path());
+            let is_open_ended = is_footage || self.follows_clips(format);
+            let numbers = match sequence {
+                Some(footage) => {
+                    let numbers = |footage: &Footage| {
+                        let places = footage.places(&self.animation).ok()?;
+                        Some(footage.number_at(*places.start())..=footage.number_at(*places.end()))
+                    };
+                    let Some(numbers) = footage.as_ref().and_then(numbers) else { continue };
+                    numbers
+                }
+                None => {
+                    self.frame_numbers(if is_open_ended { self.animation.frames.unwrap_or(u32::MAX) } else { count })?
+                }
+            };
             let name = name_for(input);
-            if (is_video || count > 1) && numbers.start() != numbers.end() && !format.is_movie() && !name.is_numbered()
+            if (is_footage || count > 1)
+                && numbers.start() != numbers.end()
+                && !format.is_movie()
+                && !name.is_numbered()
             {
                 let remedy = "put {frame} in it, or write a .gif, .mp4 or .webm";
                 let [output, input] = [&self.output, input].map(|path| path.display());

@@ -46,11 +46,24 @@ impl BlockingRenderer {
         depth: Depth,
         warn: &dyn Fn(&str),
     ) -> Result<DynamicImage, Error> {
+        self.persevere(warn, |gpu, frames| wait(gpu, frames.paint_image(request, pass, depth)))
+    }
+
+    /// As [`FrameRenderer::warm_up`], with the same tries.
+    pub fn warm_up(&mut self, request: &Request, pass: Option<&str>, warn: &dyn Fn(&str)) -> Result<(), Error> {
+        self.persevere(warn, |gpu, frames| wait(gpu, frames.warm_up(request, pass)))
+    }
+
+    fn persevere<T>(
+        &mut self,
+        warn: &dyn Fn(&str),
+        work: impl Fn(&Gpu, &mut FrameRenderer) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let mut pauses = PAUSES.into_iter();
         let usual_limits = self.frames.limits;
         loop {
             let gpu = self.frames.gpu().clone();
-            let painted = wait(&gpu, self.frames.paint_image(request, pass, depth));
+            let painted = work(&gpu, &mut self.frames);
             if !matches!(painted, Err(Error::DeviceLost(_))) {
                 return painted;
             }

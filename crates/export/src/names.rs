@@ -6,6 +6,7 @@ use std::path::{Component, Path, PathBuf};
 
 use painterly_assets::Source;
 
+use crate::sequence::{self, FRAME};
 use crate::video::is_video;
 use painterly_frames::Error;
 
@@ -46,9 +47,11 @@ impl OutputName {
     /// animation, so that every part of a split job pads alike.
     pub fn new(pattern: &Path, input: &Path, frame_count: u32) -> Self {
         let name = Source::builtin_name(input).map_or(input.file_stem().unwrap_or_default(), AsRef::as_ref);
+        let of_sequence = sequence::is_pattern(input).then(|| sequence::name_of(input));
+        let name = of_sequence.as_ref().map_or(name, AsRef::as_ref);
         let fill = |piece: &str| piece.split("{name}").map(OsString::from).collect::<Vec<_>>().join(name);
         let pieces =
-            pattern.to_str().map_or_else(|| vec![pattern.into()], |text| text.split("{frame}").map(fill).collect());
+            pattern.to_str().map_or_else(|| vec![pattern.into()], |text| text.split(FRAME).map(fill).collect());
         Self { pieces, digits: frame_count.saturating_sub(1).to_string().len().max(4) }
     }
 

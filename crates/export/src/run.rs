@@ -1,15 +1,21 @@
 //! Runs a batch. Reading, painting and writing each have a thread, and hand over one frame at a
 //! time, so memory stays flat however long the job is.
 
-use std::path::Path;
 use std::sync::mpsc::sync_channel;
 
 use image::DynamicImage;
 use painterly_frames::{Error, Request};
 
-use crate::event::Report;
 use crate::step::Step;
 use crate::{Batch, BlockingRenderer, CheckedBatch, Event, reader, writer};
+
+/// How far the painting of one input has got.
+#[derive(Default)]
+struct Progress {
+    has_begun: bool,
+    /// The latest painting, if it may be shown again.
+    held: Option<(Request, DynamicImage)>,
+}
 
 impl CheckedBatch {
     pub fn run(&self, renderer: &mut BlockingRenderer, report: &(dyn Fn(Event) + Sync)) {
@@ -18,18 +24,31 @@ impl CheckedBatch {
         std::thread::scope(|scope| {
             scope.spawn(move || reader::read_all(self, &to_painter, report));
             scope.spawn(move || writer::write_all(self, &from_painter, report));
+            let mut progress = Progress::default();
             for (index, step) in from_reader {
                 let path = self.batch.inputs[index].path();
+                let warn = |warning: &str| report(Event::Warning(path.into(), warning.into()));
+                let failed = |error: Error| {
+                    self.abandon(index);
+                    Step::Fail(error.about(path))
+                };
                 let step = match step {
-                    Step::Frame(..) if self.is_abandoned(index) => continue,
-                    Step::Frame(number, request) => match self.paint(renderer, &request, path, report) {
-                        Ok(image) => Step::Frame(number, image),
-                        Err(error) => {
-                            self.abandon(index);
-                            Step::Fail(error.about(path))
+                    Step::Frame(..) | Step::WarmUp(_) if self.is_abandoned(index) => continue,
+                    Step::WarmUp(request) => match renderer.warm_up(&request, self.batch.pass.as_deref(), &warn) {
+                        Ok(()) => {
+                            report(Event::FrameDone);
+                            continue;
                         }
+                        Err(error) => failed(error),
                     },
-                    Step::Start(destination) => Step::Start(destination),
+                    Step::Frame(number, request) => {
+                        let painted = self.paint(renderer, request, &mut progress, &warn);
+                        painted.map_or_else(failed, |image| Step::Frame(number, image))
+                    }
+                    Step::Start(destination) => {
+                        progress = Progress::default();
+                        Step::Start(destination)
+                    }
                     Step::Finish => Step::Finish,
                     Step::Fail(error) => Step::Fail(error),
                 };
@@ -44,13 +63,23 @@ impl CheckedBatch {
     fn paint(
         &self,
         renderer: &mut BlockingRenderer,
-        request: &Request,
-        path: &Path,
-        report: Report,
+        request: Request,
+        progress: &mut Progress,
+        warn: &dyn Fn(&str),
     ) -> Result<DynamicImage, Error> {
-        let Batch { output, pass, .. } = &self.batch;
+        let Batch { output, pass, hold, .. } = &self.batch;
+        if let Some((_, image)) = progress.held.as_ref().filter(|(held, _)| *held == request) {
+            return Ok(image.clone());
+        }
         self.format.check_size(output, request.shot.size)?;
-        let warn = |warning: &str| report(Event::Warning(path.into(), warning.into()));
-        renderer.paint_image(request, pass.as_deref(), self.format.depth_for(&request.source), &warn)
+        let is_first = !std::mem::replace(&mut progress.has_begun, true);
+        if is_first && request.graph()?.has_history() && renderer.frames.needs_tiles(&request)? {
+            warn(
+                "its frames are painted in tiles, so marks stay with the screen; use a smaller --size, or no --tile-size",
+            );
+        }
+        let image = renderer.paint_image(&request, pass.as_deref(), self.format.depth_for(&request.source), warn)?;
+        progress.held = (*hold > 1).then(|| (request, image.clone()));
+        Ok(image)
     }
 }

@@ -8,6 +8,8 @@ use crate::video::{Rate, Sound};
 /// For one input after another: a start, its frames with their numbers, and an end.
 pub(crate) enum Step<T> {
     Start(Destination),
+    /// A frame that later ones depend on, and that is not written.
+    WarmUp(T),
     Frame(u32, T),
     Finish,
     Fail(Error),

@@ -1,5 +1,6 @@
 //! Videos, through the user's `ffmpeg`: frames go over a pipe, and no shell is involved.
 
+use std::borrow::Cow;
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Seek, Write};
@@ -126,8 +127,11 @@ pub(crate) struct VideoReader {
 }
 
 impl VideoReader {
-    pub fn open(path: &Path, rate: Rate) -> Result<Self, Error> {
+    pub fn open(path: &Path, rate: Rate, first_frame: u32) -> Result<Self, Error> {
         let mut command = Tool::command("ffmpeg");
+        if first_frame > 0 {
+            command.args(["-ss", &format!("{:.6}", (f64::from(first_frame) - 0.25) / rate.fps())]);
+        }
         add_input(command.arg("-nostdin"), path);
         let filters = format!("fps={}:start_time=0,scale=iw*sar:ih", rate.argument());
         command.args(["-map", "0:V:0", "-vf", &filters, "-pix_fmt", "rgb24", "-c:v", "ppm", "-f", "image2pipe", "-"]);
@@ -219,8 +223,13 @@ impl VideoWriter {
     }
 
     pub fn add(&mut self, image: &DynamicImage) -> Result<(), Error> {
-        let flattened = (!self.keeps_alpha).then(|| over_white(image));
-        let bytes = flattened.as_deref().unwrap_or(image).as_bytes();
+        // In a sequence, some frames may have alpha and others not.
+        let pixels = match (self.keeps_alpha, image.has_alpha()) {
+            (false, _) => over_white(image),
+            (true, true) => Cow::Borrowed(image),
+            (true, false) => Cow::Owned(image.to_rgba8().into()),
+        };
+        let bytes = pixels.as_bytes();
         if self.tool.child.stdin.as_mut().is_some_and(|pipe| pipe.write_all(bytes).is_ok()) {
             return Ok(());
         }

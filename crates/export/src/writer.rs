@@ -21,6 +21,7 @@ pub(crate) fn write_all(batch: &CheckedBatch, steps: &Receiver<(usize, Step<Dyna
                 Ok(())
             }
             Step::Frame(number, image) => writer.as_mut().map_or(Ok(()), |writer| writer.add(number, image, report)),
+            Step::WarmUp(_) => Ok(()),
             Step::Finish if batch.is_cancelled() => Err(Error::Failed("the export was stopped".into())),
             Step::Finish => writer.take().map_or(Ok(()), |writer| writer.finish(report)),
             Step::Fail(error) => Err(error),
@@ -43,19 +44,27 @@ struct Writer {
     format: Format,
     /// Opened by the first frame, which gives its size.
     movie: Option<(PathBuf, Movie)>,
+    size: Option<[u32; 2]>,
 }
 
 impl Writer {
     fn new(destination: Destination, format: Format) -> Self {
-        Self { destination, format, movie: None }
+        Self { destination, format, movie: None, size: None }
     }
 
     fn add(&mut self, number: u32, image: DynamicImage, report: Report) -> Result<(), Error> {
         let Destination { name, rate, sound } = &self.destination;
         let path = name.of_frame(number);
+        let size = [image.width(), image.height()];
+        if self.format.is_movie() && *self.size.get_or_insert(size) != size {
+            return Err(Error::file(
+                &path,
+                format!("frame {number} has another size than those before; give a --size"),
+            ));
+        }
         if self.format.is_movie() && self.movie.is_none() {
             let movie = match self.format {
-                Format::Gif => Movie::Gif(GifWriter::create(&path, [image.width(), image.height()], rate.fps())?),
+                Format::Gif => Movie::Gif(GifWriter::create(&path, size, rate.fps())?),
                 _ => Movie::Video(VideoWriter::create(&path, &image, *rate, sound.as_ref())?),
             };
             self.movie = Some((path.clone(), movie));

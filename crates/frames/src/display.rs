@@ -23,6 +23,7 @@ pub fn legend(content: Content) -> &'static str {
         Content::Depth => "bright: near · dark: far · black: nothing",
         Content::Normals => "red, green, blue: world x, y, z",
         Content::Sum => "a weighted sum, divided by its weights",
+        Content::Motion => "hue: the way that it moves · brightness: speed (log)",
         Content::Scalar => "black: 0 · white: 1",
         _ => "the first three channels as red, green and blue, without their signs",
     }
@@ -112,6 +113,7 @@ impl PassDisplay {
             Content::Depth => "DEPTH",
             Content::Scalar => "SCALAR",
             Content::Sum => "SUM",
+            Content::Motion => "MOTION",
             _ => "RAW",
         };
         let constants = format!(

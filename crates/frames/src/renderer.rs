@@ -9,7 +9,7 @@ use painterly_core::{Alpha, Content, Encoding, Output, Painter};
 use painterly_scene::Region;
 
 use crate::pending::submit_in_turn;
-use crate::source_textures::SourceTextures;
+use crate::source_textures::{RegionTextures, SourceTextures};
 use crate::style_painter::StylePainter;
 use crate::tiles::{self, Tile};
 use crate::{Error, Gpu, Limits, Painting, PassDisplay, PassTimes, Pending, Request, pixels};
@@ -116,21 +116,14 @@ impl FrameRenderer {
         pass: Option<&str>,
         depth: Depth,
     ) -> Result<DynamicImage, Error> {
-        let (frame, [width, height]) = (request.frame(), request.shot.size);
-        if u64::from(width) * u64::from(height) > Picture::MAX_PIXELS {
-            let problem = format!("{width}×{height} is over the limit of 256 megapixels; use a smaller --size");
-            return Err(Error::Usage(problem));
-        }
-        let graph = request.graph()?;
+        let (frame, graph) = (request.frame(), request.graph()?);
+        let tiles = self.cut(request, pass.is_some())?;
         let content = pass.map(|name| graph.pass(name).map(|pass| pass.content())).transpose().map_err(Error::usage)?;
         let has_alpha = frame.alpha != Alpha::Opaque && content.is_none_or(|content| content == Content::Color);
         let mut image = pixels::blank(frame.size, depth, has_alpha)?;
 
-        let spare_bytes = *self.spare_bytes.get_or_insert_with(|| tiles::spare_bytes(&self.gpu));
-        let mut limits = self.limits;
-        limits.tile_side = limits.tile_side.min(self.gpu.max_texture_side());
         let options = &PaintOptions { kept: Some(pass.map(String::from).into_iter().collect()), ..Default::default() };
-        for tile in &tiles::cut(&graph, &frame, pass.is_some(), limits, spare_bytes)? {
+        for tile in &tiles {
             let (painting, done) = self.start(&Job { request, options, tile, file_depth: Some(depth) })?;
             done.await?;
             let [left, top] = tile.inner.origin.map(|start| start as u32);
@@ -140,23 +133,68 @@ impl FrameRenderer {
         Ok(image)
     }
 
+    /// Takes in a frame of a film without painting it, so that later ones come out as if it had been.
+    /// `pass` is the one that will be asked of those.
+    pub async fn warm_up(&mut self, request: &Request, pass: Option<&str>) -> Result<(), Error> {
+        let [Tile { region, .. }] = self.cut(request, pass.is_some())?[..] else { return Ok(()) };
+        let record = |this: &mut Self| {
+            let textures = this.prepare(request, region, false)?;
+            let slot = Self::slot(&mut this.slots, 0, &this.gpu, &this.shared_painter);
+            slot.supply_pictures(&request.look)?;
+            slot.painter.keep_passes(pass);
+            Ok(((), slot.painter.warm_up(&textures.input(), &request.look.style, this.limits.submit_reads)?))
+        };
+        self.submit(record)?.1.await
+    }
+
+    /// Whether [`paint_image`](Self::paint_image) would paint it in tiles, across which marks cannot travel.
+    pub fn needs_tiles(&mut self, request: &Request) -> Result<bool, Error> {
+        Ok(self.cut(request, false)?.len() > 1)
+    }
+
+    fn cut(&mut self, request: &Request, shows_pass: bool) -> Result<Vec<Tile>, Error> {
+        let [width, height] = request.shot.size;
+        if u64::from(width) * u64::from(height) > Picture::MAX_PIXELS {
+            let problem = format!("{width}×{height} is over the limit of 256 megapixels; use a smaller --size");
+            return Err(Error::Usage(problem));
+        }
+        let spare_bytes = *self.spare_bytes.get_or_insert_with(|| tiles::spare_bytes(&self.gpu));
+        let mut limits = self.limits;
+        limits.tile_side = limits.tile_side.min(self.gpu.max_texture_side());
+        tiles::cut(&request.graph()?, &request.frame(), shows_pass, limits, spare_bytes)
+    }
+
     fn start(&mut self, job: &Job) -> Result<(Painting, Pending<()>), Error> {
+        self.submit(|this| this.record(job))
+    }
+
+    fn submit<T>(
+        &mut self,
+        record: impl FnOnce(&mut Self) -> Result<(T, Vec<wgpu::CommandBuffer>), Error>,
+    ) -> Result<(T, Pending<()>), Error> {
         if self.has_failed.load(Ordering::Relaxed) {
             *self = Self { limits: self.limits, spare_bytes: self.spare_bytes, ..Self::new(&self.gpu) };
         }
         let gpu = self.gpu.clone();
-        let (recorded, accepted) = gpu.capture(|| self.record(job));
-        let (mut painting, submits) = recorded?;
-        painting.submits = submits.len();
+        let (recorded, accepted) = gpu.capture(|| record(self));
+        let (result, submits) = recorded?;
         let (done, has_failed) = (submit_in_turn(&gpu, submits), self.has_failed.clone());
         let outcome = async move {
             accepted.await?;
             done.await
         };
         Ok((
-            painting,
+            result,
             Pending::new(async move { outcome.await.inspect_err(|_| has_failed.store(true, Ordering::Relaxed)) }),
         ))
+    }
+
+    fn prepare(&mut self, request: &Request, region: Region, is_draft: bool) -> Result<RegionTextures, Error> {
+        let mut encoder = self.gpu.encoder();
+        let textures = self.sources.prepare(&mut encoder, request, region, is_draft)?;
+        // At once, since the scene's renderer takes what it has recorded as drawn.
+        self.gpu.queue.submit([encoder.finish()]);
+        Ok(textures)
     }
 
     fn record(&mut self, job: &Job) -> Result<(Painting, Vec<wgpu::CommandBuffer>), Error> {
@@ -165,10 +203,7 @@ impl FrameRenderer {
         if options.is_afresh {
             self.sources.invalidate();
         }
-        let mut encoder = self.gpu.encoder();
-        let textures = self.sources.prepare(&mut encoder, request, tile.region, options.is_draft)?;
-        // At once, since the scene's renderer takes what it has recorded as drawn.
-        self.gpu.queue.submit([encoder.finish()]);
+        let textures = self.prepare(request, tile.region, options.is_draft)?;
         let is_partly_wanted = tile.inner != tile.region && kept.is_empty();
         let input = textures.input();
         let input = if is_partly_wanted { input.wanted(tile.inner_offset(), tile.inner.size) } else { input };
@@ -186,10 +221,11 @@ impl FrameRenderer {
             Some(_) => Output::new(&target).encoding(Encoding::Srgb).alpha(Alpha::Straight),
         };
         let slices = slot.painter.paint_in_slices(&input, &output, &request.look.style, self.limits.submit_reads)?;
-        let painting = Painting::new(target.clone(), &slot.painter, kept);
+        let mut painting = Painting::new(target.clone(), &slot.painter, kept);
 
         let shown = kept.first().and_then(|name| painting.texture(Some(name))).zip(file_depth);
         let shown = shown.map(|(pass, depth)| self.display.record_for_file(pass, tile.region, &target, depth));
+        painting.submits = slices.len() + usize::from(shown.is_some());
         Ok((painting, slices.into_iter().chain(shown).collect()))
     }
 

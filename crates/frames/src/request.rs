@@ -1,13 +1,13 @@
 //! All that a frame's pixels depend on.
 
-use painterly_assets::{Depth, Source};
+use painterly_assets::{Depth, Passes, Source};
 use painterly_core::{Alpha, Encoding, Frame, Graph};
 use painterly_scene::Background;
 use wgpu::TextureFormat;
 
 use crate::{Error, Look, Shot, pixels};
 
-/// What to paint, from where, and how. Equal requests give equal frames.
+/// What to paint, from where, and how. Equal requests give equal frames, in a film after equal ones before.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Request {
@@ -41,6 +41,12 @@ impl Request {
             Source::Picture(picture) => {
                 frame.format = pixels::upload_format(picture.depth());
                 frame.scene_referred = picture.depth() == Depth::Float;
+                let Passes { geometry, motion, .. } = picture.passes();
+                frame.has_depth = geometry.is_some();
+                frame.has_normals = geometry.as_ref().is_some_and(|geometry| geometry.normals.is_some());
+                let film = shot.film.filter(|_| !shot.wrap);
+                frame.film_frame = film.map(|film| film.number);
+                frame.has_motion = motion.is_some() && film.is_some_and(|film| film.trusts_vectors);
                 (picture.is_opaque(), frame.scene_referred)
             }
         };

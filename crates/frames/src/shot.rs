@@ -21,6 +21,16 @@ pub struct Shot {
     /// Bright where the painting should be fine.
     pub detail: Option<Mask>,
     pub strength: Option<f32>,
+    /// For a frame of footage whose marks travel with the picture.
+    pub film: Option<FilmFrame>,
+}
+
+/// A picture's place in a film. It takes over the marks of the one painted just before, if that had the number before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FilmFrame {
+    pub number: u32,
+    /// Whether the picture's own motion vectors lead to that one, as they do not if frames were left out between.
+    pub trusts_vectors: bool,
 }
 
 /// A shot as a user asks for it: what is left out follows from the source.
@@ -97,7 +107,7 @@ impl ShotOptions {
         // What lies beyond one border of a scene is not what lies at the other.
         let wrap = self.wrap && view.is_none();
         let (mask, detail, strength) = (self.mask.clone(), self.detail.clone(), self.strength);
-        Shot { size: self.size.unwrap_or(own_size), view, time: self.time, wrap, mask, detail, strength }
+        Shot { size: self.size.unwrap_or(own_size), view, time: self.time, wrap, mask, detail, strength, film: None }
     }
 
     pub fn view_of(&self, scene: &Scene, size: [u32; 2]) -> SceneView {

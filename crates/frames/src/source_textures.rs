@@ -7,12 +7,14 @@ use painterly_core::{Camera, Frame, Input};
 use painterly_scene::{Drawn, Region, Rendered, Renderer, upload_pixels};
 use wgpu::TextureView;
 
+use crate::pass_textures::PassTextures;
 use crate::{Error, Gpu, Request, ShotOptions, pixels};
 
 /// A region of a source on the GPU.
 pub(crate) struct RegionTextures {
     color: TextureView,
     drawn: Option<Drawn>,
+    passes: PassTextures,
     mask: Option<TextureView>,
     detail: Option<TextureView>,
     frame: Frame,
@@ -29,6 +31,8 @@ impl RegionTextures {
             input = input.depth(depth, Camera::new(view, projection).focus(matrices.distance)).normals(normals);
             input = rest_positions.iter().fold(input, Input::rest_positions);
         }
+        input = self.passes.add_to(input, self.frame.has_motion);
+        input = self.frame.film_frame.into_iter().fold(input, Input::film_frame);
         input = self.mask.iter().fold(input, Input::mask);
         input = self.detail.iter().fold(input, Input::detail);
         self.frame.strength.into_iter().fold(input, Input::strength)
@@ -41,6 +45,8 @@ struct Upload {
     original: Option<Arc<Picture>>,
     resized: Option<Arc<Picture>>,
     texture: Option<(Region, TextureView)>,
+    /// Of the same region.
+    passes: PassTextures,
 }
 
 impl Upload {
@@ -52,6 +58,7 @@ impl Upload {
             return Ok(view.clone());
         }
         self.texture = None;
+        self.passes = PassTextures::upload(gpu, picture, region);
         let resized = self.resized.take().filter(|resized| resized.size() == region.picture_size);
         let resized = self.resized.insert(resized.map_or_else(|| pixels::resized(picture, region.picture_size), Ok)?);
         let (format, bytes) = (pixels::upload_format(resized.depth()), pixels::cut_out(resized, region));
@@ -110,6 +117,7 @@ impl SourceTextures {
                 (drawn.rendered.color.clone(), Some(drawn))
             }
         };
-        Ok(RegionTextures { color, drawn, mask, detail, frame: request.frame(), region })
+        let passes = if drawn.is_none() { self.picture.passes.clone() } else { PassTextures::default() };
+        Ok(RegionTextures { color, drawn, passes, mask, detail, frame: request.frame(), region })
     }
 }

@@ -2,6 +2,8 @@
 
 use image::DynamicImage;
 
+use super::passes::Passes;
+
 /// How finely a picture's values are stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Depth {
@@ -17,6 +19,7 @@ pub enum Depth {
 pub struct Picture {
     image: DynamicImage,
     is_opaque: bool,
+    pub(super) passes: Passes,
     pub(super) warnings: Vec<String>,
 }
 
@@ -33,7 +36,7 @@ impl Picture {
             DynamicImage::ImageRgba32F(pixels) => pixels.pixels().all(|pixel| pixel[3] >= 1.0),
             other => !other.color().has_alpha(),
         };
-        Self { image, is_opaque, warnings: Vec::new() }
+        Self { image, is_opaque, passes: Passes::default(), warnings: Vec::new() }
     }
 
     pub fn image(&self) -> &DynamicImage {
@@ -59,6 +62,11 @@ impl Picture {
     /// Whether every pixel is opaque, be there an alpha channel or not.
     pub fn is_opaque(&self) -> bool {
         self.is_opaque
+    }
+
+    /// Those of a layered EXR. Any other picture has none.
+    pub fn passes(&self) -> &Passes {
+        &self.passes
     }
 
     pub fn warnings(&self) -> &[String] {

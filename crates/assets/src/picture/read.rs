@@ -6,7 +6,7 @@ use std::path::Path;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
 use super::profile::convert_to_srgb;
-use super::{Picture, ktx2};
+use super::{Picture, exr, ktx2};
 use crate::Error;
 use crate::files::{Opened, Store, sniff};
 
@@ -45,6 +45,9 @@ pub(crate) fn read(path: &Path, mut file: Opened, metadata: Metadata) -> Result<
         let fallback = || Error::new(path, "this is not a picture of a known kind; convert it to PNG or JPEG");
         return Err(sniff::foreign_kind(path, &head).unwrap_or_else(fallback));
     };
+    if format == ImageFormat::OpenExr {
+        return exr::read(path, file, metadata == Metadata::All).map_err(|problem| Error::new(path, problem));
+    }
     let name = format!("{format:?}").to_uppercase();
     let failed = |error: ImageError| match error {
         ImageError::Unsupported(_) => {

@@ -7,8 +7,9 @@ use painterly_shaders::brush as shaders;
 use wgpu::TextureFormat;
 
 use super::paper::{self, Surface};
+use super::shared::cells::{Hand, MAX_LAYERS};
 use super::shared::limits::{MAX_RADIUS, check_length};
-use super::shared::strokes::{Hand, MAX_LAYERS, Strokes};
+use super::shared::strokes::Strokes;
 use super::shared::{PAINT_HEIGHT, SEED, anchored};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 

@@ -8,8 +8,9 @@ use painterly_shaders::hatching as shaders;
 use wgpu::TextureFormat;
 
 use super::paper::{self, Surface};
+use super::shared::cells::Hand;
 use super::shared::limits::{MAX_RADIUS, check_length};
-use super::shared::strokes::{Hand, Strokes};
+use super::shared::strokes::Strokes;
 use super::shared::study::Study;
 use super::shared::{SEED, flow};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};

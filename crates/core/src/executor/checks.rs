@@ -40,6 +40,9 @@ pub(super) fn check_input(input: &Input, output: &Output, own: &Textures) -> Res
     if frame.picture_size.contains(&0) {
         return Err(Error::value("picture_size", "at least 1×1", format!("{:?}", frame.picture_size)));
     }
+    if let Some((_, scale)) = input.motion.filter(|(_, scale)| !scale.iter().all(|factor| factor.is_finite())) {
+        return Err(Error::value("the scale of the motion", "two finite numbers", format!("{scale:?}")));
+    }
     let views = [
         ("input", Some(input.color)),
         ("depth", input.depth.map(|(view, _)| view)),
@@ -47,6 +50,7 @@ pub(super) fn check_input(input: &Input, output: &Output, own: &Textures) -> Res
         ("rest positions", input.rest_positions),
         ("mask", input.mask),
         ("detail", input.detail),
+        ("motion", input.motion.map(|(view, _)| view)),
     ];
     for (role, view) in views.into_iter().filter_map(|(role, view)| Some((role, view?))) {
         check_readable(role, view)?;

@@ -45,12 +45,13 @@ impl HostViews {
                 Origin::RestPositions => input.rest_positions.cloned(),
                 Origin::Mask => input.mask.cloned(),
                 Origin::Detail => input.detail.cloned(),
+                Origin::Motion => input.motion.map(|(view, _)| view.clone()),
                 Origin::Picture(name) => {
                     let view = self.pictures.get(name).ok_or_else(|| Error::MissingPicture(name.clone()))?;
                     checks::check_apart("picture", view, output)?;
                     Some(view.clone())
                 }
-                Origin::Drawn(_) => None,
+                Origin::Drawn(_) | Origin::Earlier(_) => None,
             })
         };
         graph.passes.iter().map(|pass| &pass.origin).map(view_of).collect()

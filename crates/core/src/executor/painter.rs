@@ -67,6 +67,23 @@ impl Painter {
         Ok(slices.into_iter().map(wgpu::CommandEncoder::finish).collect())
     }
 
+    /// Records only the passes that later [frames of a film](Input::film_frame) depend on, and paints nothing.
+    /// After the [`Frame::HISTORY`](crate::Frame::HISTORY) frames before one, that one comes out as it would
+    /// had the film been painted from its start. Submit the slices as for [`paint_in_slices`](Self::paint_in_slices).
+    pub fn warm_up(&mut self, input: &Input, style: &Style, max_reads: f64) -> Result<Vec<wgpu::CommandBuffer>, Error> {
+        let unused = self.recorder.textures.blank(&self.recorder.device);
+        let output = Output::new(&unused);
+        checks::check_input(input, &output, &self.recorder.textures)?;
+        let frame = input.frame();
+        let mut graph = Graph::build(style, &frame, Target::usual_for(&frame), &self.keep)?;
+        checks::check_size(&graph, &self.recorder.device)?;
+        graph.schedule.keep_only_history(&graph.passes);
+        let mut slices = Vec::new();
+        self.recorder.record(Encoders::Sliced { max_reads, slices: &mut slices }, &graph, input, &output)?;
+        self.latest = None;
+        Ok(slices.into_iter().map(wgpu::CommandEncoder::finish).collect())
+    }
+
     fn paint_into(&mut self, encoders: Encoders, input: &Input, output: &Output, style: &Style) -> Result<(), Error> {
         if output.size.contains(&0) {
             return Ok(());

@@ -12,7 +12,7 @@ use super::recent::Recent;
 use super::slices::{self, Band, Work};
 use super::textures::{Recipe, Textures};
 use super::uniforms::{Receipt, Uniforms};
-use crate::graph::Draw;
+use crate::graph::{Draw, Memory};
 use crate::{Error, Graph, Input, Output, Pass};
 
 /// What is recorded into.
@@ -145,26 +145,42 @@ impl Recorder {
         receipt: &Receipt,
     ) -> Vec<Ready<'g>> {
         let (frame, output_view) = (input.frame(), self.host_views.top_level(output));
+        let pictures_version = self.host_views.pictures_version;
+        let recipe_of = |compiled: &Compiled, film_frame: Option<u32>| Recipe {
+            pipeline: film_frame.is_none().then(|| compiled.pipeline.pipeline.clone()),
+            params: compiled.params.clone(),
+            origin: input.origin,
+            picture_size: frame.picture_size,
+            pictures_version,
+            film_frame,
+        };
+        let number = frame.film_frame.unwrap_or(0);
+        for Memory { earlier, textures } in &graph.schedule.memories {
+            let Some(step) = graph.schedule.steps.iter().position(|step| step.pass == earlier.pass) else { continue };
+            let [before, now] = [number.wrapping_sub(1), number].map(|number| (textures[number as usize % 2], number));
+            let is_there = self.textures.holds_result_of(before.0, &recipe_of(&compiled[step], Some(before.1)));
+            let view = if is_there { self.textures.view(before.0).clone() } else { self.textures.blank(&self.device) };
+            views[earlier.copy] = Some(view);
+            self.textures.note_drawn(now.0, recipe_of(&compiled[step], Some(now.1)), receipt);
+        }
         let mut ready = Vec::new();
         for (index, (step, compiled)) in graph.schedule.steps.iter().zip(compiled).enumerate() {
             let inputs = self.bind_inputs(compiled, &views);
             let target = step.texture.map_or(&output_view, |slot| self.textures.view(slot)).clone();
             views[step.pass] = Some(target.clone());
             if let (true, Some(slot)) = (compiled.draw.is_cached, step.texture) {
-                let recipe = Recipe {
-                    pipeline: compiled.pipeline.pipeline.clone(),
-                    params: compiled.params.clone(),
-                    origin: input.origin,
-                    picture_size: frame.picture_size,
-                    pictures_version: self.host_views.pictures_version,
-                };
-                if !self.textures.needs_drawing(slot, recipe, receipt) {
+                let recipe = recipe_of(compiled, None);
+                if self.textures.holds_result_of(slot, &recipe) {
                     continue;
                 }
+                self.textures.note_drawn(slot, recipe, receipt);
             }
             let whole = [target.texture().width(), target.texture().height()];
             let is_viewport = step.texture.is_none() && output.size != whole;
-            let needed = input.wanted.and_then(|wanted| graph.needed_part(compiled.pass, wanted, &frame));
+            let needed = input
+                .wanted
+                .filter(|_| !graph.has_history())
+                .and_then(|wanted| graph.needed_part(compiled.pass, wanted, &frame));
             let [[left, top], [width, height]] =
                 if is_viewport { [output.origin, output.size] } else { needed.unwrap_or([[0, 0], whole]) };
             let reads_per_pixel = compiled.pass.reads_per_pixel();
@@ -234,6 +250,8 @@ fn frame_uniforms(input: &Input, output: &Output) -> Result<FrameUniforms, Error
         picture_size: UVec2::from(frame.picture_size).as_vec2(),
         target_origin: UVec2::from(output.origin).as_vec2(),
         target_size: UVec2::from(output.size).as_vec2(),
+        motion_scale: input.motion.map_or(Vec2::ZERO, |(_, scale)| scale.into()),
+        film_frame: frame.film_frame.unwrap_or(0),
         coverage: frame.coverage(),
         normal_decoding: if input.normals.is_some_and(is_signed) { Vec2::X } else { Vec2::new(2.0, -1.0) },
     })

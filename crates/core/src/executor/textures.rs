@@ -4,14 +4,17 @@
 use super::uniforms::Receipt;
 use crate::graph::TextureSpec;
 
-/// All that a cached pass's result depends on.
+/// All that a cached pass's result depends on, or that must stay the same for a remembered one to be read again.
 #[derive(Debug, PartialEq)]
 pub(super) struct Recipe {
-    pub pipeline: wgpu::RenderPipeline,
+    /// For a cached pass.
+    pub pipeline: Option<wgpu::RenderPipeline>,
     pub params: Vec<u8>,
     pub origin: [i32; 2],
     pub picture_size: [u32; 2],
     pub pictures_version: u64,
+    /// For a remembered pass.
+    pub film_frame: Option<u32>,
 }
 
 #[derive(Debug)]
@@ -24,6 +27,7 @@ struct Slot {
 #[derive(Debug, Default)]
 pub(super) struct Textures {
     slots: Vec<Slot>,
+    blank: Option<wgpu::TextureView>,
 }
 
 impl Textures {
@@ -50,14 +54,19 @@ impl Textures {
         &self.slots[slot].view
     }
 
-    /// Whether the slot has to be drawn to hold the result of `recipe`. If so, it is taken as drawn by `receipt`'s work.
-    pub fn needs_drawing(&mut self, slot: usize, recipe: Recipe, receipt: &Receipt) -> bool {
-        let holds = &mut self.slots[slot].holds;
-        let is_current = holds.as_ref().is_some_and(|(held, drawn_by)| *held == recipe && !drawn_by.was_abandoned());
-        if !is_current {
-            *holds = Some((recipe, receipt.clone()));
-        }
-        !is_current
+    pub fn holds_result_of(&self, slot: usize, recipe: &Recipe) -> bool {
+        self.slots[slot].holds.as_ref().is_some_and(|(held, drawn_by)| held == recipe && !drawn_by.was_abandoned())
+    }
+
+    /// Takes the slot as drawn by `receipt`'s work.
+    pub fn note_drawn(&mut self, slot: usize, recipe: Recipe, receipt: &Receipt) {
+        self.slots[slot].holds = Some((recipe, receipt.clone()));
+    }
+
+    /// One texel of zeros. It also stands in for the output while a painter warms up.
+    pub fn blank(&mut self, device: &wgpu::Device) -> wgpu::TextureView {
+        let spec = TextureSpec { format: wgpu::TextureFormat::Rgba8Unorm, size: [1, 1], owner: Some("blank".into()) };
+        self.blank.get_or_insert_with(|| create(device, &spec).view).clone()
     }
 }
 

@@ -16,6 +16,7 @@ pub struct GraphBuilder {
     /// Further names for passes: those of effects that added no pass of their own.
     pub(super) aliases: Vec<(String, usize)>,
     pub(super) standby: Vec<usize>,
+    pub(super) motion: Option<Handle>,
     stage_id: String,
     frame: Frame,
     stages: Vec<Stage>,
@@ -34,6 +35,7 @@ impl GraphBuilder {
             passes: Vec::new(),
             aliases: Vec::new(),
             standby: Vec::new(),
+            motion: None,
             stage_id: "input".into(),
             frame: frame.clone(),
             stages: stages.map(|stage| stage.reporting_mistakes_to(&first_mistake)).collect(),
@@ -46,8 +48,12 @@ impl GraphBuilder {
 
     /// Starts a pass called `ID.part`. The one whose handle the effect returns is called `ID`.
     pub fn pass(&mut self, part: &str) -> PassBuilder<'_> {
-        let name = format!("{}.{part}", self.stage_id);
+        let name = self.name_of(part);
         PassBuilder::new(self, name)
+    }
+
+    pub(super) fn name_of(&self, part: &str) -> String {
+        format!("{}.{part}", self.stage_id)
     }
 
     /// The frame that the graph is for.
@@ -73,6 +79,11 @@ impl GraphBuilder {
     /// The host's picture of [where detail is wanted](crate::Input::detail), if it gave one.
     pub fn wanted_detail(&mut self) -> Option<Handle> {
         self.frame.has_detail.then(|| self.external(Origin::Detail))
+    }
+
+    /// How the picture has moved, as [`Content::Motion`], if this is a [frame of a film](crate::Input::film_frame).
+    pub fn motion(&self) -> Option<Handle> {
+        self.motion
     }
 
     /// An error that names the effect, for settings that it cannot work with.
@@ -137,7 +148,8 @@ impl GraphBuilder {
     pub(super) fn program_input(&self, name: &'static str, index: usize) -> ProgramInput {
         let pass = &self.passes[index];
         let is_color = pass.content == Content::Color;
-        let access = if is_color || pass.draw().is_some() { Access::Filtered } else { Access::Unfiltered };
+        let is_ours = matches!(pass.origin, Origin::Drawn(_) | Origin::Earlier(_));
+        let access = if is_color || is_ours { Access::Filtered } else { Access::Unfiltered };
         ProgramInput { name, access, opaque: is_color && self.frame.is_opaque() }
     }
 

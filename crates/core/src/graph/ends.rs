@@ -4,7 +4,7 @@ use painterly_shaders::graph as shaders;
 use wgpu::TextureFormat;
 
 use super::pass::Origin;
-use super::{Content, GraphBuilder, Handle, PassBuilder};
+use super::{Content, GraphBuilder, Handle, PassBuilder, motion};
 use crate::{Alpha, Encoding, Error};
 
 pub(super) fn add_input(graph: &mut GraphBuilder) -> Result<Handle, Error> {
@@ -27,6 +27,9 @@ pub(super) fn add_input(graph: &mut GraphBuilder) -> Result<Handle, Error> {
         graph.pass("depth").surface().wgsl(shaders::DEPTH).writes(Content::Depth, TextureFormat::R16Float).add()?;
         let normals = graph.pass("normals").surface().wgsl(shaders::NORMALS).reach(1.0).reads_per_pixel(6.0);
         normals.writes(Content::Normals, TextureFormat::Rgba8Unorm).add()?;
+    }
+    if frame.film_frame.is_some() {
+        graph.motion = Some(motion::add(graph, input)?);
     }
     Ok(input)
 }

@@ -5,6 +5,7 @@
 
 mod builder;
 mod ends;
+mod motion;
 mod params;
 mod pass;
 mod pass_builder;
@@ -18,9 +19,10 @@ pub use pass::{Content, Handle, Pass};
 pub(crate) use pass::{Draw, Origin};
 pub use pass_builder::PassBuilder;
 pub(crate) use program::{Access, Program};
-pub(crate) use schedule::{Schedule, TextureSpec};
+pub(crate) use schedule::{Memory, Schedule, TextureSpec};
 
 use glam::{BVec2, UVec2};
+use schedule::{Earlier, Ends};
 
 use crate::{Alpha, Encoding, Error, Frame, Style};
 
@@ -31,6 +33,12 @@ pub(crate) struct Target {
     pub size: [u32; 2],
     pub encoding: Encoding,
     pub alpha: Alpha,
+}
+
+impl Target {
+    pub fn usual_for(frame: &Frame) -> Self {
+        Self { format: wgpu::TextureFormat::Rgba8Unorm, size: frame.size, encoding: Encoding::Srgb, alpha: frame.alpha }
+    }
 }
 
 /// The passes that a style makes of a frame.
@@ -55,13 +63,7 @@ impl Graph {
     /// The graph that [`Painter::paint`](crate::Painter::paint) runs for this frame, given an
     /// `Rgba8Unorm` target of the same size and no pass to keep.
     pub fn new(style: &Style, frame: &Frame) -> Result<Self, Error> {
-        let format = wgpu::TextureFormat::Rgba8Unorm;
-        Self::build(
-            style,
-            frame,
-            Target { format, size: frame.size, encoding: Encoding::Srgb, alpha: frame.alpha },
-            &[],
-        )
+        Self::build(style, frame, Target::usual_for(frame), &[])
     }
 
     pub(crate) fn build(style: &Style, frame: &Frame, target: Target, keep: &[String]) -> Result<Self, Error> {
@@ -90,7 +92,9 @@ impl Graph {
             draw.program.delivery = Some((target.encoding, target.alpha));
         }
 
-        let schedule = Schedule::new(&passes, picture.index, &kept, &standby);
+        let earlier = earlier_passes(&passes, &aliases, picture.index)?;
+        let ends = Ends { output: picture.index, kept: &kept, standby: &standby };
+        let schedule = Schedule::new(&passes, ends, &earlier, frame.film_frame.unwrap_or(0));
         for step in &schedule.steps {
             passes[step.pass].runs = true;
         }
@@ -120,6 +124,11 @@ impl Graph {
     /// The bytes of texture that the core holds to run it. The host's own textures do not count.
     pub fn texture_bytes(&self) -> u64 {
         self.schedule.textures.iter().map(TextureSpec::bytes).sum()
+    }
+
+    /// Whether the picture depends on earlier frames of its film. It does not if the style makes no marks.
+    pub fn has_history(&self) -> bool {
+        !self.schedule.memories.is_empty()
     }
 
     /// How many pixels of the surrounding picture a tile needs on each side for its inner part to
@@ -162,4 +171,19 @@ impl Graph {
 fn find(passes: &[Pass], aliases: &[(String, usize)], name: &str) -> Option<usize> {
     let own = passes.iter().position(|pass| !name.is_empty() && pass.name == name);
     own.or_else(|| aliases.iter().find(|(alias, _)| alias == name).map(|(_, index)| *index))
+}
+
+/// Finds the pass that each [earlier picture](PassBuilder::read_earlier) is a copy of.
+fn earlier_passes(passes: &[Pass], aliases: &[(String, usize)], output: usize) -> Result<Vec<Earlier>, Error> {
+    let named = passes.iter().enumerate().filter_map(|(index, pass)| match &pass.origin {
+        Origin::Earlier(name) => Some((index, name)),
+        _ => None,
+    });
+    let is_inner = |index: &usize| *index != output && passes[*index].draw().is_some_and(|draw| !draw.is_cached);
+    let pair = |(copy, name): (usize, &String)| {
+        let message = "a pass reads it from the frame before, but it is no inner pass, or is cached".into();
+        let pass = find(passes, aliases, name).filter(is_inner);
+        pass.map(|pass| Earlier { pass, copy }).ok_or_else(|| Error::Pass { pass: name.clone(), message })
+    };
+    named.map(pair).collect()
 }

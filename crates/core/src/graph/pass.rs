@@ -58,6 +58,9 @@ pub enum Content {
     Sum,
     /// Anything else.
     Data,
+    /// The way to where each place was in the frame before, in pixels of the frame. The third channel
+    /// is 1 if the picture matches the earlier one there, and the fourth is 1 everywhere at a cut.
+    Motion,
 }
 
 impl Content {
@@ -74,7 +77,10 @@ pub(crate) enum Origin {
     RestPositions,
     Mask,
     Detail,
+    Motion,
     Picture(String),
+    /// The pass of this name, as the frame before left it.
+    Earlier(String),
     Drawn(Box<Draw>),
 }
 

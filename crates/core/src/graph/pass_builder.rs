@@ -35,6 +35,7 @@ const MIXED_PARAMS: &str = "it has parameters both by name and in order; use onl
 /// | `size_NAME()` | its size, as a `vec2i` |
 /// | `params` | the [parameters](Self::param), as the `struct Params` that the WGSL declares |
 /// | `frame.size`, `frame.origin`, `frame.picture_size` | the input's size and its place in the whole picture, as `vec2f` |
+/// | `frame.film_frame` | its number in a film, as a `u32` |
 /// | `OPAQUE`, `WRAP` | constants: whether alpha is 1 everywhere, and whether borders wrap |
 /// | `picture_position(pixel)` | the pixel's centre in the whole picture, as a `vec2f` |
 /// | `srgb_encode`, `srgb_decode`, `straight`, `luma` | colour helpers, each giving a `vec3f` but the last |
@@ -132,6 +133,17 @@ impl<'a> PassBuilder<'a> {
             input.opaque = false;
         }
         self
+    }
+
+    /// In a [frame of a film](crate::Input::film_frame), reads this effect's pass `part` as the frame before left
+    /// it. That can be this very pass, or one that is added later, but not the effect's result.
+    ///
+    /// Every read gives 0 if there was no such frame, or if that pass's size or parameters have changed since.
+    /// For films to be split among machines, an effect must forget all that is older than [`Frame::HISTORY`](crate::Frame::HISTORY).
+    pub fn read_earlier(self, name: &'static str, part: &str) -> Self {
+        let origin = Origin::Earlier(self.graph.name_of(part));
+        let earlier = self.graph.frame().film_frame.map(|_| self.graph.external(origin));
+        self.read_optional(name, earlier)
     }
 
     /// Gives the shader the geometry under each pixel, if the frame has depth (`HAS_DEPTH`):

@@ -7,7 +7,7 @@ use super::Pass;
 pub(crate) struct TextureSpec {
     pub format: wgpu::TextureFormat,
     pub size: [u32; 2],
-    /// The cached pass that has the texture to itself, from frame to frame.
+    /// The cached or remembered pass that has the texture to itself, from frame to frame.
     pub owner: Option<String>,
 }
 
@@ -25,18 +25,42 @@ pub(crate) struct Step {
     pub texture: Option<usize>,
 }
 
+/// The passes that something outside the graph asks for.
+#[derive(Clone, Copy)]
+pub(crate) struct Ends<'a> {
+    pub output: usize,
+    pub kept: &'a [usize],
+    pub standby: &'a [usize],
+}
+
+/// A pass, and the picture that stands for its result in the frame before.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Earlier {
+    pub pass: usize,
+    pub copy: usize,
+}
+
+/// A pass that the next frame reads. It draws into two textures by turns: the first in even frames.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Memory {
+    pub earlier: Earlier,
+    pub textures: [usize; 2],
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Schedule {
     pub steps: Vec<Step>,
     pub textures: Vec<TextureSpec>,
+    pub memories: Vec<Memory>,
     /// Passes to compile, but not to run.
     pub standby: Vec<usize>,
     pub kept: Vec<usize>,
 }
 
 impl Schedule {
-    pub fn new(passes: &[Pass], output: usize, kept: &[usize], standby: &[usize]) -> Self {
-        let live = drawn_ancestors(passes, &[kept, &[output]].concat());
+    pub fn new(passes: &[Pass], ends: Ends, earlier: &[Earlier], frame_number: u32) -> Self {
+        let Ends { output, kept, standby } = ends;
+        let live = drawn_ancestors(passes, &[kept, &[output]].concat(), earlier);
         let mut last_reader = vec![0; passes.len()];
         for reader in &live {
             for input in passes[*reader].input_indices() {
@@ -44,9 +68,19 @@ impl Schedule {
             }
         }
 
-        let mut textures: Vec<TextureSpec> = Vec::new();
-        let mut busy_until: Vec<usize> = Vec::new();
+        let is_read = |earlier: &&Earlier| last_reader[earlier.copy] > 0;
+        let (mut textures, mut memories) = (Vec::new(), Vec::new());
+        for &earlier in earlier.iter().filter(is_read) {
+            let Pass { name, format, size, .. } = &passes[earlier.pass];
+            memories.push(Memory { earlier, textures: [textures.len(), textures.len() + 1] });
+            let spec = |turn| TextureSpec { format: *format, size: *size, owner: Some(format!("{name}.{turn}")) };
+            textures.extend(["even", "odd"].map(spec));
+        }
+        let mut busy_until = vec![usize::MAX; textures.len()];
         let mut place = |index: usize| {
+            if let Some(memory) = memories.iter().find(|memory| memory.earlier.pass == index) {
+                return memory.textures[frame_number as usize % 2];
+            }
             let pass = &passes[index];
             let owner = pass.is_cached().then(|| pass.name.clone());
             let spec = TextureSpec { format: pass.format, size: pass.size, owner };
@@ -63,9 +97,16 @@ impl Schedule {
         };
         let steps = live.iter().map(|&pass| Step { pass, texture: (pass != output).then(|| place(pass)) }).collect();
 
-        let mut standby = drawn_ancestors(passes, standby);
+        let mut standby = drawn_ancestors(passes, standby, earlier);
         standby.retain(|index| !live.contains(index));
-        Self { steps, textures, standby, kept: kept.to_vec() }
+        Self { steps, textures, memories, standby, kept: kept.to_vec() }
+    }
+
+    /// Leaves only the steps that later frames depend on. The textures stay, so that none is made anew.
+    pub fn keep_only_history(&mut self, passes: &[Pass]) {
+        let remembered: Vec<usize> = self.memories.iter().map(|memory| memory.earlier.pass).collect();
+        let needed = drawn_ancestors(passes, &remembered, &[]);
+        self.steps.retain(|step| needed.contains(&step.pass));
     }
 
     pub fn texture_of(&self, pass: usize) -> Option<usize> {
@@ -73,15 +114,13 @@ impl Schedule {
     }
 }
 
-/// `roots` and all that they read, in order, less the host's textures.
-fn drawn_ancestors(passes: &[Pass], roots: &[usize]) -> Vec<usize> {
-    let mut is_needed = vec![false; passes.len()];
-    for index in (0..passes.len()).rev() {
-        is_needed[index] |= roots.contains(&index);
-        if is_needed[index] {
-            for input in passes[index].input_indices() {
-                is_needed[*input] = true;
-            }
+/// `roots` and all that they read, in this frame or the next, in order, less the host's textures.
+fn drawn_ancestors(passes: &[Pass], roots: &[usize], earlier: &[Earlier]) -> Vec<usize> {
+    let (mut is_needed, mut waiting) = (vec![false; passes.len()], roots.to_vec());
+    while let Some(index) = waiting.pop() {
+        if !std::mem::replace(&mut is_needed[index], true) {
+            waiting.extend(passes[index].input_indices());
+            waiting.extend(earlier.iter().filter(|earlier| earlier.copy == index).map(|earlier| earlier.pass));
         }
     }
     (0..passes.len()).filter(|&index| is_needed[index] && passes[index].draw().is_some()).collect()

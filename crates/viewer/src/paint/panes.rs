@@ -108,6 +108,7 @@ impl PanePainter {
         let readings_before = session.readings.clone();
         self.start_paintings(session, context.input(|input| input.pointer.any_down()));
         session.readings.problem = self.slots.iter().find_map(|slot| slot.problem.clone());
+        session.readings.film_frame = self.slots.iter().find_map(|slot| slot.order.as_ref()?.request.shot.film);
 
         let is_sharp = !self.slots.iter().any(|slot| slot.is_coarser_than(session.plan.size));
         if !is_sharp && !self.is_painting() {

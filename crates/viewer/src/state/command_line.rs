@@ -43,6 +43,7 @@ pub(crate) fn command_line(batch: &Batch) -> String {
     add("--detail", options.detail.as_ref().map(|detail| whole_path(&detail.path)));
     add("--strength", options.strength.map(|strength| strength.to_string()));
     add("--time", (options.time != 0.0).then(|| options.time.to_string()));
+    add("--frame-range", batch.animation.range.as_ref().map(|range| format!("{}..{}", range.start(), range.end())));
     add("-o", Some(whole_path(&batch.output)));
     let switches = [
         ("--ground", options.ground == Some(true)),

@@ -8,12 +8,16 @@ use painterly_assets::{Scene, Source, Up};
 use painterly_frames::{Error, Shot, ShotOptions, choose_camera, choose_clip};
 use painterly_scene::{Orbit, SceneView};
 
+use super::playback::Playback;
+
 /// As the flag `--zoom` has it.
 const ZOOMS: std::ops::RangeInclusive<f32> = 0.001..=1000.0;
 
 pub(crate) struct Document {
     pub path: PathBuf,
+    /// Of footage, the frame on show.
     pub source: Source,
+    pub playback: Option<Playback>,
     /// `None` for a picture.
     pub view: Option<SceneView>,
     /// Until the camera is moved, it follows these as the window changes shape.
@@ -30,7 +34,8 @@ impl Document {
     pub fn new(path: PathBuf, source: Source, options: &ShotOptions) -> Self {
         let view = options.shot_of(&source).view;
         let shown_at = (options.time, ShotOptions::SCENE_SIZE);
-        Self { path, source, view, framing: Some(options.clone()), zoom: 1.0, centre: Vec2::splat(0.5), shown_at }
+        let framing = Some(options.clone());
+        Self { path, source, playback: None, view, framing, zoom: 1.0, centre: Vec2::splat(0.5), shown_at }
     }
 
     pub fn scene(&self) -> Option<&Scene> {
@@ -89,6 +94,7 @@ impl Document {
         (shot.size, shot.view, shot.time) = (size, self.view.clone(), time);
         (shot.wrap, shot.mask) = (options.wrap && self.view.is_none(), options.mask.clone());
         (shot.detail, shot.strength) = (options.detail.clone(), options.strength);
+        shot.film = self.playback.as_ref().map(Playback::film_frame);
         shot
     }
 

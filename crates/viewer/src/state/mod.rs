@@ -6,6 +6,7 @@ pub(crate) mod document;
 pub(crate) mod editor;
 pub(crate) mod notices;
 pub(crate) mod plan;
+pub(crate) mod playback;
 pub(crate) mod session;
 pub(crate) mod startup;
 mod steering;

@@ -1,6 +1,7 @@
 //! What passes between the UI and the GPU in each frame: the plan one way, readings the other.
 
 use painterly_core::Kernel;
+use painterly_frames::FilmFrame;
 
 use super::comparison::{Choice, Side};
 
@@ -42,6 +43,8 @@ pub(crate) struct Readings {
     pub pass_ms: Vec<(String, f64)>,
     pub psnr: Option<f64>,
     pub probe: Option<Probe>,
+    /// The latest frame of footage that the painter has taken up.
+    pub film_frame: Option<FilmFrame>,
     /// Why the picture on screen is not up to date.
     pub problem: Option<String>,
 }

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
-use painterly_assets::Source;
-use painterly_export::{Batch, BlockingRenderer, CheckedBatch, Event, open_gpu};
+use painterly_assets::{Progress, Source};
+use painterly_export::{Batch, BlockingRenderer, CheckedBatch, Event, Footage, open_gpu};
 use painterly_frames::{Error, ShotOptions};
 use painterly_scene::Environment;
 
@@ -37,7 +37,7 @@ impl FileRequest {
 
     pub fn title(self) -> &'static str {
         match self {
-            Self::Open => "Open a scene, a picture or a style",
+            Self::Open => "Open a scene, a picture, a video or a style",
             Self::Environment => "Open a panorama to light the scene",
             Self::SaveStyle => "Save the style",
             Self::Animation => "Export an animation (.gif, .mp4 or .webm)",
@@ -45,10 +45,29 @@ impl FileRequest {
     }
 }
 
+pub(crate) struct Loaded {
+    /// Of footage, its first frame.
+    pub source: Source,
+    pub footage: Option<Footage>,
+}
+
+impl Loaded {
+    fn open(path: &Path, progress: Progress) -> Result<Self, Error> {
+        if Footage::is_named_by(path) {
+            let footage = Footage::open(path, None)?;
+            return Ok(Self { source: footage.first_frame()?, footage: Some(footage) });
+        }
+        let source = Source::open(path, progress)?;
+        // The survey of a large scene takes a moment, which is better spent on this thread.
+        ShotOptions::default().shot_of(&source);
+        Ok(Self { source, footage: None })
+    }
+}
+
 /// What another thread has to report.
 pub(crate) enum Message {
     Loading(u64, f32),
-    Loaded(u64, PathBuf, Result<Source, Error>),
+    Loaded(u64, PathBuf, Result<Loaded, Error>),
     Environment(Result<Environment, Error>),
     Changed(PathBuf),
     Named(FileRequest, Option<PathBuf>),
@@ -114,10 +133,8 @@ impl Tasks {
         std::thread::spawn(move || {
             let _turn = reading.lock().unwrap_or_else(PoisonError::into_inner);
             if latest.load(Ordering::Relaxed) == ticket {
-                let source = Source::open(&path, &|fraction| mailbox.send(Message::Loading(ticket, fraction)));
-                // The survey of a large scene takes a moment, which is better spent on this thread.
-                source.iter().for_each(|source| drop(ShotOptions::default().shot_of(source)));
-                mailbox.send(Message::Loaded(ticket, path, source.map_err(Error::from)));
+                let loaded = Loaded::open(&path, &|fraction| mailbox.send(Message::Loading(ticket, fraction)));
+                mailbox.send(Message::Loaded(ticket, path, loaded));
             }
         });
     }
@@ -180,7 +197,7 @@ impl Tasks {
     }
 }
 
-/// The scenes and pictures in the folder of `file`, in order.
+/// The scenes, pictures and videos in the folder of `file`, in order.
 pub(crate) fn neighbours_of(file: &Path) -> Vec<PathBuf> {
     if Source::builtin_name(file).is_some() {
         return Source::builtin_paths().collect();
@@ -188,7 +205,8 @@ pub(crate) fn neighbours_of(file: &Path) -> Vec<PathBuf> {
     let folder = file.parent().unwrap_or(Path::new(""));
     let entries = Path::new(".").join(folder).read_dir().into_iter().flatten().flatten();
     let mut files: Vec<PathBuf> = entries.map(|entry| folder.join(entry.file_name())).collect();
-    files.retain(|path| path == file || (Source::has_known_extension(path) && path.is_file()));
+    let is_known = |path: &Path| Source::has_known_extension(path) || Footage::is_named_by(path);
+    files.retain(|path| path == file || (is_known(path) && path.is_file()));
     files.sort();
     files
 }

@@ -92,7 +92,7 @@ fn style_rows(ui: &mut Ui, session: &mut Session) {
             session.editor.redo();
         }
     });
-    if session.editor.is_modulated() && !session.has_clip() {
+    if session.editor.is_modulated() && !session.has_clip() && session.playback().is_none() {
         ui.horizontal(|ui| {
             let editor = &mut session.editor;
             editor.is_playing ^=

@@ -2,7 +2,7 @@
 
 use painterly_shaders::common;
 
-use super::halving;
+use super::{film, halving};
 use crate::{Content, Error, GraphBuilder, Handle, Stage};
 
 /// The size of the slow noises' blotches, in pixels at the reference height.
@@ -24,8 +24,9 @@ fn draw(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {
     let shrink = halving::shrink_for(graph, 4.0);
     let has_depth = graph.frame().has_depth;
     let size_px = BLOTCH * graph.length_scale();
+    let origins = if has_depth { None } else { film::origins(graph)? };
     let pass = graph
-        .pass("noise")
+        .pass(if origins.is_some() { "still_noise" } else { "noise" })
         .surface()
         .wgsl(common::ANCHORED)
         .param("size", size_px)
@@ -34,5 +35,17 @@ fn draw(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {
         .writes(Content::Data, wgpu::TextureFormat::Rgba16Float)
         .shrink([shrink; 2])
         .reach(4.0 * shrink as f32);
-    if has_depth { pass.reads_per_pixel(7.0).add() } else { pass.cached().add() }
+    let still = if has_depth { pass.reads_per_pixel(7.0).add() } else { pass.cached().add() }?;
+    let Some(origins) = origins else { return Ok(still) };
+    film::with_generations(graph.pass("noise"))
+        .wgsl(painterly_shaders::film::NOISE)
+        .read("still", still)
+        .read("origins", origins)
+        .param("size", size_px)
+        .param("shrink", shrink)
+        .param("origins_shrink", origins.shrink()[0])
+        .writes(Content::Data, still.format())
+        .shrink(still.shrink())
+        .reads_per_pixel(3.0)
+        .add()
 }

@@ -1,6 +1,9 @@
 //! What several effects use: passes, parameters, and the names of the pictures that they publish.
 
 pub mod anchored;
+pub mod carried;
+pub mod cells;
+pub mod film;
 pub mod flow;
 pub mod gaussian;
 pub mod halving;

@@ -47,6 +47,11 @@ impl Session {
         let options = document.spelled_out(&self.options, self.plan.size, time);
         let mut batch = Batch::new(vec![input], output, self.look(choice.side).clone(), options);
         batch.pass.clone_from(&choice.pass);
+        if let Some(playback) = &document.playback {
+            let number = playback.footage.number_at(playback.shown);
+            (batch.inputs, batch.options.time) = (vec![Input::unread(document.path.clone())], 0.0);
+            batch.animation.range = Some(number..=number);
+        }
         Some(batch)
     }
 
@@ -62,9 +67,9 @@ impl Session {
     }
 
     pub(super) fn export_animation(&mut self, path: PathBuf) {
-        if self.has_clip() {
+        if self.has_clip() || self.playback().is_some() {
             let mut batch = self.batch(path);
-            batch.iter_mut().for_each(|batch| batch.options.time = 0.0);
+            batch.iter_mut().for_each(|batch| (batch.options.time, batch.animation.range) = (0.0, None));
             return self.start_export(batch);
         }
         if let Some(document) = &mut self.document {

@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use painterly_export::expand_folders;
+use painterly_export::{Footage, expand_folders};
 use painterly_frames::{Error, Look, Mask};
 
 use super::{Dialog, Intent, Session};
 use crate::state::document::Document;
 use crate::state::editor::WorkingStyle;
 use crate::state::notices::Topic;
-use crate::state::tasks::{FileRequest, Message, is_style, neighbours_of};
+use crate::state::playback::Playback;
+use crate::state::tasks::{FileRequest, Loaded, Message, is_style, neighbours_of};
 
 /// A file is read again only once it has been left alone this long, since a save is many writes.
 const QUIET_SECONDS: f64 = 0.25;
@@ -85,7 +86,7 @@ impl Session {
             match message {
                 Message::Loading(ticket, _) | Message::Loaded(ticket, ..) if !self.tasks.is_latest(ticket) => {}
                 Message::Loading(_, fraction) => self.loading.iter_mut().for_each(|(_, done)| *done = fraction),
-                Message::Loaded(_, path, result) => self.show_loaded(path, result),
+                Message::Loaded(_, path, result) => self.show_loaded(path, result, context),
                 Message::Environment(result) => {
                     if let Some(environment) = self.notices.report(Topic::Environment, result) {
                         self.set_light(None, Some(environment));
@@ -118,9 +119,13 @@ impl Session {
         }
     }
 
-    fn show_loaded(&mut self, path: PathBuf, result: Result<painterly_assets::Source, Error>) {
+    fn show_loaded(&mut self, path: PathBuf, result: Result<Loaded, Error>, context: &egui::Context) {
         self.loading = None;
-        let Some(source) = self.notices.report(Topic::Source, result) else { return };
+        let Some(Loaded { source, footage }) = self.notices.report(Topic::Source, result) else { return };
+        footage
+            .iter()
+            .filter_map(Footage::warning)
+            .for_each(|warning| self.notices.tell(format!("Warning: {warning}")));
         if let [first, rest @ ..] = source.warnings() {
             let more = if rest.is_empty() { String::new() } else { format!(" (and {} more, under Scene)", rest.len()) };
             self.notices.tell(format!("Warning: {first}{more}"));
@@ -132,11 +137,15 @@ impl Session {
                 if self.document.is_some() {
                     (self.options.target, self.options.zoom, self.options.eye) = (None, None, None);
                     (self.options.camera, self.options.animation) = (None, None);
+                    self.editor.time = if footage.is_some() { 0.0 } else { self.editor.time };
                 }
                 self.notices.report(Topic::Source, self.options.check(&source));
                 self.document = Some(Document::new(path, source, &self.options));
                 self.is_spinning = false;
             }
+        }
+        if let Some(document) = &mut self.document {
+            document.playback = footage.map(|footage| Playback::new(footage, context));
         }
         // A file that was missing may be there now.
         self.watched.clear();

@@ -16,8 +16,9 @@ use painterly_scene::{Environment, Light};
 use super::comparison::{Choice, Comparison, Layout, Side};
 use super::document::Document;
 use super::editor::{StyleEditor, WorkingStyle};
-use super::notices::Notices;
+use super::notices::{Notices, Topic};
 use super::plan::{Plan, Readings};
+use super::playback::Playback;
 use super::startup::Startup;
 use super::tasks::{FileRequest, Tasks};
 
@@ -139,10 +140,15 @@ impl Session {
         self.document.as_ref().and_then(Document::clip).is_some_and(|clip| clip.seconds > 0.0)
     }
 
+    pub fn playback(&self) -> Option<&Playback> {
+        self.document.as_ref()?.playback.as_ref()
+    }
+
     pub fn shot(&self, side: Side, size: [u32; 2]) -> Option<Shot> {
         // Where the clock changes nothing, it must not cause a repaint.
         let is_still = self.look(side).style.modulations().is_empty() && !self.has_clip();
-        let time = if is_still { 0.0 } else { self.editor.time };
+        let of_frame = |playback: &Playback| f64::from(playback.film_frame().number) / playback.footage.fps();
+        let time = if is_still { 0.0 } else { self.playback().map_or(self.editor.time, of_frame) };
         Some(self.document.as_ref()?.shot(&self.options, size, time))
     }
 
@@ -186,6 +192,9 @@ impl Session {
     /// Moves the clock on, and says whether anything follows it.
     pub fn advance(&mut self, seconds: f32) -> bool {
         const DEGREES_PER_SECOND: f32 = 30.0;
+        if self.playback().is_some() {
+            return self.advance_footage(seconds.into());
+        }
         let view = self.document.as_mut().and_then(|document| document.view.as_mut()).filter(|_| self.is_spinning);
         let is_spinning = view.map(|view| view.spin(DEGREES_PER_SECOND * seconds)).is_some();
         let is_playing = self.editor.is_playing && (self.editor.is_modulated() || self.has_clip());
@@ -193,5 +202,20 @@ impl Session {
             self.editor.time += f64::from(seconds);
         }
         is_spinning || is_playing
+    }
+
+    fn advance_footage(&mut self, seconds: f64) -> bool {
+        let Some(Document { source, playback: Some(playback), .. }) = &mut self.document else { return false };
+        if self.editor.is_playing {
+            let is_taken_up = self.readings.film_frame == Some(playback.film_frame());
+            self.editor.time = playback.advanced(self.editor.time, seconds, is_taken_up);
+        }
+        if let Some(frame) = playback.follow(self.editor.time) {
+            match self.notices.report(Topic::Source, frame) {
+                Some(picture) => *source = Source::Picture(picture.into()),
+                None => self.editor.is_playing = false,
+            }
+        }
+        self.editor.is_playing
     }
 }

@@ -1,0 +1,116 @@
+//! The grids of cells in which strokes are placed, and where they lie in the tables. `brush/cells.wgsl` is its twin.
+
+use glam::UVec2;
+
+use crate::{Frame, PassBuilder};
+
+pub const MAX_LAYERS: usize = 4;
+
+/// Below this many pixels a cell's stroke could not be seen, and its layer is left out.
+const SMALLEST_CELL: f32 = 1.7;
+/// The rim of cells around the frame, whose strokes reach into it.
+const RIM_CELLS: u32 = 4;
+/// Strokes longer than this many widths stand further apart, so that they overlap no more than these do.
+pub const DENSEST_LENGTH: f32 = 3.4;
+
+/// How strokes are placed. The last five are from 0 to 1.
+#[derive(Clone, Copy)]
+pub struct Hand {
+    /// The width of the broadest strokes, in pixels.
+    pub size: f32,
+    /// In widths.
+    pub length: f32,
+    pub layers: usize,
+    pub seed: f32,
+    /// How readily the finer layers are used.
+    pub detail: f32,
+    /// How far strokes bend with the picture.
+    pub curve: f32,
+    /// How far they keep to one slant instead.
+    pub order: f32,
+    /// How readily they cover clutter.
+    pub boldness: f32,
+    /// How many finer ones are sprinkled over empty ground.
+    pub touches: f32,
+}
+
+impl Hand {
+    /// The distance between strokes, in their widths.
+    pub fn sparseness(self) -> f32 {
+        (self.length / DENSEST_LENGTH).max(1.0).sqrt()
+    }
+}
+
+/// A grid of cells, each small enough to hold at most one stroke's anchor. It fills rows of the tables.
+#[derive(Clone, Copy)]
+struct Layer {
+    cell_size: f32,
+    presence: f32,
+    columns: u32,
+    rows: u32,
+    first_row: u32,
+    first_stroke: u32,
+}
+
+/// Where each layer's cells lie in the tables.
+#[derive(Clone, Copy)]
+pub struct Cells {
+    pub hand: Hand,
+    layers: [Layer; MAX_LAYERS],
+    size: [u32; 2],
+    count: u32,
+    /// In a film, each cell has a stroke of each of two generations.
+    generations: u32,
+}
+
+impl Cells {
+    pub fn new(frame: &Frame, hand: Hand) -> Self {
+        let (mut columns, mut rows, mut count) = (1, 0, 0);
+        let layers = std::array::from_fn(|depth| {
+            let wanted = 0.5 * hand.size * hand.sparseness() / (1 << depth) as f32;
+            let cell_size = wanted.max(SMALLEST_CELL);
+            let visibility = (wanted / SMALLEST_CELL - 1.0).clamp(0.0, 0.25) * 4.0;
+            let presence = if depth < hand.layers { visibility } else { 0.0 };
+            let cells = (UVec2::from(frame.size).as_vec2() / cell_size).ceil().as_uvec2() + 1 + 2 * RIM_CELLS;
+            let (first_row, first_stroke) =
+                if presence > 0.0 || depth == 0 { (rows, count) } else { (u32::MAX, u32::MAX) };
+            if presence > 0.0 {
+                (columns, rows, count) =
+                    (columns.max(cells.x), rows + cells.y, cells.element_product().saturating_add(count));
+            }
+            Layer { cell_size, presence, columns: cells.x, rows: cells.y, first_row, first_stroke }
+        });
+        // Rounding up spares a moving slider new textures.
+        let size = [columns, rows.max(1)].map(|side| side.next_multiple_of(32));
+        Self { hand, layers, size, count, generations: 1 }
+    }
+
+    pub fn for_film(self) -> Self {
+        Self { generations: 2, ..self }
+    }
+
+    pub fn table_size(&self) -> [u32; 2] {
+        [self.size[0] * self.generations, self.size[1]]
+    }
+
+    pub fn stroke_count(&self) -> u32 {
+        self.count.saturating_mul(self.generations)
+    }
+
+    /// Gives a pass what it needs to import `cells.wgsl`.
+    pub fn bind<'g>(&self, pass: PassBuilder<'g>) -> PassBuilder<'g> {
+        let pass = pass.constant("RIM_CELLS", RIM_CELLS).constant("IS_FILM", self.generations > 1);
+        let pass = pass.param("seed", self.hand.seed);
+        self.layers.iter().zip(0u32..).fold(pass, |pass, (layer, depth)| {
+            let member = |name| format!("layers[{depth}].{name}");
+            pass.param(member("spacing"), 2.0 * layer.cell_size)
+                .param(member("cell_size"), layer.cell_size)
+                .param(member("presence"), layer.presence)
+                .param(member("columns"), layer.columns)
+                .param(member("rows"), layer.rows)
+                .param(member("first_row"), layer.first_row)
+                .param(member("first_stroke"), layer.first_stroke)
+                .param(member("depth"), depth)
+        })
+    }
+}

@@ -1,0 +1,35 @@
+//! What effects need to carry their marks along with a film. `film/generations.wgsl` explains the scheme.
+
+use painterly_shaders::film as shaders;
+
+use crate::{Content, Error, Frame, GraphBuilder, Handle, PassBuilder};
+
+/// A generation begins every so many frames, and lasts twice as long. Its strokes may have been steadied on a
+/// picture that showed the noise of the generation before, so a frame depends on three such spans.
+const GENERATION_FRAMES: u32 = Frame::HISTORY / 3;
+const ORIGINS: &str = "film_origins";
+
+/// Gives a pass what it needs to import `generations.wgsl`.
+pub fn with_generations(pass: PassBuilder) -> PassBuilder {
+    pass.constant("GENERATION_FRAMES", format!("{GENERATION_FRAMES}u"))
+}
+
+/// Gives a pass what it needs to import `motion.wgsl`.
+pub fn with_motion(pass: PassBuilder, motion: Handle) -> PassBuilder {
+    pass.read("motion", motion).param("motion_shrink", motion.shrink()[0])
+}
+
+/// The pass `origins`, which a style draws only once. There is none for a still picture.
+pub fn origins(graph: &mut GraphBuilder) -> Result<Option<Handle>, Error> {
+    if let (Some(motion), None) = (graph.motion(), graph.published(ORIGINS)) {
+        let origins = with_generations(with_motion(graph.pass("origins"), motion))
+            .wgsl(shaders::ORIGINS)
+            .read_earlier("earlier", "origins")
+            .writes(Content::Data, wgpu::TextureFormat::Rgba16Float)
+            .shrink(motion.shrink())
+            .reads_per_pixel(3.0)
+            .add()?;
+        graph.publish(ORIGINS, origins);
+    }
+    Ok(graph.published(ORIGINS))
+}

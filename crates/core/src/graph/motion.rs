@@ -1,0 +1,103 @@
+//! The pass `input.motion`: where each place of a film's frame was in the frame before.
+//!
+//! Unless the host knows, patches are tracked from coarse to fine through two pyramids of brightness (Lucas
+//! and Kanade 1981), on a sparse grid (Kroeger et al. 2016). It depends on those two frames and on no other.
+
+use painterly_shaders::motion as shaders;
+use wgpu::TextureFormat::{R8Unorm, Rgba16Float};
+
+use super::pass::Origin;
+use super::{Content, GraphBuilder, Handle};
+use crate::Error;
+
+/// The finest level of the pyramid has at most this many pixels on its shorter side, and the coarsest at least so many.
+const FINEST_SIDE: u32 = 560;
+const COARSEST_SIDE: u32 = 12;
+/// The distance between patches, in pixels of their level: on the finest, and on the others.
+const STRIDES: [u32; 2] = [4, 4];
+/// A pass can be shrunk by no more than 256.
+const COARSEST_SHRINK: u32 = 64;
+
+pub(super) fn add(graph: &mut GraphBuilder, picture: Handle) -> Result<Handle, Error> {
+    let [width, height] = graph.frame().size;
+    let shorter_side = width.min(height);
+    let finest = shorter_side.div_ceil(FINEST_SIDE).next_power_of_two().min(COARSEST_SHRINK);
+    if graph.frame().has_motion {
+        return from_host(graph, finest * STRIDES[0]);
+    }
+    let mut levels = vec![brightness(graph, picture, finest)?];
+    while let Some(&finer) = levels.last() {
+        let shrink = 2 * finer.shrink()[0];
+        if shrink > COARSEST_SHRINK || shorter_side / shrink < COARSEST_SIDE {
+            break;
+        }
+        levels.push(brightness(graph, finer, shrink)?);
+    }
+
+    let mut coarser = None;
+    for &level in levels[1..].iter().rev() {
+        let patches = track(graph, level, coarser, STRIDES[1])?;
+        coarser = Some(smooth(graph, &format!("motion{}", level.shrink()[0]), [level, patches], None)?);
+    }
+    let patches = track(graph, levels[0], coarser, STRIDES[0])?;
+    let cut = graph.pass("cut").wgsl(shaders::CUT).read("motion", coarser.unwrap_or(patches));
+    let cut = cut.table([1, 1]).writes(Content::Data, R8Unorm).reads_per_pixel(1024.0).add()?;
+    smooth(graph, "motion", [levels[0], patches], Some(cut))
+}
+
+fn from_host(graph: &mut GraphBuilder, shrink: u32) -> Result<Handle, Error> {
+    let vectors = graph.external(Origin::Motion);
+    let pass = graph.pass("motion").wgsl(shaders::GIVEN).read("vectors", vectors).param("shrink", shrink);
+    pass.writes(Content::Motion, Rgba16Float).shrink([shrink; 2]).reads_per_pixel(4.0).add()
+}
+
+fn level_name(shrink: u32) -> String {
+    format!("brightness{shrink}")
+}
+
+/// A level of the pyramid, from the picture or from the level before.
+fn brightness(graph: &mut GraphBuilder, mut source: Handle, shrink: u32) -> Result<Handle, Error> {
+    while 2 * source.shrink()[0] < shrink {
+        let halved = 2 * source.shrink()[0];
+        let pass = graph.pass(&format!("halved{halved}")).wgsl(painterly_shaders::common::HALVE);
+        source = pass.read("source", source).shrink([halved; 2]).reads_per_pixel(4.0).add()?;
+    }
+    graph
+        .pass(&level_name(shrink))
+        .wgsl(shaders::BRIGHTNESS)
+        .constant("IS_COLOR", source.content() == Content::Color)
+        .read("source", source)
+        .param("ratio", shrink / source.shrink()[0])
+        .writes(Content::Data, Rgba16Float)
+        .shrink([shrink; 2])
+        .reads_per_pixel(4.0)
+        .add()
+}
+
+fn track(graph: &mut GraphBuilder, level: Handle, coarser: Option<Handle>, stride: u32) -> Result<Handle, Error> {
+    let shrink = level.shrink()[0];
+    graph
+        .pass(&format!("patches{shrink}"))
+        .wgsl(shaders::TRACK)
+        .read("now", level)
+        .read_earlier("before", &level_name(shrink))
+        .read_optional("coarser", coarser)
+        .param("shrink", shrink)
+        .param("stride", stride)
+        .param("coarser_shrink", coarser.map_or(1, |coarser| coarser.shrink()[0]))
+        .writes(Content::Motion, Rgba16Float)
+        .shrink([shrink * stride; 2])
+        .reads_per_pixel(200.0)
+        .add()
+}
+
+fn smooth(
+    graph: &mut GraphBuilder,
+    part: &str,
+    [level, patches]: [Handle; 2],
+    cut: Option<Handle>,
+) -> Result<Handle, Error> {
+    let pass = graph.pass(part).wgsl(shaders::SMOOTH).read("patches", patches).read_optional("cut", cut);
+    let pass = pass.param("shrink", level.shrink()[0]).writes(Content::Motion, Rgba16Float);
+    pass.shrink(patches.shrink()).reads_per_pixel(27.0).add()
+}

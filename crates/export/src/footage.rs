@@ -1,0 +1,155 @@
+//! A video or a sequence of pictures, read one frame at a time.
+//!
+//! A frame's *place* counts from 0. Its *number* is what users call it: the same for a video, and that in its
+//! file's name for a sequence.
+
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use painterly_assets::{Picture, Source};
+use painterly_frames::{Error, FilmFrame};
+
+use crate::video::{self, Rate, VideoReader};
+use crate::{Animation, sequence};
+
+/// Clones share their list of files.
+#[derive(Clone, Debug)]
+pub struct Footage {
+    path: PathBuf,
+    pub(crate) rate: Rate,
+    expected_count: u32,
+    /// Empty for a video.
+    files: Arc<[(u32, PathBuf)]>,
+}
+
+impl Footage {
+    /// Whether the path is a video's, or a pattern with `{frame}`.
+    pub fn is_named_by(path: &Path) -> bool {
+        sequence::is_pattern(path) || video::is_video(path)
+    }
+
+    /// Without `fps`, a video has its own rate, and a sequence the usual one.
+    pub fn open(path: &Path, fps: Option<f64>) -> Result<Self, Error> {
+        if sequence::is_pattern(path) {
+            let (files, rate) = (sequence::files_of(path)?, Rate(fps.unwrap_or(Animation::DEFAULT_FPS), 1.0));
+            return Ok(Self { path: path.into(), rate, expected_count: files.len() as u32, files: files.into() });
+        }
+        let (own_rate, seconds) = video::probe(path)?;
+        let rate = fps.map_or(own_rate, |fps| Rate(fps, 1.0));
+        let expected_count = (seconds.unwrap_or(0.0) * rate.fps()).round() as u32;
+        Ok(Self { path: path.into(), rate, expected_count, files: Arc::default() })
+    }
+
+    pub fn fps(&self) -> f64 {
+        self.rate.fps()
+    }
+
+    /// How many frames it has. A video may have a few more or fewer than it says, and may say 0.
+    pub fn expected_count(&self) -> u32 {
+        self.expected_count
+    }
+
+    pub fn is_video(&self) -> bool {
+        self.files.is_empty()
+    }
+
+    pub fn number_at(&self, place: u32) -> u32 {
+        self.files.get(place as usize).map_or(place, |(number, _)| *number)
+    }
+
+    /// The frame at a place, in a film that paints one frame in every `hold`.
+    pub fn film_frame(&self, place: u32, hold: u32) -> FilmFrame {
+        let follows_on = place == 0 || self.number_at(place) - self.number_at(place - 1) == 1;
+        FilmFrame { number: self.number_at(0).wrapping_add(place) / hold, trusts_vectors: follows_on && hold == 1 }
+    }
+
+    /// For a sequence whose numbers have gaps.
+    pub fn warning(&self) -> Option<String> {
+        let [(before, _), (after, _)] = self.files.array_windows().find(|[first, second]| second.0 - first.0 > 1)?;
+        Some(format!("frames are missing, first between {before} and {after}; those that exist are painted in order"))
+    }
+
+    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.files.iter().map(|(_, path)| path)
+    }
+
+    /// The places of the frames that are to be painted. For a video they may run past its end.
+    pub(crate) fn places(&self, animation: &Animation) -> Result<RangeInclusive<u32>, Error> {
+        if self.is_video() {
+            return Ok(animation.numbers(animation.frames.unwrap_or(u32::MAX)));
+        }
+        let files = &self.files[..self.files.len().min(animation.frames.unwrap_or(u32::MAX) as usize)];
+        let numbers = animation.numbers(u32::MAX);
+        let first = files.partition_point(|(number, _)| number < numbers.start()) as u32;
+        let end = files.partition_point(|(number, _)| number <= numbers.end()) as u32;
+        if first >= end {
+            let [first, last] = [0, files.len().saturating_sub(1) as u32].map(|place| self.number_at(place));
+            return Err(Error::file(&self.path, format!("its frames are {first}..{last}; check --frame-range")));
+        }
+        Ok(first..=end - 1)
+    }
+
+    pub fn first_frame(&self) -> Result<Source, Error> {
+        let none = || Error::file(&self.path, "it holds no frame; check that the file is a video that plays");
+        Ok(Source::Picture(self.reader().read(0)?.ok_or_else(none)?.into()))
+    }
+
+    /// A reader that gives exactly the same frames every time.
+    pub fn reader(&self) -> FootageReader {
+        self.reader_from(0)
+    }
+
+    /// A reader that jumps to a place at once. In a video it may be off by a frame.
+    pub fn reader_from(&self, place: u32) -> FootageReader {
+        FootageReader { footage: self.clone(), video: None, next_place: place }
+    }
+}
+
+/// In a video it only goes forward.
+pub struct FootageReader {
+    footage: Footage,
+    video: Option<VideoReader>,
+    next_place: u32,
+}
+
+impl FootageReader {
+    /// `None` past the end, or if the place has been passed.
+    pub fn read(&mut self, place: u32) -> Result<Option<Picture>, Error> {
+        let Self { footage, video, next_place } = self;
+        if !footage.is_video() {
+            return Ok(footage.files.get(place as usize).map(|(_, path)| Picture::open(path)).transpose()?);
+        }
+        let video = match video {
+            Some(video) => video,
+            None => video.insert(VideoReader::open(&footage.path, footage.rate, *next_place)?),
+        };
+        let mut picture = None;
+        while *next_place <= place {
+            picture = video.next_frame()?;
+            if picture.is_none() {
+                break;
+            }
+            *next_place += 1;
+        }
+        Ok(picture)
+    }
+
+    /// Whether there is a frame at this place. It goes past it.
+    pub(crate) fn reaches(&mut self, place: u32) -> Result<bool, Error> {
+        if !self.footage.is_video() {
+            return Ok(place < self.footage.expected_count);
+        }
+        Ok(place < self.next_place || self.read(place)?.is_some())
+    }
+
+    /// The place after the last that a video has given.
+    pub fn next_place(&self) -> u32 {
+        self.next_place
+    }
+
+    pub(crate) fn warning(&self) -> Option<&'static str> {
+        let has_complained = self.video.as_ref().is_some_and(VideoReader::has_complained);
+        has_complained.then_some("the video is damaged or cut short, so frames may be missing")
+    }
+}

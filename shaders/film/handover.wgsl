@@ -1,0 +1,46 @@
+// Each stroke of the younger generation is laid in from one side to the other, at a time of its own, while the
+// older stroke of its kind is taken off in the same way. If the two lie in one place, together they stay one stroke.
+
+import painterly::brush::cells::{Anchor, traits_of};
+import painterly::film::generations::{succession, younger_generation};
+import pass::IS_FILM;
+
+// The part of a generation's time that one stroke takes.
+const HANDOVER_TIME = 0.4;
+// Half the width of the seam, in half widths of the stroke.
+const SEAM = 0.15;
+
+// Where a stroke ends, beside its middle line in half widths (x), and on which side of that it lies: −1 or 1 (y).
+fn seam_of(anchor: Anchor, generation: u32) -> vec2f {
+    const WHOLE = vec2f(1.0 + SEAM, -1.0);
+    if !IS_FILM {
+        return WHOLE;
+    }
+    let start = (0.5 + 0.5 * traits_of(anchor, 6u).w) * (1.0 - HANDOVER_TIME);
+    let progress = saturate((succession() - start) / HANDOVER_TIME);
+    return vec2f(mix(-WHOLE.x, WHOLE.x, progress), select(1.0, -1.0, generation == younger_generation()));
+}
+
+// From where to where a stroke shows, beside its middle line. It does not if the first is the greater.
+fn span_of(seam: vec2f) -> vec2f {
+    return select(vec2f(-1.0, min(seam.x + SEAM, 1.0)), vec2f(max(seam.x - SEAM, -1.0), 1.0), seam.y > 0.0);
+}
+
+// The share of a point that belongs to this stroke, from 0 to 1. The other generation's has the rest.
+fn share_at(seam: vec2f, across: f32) -> f32 {
+    if !IS_FILM {
+        return 1.0;
+    }
+    return saturate(0.5 + 0.5 * seam.y * (across - seam.x) / SEAM);
+}
+
+// The same, for weights that span many powers of two.
+fn share_of_weight(seam: vec2f, across: f32) -> f32 {
+    const STEEPNESS = vec2f(6.0);
+    if !IS_FILM {
+        return 1.0;
+    }
+    let share = share_at(seam, across);
+    let powers = pow(max(vec2f(share, 1.0 - share), vec2f(1e-3)), STEEPNESS);
+    return powers.x / (powers.x + powers.y);
+}

@@ -1,0 +1,11 @@
+// Reads the pass `input.motion`. Positions are in pixels of the frame.
+
+import pass::{load_motion, params, sample_motion};
+
+fn place_before(position: vec2f) -> vec2f {
+    return position + sample_motion(position / params.motion_shrink).xy;
+}
+
+fn is_cut() -> bool {
+    return load_motion(vec2i(0)).w > 0.5;
+}

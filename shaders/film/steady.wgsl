@@ -1,0 +1,97 @@
+// Steadies one trait of each stroke: its colour, its part of the map of detail, or its shape. A stroke keeps what it
+// had while the picture asks for about the same, and follows when it asks for more (after Hays and Essa 2004).
+// Only what strokes are given is steadied. No frame is blended with another.
+
+import painterly::brush::cells::{Anchor, Layer, Layers, anchor_in_picture, anchor_of, cell_at, generation_of, layer_of_row};
+import painterly::brush::cells::{shape_of, texel_of_cell};
+import painterly::film::generations::is_newborn;
+import painterly::film::motion::{is_cut, place_before};
+import pass::{TRAIT, load_anchors, load_earlier, load_earlier_anchors, load_earlier_colors, load_wanted, params};
+import pass::{sample_color, sample_wanted};
+
+struct Params {
+    layers: Layers,
+    seed: u32,
+    motion_shrink: f32,
+    color_shrink: f32,
+    // Of the map of detail.
+    wanted_shrink: f32,
+}
+
+// The values of `TRAIT`.
+const COLOR = 0;
+const DETAIL = 1;
+const SHAPE = 2;
+
+// For each trait: the difference that is put up with, and the part of the rest that is made up in a frame.
+const COLOR_LAG = vec2f(0.02, 0.3);
+const DETAIL_LAG = vec2f(0.12, 0.15);
+const SHAPE_LAG = vec2f(0.3, 0.12);
+// Between these changes of colour, a stroke comes to lie on another thing, and keeps nothing.
+const OTHER_THING = vec2f(0.1, 0.3);
+// Strokes that are this short count as that long, in spacings.
+const LEAST_LENGTH = 0.4;
+// The turn of the picture is measured over this many texels of the motion.
+const TURN_TEXELS = 2.0;
+
+// Where the stroke was in the tables of the frame before. x is negative if it is new.
+fn earlier_texel(anchor: Anchor, position: vec2f, layer: Layer, generation: u32) -> vec2i {
+    let first = cell_at(place_before(position) - 0.5 * layer.cell_size, layer);
+    var found = vec2i(-1);
+    for (var index = 0; index < 4; index++) {
+        let texel = texel_of_cell(first + vec2i(index & 1, index >> 1u), layer, generation);
+        let other = anchor_of(load_earlier_anchors(texel));
+        found = select(found, texel, vec2(other.presence > 0.0 && other.kind == anchor.kind));
+    }
+    return found;
+}
+
+// The angle by which the picture has turned since the frame before, as long as that is small.
+fn turn_at(position: vec2f) -> f32 {
+    let arm = TURN_TEXELS * params.motion_shrink;
+    let across = place_before(position + vec2f(arm, 0.0)) - place_before(position - vec2f(arm, 0.0));
+    let down = place_before(position + vec2f(0.0, arm)) - place_before(position - vec2f(0.0, arm));
+    return clamp((down.x - across.y) / (4.0 * arm), -0.1, 0.1);
+}
+
+// The part of a difference that is made up in this frame.
+fn catching_up(difference: f32, lag: vec2f) -> f32 {
+    return lag.y * saturate(1.0 - lag.x / max(difference, 1e-6));
+}
+
+fn steady_shape(earlier: vec4f, wanted: vec4f, turn: f32, at_least: f32) -> vec4f {
+    let turned = vec4f(mat2x2f(cos(turn), sin(turn), -sin(turn), cos(turn)) * earlier.xy, earlier.zw);
+    // A stroke does not turn end for end.
+    let facing = select(1.0, -1.0, dot(wanted.xy, turned.xy) < 0.0);
+    let gap = wanted * vec4f(facing, facing, 1.0, facing) - turned;
+    let size = max(length(turned.xy), LEAST_LENGTH);
+    let is_wanted = shape_of(wanted).half_width > 0.0;
+    let difference = length(gap / vec4f(size, size, 1.0, 2.0));
+    let shape = turned + gap * max(select(SHAPE_LAG.y, catching_up(difference, SHAPE_LAG), is_wanted), at_least);
+    return select(vec4f(0.0), shape, is_wanted || shape_of(shape).half_width > 0.03);
+}
+
+fn shade(texel: vec2i) -> vec4f {
+    let layer = layer_of_row(texel.y);
+    let anchor = anchor_of(load_anchors(texel));
+    if anchor.presence == 0.0 {
+        return vec4f(0.0);
+    }
+    let position = anchor_in_picture(layer, texel, anchor);
+    let color = sample_color(position / params.color_shrink);
+    var wanted = color;
+    if TRAIT == DETAIL { wanted = sample_wanted(position / params.wanted_shrink); }
+    if TRAIT == SHAPE { wanted = load_wanted(texel); }
+
+    let before = earlier_texel(anchor, position, layer, generation_of(texel));
+    if before.x < 0 || is_newborn(generation_of(texel)) || is_cut() {
+        return wanted;
+    }
+    let earlier = load_earlier(before);
+    let is_other_thing = smoothstep(OTHER_THING.x, OTHER_THING.y, distance(color, load_earlier_colors(before)));
+    if TRAIT == SHAPE {
+        return steady_shape(earlier, wanted, turn_at(position), is_other_thing);
+    }
+    let lag = select(DETAIL_LAG, COLOR_LAG, TRAIT == COLOR);
+    return mix(earlier, wanted, max(catching_up(distance(earlier, wanted), lag), is_other_thing));
+}

@@ -1,0 +1,125 @@
+// Finds where one patch of a level was in the frame before. It takes the best of what the coarser level
+// found nearby, and refines that by the steps of Lucas and Kanade 1981.
+//
+// It writes the way there in pixels of the frame (xy), how well the patch matches (z), and how much it has to match (w).
+
+import pass::{HAS_COARSER, load_coarser, params, sample_before, sample_coarser, sample_now, size_now};
+
+struct Params {
+    // Pixels of the frame in one of the level's, and in a texel of `coarser`.
+    shrink: f32,
+    coarser_shrink: f32,
+    // Pixels of the level from one patch to the next.
+    stride: f32,
+}
+
+// A patch has so many taps a side, this many pixels apart: when guesses are compared, and when one is refined.
+const GUESS_TAPS = 3;
+const GUESS_PITCH = 3.0;
+const TAPS = 5;
+const PITCH = 2.0;
+const STEPS = 2;
+
+// The other guesses come from this many texels away, or on the coarsest level lie this many pixels apart.
+const NEIGHBOUR_TEXELS = 2;
+const BLIND_GUESS_PX = 2.0;
+// Another guess must leave less than this part of the mismatch. Standing still need only be nearly as good.
+const NEEDED_GAIN = 0.6;
+const STILLNESS_BIAS = 1.15;
+
+// The variance of a brightness that rounding alone leaves.
+const LEAST_NOISE = 1e-6;
+// How far a guess is expected to be off, in pixels of the level, and the longest step.
+const EXPECTED_ERROR_PX = 0.25;
+const LONGEST_STEP_PX = 1.5;
+// A step is taken once it explains this many times the variance of the noise, and fully from the second.
+const SIGNIFICANCE = vec2f(2.0, 10.0);
+// A patch has half of all the say at this contrast.
+const HALF_CONTRAST = 0.02;
+
+// The variance of the difference, so that a change of exposure is no mismatch.
+fn mismatch(centre: vec2f, shift: vec2f) -> f32 {
+    var sums = vec2f(0.0);
+    for (var tap = 0; tap < GUESS_TAPS * GUESS_TAPS; tap++) {
+        let position = centre + GUESS_PITCH * (vec2f(vec2i(tap % GUESS_TAPS, tap / GUESS_TAPS)) - 0.5 * f32(GUESS_TAPS - 1));
+        let gap = sample_before(position + shift).r - sample_now(position).r;
+        sums += vec2f(gap, gap * gap);
+    }
+    let means = sums / f32(GUESS_TAPS * GUESS_TAPS);
+    return means.y - 0.8 * means.x * means.x + LEAST_NOISE;
+}
+
+fn best_guess(centre: vec2f) -> vec2f {
+    let place = centre * params.shrink / params.coarser_shrink;
+    var best = sample_coarser(place).xy / params.shrink;
+    var to_beat = mismatch(centre, best);
+    let when_still = mismatch(centre, vec2f(0.0));
+    let own = to_beat;
+    to_beat *= NEEDED_GAIN;
+    var side = vec2i(1, 0);
+    for (var count = 0; count < 4; count++) {
+        let nearby = load_coarser(vec2i(place) + NEIGHBOUR_TEXELS * side).xy / params.shrink;
+        let guess = select(BLIND_GUESS_PX * vec2f(side), nearby, HAS_COARSER);
+        let left = mismatch(centre, guess);
+        best = select(best, guess, left < to_beat);
+        to_beat = min(to_beat, left);
+        side = vec2i(-side.y, side.x);
+    }
+    return select(best, vec2f(0.0), when_still < to_beat);
+}
+
+struct Fit {
+    step: vec2f,
+    // Variances: of the difference that the step leaves, and of both pictures together.
+    residue: f32,
+    contrast: f32,
+    is_inside: f32,
+}
+
+fn fit_at(centre: vec2f, shift: vec2f) -> Fit {
+    // Sums of the slope (xy), the difference (z) and the brightness (w), of their squares, and of their products.
+    var sums = vec4f(0.0);
+    var squares = vec4f(0.0);
+    var products = vec3f(0.0);
+    var count = 1e-3;
+    let half_size = 0.5 * vec2f(size_now());
+    for (var row = 0; row < TAPS; row++) {
+        for (var column = 0; column < TAPS; column++) {
+            let position = centre + PITCH * (vec2f(f32(column), f32(row)) - 0.5 * f32(TAPS - 1));
+            let now = sample_now(position);
+            let before = sample_before(position + shift);
+            let beyond = max(abs(position - half_size), abs(position + shift - half_size)) - half_size;
+            let counts = f32(max(beyond.x, beyond.y) < -1.0);
+            let tap = counts * vec4f(0.5 * (now.gb + before.gb), before.r - now.r, 0.5 * (before.r + now.r));
+            sums += tap;
+            squares += tap * tap;
+            products += tap.xxy * tap.yzz;
+            count += counts;
+        }
+    }
+    let spreads = max(squares - sums * sums / count, vec4f(0.0));
+    let shared_spreads = products - sums.xxy * sums.yzz / count;
+
+    // Along an edge, and where all is flat, the damping keeps the guess.
+    let damping = (spreads.z / count + LEAST_NOISE) / (EXPECTED_ERROR_PX * EXPECTED_ERROR_PX);
+    let normal = vec3f(spreads.x + damping, shared_spreads.x, spreads.y + damping);
+    let pull = -shared_spreads.yz;
+    let step = vec2f(normal.z * pull.x - normal.y * pull.y, normal.x * pull.y - normal.y * pull.x) / max(normal.x * normal.z - normal.y * normal.y, 1e-12);
+    let explained = dot(step, pull);
+    let residue = max(spreads.z - explained, 0.0) / count;
+    let is_real = smoothstep(SIGNIFICANCE.x, SIGNIFICANCE.y, explained / (residue + LEAST_NOISE));
+    let bounded = step * min(1.0, LONGEST_STEP_PX / max(length(step), 1e-6));
+    return Fit(bounded * is_real, residue, 2.0 * spreads.w / count + 0.5 * spreads.z / count, count / f32(TAPS * TAPS));
+}
+
+fn shade(texel: vec2i) -> vec4f {
+    let centre = (vec2f(texel) + 0.5) * params.stride;
+    var shift = best_guess(centre);
+    var fit: Fit;
+    for (var step = 0; step < STEPS; step++) {
+        fit = fit_at(centre, shift);
+        shift += fit.step;
+    }
+    let likeness = saturate(1.0 - fit.residue / (fit.contrast + LEAST_NOISE));
+    return vec4f(shift * params.shrink, likeness, fit.is_inside * fit.contrast / (fit.contrast + HALF_CONTRAST * HALF_CONTRAST));
+}
