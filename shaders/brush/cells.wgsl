@@ -15,7 +15,7 @@ struct Layer {
     columns: u32,
     rows: u32,
     first_row: u32,
-    first_stroke: u32,
+    first_block: u32,
     // 0 for the broadest.
     depth: f32,
 }

@@ -1,10 +1,10 @@
 // Finds the stroke that a vertex belongs to, and the rectangle that holds its curved ribbon.
 
-import painterly::brush::cells::{Anchor, GENERATIONS, Layer, anchor_in_picture, anchor_of, generation_of, shape_of};
-import painterly::brush::cells::{texel_of_cell, traits_of};
+import painterly::brush::blocks::{NO_STROKE, texel_of_entry, word_of};
+import painterly::brush::cells::{Anchor, Layer, anchor_in_picture, anchor_of, generation_of, layer_of_row, shape_of, traits_of};
 import painterly::film::handover::{seam_of, span_of};
 import painterly::graph::frame::frame;
-import pass::{load_anchors, load_shapes, params};
+import pass::{load_anchors, load_list, load_shapes, painterly_QUADS_PER_INSTANCE, size_list};
 
 // Lengths are in pixels.
 struct Ribbon {
@@ -37,20 +37,18 @@ struct Corner {
 const PLACING_SCATTER = 0.42;
 const FULL_HALF_WIDTH = 0.12;
 
-fn layer_of_stroke(stroke: u32) -> Layer {
-    if stroke >= params.layers[3].first_stroke { return params.layers[3]; }
-    if stroke >= params.layers[2].first_stroke { return params.layers[2]; }
-    if stroke >= params.layers[1].first_stroke { return params.layers[1]; }
-    return params.layers[0];
+struct Vertex {
+    @builtin(vertex_index) index: u32,
+    @builtin(instance_index) instance: u32,
 }
 
-fn ribbon_of(vertex_index: u32) -> Ribbon {
-    let stroke = vertex_index / u32(6 * GENERATIONS);
-    let layer = layer_of_stroke(stroke);
-    let row = (stroke - layer.first_stroke) / layer.columns;
-    let cell = vec2i(vec2u(stroke - layer.first_stroke - row * layer.columns, row));
-    let texel = texel_of_cell(cell, layer, vertex_index / 6u % u32(GENERATIONS));
-    let anchor = anchor_of(load_anchors(texel));
+fn ribbon_of(vertex: Vertex) -> Ribbon {
+    let stroke = vertex.instance * painterly_QUADS_PER_INSTANCE + vertex.index / 4u;
+    let width = u32(size_list().x);
+    let entry = word_of(load_list(vec2i(vec2u(stroke % width, stroke / width))));
+    let texel = texel_of_entry(entry);
+    let layer = layer_of_row(texel.y);
+    let anchor = anchor_of(load_anchors(texel) * f32(entry != NO_STROKE));
     let shape = shape_of(load_shapes(texel));
     let half_length = max(length(shape.half_length), 1e-5);
     let along = shape.half_length * layer.spacing;
@@ -59,13 +57,12 @@ fn ribbon_of(vertex_index: u32) -> Ribbon {
     let position = anchor_in_picture(layer, texel, anchor) - frame.origin;
     let middle = position + traits_of(anchor, 1u).xy * (PLACING_SCATTER * layer.spacing);
     let seam = seam_of(anchor, generation_of(texel));
-    let strength = select(0.0, saturate(shape.half_width / FULL_HALF_WIDTH), span_of(seam).x < span_of(seam).y);
+    let strength = select(0.0, saturate(shape.half_width / FULL_HALF_WIDTH), entry != NO_STROKE);
     return Ribbon(texel, anchor, layer, position, middle, along, across, sag, strength, seam);
 }
 
-fn corner_of(ribbon: Ribbon, vertex_index: u32) -> Corner {
-    // The six corners of two triangles, as bits.
-    let bits = (vec2u(0x32u, 0x2cu) >> vec2u(vertex_index % 6u)) & vec2u(1u);
+fn corner_of(ribbon: Ribbon, vertex: Vertex) -> Corner {
+    let bits = (vec2u(vertex.index) >> vec2u(0u, 1u)) & vec2u(1u);
     let sides = span_of(ribbon.seam) + vec2f(min(ribbon.sag, 0.0), max(ribbon.sag, 0.0));
     let place = select(vec2f(-1.0, sides.x), vec2f(1.0, sides.y), bits == vec2u(1u));
     let point = ribbon.middle + place.x * ribbon.along + place.y * ribbon.across;

@@ -10,11 +10,10 @@ import painterly::brush::loading::{BRIGHTEST_PAINT, load_brush};
 import painterly::brush::mixing::density_of_paint;
 import painterly::brush::passages::passage_at;
 import painterly::brush::plane::{keeps_to, level_at, plane_of};
-import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
+import painterly::brush::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import painterly::film::handover::share_of_weight;
 import painterly::film::held::detail_for;
-import painterly::graph::frame::frame;
-import painterly::paper::sheet::{sheet_at, sheet_between};
+import painterly::paper::sheet::sheet_at;
 import pass::{HAS_DEPTH, IS_FILM, OPAQUE, WRITES_RELIEF, load_held_colors, params, sample_color, sample_source};
 
 struct Params {
@@ -57,8 +56,7 @@ struct Mark {
     @location(10) tolerance: f32,
     @location(11) manner: vec3f,
     @location(12) level: vec2f,
-    // In a film: its seam (xy), and the way to the piece of the sheet whose grain it carries along (zw).
-    @location(13) carried: vec4f,
+    @location(13) seam: vec2f,
 }
 
 // Binary logarithms of weights. The undercoat weighs 2⁻¹⁰ (see `resolve.wgsl`). With the heaviest
@@ -96,8 +94,6 @@ const TOOTH_GAIN = 5.0;
 const TOOTH_FILL = 0.62;
 // The tail of a dry stroke skips this much more.
 const DRY_SKIPPING = 1.5;
-// In a film, strokes take their grain from within this part of the sheet's size of its middle.
-const GRAIN_SCATTER = 0.25;
 // What a streak does to the colour at the most `bristles`.
 const STREAK_TONE = 0.06;
 
@@ -111,9 +107,9 @@ const THICKNESSES = vec2f(0.55, 1.35);
 // One that is blended in lies flatter.
 const SOFT_THINNING = 0.65;
 
-@vertex fn vertex(@builtin(vertex_index) index: u32) -> Mark {
+@vertex fn vertex(index: Vertex) -> Mark {
     let ribbon = ribbon_of(index);
-    // Most cells of the finer layers are empty.
+    // A block's list is seldom full.
     if ribbon.strength == 0.0 {
         return Mark();
     }
@@ -147,7 +143,7 @@ const SOFT_THINNING = 0.65;
         mix(TOLERANCES.x, TOLERANCES.y, looseness) * (1.0 + params.boldness * (1.0 - detail.skin * detail.fineness) * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.depth, detail.clutter))),
         mix(0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz, CALM_MANNER, calm),
         level_at(plane_of(ribbon.position), looks_at),
-        vec4f(ribbon.seam, frame.size * (0.5 + GRAIN_SCATTER * placing.xy) - ribbon.position),
+        ribbon.seam,
     );
 }
 
@@ -169,11 +165,10 @@ fn relief_of(bristles: Bristles, rank: f32, softness: f32) -> f32 {
 
     // Where the load is thin, only the peaks of the sheet take paint.
     let load = cover_of(bristles, mark.manner) * likeness * keeps_to(mark.level, mark.looks_at) * mark.strength;
-    let sheet = select(sheet_at(vec2i(mark.clip.xy)).height, sheet_between(mark.clip.xy + mark.carried.zw).height, IS_FILM);
-    let grain = TOOTH_GAIN * sheet + bristles.streak.x * 0.5;
+    let grain = TOOTH_GAIN * sheet_at(vec2i(mark.clip.xy)).height + bristles.streak.x * 0.5;
     let skipping = saturate(params.tooth * (1.0 + DRY_SKIPPING * mark.manner.y * (1.0 + bristles.along)));
     let cover = mix(load, saturate(3.0 * load) * saturate(grain + TOOTH_FILL * (2.0 * load - 0.7)), skipping);
-    let share = share_of_weight(mark.carried.xy, across_ribbon(mark.place, mark.sag));
+    let share = share_of_weight(mark.seam, across_ribbon(mark.place, mark.sag));
     let weight = share * (exp2(mix(NO_WEIGHT, mix(LIGHTEST, HEAVIEST, mark.rank), cover)) - exp2(NO_WEIGHT));
 
     let alpha = select(mark.color.a + picked_up.a, 1.0, OPAQUE);

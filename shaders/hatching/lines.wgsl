@@ -2,7 +2,7 @@
 
 import painterly::brush::cells::{Layers, traits_of};
 import painterly::brush::plane::{keeps_to, level_at, plane_of};
-import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
+import painterly::brush::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import painterly::common::color::luma;
 import painterly::common::noise::{randoms, scramble};
 import painterly::film::handover::share_at;
@@ -57,7 +57,7 @@ const TAPERS = vec2f(0.12, 0.6);
 const FINEST_PITCHES_PX = vec2f(1.5, 2.6);
 const NOISE_OFFSET = 512.0;
 
-@vertex fn vertex(@builtin(vertex_index) index: u32) -> Mark {
+@vertex fn vertex(index: Vertex) -> Mark {
     var ribbon = ribbon_of(index);
     if ribbon.strength == 0.0 {
         return Mark();

@@ -3,7 +3,7 @@
 
 import painterly::brush::cells::{Layers, traits_of};
 import painterly::brush::plane::{keeps_to, level_at, pixel_of, plane_of};
-import painterly::brush::ribbon::{across_ribbon, corner_of, ribbon_of};
+import painterly::brush::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import painterly::detail::reading::detail_at;
 import painterly::film::handover::share_at;
 import painterly::graph::surface::world_normal;
@@ -93,7 +93,7 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
     return keeps_to(level_at(plane_of(position + side), position - side), position - side) * saturate(1.0 - fold / PLAIN_FOLD);
 }
 
-@vertex fn vertex(@builtin(vertex_index) index: u32) -> Mark {
+@vertex fn vertex(index: Vertex) -> Mark {
     var ribbon = ribbon_of(index);
     let chance = traits_of(ribbon.anchor, 5u);
     let edge = edge_near(ribbon.position);

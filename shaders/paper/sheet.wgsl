@@ -1,6 +1,6 @@
 // Reads the sheet that `height.wgsl` draws.
 
-import pass::{load_sheet, sample_sheet};
+import pass::load_sheet;
 
 // All are around 0.
 struct Sheet {
@@ -10,15 +10,7 @@ struct Sheet {
     mottling: f32,
 }
 
-fn sheet_of(texel: vec4f) -> Sheet {
-    let stored = texel - 0.5;
-    return Sheet(stored.r, stored.gb, stored.a);
-}
-
 fn sheet_at(pixel: vec2i) -> Sheet {
-    return sheet_of(load_sheet(pixel));
-}
-
-fn sheet_between(position: vec2f) -> Sheet {
-    return sheet_of(sample_sheet(position));
+    let stored = load_sheet(pixel) - 0.5;
+    return Sheet(stored.r, stored.gb, stored.a);
 }

@@ -72,6 +72,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         order,
         boldness,
         touches: stage.number("broken"),
+        needs_every_anchor: false,
     };
     let strokes = Strokes::place(graph, source, hand)?;
     let sheet = paper::shared_sheet(graph, Surface::Canvas)?;

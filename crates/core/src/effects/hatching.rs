@@ -58,7 +58,18 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let strokes = Strokes::place(
         graph,
         source,
-        Hand { size, length, layers: 2, seed, detail: DETAIL, curve: CURVE, order, boldness: 1.0, touches: 0.0 },
+        Hand {
+            size,
+            length,
+            layers: 2,
+            seed,
+            detail: DETAIL,
+            curve: CURVE,
+            order,
+            boldness: 1.0,
+            touches: 0.0,
+            needs_every_anchor: true,
+        },
     )?;
     let lines = strokes
         .draw_in_color(graph.pass("lines"), 2.0)

@@ -3,10 +3,15 @@
 
 use painterly_shaders::paper as shaders;
 
-use super::shared::SEED;
+use super::shared::{SEED, film};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 const DEFAULT_SCALE: f32 = 6.0;
+/// In grains: how far apart two places of a sheet have little in common, in height, in slope and in mottling.
+const GRAIN_FEATURES: [f32; 4] = [0.5, 0.3, 0.3, 4.0];
+/// The names under which the latest sheet is published, so that a film carries it only once.
+const STILL_SHEET: &str = "still_sheet";
+const CARRIED_SHEET: &str = "carried_sheet";
 
 /// In the order of the `surface` parameter, and of the constants in `height.wgsl`.
 #[derive(Clone, Copy)]
@@ -38,11 +43,20 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
 }
 
 /// The sheet of the style's `paper`, for an effect that works with its grain; or else a plain one of the kind `surface`.
+/// In a film, what the grain does to marks travels with them, while `paper` itself stays with the screen.
 pub(super) fn shared_sheet(graph: &mut GraphBuilder, surface: Surface) -> Result<Handle, Error> {
     let scale = DEFAULT_SCALE * graph.length_scale();
     let plain = Sheet { surface: surface as usize, picture: String::new(), scale, seed: 0.0 };
-    let paper = graph.stages().iter().find(|stage| *stage.effect() == EFFECT);
-    paper.map_or(plain, Sheet::of).add(graph, "sheet")
+    let sheet = graph.stages().iter().find(|stage| *stage.effect() == EFFECT).map_or(plain, Sheet::of);
+    let feature_sizes = GRAIN_FEATURES.map(|part| (part * sheet.scale).max(1.0));
+    let still = sheet.add(graph, "sheet")?;
+    if let Some(carried) = graph.published(CARRIED_SHEET).filter(|_| graph.published(STILL_SHEET) == Some(still)) {
+        return Ok(carried);
+    }
+    let carried = film::carry_pattern(graph, "carried_sheet", still, feature_sizes)?;
+    graph.publish(STILL_SHEET, still);
+    graph.publish(CARRIED_SHEET, carried);
+    Ok(carried)
 }
 
 /// All that a sheet's height depends on.

@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use wgpu::util::{BufferInitDescriptor, DeviceExt};
+
 use super::param_layout::ParamLayout;
-use crate::graph::{Access, Program};
+use crate::graph::{Access, Program, QUADS_PER_INSTANCE};
 
 #[derive(Debug)]
 pub(super) struct Pipeline {
@@ -17,6 +19,8 @@ pub(super) struct Pipeline {
 pub(super) struct Pipelines {
     device: wgpu::Device,
     pub uniforms_layout: wgpu::BindGroupLayout,
+    /// Two triangles for each quadrilateral of an instance, as 16-bit indices.
+    pub quad_indices: wgpu::Buffer,
     clamping: wgpu::Sampler,
     wrapping: wgpu::Sampler,
     /// Failures are kept too, so that a broken shader is not parsed again every frame.
@@ -39,8 +43,13 @@ impl Pipelines {
                 ..Default::default()
             })
         };
+        let indices =
+            (0..QUADS_PER_INSTANCE as u16).flat_map(|quad| [0, 1, 2, 2, 1, 3].map(|corner| 4 * quad + corner));
+        let contents: Vec<u8> = indices.flat_map(u16::to_le_bytes).collect();
+        let (label, usage) = (Some("painterly.quads"), wgpu::BufferUsages::INDEX);
         Self {
             device: device.clone(),
+            quad_indices: device.create_buffer_init(&BufferInitDescriptor { label, contents: &contents, usage }),
             uniforms_layout: device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
                 label: Some("painterly.uniforms"),
                 entries: &[uniform(0), uniform(1)],

@@ -233,7 +233,12 @@ impl Recorder {
         render_pass.set_pipeline(&pipeline.pipeline);
         render_pass.set_bind_group(0, uniforms, &[0, ready.params_offset]);
         render_pass.set_bind_group(1, &ready.inputs, &[]);
-        render_pass.draw(0..draw.vertices, 0..1);
+        if let Some(instances) = draw.quad_instances {
+            render_pass.set_index_buffer(self.pipelines.quad_indices.slice(..), wgpu::IndexFormat::Uint16);
+            render_pass.draw_indexed(0..draw.vertices, 0, 0..instances);
+        } else {
+            render_pass.draw(0..draw.vertices, 0..1);
+        }
     }
 }
 

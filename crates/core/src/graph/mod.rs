@@ -16,7 +16,7 @@ pub use builder::GraphBuilder;
 pub use params::ParamValue;
 pub(crate) use params::{MAX_PARAM_BYTES, Params};
 pub use pass::{Content, Handle, Pass};
-pub(crate) use pass::{Draw, Origin};
+pub(crate) use pass::{Draw, Origin, QUADS_PER_INSTANCE};
 pub use pass_builder::PassBuilder;
 pub(crate) use program::{Access, Program};
 pub(crate) use schedule::{Memory, Schedule, TextureSpec};

@@ -84,6 +84,8 @@ pub(crate) enum Origin {
     Drawn(Box<Draw>),
 }
 
+pub(crate) const QUADS_PER_INSTANCE: u32 = 1024;
+
 /// All that the executor needs to run a pass.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Draw {
@@ -92,6 +94,8 @@ pub(crate) struct Draw {
     pub inputs: Vec<usize>,
     pub params: Params,
     pub vertices: u32,
+    /// If there are any, each draws the vertices as indexed quadrilaterals.
+    pub quad_instances: Option<u32>,
     pub is_cached: bool,
 }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use wgpu::TextureFormat;
 
 use super::params::{MAX_PARAM_BYTES, ParamValue, Params};
-use super::pass::{Draw, Origin};
+use super::pass::{Draw, Origin, QUADS_PER_INSTANCE};
 use super::program::{Program, ProgramInput};
 use super::{Content, GraphBuilder, Handle, Pass};
 use crate::{Error, Stage, Value};
@@ -75,7 +75,14 @@ impl<'a> PassBuilder<'a> {
             format: TextureFormat::Rgba16Float,
             delivery: None,
         };
-        let draw = Draw { program, inputs: Vec::new(), params: Params::None, vertices: 3, is_cached: false };
+        let draw = Draw {
+            program,
+            inputs: Vec::new(),
+            params: Params::None,
+            vertices: 3,
+            quad_instances: None,
+            is_cached: false,
+        };
         let content = Content::Color;
         Self {
             graph,
@@ -226,6 +233,15 @@ impl<'a> PassBuilder<'a> {
     pub fn accumulate(mut self, vertices: u32) -> Self {
         (self.draw.vertices, self.draw.program.accumulates, self.content) = (vertices, true, Content::Sum);
         self
+    }
+
+    /// As [`accumulate`](Self::accumulate), for `count` quadrilaterals and up to 1,023 more, at four vertices each in place of six.
+    /// A vertex belongs to the one numbered `instance_index * painterly_QUADS_PER_INSTANCE + vertex_index / 4`, and the
+    /// two low bits of its index say whether it lies at the far end of each side.
+    pub fn accumulate_quads(mut self, count: u32) -> Self {
+        self.draw.quad_instances = Some(count.div_ceil(QUADS_PER_INSTANCE));
+        self.accumulate(6 * QUADS_PER_INSTANCE)
+            .constant("painterly_QUADS_PER_INSTANCE", format!("{QUADS_PER_INSTANCE}u"))
     }
 
     /// Draws the pass only when its parameters, its size or the tile change. It may read the host's

@@ -7,6 +7,8 @@ use crate::{Content, Error, GraphBuilder, Handle, Stage};
 
 /// The size of the slow noises' blotches, in pixels at the reference height.
 const BLOTCH: f32 = 320.0;
+/// In those blotches: how far apart two places of each of the four noises have little in common.
+const FEATURES: [f32; 4] = [0.45, 0.45, 0.09, 0.09];
 /// The name under which the noise of seed 0 is published, so that a style draws it only once.
 const USUAL_NOISE: &str = "anchored_noise";
 
@@ -24,9 +26,9 @@ fn draw(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {
     let shrink = halving::shrink_for(graph, 4.0);
     let has_depth = graph.frame().has_depth;
     let size_px = BLOTCH * graph.length_scale();
-    let origins = if has_depth { None } else { film::origins(graph)? };
+    let is_carried = !has_depth && graph.motion().is_some();
     let pass = graph
-        .pass(if origins.is_some() { "still_noise" } else { "noise" })
+        .pass(if is_carried { "still_noise" } else { "noise" })
         .surface()
         .wgsl(common::ANCHORED)
         .param("size", size_px)
@@ -36,16 +38,5 @@ fn draw(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {
         .shrink([shrink; 2])
         .reach(4.0 * shrink as f32);
     let still = if has_depth { pass.reads_per_pixel(7.0).add() } else { pass.cached().add() }?;
-    let Some(origins) = origins else { return Ok(still) };
-    film::with_generations(graph.pass("noise"))
-        .wgsl(painterly_shaders::film::NOISE)
-        .read("still", still)
-        .read("origins", origins)
-        .param("size", size_px)
-        .param("shrink", shrink)
-        .param("origins_shrink", origins.shrink()[0])
-        .writes(Content::Data, still.format())
-        .shrink(still.shrink())
-        .reads_per_pixel(3.0)
-        .add()
+    if is_carried { film::carry_pattern(graph, "noise", still, FEATURES.map(|part| part * size_px)) } else { Ok(still) }
 }

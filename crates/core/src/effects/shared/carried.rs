@@ -32,7 +32,7 @@ impl Carried {
         motion: Handle,
         color: Handle,
     ) -> Result<Self, Error> {
-        let (cells, has_depth) = (cells.for_film(), graph.frame().has_depth);
+        let (cells, has_depth) = (cells.for_film(graph.frame()), graph.frame().has_depth);
         let anchors = table(graph.pass("anchors"), cells, motion)
             .wgsl(shaders::CARRY)
             .constant("HAS_DEPTH", has_depth)

@@ -6,6 +6,9 @@ use crate::{Frame, PassBuilder};
 
 pub const MAX_LAYERS: usize = 4;
 
+/// The texels of the tables whose strokes share a list, as in `blocks.wgsl`.
+pub const BLOCK: [u32; 2] = [16, 8];
+
 /// Below this many pixels a cell's stroke could not be seen, and its layer is left out.
 const SMALLEST_CELL: f32 = 1.7;
 /// The rim of cells around the frame, whose strokes reach into it.
@@ -13,7 +16,7 @@ const RIM_CELLS: u32 = 4;
 /// Strokes longer than this many widths stand further apart, so that they overlap no more than these do.
 pub const DENSEST_LENGTH: f32 = 3.4;
 
-/// How strokes are placed. The last five are from 0 to 1.
+/// How strokes are placed. The numbers after the seed are from 0 to 1.
 #[derive(Clone, Copy)]
 pub struct Hand {
     /// The width of the broadest strokes, in pixels.
@@ -32,6 +35,8 @@ pub struct Hand {
     pub boldness: f32,
     /// How many finer ones are sprinkled over empty ground.
     pub touches: f32,
+    /// Whether something is drawn even at anchors whose own strokes have dwindled away.
+    pub needs_every_anchor: bool,
 }
 
 impl Hand {
@@ -49,7 +54,7 @@ struct Layer {
     columns: u32,
     rows: u32,
     first_row: u32,
-    first_stroke: u32,
+    first_block: u32,
 }
 
 /// Where each layer's cells lie in the tables.
@@ -58,43 +63,49 @@ pub struct Cells {
     pub hand: Hand,
     layers: [Layer; MAX_LAYERS],
     size: [u32; 2],
-    count: u32,
+    blocks: u32,
     /// In a film, each cell has a stroke of each of two generations.
     generations: u32,
 }
 
 impl Cells {
+    /// The cells of a still picture.
     pub fn new(frame: &Frame, hand: Hand) -> Self {
-        let (mut columns, mut rows, mut count) = (1, 0, 0);
+        Self::with_generations(frame, hand, 1)
+    }
+
+    pub fn for_film(self, frame: &Frame) -> Self {
+        Self::with_generations(frame, self.hand, 2)
+    }
+
+    fn with_generations(frame: &Frame, hand: Hand, generations: u32) -> Self {
+        let (mut columns, mut rows, mut blocks) = (1, 0, 0);
         let layers = std::array::from_fn(|depth| {
             let wanted = 0.5 * hand.size * hand.sparseness() / (1 << depth) as f32;
             let cell_size = wanted.max(SMALLEST_CELL);
             let visibility = (wanted / SMALLEST_CELL - 1.0).clamp(0.0, 0.25) * 4.0;
             let presence = if depth < hand.layers { visibility } else { 0.0 };
             let cells = (UVec2::from(frame.size).as_vec2() / cell_size).ceil().as_uvec2() + 1 + 2 * RIM_CELLS;
-            let (first_row, first_stroke) =
-                if presence > 0.0 || depth == 0 { (rows, count) } else { (u32::MAX, u32::MAX) };
+            let (first_row, first_block) =
+                if presence > 0.0 || depth == 0 { (rows, blocks) } else { (u32::MAX, u32::MAX) };
             if presence > 0.0 {
-                (columns, rows, count) =
-                    (columns.max(cells.x), rows + cells.y, cells.element_product().saturating_add(count));
+                let [across, down] = [(cells.x * generations).div_ceil(BLOCK[0]), cells.y.div_ceil(BLOCK[1])];
+                (columns, rows) = (columns.max(cells.x), rows + down * BLOCK[1]);
+                blocks = across.saturating_mul(down).saturating_add(blocks);
             }
-            Layer { cell_size, presence, columns: cells.x, rows: cells.y, first_row, first_stroke }
+            Layer { cell_size, presence, columns: cells.x, rows: cells.y, first_row, first_block }
         });
         // Rounding up spares a moving slider new textures.
         let size = [columns, rows.max(1)].map(|side| side.next_multiple_of(32));
-        Self { hand, layers, size, count, generations: 1 }
-    }
-
-    pub fn for_film(self) -> Self {
-        Self { generations: 2, ..self }
+        Self { hand, layers, size, blocks, generations }
     }
 
     pub fn table_size(&self) -> [u32; 2] {
         [self.size[0] * self.generations, self.size[1]]
     }
 
-    pub fn stroke_count(&self) -> u32 {
-        self.count.saturating_mul(self.generations)
+    pub fn block_count(&self) -> u32 {
+        self.blocks
     }
 
     /// Gives a pass what it needs to import `cells.wgsl`.
@@ -109,7 +120,7 @@ impl Cells {
                 .param(member("columns"), layer.columns)
                 .param(member("rows"), layer.rows)
                 .param(member("first_row"), layer.first_row)
-                .param(member("first_stroke"), layer.first_stroke)
+                .param(member("first_block"), layer.first_block)
                 .param(member("depth"), depth)
         })
     }

@@ -33,3 +33,26 @@ pub fn origins(graph: &mut GraphBuilder) -> Result<Option<Handle>, Error> {
     }
     Ok(graph.published(ORIGINS))
 }
+
+/// Makes `still`, a pattern around ½, travel with the picture. A fine one would show where it is torn, and is mended there.
+pub fn carry_pattern(
+    graph: &mut GraphBuilder,
+    part: &str,
+    still: Handle,
+    feature_sizes: [f32; 4],
+) -> Result<Handle, Error> {
+    let Some(origins) = origins(graph)? else { return Ok(still) };
+    let is_fine = still.format() == wgpu::TextureFormat::Rgba8Unorm;
+    with_generations(graph.pass(part))
+        .wgsl(shaders::PATTERN)
+        .constant("MENDS_TEARS", is_fine)
+        .read("still", still)
+        .read("origins", origins)
+        .param("feature_sizes", feature_sizes)
+        .param("shrink", still.shrink()[0])
+        .param("origins_shrink", origins.shrink()[0])
+        .writes(still.content(), still.format())
+        .shrink(still.shrink())
+        .reads_per_pixel(4.0)
+        .add()
+}

@@ -9,6 +9,7 @@ pub mod gaussian;
 pub mod halving;
 pub mod limits;
 pub mod neighborhood;
+pub mod stroke_list;
 pub mod strokes;
 pub mod study;
 

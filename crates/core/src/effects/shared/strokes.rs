@@ -9,6 +9,7 @@ use painterly_shaders::brush as shaders;
 use super::carried::Carried;
 use super::cells::{Cells, DENSEST_LENGTH, Hand};
 use super::flow::{self, TensorSettings};
+use super::stroke_list::StrokeList;
 use super::study::{DetailMap, Study};
 use super::{film, halving};
 use crate::{Error, GraphBuilder, Handle, PassBuilder};
@@ -21,6 +22,7 @@ pub struct Strokes {
     cells: Cells,
     anchors: Handle,
     shapes: Handle,
+    list: StrokeList,
     /// The picture at about half size, from which strokes take their colour.
     color: Handle,
     pub detail: DetailMap,
@@ -83,19 +85,21 @@ impl Strokes {
             .reads_per_pixel(if has_depth { 54.0 } else { 27.0 })
             .add()?;
         let reach = hand.size * stretch * (0.5 * hand.length + 0.2) + 0.45 * spacing;
-        let mut strokes = Self { cells, anchors, shapes, color, detail, held_colors: None, held_detail: None, reach };
-        if let Some(carried) = carried {
-            strokes.held_colors = Some(carried.colors(graph)?);
-            strokes.held_detail = detail.map().map(|map| carried.detail(graph, map)).transpose()?;
-            strokes.shapes = carried.shapes(graph, shapes)?;
-        }
-        Ok(strokes)
+        let held_colors = carried.map(|carried| carried.colors(graph)).transpose()?;
+        let held_detail = carried.zip(detail.map()).map(|(carried, map)| carried.detail(graph, map)).transpose()?;
+        let shapes = carried.map_or(Ok(shapes), |carried| carried.shapes(graph, shapes))?;
+        let list = StrokeList::of(graph, &cells, anchors, (!hand.needs_every_anchor).then_some(shapes))?;
+        Ok(Self { cells, anchors, shapes, list, color, detail, held_colors, held_detail, reach })
     }
 
     /// Makes a pass draw the strokes. Its shader imports `ribbon.wgsl`.
     pub fn draw<'g>(&self, pass: PassBuilder<'g>) -> PassBuilder<'g> {
-        let pass = self.detail.bind(self.cells.bind(pass)).read("anchors", self.anchors).read("shapes", self.shapes);
-        film::with_generations(pass).accumulate(self.cells.stroke_count().saturating_mul(6)).reach(self.reach)
+        film::with_generations(self.detail.bind(self.cells.bind(pass)))
+            .read("anchors", self.anchors)
+            .read("shapes", self.shapes)
+            .read("list", self.list.entries)
+            .accumulate_quads(self.list.count)
+            .reach(self.reach)
     }
 
     /// The same, for a shader that looks at the picture's colour, and makes `reads` reads for each pixel of a stroke.
