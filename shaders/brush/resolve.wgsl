@@ -18,6 +18,8 @@ struct Params {
 }
 
 const UNDERCOAT_WEIGHT = 1.0 / 1024.0;
+// This softens an edge about as much as averaging over each pixel's area would.
+const NEIGHBOURS_SHARE = 0.22;
 // The undercoat starts and ends between these values of the finish.
 const UNDERCOAT_FINISH = vec2f(0.55, 1.0);
 // Where the map is finest, this much less ground shows, so that small things keep their own colours.
@@ -31,11 +33,23 @@ const VALLEY_BARENESS = 0.36;
 // On a face the chalk is rubbed in.
 const SKIN_COVER = 0.5;
 
-fn shade(pixel: vec2i) -> vec4f {
+// What lies at a pixel: its density and its alpha, or else its height.
+fn mean_at(pixel: vec2i, undercoat: vec4f) -> vec4f {
     let paint = load_paint(pixel);
     let relief = load_relief(pixel);
+    return (select(vec4f(paint.rgb, relief.g), relief.rrrr, WRITES_HEIGHT) + UNDERCOAT_WEIGHT * undercoat) / (paint.a + UNDERCOAT_WEIGHT);
+}
+
+// Weights change so steeply that the edges of strokes are jagged, and would crawl as they move.
+fn antialiased(pixel: vec2i, undercoat: vec4f) -> vec4f {
+    let across = mean_at(pixel - vec2i(1, 0), undercoat) + mean_at(pixel + vec2i(1, 0), undercoat);
+    let down = mean_at(pixel - vec2i(0, 1), undercoat) + mean_at(pixel + vec2i(0, 1), undercoat);
+    return mix(mean_at(pixel, undercoat), 0.25 * (across + down), NEIGHBOURS_SHARE);
+}
+
+fn shade(pixel: vec2i) -> vec4f {
     if WRITES_HEIGHT {
-        return vec4f(params.opacity * relief.r / (paint.a + UNDERCOAT_WEIGHT));
+        return params.opacity * antialiased(pixel, vec4f(0.0));
     }
     let source = load_source(pixel);
     let detail = detail_at(vec2f(pixel) + 0.5);
@@ -46,7 +60,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let thin_paint = source + vec4f(passage_at(vec2f(pixel) + 0.5, source, detail).shift, 0.0);
     let undercoat = mix(ground, mix(thin_paint, stained, params.bare * (1.0 - FINE_COVER * detail.fineness)), coat);
 
-    let mean = (vec4f(paint.rgb, relief.g) + UNDERCOAT_WEIGHT * vec4f(density_of_paint(undercoat), source.a)) / (paint.a + UNDERCOAT_WEIGHT);
+    let mean = antialiased(pixel, vec4f(density_of_paint(undercoat), source.a));
     let painted = paint_of_density(mean.rgb, select(saturate(mean.a), 1.0, OPAQUE));
     // However many strokes of chalk pass over them, the deepest valleys stay bare.
     let sheet = sheet_at(pixel);

@@ -3,8 +3,7 @@
 //
 // Directions are added with their angles doubled, since a stroke has no front or back.
 
-import painterly::brush::cells::{Layer, Layers, Shape, anchor_in_picture, anchor_of, generation_of, layer_of_row};
-import painterly::brush::cells::{texel_of_shape, traits_of};
+import painterly::brush::cells::{Layer, Layers, Shape, anchor_in_picture, anchor_of, layer_of_row, texel_of_shape, traits_of};
 import painterly::brush::facet::{facet_at, largest_rate, metric_of, to_screen};
 import painterly::brush::plane::{lead_over, level_at, plane_of};
 import painterly::common::noise::picture_noise;
@@ -13,7 +12,7 @@ import painterly::graph::frame::frame;
 import painterly::graph::surface::direction_or_zero;
 import painterly::kuwahara::orientation::{direction_of, flow_of};
 import pass::{HAS_DEPTH, HAS_DETAIL, HAS_FINE_TENSOR, MAX_STRETCH, TENSOR_SCALE, load_anchors, params};
-import pass::{sample_fine_tensor, sample_guide, sample_origins, sample_tensor};
+import pass::{sample_fine_tensor, sample_guide, sample_tensor};
 
 struct Params {
     layers: Layers,
@@ -21,7 +20,6 @@ struct Params {
     guide_shrink: f32,
     fine_shrink: f32,
     detail_shrink: f32,
-    origins_shrink: f32,
     // Of a stroke, in its layer's spacings.
     width: f32,
     length: f32,
@@ -125,7 +123,7 @@ struct Habit {
     slant: f32,
 }
 
-fn habit_at(position: vec2f, generation: u32, layer: Layer, chance: f32) -> Habit {
+fn habit_at(position: vec2f, layer: Layer, chance: f32) -> Habit {
     let scatter = chance * mix(1.0, ORDERED_SHARE, params.order);
     if HAS_DEPTH {
         let facet = facet_at(position, layer);
@@ -142,9 +140,7 @@ fn habit_at(position: vec2f, generation: u32, layer: Layer, chance: f32) -> Habi
             return Habit(doubled(forward) + CONTOUR_PULL * contour, forward, slant);
         }
     }
-    // In a film, the hand drifts as it did where the stroke began.
-    let ways = sample_origins(position / params.origins_shrink);
-    let drift = picture_noise(position + select(ways.xy, ways.zw, generation == 1u), DRIFT_SPACINGS * params.layers[0].spacing, params.seed) * (1.0 - 0.8 * params.order);
+    let drift = picture_noise(position, DRIFT_SPACINGS * params.layers[0].spacing, params.seed) * (1.0 - 0.8 * params.order);
     return Habit(doubled(heading(HAND_SLANT + HAND_DRIFT * drift + HAND_SCATTER * scatter)), heading(HAND_SLANT), 1.0);
 }
 
@@ -177,7 +173,7 @@ fn shade(texel: vec2i) -> vec4f {
     let chance = traits_of(anchor, 0u);
     let whim = traits_of(anchor, 4u);
 
-    let habit = habit_at(position, generation_of(texel), layer, chance.x);
+    let habit = habit_at(position, layer, chance.x);
     // The edges near a long stroke are mostly those of other things, which move against it.
     let heed = mix(1.0, ORDERED_SHARE, params.order) / pow(habit.slant, SLANT_DEAFNESS);
     let flow = habit.flow + heed * edge_pull(local, layer);

@@ -11,8 +11,8 @@ import painterly::brush::mixing::density_of_paint;
 import painterly::brush::passages::passage_at;
 import painterly::brush::plane::{keeps_to, level_at, plane_of};
 import painterly::brush::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
+import painterly::detail::reading::detail_at;
 import painterly::film::handover::share_of_weight;
-import painterly::film::held::detail_for;
 import painterly::paper::sheet::sheet_at;
 import pass::{HAS_DEPTH, IS_FILM, OPAQUE, WRITES_RELIEF, load_held_colors, params, sample_color, sample_source};
 
@@ -116,7 +116,7 @@ const SOFT_THINNING = 0.65;
     let corner = corner_of(ribbon, index);
     let placing = traits_of(ribbon.anchor, 1u);
     let handling = traits_of(ribbon.anchor, 3u);
-    let detail = detail_for(ribbon);
+    let detail = detail_at(ribbon.position);
     let looseness = params.looseness * mix(LOOSENESS_BY_FINENESS.x, LOOSENESS_BY_FINENESS.y, detail.fineness);
 
     // Each stroke sees the picture a little shifted and turned, so each stops at an edge in its own place.

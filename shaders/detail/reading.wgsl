@@ -19,11 +19,8 @@ struct Detail {
 // What holds everywhere in a style that has no map.
 const EVEN_DETAIL = vec4f(0.5, 1.0, 0.0, 1.0);
 
-fn detail_of(stored: vec4f) -> Detail {
-    return Detail(stored.r, stored.g, max(stored.b, 0.0), max(-stored.b, 0.0), stored.a);
-}
-
 // `position` is in pixels of the frame.
 fn detail_at(position: vec2f) -> Detail {
-    return detail_of(select(EVEN_DETAIL, sample_detail(position / params.detail_shrink), HAS_DETAIL));
+    let stored = select(EVEN_DETAIL, sample_detail(position / params.detail_shrink), HAS_DETAIL);
+    return Detail(stored.r, stored.g, max(stored.b, 0.0), max(-stored.b, 0.0), stored.a);
 }

@@ -23,6 +23,8 @@ const GAP_CELLS = 1.38;
 const FADE_RATE = 0.125;
 // What comes from this many cells beyond the border has not been seen yet, and need not fade in.
 const UNSEEN_CELLS = 1.0;
+// In cells: far less than any distance that matters.
+const TIE_BREAK = 0.01;
 // Unlike zeros, which the first frame reads, this says that there was a frame.
 const EMPTY = vec4f(0.0, 0.0, 0.0, -1.0);
 
@@ -48,7 +50,7 @@ fn nearest_earlier(place: vec2f, layer: Layer, generation: u32) -> Earlier {
         let other = earlier_in(cell_at(place, layer) + vec2i(index % 3, index / 3) - 1, layer, generation);
         let gaps = abs(other.position - place) / layer.cell_size;
         // Of two that would share the cell, the stronger stays.
-        let score = max(max(gaps.x, gaps.y), 0.5) - 0.01 * other.presence;
+        let score = max(max(gaps.x, gaps.y), 0.5) - TIE_BREAK * other.presence;
         if other.presence > 0.0 && score < least {
             nearest = other;
             least = score;
@@ -90,7 +92,12 @@ fn shade(texel: vec2i) -> vec4f {
     let lands_here = earlier.presence > 0.0 && all(place >= vec2f(0.0)) && all(place < vec2f(1.0));
 
     let site_before = place_before(anchor_in_picture(layer, texel, site));
-    let room = room_for(Earlier(select(site_before, earlier.position, lands_here), select(0.0, earlier.presence, lands_here), earlier.kind + select(1e4, 0.0, lands_here)), layer, generation);
+    let claimant = Earlier(
+        select(site_before, earlier.position, lands_here),
+        select(0.0, earlier.presence, lands_here),
+        earlier.kind,
+    );
+    let room = room_for(claimant, layer, generation);
     if lands_here {
         // On a surface, a site fades as it recedes, and takes its anchor along.
         let fullest = select(layer.presence, site.presence, HAS_DEPTH && site.kind == earlier.kind);

@@ -2,7 +2,7 @@
 
 import painterly::film::generations::{succession, younger_generation};
 import painterly::graph::frame::frame;
-import pass::{MENDS_TEARS, params, sample_origins, sample_still};
+import pass::{IS_GRAIN, params, sample_origins, sample_still};
 
 struct Params {
     // For each channel: how far apart two places of the pattern have little in common, in pixels.
@@ -12,13 +12,20 @@ struct Params {
     origins_shrink: f32,
 }
 
-// Where one thing has passed another, a generation's pattern is torn. It gives way between these strains.
+// Where one thing has passed another, a generation's grain is torn. It gives way between these strains.
 const TEARING = vec2f(0.5, 1.2);
+
+// One bilinear read would make a fine grain shimmer, as it falls now on pixels and now between them.
+const TAP_OFFSET = 0.35;
 
 // Around 0. Beyond the frame lies its mirror image.
 fn pattern_at(position: vec2f) -> vec4f {
     let mirrored = frame.size * (1.0 - abs(1.0 - 2.0 * fract(0.5 * position / frame.size)));
-    return sample_still(mirrored / params.shrink) - 0.5;
+    let place = mirrored / params.shrink;
+    if IS_GRAIN {
+        return 0.5 * (sample_still(place - TAP_OFFSET) + sample_still(place + TAP_OFFSET)) - 0.5;
+    }
+    return sample_still(place) - 0.5;
 }
 
 // How much a pattern is stretched or sheared, given how the way to its origin changes per pixel. A turn is no strain.
@@ -33,7 +40,7 @@ fn shade(texel: vec2i) -> vec4f {
     let second = select(1.0 - succession(), succession(), younger_generation() == 1u);
     var shares = vec2f(1.0 - second, second);
     var rest = vec4f(0.0);
-    if MENDS_TEARS {
+    if IS_GRAIN {
         let across = dpdx(ways) / params.shrink;
         let down = dpdy(ways) / params.shrink;
         let strains = vec2f(strain_of(across.xy, down.xy), strain_of(across.zw, down.zw));

@@ -1,38 +1,33 @@
-// Steadies one trait of each stroke: its colour, its part of the map of detail, or its shape. A stroke keeps what it
-// had while the picture asks for about the same, and follows when it asks for more (after Hays and Essa 2004).
-// Only what strokes are given is steadied. No frame is blended with another.
+// Steadies each stroke's colour, or its shape. A stroke keeps what it has while the picture asks for about the same,
+// and follows when it asks for more (after Hays and Essa 2004). No frame is blended with another.
 
 import painterly::brush::cells::{Anchor, Layer, Layers, anchor_in_picture, anchor_of, cell_at, generation_of, layer_of_row};
 import painterly::brush::cells::{shape_of, texel_of_cell};
 import painterly::film::generations::is_newborn;
 import painterly::film::motion::{is_cut, place_before};
-import pass::{TRAIT, load_anchors, load_earlier, load_earlier_anchors, load_earlier_colors, load_wanted, params};
-import pass::{sample_color, sample_wanted};
+import pass::{HAS_WANTED_SHAPES, load_anchors, load_earlier_anchors, load_earlier_colors, load_earlier_shapes};
+import pass::{load_wanted_shapes, params, sample_color};
 
 struct Params {
     layers: Layers,
     seed: u32,
     motion_shrink: f32,
     color_shrink: f32,
-    // Of the map of detail.
-    wanted_shrink: f32,
 }
 
-// The values of `TRAIT`.
-const COLOR = 0;
-const DETAIL = 1;
-const SHAPE = 2;
-
-// For each trait: the difference that is put up with, and the part of the rest that is made up in a frame.
-const COLOR_LAG = vec2f(0.02, 0.3);
-const DETAIL_LAG = vec2f(0.12, 0.15);
-const SHAPE_LAG = vec2f(0.3, 0.12);
+// The difference that is put up with, and the part of the rest that is made up in a frame.
+const COLOR_LAG = vec2f(0.025, 0.3);
+const SHAPE_LAG = vec2f(0.4, 0.1);
 // Between these changes of colour, a stroke comes to lie on another thing, and keeps nothing.
 const OTHER_THING = vec2f(0.1, 0.3);
-// Strokes that are this short count as that long, in spacings.
+// In spacings: shorter strokes count as this long, and one that is no longer wanted goes at this half width.
 const LEAST_LENGTH = 0.4;
-// The turn of the picture is measured over this many texels of the motion.
+const LAST_HALF_WIDTH = 0.03;
+// What a change of bend counts for, beside one of width.
+const BEND_WEIGHT = 0.5;
+// The picture's turn is measured over so many texels of the motion. More radians than this are no turn, but a tear.
 const TURN_TEXELS = 2.0;
+const FASTEST_TURN = 0.1;
 
 // Where the stroke was in the tables of the frame before. x is negative if it is new.
 fn earlier_texel(anchor: Anchor, position: vec2f, layer: Layer, generation: u32) -> vec2i {
@@ -51,7 +46,7 @@ fn turn_at(position: vec2f) -> f32 {
     let arm = TURN_TEXELS * params.motion_shrink;
     let across = place_before(position + vec2f(arm, 0.0)) - place_before(position - vec2f(arm, 0.0));
     let down = place_before(position + vec2f(0.0, arm)) - place_before(position - vec2f(0.0, arm));
-    return clamp((down.x - across.y) / (4.0 * arm), -0.1, 0.1);
+    return clamp((down.x - across.y) / (4.0 * arm), -FASTEST_TURN, FASTEST_TURN);
 }
 
 // The part of a difference that is made up in this frame.
@@ -66,9 +61,9 @@ fn steady_shape(earlier: vec4f, wanted: vec4f, turn: f32, at_least: f32) -> vec4
     let gap = wanted * vec4f(facing, facing, 1.0, facing) - turned;
     let size = max(length(turned.xy), LEAST_LENGTH);
     let is_wanted = shape_of(wanted).half_width > 0.0;
-    let difference = length(gap / vec4f(size, size, 1.0, 2.0));
+    let difference = length(gap / vec4f(size, size, 1.0, 1.0 / BEND_WEIGHT));
     let shape = turned + gap * max(select(SHAPE_LAG.y, catching_up(difference, SHAPE_LAG), is_wanted), at_least);
-    return select(vec4f(0.0), shape, is_wanted || shape_of(shape).half_width > 0.03);
+    return select(vec4f(0.0), shape, is_wanted || shape_of(shape).half_width > LAST_HALF_WIDTH);
 }
 
 fn shade(texel: vec2i) -> vec4f {
@@ -79,19 +74,15 @@ fn shade(texel: vec2i) -> vec4f {
     }
     let position = anchor_in_picture(layer, texel, anchor);
     let color = sample_color(position / params.color_shrink);
-    var wanted = color;
-    if TRAIT == DETAIL { wanted = sample_wanted(position / params.wanted_shrink); }
-    if TRAIT == SHAPE { wanted = load_wanted(texel); }
-
     let before = earlier_texel(anchor, position, layer, generation_of(texel));
     if before.x < 0 || is_newborn(generation_of(texel)) || is_cut() {
-        return wanted;
+        return select(color, load_wanted_shapes(texel), HAS_WANTED_SHAPES);
     }
-    let earlier = load_earlier(before);
-    let is_other_thing = smoothstep(OTHER_THING.x, OTHER_THING.y, distance(color, load_earlier_colors(before)));
-    if TRAIT == SHAPE {
-        return steady_shape(earlier, wanted, turn_at(position), is_other_thing);
+    let earlier_color = load_earlier_colors(before);
+    let change = distance(color, earlier_color);
+    let is_other_thing = smoothstep(OTHER_THING.x, OTHER_THING.y, change);
+    if HAS_WANTED_SHAPES {
+        return steady_shape(load_earlier_shapes(before), load_wanted_shapes(texel), turn_at(position), is_other_thing);
     }
-    let lag = select(DETAIL_LAG, COLOR_LAG, TRAIT == COLOR);
-    return mix(earlier, wanted, max(catching_up(distance(earlier, wanted), lag), is_other_thing));
+    return mix(earlier_color, color, max(catching_up(change, COLOR_LAG), is_other_thing));
 }

@@ -5,8 +5,8 @@ import painterly::brush::plane::{keeps_to, level_at, plane_of};
 import painterly::brush::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import painterly::common::color::luma;
 import painterly::common::noise::{randoms, scramble};
+import painterly::detail::reading::detail_at;
 import painterly::film::handover::share_at;
-import painterly::film::held::detail_for;
 import pass::{params, sample_color};
 
 struct Params {
@@ -70,7 +70,7 @@ const NOISE_OFFSET = 512.0;
         ribbon.across = CROSSING_TURN * ribbon.across;
     }
     let corner = corner_of(ribbon, index);
-    let overrun = params.pitch * mix(OVERRUN.x, OVERRUN.y, detail_for(ribbon).fineness) * chance.y;
+    let overrun = params.pitch * mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness) * chance.y;
     let looks_at = corner.point + ribbon.along * (overrun / max(length(ribbon.along), 1e-3));
     let first_line = floor(ribbon.anchor.kind) * 16.0 + NOISE_OFFSET + 0.5 * chance.z;
     return Mark(corner.clip, corner.place, looks_at, ribbon.sag, length(ribbon.across) / params.pitch, first_line, needs, ribbon.strength, level_at(plane_of(ribbon.position), looks_at), ribbon.seam);

@@ -23,21 +23,22 @@ const STEPS = 2;
 // The other guesses come from this many texels away, or on the coarsest level lie this many pixels apart.
 const NEIGHBOUR_TEXELS = 2;
 const BLIND_GUESS_PX = 2.0;
-// Another guess must leave less than this part of the mismatch. Standing still need only be nearly as good.
-const NEEDED_GAIN = 0.6;
-const STILLNESS_BIAS = 1.15;
+// Another guess must leave less than this part of the mismatch.
+const NEEDED_GAIN = 0.75;
+// The part of a change of exposure that is no mismatch.
+const EXPOSURE_PARDON = 0.8;
 
 // The variance of a brightness that rounding alone leaves.
 const LEAST_NOISE = 1e-6;
 // How far a guess is expected to be off, in pixels of the level, and the longest step.
-const EXPECTED_ERROR_PX = 0.25;
+const EXPECTED_ERROR_PX = 0.6;
 const LONGEST_STEP_PX = 1.5;
-// A step is taken once it explains this many times the variance of the noise, and fully from the second.
-const SIGNIFICANCE = vec2f(2.0, 10.0);
+// A short way is taken for noise until it explains the first multiple of the noise's variance, and fully counts from the second.
+const SIGNIFICANCE = vec2f(1.0, 8.0);
+const SHORT_WAY_PX = vec2f(0.3, 0.8);
 // A patch has half of all the say at this contrast.
 const HALF_CONTRAST = 0.02;
 
-// The variance of the difference, so that a change of exposure is no mismatch.
 fn mismatch(centre: vec2f, shift: vec2f) -> f32 {
     var sums = vec2f(0.0);
     for (var tap = 0; tap < GUESS_TAPS * GUESS_TAPS; tap++) {
@@ -46,16 +47,13 @@ fn mismatch(centre: vec2f, shift: vec2f) -> f32 {
         sums += vec2f(gap, gap * gap);
     }
     let means = sums / f32(GUESS_TAPS * GUESS_TAPS);
-    return means.y - 0.8 * means.x * means.x + LEAST_NOISE;
+    return means.y - EXPOSURE_PARDON * means.x * means.x + LEAST_NOISE;
 }
 
 fn best_guess(centre: vec2f) -> vec2f {
     let place = centre * params.shrink / params.coarser_shrink;
     var best = sample_coarser(place).xy / params.shrink;
-    var to_beat = mismatch(centre, best);
-    let when_still = mismatch(centre, vec2f(0.0));
-    let own = to_beat;
-    to_beat *= NEEDED_GAIN;
+    var to_beat = NEEDED_GAIN * mismatch(centre, best);
     var side = vec2i(1, 0);
     for (var count = 0; count < 4; count++) {
         let nearby = load_coarser(vec2i(place) + NEIGHBOUR_TEXELS * side).xy / params.shrink;
@@ -65,11 +63,11 @@ fn best_guess(centre: vec2f) -> vec2f {
         to_beat = min(to_beat, left);
         side = vec2i(-side.y, side.x);
     }
-    return select(best, vec2f(0.0), when_still < to_beat);
+    return best;
 }
 
 struct Fit {
-    step: vec2f,
+    shift: vec2f,
     // Variances: of the difference that the step leaves, and of both pictures together.
     residue: f32,
     contrast: f32,
@@ -105,21 +103,20 @@ fn fit_at(centre: vec2f, shift: vec2f) -> Fit {
     let normal = vec3f(spreads.x + damping, shared_spreads.x, spreads.y + damping);
     let pull = -shared_spreads.yz;
     let step = vec2f(normal.z * pull.x - normal.y * pull.y, normal.x * pull.y - normal.y * pull.x) / max(normal.x * normal.z - normal.y * normal.y, 1e-12);
-    let explained = dot(step, pull);
-    let residue = max(spreads.z - explained, 0.0) / count;
-    let is_real = smoothstep(SIGNIFICANCE.x, SIGNIFICANCE.y, explained / (residue + LEAST_NOISE));
-    let bounded = step * min(1.0, LONGEST_STEP_PX / max(length(step), 1e-6));
-    return Fit(bounded * is_real, residue, 2.0 * spreads.w / count + 0.5 * spreads.z / count, count / f32(TAPS * TAPS));
+    let residue = max(spreads.z - dot(step, pull), 0.0) / count;
+
+    let way = shift + step * min(1.0, LONGEST_STEP_PX / max(length(step), 1e-6));
+    let explained = dot(vec3f(spreads.x, 2.0 * shared_spreads.x, spreads.y), way.xxy * way.xyy) / (residue + LEAST_NOISE);
+    let is_real = max(smoothstep(SIGNIFICANCE.x, SIGNIFICANCE.y, explained), smoothstep(SHORT_WAY_PX.x, SHORT_WAY_PX.y, length(way)));
+    return Fit(way * is_real, residue, (2.0 * spreads.w + 0.5 * spreads.z) / count, count / f32(TAPS * TAPS));
 }
 
 fn shade(texel: vec2i) -> vec4f {
     let centre = (vec2f(texel) + 0.5) * params.stride;
-    var shift = best_guess(centre);
-    var fit: Fit;
+    var fit = Fit(best_guess(centre), 0.0, 0.0, 0.0);
     for (var step = 0; step < STEPS; step++) {
-        fit = fit_at(centre, shift);
-        shift += fit.step;
+        fit = fit_at(centre, fit.shift);
     }
     let likeness = saturate(1.0 - fit.residue / (fit.contrast + LEAST_NOISE));
-    return vec4f(shift * params.shrink, likeness, fit.is_inside * fit.contrast / (fit.contrast + HALF_CONTRAST * HALF_CONTRAST));
+    return vec4f(fit.shift * params.shrink, likeness, fit.is_inside * fit.contrast / (fit.contrast + HALF_CONTRAST * HALF_CONTRAST));
 }

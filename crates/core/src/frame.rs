@@ -85,7 +85,7 @@ impl Frame {
     /// The greatest [strength](crate::Input::strength).
     pub const MAX_STRENGTH: f32 = 3.0;
     /// A [frame of a film](crate::Input::film_frame) depends on no more than this many frames before it.
-    pub const HISTORY: u32 = 96;
+    pub const HISTORY: u32 = 150;
 
     /// A whole, opaque, display-referred picture with nothing but colour.
     pub fn new(size: [u32; 2], format: wgpu::TextureFormat) -> Self {

@@ -112,6 +112,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .read_optional("noise", (!is_height).then_some(noise))
             .param("noise_shrink", noise.shrink()[0])
             .params_of(stage, &["passages", "ground", "bare", "opacity", "tooth"])
+            .reach(1.0)
+            .reads_per_pixel(if is_opaque && !is_height { 9.0 } else { 12.0 })
             .writes(content, format)
             .add()
     };

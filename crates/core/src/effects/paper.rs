@@ -3,7 +3,8 @@
 
 use painterly_shaders::paper as shaders;
 
-use super::shared::{SEED, film};
+use super::shared::SEED;
+use super::shared::film::{self, Pattern};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 const DEFAULT_SCALE: f32 = 6.0;
@@ -53,7 +54,7 @@ pub(super) fn shared_sheet(graph: &mut GraphBuilder, surface: Surface) -> Result
     if let Some(carried) = graph.published(CARRIED_SHEET).filter(|_| graph.published(STILL_SHEET) == Some(still)) {
         return Ok(carried);
     }
-    let carried = film::carry_pattern(graph, "carried_sheet", still, feature_sizes)?;
+    let carried = film::carry(graph, "carried_sheet", Pattern { still, feature_sizes, is_grain: true })?;
     graph.publish(STILL_SHEET, still);
     graph.publish(CARRIED_SHEET, carried);
     Ok(carried)

@@ -13,8 +13,8 @@ use crate::Error;
 /// The finest level of the pyramid has at most this many pixels on its shorter side, and the coarsest at least so many.
 const FINEST_SIDE: u32 = 560;
 const COARSEST_SIDE: u32 = 12;
-/// The distance between patches, in pixels of their level: on the finest, and on the others.
-const STRIDES: [u32; 2] = [4, 4];
+/// The distance between patches, in pixels of their level.
+const STRIDE: u32 = 4;
 /// A pass can be shrunk by no more than 256.
 const COARSEST_SHRINK: u32 = 64;
 
@@ -23,7 +23,7 @@ pub(super) fn add(graph: &mut GraphBuilder, picture: Handle) -> Result<Handle, E
     let shorter_side = width.min(height);
     let finest = shorter_side.div_ceil(FINEST_SIDE).next_power_of_two().min(COARSEST_SHRINK);
     if graph.frame().has_motion {
-        return from_host(graph, finest * STRIDES[0]);
+        return from_host(graph, finest * STRIDE);
     }
     let mut levels = vec![brightness(graph, picture, finest)?];
     while let Some(&finer) = levels.last() {
@@ -36,10 +36,10 @@ pub(super) fn add(graph: &mut GraphBuilder, picture: Handle) -> Result<Handle, E
 
     let mut coarser = None;
     for &level in levels[1..].iter().rev() {
-        let patches = track(graph, level, coarser, STRIDES[1])?;
+        let patches = track(graph, level, coarser)?;
         coarser = Some(smooth(graph, &format!("motion{}", level.shrink()[0]), [level, patches], None)?);
     }
-    let patches = track(graph, levels[0], coarser, STRIDES[0])?;
+    let patches = track(graph, levels[0], coarser)?;
     let cut = graph.pass("cut").wgsl(shaders::CUT).read("motion", coarser.unwrap_or(patches));
     let cut = cut.table([1, 1]).writes(Content::Data, R8Unorm).reads_per_pixel(1024.0).add()?;
     smooth(graph, "motion", [levels[0], patches], Some(cut))
@@ -74,7 +74,7 @@ fn brightness(graph: &mut GraphBuilder, mut source: Handle, shrink: u32) -> Resu
         .add()
 }
 
-fn track(graph: &mut GraphBuilder, level: Handle, coarser: Option<Handle>, stride: u32) -> Result<Handle, Error> {
+fn track(graph: &mut GraphBuilder, level: Handle, coarser: Option<Handle>) -> Result<Handle, Error> {
     let shrink = level.shrink()[0];
     graph
         .pass(&format!("patches{shrink}"))
@@ -83,11 +83,11 @@ fn track(graph: &mut GraphBuilder, level: Handle, coarser: Option<Handle>, strid
         .read_earlier("before", &level_name(shrink))
         .read_optional("coarser", coarser)
         .param("shrink", shrink)
-        .param("stride", stride)
+        .param("stride", STRIDE)
         .param("coarser_shrink", coarser.map_or(1, |coarser| coarser.shrink()[0]))
         .writes(Content::Motion, Rgba16Float)
-        .shrink([shrink * stride; 2])
-        .reads_per_pixel(200.0)
+        .shrink([shrink * STRIDE; 2])
+        .reads_per_pixel(190.0)
         .add()
 }
 

@@ -2,7 +2,8 @@
 
 use painterly_shaders::common;
 
-use super::{film, halving};
+use super::film::{self, Pattern};
+use super::halving;
 use crate::{Content, Error, GraphBuilder, Handle, Stage};
 
 /// The size of the slow noises' blotches, in pixels at the reference height.
@@ -38,5 +39,6 @@ fn draw(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {
         .shrink([shrink; 2])
         .reach(4.0 * shrink as f32);
     let still = if has_depth { pass.reads_per_pixel(7.0).add() } else { pass.cached().add() }?;
-    if is_carried { film::carry_pattern(graph, "noise", still, FEATURES.map(|part| part * size_px)) } else { Ok(still) }
+    let pattern = Pattern { still, feature_sizes: FEATURES.map(|part| part * size_px), is_grain: false };
+    if is_carried { film::carry(graph, "noise", pattern) } else { Ok(still) }
 }

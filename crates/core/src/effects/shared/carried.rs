@@ -1,18 +1,10 @@
-//! A film's strokes: their anchors travel with the picture, and their traits hold steady on the way.
+//! A film's strokes: their anchors travel with the picture, and their colours and shapes hold steady on the way.
 
 use painterly_shaders::film as shaders;
 
 use super::cells::Cells;
 use super::film;
 use crate::{Error, GraphBuilder, Handle, PassBuilder};
-
-/// In the order of the constants in `steady.wgsl`.
-#[derive(Clone, Copy)]
-enum Trait {
-    Color,
-    Detail,
-    Shape,
-}
 
 #[derive(Clone, Copy)]
 pub struct Carried {
@@ -44,31 +36,23 @@ impl Carried {
     }
 
     pub fn colors(self, graph: &mut GraphBuilder) -> Result<Handle, Error> {
-        self.steady(graph, "colors", Trait::Color, None)
-    }
-
-    pub fn detail(self, graph: &mut GraphBuilder, map: Handle) -> Result<Handle, Error> {
-        self.steady(graph, "details", Trait::Detail, Some(map))
+        let pass = self.steady(graph.pass("colors")).read_optional("wanted_shapes", None);
+        pass.read_optional("earlier_shapes", None).add()
     }
 
     pub fn shapes(self, graph: &mut GraphBuilder, wanted: Handle) -> Result<Handle, Error> {
-        self.steady(graph, "shapes", Trait::Shape, Some(wanted))
+        self.steady(graph.pass("shapes")).read("wanted_shapes", wanted).read_earlier("earlier_shapes", "shapes").add()
     }
 
-    fn steady(self, graph: &mut GraphBuilder, part: &str, of: Trait, wanted: Option<Handle>) -> Result<Handle, Error> {
-        table(graph.pass(part), self.cells, self.motion)
+    fn steady(self, pass: PassBuilder) -> PassBuilder {
+        table(pass, self.cells, self.motion)
             .wgsl(shaders::STEADY)
-            .constant("TRAIT", of as u32)
             .read("anchors", self.anchors)
             .read("color", self.color)
-            .read_optional("wanted", wanted)
-            .read_earlier("earlier", part)
             .read_earlier("earlier_anchors", "anchors")
             .read_earlier("earlier_colors", "colors")
             .param("color_shrink", self.color.shrink()[0])
-            .param("wanted_shrink", wanted.map_or(1, |wanted| wanted.shrink()[0]))
             .reads_per_pixel(6.0)
-            .add()
     }
 }
 

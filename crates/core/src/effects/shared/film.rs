@@ -4,14 +4,19 @@ use painterly_shaders::film as shaders;
 
 use crate::{Content, Error, Frame, GraphBuilder, Handle, PassBuilder};
 
-/// A generation begins every so many frames, and lasts twice as long. Its strokes may have been steadied on a
-/// picture that showed the noise of the generation before, so a frame depends on three such spans.
-const GENERATION_FRAMES: u32 = Frame::HISTORY / 3;
+/// A generation of patterns begins every so many frames, and one of strokes half as often. Each lasts until the
+/// next but one. Strokes are steadied on a picture that shows the patterns, so a frame depends on five such spans.
+const PATTERN_FRAMES: u32 = Frame::HISTORY / 5;
+const STROKE_FRAMES: u32 = 2 * PATTERN_FRAMES;
 const ORIGINS: &str = "film_origins";
 
-/// Gives a pass what it needs to import `generations.wgsl`.
+/// Gives a pass that deals with strokes what it needs to import `generations.wgsl`.
 pub fn with_generations(pass: PassBuilder) -> PassBuilder {
-    pass.constant("GENERATION_FRAMES", format!("{GENERATION_FRAMES}u"))
+    pass.constant("GENERATION_FRAMES", format!("{STROKE_FRAMES}u"))
+}
+
+fn with_pattern_generations(pass: PassBuilder) -> PassBuilder {
+    pass.constant("GENERATION_FRAMES", format!("{PATTERN_FRAMES}u"))
 }
 
 /// Gives a pass what it needs to import `motion.wgsl`.
@@ -20,9 +25,9 @@ pub fn with_motion(pass: PassBuilder, motion: Handle) -> PassBuilder {
 }
 
 /// The pass `origins`, which a style draws only once. There is none for a still picture.
-pub fn origins(graph: &mut GraphBuilder) -> Result<Option<Handle>, Error> {
+fn origins(graph: &mut GraphBuilder) -> Result<Option<Handle>, Error> {
     if let (Some(motion), None) = (graph.motion(), graph.published(ORIGINS)) {
-        let origins = with_generations(with_motion(graph.pass("origins"), motion))
+        let origins = with_pattern_generations(with_motion(graph.pass("origins"), motion))
             .wgsl(shaders::ORIGINS)
             .read_earlier("earlier", "origins")
             .writes(Content::Data, wgpu::TextureFormat::Rgba16Float)
@@ -34,18 +39,23 @@ pub fn origins(graph: &mut GraphBuilder) -> Result<Option<Handle>, Error> {
     Ok(graph.published(ORIGINS))
 }
 
-/// Makes `still`, a pattern around ½, travel with the picture. A fine one would show where it is torn, and is mended there.
-pub fn carry_pattern(
-    graph: &mut GraphBuilder,
-    part: &str,
-    still: Handle,
-    feature_sizes: [f32; 4],
-) -> Result<Handle, Error> {
+/// What travels with the picture. Its four channels lie around ½.
+#[derive(Clone, Copy)]
+pub struct Pattern {
+    pub still: Handle,
+    /// For each channel: how far apart two places have little in common, in pixels.
+    pub feature_sizes: [f32; 4],
+    /// Whether it is so fine that it would shimmer, and show where it is torn.
+    pub is_grain: bool,
+}
+
+/// For a still picture, it gives the pattern as it is.
+pub fn carry(graph: &mut GraphBuilder, part: &str, pattern: Pattern) -> Result<Handle, Error> {
+    let Pattern { still, feature_sizes, is_grain } = pattern;
     let Some(origins) = origins(graph)? else { return Ok(still) };
-    let is_fine = still.format() == wgpu::TextureFormat::Rgba8Unorm;
-    with_generations(graph.pass(part))
+    with_pattern_generations(graph.pass(part))
         .wgsl(shaders::PATTERN)
-        .constant("MENDS_TEARS", is_fine)
+        .constant("IS_GRAIN", is_grain)
         .read("still", still)
         .read("origins", origins)
         .param("feature_sizes", feature_sizes)
@@ -53,6 +63,6 @@ pub fn carry_pattern(
         .param("origins_shrink", origins.shrink()[0])
         .writes(still.content(), still.format())
         .shrink(still.shrink())
-        .reads_per_pixel(4.0)
+        .reads_per_pixel(if is_grain { 7.0 } else { 3.0 })
         .add()
 }

@@ -26,9 +26,8 @@ pub struct Strokes {
     /// The picture at about half size, from which strokes take their colour.
     color: Handle,
     pub detail: DetailMap,
-    /// In a film, the colour and the detail that each stroke holds on to.
+    /// In a film, the colour that each stroke holds on to.
     held_colors: Option<Handle>,
-    held_detail: Option<Handle>,
     /// How far a stroke can reach from its anchor, in pixels.
     reach: f32,
 }
@@ -49,7 +48,7 @@ impl Strokes {
         )?;
         let (study, detail) = (Study::published(graph), DetailMap::of(graph)?);
 
-        let (motion, origins) = (graph.motion(), film::origins(graph)?);
+        let motion = graph.motion();
         let sites = cells
             .bind(graph.pass(if motion.is_some() { "sites" } else { "anchors" }))
             .surface()
@@ -69,8 +68,6 @@ impl Strokes {
             .read("tensor", broad)
             .read_optional("fine_tensor", study.map(|study| study.tensor))
             .read("guide", guide)
-            .read_optional("origins", origins)
-            .param("origins_shrink", origins.map_or(1, |origins| origins.shrink()[0]))
             .param("guide_shrink", guide_shrink)
             .param("fine_shrink", study.map_or(2, |study| study.tensor.shrink()[0]))
             .param("width", 1.0 / hand.sparseness())
@@ -86,10 +83,9 @@ impl Strokes {
             .add()?;
         let reach = hand.size * stretch * (0.5 * hand.length + 0.2) + 0.45 * spacing;
         let held_colors = carried.map(|carried| carried.colors(graph)).transpose()?;
-        let held_detail = carried.zip(detail.map()).map(|(carried, map)| carried.detail(graph, map)).transpose()?;
         let shapes = carried.map_or(Ok(shapes), |carried| carried.shapes(graph, shapes))?;
         let list = StrokeList::of(graph, &cells, anchors, (!hand.needs_every_anchor).then_some(shapes))?;
-        Ok(Self { cells, anchors, shapes, list, color, detail, held_colors, held_detail, reach })
+        Ok(Self { cells, anchors, shapes, list, color, detail, held_colors, reach })
     }
 
     /// Makes a pass draw the strokes. Its shader imports `ribbon.wgsl`.
@@ -110,7 +106,6 @@ impl Strokes {
             .surface()
             .read("color", self.color)
             .read_optional("held_colors", self.held_colors)
-            .read_optional("held_detail", self.held_detail)
             .param("color_shrink", self.color.shrink()[0])
             .reads_per_pixel(overlap * reads)
     }

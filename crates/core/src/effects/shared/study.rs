@@ -61,10 +61,6 @@ impl DetailMap {
         Ok(Self(graph.published(MAP)))
     }
 
-    pub fn map(self) -> Option<Handle> {
-        self.0
-    }
-
     pub fn exists(self) -> bool {
         self.0.is_some()
     }
