@@ -39,6 +39,8 @@ const SPREAD_COLOR = vec3f(1.0, 0.0, 1.0);
 const FULL_SPREAD = 0.25;
 // Depth is mid-grey at the focus, and fades to this behind it.
 const FURTHEST_GREY = 0.06;
+// Filtering leaves smaller depths than this beside a silhouette, where there is nothing.
+const NEAREST_DEPTH = 0.02;
 const DEPTH_CONTRAST = 6.0;
 
 // The brightness of a motion spans this many doublings of its speed, from a quarter of a pixel in a frame.
@@ -81,7 +83,7 @@ fn show_flow(position: vec2f, flow: vec2f) -> vec3f {
 
 fn show_depth(depth: f32) -> vec3f {
     let nearness = 1.0 / (1.0 + pow(max(depth, 1e-3), DEPTH_CONTRAST));
-    return vec3f(select(0.0, mix(FURTHEST_GREY, 1.0, nearness), depth > 0.0));
+    return vec3f(select(0.0, mix(FURTHEST_GREY, 1.0, nearness), depth > NEAREST_DEPTH));
 }
 
 // Polynomials that run from black through purple and orange to pale yellow.

@@ -20,6 +20,8 @@ struct Camera {
 
 struct Frame {
     camera: Camera,
+    // In a film, this leads to the picture that the camera took in the frame before.
+    clip_before_from_view: mat4x4f,
     // All sizes and places are in pixels.
     size: vec2f,
     // The input's place in the whole picture, when it is a tile.

@@ -3,6 +3,7 @@
 //
 // It writes the way there in pixels of the frame (xy), how well the patch matches (z), and how much it has to match (w).
 
+import painterly::motion::mismatch::{LEAST_NOISE, mismatch};
 import pass::{HAS_COARSER, load_coarser, params, sample_before, sample_coarser, sample_now, size_now};
 
 struct Params {
@@ -13,9 +14,7 @@ struct Params {
     stride: f32,
 }
 
-// A patch has so many taps a side, this many pixels apart: when guesses are compared, and when one is refined.
-const GUESS_TAPS = 3;
-const GUESS_PITCH = 3.0;
+// A patch has so many taps a side, this many pixels apart.
 const TAPS = 5;
 const PITCH = 2.0;
 const STEPS = 2;
@@ -25,11 +24,7 @@ const NEIGHBOUR_TEXELS = 2;
 const BLIND_GUESS_PX = 2.0;
 // Another guess must leave less than this part of the mismatch.
 const NEEDED_GAIN = 0.75;
-// The part of a change of exposure that is no mismatch.
-const EXPOSURE_PARDON = 0.8;
 
-// The variance of a brightness that rounding alone leaves.
-const LEAST_NOISE = 1e-6;
 // How far a guess is expected to be off, in pixels of the level, and the longest step.
 const EXPECTED_ERROR_PX = 0.6;
 const LONGEST_STEP_PX = 1.5;
@@ -38,17 +33,6 @@ const SIGNIFICANCE = vec2f(1.0, 8.0);
 const SHORT_WAY_PX = vec2f(0.3, 0.8);
 // A patch has half of all the say at this contrast.
 const HALF_CONTRAST = 0.02;
-
-fn mismatch(centre: vec2f, shift: vec2f) -> f32 {
-    var sums = vec2f(0.0);
-    for (var tap = 0; tap < GUESS_TAPS * GUESS_TAPS; tap++) {
-        let position = centre + GUESS_PITCH * (vec2f(vec2i(tap % GUESS_TAPS, tap / GUESS_TAPS)) - 0.5 * f32(GUESS_TAPS - 1));
-        let gap = sample_before(position + shift).r - sample_now(position).r;
-        sums += vec2f(gap, gap * gap);
-    }
-    let means = sums / f32(GUESS_TAPS * GUESS_TAPS);
-    return means.y - EXPOSURE_PARDON * means.x * means.x + LEAST_NOISE;
-}
 
 fn best_guess(centre: vec2f) -> vec2f {
     let place = centre * params.shrink / params.coarser_shrink;

@@ -8,6 +8,7 @@ mod commands;
 mod desktop;
 #[cfg(target_os = "linux")]
 mod faults;
+mod footage;
 #[path = "../../crates/assets/tests/assets/glb.rs"]
 mod glb;
 mod gltf;

@@ -37,6 +37,12 @@ impl Camera {
         self
     }
 
+    /// From this camera's view to the picture that `other` takes.
+    pub(crate) fn into_clip_of(self, other: Self) -> Mat4 {
+        let other_view = other.view_from_world.as_dmat4() * self.view_from_world.as_dmat4().inverse();
+        (other.clip_from_view.as_dmat4() * other_view).as_mat4()
+    }
+
     pub(crate) fn uniforms(&self) -> Result<CameraUniforms, Error> {
         let (view, projection) = (self.view_from_world.as_dmat4(), self.clip_from_view.as_dmat4());
         // A perspective matrix in the view's place means that the two were swapped, or given by rows.

@@ -5,6 +5,7 @@ mod archives;
 mod geometry;
 mod glb;
 mod gltf;
+mod layered;
 mod materials;
 mod pictures;
 mod ply;

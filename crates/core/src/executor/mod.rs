@@ -4,6 +4,7 @@
 //! work, with `pipelines` shared between views, and `textures` and `uniforms` for each view.
 
 mod checks;
+mod frame_uniforms;
 mod host_views;
 mod painter;
 mod param_layout;

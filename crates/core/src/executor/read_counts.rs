@@ -163,5 +163,15 @@ fn each_pass_reads_about_as_much_as_it_declares() {
             }
         }
     }
+    // With no frame before it, a film's passes read less than they will.
+    let (style, film) = (Style::builtin("oil").unwrap(), inputs[1].clone().film_frame(1));
+    for pass in
+        Graph::new(&style, &film.frame()).unwrap().passes().filter(|pass| pass.content() == crate::Content::Motion)
+    {
+        let (declared, counted) = (pass.reads_per_pixel(), bench.measure(&style, &film, pass.name()));
+        if counted > 1.1 * declared + 0.5 {
+            wrong.push(format!("in a film, {} declares {declared} and reads {counted:.1}", pass.name()));
+        }
+    }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use glam::{IVec2, UVec2, Vec2};
-use painterly_shaders::graph::frame::Frame as FrameUniforms;
 use painterly_shaders::uniform_bytes;
 
+use super::frame_uniforms::frame_uniforms;
 use super::host_views::HostViews;
 use super::pipelines::{Pipeline, Pipelines};
 use super::recent::Recent;
@@ -13,7 +12,7 @@ use super::slices::{self, Band, Work};
 use super::textures::{Recipe, Textures};
 use super::uniforms::{Receipt, Uniforms};
 use crate::graph::{Draw, Memory};
-use crate::{Error, Graph, Input, Output, Pass};
+use crate::{Camera, Error, Graph, Input, Output, Pass};
 
 /// What is recorded into.
 pub(super) enum Encoders<'a> {
@@ -37,6 +36,8 @@ pub(super) struct Recorder {
     uniforms: Uniforms,
     bind_groups: Recent<(wgpu::RenderPipeline, Vec<wgpu::TextureView>), wgpu::BindGroup>,
     frame_size: [u32; 2],
+    /// Those of a film's latest even and odd frames, with their numbers.
+    cameras: [Option<(u32, Camera)>; 2],
 }
 
 struct Compiled<'g> {
@@ -69,6 +70,7 @@ impl Recorder {
             uniforms: Uniforms::new(device),
             bind_groups: Recent::default(),
             frame_size: [0; 2],
+            cameras: [None; 2],
         }
     }
 
@@ -85,11 +87,14 @@ impl Recorder {
         output: &Output,
     ) -> Result<Vec<String>, Error> {
         // All that can fail comes first, so that an error leaves the encoder and the last frame alone.
-        let frame_block = uniform_bytes(&frame_uniforms(input, output)?);
+        let frame_block = uniform_bytes(&frame_uniforms(input, output, self.camera_before(input))?);
         let views = self.host_views.of_passes(graph, input, output)?;
         self.compile(graph, graph.schedule.standby.iter().copied())?;
         let compiled = self.compile(graph, graph.schedule.steps.iter().map(|step| step.pass))?;
 
+        if let Some(number) = input.frame().film_frame {
+            self.cameras[number as usize % 2] = input.depth.map(|(_, camera)| (number, camera));
+        }
         if std::mem::replace(&mut self.frame_size, input.frame().size) != self.frame_size {
             // Nothing of another size will be used again, and it would hold on to textures.
             self.bind_groups.clear();
@@ -122,6 +127,11 @@ impl Recorder {
         self.host_views.narrowed.end_frame();
         let timed = self.timestamps.as_ref().map_or(0, |set| set.count() as usize / 2);
         Ok(ready.iter().take(timed).map(|pass| pass.compiled.pass.name().into()).collect())
+    }
+
+    fn camera_before(&self, input: &Input) -> Option<Camera> {
+        let before = input.frame().film_frame?.wrapping_sub(1);
+        self.cameras[before as usize % 2].filter(|(number, _)| *number == before).map(|(_, camera)| camera)
     }
 
     fn compile<'g>(&self, graph: &'g Graph, passes: impl Iterator<Item = usize>) -> Result<Vec<Compiled<'g>>, Error> {
@@ -240,24 +250,4 @@ impl Recorder {
             render_pass.draw(0..draw.vertices, 0..1);
         }
     }
-}
-
-fn frame_uniforms(input: &Input, output: &Output) -> Result<FrameUniforms, Error> {
-    use wgpu::TextureFormat as F;
-    let frame = input.frame();
-    let is_signed = |view: &wgpu::TextureView| {
-        matches!(view.texture().format(), F::Rgba16Float | F::Rgba32Float | F::Rgba8Snorm | F::Rgba16Snorm)
-    };
-    Ok(FrameUniforms {
-        camera: input.depth.map(|(_, camera)| camera.uniforms()).transpose()?.unwrap_or_default(),
-        size: UVec2::from(frame.size).as_vec2(),
-        origin: IVec2::from(input.origin).as_vec2(),
-        picture_size: UVec2::from(frame.picture_size).as_vec2(),
-        target_origin: UVec2::from(output.origin).as_vec2(),
-        target_size: UVec2::from(output.size).as_vec2(),
-        motion_scale: input.motion.map_or(Vec2::ZERO, |(_, scale)| scale.into()),
-        film_frame: frame.film_frame.unwrap_or(0),
-        coverage: frame.coverage(),
-        normal_decoding: if input.normals.is_some_and(is_signed) { Vec2::X } else { Vec2::new(2.0, -1.0) },
-    })
 }

@@ -42,7 +42,27 @@ pub(super) fn add(graph: &mut GraphBuilder, picture: Handle) -> Result<Handle, E
     let patches = track(graph, levels[0], coarser)?;
     let cut = graph.pass("cut").wgsl(shaders::CUT).read("motion", coarser.unwrap_or(patches));
     let cut = cut.table([1, 1]).writes(Content::Data, R8Unorm).reads_per_pixel(1024.0).add()?;
-    smooth(graph, "motion", [levels[0], patches], Some(cut))
+    if !graph.frame().has_depth {
+        return smooth(graph, "motion", [levels[0], patches], Some(cut));
+    }
+    let tracked = smooth(graph, "tracked", [levels[0], patches], Some(cut))?;
+    reproject(graph, levels[0], tracked)
+}
+
+fn reproject(graph: &mut GraphBuilder, level: Handle, tracked: Handle) -> Result<Handle, Error> {
+    graph
+        .pass("motion")
+        .surface()
+        .wgsl(shaders::REPROJECT)
+        .read("tracked", tracked)
+        .read("now", level)
+        .read_earlier("before", &level_name(level.shrink()[0]))
+        .param("level_shrink", level.shrink()[0])
+        .param("shrink", tracked.shrink()[0])
+        .writes(Content::Motion, Rgba16Float)
+        .shrink(tracked.shrink())
+        .reads_per_pixel(38.0)
+        .add()
 }
 
 fn from_host(graph: &mut GraphBuilder, shrink: u32) -> Result<Handle, Error> {

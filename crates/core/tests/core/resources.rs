@@ -69,6 +69,18 @@ fn a_host_that_takes_turns_among_its_textures_creates_nothing_either() {
 }
 
 #[test]
+fn a_long_film_holds_no_more_than_its_first_frames() {
+    let (mut gpu, style) = (own_gpu(), effect("brush"));
+    let [color, target] = [(); 2].map(|()| gpu.texture(64, 48, Rgba8Unorm));
+    let counts = (0..70).map(|number| {
+        gpu.run(&Input::new(&color).film_frame(number), &Output::new(&target), &style).unwrap();
+        objects(&gpu)
+    });
+    let counts: Vec<_> = counts.skip(8).collect();
+    assert!(counts.iter().all(|count| *count == counts[0]), "{counts:?}");
+}
+
+#[test]
 fn dragging_any_slider_compiles_nothing() {
     let shot = Shot::usual([32, 24]);
     let mut gpu = crate::support::gpu();

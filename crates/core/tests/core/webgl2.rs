@@ -37,6 +37,14 @@ fn paint_everything(test: &str, settings: &[(&str, &str)], is_in_force: impl Fn(
             gpu.painter.keep_passes(["input.depth", "input.normals"]);
             painted.push(gpu.paint_input(&scene.clone().rest_positions(&other), &style));
         }
+        if ["oil", "pencil"].iter().any(|name| Style::builtin(name).unwrap() == style) {
+            let films = [Input::new(&color), scene.clone(), scene.clone().motion(&other, [1.0; 2])];
+            painted.extend(
+                films
+                    .iter()
+                    .flat_map(|film| [0, 1].map(|number| gpu.paint_input(&film.clone().film_frame(number), &style))),
+            );
+        }
         assert!(painted.iter().all(|picture| picture.variance() > 0.0), "{}", style.to_json());
     }
 }

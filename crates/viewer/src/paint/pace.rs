@@ -11,6 +11,8 @@ const MOVING_BUDGET_MS: f64 = 22.0;
 const REDUCTIONS: [f64; 8] = [1.0, 1.4, 2.0, 2.98, 4.0, 6.0, 8.0, 12.0];
 /// On screen, its pixels are never wider than this.
 const COARSEST: f64 = 3.0;
+/// Footage is watched for its strokes, which a smaller picture would lose.
+const LEAST_FOOTAGE_HEIGHT: f64 = 270.0;
 pub(super) const REST_AFTER: Duration = Duration::from_millis(180);
 
 pub(super) struct Pace {
@@ -32,6 +34,8 @@ impl Pace {
         let size = session.plan.size;
         let full_ms = self.ms_per_pixel * f64::from(size[0]) * f64::from(size[1]);
         let largest = (COARSEST / f64::from(session.plan.magnification)).max(COARSEST);
+        let for_footage = (f64::from(size[1]) / LEAST_FOOTAGE_HEIGHT).max(1.0);
+        let largest = if session.playback().is_some() { largest.min(for_footage) } else { largest };
         let mut allowed = REDUCTIONS.into_iter().filter(|reduction| *reduction <= largest);
         let reduction =
             allowed.clone().find(|by| full_ms / (by * by) <= MOVING_BUDGET_MS).or(allowed.next_back()).unwrap_or(1.0);

@@ -80,7 +80,12 @@ impl Rendered {
             let warn = |problem| warnings.push(format!("{problem}, so its camera is guessed"));
             stated().map_err(warn).ok().flatten()
         });
-        let camera = stated.unwrap_or_else(|| self.guessed_camera(&samples));
+        if stated.is_none() {
+            let turn = self.view_from_normals(&samples).as_mat3();
+            self.normals.iter_mut().for_each(|normal| *normal = turn * *normal);
+            self.is_z_up = false;
+        }
+        let camera = stated.unwrap_or(Camera::usual(self.size));
         Some(self.seen_by(camera, focus))
     }
 
@@ -94,8 +99,8 @@ impl Rendered {
         Some((sum.x / sum.y).exp()).filter(|focus| (1e-9..FURTHEST.into()).contains(focus))
     }
 
-    /// A usual lens, turned so that the file's normals agree with the slopes of its depth.
-    fn guessed_camera(&self, samples: &[usize]) -> Camera {
+    /// The turn with which the file's normals best agree with the slopes of its depth, as a usual camera sees them.
+    fn view_from_normals(&self, samples: &[usize]) -> DMat3 {
         let (camera, width) = (Camera::usual(self.size), self.size[0] as usize);
         let point = |pixel: usize| {
             self.is_surface(pixel).then(|| camera.point_at(self.place_of(pixel), self.distances[pixel].into()))
@@ -111,7 +116,7 @@ impl Rendered {
         for _ in 0..32 {
             turn = (turn + turn.inverse().transpose()) * 0.5;
         }
-        Camera::checked(DMat4::from_mat3(turn), camera.clip_from_view).unwrap_or(camera)
+        if turn.is_finite() { turn } else { DMat3::IDENTITY }
     }
 
     fn seen_by(self, camera: Camera, focus: f64) -> Geometry {

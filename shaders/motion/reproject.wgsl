@@ -1,0 +1,30 @@
+// With depth, the camera's own motion is known exactly, even on a blank floor. The tracked motion takes its
+// place only where the pictures show that something else has moved.
+
+import painterly::graph::frame::{frame, picture_position};
+import painterly::graph::surface::view_position;
+import painterly::motion::mismatch::mismatch;
+import pass::{load_tracked, params};
+
+struct Params {
+    // Pixels of the frame in one of the level's, and in a texel of this pass.
+    level_shrink: f32,
+    shrink: f32,
+}
+
+// A mismatch that a renderer's noise can cause, as a variance.
+const PARDONED_MISMATCH = 1e-4;
+// The tracked motion wins once the camera's leaves the first multiple of its mismatch, and fully from the second.
+const EVIDENCE = vec2f(1.5, 3.0);
+
+fn shade(texel: vec2i) -> vec4f {
+    let tracked = load_tracked(texel);
+    let pixel = min(vec2i((vec2f(texel) + 0.5) * params.shrink), vec2i(frame.size) - 1);
+    let clip = frame.clip_before_from_view * vec4f(view_position(pixel), 1.0);
+    let before = (clip.xy / max(clip.w, 1e-20) * vec2f(0.5, -0.5) + 0.5) * frame.size;
+    let by_camera = clamp(before - picture_position(pixel), -frame.size, frame.size);
+
+    let centre = picture_position(pixel) / params.level_shrink;
+    let ratio = mismatch(centre, by_camera / params.level_shrink) / (mismatch(centre, tracked.xy / params.level_shrink) + PARDONED_MISMATCH);
+    return vec4f(mix(by_camera, tracked.xy, smoothstep(EVIDENCE.x, EVIDENCE.y, ratio)), tracked.zw);
+}
