@@ -14,10 +14,12 @@ pub fn run(args: &InfoArgs) -> anyhow::Result<()> {
         Some(Source::Picture(picture)) => of_picture(&picture),
         None => of_gpu(&open_gpu()?),
     };
-    if let Some(path) = args.file.as_deref().filter(|path| Footage::is_named_by(path)) {
+    if let Some(path) = args.file.as_deref().filter(|path| Footage::moves(path)) {
         let footage = Footage::open(path, None)?;
-        (facts["kind"], facts["frames"], facts["fps"]) =
-            (json!("footage"), json!(footage.expected_count()), json!(footage.fps()));
+        (facts["frames"], facts["fps"]) = (json!(footage.expected_count()), json!(footage.fps()));
+        if Footage::is_named_by(path) {
+            facts["kind"] = json!("footage");
+        }
     }
     terminal::print(&if args.json { serde_json::to_string_pretty(&facts)? } else { as_text(&facts) })
 }
@@ -66,6 +68,7 @@ fn of_picture(picture: &Picture) -> Value {
         "height": height,
         "bits": bits,
         "alpha": !picture.is_opaque(),
+        "dpi": picture.resolution(),
         "passes": passes.iter().filter(|(_, is_there)| *is_there).map(|(name, _)| name).collect::<Vec<_>>(),
         "warnings": picture.warnings(),
     })
@@ -86,7 +89,7 @@ pub fn of_gpu(gpu: &Gpu) -> Value {
 /// A line for each fact, and one for each item of a list.
 fn as_text(facts: &Value) -> String {
     let mut lines = Vec::new();
-    for (key, value) in facts.as_object().into_iter().flatten() {
+    for (key, value) in facts.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null()) {
         let key = key.replace('_', " ");
         match value.as_array() {
             Some(items) => {

@@ -7,7 +7,7 @@ import painterly::common::noise::scramble;
 import painterly::film::generations::is_newborn;
 import painterly::film::motion::{is_cut, place_before};
 import painterly::graph::frame::frame;
-import pass::{HAS_DEPTH, load_earlier, load_sites, params};
+import pass::{HAS_DEPTH, load_earlier, load_sites};
 
 struct Params {
     layers: Layers,

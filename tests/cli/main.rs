@@ -8,6 +8,7 @@ mod commands;
 mod desktop;
 #[cfg(target_os = "linux")]
 mod faults;
+mod file_cases;
 mod footage;
 #[path = "../../crates/assets/tests/assets/glb.rs"]
 mod glb;
@@ -20,6 +21,7 @@ mod scenes;
 mod snapshots;
 mod staging;
 mod tiles;
+mod videos;
 #[cfg(target_os = "linux")]
 mod window;
 

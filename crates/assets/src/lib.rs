@@ -20,12 +20,14 @@ mod scene;
 mod source;
 mod stl;
 pub mod survey;
+mod video;
 
 pub use error::Error;
 pub use files::Progress;
 pub use files::small_text::read_text;
 pub use memory::can_allocate;
 pub use model::{Bounds, Material, Up};
-pub use picture::{Depth, Geometry, Passes, Picture};
+pub use picture::{AnimatedPicture, Depth, Geometry, HdrCurve, Passes, Picture};
 pub use scene::Scene;
 pub use source::Source;
+pub use video::{has_video_extension, is_video};

@@ -54,6 +54,7 @@ impl Source {
     /// Whether the name suggests a file that [`open`](Self::open) reads. It is for listing folders: opening goes by content.
     pub fn has_known_extension(path: &Path) -> bool {
         sniff::has_extension(path, &formats::EXTENSIONS)
+            || sniff::has_extension(path, &["avif", "dds", "heic", "heif", "hif"])
             || image::ImageFormat::from_path(path).is_ok_and(|format| format.reading_enabled())
     }
 
@@ -70,7 +71,7 @@ impl Source {
         }
         let mut file = Store::Disk.open(path)?;
         let head = file.head(path)?;
-        if formats::marked_format(path, &head, file.len).is_none() && picture::format_of(path, &head).is_some() {
+        if formats::marked_format(path, &head, file.len).is_none() && picture::is_picture(path, &head) {
             return Ok(Self::Picture(picture::read(path, file, Metadata::All)?.into()));
         }
         Ok(Self::Scene(Scene::new(path, formats::read(Store::Disk, path, file, progress)?)?.into()))

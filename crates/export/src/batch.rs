@@ -16,17 +16,19 @@ use crate::{Animation, Footage, Format, sequence};
 pub struct Input {
     pub(crate) path: PathBuf,
     pub(crate) source: Option<Source>,
+    /// Found out when the batch is checked.
+    is_footage: bool,
 }
 
 impl Input {
     /// A file, a folder of them, or a pattern with `{frame}`. Each is read when its turn comes, so that only one is in memory.
     pub fn unread(path: PathBuf) -> Self {
-        Self { path, source: None }
+        Self { path, source: None, is_footage: false }
     }
 
     /// A source that is painted as it is, whatever has become of its file.
     pub fn loaded(path: PathBuf, source: Source) -> Self {
-        Self { path, source: Some(source) }
+        Self { path, source: Some(source), is_footage: false }
     }
 
     pub fn path(&self) -> &Path {
@@ -34,7 +36,7 @@ impl Input {
     }
 
     pub(crate) fn is_footage(&self) -> bool {
-        self.source.is_none() && Footage::is_named_by(&self.path)
+        self.is_footage
     }
 }
 
@@ -75,8 +77,11 @@ impl Batch {
 
     /// Whether a scene with a clip gets as many frames as the clip needs, which is known only once it is read.
     pub(crate) fn follows_clips(&self, format: Format) -> bool {
-        let holds_many = format.is_movie() || OutputName::new(&self.output, Path::new(""), 1).is_numbered();
-        holds_many && self.animation.frames.is_none() && !self.animation.turntable
+        self.holds_many(format) && self.animation.frames.is_none() && !self.animation.turntable
+    }
+
+    fn holds_many(&self, format: Format) -> bool {
+        format.is_movie() || OutputName::new(&self.output, Path::new(""), 1).is_numbered()
     }
 
     /// The frames to paint, of so many.
@@ -98,6 +103,10 @@ impl Batch {
                 None => self.inputs.extend(names::expand_folders(&[input.path])?.into_iter().map(Input::unread)),
             }
         }
+        // An animated picture is a still to an output that is one.
+        let wants_frames = self.holds_many(format) || self.animation.range.is_some();
+        let is_footage = if wants_frames { Footage::moves } else { Footage::is_named_by };
+        self.inputs.iter_mut().for_each(|input| input.is_footage = input.source.is_none() && is_footage(&input.path));
         let read =
             self.inputs.iter().map(|input| input.path.clone()).chain(self.look.files()).chain(self.options.files());
         // A sequence that cannot be listed fails in its turn, as a file that cannot be read does.

@@ -1,4 +1,4 @@
-//! A video or a sequence of pictures, read one frame at a time.
+//! A video, an animated picture or a sequence of pictures, read one frame at a time.
 //!
 //! A frame's *place* counts from 0. Its *number* is what users call it: the same for a video, and that in its
 //! file's name for a sequence.
@@ -7,38 +7,60 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use painterly_assets::{Picture, Source};
+use painterly_assets::{AnimatedPicture, Picture, Source, is_video};
 use painterly_frames::{Error, FilmFrame};
 
-use crate::video::{self, Rate, VideoReader};
+use crate::flipbook::{Flipbook, FlipbookReader};
+use crate::video::{Rate, Stream, VideoReader};
 use crate::{Animation, sequence};
 
-/// Clones share their list of files.
+#[derive(Clone, Debug)]
+enum Kind {
+    Video(Stream),
+    Flipbook(Flipbook),
+    Sequence(Arc<[(u32, PathBuf)]>),
+}
+
+/// It is cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Footage {
     path: PathBuf,
     pub(crate) rate: Rate,
     expected_count: u32,
-    /// Empty for a video.
-    files: Arc<[(u32, PathBuf)]>,
+    kind: Kind,
 }
 
 impl Footage {
     /// Whether the path is a video's, or a pattern with `{frame}`.
     pub fn is_named_by(path: &Path) -> bool {
-        sequence::is_pattern(path) || video::is_video(path)
+        sequence::is_pattern(path) || is_video(path)
     }
 
-    /// Without `fps`, a video has its own rate, and a sequence the usual one.
+    /// Whether it is that, or an animated picture, which can be painted as a still too.
+    pub fn moves(path: &Path) -> bool {
+        Self::is_named_by(path) || AnimatedPicture::open(path).is_some()
+    }
+
+    /// Without `fps`, it has its own rate, and a sequence the usual one.
     pub fn open(path: &Path, fps: Option<f64>) -> Result<Self, Error> {
-        if sequence::is_pattern(path) {
-            let (files, rate) = (sequence::files_of(path)?, Rate(fps.unwrap_or(Animation::DEFAULT_FPS), 1.0));
-            return Ok(Self { path: path.into(), rate, expected_count: files.len() as u32, files: files.into() });
-        }
-        let (own_rate, seconds) = video::probe(path)?;
-        let rate = fps.map_or(own_rate, |fps| Rate(fps, 1.0));
-        let expected_count = (seconds.unwrap_or(0.0) * rate.fps()).round() as u32;
-        Ok(Self { path: path.into(), rate, expected_count, files: Arc::default() })
+        let rate_or = |own| fps.map_or(own, |fps| Rate(fps, 1.0));
+        let (rate, count, kind) = if sequence::is_pattern(path) {
+            let files = sequence::files_of(path)?;
+            (rate_or(Rate(Animation::DEFAULT_FPS, 1.0)), files.len() as f64, Kind::Sequence(files.into()))
+        } else if let Some(flipbook) = AnimatedPicture::open(path).map(Flipbook::new) {
+            let rate = rate_or(flipbook.rate());
+            (rate, (flipbook.seconds() * rate.fps()).max(1.0), Kind::Flipbook(flipbook))
+        } else {
+            let stream = Stream::probe(path)?;
+            let rate = rate_or(stream.rate);
+            (rate, stream.seconds.unwrap_or(0.0) * rate.fps(), Kind::Video(stream))
+        };
+        Ok(Self { path: path.into(), rate, expected_count: count.round() as u32, kind })
+    }
+
+    /// Empty unless it is a sequence.
+    fn numbered_files(&self) -> &[(u32, PathBuf)] {
+        if let Kind::Sequence(files) = &self.kind { files } else { &[] }
     }
 
     pub fn fps(&self) -> f64 {
@@ -51,11 +73,11 @@ impl Footage {
     }
 
     pub fn is_video(&self) -> bool {
-        self.files.is_empty()
+        matches!(self.kind, Kind::Video(_))
     }
 
     pub fn number_at(&self, place: u32) -> u32 {
-        self.files.get(place as usize).map_or(place, |(number, _)| *number)
+        self.numbered_files().get(place as usize).map_or(place, |(number, _)| *number)
     }
 
     /// The frame at a place, in a film that paints one frame in every `hold`.
@@ -66,20 +88,22 @@ impl Footage {
 
     /// For a sequence whose numbers have gaps.
     pub fn warning(&self) -> Option<String> {
-        let [(before, _), (after, _)] = self.files.array_windows().find(|[first, second]| second.0 - first.0 > 1)?;
+        let [(before, _), (after, _)] =
+            self.numbered_files().array_windows().find(|[first, second]| second.0 - first.0 > 1)?;
         Some(format!("frames are missing, first between {before} and {after}; those that exist are painted in order"))
     }
 
     pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.files.iter().map(|(_, path)| path)
+        self.numbered_files().iter().map(|(_, path)| path)
     }
 
     /// The places of the frames that are to be painted. For a video they may run past its end.
     pub(crate) fn places(&self, animation: &Animation) -> Result<RangeInclusive<u32>, Error> {
-        if self.is_video() {
+        let all = self.numbered_files();
+        if all.is_empty() {
             return Ok(animation.numbers(animation.frames.unwrap_or(u32::MAX)));
         }
-        let files = &self.files[..self.files.len().min(animation.frames.unwrap_or(u32::MAX) as usize)];
+        let files = &all[..all.len().min(animation.frames.unwrap_or(u32::MAX) as usize)];
         let numbers = animation.numbers(u32::MAX);
         let first = files.partition_point(|(number, _)| number < numbers.start()) as u32;
         let end = files.partition_point(|(number, _)| number <= numbers.end()) as u32;
@@ -102,27 +126,35 @@ impl Footage {
 
     /// A reader that jumps to a place at once. In a video it may be off by a frame.
     pub fn reader_from(&self, place: u32) -> FootageReader {
-        FootageReader { footage: self.clone(), video: None, next_place: place }
+        FootageReader { footage: self.clone(), video: None, flipbook: None, next_place: place }
     }
 }
 
-/// In a video it only goes forward.
+/// Except in a sequence, it only goes forward.
 pub struct FootageReader {
     footage: Footage,
     video: Option<VideoReader>,
+    flipbook: Option<FlipbookReader>,
     next_place: u32,
 }
 
 impl FootageReader {
     /// `None` past the end, or if the place has been passed.
     pub fn read(&mut self, place: u32) -> Result<Option<Picture>, Error> {
-        let Self { footage, video, next_place } = self;
-        if !footage.is_video() {
-            return Ok(footage.files.get(place as usize).map(|(_, path)| Picture::open(path)).transpose()?);
-        }
-        let video = match video {
-            Some(video) => video,
-            None => video.insert(VideoReader::open(&footage.path, footage.rate, *next_place)?),
+        let Self { footage, video, flipbook, next_place } = self;
+        let video = match (&footage.kind, video) {
+            (Kind::Sequence(files), _) => {
+                return Ok(files.get(place as usize).map(|(_, path)| Picture::open(path)).transpose()?);
+            }
+            (Kind::Flipbook(_), _) if place >= footage.expected_count => return Ok(None),
+            (Kind::Flipbook(book), _) => {
+                *next_place = place + 1;
+                return flipbook.get_or_insert_with(|| book.reader()).at((f64::from(place) + 0.5) / footage.fps());
+            }
+            (Kind::Video(_), Some(video)) => video,
+            (Kind::Video(stream), video) => {
+                video.insert(VideoReader::open(&footage.path, stream, footage.rate, *next_place)?)
+            }
         };
         let mut picture = None;
         while *next_place <= place {

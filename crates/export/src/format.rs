@@ -1,13 +1,8 @@
 //! The kinds of file that can be written.
 
-use std::borrow::Cow;
 use std::path::Path;
 
-use image::codecs::{jpeg::JpegEncoder, png};
-use image::{DynamicImage, ImageFormat};
 use painterly_assets::{Depth, Source};
-
-use crate::unfinished::Unfinished;
 use painterly_frames::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,38 +67,4 @@ impl Format {
         }
         Ok(())
     }
-}
-
-/// Writes a picture in the format that its name gives, whole or not at all.
-pub fn save_picture(image: &DynamicImage, path: &Path) -> Result<(), Error> {
-    let format = Format::of(path)?;
-    format.check_size(path, [image.width(), image.height()])?;
-    let mut file = Unfinished::create(path)?;
-    let writer = file.writer();
-    let written = match format {
-        Format::Png => image.write_with_encoder(png::PngEncoder::new_with_quality(
-            writer,
-            png::CompressionType::Fast,
-            png::FilterType::Adaptive,
-        )),
-        Format::Jpeg => over_white(image).write_with_encoder(JpegEncoder::new_with_quality(writer, 92)),
-        Format::WebP => image.write_to(writer, ImageFormat::WebP),
-        Format::Tiff => image.write_to(writer, ImageFormat::Tiff),
-        Format::Exr => image.write_to(writer, ImageFormat::OpenExr),
-        Format::Gif | Format::Mp4 | Format::WebM => {
-            return Err(Error::Usage(format!("{}: this is a format for animations; write a PNG", path.display())));
-        }
-    };
-    written.map_err(|error| Error::writing(path, error))?;
-    file.finish()
-}
-
-/// For formats without alpha.
-pub(crate) fn over_white(image: &DynamicImage) -> Cow<'_, DynamicImage> {
-    let Some(pixels) = image.as_rgba8() else { return Cow::Borrowed(image) };
-    let flattened = image::RgbImage::from_fn(pixels.width(), pixels.height(), |x, y| {
-        let [r, g, b, alpha] = pixels[(x, y)].0.map(u32::from);
-        [r, g, b].map(|value| ((value * alpha + 255 * (255 - alpha) + 127) / 255) as u8).into()
-    });
-    Cow::Owned(flattened.into())
 }

@@ -4,10 +4,9 @@ use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::{Component, Path, PathBuf};
 
-use painterly_assets::Source;
+use painterly_assets::{Source, has_video_extension};
 
 use crate::sequence::{self, FRAME};
-use crate::video::is_video;
 use painterly_frames::Error;
 
 /// Replaces each folder by the scenes, pictures and videos in it, in order of their names.
@@ -22,7 +21,7 @@ pub fn expand_folders(inputs: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
             input.read_dir().map_err(|error| Error::file(input, format!("the folder cannot be read ({error})")))?;
         let is_wanted = |path: &PathBuf| {
             let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-            !is_hidden && !path.is_dir() && (Source::has_known_extension(path) || is_video(path))
+            !is_hidden && !path.is_dir() && (Source::has_known_extension(path) || has_video_extension(path))
         };
         let mut found: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(is_wanted).collect();
         if found.is_empty() {

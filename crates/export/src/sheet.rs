@@ -7,7 +7,7 @@ use image::{DynamicImage, Rgb, RgbImage};
 use painterly_assets::Picture;
 use painterly_core::Content;
 
-use crate::format::over_white;
+use crate::picture::over_white;
 use crate::{Format, names, save_picture};
 use painterly_frames::{Error, legend, resize, shrunk_to};
 

@@ -3,6 +3,7 @@
 use painterly_frames::Error;
 
 use crate::names::OutputName;
+use crate::picture::Resolution;
 use crate::video::{Rate, Sound};
 
 /// For one input after another: a start, its frames with their numbers, and an end.
@@ -20,4 +21,5 @@ pub(crate) struct Destination {
     pub name: OutputName,
     pub rate: Rate,
     pub sound: Option<Sound>,
+    pub resolution: Resolution,
 }

@@ -8,9 +8,10 @@ use painterly_frames::Error;
 
 use crate::event::Report;
 use crate::gif::GifWriter;
+use crate::picture::save_for_print;
 use crate::step::{Destination, Step};
 use crate::video::VideoWriter;
-use crate::{CheckedBatch, Event, Format, save_picture};
+use crate::{CheckedBatch, Event, Format};
 
 pub(crate) fn write_all(batch: &CheckedBatch, steps: &Receiver<(usize, Step<DynamicImage>)>, report: Report) {
     let mut writer = None;
@@ -53,7 +54,7 @@ impl Writer {
     }
 
     fn add(&mut self, number: u32, image: DynamicImage, report: Report) -> Result<(), Error> {
-        let Destination { name, rate, sound } = &self.destination;
+        let Destination { name, rate, sound, resolution } = &self.destination;
         let path = name.of_frame(number);
         let size = [image.width(), image.height()];
         if self.format.is_movie() && *self.size.get_or_insert(size) != size {
@@ -73,7 +74,7 @@ impl Writer {
             Some((_, Movie::Gif(gif))) => gif.add(image)?,
             Some((_, Movie::Video(video))) => video.add(&image)?,
             None => {
-                save_picture(&image, &path)?;
+                save_for_print(&image, &path, *resolution)?;
                 report(Event::Wrote(path));
             }
         }

@@ -30,6 +30,9 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"rar!", "a RAR archive", UNPACK),
     (b"7z\xbc\xaf", "a 7-Zip archive", UNPACK),
     (b"%pdf", "a PDF document", CONVERT),
+    (b"\xff\x0a", "a JPEG XL picture", CONVERT),
+    (b"\0\0\0\x0cjxl ", "a JPEG XL picture", CONVERT),
+    (b"\0\0\0\x0cjp  ", "a JPEG 2000 picture", CONVERT),
     (b"8bps", "a Photoshop document", CONVERT),
     (b"\x64\x86", "a compiler's object file", "name a Wavefront OBJ"),
 ];
@@ -67,8 +70,8 @@ pub(crate) fn foreign_kind(path: &Path, head: &[u8]) -> Option<Error> {
     let (kind, remedy) = known.or_else(|| {
         if head.get(4..8) == Some(b"ftyp") {
             Some((
-                "a video, or a HEIC or AVIF picture",
-                "paint a video with `painterly render`, or convert the picture to PNG",
+                "a video, or a camera's raw picture",
+                "give a video as the file to paint, or convert a picture to PNG",
             ))
         } else {
             // NULs at the very end are padding, as some exporters and broken copies leave.

@@ -147,7 +147,9 @@ impl<'a> Statements<'a> {
                 is_terminated = self.append_line()?;
             }
             self.blank_oddities();
-            if self.buffer.trim_ascii_start().first().is_some_and(|first| *first != b'#') {
+            // ZBrush keeps its colours in comments.
+            let text = self.buffer.trim_ascii_start();
+            if text.first().is_some_and(|first| *first != b'#') || text.starts_with(b"#MRGB ") {
                 break (line, is_terminated);
             }
             if !is_terminated {

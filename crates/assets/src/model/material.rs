@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use glam::{Affine2, Vec2, Vec3, Vec4};
 
-use super::texture::{Coverage, Texture};
+use super::pixel_art::is_pixel_art;
+use super::texture::{Coverage, Role, Texture};
 
 /// What a texture does beyond its edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,11 +38,12 @@ impl Map {
     pub(crate) fn upright(path: PathBuf, texture: Arc<Texture>) -> Self {
         let transform = Affine2::from_cols(Vec2::X, Vec2::NEG_Y, Vec2::Y);
         let (path, wrap) = (Some(path), [Wrap::Repeat; 2]);
-        Self { path, texture, transform, uses_second_uvs: false, wrap, is_crisp: false, strength: 1.0 }
+        let is_crisp = texture.role != Role::Normal && is_pixel_art(&texture.levels[0]);
+        Self { path, texture, transform, uses_second_uvs: false, wrap, is_crisp, strength: 1.0 }
     }
 
     /// Its linear colour near `uv`, roughly.
-    fn color_near(&self, uv: Vec2) -> Vec4 {
+    pub(crate) fn color_near(&self, uv: Vec2) -> Vec4 {
         let place = self.transform.transform_point2(uv);
         self.texture.color_near(place - place.floor())
     }

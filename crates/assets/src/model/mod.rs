@@ -10,6 +10,7 @@ mod contents;
 mod fixtures;
 mod material;
 mod mesh;
+mod pixel_art;
 mod posed;
 mod rig;
 mod texture;

@@ -84,6 +84,10 @@ impl Libraries {
         self.files.push(path);
     }
 
+    pub fn first_name(&self) -> Option<&[u8]> {
+        self.definitions.first().map(|(definition, _)| definition.name.as_slice())
+    }
+
     /// The definition, and the file that it stands in.
     pub fn get(&self, name: &[u8]) -> Option<(&Definition, &Path)> {
         let index =

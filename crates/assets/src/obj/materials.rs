@@ -1,17 +1,17 @@
 //! From what MTL files say to what they mean.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use glam::{Affine2, Vec3};
+use glam::Vec3;
 
 use super::library::Libraries;
-use super::mtl::{Definition, MapStatement};
+use super::maps::MapLoader;
+use super::mtl::Definition;
+use super::udim::{self, Tile, Tiling};
 use crate::files::find::Finder;
 use crate::files::{Store, text};
-use crate::model::{Coverage, Map, Material, Role, Slot, Texture, Wrap};
-use crate::picture::{self, Metadata};
+use crate::model::{Coverage, Map, Material, Slot};
+use crate::polygons::Chunk;
 
 const PLAIN_WHITE: Vec3 = Vec3::splat(0.8);
 
@@ -32,8 +32,12 @@ fn interpret(name: String, written: &Definition, maps: [Option<Map>; 4]) -> Mate
     // For most materials `Ks 0.5` means a plain dielectric's 4 %. Only a ray-traced model with
     // no colour of its own means it at face value.
     let model = written.illumination.unwrap_or(2.0) as u32;
-    let is_mirror = model >= 3 && diffuse.max_element() < 0.1;
-    let reflectance = written.specular.unwrap_or_default() * if is_mirror { 1.0 } else { 0.08 };
+    // Maya calls every material glass, and means an opaque one by a white `Tf`. Real glass bends light.
+    let is_opaque_filter = written.filter.map_or(written.specular.is_none(), |filter| filter.min_element() >= 1.0);
+    let is_from_maya = model == 4 && is_opaque_filter && written.refraction.is_none_or(|index| index <= 1.0);
+    let is_mirror = model >= 3 && diffuse.max_element() < 0.1 && !is_from_maya;
+    // Models 0 and 1 have no highlight.
+    let reflectance = written.specular.filter(|_| model >= 2).unwrap_or_default() * if is_mirror { 1.0 } else { 0.08 };
     // The GGX lobe that is as wide as Blinn-Phong's (Walter et al. 2007, section 5.2).
     let roughness = (2.0 / (written.shininess.unwrap_or(30.0).clamp(2.0, 1000.0) + 2.0)).powf(0.25);
     let transmission = f32::from(is_mirror && [4, 6, 7, 9].contains(&model));
@@ -59,23 +63,40 @@ pub(crate) struct Resolved {
     pub files: Vec<PathBuf>,
 }
 
-/// A material for each of `names`; `None` stands for faces that name none. Nothing here stops a scene from opening.
-pub(crate) fn resolve(store: Store, obj: &Path, mtllib_lines: &[Vec<u8>], names: &[Option<&[u8]>]) -> Resolved {
+/// A material for each of `names`; `None` stands for faces that name none. Faces whose textures come in tiles are
+/// moved to further materials. Nothing here stops a scene from opening.
+pub(crate) fn resolve(
+    store: Store,
+    obj: &Path,
+    mtllib_lines: &[Vec<u8>],
+    names: &[Option<&[u8]>],
+    chunks: &mut [Chunk],
+) -> Resolved {
     let mut finder = Finder::new(store);
     let libraries = Libraries::read(&mut finder, obj, mtllib_lines, names.iter().any(Option::is_some));
-    let mut loader = MapLoader { finder, obj, loaded: HashMap::new(), warnings: Vec::new() };
+    let mut loader = MapLoader::new(finder, obj);
+    let unnamed = libraries.first_name().filter(|_| names == [None]);
+    if let Some(name) = unnamed {
+        loader.warnings.push(format!("no face names a material, so `{}` is used for all", text::display(name)));
+    }
+    let names: Vec<_> = names.iter().map(|name| name.or(unnamed)).collect();
+    let definitions: Vec<_> = names.iter().map(|name| libraries.get((*name)?)).collect();
+    let tiling_of = |(written, _): &(&Definition, _)| written.maps().map(|map| udim::tiling_of(&map.file)).max();
+    let tilings = definitions.iter().map(|found| found.as_ref().and_then(tiling_of).unwrap_or(Tiling::None));
+
     let mut undefined = Vec::new();
-    let mut material = |name: &Option<&[u8]>| {
+    let material = |(index, tile): (usize, Tile)| {
+        let name = names[index];
         let label = name.map_or("default".into(), |name| text::display(text::spellings(name).next().unwrap_or(name)));
-        let Some((written, library)) = name.and_then(|name| libraries.get(name)) else {
+        let Some((written, library)) = definitions[index] else {
             undefined.extend(name.map(|_| label.clone()));
             return interpret(label, &Definition::default(), Default::default());
         };
-        interpret(label, written, loader.maps_of(written, library))
+        interpret(label, written, loader.maps_of(written, library, tile))
     };
-    let mut materials: Vec<Material> = names.iter().map(&mut material).collect();
+    let mut materials: Vec<Material> = udim::split(chunks, tilings.collect()).into_iter().map(material).collect();
 
-    let mut warnings = [libraries.warnings, loader.warnings].concat();
+    let mut warnings = [&libraries.warnings[..], &loader.warnings].concat();
     if let (Some(first), false) = (undefined.first(), libraries.files.is_empty() && !mtllib_lines.is_empty()) {
         let others =
             if undefined.len() > 1 { format!(", nor are {} more", undefined.len() - 1) } else { String::new() };
@@ -88,54 +109,8 @@ pub(crate) fn resolve(store: Store, obj: &Path, mtllib_lines: &[Vec<u8>], names:
     materials.iter_mut().for_each(|material| material.coverage = coverage(material));
     let mut seen = std::collections::HashSet::new();
     warnings.retain(|warning| seen.insert(warning.clone()));
-    let mut files: Vec<PathBuf> =
-        libraries.files.into_iter().chain(loader.loaded.into_keys().map(|(path, _)| path)).collect();
+    let mut files: Vec<PathBuf> = libraries.files.iter().cloned().chain(loader.files()).collect();
     files.sort();
     files.dedup();
     Resolved { materials, warnings, files }
-}
-
-struct MapLoader<'a> {
-    finder: Finder<'a>,
-    obj: &'a Path,
-    loaded: HashMap<(PathBuf, Role), Option<Arc<Texture>>>,
-    warnings: Vec<String>,
-}
-
-impl MapLoader<'_> {
-    fn maps_of(&mut self, written: &Definition, library: &Path) -> [Option<Map>; 4] {
-        let diffuse = self.load(written.diffuse_map.as_ref(), Role::Color, library);
-        // `map_d` often just repeats the diffuse texture, whose alpha already counts.
-        let repeats_diffuse =
-            |map: &&MapStatement| written.diffuse_map.as_ref().is_some_and(|diffuse| diffuse.file == map.file);
-        let opacity =
-            self.load(written.opacity_map.as_ref().filter(|map| !repeats_diffuse(map)), Role::Opacity, library);
-        let emission = self.load(written.emission_map.as_ref(), Role::Color, library);
-        [
-            diffuse,
-            opacity,
-            emission,
-            self.load(written.normal_map.as_ref().or(written.bump_map.as_ref()), Role::Normal, library),
-        ]
-    }
-
-    fn load(&mut self, statement: Option<&MapStatement>, role: Role, library: &Path) -> Option<Map> {
-        let MapStatement { file, scale, offset, clamp, bump_strength } = statement?;
-        let bases = [library, self.obj].map(|path| path.parent().unwrap_or(Path::new("")));
-        let Some(path) = self.finder.find(file, &bases) else {
-            self.warnings
-                .push(format!("the texture `{}` was not found, or is not a regular file", text::display(file)));
-            return None;
-        };
-        let texture = self.loaded.entry((path.clone(), role)).or_insert_with(|| {
-            let metadata = if role.is_srgb() { Metadata::ColorProfile } else { Metadata::None };
-            let picture = self.finder.store.open(&path).and_then(|file| picture::read(&path, file, metadata));
-            let picture = picture.inspect_err(|error| self.warnings.push(format!("a texture was left out: {error}")));
-            Some(Arc::new(Texture::new(picture.ok()?, role)))
-        });
-        let mut map = Map::upright(path, texture.clone()?);
-        map.transform *= Affine2::from_scale_angle_translation(*scale, 0.0, *offset);
-        (map.wrap, map.strength) = ([if *clamp { Wrap::Clamp } else { Wrap::Repeat }; 2], *bump_strength);
-        Some(map)
-    }
 }

@@ -6,10 +6,14 @@
 
 mod assemble;
 mod library;
+mod maps;
 mod materials;
 mod mtl;
 mod normalise;
 mod parse;
+mod polypaint;
 mod read;
+mod scan_colors;
+mod udim;
 
 pub(crate) use read::read;

@@ -26,12 +26,16 @@ pub(super) struct Definition {
     pub shininess: Option<f32>,
     pub dissolve: Option<f32>,
     pub transparency: Option<f32>,
+    pub filter: Option<Vec3>,
+    pub refraction: Option<f32>,
     pub illumination: Option<f32>,
     pub diffuse_map: Option<MapStatement>,
     pub opacity_map: Option<MapStatement>,
     pub emission_map: Option<MapStatement>,
     pub bump_map: Option<MapStatement>,
     pub normal_map: Option<MapStatement>,
+    /// They are not drawn, but can tell what another map's alpha is for.
+    pub gloss_maps: Vec<MapStatement>,
 }
 
 /// Returns the definitions, and the numbers of the lines that could not be read.
@@ -48,6 +52,23 @@ pub(super) fn read(mut statements: Statements) -> io::Result<(Vec<Definition>, V
 }
 
 impl Definition {
+    /// Those that are drawn.
+    pub fn maps(&self) -> impl Iterator<Item = &MapStatement> {
+        [&self.diffuse_map, &self.opacity_map, &self.emission_map, &self.bump_map, &self.normal_map]
+            .into_iter()
+            .flatten()
+    }
+
+    /// Statements that are only hints, and are not missed if they cannot be read.
+    fn note(&mut self, keyword: &[u8], rest: &[u8]) {
+        match keyword {
+            b"tf" => self.filter = color(rest),
+            b"ni" => self.refraction = scalar(rest),
+            b"map_ks" | b"map_ns" => self.gloss_maps.extend(map(rest)),
+            _ => {}
+        }
+    }
+
     /// Returns false if the statement is one that matters here, and cannot be read.
     fn apply(&mut self, keyword: &[u8], rest: &[u8]) -> bool {
         fn set<T>(slot: &mut Option<T>, value: Option<T>) -> bool {
@@ -66,7 +87,10 @@ impl Definition {
             b"map_ke" => set(&mut self.emission_map, map(rest)),
             b"bump" | b"map_bump" => set(&mut self.bump_map, map(rest)),
             b"norm" | b"map_kn" | b"map_norm" | b"map_normal" => set(&mut self.normal_map, map(rest)),
-            _ => true,
+            _ => {
+                self.note(keyword, rest);
+                true
+            }
         }
     }
 }

@@ -1,11 +1,13 @@
 //! Rewrites any OBJ, statement by statement, as one that tobj reads right.
 //!
-//! In the result every vertex has a colour (−1 for none), and every corner has absolute, valid
+//! In the result every vertex has a colour (for none: −1, −1, and its own number negated), and every
+//! corner has absolute, valid
 //! indices of all three kinds: the first `vt` and `vn` are stand-ins for corners that had none.
 //! What tobj does not keep (materials by their raw names, smoothing groups) goes into [`Notes`].
 
 use std::collections::HashMap;
 
+use super::polypaint::Polypaint;
 use crate::files::text::{self, Statement};
 use crate::polygons::Smoothing;
 
@@ -44,6 +46,7 @@ pub(crate) struct Notes {
     /// Runs of faces in one state: their length, in the order that tobj gets them.
     pub runs: Vec<(usize, FaceState)>,
     pub vertices: usize,
+    pub polypaint: Polypaint,
     pub defines_materials: bool,
     pub skipped_faces: Tally,
     pub bad_positions: Tally,
@@ -104,6 +107,7 @@ impl Normaliser {
             b"s" => self.state.smoothing = smoothing(rest),
             b"usemtl" => self.use_material(text::name_argument(rest)),
             b"mtllib" => self.notes.libraries.push(text::name_argument(rest).to_vec()),
+            b"#mrgb" => self.notes.polypaint.read(rest),
             b"newmtl" => self.notes.defines_materials = true,
             _ => {}
         }
@@ -141,6 +145,7 @@ impl Normaliser {
     }
 
     fn position(&mut self, line: usize, rest: &[u8]) {
+        self.notes.polypaint.note_vertex(self.counts[0]);
         self.counts[0] += 1;
         let mut words: [&[u8]; 8] = Default::default();
         let count = words.iter_mut().zip(text::words(rest)).map(|(slot, word)| *slot = word).count();
@@ -152,7 +157,8 @@ impl Normaliser {
         }
         // A lone fourth value is a weight, which only curves use. A seventh is alpha.
         if count < 6 || !self.write_numbers(&words[3..6]) {
-            self.output.extend_from_slice(b" -1 -1 -1");
+            self.output.extend_from_slice(b" -1 -1 -");
+            self.output.extend_from_slice(itoa::Buffer::new().format(self.counts[0]).as_bytes());
         }
         self.output.push(b'\n');
     }
@@ -189,6 +195,7 @@ impl Normaliser {
 
     fn face(&mut self, statement: &Statement) -> Result<(), String> {
         let line = statement.line;
+        self.notes.polypaint.end_run();
         let mut corners = std::mem::take(&mut self.scratch);
         corners.clear();
         let is_readable =

@@ -3,13 +3,15 @@
 use std::path::Path;
 
 use super::normalise::{Notes, Tally};
-use super::{assemble, materials, parse};
+use super::{assemble, materials, parse, scan_colors};
 use crate::files::{Opened, Store};
 use crate::model::{Contents, Format, Origin, Rig};
-use crate::polygons::{Chunk, complete_normals};
+use crate::polygons::{Chunk, complete_normals, settle_doubles};
 use crate::{Error, Progress};
 
 const MAX_BYTES: u64 = 4 << 30;
+/// Their textures are atlases, too large to be told for pixel art.
+const PIXEL_ART_PROGRAMS: [&str; 4] = ["blockbench", "jmc2obj", "magicavoxel", "mineways"];
 
 pub(crate) fn read(store: Store, path: &Path, mut file: Opened, progress: Progress) -> Result<Contents, Error> {
     if file.len > MAX_BYTES {
@@ -36,18 +38,28 @@ pub(crate) fn read(store: Store, path: &Path, mut file: Opened, progress: Progre
 
     let extent = assemble::extent(&meshes);
     let material_of = |name: Option<usize>| position_among_used[name.map_or(0, |index| index + 1)];
-    let (mut chunks, area) = assemble::chunks(meshes, &notes.runs, &extent.core, material_of);
+    let (mut chunks, area) = assemble::chunks(meshes, &notes, &extent.core, material_of);
     if chunks.is_empty() || !extent.whole.has_size() {
         return Err(Error::new(path, "none of its faces has any size; check the scale of the export"));
     }
+    let origin = Origin::new(Format::Obj, &comments.join(&b' '));
+    let mut found = materials::resolve(store, path, &notes.libraries, &used_names, &mut chunks);
+    if origin.mentions(&PIXEL_ART_PROGRAMS) {
+        found
+            .materials
+            .iter_mut()
+            .flat_map(|material| &mut material.maps)
+            .flatten()
+            .for_each(|map| map.is_crisp = true);
+    }
+    scan_colors::drop_repeated(&mut chunks, &found.materials);
+    settle_doubles(&mut chunks, &mut found.materials);
     complete_normals(&mut chunks);
     let meshes: Vec<_> = chunks.into_iter().map(Chunk::into_mesh).collect();
-
-    let mut found = materials::resolve(store, path, &notes.libraries, &used_names);
     found.warnings.splice(0..0, warnings(&notes));
     progress(1.0);
     Ok(Contents {
-        origin: Origin::new(Format::Obj, &comments.join(&b' ')),
+        origin,
         rig: Rig::fixed(meshes.len(), extent.core.file_from_unit_sphere()),
         meshes,
         materials: found.materials,

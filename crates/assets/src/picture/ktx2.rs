@@ -8,7 +8,7 @@ use crate::can_allocate;
 pub(super) const SIGNATURE: &[u8] = b"\xabKTX 20\xbb";
 
 pub(super) fn decode(bytes: &[u8]) -> Result<Picture, String> {
-    let failed = |error| format!("this KTX2 texture is damaged, or not Basis Universal ({error:?}); convert it to PNG");
+    let failed = |error| format!("this KTX2 texture cannot be read as Basis Universal ({error:?}); convert it to PNG");
     let transcoder = Transcoder::new(bytes).map_err(failed)?;
     let (width, height) = transcoder.base_dimensions();
     let count = u64::from(width) * u64::from(height);

@@ -1,12 +1,26 @@
 //! Pictures: the type, and the reader that makes any file upright and sRGB.
+//!
+//! `read` hands most formats to the `image` crate, and applies what the file says of its pixels. The other
+//! modules are for the formats, or the parts of them, that need more.
 
+mod animated;
+mod dds;
+mod decoded;
 mod exr;
+mod hdr;
+mod heif;
+mod ifd;
+mod jpeg;
 mod ktx2;
 mod passes;
 mod pixels;
+mod png;
 mod profile;
 mod read;
+mod tiff;
 
+pub use animated::AnimatedPicture;
+pub use hdr::HdrCurve;
 pub use passes::{Geometry, Passes};
 pub use pixels::{Depth, Picture};
-pub(crate) use read::{Metadata, format_of, read};
+pub(crate) use read::{Metadata, is_picture, read};

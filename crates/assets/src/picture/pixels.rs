@@ -19,6 +19,7 @@ pub enum Depth {
 pub struct Picture {
     image: DynamicImage,
     is_opaque: bool,
+    pub(super) resolution: Option<[f64; 2]>,
     pub(super) passes: Passes,
     pub(super) warnings: Vec<String>,
 }
@@ -36,7 +37,7 @@ impl Picture {
             DynamicImage::ImageRgba32F(pixels) => pixels.pixels().all(|pixel| pixel[3] >= 1.0),
             other => !other.color().has_alpha(),
         };
-        Self { image, is_opaque, passes: Passes::default(), warnings: Vec::new() }
+        Self { image, is_opaque, resolution: None, passes: Passes::default(), warnings: Vec::new() }
     }
 
     pub fn image(&self) -> &DynamicImage {
@@ -62,6 +63,20 @@ impl Picture {
     /// Whether every pixel is opaque, be there an alpha channel or not.
     pub fn is_opaque(&self) -> bool {
         self.is_opaque
+    }
+
+    /// Pixels to the inch, across and down, if the file says.
+    pub fn resolution(&self) -> Option<[f64; 2]> {
+        self.resolution
+    }
+
+    pub(crate) fn without_alpha(self) -> Self {
+        let image = match self.depth() {
+            Depth::Eight => self.image.into_rgb8().into(),
+            Depth::Sixteen => self.image.into_rgb16().into(),
+            Depth::Float => self.image.into_rgb32f().into(),
+        };
+        Self { image, is_opaque: true, ..self }
     }
 
     /// Those of a layered EXR. Any other picture has none.

@@ -1,11 +1,95 @@
-//! Converts pictures with an ICC profile to sRGB.
+//! Converts pictures from the colour space that their file states to sRGB.
 
 use image::{ColorType, DynamicImage};
-use moxcms::{CmsError, ColorProfile, DataColorSpace, Layout, TransformExecutor};
+use moxcms::{Chromaticity, CicpColorPrimaries, CmsError, ColorPrimaries, ColorProfile, DataColorSpace, Layout};
+use moxcms::{CicpProfile, MatrixCoefficients, ToneReprCurve, TransferCharacteristics, TransformExecutor, XyY};
 
-pub(super) fn convert_to_srgb(image: &mut DynamicImage, icc: &[u8]) -> Result<(), String> {
-    let describe = |error: CmsError| error.to_string();
-    let profile = ColorProfile::new_from_slice(icc).map_err(describe)?;
+use super::hdr::HdrCurve;
+
+pub(super) enum ColorSpace {
+    Icc(Vec<u8>),
+    /// By the numbers of ITU-T H.273.
+    Coded {
+        primaries: u8,
+        transfer: u8,
+        is_full_range: bool,
+    },
+    /// What is left out is as in sRGB. The chromaticities are those of white, red, green and blue.
+    Calibrated {
+        gamma: Option<f32>,
+        chromaticities: Option<[[f32; 2]; 4]>,
+    },
+}
+
+fn describe(error: CmsError) -> String {
+    error.to_string()
+}
+
+impl ColorSpace {
+    pub fn convert(self, image: &mut DynamicImage) -> Result<(), String> {
+        let mut profile = ColorProfile::new_srgb();
+        profile.cicp = None;
+        let curve = match self {
+            Self::Icc(bytes) => {
+                return convert_to_srgb(image, &ColorProfile::new_from_slice(&bytes).map_err(describe)?);
+            }
+            Self::Coded { primaries, transfer, is_full_range } => {
+                if !is_full_range {
+                    expand_range(image);
+                }
+                if let Some(curve) = HdrCurve::coded(transfer) {
+                    *image = curve.tone_mapped(image, primaries);
+                    return Ok(());
+                }
+                if (primaries, transfer) == (1, 13) {
+                    return Ok(());
+                }
+                let color_primaries = CicpColorPrimaries::try_from(primaries).map_err(describe)?;
+                ColorPrimaries::try_from(color_primaries).map_err(describe)?;
+                profile = ColorProfile::new_from_cicp(CicpProfile {
+                    color_primaries,
+                    transfer_characteristics: TransferCharacteristics::try_from(transfer).map_err(describe)?,
+                    matrix_coefficients: MatrixCoefficients::Identity,
+                    full_range: true,
+                });
+                profile.cicp = None;
+                Some(profile.red_trc.take().ok_or("it names no known curve")?)
+            }
+            Self::Calibrated { gamma, chromaticities } => {
+                if let Some([white, red, green, blue]) =
+                    chromaticities.map(|all| all.map(|[x, y]| Chromaticity { x, y }))
+                {
+                    profile.update_rgb_colorimetry(xyy(white), ColorPrimaries { red, green, blue });
+                }
+                gamma.map(|gamma| ToneReprCurve::Parametric(vec![gamma]))
+            }
+        };
+        let curve = curve.or(profile.red_trc.take());
+        if image.color().has_color() {
+            [profile.red_trc, profile.green_trc, profile.blue_trc] = [(); 3].map(|()| curve.clone());
+        } else {
+            profile = srgb_grey();
+            profile.gray_trc = curve;
+        }
+        convert_to_srgb(image, &profile)
+    }
+}
+
+fn xyy(point: Chromaticity) -> XyY {
+    XyY::new(point.x.into(), point.y.into(), 1.0)
+}
+
+/// From video's 16…235.
+fn expand_range(image: &mut DynamicImage) {
+    let mut pixels = image.to_rgba16();
+    for value in pixels.pixels_mut().flat_map(|pixel| &mut pixel.0[..3]) {
+        *value = ((f32::from(*value) / 257.0 - 16.0) / 219.0 * 65535.0).round() as u16;
+    }
+    let is_deep = image.color().bytes_per_pixel() > image.color().channel_count();
+    *image = if is_deep { pixels.into() } else { DynamicImage::from(pixels).into_rgba8().into() };
+}
+
+fn convert_to_srgb(image: &mut DynamicImage, profile: &ColorProfile) -> Result<(), String> {
     let (layout, target) = match (profile.color_space, image.color()) {
         (DataColorSpace::Rgb, ColorType::Rgb8 | ColorType::Rgb16) => (Layout::Rgb, ColorProfile::new_srgb()),
         (DataColorSpace::Rgb, ColorType::Rgba8 | ColorType::Rgba16) => (Layout::Rgba, ColorProfile::new_srgb()),

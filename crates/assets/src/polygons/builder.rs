@@ -2,7 +2,7 @@
 
 use glam::{DVec3, Vec2, Vec3};
 
-use super::{Chunk, Smoothing, Triangle, Triangulator, complete_normals};
+use super::{Chunk, Smoothing, Triangle, Triangulator, complete_normals, settle_doubles};
 use crate::model::{Contents, Extent, Material, Origin, Rig, Vertex};
 
 const TRIANGLES_PER_CHUNK: usize = 250_000;
@@ -66,6 +66,7 @@ impl Builder {
             self.skipped_faces += 1;
             return;
         }
+        let first = open.triangles.len();
         triangulator.triangulate(outline, |triangle| {
             let [a, b, c] = triangle.map(|corner| outline[corner]);
             *area += 0.5 * (b - a).cross(c - a).length();
@@ -79,20 +80,26 @@ impl Builder {
                 }
                 latest[position]
             });
-            open.triangles.push(Triangle { vertices, material, smoothing: Smoothing::ByAngle });
+            open.triangles.push(Triangle {
+                vertices,
+                material,
+                smoothing: Smoothing::ByAngle,
+                starts_face: open.triangles.len() == first,
+            });
         });
         if self.open.triangles.len() >= TRIANGLES_PER_CHUNK {
             self.chunks.push(std::mem::take(&mut self.open));
         }
     }
 
-    pub fn finish(self, origin: Origin, materials: Vec<Material>) -> Result<Contents, String> {
+    pub fn finish(self, origin: Origin, mut materials: Vec<Material>) -> Result<Contents, String> {
         let Self { extent, mut chunks, open, area, skipped_faces, .. } = self;
         chunks.extend((!open.triangles.is_empty()).then_some(open));
         if chunks.is_empty() {
             return Err(format!("it has no faces that can be read ({skipped_faces} are broken); export it again"));
         }
         chunks.iter_mut().for_each(Chunk::rebuild_uvs);
+        settle_doubles(&mut chunks, &mut materials);
         complete_normals(&mut chunks);
         let skipped = format!("faces with bad indices or positions were skipped: {skipped_faces}");
         Ok(Contents {

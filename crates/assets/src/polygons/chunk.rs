@@ -17,6 +17,8 @@ pub(crate) struct Triangle {
     pub vertices: [u32; 3],
     pub material: u32,
     pub smoothing: Smoothing,
+    /// Whether it is the first of those that a face was cut into.
+    pub starts_face: bool,
 }
 
 /// A mesh whose triangles still know their state.

@@ -3,7 +3,7 @@ use std::io::Cursor;
 use image::{DynamicImage, ImageEncoder, ImageFormat, Rgb, RgbImage};
 use painterly_assets::{Depth, Error, Picture};
 
-fn open(name: &str, bytes: &[u8]) -> Result<Picture, Error> {
+pub fn open(name: &str, bytes: &[u8]) -> Result<Picture, Error> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), bytes).unwrap();
     Picture::open(&folder.path().join(name))

@@ -6,6 +6,7 @@
 use serde::Serialize;
 use serde_json::{Map, Value as Json};
 
+use super::lenient::strict_json;
 use super::{Modulation, Stage, Style, Value, Wave, free_id};
 use crate::{Effect, Error};
 
@@ -17,7 +18,8 @@ impl Style {
     /// The longest style file that is read, in bytes.
     pub const MAX_JSON_BYTES: usize = 1 << 20;
 
-    /// Reads a style file. A missing key takes its default; an unknown key or a value out of range is an error.
+    /// Reads a style file, which may have comments, trailing commas and numbers in quotes.
+    /// A missing key takes its default; an unknown key or a value out of range is an error.
     pub fn from_json(text: &str) -> Result<Self, Error> {
         Self::from_json_with(text, &[])
     }
@@ -28,10 +30,11 @@ impl Style {
         if text.len() > Self::MAX_JSON_BYTES {
             return Err(Error::Limit("a style may be at most 1 MB long; check that this is a style file".into()));
         }
-        let document: Json = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(syntax_error)?;
+        let document: Json =
+            serde_json::from_slice(&strict_json(text.trim_start_matches('\u{feff}'))).map_err(syntax_error)?;
         let root = object(&document, "the style")?;
         // Before the keys: a later version will have keys that this one does not know.
-        if let Some(version) = root.get("version").filter(|version| version.as_f64() != Some(VERSION.into())) {
+        if let Some(version) = root.get("version").filter(|version| as_number(version) != Some(VERSION.into())) {
             return Err(Error::value("version", "1 (a later one needs a newer painterly)", describe(version)));
         }
         check_keys(root, "key in a style", &["version", "reference_height", "effects", "modulate"])?;
@@ -178,7 +181,12 @@ fn list<'a>(entry: &'a Object, key: &str) -> Result<&'a [Json], Error> {
 }
 
 fn number(entry: &Object, key: &str) -> Result<Option<f32>, Error> {
-    optional(entry, key, "a number", |json| json.as_f64().map(|number| number as f32))
+    optional(entry, key, "a number", |json| as_number(json).map(|number| number as f32))
+}
+
+/// It may stand in quotes.
+fn as_number(json: &Json) -> Option<f64> {
+    json.as_f64().or_else(|| json.as_str()?.trim().parse().ok().filter(|number: &f64| number.is_finite()))
 }
 
 fn text<'a>(entry: &'a Object, key: &str) -> Result<Option<&'a str>, Error> {

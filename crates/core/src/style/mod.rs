@@ -1,6 +1,7 @@
 //! Styles: plain data that says which effects run, in what order, with which values.
 
 mod json;
+mod lenient;
 mod modulation;
 mod param;
 mod stage;

@@ -127,3 +127,21 @@ fn a_saved_style_keeps_its_keys_in_order_and_its_numbers_short() {
     let blur = r#"{"type":"blur","id":"blur","enabled":true,"radius":0.1,"kernel":"bell"}"#;
     assert_eq!(written, format!(r#"{{"version":1,"effects":[{blur}],"modulate":[]}}"#));
 }
+
+#[test]
+fn a_style_is_read_as_people_edit_it() {
+    let edited = r##"// mine
+    { "version": "1", "reference_height": " 720", /* a note, with "quotes"
+      over two lines */ "effects": [
+        { "type": "paper", "scale": "7.5", "tint": "#102030", "picture": "a//b /*c*/,]\".png", }, # the sheet
+      ], "modulate": [{ "target": "paper.relief", "hz": "2", },], } // the end"##;
+    let plain = r##"{"reference_height": 720, "modulate": [{"target": "paper.relief", "hz": 2}],
+        "effects": [{"type": "paper", "scale": 7.5, "tint": "#102030", "picture": "a//b /*c*/,]\".png"}]}"##;
+    assert_eq!(Style::from_json(edited).unwrap(), Style::from_json(plain).unwrap());
+    for (wrong, expected) in
+        [("/* é\n */ {\n oops }", "line 3, column 2"), ("{} /* open", "line 1"), ("{\"a", "line 1")]
+    {
+        assert!(Style::from_json(wrong).unwrap_err().to_string().contains(expected), "{wrong}");
+    }
+    assert!(Style::from_json(r#"{"reference_height": "nan"}"#).is_err());
+}

@@ -8,7 +8,7 @@ use painterly_frames::{Error, Request};
 use super::handing::Reader;
 use crate::step::{Destination, Step};
 use crate::video::Sound;
-use crate::{Event, Footage, FootageReader};
+use crate::{Event, Footage, FootageReader, Format};
 
 /// A video may end this many seconds before it says that it does.
 const DOUBTFUL_SECONDS: f64 = 2.0;
@@ -38,8 +38,10 @@ impl Reader<'_> {
         (self.report)(Event::MoreFrames(footage.expected_count().min(last + 1).saturating_sub(first).into()));
         let is_part = first > 0 || last < u32::MAX - 1;
         let span = is_part.then(|| (f64::from(first) / footage.fps(), f64::from(last - first + 1) / footage.fps()));
-        let sound = footage.is_video().then(|| Sound { path: self.input.into(), span });
-        self.send(Step::Start(Destination { name: self.name.clone(), rate: footage.rate, sound }));
+        let has_sound = footage.is_video() && matches!(self.checked.format, Format::Mp4 | Format::WebM);
+        let sound = has_sound.then(|| Sound::of(self.input, span));
+        sound.iter().flat_map(|sound| &sound.warnings).for_each(|warning| self.warn(warning));
+        self.send(Step::Start(Destination { name: self.name.clone(), rate: footage.rate, sound, resolution: None }));
 
         let mut reel = Reel { footage, frames: footage.reader(), latest: None, warnings: Vec::new() };
         for place in places.take_while(|_| !self.is_abandoned()).filter(|place| self.is_due(footage.number_at(*place)))

@@ -32,7 +32,8 @@ impl Reader<'_> {
         if animation.turntable && matches!(source, Source::Picture(_)) {
             return Err(Error::file(self.input, "a picture cannot be turned; leave out --turntable, or give a scene"));
         }
-        self.send(Step::Start(Destination { name: self.name.clone(), rate, sound: None }));
+        let resolution = if let Source::Picture(picture) = &source { picture.resolution() } else { None };
+        self.send(Step::Start(Destination { name: self.name.clone(), rate, sound: None, resolution }));
         for number in numbers.take_while(|_| !self.is_abandoned()).filter(|number| self.is_due(*number)) {
             self.send_frame(number, self.moment_of(&source, number - number % batch.hold, rate))?;
         }

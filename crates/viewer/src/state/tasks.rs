@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
-use painterly_assets::{Progress, Source};
+use painterly_assets::{Progress, Source, has_video_extension};
 use painterly_export::{Batch, BlockingRenderer, CheckedBatch, Event, Footage, open_gpu};
 use painterly_frames::{Error, ShotOptions};
 use painterly_scene::Environment;
@@ -53,7 +53,7 @@ pub(crate) struct Loaded {
 
 impl Loaded {
     fn open(path: &Path, progress: Progress) -> Result<Self, Error> {
-        if Footage::is_named_by(path) {
+        if Footage::moves(path) {
             let footage = Footage::open(path, None)?;
             return Ok(Self { source: footage.first_frame()?, footage: Some(footage) });
         }
@@ -205,7 +205,7 @@ pub(crate) fn neighbours_of(file: &Path) -> Vec<PathBuf> {
     let folder = file.parent().unwrap_or(Path::new(""));
     let entries = Path::new(".").join(folder).read_dir().into_iter().flatten().flatten();
     let mut files: Vec<PathBuf> = entries.map(|entry| folder.join(entry.file_name())).collect();
-    let is_known = |path: &Path| Source::has_known_extension(path) || Footage::is_named_by(path);
+    let is_known = |path: &Path| Source::has_known_extension(path) || has_video_extension(path);
     files.retain(|path| path == file || (is_known(path) && path.is_file()));
     files.sort();
     files

@@ -105,12 +105,17 @@ fn least_squares(sightings: &[Sighting], weights: &[f64]) -> Rows {
 /// Fills in the column that a plane leaves open, for square pixels and a lens in the middle of the picture.
 fn off_the_plane([x, y, w]: Rows, aspect: f64) -> Rows {
     let [first, second] = [0, 1].map(|axis| DVec2::new(x[axis], y[axis] / aspect));
+    if w.x.hypot(w.y) < LEAST_PERSPECTIVE {
+        // As complex numbers, the squares of the three axes that an orthographic camera sees add up to 0 (Gauss).
+        let square = -(first.rotate(first) + second.rotate(second));
+        let third = DVec2::from_angle(0.5 * square.to_angle()) * square.length().sqrt();
+        return [x.with_z(third.x), y.with_z(third.y * aspect), DVec4::W];
+    }
     // Seen from the camera, the plane's two axes must be square to each other, and of one length.
     let in_picture = DVec2::new(2.0 * first.dot(second), first.length_squared() - second.length_squared());
     let in_depth = DVec2::new(2.0 * w.x * w.y, w.x * w.x - w.y * w.y);
     let focal_length = (-in_picture.dot(in_depth) / in_depth.length_squared()).sqrt();
-    let is_told = in_depth.length() > LEAST_PERSPECTIVE && focal_length.is_normal();
-    let focal_length = if is_told { focal_length } else { 2.0 * USUAL_FOCAL_LENGTH };
+    let focal_length = if focal_length.is_normal() { focal_length } else { 2.0 * USUAL_FOCAL_LENGTH };
     let [first, second] = [(first / focal_length).extend(w.x), (second / focal_length).extend(w.y)];
     let third = second.cross(first) / first.length();
     [x.with_z(third.x * focal_length), y.with_z(third.y * focal_length * aspect), w.with_z(third.z)]

@@ -13,14 +13,11 @@ use super::planes::{self, Plane};
 use crate::can_allocate;
 use crate::files::Opened;
 use crate::picture::Picture;
+use crate::picture::decoded::Failure;
 
 fn describe(error: exr::error::Error) -> String {
-    match error {
-        exr::error::Error::NotSupported(what) => {
-            format!("this kind of EXR is not read ({what}); save it as a flat RGB picture with ZIP compression")
-        }
-        other => format!("this EXR picture is damaged or cut short ({other}); save or copy it again"),
-    }
+    let is_lacking = matches!(error, exr::error::Error::NotSupported(_));
+    if is_lacking { Failure::Unsupported(error.to_string()) } else { Failure::of(error) }.describe("EXR")
 }
 
 fn pixel_count(size: exr::math::Vec2<usize>) -> Result<usize, String> {

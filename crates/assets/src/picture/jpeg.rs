@@ -1,0 +1,58 @@
+//! JPEG, with what its decoder does not tell: its kind, its resolution, and whether it is whole.
+
+use std::io::{self, BufRead, Read, Seek};
+
+use image::codecs::jpeg::JpegDecoder;
+
+use super::decoded::{Decoded, Failure};
+
+pub(super) fn decode(mut stream: impl BufRead + Seek, head: &[u8]) -> Result<Decoded, Failure> {
+    let mut foreign_kind = None;
+    // The decoder fills in what is missing with grey, and says nothing.
+    let has_end = walk(&mut stream, &mut foreign_kind).unwrap_or(false);
+    if let Some(kind) = foreign_kind {
+        return Err(Failure::Unsupported(kind.into()));
+    }
+    stream.rewind().map_err(Failure::of)?;
+    let mut decoded = Decoded::by(JpegDecoder::new(stream)?)?;
+    decoded.resolution = jfif_resolution(head).or(decoded.resolution);
+    decoded
+        .warnings
+        .extend((!has_end).then(|| "this JPEG is cut short, so a part of it may be grey; copy it again".into()));
+    Ok(decoded)
+}
+
+fn jfif_resolution(head: &[u8]) -> Option<[f64; 2]> {
+    let [_, _, unit, x_high, x_low, y_high, y_low] = *head.get(6..)?.strip_prefix(b"JFIF\0")?.first_chunk()?;
+    let per_inch = [None, Some(1.0), Some(2.54)].get(usize::from(unit)).copied()??;
+    Some([[x_high, x_low], [y_high, y_low]].map(|bytes| f64::from(u16::from_be_bytes(bytes)) * per_inch))
+}
+
+/// Whether the marker for the end of the picture follows its first scan. A thumbnail's own does not count.
+fn walk(stream: &mut impl BufRead, foreign_kind: &mut Option<&str>) -> io::Result<bool> {
+    let mut is_in_scans = false;
+    loop {
+        let mut marker = [0xff];
+        stream.skip_until(0xff)?;
+        while marker == [0xff] {
+            stream.read_exact(&mut marker)?;
+        }
+        match marker {
+            [0xd9] => return Ok(is_in_scans),
+            [0xda] => is_in_scans = true,
+            [marker @ (0xc0..=0xcf | 0xdb..=0xfe)] if !is_in_scans => {
+                let mut length = [0; 2];
+                stream.read_exact(&mut length)?;
+                *foreign_kind = foreign_kind.or(match (marker, stream.fill_buf()?.first()) {
+                    (0xc3 | 0xc5..=0xc7 | 0xf7, _) => Some("it is lossless or hierarchical"),
+                    (0xc9..=0xcb | 0xcd..=0xcf, _) => Some("it uses arithmetic coding"),
+                    (0xc0..=0xc2, Some(12)) => Some("it has 12 bits"),
+                    _ => None,
+                });
+                let rest = u16::from_be_bytes(length).saturating_sub(2);
+                io::copy(&mut stream.by_ref().take(rest.into()), &mut io::sink())?;
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! TIFF. The `image` crate reads the common kinds. For the others, `samples` gets at the bare numbers, and `colors`
+//! gives them their meaning.
+
+mod colors;
+mod read;
+mod samples;
+mod tags;
+
+pub(super) use read::decode;
