@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import cv2
@@ -63,7 +64,7 @@ def slide(photo: Path, folder: Path) -> Iterator[Step]:
         frame = cv2.warpAffine(pixels, pose[:2], WINDOW, flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REFLECT)
         cv2.imwrite(str(folder / f"{number:04}.png"), frame.clip(0, 255).round().astype(np.uint8))
         poses.append(pose)
-    for earlier, later in zip(poses, poses[1:]):
+    for earlier, later in pairwise(poses):
         back = earlier @ np.linalg.inv(later)
         before = (grid(*WINDOW) @ back[:2, :2].T + back[:2, 2]).astype(np.float32)
         yield Step(before, inside(before))
@@ -76,7 +77,7 @@ def unpack(video: Path, folder: Path) -> Iterator[Step]:
     subprocess.run(command, cwd=folder, check=True)
     flow = cv2.DISOpticalFlow.create(cv2.DISOPTICAL_FLOW_PRESET_MEDIUM)
     frames = [cv2.imread(str(path), cv2.IMREAD_GRAYSCALE) for path in sorted(folder.iterdir())]
-    for earlier, later in zip(frames, frames[1:]):
+    for earlier, later in pairwise(frames):
         back, forward = flow.calc(later, earlier, None), flow.calc(earlier, later, None)
         before = grid(*back.shape[1::-1]) + back
         round_trip = back + cv2.remap(forward, before[..., 0], before[..., 1], cv2.INTER_LINEAR)

@@ -9,6 +9,8 @@ struct Placement {
     offset: vec2f,
     uses_second_uvs: u32,
     strength: f32,
+    // For pixel art, its size in texels (xy), and 1 (z).
+    crispness: vec4f,
 }
 
 struct Material {
@@ -47,10 +49,20 @@ const OCCLUSION_SLOT = 6;
 @group(1) @binding(14) var crevice_sampler: sampler;
 
 // `uvs` holds both sets, here and below.
-fn map_position(slot: i32, uvs: vec4f) -> vec2f {
+fn even_position(slot: i32, uvs: vec4f) -> vec2f {
     let placement = material.placements[slot];
     let uv = select(uvs.xy, uvs.zw, placement.uses_second_uvs != 0u);
     return uv.x * placement.along_u + uv.y * placement.along_v + placement.offset;
+}
+
+// In pixel art, the blend from one texel to the next is squeezed into one pixel, so that its edges are crisp but not jagged.
+fn map_position(slot: i32, uvs: vec4f) -> vec2f {
+    let position = even_position(slot, uvs);
+    let crispness = material.placements[slot].crispness;
+    let in_texels = position * crispness.xy;
+    let edge = round(in_texels);
+    let squeezed = edge + clamp((in_texels - edge) / clamp(fwidth(in_texels), vec2f(1e-5), vec2f(1.0)), vec2f(-0.5), vec2f(0.5));
+    return select(position, squeezed / crispness.xy, crispness.z > 0.0);
 }
 
 fn albedo_at(uvs: vec4f, vertex_color: vec4f) -> vec4f {
@@ -113,8 +125,8 @@ const LEAST_NORMAL_Z = 0.05;
 
 // The tangent frame comes from screen derivatives (Schüler 2013), so meshes need no tangents.
 fn bumped(uvs: vec4f, point: vec3f, normal: vec3f) -> vec3f {
-    let position = map_position(NORMAL_SLOT, uvs);
-    let texel = textureSample(normal_map, normal_sampler, position).xyz * 2.0 - 1.0;
+    let position = even_position(NORMAL_SLOT, uvs);
+    let texel = textureSample(normal_map, normal_sampler, map_position(NORMAL_SLOT, uvs)).xyz * 2.0 - 1.0;
     let across = cross(dpdy(point), normal);
     let down = cross(normal, dpdx(point));
     let handedness = sign(dot(dpdx(point), across));

@@ -1,7 +1,7 @@
 //! Picks the side to show a scene from. Files do not say where their front is, but it is usually +Z, it
 //! lies in the plane of symmetry, and it has the most to see.
 
-use glam::Vec3;
+use glam::{Vec3, Vec4};
 
 use super::Sample;
 use super::glance::interest;
@@ -61,10 +61,20 @@ fn toward_head(plan: &Plan) -> Vec3 {
     (1.2 * (top - middle) + 2.5 * (plan.mean_place(|sample| sample.density) - middle)).with_y(0.0).clamp_length_max(0.4)
 }
 
+fn is_culled(sample: &Sample, normal_in_view: Vec3) -> bool {
+    sample.is_single_sided && normal_in_view.z < 0.0
+}
+
 fn interest_from(samples: &[Sample], azimuth: f32) -> f32 {
     let view = rotation(azimuth, ELEVATION).inverse();
     interest(samples, |sample| {
-        let is_culled = sample.is_single_sided && (view * sample.normal).z < 0.0;
-        (!is_culled).then(|| view * sample.position * Vec3::new(1.0, 1.0, -1.0))
+        (!is_culled(sample, view * sample.normal)).then(|| view * sample.position * Vec3::new(1.0, 1.0, -1.0))
     })
+}
+
+pub(super) fn mean_color_from(samples: &[Sample], azimuth: f32) -> Vec3 {
+    let view = rotation(azimuth, ELEVATION).inverse();
+    let shown = samples.iter().filter(|sample| !is_culled(sample, view * sample.normal));
+    let sum: Vec4 = shown.map(|sample| sample.color.extend(1.0)).sum();
+    sum.truncate() / sum.w.max(1.0)
 }

@@ -22,7 +22,7 @@ pub struct Setting {
     pub room: Option<Room>,
     /// Whether it brings a ground or a floor of its own.
     pub has_ground: bool,
-    /// The mean of its colours, as light.
+    /// The mean of the colours that can show from that side, as light.
     pub color: Vec3,
 }
 
@@ -36,7 +36,7 @@ impl Setting {
         };
         let has_outer_ground = up.upright(surface.outer_area).y.abs() > LEAST_OUTER_GROUND;
         let has_ground = room.is_some() || has_outer_ground || has_ground(&plan);
-        let color = samples.iter().map(|sample| sample.color).sum::<Vec3>() / samples.len().max(1) as f32;
+        let color = front::mean_color_from(&samples, azimuth);
         Self { azimuth, has_ground: has_ground && !origin.needs_ground, room, color }
     }
 }

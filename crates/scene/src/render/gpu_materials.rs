@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use glam::UVec2;
 use painterly_assets::model::{Map, Material, Slot, Texture, Wrap};
 use painterly_shaders::scene::material::{Material as MaterialUniforms, Placement};
 use painterly_shaders::uniform_bytes;
@@ -19,14 +20,14 @@ pub(super) fn bind_all(
     let (mut views, mut samplers) = (HashMap::new(), HashMap::new());
     for map in materials.iter().flat_map(Material::maps).flatten() {
         views.entry(Arc::as_ptr(&map.texture)).or_insert_with(|| upload(device, queue, &map.texture));
-        samplers.entry((map.wrap, map.is_crisp)).or_insert_with(|| sampler(device, map));
+        samplers.entry(map.wrap).or_insert_with(|| sampler(device, map));
     }
     let blank = upload_pixels(device, queue, [1, 1], TextureFormat::Rgba8Unorm, &[u8::MAX; 4]);
     let any_sampler = device.create_sampler(&Default::default());
     let bind_one = |material: &Material| {
         let values = upload_buffer(device, queue, wgpu::BufferUsages::UNIFORM, &uniform_bytes(&uniforms(material)));
         let maps = material.maps().flat_map(|map| {
-            let own = map.map(|map| (&views[&Arc::as_ptr(&map.texture)], &samplers[&(map.wrap, map.is_crisp)]));
+            let own = map.map(|map| (&views[&Arc::as_ptr(&map.texture)], &samplers[&map.wrap]));
             let (view, sampler) = own.unwrap_or((&blank, &any_sampler));
             [BindingResource::TextureView(view), BindingResource::Sampler(sampler)]
         });
@@ -51,8 +52,7 @@ fn sampler(device: &wgpu::Device, map: &Map) -> wgpu::Sampler {
         Wrap::Mirror => AddressMode::MirrorRepeat,
         Wrap::Clamp => AddressMode::ClampToEdge,
     });
-    let mag_filter = if map.is_crisp { wgpu::FilterMode::Nearest } else { wgpu::FilterMode::Linear };
-    device.create_sampler(&wgpu::SamplerDescriptor { mag_filter, ..trilinear(modes) })
+    device.create_sampler(&trilinear(modes))
 }
 
 fn uniforms(material: &Material) -> MaterialUniforms {
@@ -62,6 +62,7 @@ fn uniforms(material: &Material) -> MaterialUniforms {
         offset: map.transform.translation,
         uses_second_uvs: map.uses_second_uvs.into(),
         strength: map.strength,
+        crispness: UVec2::from(map.texture.levels[0].dimensions()).as_vec2().extend(map.is_crisp.into()).extend(0.0),
     };
     let mut placements = [Placement::default(); Slot::COUNT];
     placements.iter_mut().zip(material.maps()).for_each(|(own, map)| *own = map.map(placement).unwrap_or_default());
