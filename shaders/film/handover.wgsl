@@ -6,7 +6,7 @@ import painterly::film::generations::{succession, younger_generation};
 import pass::IS_FILM;
 
 // The part of a generation's time that one stroke takes.
-const HANDOVER_TIME = 0.4;
+const HANDOVER_TIME = 0.25;
 // Half the width of the seam, in half widths of the stroke.
 const SEAM = 0.15;
 

@@ -19,13 +19,13 @@ pub struct StrokeList {
 }
 
 /// The entries for a block of 128 texels. A picture's lattice fills at most 50, and that on a surface about 64.
-/// In a film, a block has half as many cells, and two in five of its strokes are in both generations.
+/// In a film, a block has half as many cells, and a quarter of its strokes are in both generations.
 fn capacity(frame: &Frame) -> u32 {
     match (frame.film_frame.is_some(), frame.has_depth || frame.wrap) {
         (false, false) => 50,
         (false, true) => 72,
-        (true, false) => 42,
-        (true, true) => 54,
+        (true, false) => 36,
+        (true, true) => 48,
     }
 }
 
