@@ -100,7 +100,7 @@ fn shade(texel: vec2i) -> vec4f {
     let room = room_for(claimant, layer, generation);
     if lands_here {
         // On a surface, a site fades as it recedes, and takes its anchor along.
-        let fullest = select(layer.presence, site.presence, HAS_DEPTH && site.kind == earlier.kind);
+        let fullest = select(layer.presence, site.presence, HAS_DEPTH && site.presence > 0.0 && site.kind == earlier.kind);
         let presence = select(min(earlier.presence + FADE_RATE, fullest), earlier.presence - FADE_RATE, room < CROWDED_CELLS);
         return select(EMPTY, texel_of_anchor(Anchor(place, presence, earlier.kind)), presence > 0.0);
     }

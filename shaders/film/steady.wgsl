@@ -36,7 +36,9 @@ fn earlier_texel(anchor: Anchor, position: vec2f, layer: Layer, generation: u32)
     for (var index = 0; index < 4; index++) {
         let texel = texel_of_cell(first + vec2i(index & 1, index >> 1u), layer, generation);
         let other = anchor_of(load_earlier_anchors(texel));
-        found = select(found, texel, vec2(other.presence > 0.0 && other.kind == anchor.kind));
+        if other.presence > 0.0 && other.kind == anchor.kind {
+            found = texel;
+        }
     }
     return found;
 }
