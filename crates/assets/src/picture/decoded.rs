@@ -35,6 +35,12 @@ impl Failure {
     }
 }
 
+impl From<String> for Failure {
+    fn from(problem: String) -> Self {
+        Self::Other(problem)
+    }
+}
+
 impl From<ImageError> for Failure {
     fn from(error: ImageError) -> Self {
         match error {
@@ -46,7 +52,7 @@ impl From<ImageError> for Failure {
 }
 
 /// Refuses a picture before its pixels are decoded.
-pub(super) fn check_size([width, height]: [u32; 2], bytes_per_pixel: u64) -> Result<(), Failure> {
+pub(super) fn check_size([width, height]: [u32; 2], bytes_per_pixel: u64) -> Result<(), String> {
     let count = u64::from(width) * u64::from(height);
     let problem = if !(1..=Picture::MAX_PIXELS).contains(&count) {
         format!("at {width}×{height} it is outside the limit of 1 pixel to 256 megapixels; scale it")
@@ -55,7 +61,7 @@ pub(super) fn check_size([width, height]: [u32; 2], bytes_per_pixel: u64) -> Res
     } else {
         return Ok(());
     };
-    Err(Failure::Other(problem))
+    Err(problem)
 }
 
 pub(super) fn limits() -> image::Limits {

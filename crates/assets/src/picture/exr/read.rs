@@ -10,20 +10,18 @@ use super::camera::Camera;
 use super::channels::{self, Channel};
 use super::geometry::Rendered;
 use super::planes::{self, Plane};
-use crate::can_allocate;
 use crate::files::Opened;
 use crate::picture::Picture;
-use crate::picture::decoded::Failure;
+use crate::picture::decoded::{Failure, check_size};
 
 fn describe(error: exr::error::Error) -> String {
     let is_lacking = matches!(error, exr::error::Error::NotSupported(_));
     if is_lacking { Failure::Unsupported(error.to_string()) } else { Failure::of(error) }.describe("EXR")
 }
 
-fn pixel_count(size: exr::math::Vec2<usize>) -> Result<usize, String> {
-    let (width, height) = size.into();
-    let count = width.checked_mul(height).filter(|count| (1..=Picture::MAX_PIXELS).contains(&(*count as u64)));
-    count.ok_or_else(|| format!("at {width}×{height} it is outside the limit of 1 pixel to 256 megapixels; scale it"))
+fn checked_size(size: exr::math::Vec2<usize>, bytes_per_pixel: u64) -> Result<[u32; 2], String> {
+    let size = [size.0, size.1].map(|side| u32::try_from(side).unwrap_or(u32::MAX));
+    check_size(size, bytes_per_pixel).map(|()| size)
 }
 
 fn is_from_blender(header: &Header) -> bool {
@@ -36,9 +34,7 @@ pub(in crate::picture) fn read(path: &Path, file: Opened, wants_passes: bool) ->
     let headers = reader.headers();
     let no_picture = "this EXR has only deep pixels, which are not read; flatten it";
     let choice = channels::choose(headers).ok_or(no_picture)?;
-    headers.iter().try_for_each(|header| pixel_count(header.layer_size).map(drop))?;
-    let window = headers[0].shared_attributes.display_window.size;
-    let (pixels, size) = (pixel_count(window)?, [window.0 as u32, window.1 as u32]);
+    headers.iter().try_for_each(|header| checked_size(header.layer_size, 0).map(drop))?;
 
     let if_wanted = |channels: Option<&[Channel]>| channels.filter(|_| wants_passes).unwrap_or_default().to_vec();
     let sets = [
@@ -50,9 +46,8 @@ pub(in crate::picture) fn read(path: &Path, file: Opened, wants_passes: bool) ->
     ];
     // Passes are held twice while they are converted.
     let floats = sets[0].len() + 2 * sets[1..].iter().map(Vec::len).sum::<usize>();
-    if !can_allocate(4 * pixels as u64 * floats as u64) {
-        return Err(format!("there is not enough memory for its {}×{} pixels; scale it down", size[0], size[1]));
-    }
+    let size = checked_size(headers[0].shared_attributes.display_window.size, 4 * floats as u64)?;
+    let pixels = size[0] as usize * size[1] as usize;
     let (in_header, is_z_up) = (headers.iter().find_map(Camera::in_header), headers.iter().any(is_from_blender));
     let mut planes = sets.map(|channels| Plane::new(&channels, pixels));
     planes::fill(reader, &mut planes).map_err(describe)?;
