@@ -1,11 +1,14 @@
 // All that is not the scene: the ground with its shadow, and the backdrop that it fades into.
+// It is all soft, so it can be drawn small. `behind.wgsl` enlarges it, and adds a panorama, which is not.
 
 import painterly::common::color::luma;
 import painterly::scene::frame::frame;
 import painterly::scene::ground::{hit_ground, point_of};
-import painterly::scene::light::{ambient, around, arrival, dome_map, dome_position, encoded, openness_at, veil_over};
+import painterly::scene::light::{ambient, arrival, encoded, openness_at, veil_over};
 import painterly::scene::shadow::key_light;
+import pass::BACKDROP;
 
+// The values of `BACKDROP`; the third is a plain colour.
 const GRADIENT = 0u;
 const PANORAMA = 1u;
 const NOTHING = 3u;
@@ -44,29 +47,18 @@ fn ground_shade(point: vec3f, position: vec2f) -> vec3f {
     return (light + 1e-6) / (direct + ambient(up, 1.0) + 1e-6);
 }
 
-// Four bilinear reads, so that a coarse panorama shows no grid.
-fn panorama_toward(direction: vec3f) -> vec3f {
-    let position = dome_position(direction);
-    let step = 0.3 / vec2f(textureDimensions(dome_map));
-    var sum = vec3f(0.0);
-    for (var corner = 0; corner < 4; corner++) {
-        let side = vec2f(f32(corner & 1), f32(corner >> 1u)) * 2.0 - 1.0;
-        sum += textureSampleLevel(dome_map, around, position + side * step, 0.0).rgb;
-    }
-    return 0.25 * sum;
-}
-
-@fragment fn color(@builtin(position) position: vec4f) -> @location(0) vec4f {
-    let hit = hit_ground(position.xy);
+@fragment fn backdrop(@builtin(position) texel: vec4f) -> @location(0) vec4f {
+    let position = texel.xy * frame.backdrop_shrink;
+    let hit = hit_ground(position);
     let direction = normalize(hit.ray);
     let offset = (point_of(hit) - frame.floor_centre).xz / frame.radius;
     let nearness = f32(hit.inverse_distance > 0.0) * exp(-FADE_RATE * dot(offset, offset));
     var shade = vec3f(1.0);
     if nearness > 1e-3 {
-        shade = mix(shade, ground_shade(point_of(hit), position.xy), nearness);
+        shade = mix(shade, ground_shade(point_of(hit), position), nearness);
     }
 
-    if frame.backdrop_kind == GRADIENT {
+    if BACKDROP == GRADIENT {
         // Only what lies beyond the scene fades: haze in the foreground would read as a spotlight.
         let beyond = max(dot(offset, hit.ray.xz) / max(length(hit.ray.xz), 0.5) + HAZE_START, 0.0);
         let on_ground = nearness * exp(-HAZE_RATE * beyond * beyond) * smoothstep(0.0, GRAZING_SINE, -direction.y);
@@ -80,11 +72,10 @@ fn panorama_toward(direction: vec3f) -> vec3f {
         return encoded(light + veil_over(light), 1.0);
     }
     // On anything else, only the shadow shows.
-    if frame.backdrop_kind == PANORAMA {
-        let light = panorama_toward(direction) * shade;
-        return encoded(light + veil_over(light), 1.0);
+    if BACKDROP == PANORAMA {
+        return vec4f(shade, 1.0);
     }
-    if frame.backdrop_kind == NOTHING {
+    if BACKDROP == NOTHING {
         return encoded(LOOSE_SHADOW, LOOSE_SHADOW_OPACITY * saturate(1.0 - luma(shade)));
     }
     // A white background is many times brighter than 1, which would hide its shadow.

@@ -50,7 +50,8 @@ struct Frame {
     floor_centre: vec3f,
     radius: f32,
     has_ground: u32,
-    backdrop_kind: u32,
+    // Pixels of the picture in one of the backdrop.
+    backdrop_shrink: f32,
     ground_color: vec3f,
     backdrop_color: vec3f,
     zenith_color: vec3f,

@@ -2,6 +2,7 @@
 
 import painterly::common::color::{BRIGHTEST, srgb_encode};
 import painterly::scene::frame::{Lamp, frame, unturned};
+import pass::SUNS;
 
 // What is left of the ambient light in a crevice: the warm light that has bounced around in it.
 const CREVICE = vec3f(0.5, 0.44, 0.41);
@@ -22,7 +23,7 @@ struct Arrival {
 
 // The fade toward a lamp's range is that of KHR_lights_punctual.
 fn arrival(lamp: Lamp, point: vec3f) -> Arrival {
-    if lamp.is_sun != 0u {
+    if SUNS > 0u || lamp.is_sun != 0u {
         return Arrival(-lamp.axis, lamp.light);
     }
     let offset = lamp.position - point;

@@ -1,6 +1,6 @@
 // A material's values and maps, in glTF's terms.
 
-import pass::{HAS_DIFFUSE_MAP, HAS_EMISSION_MAP, HAS_FINISH_MAP, HAS_GLOSS_MAP, HAS_OCCLUSION_MAP, HAS_OPACITY_MAP};
+import pass::{HAS_CRISP_MAPS, HAS_DIFFUSE_MAP, HAS_EMISSION_MAP, HAS_FINISH_MAP, HAS_GLOSS_MAP, HAS_OCCLUSION_MAP, HAS_OPACITY_MAP};
 
 // How a map lies on a surface.
 struct Placement {
@@ -62,7 +62,7 @@ fn map_position(slot: i32, uvs: vec4f) -> vec2f {
     let in_texels = position * crispness.xy;
     let edge = round(in_texels);
     let squeezed = edge + clamp((in_texels - edge) / clamp(fwidth(in_texels), vec2f(1e-5), vec2f(1.0)), vec2f(-0.5), vec2f(0.5));
-    return select(position, squeezed / crispness.xy, crispness.z > 0.0);
+    return select(position, squeezed / crispness.xy, HAS_CRISP_MAPS && crispness.z > 0.0);
 }
 
 fn albedo_at(uvs: vec4f, vertex_color: vec4f) -> vec4f {

@@ -6,6 +6,7 @@ import painterly::scene::frame::{frame, view_ray};
 @group(0) @binding(1) var depth_map: texture_2d<f32>;
 // Normals for `occlusion`, and its result for `blur`.
 @group(0) @binding(2) var source: texture_2d<f32>;
+@group(0) @binding(3) var nearest: sampler;
 
 const TAPS = 8;
 // In world units.
@@ -25,8 +26,13 @@ const STRENGTH = 2.4;
 // The blur takes in only pixels whose depth is within this part of the centre's.
 const SAME_SURFACE = 0.025;
 
+// The sampler repeats the edge pixel.
+fn texel_at(picture: texture_2d<f32>, pixel: vec2i) -> vec4f {
+    return textureSampleLevel(picture, nearest, (vec2f(pixel) + 0.5) * (1.0 / vec2f(textureDimensions(picture))), 0.0);
+}
+
 fn depth_at(pixel: vec2i) -> f32 {
-    return textureLoad(depth_map, clamp(pixel, vec2i(0), vec2i(textureDimensions(depth_map)) - 1), 0).r;
+    return texel_at(depth_map, pixel).r;
 }
 
 fn position_at(pixel: vec2i) -> vec3f {
@@ -37,7 +43,7 @@ fn position_at(pixel: vec2i) -> vec3f {
     let size = vec2i(textureDimensions(depth_map));
     let pixel = min(2 * vec2i(position.xy), size - 1);
     let centre = position_at(pixel);
-    let normal = (vec4f(textureLoad(source, pixel, 0).xyz * 2.0 - 1.0, 0.0) * frame.world_from_view).xyz;
+    let normal = (vec4f(texel_at(source, pixel).xyz * 2.0 - 1.0, 0.0) * frame.world_from_view).xyz;
     let pixels_per_unit = 0.5 * frame.picture_size.y / (frame.half_view.y * -centre.z);
     let reach = min(RADIUS * pixels_per_unit, frame.occlusion_reach);
     let radius = reach / pixels_per_unit;
@@ -66,7 +72,7 @@ fn position_at(pixel: vec2i) -> vec3f {
         for (var x = -2; x < 2; x++) {
             let other = clamp(pixel + vec2i(x, y), vec2i(0), last);
             let weight = f32(abs(depth_at(2 * other) - depth) <= SAME_SURFACE * depth);
-            sum += weight * vec2f(textureLoad(source, other, 0).r, 1.0);
+            sum += weight * vec2f(texel_at(source, other).r, 1.0);
         }
     }
     return vec4f(sum.x / sum.y);

@@ -6,7 +6,7 @@ import painterly::scene::light::{CREVICE, ambient, arrival, encoded, mirrored_do
 import painterly::scene::material::{Finish, albedo_at, bumped, emission_at, finish_at, mapped_openness, material};
 import painterly::scene::mesh::{Fragment, facing_normal, is_cut_away};
 import painterly::scene::shadow::key_light;
-import pass::{HAS_NORMAL_MAP, IS_CUT, IS_CUTOUT, IS_TRANSLUCENT, IS_UNLIT};
+import pass::{HAS_NORMAL_MAP, IS_CUT, IS_CUTOUT, IS_TRANSLUCENT, IS_UNLIT, SUNS};
 
 // Glass clearer than this shows weaker reflections.
 const CLEAREST_GLASS = 0.3;
@@ -69,7 +69,7 @@ fn light_of(fragment: Fragment, albedo: vec3f, alpha: f32) -> vec3f {
         mirrored = seen * mean_reflectance(finish, saturate(dot(normal, view)));
     }
     var unshadowed = key_light(fragment.position, smooth_normal);
-    for (var index = 0u; index < frame.lamp_count; index++) {
+    for (var index = 0u; index < select(frame.lamp_count, SUNS, SUNS > 0u); index++) {
         let lamp = arrival(frame.lamps[index], fragment.position);
         let light = lamp.light * (saturate(dot(normal, lamp.toward)) * unshadowed);
         arriving += light;

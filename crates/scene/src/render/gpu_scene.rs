@@ -1,40 +1,45 @@
-//! A scene's meshes on the device, and the list of what to draw. All instances of a mesh take one draw.
+//! A scene's batches on the device, and the draw calls that a view of them takes.
 
-use std::ops::Range;
-
+use glam::DAffine3;
 use painterly_assets::Scene;
-use painterly_assets::model::{Instance, Mesh};
 use wgpu::{BindingResource, BufferUsages};
 
+use super::batches::{Batch, Call, Draw, batches};
+use super::culling::Frustum;
 use super::pipelines::{InstanceRecord, Pipelines};
 use super::resources::{bind, upload_buffer};
-use super::variant::Variant;
 use super::{gpu_materials, gpu_pose};
 
-struct GpuMesh {
+struct GpuBatch {
     vertices: wgpu::Buffer,
     indices: wgpu::Buffer,
+    records: wgpu::Buffer,
     /// Where a mesh has none of these, its vertices stand in, and the shader ignores them.
     second_uvs: wgpu::Buffer,
     influences: wgpu::Buffer,
     pose: wgpu::BindGroup,
 }
 
-/// One part of a mesh, for a run of its instances.
-pub(super) struct Draw {
-    pub variant: Variant,
-    pub material: usize,
-    mesh: usize,
-    indices: Range<u32>,
-    instances: Range<usize>,
+pub(super) struct GpuScene {
+    pub pose: wgpu::TextureView,
+    /// Each with the index of its batch. Those that share a pipeline follow one another.
+    draws: Vec<(usize, Draw)>,
+    batches: Vec<GpuBatch>,
+    materials: Vec<wgpu::BindGroup>,
 }
 
-pub(super) struct GpuScene {
-    pub draws: Vec<Draw>,
-    pub pose: wgpu::TextureView,
-    meshes: Vec<GpuMesh>,
-    materials: Vec<wgpu::BindGroup>,
-    instances: wgpu::Buffer,
+/// The part of a draw that lies in a view.
+pub(super) struct Seen<'a> {
+    pub draw: &'a Draw,
+    batch: usize,
+    calls: Vec<Call>,
+}
+
+impl Seen<'_> {
+    /// Its draw calls, and their triangles.
+    pub fn work(&self) -> [usize; 2] {
+        [self.calls.len(), self.calls.iter().map(|call| call.indices.len() / 3 * call.instances.len()).sum()]
+    }
 }
 
 impl GpuScene {
@@ -45,64 +50,61 @@ impl GpuScene {
         };
         let without_morphs = bind_pose(&rest);
         let stream = |bytes: &[u8]| upload_buffer(device, queue, BufferUsages::VERTEX, bytes);
-        let upload = |mesh: &Mesh| {
+        let mut draws = Vec::new();
+        let upload = |(index, Batch { mesh, records, draws: own })| {
+            draws.extend(own.into_iter().map(|draw| (index, draw)));
             let vertices = stream(bytemuck::cast_slice(&mesh.vertices));
             let optional = |bytes: &[u8]| if bytes.is_empty() { vertices.clone() } else { stream(bytes) };
-            let morphs = (!mesh.morphs.is_empty()).then(|| gpu_pose::upload_morphs(device, queue, mesh));
-            GpuMesh {
+            let morphs = (!mesh.morphs.is_empty()).then(|| gpu_pose::upload_morphs(device, queue, &mesh));
+            GpuBatch {
                 indices: upload_buffer(device, queue, BufferUsages::INDEX, bytemuck::cast_slice(&mesh.indices)),
+                records: stream(bytemuck::cast_slice(&records)),
                 second_uvs: optional(bytemuck::cast_slice(&mesh.second_uvs)),
                 influences: optional(bytemuck::cast_slice(&mesh.influences)),
                 pose: morphs.as_ref().map_or_else(|| without_morphs.clone(), bind_pose),
                 vertices,
             }
         };
-        let meshes = scene.meshes().iter().map(upload).collect();
-        let (draws, records) = draws(scene);
+        let batches = batches(scene).enumerate().map(upload).collect();
+        let mut variants = Vec::new();
+        draws.sort_by_cached_key(|(_, draw): &(usize, Draw)| {
+            let known = variants.iter().position(|variant| *variant == draw.variant);
+            known.unwrap_or_else(|| (variants.len(), variants.push(draw.variant)).0)
+        });
         let materials = gpu_materials::bind_all(device, queue, scene.materials(), &pipelines.material_layout);
-        Self { draws, pose, meshes, materials, instances: stream(bytemuck::cast_slice(&records)) }
+        Self { pose, draws, batches, materials }
     }
 
-    pub fn record(&self, pass: &mut wgpu::RenderPass, draw: &Draw) {
-        let mesh = &self.meshes[draw.mesh];
-        pass.set_bind_group(1, &self.materials[draw.material], &[]);
-        pass.set_bind_group(2, &mesh.pose, &[]);
-        pass.set_vertex_buffer(0, mesh.vertices.slice(..));
-        // WebGL2 cannot start a draw at a later instance, so the buffer starts there.
-        pass.set_vertex_buffer(1, self.instances.slice((draw.instances.start * size_of::<InstanceRecord>()) as u64..));
-        pass.set_vertex_buffer(2, mesh.second_uvs.slice(..));
-        pass.set_vertex_buffer(3, mesh.influences.slice(..));
-        pass.set_index_buffer(mesh.indices.slice(..), wgpu::IndexFormat::Uint32);
-        pass.draw_indexed(draw.indices.clone(), 0, 0..draw.instances.len() as u32);
+    pub fn seen(&self, frustum: &Frustum, joints: &[DAffine3]) -> Vec<Seen<'_>> {
+        let all =
+            self.draws.iter().map(|(batch, draw)| Seen { draw, batch: *batch, calls: draw.calls(frustum, joints) });
+        all.filter(|seen| !seen.calls.is_empty()).collect()
     }
-}
 
-/// The draws, and the instances in the order that those refer to.
-fn draws(scene: &Scene) -> (Vec<Draw>, Vec<InstanceRecord>) {
-    let rest = scene.rest_pose();
-    let kind = |instance: &Instance| {
-        let is_mirrored = rest.joints[instance.first_joint as usize].matrix3.determinant() < 0.0;
-        (instance.mesh, instance.is_skinned, is_mirrored)
-    };
-    let mut instances = scene.instances().to_vec();
-    instances.sort_by_cached_key(kind);
-    let (mut draws, mut records) = (Vec::new(), Vec::new());
-    for run in instances.chunk_by(|a, b| kind(a) == kind(b)) {
-        let (index, is_skinned, is_mirrored) = kind(&run[0]);
-        let mesh = &scene.meshes()[index];
-        for part in &mesh.parts {
-            let mut variant = Variant::new(&scene.materials()[part.material], is_mirrored);
-            (variant.is_skinned, variant.has_morphs) = (is_skinned, !mesh.morphs.is_empty());
-            let instances = records.len()..records.len() + run.len();
-            draws.push(Draw {
-                variant,
-                material: part.material,
-                mesh: index,
-                indices: part.indices.clone(),
-                instances,
-            });
+    /// `before` is what was last recorded into this pass. Only what differs from that is bound.
+    pub fn record(&self, pass: &mut wgpu::RenderPass, seen: &Seen, before: Option<&Seen>) {
+        let batch = &self.batches[seen.batch];
+        pass.set_bind_group(1, &self.materials[seen.draw.material], &[]);
+        let mut first_instance = before
+            .filter(|before| before.batch == seen.batch)
+            .and_then(|before| before.calls.last())
+            .map(|call| call.instances.start);
+        if first_instance.is_none() {
+            pass.set_bind_group(2, &batch.pose, &[]);
+            pass.set_vertex_buffer(0, batch.vertices.slice(..));
+            pass.set_vertex_buffer(2, batch.second_uvs.slice(..));
+            pass.set_vertex_buffer(3, batch.influences.slice(..));
+            pass.set_index_buffer(batch.indices.slice(..), wgpu::IndexFormat::Uint32);
         }
-        records.extend(run.iter().map(|instance| gpu_pose::record_of(instance, mesh, rest)));
+        for Call { indices, instances } in &seen.calls {
+            // WebGL2 cannot start a draw at a later instance, so the buffer starts there.
+            if first_instance.replace(instances.start) != Some(instances.start) {
+                pass.set_vertex_buffer(
+                    1,
+                    batch.records.slice(u64::from(instances.start) * size_of::<InstanceRecord>() as u64..),
+                );
+            }
+            pass.draw_indexed(indices.clone(), 0, 0..instances.len() as u32);
+        }
     }
-    (draws, records)
 }

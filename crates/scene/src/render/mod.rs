@@ -1,9 +1,12 @@
 //! The forward renderer: shadows, depth and normals, ambient occlusion, antialiased colour, then glass.
 //!
 //! `renderer` decides what has to be drawn again, and `passes` records it. They draw `gpu_scene` into
-//! `targets`, with `pipelines` and the values in `uniforms`. `shadows` aims the shadow maps, and `cutaway`
-//! takes away the walls of a room that are in the way.
+//! `targets`, with `pipelines` and the values in `uniforms`. `batches` groups objects into few draws,
+//! `culling` leaves out what is not in view, `shadows` aims the shadow maps, and `cutaway` takes away the walls of
+//! a room that are in the way.
 
+mod batches;
+mod culling;
 mod cutaway;
 mod gpu_materials;
 mod gpu_pose;

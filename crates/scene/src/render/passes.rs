@@ -4,10 +4,12 @@ use painterly_assets::Scene;
 use painterly_assets::model::Coverage;
 use wgpu::{Color, CommandEncoder, LoadOp, Operations, RenderPass, RenderPassColorAttachment, StoreOp, TextureView};
 
-use super::gpu_scene::{Draw, GpuScene};
+use super::batches::Draw;
+use super::gpu_scene::{GpuScene, Seen};
 use super::pipelines::{Kind, Pipelines};
 use super::targets::{FrameBuffer, Glass, Resolved, Targets};
-use super::variant::Variant;
+use super::uniforms::BackdropKind;
+use super::variant::{Shading, Variant};
 
 /// What is more opaque than this is drawn as solid, even in a translucent material. The shader has the same.
 const NEARLY_SOLID: f32 = 0.98;
@@ -58,7 +60,10 @@ fn begin<'a>(
 pub(super) struct Passes<'a> {
     pub scene: &'a Scene,
     pub gpu_scene: &'a GpuScene,
+    pub seen: &'a [Seen<'a>],
     pub pipelines: &'a Pipelines,
+    pub shading: Shading,
+    pub backdrop: BackdropKind,
     /// Whether a part of a room is cut away, and whether all is drawn unlit.
     pub is_cut: bool,
     pub is_flat: bool,
@@ -93,6 +98,12 @@ impl Passes<'_> {
             self.cover(&mut begin(encoder, "scene.occlusion", &[cleared(target)], None, inputs), kind);
         }
 
+        let backdrop = Kind::Backdrop(self.backdrop, self.shading);
+        self.cover(
+            &mut begin(encoder, "scene.backdrop", &[cleared(&targets.backdrop)], None, &targets.for_backdrop),
+            backdrop,
+        );
+
         let (samples, store) =
             (targets.needs.samples, if targets.glass.is_some() { StoreOp::Store } else { StoreOp::Discard });
         let (colors, depth) =
@@ -101,9 +112,9 @@ impl Passes<'_> {
         self.draw_meshes(
             &mut pass,
             |draw| self.opacity(draw) >= NEARLY_SOLID,
-            |variant| Kind::MeshColor(variant, samples),
+            |variant| Kind::MeshColor(variant, self.shading, samples),
         );
-        self.cover(&mut pass, Kind::BackdropColor(samples));
+        self.cover(&mut pass, Kind::BackdropColor(self.backdrop, samples));
         drop(pass);
 
         if let Some(glass) = &targets.glass {
@@ -117,7 +128,7 @@ impl Passes<'_> {
         let depth = (&targets.color_depth, LoadOp::Load, StoreOp::Discard);
         let mut pass = begin(encoder, "scene.glass", &colors, Some(depth), &targets.for_color);
         let is_glass = |draw: &Draw| draw.variant.coverage == Coverage::Translucent;
-        self.draw_meshes(&mut pass, is_glass, |variant| Kind::MeshGlass(variant, targets.needs.samples));
+        self.draw_meshes(&mut pass, is_glass, |variant| Kind::MeshGlass(variant, self.shading, targets.needs.samples));
         drop(pass);
         let colors = [onto(&targets.color.view, LoadOp::Load)];
         self.cover(&mut begin(encoder, "scene.glass_over_color", &colors, None, &glass.inputs), Kind::GlassOverColor);
@@ -130,11 +141,14 @@ impl Passes<'_> {
     }
 
     fn draw_meshes(&self, pass: &mut RenderPass, is_wanted: impl Fn(&Draw) -> bool, kind: impl Fn(Variant) -> Kind) {
-        for draw in self.gpu_scene.draws.iter().filter(|draw| is_wanted(draw)) {
-            let mut variant = draw.variant;
-            (variant.is_cut, variant.is_unlit) = (self.is_cut, variant.is_unlit || self.is_flat);
-            pass.set_pipeline(&self.pipelines.get(kind(variant)));
-            self.gpu_scene.record(pass, draw);
+        let mut before: Option<&Seen> = None;
+        for seen in self.seen.iter().filter(|seen| is_wanted(seen.draw)) {
+            let mut variant = seen.draw.variant;
+            if before.is_none_or(|before| before.draw.variant != variant) {
+                (variant.is_cut, variant.is_unlit) = (self.is_cut, variant.is_unlit || self.is_flat);
+                pass.set_pipeline(&self.pipelines.get(kind(variant)));
+            }
+            self.gpu_scene.record(pass, seen, before.replace(seen));
         }
     }
 

@@ -11,7 +11,8 @@ use wgpu::{
 };
 
 use super::resources::{COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS};
-use super::variant::Variant;
+use super::uniforms::BackdropKind;
+use super::variant::{Shading, Variant};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
@@ -21,10 +22,11 @@ pub(super) enum Kind {
     GroundGeometry(bool),
     Occlusion,
     OcclusionBlur,
+    Backdrop(BackdropKind, Shading),
     /// With the samples per pixel.
-    MeshColor(Variant, u32),
-    MeshGlass(Variant, u32),
-    BackdropColor(u32),
+    MeshColor(Variant, Shading, u32),
+    MeshGlass(Variant, Shading, u32),
+    BackdropColor(BackdropKind, u32),
     GlassOverColor,
 }
 
@@ -79,6 +81,8 @@ struct Recipe<'a> {
     samples: u32,
     /// `None` for a triangle that covers the target.
     mesh: Option<Variant>,
+    /// WGSL, besides the mesh's.
+    constants: String,
 }
 
 impl Pipelines {
@@ -104,14 +108,15 @@ impl Pipelines {
         let [loaded, sampled] =
             [false, true].map(|filterable| texture(TextureSampleType::Float { filterable }, TextureViewDimension::D2));
         let shadow_maps = texture(TextureSampleType::Depth, TextureViewDimension::D2Array);
-        let [filtering, comparison] =
-            [SamplerBindingType::Filtering, SamplerBindingType::Comparison].map(BindingType::Sampler);
+        let [filtering, nearest, comparison] =
+            [SamplerBindingType::Filtering, SamplerBindingType::NonFiltering, SamplerBindingType::Comparison]
+                .map(BindingType::Sampler);
         Self {
             device: device.clone(),
             geometry_layout: layout(&[uniform], Stages::FRAGMENT),
-            screen_layout: layout(&[uniform, loaded, loaded], Stages::FRAGMENT),
+            screen_layout: layout(&[uniform, loaded, loaded, nearest], Stages::FRAGMENT),
             color_layout: layout(
-                &[uniform, shadow_maps, comparison, sampled, filtering, sampled, filtering],
+                &[uniform, shadow_maps, comparison, sampled, filtering, sampled, filtering, sampled],
                 Stages::FRAGMENT,
             ),
             material_layout: layout(
@@ -138,6 +143,7 @@ impl Pipelines {
             blend: None,
             samples: 1,
             mesh: None,
+            constants: String::new(),
         };
         let geometry = |source, has_rest, compare| match has_rest {
             true => {
@@ -145,8 +151,9 @@ impl Pipelines {
             }
             false => plain(&self.geometry_layout, source, "geometry", &[NORMALS], Some(compare)),
         };
-        let lit = |source, fragment, formats, samples| Recipe {
+        let lit = |source, fragment, formats, samples, constants| Recipe {
             samples,
+            constants,
             ..plain(&self.color_layout, source, fragment, formats, Some(GreaterEqual))
         };
         match kind {
@@ -159,15 +166,21 @@ impl Pipelines {
             Kind::GroundGeometry(has_rest) => geometry(shaders::GROUND, has_rest, Always),
             Kind::Occlusion => plain(&self.screen_layout, shaders::OCCLUSION, "occlusion", &[OCCLUSION], None),
             Kind::OcclusionBlur => plain(&self.screen_layout, shaders::OCCLUSION, "blur", &[OCCLUSION], None),
-            Kind::MeshColor(variant, samples) => {
-                Recipe { mesh: Some(variant), ..lit(shaders::SHADE, "color", &[COLOR], samples) }
+            Kind::Backdrop(kind, shading) => Recipe {
+                constants: kind.constant() + &shading.constants(),
+                ..plain(&self.color_layout, shaders::BACKDROP, "backdrop", &[COLOR], None)
+            },
+            Kind::MeshColor(variant, shading, samples) => {
+                Recipe { mesh: Some(variant), ..lit(shaders::SHADE, "color", &[COLOR], samples, shading.constants()) }
             }
-            Kind::MeshGlass(variant, samples) => Recipe {
+            Kind::MeshGlass(variant, shading, samples) => Recipe {
                 mesh: Some(variant),
                 blend: Some(GATHERING),
-                ..lit(shaders::SHADE, "glass", &[COLOR, GLASS_WEIGHT], samples)
+                ..lit(shaders::SHADE, "glass", &[COLOR, GLASS_WEIGHT], samples, shading.constants())
             },
-            Kind::BackdropColor(samples) => lit(shaders::BACKDROP, "color", &[COLOR], samples),
+            Kind::BackdropColor(kind, samples) => {
+                lit(shaders::BEHIND, "color", &[COLOR], samples, kind.constant() + &Shading::default().constants())
+            }
             Kind::GlassOverColor => {
                 let blend = Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
                 Recipe { blend, ..plain(&self.screen_layout, shaders::GLASS, "over_color", &[COLOR], None) }
@@ -177,11 +190,10 @@ impl Pipelines {
 
     fn compile(
         &self,
-        Recipe { layout, source, fragment, formats, depth_compare, blend, samples, mesh }: Recipe,
+        Recipe { layout, source, fragment, formats, depth_compare, blend, samples, mesh, constants }: Recipe,
     ) -> wgpu::RenderPipeline {
-        let switches =
-            format!("const IS_DRAFT = {};\nconst HAS_REST = {};", samples == 1, formats.contains(&REST_POSITIONS));
-        let constants = mesh.map(Variant::constants).unwrap_or_default() + &switches;
+        let has_rest = format!("const HAS_REST = {};", formats.contains(&REST_POSITIONS));
+        let constants = mesh.map(Variant::constants).unwrap_or_default() + &constants + &has_rest;
         let wgsl = painterly_shaders::link([source, shaders::FRAME, &constants]);
         let label = format!("scene.{fragment}");
         let label = Some(label.as_str());
@@ -197,6 +209,8 @@ impl Pipelines {
             immediate_size: 0,
         });
         let buffers = VERTEX_BUFFERS.map(|(stride, step_mode, attributes)| {
+            let step_mode =
+                if mesh.is_some_and(|mesh| mesh.is_merged) { wgpu::VertexStepMode::Vertex } else { step_mode };
             Some(wgpu::VertexBufferLayout { array_stride: stride as u64, step_mode, attributes })
         });
         let targets: Vec<_> =

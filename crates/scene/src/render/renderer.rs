@@ -7,6 +7,7 @@ use painterly_assets::{Scene, Up};
 use painterly_shaders::scene::frame::Frame;
 use painterly_shaders::uniform_bytes;
 
+use super::culling::Frustum;
 use super::cutaway::Cutaway;
 use super::gpu_pose;
 use super::gpu_scene::GpuScene;
@@ -15,7 +16,8 @@ use super::pipelines::Pipelines;
 use super::resources::{COLOR, upload_levels};
 use super::shadows::{self, MAP_COUNT, ShadowView};
 use super::targets::{Lasting, Needs, Targets};
-use super::uniforms::{self, OCCLUSION_REACH};
+use super::uniforms::{self, BackdropKind, OCCLUSION_REACH};
+use super::variant::Shading;
 use crate::light::{Dome, LightRig};
 use crate::{Light, Matrices, Region, SceneView};
 
@@ -45,6 +47,12 @@ pub struct Drawn {
 /// A clip, and a time within it.
 type Moment = (usize, f64);
 
+/// Textures, and what they hold: a view at a moment, in a region, and whether as a draft.
+struct View {
+    targets: Targets,
+    holds: Option<((SceneView, Moment, Region, bool), Drawn)>,
+}
+
 /// Draws one scene, and nothing again that has not changed. Submit each encoder before the next
 /// call of [`draw`](Self::draw).
 pub struct Renderer {
@@ -54,14 +62,15 @@ pub struct Renderer {
     gpu_scene: GpuScene,
     pipelines: Pipelines,
     lasting: Lasting,
-    targets: Option<Targets>,
+    /// Without antialiasing and with it, so that two looks that differ in it can be on show at once.
+    views: [Option<View>; 2],
     dome: Option<(Arc<Dome>, wgpu::TextureView)>,
     pose: Option<(Moment, Arc<Pose>)>,
     shadows_drawn_for: [Option<(ShadowView, Cutaway, Up, Moment)>; MAP_COUNT],
-    latest: Option<((SceneView, Moment, Region), Drawn)>,
     draw_counts: [usize; 2],
-    /// Per pixel of the colour.
-    samples: u32,
+    latest_work: [usize; 2],
+    is_draft: bool,
+    is_antialiased: bool,
 }
 
 impl Renderer {
@@ -74,19 +83,24 @@ impl Renderer {
             scene,
             lasting: Lasting::new(device, queue, &pipelines),
             pipelines,
-            targets: None,
+            views: Default::default(),
             dome: None,
             pose: None,
             shadows_drawn_for: Default::default(),
-            latest: None,
             draw_counts: [0, 0],
-            samples: SAMPLES,
+            latest_work: [0, 0],
+            is_draft: false,
+            is_antialiased: true,
         }
+    }
+
+    pub fn holds(&self, scene: &Arc<Scene>) -> bool {
+        Arc::ptr_eq(scene, &self.scene)
     }
 
     /// Changes the scene, and keeps the pipelines.
     pub fn set_scene(&mut self, scene: Arc<Scene>) {
-        if !Arc::ptr_eq(&scene, &self.scene) {
+        if !self.holds(&scene) {
             self.gpu_scene = GpuScene::new(&self.device, &self.queue, &scene, &self.pipelines);
             (self.scene, self.pose, self.shadows_drawn_for) = (scene, None, Default::default());
             self.invalidate();
@@ -95,20 +109,39 @@ impl Renderer {
 
     /// Without antialiasing and soft shadows, a draft is much quicker on a slow device.
     pub fn set_draft(&mut self, is_draft: bool) {
-        let samples = if is_draft { 1 } else { SAMPLES };
-        if samples != self.samples {
-            (self.samples, self.latest) = (samples, None);
-        }
+        self.is_draft = is_draft;
+    }
+
+    /// Antialiasing can be turned off under paint that hides it.
+    pub fn set_antialiased(&mut self, is_antialiased: bool) {
+        self.is_antialiased = is_antialiased;
+    }
+
+    fn is_multisampled(&self) -> bool {
+        self.is_antialiased && !self.is_draft
     }
 
     /// Makes the next call draw the view again, as a benchmark needs.
     pub fn invalidate(&mut self) {
-        self.latest = None;
+        self.views.iter_mut().flatten().for_each(|view| view.holds = None);
     }
 
     /// How often a shadow map has been drawn, and how often the view.
     pub fn draw_counts(&self) -> [usize; 2] {
         self.draw_counts
+    }
+
+    /// The draw calls that one pass over the latest view took, and their triangles.
+    pub fn latest_work(&self) -> [usize; 2] {
+        self.latest_work
+    }
+
+    /// Compiles what `view` needs, and draws nothing.
+    pub fn compile(&mut self, view: &SceneView, time: f64, region: Region) {
+        let draw_counts = self.draw_counts;
+        self.draw(&mut self.device.create_command_encoder(&Default::default()), view, time, region);
+        self.invalidate();
+        (self.draw_counts, self.shadows_drawn_for) = (draw_counts, Default::default());
     }
 
     /// The pixels around a tile that its ambient occlusion depends on. A tile's origin must be even.
@@ -120,11 +153,11 @@ impl Renderer {
     pub fn draw(&mut self, encoder: &mut wgpu::CommandEncoder, view: &SceneView, time: f64, region: Region) -> Drawn {
         let scene = self.scene.clone();
         let moment = (view.clip, scene.clips().get(view.clip).map_or(0.0, |clip| clip.looped(time)));
-        let wanted = (view.clone(), moment, region);
-        if let Some((_, drawn)) = self.latest.as_ref().filter(|(latest, _)| *latest == wanted) {
+        let (wanted, slot) = ((view.clone(), moment, region, self.is_draft), usize::from(self.is_multisampled()));
+        let held = self.views[slot].as_ref().and_then(|view| view.holds.as_ref());
+        if let Some((_, drawn)) = held.filter(|(held, _)| *held == wanted) {
             return drawn.clone();
         }
-        self.latest = None;
         let (pose, up) = (self.take_pose(moment), view.up());
         let matrices = view.matrices(&scene, &pose, region.picture_size);
         let rig = match &view.environment {
@@ -138,6 +171,21 @@ impl Renderer {
         let sun_cutaway = Cutaway::for_sun(room.filter(|_| !rig.is_own), -rig.lamps[0].axis);
         let cutaway = Cutaway::for_eye(room.filter(|_| view.camera.is_none()), frame.world_from_view.w_axis.truncate());
 
+        let targets = self.take_targets(region, &rig.dome);
+        let suns = if rig.is_own { 0 } else { rig.lamps.len() };
+        let unaimed = Passes {
+            scene: &scene,
+            gpu_scene: &self.gpu_scene,
+            seen: &[],
+            pipelines: &self.pipelines,
+            shading: Shading { suns, has_finer_shadows: shadows.len() > 1, is_draft: self.is_draft },
+            backdrop: BackdropKind::of(view),
+            is_cut: sun_cutaway != Cutaway::NONE,
+            is_flat: view.light == Light::Flat,
+        };
+        let seen_from = |frame: &Frame| {
+            self.gpu_scene.seen(&Frustum::new(frame.clip_from_world * frame.world_from_model), &pose.joints)
+        };
         for (index, shadow) in shadows.into_iter().enumerate() {
             let key = (shadow, sun_cutaway, up, moment);
             if self.shadows_drawn_for[index].replace(key) != Some(key) {
@@ -145,23 +193,21 @@ impl Renderer {
                 let from_lamp =
                     uniforms::with_cutaway(Frame { clip_from_world: shadow.clip_from_world, ..frame }, sun_cutaway);
                 self.queue.write_buffer(&own.buffer, 0, &uniform_bytes(&from_lamp));
-                self.passes(sun_cutaway, view).draw_shadows(encoder, map, own);
+                Passes { seen: &seen_from(&from_lamp), ..unaimed }.draw_shadows(encoder, map, own);
                 self.draw_counts[0] += 1;
             }
         }
-        let targets = self.take_targets(region.size, &rig.dome);
+        let seen = &seen_from(&frame);
         self.queue.write_buffer(&self.lasting.frame.buffer, 0, &uniform_bytes(&uniforms::with_cutaway(frame, cutaway)));
-        self.passes(cutaway, view).draw_view(encoder, &targets, &self.lasting.frame);
+        Passes { seen, is_cut: cutaway != Cutaway::NONE, ..unaimed }.draw_view(encoder, &targets, &self.lasting.frame);
+        self.latest_work = [0, 1].map(|kind| seen.iter().map(|seen| seen.work()[kind]).sum());
         self.draw_counts[1] += 1;
 
-        let Targets { color, depth, normals, rest_positions, .. } = self.targets.insert(targets);
+        let Targets { color, depth, normals, rest_positions, .. } = &targets;
         let rendered = Rendered { color: color.view.clone(), depth: depth.clone(), normals: normals.clone(), matrices };
-        self.latest.insert((wanted, Drawn { rendered, rest_positions: rest_positions.clone() })).1.clone()
-    }
-
-    fn passes(&self, cutaway: Cutaway, view: &SceneView) -> Passes<'_> {
-        let (is_cut, is_flat) = (cutaway != Cutaway::NONE, view.light == Light::Flat);
-        Passes { scene: &self.scene, gpu_scene: &self.gpu_scene, pipelines: &self.pipelines, is_cut, is_flat }
+        let drawn = Drawn { rendered, rest_positions: rest_positions.clone() };
+        self.views[slot] = Some(View { targets, holds: Some((wanted, drawn.clone())) });
+        drawn
     }
 
     fn take_pose(&mut self, moment: Moment) -> Arc<Pose> {
@@ -175,18 +221,22 @@ impl Renderer {
         self.pose.insert(pose).1.clone()
     }
 
-    fn take_targets(&mut self, size: [u32; 2], dome: &Arc<Dome>) -> Targets {
+    fn take_targets(&mut self, region: Region, dome: &Arc<Dome>) -> Targets {
         let held = self.dome.take().filter(|(held, _)| Arc::ptr_eq(held, dome));
         let levels = dome.levels.iter().map(|(size, texels)| (*size, bytemuck::cast_slice(texels)));
         let dome = held.unwrap_or_else(|| (dome.clone(), upload_levels(&self.device, &self.queue, COLOR, levels)));
         let needs = Needs {
-            size,
-            samples: self.samples,
+            size: region.size,
+            backdrop_shrink: uniforms::backdrop_shrink(region),
+            samples: if self.is_multisampled() { SAMPLES } else { 1 },
             has_rest_positions: !self.scene.clips().is_empty(),
             has_glass: self.scene.materials().iter().any(|material| material.coverage == Coverage::Translucent),
             dome: self.dome.insert(dome).1.clone(),
         };
-        let targets = self.targets.take().filter(|targets| targets.needs == needs);
+        for view in &mut self.views {
+            view.take_if(|view| view.targets.needs != Needs { samples: view.targets.needs.samples, ..needs.clone() });
+        }
+        let targets = self.views[usize::from(self.is_multisampled())].take().map(|view| view.targets);
         targets.unwrap_or_else(|| Targets::new(&self.device, needs, &self.pipelines, &self.lasting))
     }
 }

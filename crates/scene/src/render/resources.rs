@@ -91,6 +91,12 @@ pub(super) fn trilinear([address_mode_u, address_mode_v]: [wgpu::AddressMode; 2]
     }
 }
 
+/// For a texture without mipmaps.
+pub(super) fn bilinear() -> wgpu::SamplerDescriptor<'static> {
+    let mipmap_filter = wgpu::MipmapFilterMode::Nearest;
+    wgpu::SamplerDescriptor { mipmap_filter, ..trilinear([wgpu::AddressMode::ClampToEdge; 2]) }
+}
+
 pub(super) fn bind(
     device: &wgpu::Device,
     layout: &wgpu::BindGroupLayout,

@@ -7,7 +7,8 @@ use wgpu::{AddressMode, TextureFormat, TextureUsages, TextureView};
 
 use super::pipelines::Pipelines;
 use super::resources::{
-    COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS, bind, descriptor, trilinear, upload_buffer,
+    COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS, bilinear, bind, descriptor, trilinear,
+    upload_buffer,
 };
 use super::shadows::{MAP_COUNT, MAP_SIZE};
 
@@ -33,6 +34,7 @@ pub(super) struct Lasting {
     comparing: wgpu::Sampler,
     clamping: wgpu::Sampler,
     around: wgpu::Sampler,
+    nearest: wgpu::Sampler,
 }
 
 impl Lasting {
@@ -47,7 +49,7 @@ impl Lasting {
             array_layer_count: Some(1),
             ..Default::default()
         };
-        let clamping = trilinear([AddressMode::ClampToEdge; 2]);
+        let clamping = bilinear();
         let comparing = wgpu::SamplerDescriptor { compare: Some(wgpu::CompareFunction::LessEqual), ..clamping };
         Self {
             frame: FrameBuffer::new(device, queue, pipelines),
@@ -56,6 +58,7 @@ impl Lasting {
             }),
             shadow_maps: maps.create_view(&Default::default()),
             comparing: device.create_sampler(&comparing),
+            nearest: device.create_sampler(&Default::default()),
             clamping: device.create_sampler(&clamping),
             around: device.create_sampler(&trilinear([AddressMode::Repeat, AddressMode::ClampToEdge])),
         }
@@ -67,6 +70,7 @@ impl Lasting {
 pub(super) struct Needs {
     pub size: [u32; 2],
     pub samples: u32,
+    pub backdrop_shrink: u32,
     pub has_rest_positions: bool,
     pub has_glass: bool,
     pub dome: TextureView,
@@ -95,10 +99,12 @@ pub(super) struct Targets {
     pub rest_positions: Option<TextureView>,
     pub raw_occlusion: TextureView,
     pub occlusion: TextureView,
+    pub backdrop: TextureView,
     pub glass: Option<Glass>,
     /// Group 0 for each kind of pass. None may bind what it draws to.
     pub for_occlusion: wgpu::BindGroup,
     pub for_occlusion_blur: wgpu::BindGroup,
+    pub for_backdrop: wgpu::BindGroup,
     pub for_color: wgpu::BindGroup,
 }
 
@@ -118,7 +124,7 @@ impl Targets {
         let multisampled = |format| (samples > 1).then(|| target(device, "scene.multisampled", size, format, samples));
         let frame = || lasting.frame.buffer.as_entire_binding();
         let reading = |first: &TextureView, second: &TextureView| {
-            bind(device, &pipelines.screen_layout, vec![frame(), View(first), View(second)])
+            bind(device, &pipelines.screen_layout, vec![frame(), View(first), View(second), Sampler(&lasting.nearest)])
         };
 
         let (depth, normals) = (plain("scene.depth", DEPTH), plain("scene.normals", NORMALS));
@@ -133,15 +139,13 @@ impl Targets {
             Glass { inputs: reading(&color.view, &weight.view), color, weight }
         });
         let Lasting { shadow_maps, comparing, clamping, around, .. } = lasting;
-        let light = vec![
-            frame(),
-            View(shadow_maps),
-            Sampler(comparing),
-            View(&occlusion),
-            Sampler(clamping),
-            View(&needs.dome),
-            Sampler(around),
-        ];
+        let backdrop =
+            target(device, "scene.backdrop", size.map(|side| side.div_ceil(needs.backdrop_shrink)), COLOR, 1);
+        let lit = |backdrop| {
+            let shadows = [frame(), View(shadow_maps), Sampler(comparing), View(&occlusion), Sampler(clamping)];
+            let surroundings = [View(&needs.dome), Sampler(around), View(backdrop)];
+            bind(device, &pipelines.color_layout, shadows.into_iter().chain(surroundings).collect())
+        };
         Self {
             color,
             color_depth: target(device, "scene.color_depth", size, DEPTH, samples),
@@ -149,7 +153,9 @@ impl Targets {
             glass,
             for_occlusion: reading(&depth, &normals),
             for_occlusion_blur: reading(&depth, &raw_occlusion),
-            for_color: bind(device, &pipelines.color_layout, light),
+            for_backdrop: lit(&occlusion),
+            for_color: lit(&backdrop),
+            backdrop,
             needs,
             depth,
             normals,

@@ -1,6 +1,6 @@
 //! The values that all of the scene's shaders read.
 
-use glam::{IVec2, Mat4, UVec2, Vec2, Vec3};
+use glam::{IVec2, Mat4, UVec2, Vec2};
 use painterly_assets::Scene;
 use painterly_shaders::scene::frame::{Frame, ShadowMap};
 
@@ -17,11 +17,34 @@ const GROUND_GAP: f32 = 0.0006;
 const WIDEST_GROUND_GAP: f32 = 0.002;
 
 /// As `backdrop.wgsl` numbers them.
-enum BackdropKind {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum BackdropKind {
     Gradient,
     Panorama,
     Color,
     Nothing,
+}
+
+impl BackdropKind {
+    pub fn of(view: &SceneView) -> Self {
+        match view.lighting.background {
+            Background::Studio if view.environment.is_some() => Self::Panorama,
+            Background::Studio => Self::Gradient,
+            Background::Color(_) => Self::Color,
+            Background::Transparent => Self::Nothing,
+        }
+    }
+
+    /// As WGSL.
+    pub fn constant(self) -> String {
+        format!("const BACKDROP = {}u;\n", self as u32)
+    }
+}
+
+/// The backdrop and the shadows on it are soft, so from 720p on they are drawn at half size.
+pub(super) fn backdrop_shrink(region: Region) -> u32 {
+    const LEAST_HALVED_HEIGHT: u32 = 720;
+    if region.picture_size[1] < LEAST_HALVED_HEIGHT { 1 } else { 2 }
 }
 
 fn turn(degrees: f32) -> Vec2 {
@@ -40,12 +63,7 @@ pub(super) fn frame(scene: &Scene, view: &SceneView, matrices: &Matrices, region
     let floor = hull.floor - (GROUND_GAP * distance).min(WIDEST_GROUND_GAP);
 
     let Backdrop { ground, haze, zenith } = Backdrop::behind(scene.setting(view.up()).color);
-    let (kind, haze) = match view.lighting.background {
-        Background::Studio if view.environment.is_some() => (BackdropKind::Panorama, haze),
-        Background::Studio => (BackdropKind::Gradient, haze),
-        Background::Color(color) => (BackdropKind::Color, before_tone_curve(color)),
-        Background::Transparent => (BackdropKind::Nothing, Vec3::ZERO),
-    };
+    let haze = if let Background::Color(color) = view.lighting.background { before_tone_curve(color) } else { haze };
     Frame {
         world_from_model: view.up().world_from_model(),
         clip_from_world: tile_from_picture * clip_from_view * view_from_world,
@@ -59,7 +77,7 @@ pub(super) fn frame(scene: &Scene, view: &SceneView, matrices: &Matrices, region
         floor_centre: hull.centre.with_y(floor),
         radius: hull.radius,
         has_ground: u32::from(view.lighting.ground && world_from_view.w_axis.y > floor),
-        backdrop_kind: kind as u32,
+        backdrop_shrink: backdrop_shrink(region) as f32,
         ground_color: ground,
         backdrop_color: haze,
         zenith_color: zenith,
