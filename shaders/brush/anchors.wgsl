@@ -83,6 +83,15 @@ fn nearest(position: vec2f, layer: Layer) -> LatticePoint {
     return nearest_in_picture(position, layer);
 }
 
+fn better_guess(guess: LatticePoint, centre: vec2f, quarter: vec2f, layer: Layer) -> LatticePoint {
+    let other = nearest(centre + quarter * GUESS_OFFSET * layer.cell_size, layer);
+    let is_nearer = distance(other.position, centre) < distance(guess.position, centre);
+    if other.presence > 0.0 && (is_nearer || guess.presence == 0.0) {
+        return other;
+    }
+    return guess;
+}
+
 fn shade(texel: vec2i) -> vec4f {
     let layer = layer_of_row(texel.y);
     let corner = cell_corner(layer, texel);
@@ -90,14 +99,10 @@ fn shade(texel: vec2i) -> vec4f {
     var guess = nearest(centre, layer);
     if HAS_DEPTH {
         // The cell may hold several surfaces, so each of its quarters makes a guess too.
-        for (var quarter = 0; quarter < 4; quarter++) {
-            let start = centre + (2.0 * vec2f(f32(quarter & 1), f32(quarter >> 1u)) - 1.0) * GUESS_OFFSET * layer.cell_size;
-            let other = nearest(start, layer);
-            let gaps = vec2f(distance(other.position, centre), distance(guess.position, centre));
-            if other.presence > 0.0 && (gaps.x < gaps.y || guess.presence == 0.0) {
-                guess = other;
-            }
-        }
+        guess = better_guess(guess, centre, vec2f(-1.0, -1.0), layer);
+        guess = better_guess(guess, centre, vec2f(1.0, -1.0), layer);
+        guess = better_guess(guess, centre, vec2f(-1.0, 1.0), layer);
+        guess = better_guess(guess, centre, vec2f(1.0, 1.0), layer);
     }
     // A guess counts only if the surface at that very place agrees.
     let anchor = nearest(guess.position, layer);

@@ -54,8 +54,8 @@ fn lead_over(level: vec2f, point: vec2f) -> f32 {
     if !HAS_DEPTH {
         return 0.0;
     }
-    let past_border = distance(point, clamp(point, vec2f(0.0), frame.size));
-    return select((stored_depth(pixel_of(point)) - level.x) / level.y, 0.0, past_border > 0.0);
+    let is_past_border = any(abs(point - 0.5 * frame.size) > 0.5 * frame.size);
+    return select((stored_depth(vec2i(point)) - level.x) / level.y, 0.0, is_past_border);
 }
 
 // 1 where the surface at a point is the plane's own.

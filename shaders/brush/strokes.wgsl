@@ -4,7 +4,7 @@
 // not matter. Each has a weight instead, and the weights span many powers of two: a much heavier
 // stroke covers a lighter one, and two of like weight mix as wet paint does.
 
-import painterly::brush::bristles::{Bristles, bristles_at, cover_of};
+import painterly::brush::bristles::{Bristles, Print, bristles_at, cover_of, print_of};
 import painterly::brush::cells::{Layers, traits_of};
 import painterly::brush::loading::{BRIGHTEST_PAINT, load_brush};
 import painterly::brush::mixing::density_of_paint;
@@ -14,7 +14,7 @@ import painterly::brush::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import painterly::detail::reading::detail_at;
 import painterly::film::handover::share_of_weight;
 import painterly::paper::sheet::sheet_at;
-import pass::{HAS_DEPTH, IS_FILM, OPAQUE, WRITES_RELIEF, load_held_colors, params, sample_color, sample_source};
+import pass::{HAS_DEPTH, IS_FILM, OPAQUE, load_held_colors, params, sample_color, sample_source};
 
 struct Params {
     layers: Layers,
@@ -40,23 +40,24 @@ struct Mark {
     @location(0) place: vec2f,
     // Where to look at the picture under it, in pixels.
     @location(1) looks_at: vec2f,
+    @location(2) level: vec2f,
     // The picture's colour at the anchor.
-    @location(2) color: vec4f,
+    @location(3) @interpolate(flat, either) color: vec4f,
     // The colour on the brush, and how a second colour in some of its bristles differs from that.
-    @location(3) paint: vec3f,
-    @location(4) second_paint: vec3f,
-    // From 0 to 1: a stroke of higher rank covers one of lower rank.
-    @location(5) rank: f32,
-    @location(6) strength: f32,
-    @location(7) sag: f32,
-    // Where its bristles start in the noise.
-    @location(8) first_bristle: f32,
-    @location(9) half_width_px: f32,
+    @location(4) @interpolate(flat, either) paint: vec3f,
+    @location(5) @interpolate(flat, either) second_paint: vec3f,
+    // The binary logarithm of its weight.
+    @location(6) @interpolate(flat, either) heaviness: f32,
+    @location(7) @interpolate(flat, either) strength: f32,
+    @location(8) @interpolate(flat, either) sag: f32,
+    // Its `Print`.
+    @location(9) @interpolate(flat, either) shape: vec4f,
+    @location(10) @interpolate(flat, either) edges: vec4f,
     // How far the picture's colour may stray before the stroke stops.
-    @location(10) tolerance: f32,
-    @location(11) manner: vec3f,
-    @location(12) level: vec2f,
-    @location(13) seam: vec2f,
+    @location(11) @interpolate(flat, either) tolerance: f32,
+    // How much it skips the sheet's valleys as it runs dry (x), and its thickness (y).
+    @location(12) @interpolate(flat, either) body: vec2f,
+    @location(13) @interpolate(flat, either) seam: vec2f,
 }
 
 // Binary logarithms of weights. The undercoat weighs 2⁻¹⁰ (see `resolve.wgsl`). With the heaviest
@@ -102,8 +103,9 @@ const RELIEF_FLOOR = 0.1;
 const RELIEF_HEIGHT = 0.43;
 const RELIEF_SHAPE = vec2f(0.35, 0.32);
 const RELIEF_GROOVES = 0.55;
-// Strokes differ in thickness within this range.
+// Strokes differ in thickness within this range, which they run through so many times as their rank rises.
 const THICKNESSES = vec2f(0.55, 1.35);
+const RANKS_PER_THICKNESS = 17.0;
 // One that is blended in lies flatter.
 const SOFT_THINNING = 0.65;
 
@@ -128,33 +130,45 @@ const SOFT_THINNING = 0.65;
     let calm = max(CALMING * passage.calm / (1.0 + 2.0 * ribbon.layer.depth), SKIN_CALMING * detail.skin);
     let load = load_brush(color + vec4f(passage.shift, 0.0), ribbon.anchor, 1.0 - calm);
     let rank = mix(ribbon.layer.depth / 3.0, 0.5 + 0.5 * placing.z, RANK_BY_CHANCE);
+    let manner = mix(0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz, CALM_MANNER, calm);
+    let print = print_of(ribbon.anchor.kind, length(ribbon.across), manner);
+    let boldness = params.boldness * (1.0 - detail.skin * detail.fineness) * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.depth, detail.clutter));
+    let thinning = saturate(2.0 * params.blending) * SOFT_THINNING * saturate(manner.z);
     return Mark(
         corner.clip,
         corner.place * vec2f(sign(placing.w), 1.0),
         looks_at,
+        level_at(plane_of(ribbon.position), looks_at),
         color,
         load[0],
-        load[1] - load[0],
-        rank,
+        (load[1] - load[0]) * params.bristles,
+        mix(LIGHTEST, HEAVIEST, rank),
         ribbon.strength,
         ribbon.sag,
-        ribbon.anchor.kind,
-        length(ribbon.across),
-        mix(TOLERANCES.x, TOLERANCES.y, looseness) * (1.0 + params.boldness * (1.0 - detail.skin * detail.fineness) * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.depth, detail.clutter))),
-        mix(0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz, CALM_MANNER, calm),
-        level_at(plane_of(ribbon.position), looks_at),
+        vec4f(print.start, print.taper, print.hairiness),
+        vec4f(print.steepness, print.dryness),
+        mix(TOLERANCES.x, TOLERANCES.y, looseness) * (1.0 + boldness),
+        vec2f(params.tooth * DRY_SKIPPING * manner.y, mix(THICKNESSES.x, THICKNESSES.y, fract(rank * RANKS_PER_THICKNESS)) * (1.0 - thinning)),
         ribbon.seam,
     );
 }
 
-fn relief_of(bristles: Bristles, rank: f32, softness: f32) -> f32 {
+fn relief_of(bristles: Bristles, thickness: f32) -> f32 {
     let body = 1.0 - RELIEF_SHAPE.x * bristles.along + RELIEF_SHAPE.y * bristles.across * bristles.across;
-    let thickness = mix(THICKNESSES.x, THICKNESSES.y, fract(rank * 17.0)) * (1.0 - saturate(2.0 * params.blending) * SOFT_THINNING * saturate(softness));
     return RELIEF_FLOOR + RELIEF_HEIGHT * body * thickness * (1.0 + RELIEF_GROOVES * params.bristles * bristles.streak.x);
 }
 
-@fragment fn fragment(mark: Mark) -> @location(0) vec4f {
-    let bristles = bristles_at(mark.place.x, across_ribbon(mark.place, mark.sag), mark.first_bristle, mark.half_width_px, mark.manner);
+// Each is multiplied by the stroke's weight.
+struct Laid {
+    // The paint's density, and 1.
+    @location(0) paint: vec4f,
+    // Its height, and its alpha, for which `paint` has no room.
+    @location(1) relief: vec4f,
+}
+
+@fragment fn fragment(mark: Mark) -> Laid {
+    let print = Print(mark.shape.xy, mark.shape.z, mark.shape.w, mark.edges.xyz, mark.edges.w);
+    let bristles = bristles_at(mark.place.x, across_ribbon(mark.place, mark.sag), print);
 
     // A stroke stops where the picture turns to another colour.
     let gap = min(sample_source(mark.looks_at), vec4f(BRIGHTEST_PAINT)) - mark.color;
@@ -164,18 +178,15 @@ fn relief_of(bristles: Bristles, rank: f32, softness: f32) -> f32 {
     let picked_up = gap * max(smoothstep(PICKING_UP.x, PICKING_UP.y, unlikeness), dragging);
 
     // Where the load is thin, only the peaks of the sheet take paint.
-    let load = cover_of(bristles, mark.manner) * likeness * keeps_to(mark.level, mark.looks_at) * mark.strength;
+    let load = cover_of(bristles, print) * likeness * keeps_to(mark.level, mark.looks_at) * mark.strength;
     let grain = TOOTH_GAIN * sheet_at(vec2i(mark.clip.xy)).height + bristles.streak.x * 0.5;
-    let skipping = saturate(params.tooth * (1.0 + DRY_SKIPPING * mark.manner.y * (1.0 + bristles.along)));
+    let skipping = saturate(params.tooth + mark.body.x * (1.0 + bristles.along));
     let cover = mix(load, saturate(3.0 * load) * saturate(grain + TOOTH_FILL * (2.0 * load - 0.7)), skipping);
     let share = share_of_weight(mark.seam, across_ribbon(mark.place, mark.sag));
-    let weight = share * (exp2(mix(NO_WEIGHT, mix(LIGHTEST, HEAVIEST, mark.rank), cover)) - exp2(NO_WEIGHT));
+    let weight = share * (exp2(mix(NO_WEIGHT, mark.heaviness, cover)) - exp2(NO_WEIGHT));
 
     let alpha = select(mark.color.a + picked_up.a, 1.0, OPAQUE);
-    if WRITES_RELIEF {
-        // `paint` has no room for alpha, so it comes along here. The sum of the weights is in `paint`.
-        return vec4f(relief_of(bristles, mark.rank, mark.manner.z), alpha, 0.0, 1.0) * weight;
-    }
-    let paint = mark.paint + mark.second_paint * params.bristles * saturate(0.3 - bristles.streak.y) + picked_up.rgb;
-    return vec4f(density_of_paint(vec4f(paint * (1.0 + STREAK_TONE * params.bristles * bristles.streak.x), alpha)), 1.0) * weight;
+    let paint = mark.paint + mark.second_paint * saturate(0.3 - bristles.streak.y) + picked_up.rgb;
+    let density = density_of_paint(vec4f(paint * (1.0 + STREAK_TONE * params.bristles * bristles.streak.x), alpha));
+    return Laid(vec4f(density, 1.0) * weight, vec4f(relief_of(bristles, mark.body.y), alpha, 0.0, 1.0) * weight);
 }

@@ -42,6 +42,7 @@ struct Frame {
 
 @group(0) @binding(0) var<uniform> frame: Frame;
 @group(1) @binding(0) var bilinear: sampler;
+@group(1) @binding(31) var painterly_nearest: sampler;
 
 // A corner of one triangle that covers the target.
 fn painterly_corner(index: u32) -> vec4f {

@@ -5,8 +5,3 @@ const HAS_$NAME = true;
 fn size_$name() -> vec2i {
     return vec2i(textureDimensions(texture_$name));
 }
-
-fn load_$name(pixel: vec2i) -> vec4f {
-    let texel = textureLoad(texture_$name, inside(pixel, size_$name()), 0);
-    return vec4f(texel.rgb, select(texel.a, 1.0, $opaque));
-}

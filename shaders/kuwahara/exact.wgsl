@@ -36,7 +36,7 @@ struct Shares {
 }
 
 // What each sector gets of a point of the unit disc, other than its centre.
-fn shares_of(point: vec2f, zeta: f32, eta: f32) -> Shares {
+fn shares_of(point: vec2f, is_inside: bool, zeta: f32, eta: f32) -> Shares {
     let d2 = dot(point, point);
     // The point's coordinate along the axes of the four front sectors.
     let u = vec4f(point.x, SQRT_HALF * (point.x + point.y), point.y, SQRT_HALF * (point.y - point.x));
@@ -58,7 +58,7 @@ fn shares_of(point: vec2f, zeta: f32, eta: f32) -> Shares {
         back = share - front;
     }
     let decay = select(select(USUAL_DECAY, GAUSSIAN_DECAY, WEIGHTS == GAUSSIAN), 0.0, WEIGHTS == UNIFORM);
-    let scale = exp(decay * d2) / dot(front + back, vec4f(1.0));
+    let scale = select(0.0, exp(decay * d2) / dot(front + back, vec4f(1.0)), is_inside);
     return Shares(front * scale, back * scale);
 }
 
@@ -77,41 +77,72 @@ fn combine(x: Sectors, y: Sectors, sign: f32, scale: vec4f) -> Sectors {
     );
 }
 
-fn gather(pixel: vec2i, ellipse: Ellipse, given_radius: f32) -> Disc {
-    let radius = max(given_radius, LEAST_RADIUS_PX);
-    let zeta = min(1.0, OVERLAP_PX / max(select(radius, params.radius, params.depth_scale != 0.0), LEAST_RADIUS_PX));
-    let eta = (zeta + COS_GAMMA) / SIN_GAMMA_SQUARED;
-
+// The ellipse, for a walk along its rows.
+struct Rows {
     // A step of one pixel along x and along y, in the unit disc.
+    steps: mat2x2f,
+    // Row y has its middle at lean·y, and reaches √(breadth − narrowing·y²) to either side.
+    lean: f32,
+    breadth: f32,
+    narrowing: f32,
+    last: f32,
+    zeta: f32,
+    eta: f32,
+}
+
+fn rows_of(ellipse: Ellipse, radius: f32) -> Rows {
+    let zeta = min(1.0, OVERLAP_PX / max(select(radius, params.radius, params.depth_scale != 0.0), LEAST_RADIUS_PX));
     let scale = vec2f(1.0 / ellipse.stretch, ellipse.stretch) / radius;
-    let step_x = vec2f(ellipse.direction.x, -ellipse.direction.y) * scale;
-    let step_y = ellipse.direction.yx * scale;
-
-    let centre = live_channels(load_mean(pixel));
-    // The centre gives ⅛ to each sector, so ¼ to each pair.
-    var sums = add(Sectors(), vec4f(0.25), centre, dot(centre, centre));
-    var differences = Sectors();
-    var totals = vec4f(0.25);
-
-    // Each row's span is where |x·step_x + y·step_y|² ≤ RIM, a quadratic in x.
-    let a = dot(step_x, step_x);
-    let b = dot(step_x, step_y);
+    let steps = mat2x2f(vec2f(ellipse.direction.x, -ellipse.direction.y) * scale, ellipse.direction.yx * scale);
+    // A row's span is where |steps·(x, y)|² ≤ RIM, a quadratic in x.
+    let a = dot(steps[0], steps[0]);
     let area = scale.x * scale.y;
-    let last_row = floor(sqrt(a * RIM) / area);
-    for (var y = 0.0; y <= last_row; y += 1.0) {
-        let middle = -b * y / a;
-        let half_span = sqrt(max(a * RIM - y * y * area * area, 0.0)) / a;
-        let last = floor(middle + half_span);
-        for (var x = select(ceil(middle - half_span), 1.0, y == 0.0); x <= last; x += 1.0) {
-            let shares = shares_of(x * step_x + y * step_y, zeta, eta);
-            let offset = vec2i(vec2f(x, y));
-            let here = live_channels(load_mean(pixel + offset));
-            let mirror = live_channels(load_mean(pixel - offset));
-            let both = shares.front + shares.back;
-            sums = add(sums, both, here + mirror, dot(here, here) + dot(mirror, mirror));
-            differences = add(differences, shares.front - shares.back, here - mirror, dot(here + mirror, here - mirror));
-            totals += 2.0 * both;
+    let last = floor(sqrt(a * RIM) / area);
+    return Rows(steps, -dot(steps[0], steps[1]) / a, RIM / a, area * area / (a * a), last, zeta, (zeta + COS_GAMMA) / SIN_GAMMA_SQUARED);
+}
+
+struct Walk {
+    // The latest pixel that was visited, and where its row ends.
+    offset: vec2f,
+    row_end: f32,
+    sums: Sectors,
+    differences: Sectors,
+    totals: vec4f,
+}
+
+// Goes on to the next pixel, and adds it and its mirror image.
+fn visit_next(walk: Walk, pixel: vec2i, rows: Rows) -> Walk {
+    let below = walk.offset.y + 1.0;
+    let half_span = sqrt(max(rows.breadth - rows.narrowing * below * below, 0.0));
+    let is_row_done = walk.offset.x >= walk.row_end;
+    let offset = select(walk.offset + vec2f(1.0, 0.0), vec2f(ceil(rows.lean * below - half_span), below), is_row_done);
+    let row_end = select(walk.row_end, floor(rows.lean * below + half_span), is_row_done);
+
+    let shares = shares_of(rows.steps * offset, offset.x <= row_end && offset.y <= rows.last, rows.zeta, rows.eta);
+    let here = live_channels(load_mean(pixel + vec2i(offset)));
+    let mirror = live_channels(load_mean(pixel - vec2i(offset)));
+    let squares = vec2f(dot(here, here), dot(mirror, mirror));
+    let both = shares.front + shares.back;
+    let sums = add(walk.sums, both, here + mirror, squares.x + squares.y);
+    let differences = add(walk.differences, shares.front - shares.back, here - mirror, squares.x - squares.y);
+    return Walk(offset, row_end, sums, differences, walk.totals + both);
+}
+
+// One loop serves all rows. Every pixel's ellipse has the same area, so neighbours go round it about equally often,
+// and none waits for another's longer row.
+fn gather(pixel: vec2i, ellipse: Ellipse, radius: f32) -> Disc {
+    let rows = rows_of(ellipse, max(radius, LEAST_RADIUS_PX));
+    let centre = live_channels(load_mean(pixel));
+    // The centre gives ⅛ to each sector, and is its own mirror image.
+    let own = add(Sectors(), vec4f(0.25), centre, dot(centre, centre));
+    var walk = Walk(vec2f(0.0), floor(sqrt(rows.breadth)), own, Sectors(), vec4f(0.125));
+    loop {
+        // Two pixels a round, since going round costs a software driver as much as a pixel.
+        walk = visit_next(visit_next(walk, pixel, rows), pixel, rows);
+        continuing {
+            break if !(walk.offset.y + f32(walk.offset.x >= walk.row_end) <= rows.last);
         }
     }
-    return Disc(combine(sums, differences, 1.0, 1.0 / totals), combine(sums, differences, -1.0, 1.0 / totals));
+    let scale = 0.5 / walk.totals;
+    return Disc(combine(walk.sums, walk.differences, 1.0, scale), combine(walk.sums, walk.differences, -1.0, scale));
 }

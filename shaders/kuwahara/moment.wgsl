@@ -1,7 +1,7 @@
 // The mean colour of a small neighbourhood and the variance within it. Opaque pictures keep the standard
 // deviation in the alpha of `mean`; others have it in a texture of its own, `spread`.
 
-import pass::{OPAQUE, load_mean, load_spread};
+import pass::{OPAQUE, load_mean, load_spread, painterly_pick_mean, painterly_pick_spread};
 
 struct Moment {
     color: vec4f,
@@ -14,8 +14,19 @@ fn live_channels(color: vec4f) -> vec4f {
 }
 
 // With a `spread_gain` of 0, `mean` can be a plain picture.
+fn moment_of(mean: vec4f, spread: vec4f, spread_gain: f32) -> Moment {
+    if spread_gain == 0.0 {
+        return Moment(live_channels(mean), 0.0);
+    }
+    let deviation = select(spread.r, mean.a, OPAQUE);
+    return Moment(live_channels(mean), deviation * deviation);
+}
+
 fn load_moment(pixel: vec2i, spread_gain: f32) -> Moment {
-    let texel = load_mean(pixel);
-    let spread = spread_gain * select(load_spread(pixel).r, texel.a, OPAQUE);
-    return Moment(live_channels(texel), spread * spread);
+    return moment_of(load_mean(pixel), load_spread(pixel), spread_gain);
+}
+
+// At a place from 0 to 1 across the picture.
+fn pick_moment(place: vec2f, spread_gain: f32) -> Moment {
+    return moment_of(painterly_pick_mean(place), painterly_pick_spread(place), spread_gain);
 }

@@ -1,7 +1,8 @@
 // One direction of a separable blur that keeps what it smooths away, as variance.
 
-import painterly::kuwahara::moment::load_moment;
-import pass::{FROM_PIXELS, IS_BOX, OPAQUE, WRITES_SPREAD, params};
+import painterly::kuwahara::moment::{Moment, load_moment};
+import painterly::kuwahara::sums::{Sums, add, sums_from, texel_of};
+import pass::{FROM_PIXELS, STEPS, params};
 
 struct Params {
     channel_weights: vec4f,
@@ -11,41 +12,39 @@ struct Params {
     // The span, in steps along `axis`.
     first: i32,
     last: i32,
-    // Weights are exp(falloff · distance²) around the span's middle, unless `IS_BOX`.
+    // Weights are exp(falloff · distance²) around the span's middle.
     falloff: f32,
 }
 
-// Sums are taken around one of the samples, so that a small variance is not lost beside a large mean.
-struct Sums {
-    total: f32,
-    differences: vec4f,
-    squares: vec4f,
-    variance: f32,
+fn moment_at(pixel: vec2i, step: i32) -> Moment {
+    return load_moment(pixel * params.stride + params.axis * step, f32(!FROM_PIXELS));
 }
 
-fn add(sums: Sums, base: vec2i, step: i32, start: vec4f) -> Sums {
-    let moment = load_moment(base + params.axis * step, f32(!FROM_PIXELS));
+fn weight_at(step: i32) -> f32 {
     let distance = f32(step) - 0.5 * f32(params.first + params.last);
-    let weight = select(exp(params.falloff * distance * distance), 1.0, IS_BOX) * f32(step <= params.last);
-    let difference = moment.color - start;
-    let weighted = weight * difference;
-    return Sums(sums.total + weight, sums.differences + weighted, sums.squares + weighted * difference, sums.variance + weight * moment.variance);
+    return select(0.0, exp(params.falloff * distance * distance), step <= params.last);
 }
 
+fn add_step(sums: Sums, pixel: vec2i, step: i32) -> Sums {
+    return add(sums, moment_at(pixel, step), weight_at(step));
+}
+
+// For a short span, `STEPS` is enough to do without a loop. Otherwise it is 0.
 fn shade(pixel: vec2i) -> vec4f {
-    let base = pixel * params.stride;
-    let start = load_moment(base + params.axis * params.first, 0.0);
-    var sums = add(Sums(), base, params.first, start.color);
-    // Two steps a round, since going round costs a software driver as much as a step.
-    for (var step = params.first + 1; step <= params.last; step += 2) {
-        sums = add(add(sums, base, step, start.color), base, step + 1, start.color);
+    var sums = sums_from(moment_at(pixel, params.first), weight_at(params.first));
+    if STEPS > 0 {
+        for (var step = 1; step < STEPS; step++) {
+            sums = add_step(sums, pixel, params.first + step);
+        }
+        return texel_of(sums);
     }
-    let shift = sums.differences / sums.total;
-    let variance = dot(params.channel_weights, sums.squares / sums.total - shift * shift) + sums.variance / sums.total;
-    let spread = sqrt(max(variance, 0.0));
-    if WRITES_SPREAD {
-        return vec4f(spread);
+    var step = params.first + 1;
+    loop {
+        sums = add_step(add_step(sums, pixel, step), pixel, step + 1);
+        continuing {
+            step += 2;
+            break if step > params.last;
+        }
     }
-    let mean = start.color + shift;
-    return vec4f(mean.rgb, select(mean.a, spread, OPAQUE));
+    return texel_of(sums);
 }

@@ -1,12 +1,12 @@
 // The sector filter: an ellipse around the pixel is cut into eight overlapping sectors, and their
 // means are blended in favour of the calmest (Papari, Petkov and Campisi 2007; Kyprianidis, Kang and
-// Döllner 2009). `gather` is that of `exact.wgsl`, or one made from the pieces in `taps.wgsl`.
+// Döllner 2009). `gather` is that of `exact.wgsl`, or of `taps.wgsl`.
 
 import painterly::detail::reading::detail_at;
 import painterly::graph::frame::frame;
 import painterly::graph::surface::view_depth;
 import painterly::kuwahara::orientation::direction_of;
-import pass::{FIXED_TAPS, HAS_DEPTH, HAS_DETAIL, HAS_FLOW, OPAQUE, WRITES_SPREAD, gather, load_flow, params, sample_flow};
+import pass::{FIXED_TAPS, HAS_DEPTH, HAS_DETAIL, HAS_FLOW, OPAQUE, SQUARINGS, WRITES_SPREAD, gather, load_flow, params, sample_flow};
 
 struct Params {
     // In pixels.
@@ -20,12 +20,19 @@ struct Params {
     // Pixels of the frame in a pixel of this pass, and pixels of this pass in one of `flow`.
     shrink: i32,
     flow_shrink: f32,
-    // A pixel of `mean` spans 2 to this power of this pass's.
-    moments_shift: u32,
-    spread_gain: f32,
-    // Two vectors for each orbit of taps: its weight in each of the eight sectors.
-    tap_weights: array<vec4f, 12>,
+    // Pixels of this pass in one of `mean`.
+    moments_shrink: f32,
+    // For `taps.wgsl`, from the centre of the unit disc outward: where the taps on each kind of spoke lie, their
+    // weights in the sectors that they touch, and in the next ones.
+    axis_distances: vec3f,
+    border_distances: vec3f,
+    axis_weights: vec3f,
+    border_weights: vec3f,
+    beside_axis_weights: vec3f,
+    beyond_border_weights: vec3f,
+    // In every sector: the weight of the centre, and of each of the taps around it.
     centre_weight: f32,
+    ring_weight: f32,
 }
 
 // Depth scales the radius by at least and at most these factors.
@@ -94,6 +101,18 @@ fn weighted_sum(s: Sectors, weights: vec4f) -> vec4f {
     return vec4f(dot(s.r, weights), dot(s.g, weights), dot(s.b, weights), dot(s.a, weights));
 }
 
+// A ratio of variances to the power of half the hardness. The usual hardness needs no logarithm.
+fn hardened(ratios: vec4f) -> vec4f {
+    if SQUARINGS == 0 {
+        return exp2(min(0.5 * params.hardness * log2(ratios), vec4f(LARGEST_EXPONENT)));
+    }
+    var power = min(ratios, vec4f(exp2(LARGEST_EXPONENT / f32(1 << SQUARINGS))));
+    for (var count = 0; count < SQUARINGS; count++) {
+        power *= power;
+    }
+    return power;
+}
+
 // The weights are 1 / (1 + (spread / threshold)^hardness). As written, all eight can underflow at
 // once, so they are divided through by that of the calmest sector, which then weighs at least ½.
 fn blend(disc: Disc) -> vec4f {
@@ -105,10 +124,9 @@ fn blend(disc: Disc) -> vec4f {
     let calmest = min(front, back);
     let threshold = params.threshold * params.threshold;
     let unit = 1.0 / max(threshold, min(min(calmest.x, calmest.y), min(calmest.z, calmest.w)));
-    let power = 0.5 * params.hardness;
-    let base = exp2(power * log2(threshold * unit));
-    let front_weights = 1.0 / (base + exp2(min(power * log2(front * unit), vec4f(LARGEST_EXPONENT))));
-    let back_weights = 1.0 / (base + exp2(min(power * log2(back * unit), vec4f(LARGEST_EXPONENT))));
+    let base = hardened(vec4f(threshold * unit)).x;
+    let front_weights = 1.0 / (base + hardened(front * unit));
+    let back_weights = 1.0 / (base + hardened(back * unit));
     let sum = weighted_sum(disc.front, front_weights) + weighted_sum(disc.back, back_weights);
     let color = max(sum / dot(front_weights + back_weights, vec4f(1.0)), vec4f(0.0));
     return vec4f(color.rgb, select(color.a, 1.0, OPAQUE));
@@ -123,8 +141,13 @@ fn shade(pixel: vec2i) -> vec4f {
     // Every pixel has the same disc, so all would gain the same pixels at once as the radius
     // grows. Blending the whole radii on either side hides those steps.
     var color = vec4f(0.0);
-    for (var whole = floor(radius); whole <= ceil(radius); whole += 1.0) {
+    var whole = floor(radius);
+    loop {
         color += (1.0 - abs(whole - radius)) * blend(gather(pixel, ellipse, whole));
+        continuing {
+            whole += 1.0;
+            break if whole > ceil(radius);
+        }
     }
     return color;
 }

@@ -3,7 +3,7 @@
 import painterly::graph::frame::{frame, picture_position};
 import painterly::graph::surface::{is_surface, pixel_footprint, stored_depth, unproject, world_normal};
 import painterly::kuwahara::orientation::{direction_of, flow_of};
-import pass::{HAS_DEPTH, TENSOR_SCALE, params, sample_tensor};
+import pass::{HAS_DEPTH, HAS_TENSOR, TENSOR_SCALE, params, sample_tensor};
 
 struct Params {
     tensor_shrink: f32,
@@ -82,7 +82,7 @@ fn color_break(pixel: vec2i) -> f32 {
 }
 
 fn shade(pixel: vec2i) -> vec4f {
-    var weight = color_break(pixel);
+    var weight = select(0.0, color_break(pixel), HAS_TENSOR);
     if HAS_DEPTH {
         let footprint = pixel_footprint(pixel);
         let geometry = vec2f(surface_break(pixel, vec2i(1, 0), footprint), surface_break(pixel, vec2i(0, 1), footprint));

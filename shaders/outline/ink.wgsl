@@ -5,7 +5,7 @@ import painterly::common::color::{luma, straight};
 import painterly::detail::reading::detail_at;
 import painterly::kuwahara::orientation::direction_of;
 import painterly::outline::hatch::hatch;
-import pass::{HAS_DEPTH, load_source, params, sample_flow, sample_spread, sample_swept};
+import pass::{HAS_DEPTH, IS_HATCHED, IS_PARTLY_SWEPT, load_source, params, sample_flow, sample_spread, sample_swept};
 
 struct Params {
     ink: vec3f,
@@ -47,12 +47,18 @@ const HATCH_SPACING = vec2f(3.2, 3.0);
 const HATCH_STRAY = 0.12;
 const HATCH_ONSET = vec2f(7.0, 8.0);
 
-fn line_cover(position: vec2f, width: f32) -> f32 {
+fn smoothed_spread(position: vec2f) -> f32 {
     let flow = sample_flow(position / params.flow_shrink).xy;
     let step = direction_of(flow) * (SMOOTHING_STEP * params.sigma * min(length(flow), 1.0));
     let beside = sample_spread(position + step).r + sample_spread(position - step).r;
-    let plain = (1.0 - 2.0 * SMOOTHING_WEIGHT) * sample_spread(position).r + SMOOTHING_WEIGHT * beside;
-    let sum = mix(plain, sample_swept(position / params.swept_shrink).r, params.sweeping);
+    return (1.0 - 2.0 * SMOOTHING_WEIGHT) * sample_spread(position).r + SMOOTHING_WEIGHT * beside;
+}
+
+fn line_cover(position: vec2f, width: f32) -> f32 {
+    var sum = sample_swept(position / params.swept_shrink).r;
+    if bool(IS_PARTLY_SWEPT) {
+        sum = mix(smoothed_spread(position), sum, params.sweeping);
+    }
     let sigma = sqrt(params.sigma * params.sigma + params.sweeping * HALVING_VARIANCE * (params.swept_shrink * params.swept_shrink - 1.0));
     // A blurred line is a Gaussian that peaks at 1 here, so its value tells the distance to the
     // line's middle. A line of less weight counts as further away, and comes out thinner.
@@ -74,5 +80,5 @@ fn shade(pixel: vec2i) -> vec4f {
     let onset = saturate(HATCH_ONSET * vec2f(depth_of_shade, params.hatching));
     let spacing = max(HATCH_SPACING.x * params.width, HATCH_SPACING.y);
     let hatched = hatch(pixel, spacing, 0.5 * width * onset.x * onset.y, params.wobble * noise.quick.y) * source.a;
-    return mix(source, vec4f(params.ink, 1.0), max(line, hatched) * params.opacity);
+    return mix(source, vec4f(params.ink, 1.0), select(line, max(line, hatched), bool(IS_HATCHED)) * params.opacity);
 }

@@ -2,7 +2,7 @@
 
 import painterly::common::noise::picture_noise2;
 import painterly::graph::frame::frame;
-import pass::{IS_SCENE, OPAQUE, WRAP, params};
+import pass::{HAS_BORDER, IS_SCENE, OPAQUE, WRAP, params};
 
 // The sweeps rise by this slope. Their sizes are parts of the picture's shorter side.
 const SWEEP_SLOPE = 0.25;
@@ -18,7 +18,7 @@ const EDGE_SOFTNESS = 0.0014;
 // 1 within the border. `position` is in the whole picture.
 fn within_border(position: vec2f, density: f32, grain: f32) -> f32 {
     // A seamless texture has no border, and a cut-out has its own.
-    if WRAP || !OPAQUE {
+    if WRAP || !OPAQUE || !bool(HAS_BORDER) {
         return 1.0;
     }
     let side = min(frame.picture_size.x, frame.picture_size.y);

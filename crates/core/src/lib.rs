@@ -38,7 +38,7 @@ pub use camera::Camera;
 pub use effect::{BuildFn, Effect};
 pub use effects::kuwahara::{Kernel, Sector};
 pub use error::Error;
-pub use executor::Painter;
+pub use executor::{Compilation, Painter};
 pub use frame::{Alpha, Encoding, Frame};
 pub use graph::{Content, Graph, GraphBuilder, Handle, ParamValue, Pass, PassBuilder};
 pub use input::Input;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use painterly_assets::{Picture, read_text};
-use painterly_core::{ParamKind, Style};
+use painterly_core::{ParamKind, Stage, Style};
 
 use crate::Error;
 
@@ -120,7 +120,8 @@ impl Look {
 
     /// This look for a frame that is on screen only while things move.
     pub fn into_draft(mut self) -> Self {
-        let filters = self.style.stages().iter().filter(|stage| stage.effect().name() == "kuwahara");
+        let is_slow = |stage: &&Stage| stage.effect().name() == "kuwahara" && stage.text("quality") != "coarse";
+        let filters = self.style.stages().iter().filter(is_slow);
         for path in filters.map(|stage| format!("{}.quality", stage.id())).collect::<Vec<_>>() {
             self.style.set(&path, "fast").ok();
         }

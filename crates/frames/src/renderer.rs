@@ -12,7 +12,7 @@ use crate::pending::submit_in_turn;
 use crate::source_textures::{RegionTextures, SourceTextures};
 use crate::style_painter::StylePainter;
 use crate::tiles::{self, Tile};
-use crate::{Error, Gpu, Limits, Painting, PassDisplay, PassTimes, Pending, Request, pixels};
+use crate::{Error, Gpu, Limits, Painting, PassDisplay, PassTimes, Pending, Preparation, Prepared, Request, pixels};
 
 /// How a frame that stays on the GPU is painted.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -84,6 +84,40 @@ impl FrameRenderer {
     /// How many pipelines have been compiled for styles.
     pub fn pipeline_count(&self) -> usize {
         self.shared_painter.pipeline_count()
+    }
+
+    /// What [`paint`](Self::paint) would have to do first, if that would take long. Run it on another
+    /// thread, and [`adopt`](Self::adopt) the result. Mistakes in the request are left for `paint` to report.
+    pub fn preparation(&mut self, request: &Request, options: &PaintOptions) -> Option<Preparation> {
+        self.recover();
+        if request.shot.size.iter().any(|side| !(1..=self.gpu.max_texture_side()).contains(side)) {
+            return None;
+        }
+        let slot = Self::slot(&mut self.slots, options.slot, &self.gpu, &self.shared_painter);
+        options.kept.iter().for_each(|kept| slot.painter.keep_passes(kept));
+        let format = pixels::delivery_format(Depth::Eight);
+        let compilation =
+            slot.painter.compilation(&request.frame(), format, Alpha::Premultiplied, &request.look.style).ok()?;
+        let uploads_scene = self.sources.lacks(&request.source);
+        if uploads_scene {
+            // Two large scenes may not fit at once.
+            self.sources.set_renderer(None);
+        }
+        let (gpu, request) = (self.gpu.clone(), request.clone());
+        (uploads_scene || compilation.is_some()).then_some(Preparation { gpu, request, compilation, uploads_scene })
+    }
+
+    /// Takes over what a [`Preparation`] has made, or starts afresh if it failed.
+    pub fn adopt(&mut self, prepared: Result<Prepared, Error>) -> Result<(), Error> {
+        let Prepared { renderer } = prepared.inspect_err(|_| self.has_failed.store(true, Ordering::Relaxed))?;
+        renderer.into_iter().for_each(|renderer| self.sources.set_renderer(Some(renderer)));
+        Ok(())
+    }
+
+    fn recover(&mut self) {
+        if self.has_failed.load(Ordering::Relaxed) {
+            *self = Self { limits: self.limits, spare_bytes: self.spare_bytes, ..Self::new(&self.gpu) };
+        }
     }
 
     /// Starts on a whole frame that stays on the GPU, as premultiplied 8-bit sRGB. The painting is done
@@ -172,9 +206,7 @@ impl FrameRenderer {
         &mut self,
         record: impl FnOnce(&mut Self) -> Result<(T, Vec<wgpu::CommandBuffer>), Error>,
     ) -> Result<(T, Pending<()>), Error> {
-        if self.has_failed.load(Ordering::Relaxed) {
-            *self = Self { limits: self.limits, spare_bytes: self.spare_bytes, ..Self::new(&self.gpu) };
-        }
+        self.recover();
         let gpu = self.gpu.clone();
         let (recorded, accepted) = gpu.capture(|| record(self));
         let (result, submits) = recorded?;

@@ -1,11 +1,11 @@
 //! All that a frame's pixels depend on.
 
-use painterly_assets::{Depth, Passes, Source};
-use painterly_core::{Alpha, Encoding, Frame, Graph};
-use painterly_scene::Background;
+use painterly_assets::{Depth, Passes, Scene, Source};
+use painterly_core::{Alpha, Encoding, Frame, Graph, Stage};
+use painterly_scene::{Background, SceneView};
 use wgpu::TextureFormat;
 
-use crate::{Error, Look, Shot, pixels};
+use crate::{Error, Look, Shot, ShotOptions, pixels};
 
 /// What to paint, from where, and how. Equal requests give equal frames, in a film after equal ones before.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +24,25 @@ impl Request {
     /// The passes that it takes.
     pub fn graph(&self) -> Result<Graph, Error> {
         Ok(Graph::new(&self.look.style, &self.frame())?)
+    }
+
+    pub(crate) fn view_of(&self, scene: &Scene) -> SceneView {
+        self.shot.view.clone().unwrap_or_else(|| ShotOptions::default().view_of(scene, self.shot.size))
+    }
+
+    /// Whether the paint is broad enough, and covers enough, to hide a scene's jagged edges.
+    pub(crate) fn hides_aliasing(&self) -> bool {
+        const LEAST_HEIGHT: u32 = 720;
+        const LEAST_BRUSH_OPACITY: f32 = 0.75;
+        let hides = |stage: &Stage| match stage.effect().name() {
+            "brush" => stage.number("opacity") >= LEAST_BRUSH_OPACITY,
+            "kuwahara" => stage.text("quality") == "coarse" && stage.text("mode") != "classic",
+            _ => false,
+        };
+        let Shot { size, mask, strength, .. } = &self.shot;
+        let is_covered = mask.is_none() && strength.is_none_or(|strength| strength >= 1.0);
+        let mut stages = self.look.style.stages().iter().filter(|stage| stage.is_enabled());
+        size[1] >= LEAST_HEIGHT && is_covered && self.frame().alpha == Alpha::Opaque && stages.any(hides)
     }
 
     /// What the whole picture is to the core.

@@ -8,7 +8,7 @@ use painterly_scene::{Drawn, Region, Rendered, Renderer, upload_pixels};
 use wgpu::TextureView;
 
 use crate::pass_textures::PassTextures;
-use crate::{Error, Gpu, Request, ShotOptions, pixels};
+use crate::{Error, Gpu, Request, pixels};
 
 /// A region of a source on the GPU.
 pub(crate) struct RegionTextures {
@@ -87,6 +87,15 @@ impl SourceTextures {
         }
     }
 
+    /// Whether `source` is a scene that is not on the device yet.
+    pub fn lacks(&self, source: &Source) -> bool {
+        matches!(source, Source::Scene(scene) if !self.renderer.as_ref().is_some_and(|renderer| renderer.holds(scene)))
+    }
+
+    pub fn set_renderer(&mut self, renderer: Option<Renderer>) {
+        self.renderer = renderer;
+    }
+
     /// Makes the next call draw a scene again.
     pub fn invalidate(&mut self) {
         if let Some(renderer) = &mut self.renderer {
@@ -108,11 +117,12 @@ impl SourceTextures {
         let (color, drawn) = match source {
             Source::Picture(picture) => (self.picture.view(&self.gpu, picture, region)?, None),
             Source::Scene(scene) => {
-                let view = shot.view.clone().unwrap_or_else(|| ShotOptions::default().view_of(scene, shot.size));
+                let view = request.view_of(scene);
                 let Gpu { device, queue, .. } = &self.gpu;
                 let renderer = self.renderer.get_or_insert_with(|| Renderer::new(device, queue, scene.clone()));
                 renderer.set_scene(scene.clone());
                 renderer.set_draft(is_draft);
+                renderer.set_antialiased(!request.hides_aliasing());
                 let drawn = renderer.draw(encoder, &view, shot.time, region);
                 (drawn.rendered.color.clone(), Some(drawn))
             }

@@ -1,7 +1,7 @@
 //! Repaints the picture in strokes, which `shared/strokes.rs` places.
 //!
 //! Each stroke is a curved ribbon of bristles, whose load runs out toward its tail. The strokes are added
-//! up with weights in place of an order, once for their colour and once for their relief.
+//! up with weights in place of an order, their colour and their relief at once.
 
 use painterly_shaders::brush as shaders;
 use wgpu::TextureFormat;
@@ -58,6 +58,16 @@ pub(super) static EFFECT: Effect = Effect::new(
     build,
 );
 
+/// The size of the table of streaks, and the knots of the noise along each of its rows.
+const STREAK_TABLE: [u32; 2] = [2048, 32];
+const STREAK_CELLS: u32 = 32;
+
+fn streaks(graph: &mut GraphBuilder) -> Result<Handle, Error> {
+    let pass = graph.pass("streaks").wgsl(shaders::STREAKS).constant("STREAK_CELLS", STREAK_CELLS);
+    let pass = pass.constant("STREAK_TEXELS", STREAK_TABLE[0]).table(STREAK_TABLE);
+    pass.writes(Content::Data, TextureFormat::Rgba8Unorm).cached().add()
+}
+
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let [size, length, layers, seed, detail, curve, order, boldness] =
         ["size", "length", "layers", "seed", "detail", "curve", "order", "boldness"].map(|name| stage.number(name));
@@ -79,23 +89,22 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let noise = anchored::noise(graph, stage)?;
     let (is_scene, is_opaque) = (graph.frame().has_depth, graph.frame().is_opaque());
 
-    let mut lay = |part, content, format| {
-        strokes
-            .draw_in_color(graph.pass(part), 3.0)
-            .wgsl(shaders::STROKES)
-            .constant("IS_SCENE", is_scene)
-            .constant("WRITES_RELIEF", content == Content::Data)
-            .read("source", source)
-            .read("sheet", sheet)
-            .read("noise", noise)
-            .param("noise_shrink", noise.shrink()[0])
-            .params_of(stage, &["passages", "boldness", "looseness", "taper", "variation"])
-            .params_of(stage, &["broken", "blending", "bristles", "dryness", "tooth"])
-            .writes(content, format)
-            .add()
-    };
-    let paint = lay("paint", Content::Sum, TextureFormat::Rgba16Float)?;
-    let relief = lay("relief", Content::Data, TextureFormat::Rg16Float)?;
+    let streaks = streaks(graph)?;
+    let paint = strokes
+        .draw_in_color(graph.pass("paint"), 6.0)
+        .wgsl(shaders::STROKES)
+        .constant("STREAK_CELLS", STREAK_CELLS)
+        .constant("STREAK_ROWS", STREAK_TABLE[1])
+        .read("streaks", streaks)
+        .constant("IS_SCENE", is_scene)
+        .read("source", source)
+        .read("sheet", sheet)
+        .read("noise", noise)
+        .param("noise_shrink", noise.shrink()[0])
+        .params_of(stage, &["passages", "boldness", "looseness", "taper", "variation"])
+        .params_of(stage, &["broken", "blending", "bristles", "dryness", "tooth"])
+        .add()?;
+    let relief = graph.second_output(paint, "relief", TextureFormat::Rg16Float);
 
     let mut resolve = |part, content, format| {
         let is_height = content == Content::Scalar;

@@ -57,18 +57,24 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let settings = TensorSettings { side_weight: flow::SOBEL, sigma: 0.0, half_size: false };
     let gradient = flow::tensor(graph, "color_", softened, settings)?;
 
-    let breaks = flow::with_tensor_scale(graph.pass("breaks"))
-        .surface()
-        .wgsl(shaders::BREAKS)
-        .read("tensor", gradient)
-        .param("tensor_shrink", color_shrink)
-        .param("sigma", color_sigma)
-        .param("scale", scale)
-        .params_of(stage, &["silhouettes", "creases", "colors"])
-        .writes(Content::Scalar, TextureFormat::R8Unorm)
-        .reach(3.0 * color_shrink + 3.0)
-        .reads_per_pixel(if has_depth { 26.0 } else { 3.0 })
-        .add()?;
+    let mut add_breaks = |part, gradient: Option<Handle>| {
+        flow::with_tensor_scale(graph.pass(part))
+            .surface()
+            .wgsl(shaders::BREAKS)
+            .read_optional("tensor", gradient)
+            .param("tensor_shrink", color_shrink)
+            .param("sigma", color_sigma)
+            .param("scale", scale)
+            .params_of(stage, &["silhouettes", "creases", "colors"])
+            .writes(Content::Scalar, TextureFormat::R8Unorm)
+            .reach(3.0 * color_shrink + 3.0)
+            .reads_per_pixel(if has_depth { 16.0 } else { 0.0 } + if gradient.is_some() { 3.0 } else { 0.0 })
+            .add()
+    };
+    let follows_colors = stage.number("colors") > 0.0;
+    let unused = add_breaks("other_breaks", (!follows_colors).then_some(gradient))?;
+    let breaks = add_breaks("breaks", follows_colors.then_some(gradient))?;
+    graph.keep_ready(unused);
     let sigma = (0.45 * width).max(0.7);
     let spread = gaussian::blur(graph, "spread", breaks, sigma, 2.6)?;
 
@@ -77,18 +83,21 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let tensor = flow::blurred_tensor(graph, "", lines, settings)?;
     let flow = flow::from_tensor(graph, "", tensor)?;
     let swept = flow::smooth_along(graph, "swept", [lines, tensor], stage.number("sweep"))?;
+    let sweeping = (stage.number("sweep") / (FULL_SWEEP * scale)).min(1.0);
     let detail = DetailMap::of(graph)?;
     let noise = anchored::noise(graph, stage)?;
 
     flow::with_tensor_scale(detail.bind(graph.pass("color")))
         .surface()
         .wgsl(shaders::INK)
+        .only_if("IS_HATCHED", stage.number("hatching") > 0.0)
+        .only_if("IS_PARTLY_SWEPT", sweeping < 1.0)
         .read("source", source)
         .read("spread", spread)
         .read("flow", flow)
         .read("swept", swept)
         .param("swept_shrink", swept.shrink()[0])
-        .param("sweeping", (stage.number("sweep") / (FULL_SWEEP * scale)).min(1.0))
+        .param("sweeping", sweeping)
         .read("noise", noise)
         .param("sigma", sigma)
         .param("noise_shrink", noise.shrink()[0])

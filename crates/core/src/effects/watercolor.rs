@@ -50,6 +50,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .bind(graph.pass("wash"))
         .wgsl(shaders::WASH)
         .constant("IS_SCENE", has_depth)
+        .only_if("HAS_BORDER", stage.number("border") > 0.0)
         .read("source", source)
         .read("noise", noise)
         .read("sheet", sheet)

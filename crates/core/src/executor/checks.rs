@@ -88,17 +88,18 @@ fn check_view_format(role: &'static str, view: &wgpu::TextureView, format: Textu
     Ok(())
 }
 
+pub(super) fn check_output_format(format: wgpu::TextureFormat) -> Result<(), Error> {
+    if matches!(format.sample_type(None, None), Some(TextureSampleType::Float { .. })) {
+        return Ok(());
+    }
+    refuse("output", format!("has the format {format:?}"), "use a float or normalised colour format")
+}
+
 pub(super) fn check_output(output: &Output) -> Result<(), Error> {
     let texture = output.view.texture();
     check_shape("output", texture, TextureUsages::RENDER_ATTACHMENT, "RENDER_ATTACHMENT")?;
     check_view_format("output", output.view, output.format)?;
-    if !matches!(output.format.sample_type(None, None), Some(TextureSampleType::Float { .. })) {
-        return refuse(
-            "output",
-            format!("has the format {:?}", output.format),
-            "use a float or normalised colour format",
-        );
-    }
+    check_output_format(output.format)?;
     let (width, height) = (texture.width(), texture.height());
     let [right, bottom] = [0, 1].map(|axis| output.origin[axis].saturating_add(output.size[axis]));
     if right > width || bottom > height {

@@ -51,7 +51,7 @@ impl HostViews {
                     checks::check_apart("picture", view, output)?;
                     Some(view.clone())
                 }
-                Origin::Drawn(_) | Origin::Earlier(_) => None,
+                Origin::Drawn(_) | Origin::Beside(_) | Origin::Earlier(_) => None,
             })
         };
         graph.passes.iter().map(|pass| &pass.origin).map(view_of).collect()

@@ -4,6 +4,7 @@
 //! work, with `pipelines` shared between views, and `textures` and `uniforms` for each view.
 
 mod checks;
+mod compilation;
 mod frame_uniforms;
 mod host_views;
 mod painter;
@@ -17,4 +18,5 @@ mod slices;
 mod textures;
 mod uniforms;
 
+pub use compilation::Compilation;
 pub use painter::Painter;

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::checks;
+use super::compilation::Compilation;
 use super::pipelines::Pipelines;
 use super::record::{Encoders, Recorder};
 use crate::graph::{Origin, Target};
-use crate::{Encoding, Error, Graph, Input, Output, Style};
+use crate::{Alpha, Encoding, Error, Frame, Graph, Input, Output, Style};
 
 /// Paints one view. It never submits, polls or touches the device's error handler.
 ///
@@ -68,7 +69,7 @@ impl Painter {
     }
 
     /// Records only the passes that later [frames of a film](Input::film_frame) depend on, and paints nothing.
-    /// After the [`Frame::HISTORY`](crate::Frame::HISTORY) frames before one, that one comes out as it would
+    /// After the [`Frame::HISTORY`] frames before one, that one comes out as it would
     /// had the film been painted from its start. Submit the slices as for [`paint_in_slices`](Self::paint_in_slices).
     pub fn warm_up(&mut self, input: &Input, style: &Style, max_reads: f64) -> Result<Vec<wgpu::CommandBuffer>, Error> {
         let unused = self.recorder.textures.blank(&self.recorder.device);
@@ -82,6 +83,21 @@ impl Painter {
         self.recorder.record(Encoders::Sliced { max_reads, slices: &mut slices }, &graph, input, &output)?;
         self.latest = None;
         Ok(slices.into_iter().map(wgpu::CommandEncoder::finish).collect())
+    }
+
+    /// What [`paint`](Self::paint) would have to compile first, if anything, for an output of the frame's size
+    /// with this format and alpha. Run it on another thread and keep painting the style before, so that a
+    /// change of style stalls no frame.
+    pub fn compilation(
+        &self,
+        frame: &Frame,
+        format: wgpu::TextureFormat,
+        alpha: Alpha,
+        style: &Style,
+    ) -> Result<Option<Compilation>, Error> {
+        checks::check_output_format(format)?;
+        let target = Target { format, size: frame.size, encoding: Encoding::usual_for(format), alpha };
+        Ok(Compilation::of(&Graph::build(style, frame, target, &self.keep)?, &self.recorder.pipelines))
     }
 
     fn paint_into(&mut self, encoders: Encoders, input: &Input, output: &Output, style: &Style) -> Result<(), Error> {

@@ -1,18 +1,26 @@
 //! What all views share: compiled pipelines, and the layouts and samplers that go with them.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 
 use super::param_layout::ParamLayout;
 use crate::graph::{Access, Program, QUADS_PER_INSTANCE};
 
+/// As in `frame.wgsl`. A pass's inputs lie between them.
+const SAMPLER_BINDINGS: [u32; 2] = [0, 31];
+
+type Outcome = Result<Arc<Pipeline>, String>;
+
 #[derive(Debug)]
 pub(super) struct Pipeline {
     pub pipeline: wgpu::RenderPipeline,
     pub inputs_layout: wgpu::BindGroupLayout,
     pub param_layout: ParamLayout,
+    /// Whether it was compiled ahead, and has not been drawn with yet.
+    pub is_untried: AtomicBool,
 }
 
 #[derive(Debug)]
@@ -21,10 +29,11 @@ pub(super) struct Pipelines {
     pub uniforms_layout: wgpu::BindGroupLayout,
     /// Two triangles for each quadrilateral of an instance, as 16-bit indices.
     pub quad_indices: wgpu::Buffer,
-    clamping: wgpu::Sampler,
-    wrapping: wgpu::Sampler,
+    /// The bilinear and the nearest one.
+    clamping: [wgpu::Sampler; 2],
+    wrapping: [wgpu::Sampler; 2],
     /// Failures are kept too, so that a broken shader is not parsed again every frame.
-    compiled: Mutex<HashMap<Program, Result<Arc<Pipeline>, String>>>,
+    compiled: Mutex<HashMap<Program, Outcome>>,
 }
 
 impl Pipelines {
@@ -33,14 +42,16 @@ impl Pipelines {
             let ty = wgpu::BufferBindingType::Uniform;
             layout_entry(binding, wgpu::BindingType::Buffer { ty, has_dynamic_offset: true, min_binding_size: None })
         };
-        let sampler = |mode| {
-            device.create_sampler(&wgpu::SamplerDescriptor {
-                label: Some("painterly.bilinear"),
-                address_mode_u: mode,
-                address_mode_v: mode,
-                mag_filter: wgpu::FilterMode::Linear,
-                min_filter: wgpu::FilterMode::Linear,
-                ..Default::default()
+        let samplers = |mode| {
+            [wgpu::FilterMode::Linear, wgpu::FilterMode::Nearest].map(|filter| {
+                device.create_sampler(&wgpu::SamplerDescriptor {
+                    label: Some("painterly.sampler"),
+                    address_mode_u: mode,
+                    address_mode_v: mode,
+                    mag_filter: filter,
+                    min_filter: filter,
+                    ..Default::default()
+                })
             })
         };
         let indices =
@@ -54,27 +65,42 @@ impl Pipelines {
                 label: Some("painterly.uniforms"),
                 entries: &[uniform(0), uniform(1)],
             }),
-            clamping: sampler(wgpu::AddressMode::ClampToEdge),
-            wrapping: sampler(wgpu::AddressMode::Repeat),
+            clamping: samplers(wgpu::AddressMode::ClampToEdge),
+            wrapping: samplers(wgpu::AddressMode::Repeat),
             compiled: Mutex::default(),
         }
     }
 
-    pub fn sampler(&self, wrap: bool) -> &wgpu::Sampler {
-        if wrap { &self.wrapping } else { &self.clamping }
+    pub fn samplers(&self, wrap: bool) -> impl Iterator<Item = wgpu::BindGroupEntry<'_>> {
+        let samplers = if wrap { &self.wrapping } else { &self.clamping };
+        let entry =
+            |(binding, sampler)| wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::Sampler(sampler) };
+        SAMPLER_BINDINGS.into_iter().zip(samplers).map(entry)
+    }
+
+    fn compiled(&self) -> MutexGuard<'_, HashMap<Program, Outcome>> {
+        self.compiled.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn count(&self) -> usize {
-        self.compiled.lock().unwrap_or_else(PoisonError::into_inner).values().flatten().count()
+        self.compiled().values().flatten().count()
     }
 
-    pub fn get(&self, program: &Program, pass: &str) -> Result<Arc<Pipeline>, String> {
-        let mut compiled = self.compiled.lock().unwrap_or_else(PoisonError::into_inner);
-        compiled.get(program).cloned().unwrap_or_else(|| {
-            let result = self.compile(program, &format!("painterly.{pass}")).map(Arc::new);
-            compiled.insert(program.clone(), result.clone());
-            result
-        })
+    pub fn has(&self, program: &Program) -> bool {
+        self.compiled().contains_key(program)
+    }
+
+    /// No lock is held while it compiles, so one thread can compile while another paints.
+    pub fn get(&self, program: &Program, pass: &str) -> Outcome {
+        if let Some(known) = self.compiled().get(program) {
+            return known.clone();
+        }
+        let compile = |program: Program| {
+            let outcome = self.compile(&program, &format!("painterly.{pass}")).map(Arc::new);
+            self.compiled().entry(program).or_insert(outcome).clone()
+        };
+        program.siblings().into_iter().for_each(|sibling| drop(compile(sibling)));
+        compile(program.clone())
     }
 
     fn compile(&self, program: &Program, label: &str) -> Result<Pipeline, String> {
@@ -88,7 +114,9 @@ impl Pipelines {
         let source = wgpu::ShaderSource::Wgsl(wgsl.into());
         let module = self.device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source });
 
-        let mut entries = vec![layout_entry(0, wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering))];
+        let kinds = [wgpu::SamplerBindingType::Filtering, wgpu::SamplerBindingType::NonFiltering];
+        let sampler = |(binding, kind)| layout_entry(binding, wgpu::BindingType::Sampler(kind));
+        let mut entries: Vec<_> = SAMPLER_BINDINGS.into_iter().zip(kinds).map(sampler).collect();
         entries.extend(program.bound_inputs().zip(1..).map(|(input, binding)| {
             let sample_type = wgpu::TextureSampleType::Float { filterable: input.access == Access::Filtered };
             let view_dimension = wgpu::TextureViewDimension::D2;
@@ -104,6 +132,8 @@ impl Pipelines {
         let one = wgpu::BlendFactor::One;
         let add = wgpu::BlendComponent { src_factor: one, dst_factor: one, operation: wgpu::BlendOperation::Add };
         let blend = program.accumulates.then_some(wgpu::BlendState { color: add, alpha: add });
+        let formats = std::iter::once(program.format).chain(program.second_format);
+        let targets: Vec<_> = formats.map(|format| Some(wgpu::ColorTargetState { blend, ..format.into() })).collect();
         let pipeline = self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label,
             layout: Some(&layout),
@@ -117,7 +147,7 @@ impl Pipelines {
                 module: &module,
                 entry_point: Some("fragment"),
                 compilation_options: Default::default(),
-                targets: &[Some(wgpu::ColorTargetState { blend, ..program.format.into() })],
+                targets: &targets,
             }),
             primitive: Default::default(),
             depth_stencil: None,
@@ -125,7 +155,7 @@ impl Pipelines {
             multiview_mask: None,
             cache: None,
         });
-        Ok(Pipeline { pipeline, inputs_layout, param_layout })
+        Ok(Pipeline { pipeline, inputs_layout, param_layout, is_untried: AtomicBool::new(false) })
     }
 }
 
@@ -145,8 +175,8 @@ fn validate(wgsl: &str, program: &Program) -> Result<naga::Module, String> {
     validator.validate(&module).map_err(|error| error.emit_to_string(wgsl))?;
 
     let bound = module.global_variables.iter().filter(|(_, variable)| variable.binding.is_some());
-    // Besides the inputs there are the frame, the sampler and the parameters.
-    if bound.count() != program.bound_inputs().count() + 2 + usize::from(program.has_params) {
+    // Besides the inputs there are the frame, the samplers and the parameters.
+    if bound.count() != program.bound_inputs().count() + 1 + SAMPLER_BINDINGS.len() + usize::from(program.has_params) {
         return Err("it declares bindings of its own; use `read` and `param`".into());
     }
     if module.overrides.iter().any(|(_, constant)| constant.init.is_none()) {

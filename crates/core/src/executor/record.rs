@@ -1,6 +1,7 @@
 //! Records a graph: first all that can fail, then the GPU objects for each pass, and last the draws.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use painterly_shaders::uniform_bytes;
 
@@ -51,6 +52,7 @@ struct Compiled<'g> {
 struct Ready<'g> {
     compiled: &'g Compiled<'g>,
     target: wgpu::TextureView,
+    second_target: Option<wgpu::TextureView>,
     inputs: wgpu::BindGroup,
     params_offset: u32,
     work: Work,
@@ -178,6 +180,8 @@ impl Recorder {
             let inputs = self.bind_inputs(compiled, &views);
             let target = step.texture.map_or(&output_view, |slot| self.textures.view(slot)).clone();
             views[step.pass] = Some(target.clone());
+            let second_target =
+                step.second.map(|(pass, slot)| views[pass].insert(self.textures.view(slot).clone()).clone());
             if let (true, Some(slot)) = (compiled.draw.is_cached, step.texture) {
                 let recipe = recipe_of(compiled, None);
                 if self.textures.holds_result_of(slot, &recipe) {
@@ -194,9 +198,10 @@ impl Recorder {
             let [[left, top], [width, height]] =
                 if is_viewport { [output.origin, output.size] } else { needed.unwrap_or([[0, 0], whole]) };
             let reads_per_pixel = compiled.pass.reads_per_pixel();
-            let work = Work { columns: left..left + width, rows: top..top + height, reads_per_pixel };
+            let may_stall = compiled.pipeline.is_untried.swap(false, Ordering::Relaxed);
+            let work = Work { columns: left..left + width, rows: top..top + height, reads_per_pixel, may_stall };
             let params_offset = self.uniforms.offset(index + 1);
-            ready.push(Ready { compiled, target, inputs, params_offset, work, is_viewport });
+            ready.push(Ready { compiled, target, second_target, inputs, params_offset, work, is_viewport });
         }
         ready
     }
@@ -205,10 +210,10 @@ impl Recorder {
         let Compiled { draw, pipeline, .. } = compiled;
         let inputs = draw.inputs.iter().filter_map(|input| views[*input].clone()).collect();
         self.bind_groups.get((pipeline.pipeline.clone(), inputs), |(_, inputs)| {
-            let sampler = wgpu::BindingResource::Sampler(self.pipelines.sampler(draw.program.wrap));
-            let resources = std::iter::once(sampler).chain(inputs.iter().map(wgpu::BindingResource::TextureView));
+            let entry =
+                |(view, binding)| wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::TextureView(view) };
             let entries: Vec<_> =
-                resources.zip(0..).map(|(resource, binding)| wgpu::BindGroupEntry { binding, resource }).collect();
+                self.pipelines.samplers(draw.program.wrap).chain(inputs.iter().zip(1..).map(entry)).collect();
             let (label, layout) = (Some("painterly.inputs"), &pipeline.inputs_layout);
             self.device.create_bind_group(&wgpu::BindGroupDescriptor { label, layout, entries: &entries })
         })
@@ -221,16 +226,15 @@ impl Recorder {
         // that takes several submits may be on show meanwhile, and is better overwritten band by band.
         let clears = is_first && !ready.is_viewport && (is_last || draw.program.accumulates);
         let load = if clears { wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT) } else { wgpu::LoadOp::Load };
+        let ops = wgpu::Operations { load, store: wgpu::StoreOp::Store };
+        let attach =
+            |view| Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops });
+        let attachments: Vec<_> = std::iter::once(&ready.target).chain(&ready.second_target).map(attach).collect();
         let first_query = 2 * band.work as u32;
         let timestamps = self.timestamps.as_ref().filter(|set| first_query + 1 < set.count() && (is_first || is_last));
         let mut render_pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             label: Some(&format!("painterly.{}", pass.name())),
-            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view: &ready.target,
-                depth_slice: None,
-                resolve_target: None,
-                ops: wgpu::Operations { load, store: wgpu::StoreOp::Store },
-            })],
+            color_attachments: &attachments,
             timestamp_writes: timestamps.map(|query_set| wgpu::RenderPassTimestampWrites {
                 query_set,
                 beginning_of_pass_write_index: is_first.then_some(first_query),

@@ -13,6 +13,8 @@ pub(super) struct Work {
     pub columns: Range<u32>,
     pub rows: Range<u32>,
     pub reads_per_pixel: f32,
+    /// Whether the driver may compile as it draws this. No slice has two such passes.
+    pub may_stall: bool,
 }
 
 impl Work {
@@ -35,7 +37,8 @@ pub(super) fn cut(all_work: &[&Work], max_reads: f64) -> Vec<Vec<Band>> {
     for (index, work) in all_work.iter().enumerate() {
         let mut top = work.rows.start;
         loop {
-            if reads_left < work.reads_per_row() && !slice.is_empty() {
+            let is_due = reads_left < work.reads_per_row() || (work.may_stall && top == work.rows.start);
+            if is_due && !slice.is_empty() {
                 slices.push(std::mem::take(&mut slice));
                 reads_left = max_reads;
             }
@@ -58,7 +61,7 @@ mod tests {
 
     #[test]
     fn every_row_is_drawn_once_in_order_and_no_slice_exceeds_the_bound() {
-        let work = |rows, reads_per_pixel| Work { columns: 0..10, rows, reads_per_pixel };
+        let work = |rows, reads_per_pixel| Work { columns: 0..10, rows, reads_per_pixel, may_stall: false };
         let all = [work(0..50, 9.0), work(7..7, 1.0), work(5..90, 60.0), work(0..50, 1.0)];
         for max_reads in [600.0, 777.0, 5e3, f64::INFINITY] {
             let slices = cut(&all.each_ref(), max_reads);

@@ -117,6 +117,12 @@ impl GraphBuilder {
         self.standby.push(picture.index);
     }
 
+    /// The data that an accumulating pass writes to `@location(1)`. It is drawn, with that pass, only if it is needed.
+    pub(crate) fn second_output(&mut self, first: Handle, part: &str, format: TextureFormat) -> Handle {
+        let (name, origin) = (self.name_of(part), Origin::Beside(first.index));
+        self.push(Pass { name, origin, format, content: Content::Data, reads: 0.0, ..self.passes[first.index].clone() })
+    }
+
     pub(super) fn handle(&self, index: usize) -> Handle {
         Handle::of(index, &self.passes[index])
     }
@@ -148,7 +154,7 @@ impl GraphBuilder {
     pub(super) fn program_input(&self, name: &'static str, index: usize) -> ProgramInput {
         let pass = &self.passes[index];
         let is_color = pass.content == Content::Color;
-        let is_ours = matches!(pass.origin, Origin::Drawn(_) | Origin::Earlier(_));
+        let is_ours = matches!(pass.origin, Origin::Drawn(_) | Origin::Beside(_) | Origin::Earlier(_));
         let access = if is_color || is_ours { Access::Filtered } else { Access::Unfiltered };
         ProgramInput { name, access, opaque: is_color && self.frame.is_opaque() }
     }

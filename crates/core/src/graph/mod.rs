@@ -96,7 +96,11 @@ impl Graph {
         let ends = Ends { output: picture.index, kept: &kept, standby: &standby };
         let schedule = Schedule::new(&passes, ends, &earlier, frame.film_frame.unwrap_or(0));
         for step in &schedule.steps {
-            passes[step.pass].runs = true;
+            let second_format = step.second.map(|(second, _)| passes[second].format);
+            passes[step.pass].draw_mut().into_iter().for_each(|draw| draw.program.second_format = second_format);
+            for index in std::iter::once(step.pass).chain(step.second.map(|(second, _)| second)) {
+                passes[index].runs = true;
+            }
         }
         for index in 0..passes.len() {
             let names = passes[index].input_indices().iter().map(|input| passes[*input].name.clone());

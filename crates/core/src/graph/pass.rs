@@ -82,6 +82,8 @@ pub(crate) enum Origin {
     /// The pass of this name, as the frame before left it.
     Earlier(String),
     Drawn(Box<Draw>),
+    /// The second output of the pass with this index.
+    Beside(usize),
 }
 
 pub(crate) const QUADS_PER_INSTANCE: u32 = 1024;
@@ -178,6 +180,10 @@ impl Pass {
     }
 
     pub(crate) fn input_indices(&self) -> &[usize] {
-        self.draw().map_or(&[], |draw| &draw.inputs)
+        match &self.origin {
+            Origin::Drawn(draw) => &draw.inputs,
+            Origin::Beside(first) => std::slice::from_ref(first),
+            _ => &[],
+        }
     }
 }

@@ -66,6 +66,7 @@ impl<'a> PassBuilder<'a> {
         let program = Program {
             sources: Vec::new(),
             constants: Vec::new(),
+            shortcuts: Vec::new(),
             inputs: Vec::new(),
             has_params: false,
             wrap: graph.frame().wrap,
@@ -73,6 +74,7 @@ impl<'a> PassBuilder<'a> {
             masked: false,
             accumulates: false,
             format: TextureFormat::Rgba16Float,
+            second_format: None,
             delivery: None,
         };
         let draw = Draw {
@@ -109,6 +111,17 @@ impl<'a> PassBuilder<'a> {
     pub fn constant(mut self, name: &'static str, value: impl ToString) -> Self {
         self.draw.program.constants.push((name, value.to_string()));
         self
+    }
+
+    /// A constant that follows a continuous parameter, and lets the shader skip work. All its `values` are compiled at once.
+    pub(crate) fn shortcut(mut self, name: &'static str, value: u32, values: &'static [u32]) -> Self {
+        self.draw.program.shortcuts.push((self.draw.program.constants.len(), values));
+        self.constant(name, value)
+    }
+
+    /// A [shortcut](Self::shortcut) that is 1 or 0, for work that a parameter can turn off.
+    pub(crate) fn only_if(self, name: &'static str, is_needed: bool) -> Self {
+        self.shortcut(name, is_needed.into(), &[0, 1])
     }
 
     /// Makes `picture` readable through `load_NAME` and `sample_NAME`.

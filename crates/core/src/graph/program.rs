@@ -13,6 +13,8 @@ pub(crate) struct Program {
     pub sources: Vec<Cow<'static, str>>,
     /// Names with WGSL literals.
     pub constants: Vec<(&'static str, String)>,
+    /// The constants that a slider can change, by their indices, with all the values that they take.
+    pub shortcuts: Vec<(usize, &'static [u32])>,
     pub inputs: Vec<ProgramInput>,
     pub has_params: bool,
     pub wrap: bool,
@@ -22,6 +24,8 @@ pub(crate) struct Program {
     /// Whether the sources have entry points of their own, whose triangles are added up in the target.
     pub accumulates: bool,
     pub format: TextureFormat,
+    /// Set when its second output is wanted too.
+    pub second_format: Option<TextureFormat>,
     /// Set when the pass draws straight into the host's target.
     pub delivery: Option<(Encoding, Alpha)>,
 }
@@ -48,6 +52,20 @@ impl Program {
         self.inputs.iter().filter(|input| input.access != Access::Absent)
     }
 
+    /// The others that its shortcuts lead to. They are compiled with it, so that a slider does not stall.
+    pub fn siblings(&self) -> Vec<Self> {
+        let mut all = vec![self.clone()];
+        for &(index, values) in &self.shortcuts {
+            let with = |mut program: Self, value: &u32| {
+                program.constants[index].1 = value.to_string();
+                program
+            };
+            all = all.iter().flat_map(|program| values.iter().map(|value| with(program.clone(), value))).collect();
+        }
+        all.retain(|program| program != self);
+        all
+    }
+
     pub fn wgsl(&self) -> String {
         // The pass's own code comes first, so that a compiler's line numbers are those of its file.
         let mut parts: Vec<Cow<str>> = self.sources.iter().rev().cloned().collect();
@@ -58,10 +76,10 @@ impl Program {
         if self.has_params {
             parts.push("@group(0) @binding(1) var<uniform> params: Params;".into());
         }
-        let mut binding = 0;
+        let (mut binding, own_code) = (0, shaders::link(self.sources.iter().map(AsRef::as_ref)));
         for input in &self.inputs {
             binding += u32::from(input.access != Access::Absent);
-            parts.push(input.wgsl(binding).into());
+            parts.push(input.wgsl(binding, &own_code).into());
         }
         parts.extend([shaders::common::COLOR, shaders::graph::FRAME].map(Cow::from));
         if !self.accumulates {
@@ -109,11 +127,16 @@ impl ProgramInput {
         Self { name, access: Access::Absent, opaque: false }
     }
 
-    fn wgsl(&self, binding: u32) -> String {
+    fn wgsl(&self, binding: u32, own_code: &str) -> String {
+        use shaders::graph::{INPUT, INPUT_ABSENT, INPUT_FILTERED, INPUT_LOADED, INPUT_PICKED, INPUT_UNFILTERED};
+        let mentions = |prefix| own_code.contains(&format!("{prefix}_{}", self.name));
         let template = match self.access {
-            Access::Absent => shaders::graph::INPUT_ABSENT.to_owned(),
-            Access::Unfiltered => [shaders::graph::INPUT, shaders::graph::INPUT_UNFILTERED].concat(),
-            Access::Filtered => [shaders::graph::INPUT, shaders::graph::INPUT_FILTERED].concat(),
+            Access::Absent => INPUT_ABSENT.to_owned(),
+            Access::Unfiltered => [INPUT, INPUT_PICKED, INPUT_UNFILTERED].concat(),
+            Access::Filtered if mentions("sample") || mentions("texture") => {
+                [INPUT, INPUT_LOADED, INPUT_FILTERED].concat()
+            }
+            Access::Filtered => [INPUT, INPUT_PICKED, INPUT_FILTERED].concat(),
         };
         template
             .replace("$binding", &binding.to_string())

@@ -1,7 +1,7 @@
 //! Decides which passes run, and lets those whose lifetimes do not overlap share a texture.
 //! Passes are known here by their indices.
 
-use super::Pass;
+use super::{Origin, Pass};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct TextureSpec {
@@ -23,6 +23,8 @@ pub(crate) struct Step {
     pub pass: usize,
     /// An index into [`Schedule::textures`], or `None` for the host's target.
     pub texture: Option<usize>,
+    /// The pass that is its second output, with that one's texture.
+    pub second: Option<(usize, usize)>,
 }
 
 /// The passes that something outside the graph asks for.
@@ -77,7 +79,7 @@ impl Schedule {
             textures.extend(["even", "odd"].map(spec));
         }
         let mut busy_until = vec![usize::MAX; textures.len()];
-        let mut place = |index: usize| {
+        let mut place = |index: usize, drawn_at: usize| {
             if let Some(memory) = memories.iter().find(|memory| memory.earlier.pass == index) {
                 return memory.textures[frame_number as usize % 2];
             }
@@ -85,7 +87,8 @@ impl Schedule {
             let owner = pass.is_cached().then(|| pass.name.clone());
             let spec = TextureSpec { format: pass.format, size: pass.size, owner };
             // A kept pass may be on show while the next frame is drawn, so nothing else may show in its texture.
-            let is_free = |slot: &usize| textures[*slot] == spec && busy_until[*slot] < index && !kept.contains(&index);
+            let is_free =
+                |slot: &usize| textures[*slot] == spec && busy_until[*slot] < drawn_at && !kept.contains(&index);
             let free = (0..textures.len()).find(is_free);
             let slot = free.unwrap_or_else(|| {
                 textures.push(spec);
@@ -95,7 +98,12 @@ impl Schedule {
             busy_until[slot] = if kept.contains(&index) { usize::MAX } else { last_reader[index] };
             slot
         };
-        let steps = live.iter().map(|&pass| Step { pass, texture: (pass != output).then(|| place(pass)) }).collect();
+        let step = |&pass: &usize| {
+            let second = live.iter().find(|other| passes[**other].origin == Origin::Beside(pass));
+            let texture = (pass != output).then(|| place(pass, pass));
+            Step { pass, texture, second: second.map(|&second| (second, place(second, pass))) }
+        };
+        let steps = live.iter().filter(|pass| passes[**pass].draw().is_some()).map(step).collect();
 
         let mut standby = drawn_ancestors(passes, standby, earlier);
         standby.retain(|index| !live.contains(index));
@@ -110,7 +118,8 @@ impl Schedule {
     }
 
     pub fn texture_of(&self, pass: usize) -> Option<usize> {
-        self.steps.iter().find(|step| step.pass == pass)?.texture
+        let outputs = |step: &Step| [step.texture.map(|texture| (step.pass, texture)), step.second];
+        self.steps.iter().flat_map(outputs).flatten().find(|(own, _)| *own == pass).map(|(_, texture)| texture)
     }
 }
 
@@ -123,5 +132,6 @@ fn drawn_ancestors(passes: &[Pass], roots: &[usize], earlier: &[Earlier]) -> Vec
             waiting.extend(earlier.iter().filter(|earlier| earlier.copy == index).map(|earlier| earlier.pass));
         }
     }
-    (0..passes.len()).filter(|&index| is_needed[index] && passes[index].draw().is_some()).collect()
+    let is_drawn = |index: usize| matches!(passes[index].origin, Origin::Drawn(_) | Origin::Beside(_));
+    (0..passes.len()).filter(|&index| is_needed[index] && is_drawn(index)).collect()
 }

@@ -1,11 +1,12 @@
 //! Has `painterly-frames` paint what the UI has planned, and nothing that has not changed.
 //!
-//! `panes` keeps a painting for each side and starts new ones, `pace` decides how small a moving
-//! picture has to be, and `measurements` reads back what the UI asks about, through `probe`.
+//! `panes` keeps a painting for each side and starts new ones, once `preparer` has done the slow work.
+//! `pace` decides how small a moving picture has to be, and `measurements` reads back what the UI asks about, through `probe`.
 
 mod measurements;
 mod pace;
 mod panes;
+mod preparer;
 mod probe;
 
 pub(crate) use panes::PanePainter;

@@ -11,6 +11,7 @@ use painterly_frames::{
 
 use super::measurements::{Finished, Measurements};
 use super::pace::{Pace, REST_AFTER};
+use super::preparer::Preparer;
 use crate::state::comparison::{Choice, Side};
 use crate::state::plan::Pane;
 use crate::state::session::Session;
@@ -52,8 +53,13 @@ pub(crate) struct PanePainter {
     format: wgpu::TextureFormat,
     slots: [Slot; Side::ALL.len()],
     pace: Pace,
+    preparer: Preparer,
+    /// The slot and the order that it is at.
+    in_preparation: Option<(usize, Order)>,
     /// The size and the start of running paintings whose time says something about the device.
     timed_frame: Option<([u32; 2], Instant)>,
+    /// The count of pipelines when the latest whole frame was started.
+    pipelines_drawn: usize,
     measurements: Measurements,
 }
 
@@ -67,7 +73,10 @@ impl PanePainter {
             format,
             slots: Default::default(),
             pace: Pace::new(gpu.is_software()),
+            preparer: Preparer::default(),
+            in_preparation: None,
             timed_frame: None,
+            pipelines_drawn: 0,
             measurements: Measurements::default(),
         }
     }
@@ -78,7 +87,7 @@ impl PanePainter {
     }
 
     fn is_painting(&self) -> bool {
-        self.slots.iter().any(|slot| slot.running.is_some())
+        self.preparer.is_busy() || self.slots.iter().any(|slot| slot.running.is_some())
     }
 
     /// Takes in what the GPU has finished, without waiting, and says whether there was anything.
@@ -86,6 +95,12 @@ impl PanePainter {
         // A lost device ends all that is pending, and the window then replaces it.
         self.renderer.gpu().poll(wgpu::PollType::Poll).ok();
         let mut has_news = self.measurements.collect(session);
+        if let Some(prepared) = self.preparer.collect() {
+            if let (Err(error), Some((index, order))) = (self.renderer.adopt(prepared), self.in_preparation.take()) {
+                self.slots[index] = Slot { order: Some(order), problem: Some(error.to_string()), ..Slot::default() };
+            }
+            has_news = true;
+        }
         for slot in &mut self.slots {
             let Some(result) = Pending::try_take(&mut slot.running) else { continue };
             slot.shown = slot.next.take().filter(|_| result.is_ok());
@@ -147,7 +162,7 @@ impl PanePainter {
             let slot = &self.slots[index];
             let needs_painting = is_stale(slot, &order) || (is_resting && slot.is_coarser_than(size));
             match order {
-                Some(order) if needs_painting => self.start_painting(index, order, size),
+                Some(order) if needs_painting && !self.preparer.is_busy() => self.start_painting(index, order, size),
                 Some(_) => {}
                 None => {
                     self.slots[index] = Slot::default();
@@ -156,7 +171,9 @@ impl PanePainter {
             }
         }
         // A small frame's time is mostly overhead, which would make the device seem slower than it is.
-        let is_telling = self.is_painting() && size == session.plan.size && self.renderer.pipeline_count() == pipelines;
+        let is_whole = self.is_painting() && !self.preparer.is_busy() && size == session.plan.size;
+        // Some drivers compile only as they first draw.
+        let is_telling = is_whole && std::mem::replace(&mut self.pipelines_drawn, pipelines) == pipelines;
         self.timed_frame = is_telling.then_some((size, start));
     }
 
@@ -174,6 +191,12 @@ impl PanePainter {
         }
         if is_draft {
             request.look = request.look.into_draft();
+        }
+        if let Some(preparation) = self.renderer.preparation(&request, &options) {
+            // The order stays stale, and so is taken up again.
+            self.preparer.start(preparation);
+            self.in_preparation = Some((index, order));
+            return;
         }
         let slot = &mut self.slots[index];
         slot.order = Some(order);

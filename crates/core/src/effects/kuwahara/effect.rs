@@ -1,7 +1,7 @@
 //! The effect's parameters, and the choice of filter.
 
 use super::modes::{is_anisotropic, is_exact, is_round};
-use super::{classic, pyramid, sectors};
+use super::{classic, coarse, pyramid, sectors};
 use crate::effects::shared::UNMARKED;
 use crate::effects::shared::limits::{MAX_RADIUS, MAX_VISITED_RADIUS, check_length};
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
@@ -33,8 +33,8 @@ pub static EFFECT: Effect = Effect::new(
             .when(is_anisotropic),
         Param::choice(
             "quality",
-            &["balanced", "fast", "exact"],
-            "Exact reads every pixel of the neighbourhood; balanced and fast cost the same at every radius",
+            &["balanced", "fast", "exact", "coarse"],
+            "Exact reads every pixel of the neighbourhood; the others cost the same at every radius, and coarse works at half size",
         )
         .when(is_round),
         Param::integer("iterations", [1, 4], 1, "Repeats the filter with one flow field"),
@@ -69,8 +69,15 @@ fn filter(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Han
         check_length(stage, "radius", radius, MAX_VISITED_RADIUS, "lower it, or use `quality: balanced`")?;
     }
     check_length(stage, "tensor_sigma", stage.number("tensor_sigma"), MAX_RADIUS, "lower it")?;
-    let level = pyramid::finest_level(graph, stage, source)?;
-    iterate(stage, level.picture, |part, picture| sectors::filter(graph, stage, part, picture, level.flow))
+    let reduced = if stage.text("quality") == "coarse" { coarse::reduce(graph, source)? } else { source };
+    let mut stage = stage.clone();
+    stage.scale_lengths((reduced.shrink()[0] as f32).recip());
+    let level = pyramid::finest_level(graph, &stage, reduced)?;
+    let prefix = if reduced == source { "" } else { "coarse_" };
+    let filtered = iterate(&stage, level.picture, |part, picture| {
+        sectors::filter(graph, &stage, &format!("{prefix}{part}"), picture, level.flow)
+    })?;
+    if reduced == source { Ok(filtered) } else { coarse::enlarge(graph, source, filtered, stage.number("radius")) }
 }
 
 /// Runs `filter` on its own result. It is given the prefix for its passes' names.

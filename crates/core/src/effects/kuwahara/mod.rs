@@ -5,9 +5,10 @@
 //! - `anisotropic`: Kyprianidis, Kang and Döllner 2009, where the disc becomes an ellipse along the
 //!   picture's flow; with the polynomial weights of Kyprianidis et al. 2010.
 //!
-//! It departs from the papers in `balanced` and `fast`, which read a fixed pattern of taps (see `taps`).
+//! It departs from the papers at every quality but `exact`, by reading a fixed pattern of taps (see `taps`).
 
 mod classic;
+mod coarse;
 mod effect;
 mod kernel;
 mod modes;

@@ -6,19 +6,22 @@ use wgpu::TextureFormat;
 use crate::effects::shared::AXES;
 use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 
+/// The values of `STEPS` in `moments.wgsl`.
+const UNROLLED_STEPS: &[u32] = &[4, 6, 0];
+
 /// What `moment.wgsl` reads.
 #[derive(Clone, Copy)]
 pub(super) struct Moments {
     pub mean: Handle,
     /// Only for pictures with alpha.
     pub spread: Option<Handle>,
-    /// 0 if `mean` is a plain picture, in which each pixel stands alone and has no spread.
-    pub spread_gain: f32,
+    /// Not if `mean` is a plain picture, in which each pixel stands alone.
+    pub has_spreads: bool,
 }
 
 impl Moments {
     pub fn of_single_pixels(graph: &GraphBuilder, picture: Handle) -> Self {
-        Self { mean: picture, spread: (!graph.frame().is_opaque()).then_some(picture), spread_gain: 0.0 }
+        Self { mean: picture, spread: (!graph.frame().is_opaque()).then_some(picture), has_spreads: false }
     }
 
     pub fn bind(self, pass: PassBuilder) -> PassBuilder {
@@ -29,22 +32,39 @@ impl Moments {
         if self.spread.is_some() { 2.0 } else { 1.0 }
     }
 
-    fn keep_ready(self, graph: &mut GraphBuilder) {
+    pub fn keep_ready(self, graph: &mut GraphBuilder) {
         for handle in [Some(self.mean), self.spread].into_iter().flatten() {
             graph.keep_ready(handle);
         }
+    }
+
+    /// Adds these up into new ones, with a shader that imports `sums.wgsl`. `describe` says the rest.
+    pub fn summed(
+        self,
+        graph: &mut GraphBuilder,
+        part: &str,
+        format: TextureFormat,
+        describe: impl for<'g> Fn(PassBuilder<'g>) -> PassBuilder<'g>,
+    ) -> Result<Self, Error> {
+        let has_alpha = !graph.frame().is_opaque();
+        let mut add = |name: &str, content, format| {
+            let pass = self.bind(graph.pass(name)).constant("FROM_PIXELS", !self.has_spreads);
+            describe(pass.constant("WRITES_SPREAD", content == Content::Scalar).writes(content, format)).add()
+        };
+        let mean = add(part, if has_alpha { Content::Color } else { Content::Moments }, format)?;
+        let spread = has_alpha.then(|| add(&format!("{part}_spread"), Content::Scalar, TextureFormat::R16Float));
+        Ok(Self { mean, spread: spread.transpose()?, has_spreads: true })
     }
 }
 
 /// The pixels along one axis that a moment is taken over.
 #[derive(Clone, Copy)]
 pub(super) struct Span {
-    first: i32,
-    last: i32,
-    falloff: f32,
-    stride: u32,
-    padding: u32,
-    channel_weights: [f32; 4],
+    pub first: i32,
+    pub last: i32,
+    pub falloff: f32,
+    pub stride: u32,
+    pub channel_weights: [f32; 4],
 }
 
 impl Span {
@@ -54,15 +74,25 @@ impl Span {
         let middle = 0.5 * (stride - 1) as f32;
         let first = (middle - 1.7 * sigma).ceil().min(-1.0) as i32;
         let falloff = -0.5 / (sigma * sigma).max(0.02);
-        Self { first, last: stride as i32 - 1 - first, falloff, stride, padding: 0, channel_weights: [1.0; 4] }
+        Self { first, last: stride as i32 - 1 - first, falloff, stride, channel_weights: [1.0; 4] }
     }
 
-    /// The square of `radius + 1` pixels whose bottom right corner is the pixel, with channels weighted by brightness.
-    pub fn square(radius: u32) -> Self {
-        // Squares reach past the right and bottom borders. Rounding up spares a moving slider new textures.
-        let padding = (radius + 1).next_multiple_of(16);
-        let channel_weights = [0.299, 0.587, 0.114, 1.0];
-        Self { first: -(radius as i32), last: 0, falloff: 0.0, stride: 1, padding, channel_weights }
+    /// Makes a pass take this span of `source`, along the axis with the index `along`.
+    pub fn describe<'g>(self, pass: PassBuilder<'g>, source: Moments, along: usize) -> PassBuilder<'g> {
+        let Self { first, last, falloff, stride, channel_weights } = self;
+        let (count, mut shrink) = ((last - first + 1) as u32, source.mean.shrink());
+        let steps = UNROLLED_STEPS.iter().copied().find(|steps| count <= *steps).unwrap_or(0);
+        shrink[along] *= stride;
+        pass.wgsl(shaders::MOMENTS)
+            .shortcut("STEPS", steps, UNROLLED_STEPS)
+            .param("channel_weights", channel_weights)
+            .param("axis", AXES[along])
+            .param("stride", AXES[along].map(|step| if step == 1 { stride } else { 1 }))
+            .param("first", first)
+            .param("last", last)
+            .param("falloff", falloff)
+            .shrink(shrink)
+            .reads_per_pixel(if steps > 0 { steps } else { count | 1 } as f32 * source.reads_per_tap())
     }
 }
 
@@ -71,8 +101,11 @@ pub(super) fn blurred(graph: &mut GraphBuilder, prefix: &str, picture: Handle, s
     // Eight bits in need no more in between, and are half the bytes for each tap to read.
     let is_8_bit = picture.format().block_copy_size(None) == Some(4);
     let format = if is_8_bit { TextureFormat::Rgba8Unorm } else { TextureFormat::Rgba16Float };
-    let span = Span::gaussian(sigma);
-    let mut chosen = over(graph, &format!("{prefix}moments"), picture, span, format)?;
+    let (span, pixels) = (Span::gaussian(sigma), Moments::of_single_pixels(graph, picture));
+    let reach = (span.last as u32 * picture.shrink()[1]) as f32;
+    let rows = pixels.summed(graph, &format!("{prefix}moments_x"), format, |pass| span.describe(pass, pixels, 0))?;
+    let mut chosen =
+        rows.summed(graph, &format!("{prefix}moments"), format, |pass| span.describe(pass, rows, 1).reach(reach))?;
     chosen.keep_ready(graph);
     if graph.frame().is_opaque() {
         let (side, shrink) = (span.falloff.exp(), picture.shrink());
@@ -82,52 +115,8 @@ pub(super) fn blurred(graph: &mut GraphBuilder, prefix: &str, picture: Handle, s
             pass.writes(Content::Moments, format).shrink(shrink).reach(shrink[0] as f32).reads_per_pixel(9.0).add()?;
         graph.keep_ready(mean);
         if (span.first, span.last) == (-1, 1) {
-            chosen = Moments { mean, spread: None, spread_gain: 1.0 };
+            chosen = Moments { mean, spread: None, has_spreads: true };
         }
     }
-    Ok(if sigma > 0.0 { chosen } else { Moments::of_single_pixels(graph, picture) })
-}
-
-pub(super) fn over(
-    graph: &mut GraphBuilder,
-    part: &str,
-    picture: Handle,
-    span: Span,
-    format: TextureFormat,
-) -> Result<Moments, Error> {
-    let Span { first, last, falloff, channel_weights, .. } = span;
-    let has_alpha = !graph.frame().is_opaque();
-    let mut moments = Moments::of_single_pixels(graph, picture);
-    let (mut shrink, mut padding) = (picture.shrink(), [0, 0]);
-    for (index, name) in [&format!("{part}_x"), part].into_iter().enumerate() {
-        let reach = if index == 1 { (first.abs().max(last) as u32 * shrink[1]) as f32 } else { 0.0 };
-        shrink[index] *= span.stride;
-        padding[index] = span.padding;
-        let axis = AXES[index];
-        let stride = axis.map(|along| if along == 1 { span.stride } else { 1 });
-        let mut add = |name: &str, content, format| {
-            moments
-                .bind(graph.pass(name))
-                .wgsl(shaders::MOMENTS)
-                .constant("IS_BOX", falloff == 0.0)
-                .constant("FROM_PIXELS", index == 0)
-                .constant("WRITES_SPREAD", content == Content::Scalar)
-                .param("channel_weights", channel_weights)
-                .param("axis", axis)
-                .param("stride", stride)
-                .param("first", first)
-                .param("last", last)
-                .param("falloff", falloff)
-                .writes(content, format)
-                .shrink(shrink)
-                .pad(padding)
-                .reach(reach)
-                .reads_per_pixel((last - first + 1) as f32 * moments.reads_per_tap())
-                .add()
-        };
-        let mean = add(name, if has_alpha { Content::Color } else { Content::Moments }, format)?;
-        let spread = has_alpha.then(|| add(&format!("{name}_spread"), Content::Scalar, TextureFormat::R16Float));
-        moments = Moments { mean, spread: spread.transpose()?, spread_gain: 1.0 };
-    }
-    Ok(moments)
+    Ok(if sigma > 0.0 { chosen } else { pixels })
 }

@@ -62,8 +62,8 @@ fn level(
             .read("spread", coarser.spread)
             .param("gain", DETAIL_GAIN * DETAIL_GROWTH.powi(k as i32))
             .param("bias", DETAIL_BIAS - fade)
-            .shrink([1 << k; 2])
-            .reach((4 << k) as f32)
+            .shrink(picture.shrink())
+            .reach(4.0 * picture.shrink()[0] as f32)
             .add()?;
     }
     if !is_anisotropic(stage) {

@@ -12,6 +12,9 @@ use crate::effects::shared::flow;
 use crate::effects::shared::study::DetailMap;
 use crate::{Content, Error, GraphBuilder, Handle, Stage};
 
+/// Half of this is a power that two squarings give.
+const USUAL_HARDNESS: f32 = 8.0;
+
 /// The radius at the pixel where depth makes it largest.
 pub(super) fn largest_radius(graph: &GraphBuilder, stage: &Stage) -> f32 {
     let varies = graph.frame().has_depth && stage.number("depth_scale") != 0.0;
@@ -70,7 +73,6 @@ impl<'a> Filter<'a> {
         let (weights, detail) = (Weights::of(stage), DetailMap::of(graph)?);
         let shrink_of = |handle: Handle| handle.shrink()[0] / shrink;
         let (moments_shrink, flow_shrink) = (shrink_of(moments.mean), flow.map_or(1, shrink_of));
-        let (tap_weights, centre_weight) = pattern.map(|pattern| pattern.weights(weights)).unwrap_or_default();
         let depth_scale = if graph.frame().has_depth { stage.number("depth_scale") } else { 0.0 };
         let radius = largest_radius(graph, stage).ceil();
         let stretch = if flow.is_some() { 1.0 + stage.number("eccentricity") } else { 1.0 };
@@ -86,21 +88,21 @@ impl<'a> Filter<'a> {
         let pass =
             flow::with_tensor_scale(detail.bind(moments.bind(graph.pass(part)))).surface().wgsl(shaders::SECTORS);
         let pass = match pattern {
-            Some(pattern) => pass.wgsl(shaders::TAPS).wgsl(pattern.gather_wgsl(weights.shape)),
-            None => pass.wgsl(shaders::EXACT).constant("WEIGHTS", weights.shape as u32),
+            Some(pattern) => {
+                pattern.bind(pass, weights).wgsl(shaders::TAPS).only_if("HAS_SPREADS", moments.has_spreads)
+            }
+            None => Pattern::none().bind(pass, weights).wgsl(shaders::EXACT).constant("WEIGHTS", weights.shape as u32),
         };
         let pass = if writes_spread { pass.writes(Content::Scalar, TextureFormat::R16Float) } else { pass };
         pass.constant("FIXED_TAPS", pattern.is_some())
             .constant("WRITES_SPREAD", writes_spread)
+            .shortcut("SQUARINGS", if stage.number("hardness") == USUAL_HARDNESS { 2 } else { 0 }, &[0, 2])
             .read_optional("flow", flow)
             .params_of(stage, &["radius", "hardness", "threshold", "eccentricity", "sharpness"])
             .param("depth_scale", depth_scale)
             .param("shrink", shrink)
             .param("flow_shrink", flow_shrink)
-            .param("moments_shift", moments_shrink.ilog2())
-            .param("spread_gain", moments.spread_gain)
-            .param("tap_weights", tap_weights)
-            .param("centre_weight", centre_weight)
+            .param("moments_shrink", moments_shrink)
             .shrink([shrink; 2])
             .reach((radius * stretch + (moments_shrink + 2 * flow_shrink) as f32) * shrink as f32)
             .reads_per_pixel(discs * reads + f32::from(u8::from(flow.is_some())) + detail.reads())

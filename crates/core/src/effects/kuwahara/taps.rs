@@ -1,46 +1,39 @@
-//! The fixed patterns of `balanced` and `fast`.
+//! The fixed patterns of `balanced` and `fast`, which `taps.wgsl` reads.
 //!
 //! A pattern is the centre and a few *orbits*: one point of the unit disc in all eight rotations by
 //! 45°. Each tap stands for the part of the disc nearest to it, and its weights are the sector
 //! weights integrated over that part. By symmetry, an orbit needs only one set of eight.
 
-use std::f32::consts::FRAC_PI_4;
+use std::f32::consts::{FRAC_PI_4, FRAC_PI_8};
 use std::sync::OnceLock;
 
 use glam::Vec2;
 
 use super::weights::{Shape, Weights};
-
-/// As many as `tap_weights` in `sectors.wgsl` has room for.
-const MAX_ORBITS: usize = 6;
+use crate::PassBuilder;
 
 pub(super) struct Pattern {
-    /// Distance from the centre, and angle in degrees from the first sector's axis.
-    orbits: &'static [(f32, f32)],
-    /// A tap feeds a sector only if it makes up at least this much of it.
-    least_weight: f32,
-    /// The radius up to which taps lie so close together that they need no blur.
-    sharp_radius: f32,
+    /// The distances from the centre of the orbits on the sectors' axes, and on their borders. They were
+    /// fitted to the exact filter at radius 6, 12 and 24, on frames of video, paintings and a photo.
+    on_axes: &'static [f32],
+    on_borders: &'static [f32],
     /// How the blur's sigma grows with the radius.
     blur_rate: f32,
-    tables: OnceLock<Tables>,
+    samples: OnceLock<Vec<Sample>>,
 }
 
+/// The radius up to which taps lie so close together that they need no blur.
+const SHARP_RADIUS: f32 = 8.0;
+
 static BALANCED: Pattern = Pattern {
-    orbits: &[(0.17, 0.0), (0.33, 22.5), (0.47, 0.0), (0.525, 22.5), (0.815, 0.0), (0.8, 22.5)],
-    least_weight: 0.004,
-    sharp_radius: 8.0,
-    blur_rate: 0.05,
-    tables: OnceLock::new(),
+    on_axes: &[0.21, 0.5, 0.815],
+    on_borders: &[0.35, 0.57, 0.87],
+    blur_rate: 0.055,
+    samples: OnceLock::new(),
 };
 
-static FAST: Pattern = Pattern {
-    orbits: &[(0.25, 0.0), (0.55, 22.5), (0.83, 0.0)],
-    least_weight: 0.004,
-    sharp_radius: 8.0,
-    blur_rate: 0.075,
-    tables: OnceLock::new(),
-};
+static FAST: Pattern =
+    Pattern { on_axes: &[0.235], on_borders: &[0.47, 0.76], blur_rate: 0.07, samples: OnceLock::new() };
 
 /// A point of the first sector's wedge, and the tap nearest to it.
 struct Sample {
@@ -50,53 +43,67 @@ struct Sample {
     tap: Option<(usize, usize)>,
 }
 
-struct Tables {
-    samples: Vec<Sample>,
-    /// For each shape of weights: which sectors each orbit feeds, and the shader that does so.
-    unrolled: [OnceLock<(Vec<[bool; 8]>, String)>; 4],
-}
-
 impl Pattern {
     pub fn for_quality(quality: &str) -> Option<&'static Self> {
         match quality {
             "balanced" => Some(&BALANCED),
-            "fast" => Some(&FAST),
+            "fast" | "coarse" => Some(&FAST),
             _ => None,
         }
     }
 
+    /// It has none, for the shader that needs none.
+    pub fn none() -> Self {
+        Self { on_axes: &[], on_borders: &[], blur_rate: 0.0, samples: OnceLock::from(Vec::new()) }
+    }
+
     pub fn taps(&self) -> usize {
-        1 + 8 * self.orbits.len()
+        1 + 8 * self.orbits()
+    }
+
+    fn orbits(&self) -> usize {
+        self.on_axes.len() + self.on_borders.len()
     }
 
     /// The blur that fills the gaps between taps. It grows from nothing, so an animated radius does not step.
     pub fn blur_sigma(&self, radius: f32) -> f32 {
-        let excess = radius - self.sharp_radius;
+        let excess = radius - SHARP_RADIUS;
         if excess > 0.0 { (self.blur_rate * radius).min(0.25 + 0.15 * excess) } else { 0.0 }
     }
 
-    /// Each orbit's weights, by sector relative to the tap's own rotation, and the centre's. A sector's add up to 1.
-    pub fn weights(&self, weights: Weights) -> ([[f32; 8]; MAX_ORBITS], f32) {
-        let (mut orbits, centre) = self.integrate(weights);
-        for (orbit, feeds) in orbits.iter_mut().zip(&self.unrolled(weights.shape).0) {
-            *orbit = std::array::from_fn(|sector| if feeds[sector] { orbit[sector] } else { 0.0 });
-        }
-        let total = centre + orbits.as_flattened().iter().sum::<f32>();
-        let shares = std::array::from_fn(|index| orbits.get(index).map_or([0.0; 8], |orbit| orbit.map(|w| w / total)));
-        (shares, centre / total)
-    }
+    /// Gives a pass the taps' places and weights. What a tap would give to sectors that the shader does
+    /// not let it feed goes to its own, so each sector's weights still add up to 1.
+    pub fn bind<'g>(&self, pass: PassBuilder<'g>, weights: Weights) -> PassBuilder<'g> {
+        let (orbits, centre) = self.integrate(weights);
+        let (on_axes, on_borders) = orbits.split_at(self.on_axes.len());
+        let is_wide = weights.shape == Shape::Cosine;
+        let total = |orbit: &[f32; 8]| orbit.iter().sum::<f32>();
+        let ring = on_axes.first().map_or(0.0, |inner| inner[2..7].iter().sum::<f32>() / 5.0);
+        let in_ring = |index: usize| if index == 0 { ring } else { 0.0 };
 
-    /// The WGSL function `gather`.
-    pub fn gather_wgsl(&'static self, shape: Shape) -> &'static str {
-        &self.unrolled(shape).1
+        let beside = three(on_axes, |index, orbit| if is_wide || index == 0 { orbit[1] - in_ring(index) } else { 0.0 });
+        let axis = three(on_axes, |index, orbit| total(orbit) - 2.0 * beside[index] - 8.0 * in_ring(index));
+        let beyond = three(on_borders, |_, orbit| if is_wide { orbit[2] } else { 0.0 });
+        let border = three(on_borders, |index, orbit| 0.5 * total(orbit) - beyond[index]);
+        pass.constant("IS_FINE", self.on_axes.len() > 1)
+            .constant("IS_WIDE", is_wide)
+            .param("axis_distances", three(self.on_axes, |_, distance| *distance))
+            .param("border_distances", three(self.on_borders, |_, distance| *distance))
+            .param("axis_weights", axis)
+            .param("border_weights", border)
+            .param("beside_axis_weights", beside)
+            .param("beyond_border_weights", beyond)
+            .param("centre_weight", centre)
+            .param("ring_weight", ring)
     }
 
     fn position(&self, orbit: usize, rotation: usize) -> Vec2 {
-        let (distance, degrees) = self.orbits[orbit];
-        distance * Vec2::from_angle(degrees.to_radians() + rotation as f32 * FRAC_PI_4)
+        let on_border = || (self.on_borders[orbit - self.on_axes.len()], FRAC_PI_8);
+        let (distance, angle) = self.on_axes.get(orbit).map_or_else(on_border, |distance| (*distance, 0.0));
+        distance * Vec2::from_angle(angle + rotation as f32 * FRAC_PI_4)
     }
 
-    fn tables(&self) -> &Tables {
+    fn samples(&self) -> &[Sample] {
         const RINGS: usize = 40;
         const SPOKES: usize = 12;
         let sample = |index: usize| {
@@ -104,17 +111,17 @@ impl Pattern {
             let angle = (((index % SPOKES) as f32 + 0.5) / SPOKES as f32 - 0.5) * FRAC_PI_4;
             let point = distance * Vec2::from_angle(angle);
             let gap = |&(orbit, rotation): &(usize, usize)| self.position(orbit, rotation).distance(point);
-            let taps = (0..8 * self.orbits.len()).map(|tap| (tap / 8, tap % 8));
+            let taps = (0..8 * self.orbits()).map(|tap| (tap / 8, tap % 8));
             let tap = taps.min_by(|a, b| gap(a).total_cmp(&gap(b))).filter(|tap| gap(tap) < distance);
             Sample { point, area: distance, tap }
         };
-        self.tables
-            .get_or_init(|| Tables { samples: (0..RINGS * SPOKES).map(sample).collect(), unrolled: Default::default() })
+        self.samples.get_or_init(|| (0..RINGS * SPOKES).map(sample).collect())
     }
 
+    /// Each orbit's weights, by sector from the tap's own, and the centre's. Together they add up to 1.
     fn integrate(&self, weights: Weights) -> (Vec<[f32; 8]>, f32) {
-        let (mut orbits, mut centre) = (vec![[0.0; 8]; self.orbits.len()], 0.0);
-        for sample in &self.tables().samples {
+        let (mut orbits, mut centre) = (vec![[0.0; 8]; self.orbits()], 0.0);
+        for sample in self.samples() {
             for (sector, weight) in weights.at(sample.point).into_iter().enumerate() {
                 match sample.tap {
                     Some((orbit, rotation)) => orbits[orbit][(sector + 8 - rotation) % 8] += weight * sample.area,
@@ -122,41 +129,12 @@ impl Pattern {
                 }
             }
         }
-        (orbits, centre)
+        let total = (centre + orbits.as_flattened().iter().sum::<f32>()).max(f32::MIN_POSITIVE);
+        (orbits.iter().map(|orbit| orbit.map(|weight| weight / total)).collect(), centre / total)
     }
+}
 
-    fn unrolled(&self, shape: Shape) -> &(Vec<[bool; 8]>, String) {
-        self.tables().unrolled[shape as usize].get_or_init(|| {
-            // Which sectors a tap feeds is part of the shader, so it is settled at the widest usual sectors.
-            let (orbits, centre) = self.integrate(Weights { shape, radius: 6.0, sharpness: 2.0 });
-            let least = self.least_weight * (centre + orbits.as_flattened().iter().sum::<f32>());
-            let feeds: Vec<_> = orbits.iter().map(|orbit| orbit.map(|weight| weight >= least)).collect();
-            let wgsl = self.generate_gather(&feeds);
-            (feeds, wgsl)
-        })
-    }
-
-    fn generate_gather(&self, feeds: &[[bool; 8]]) -> String {
-        let mut lines = vec![
-            "fn gather(pixel: vec2i, ellipse: Ellipse, radius: f32) -> Disc {".to_owned(),
-            "let axes = axes_of(ellipse, radius);".into(),
-            "let centre = add(Sum(), tap(pixel), params.centre_weight);".into(),
-            "var offset: vec2i; var value: Sum;".into(),
-        ];
-        lines.extend((0..8).map(|sector| format!("var s{sector} = centre;")));
-        // One direction after another, so that few sectors are being summed at any time.
-        for (rotation, orbit) in (0..4).flat_map(|rotation| (0..feeds.len()).map(move |orbit| (rotation, orbit))) {
-            let Vec2 { x, y } = self.position(orbit, rotation);
-            lines.push(format!("offset = offset_of(axes, vec2f({x:.5}, {y:.5}));"));
-            for (sign, rotation) in [('+', rotation), ('-', rotation + 4)] {
-                lines.push(format!("value = tap(pixel {sign} offset);"));
-                for relative in (0..8).filter(|&relative| feeds[orbit][relative]) {
-                    let (sector, vector, lane) = ((rotation + relative) % 8, 2 * orbit + relative / 4, relative % 4);
-                    lines.push(format!("s{sector} = add(s{sector}, value, params.tap_weights[{vector}][{lane}]);"));
-                }
-            }
-        }
-        lines.push("return Disc(side_by_side(s0, s1, s2, s3), side_by_side(s4, s5, s6, s7));\n}".into());
-        lines.join("\n    ")
-    }
+/// A vector for the shader, which is 0 beyond the last item.
+fn three<T>(items: &[T], value: impl Fn(usize, &T) -> f32) -> [f32; 3] {
+    std::array::from_fn(|index| items.get(index).map_or(0.0, |item| value(index, item)))
 }

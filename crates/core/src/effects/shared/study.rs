@@ -8,6 +8,7 @@ use super::halving;
 use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 
 const MAP: &str = "detail_map";
+const SOURCE: &str = "studied_source";
 const PICTURE: &str = "studied_picture";
 const TENSOR: &str = "studied_tensor";
 
@@ -19,6 +20,8 @@ const TENSOR_SIGMA: f32 = 4.5;
 /// A smaller copy of the picture before any marks were made, and its blurred structure tensor.
 #[derive(Clone, Copy)]
 pub struct Study {
+    /// What it is a copy of.
+    pub source: Handle,
     pub picture: Handle,
     pub tensor: Handle,
 }
@@ -28,11 +31,15 @@ impl Study {
         let picture = halving::reduce(graph, "studied", source, PIXEL)?;
         let sigma = TENSOR_SIGMA * graph.length_scale() / picture.shrink()[0] as f32;
         let settings = TensorSettings { side_weight: flow::SOBEL, sigma, half_size: true };
-        Ok(Self { picture, tensor: flow::blurred_tensor(graph, "studied_", picture, settings)? })
+        Ok(Self { source, picture, tensor: flow::blurred_tensor(graph, "studied_", picture, settings)? })
     }
 
     pub fn published(graph: &GraphBuilder) -> Option<Self> {
-        Some(Self { picture: graph.published(PICTURE)?, tensor: graph.published(TENSOR)? })
+        Some(Self {
+            source: graph.published(SOURCE)?,
+            picture: graph.published(PICTURE)?,
+            tensor: graph.published(TENSOR)?,
+        })
     }
 
     /// That of an earlier `detail`, or else a new one of `source`.
@@ -41,7 +48,7 @@ impl Study {
     }
 
     pub fn publish(self, graph: &mut GraphBuilder, map: Handle) {
-        for (name, picture) in [(PICTURE, self.picture), (TENSOR, self.tensor), (MAP, map)] {
+        for (name, picture) in [(SOURCE, self.source), (PICTURE, self.picture), (TENSOR, self.tensor), (MAP, map)] {
             graph.publish(name, picture);
         }
     }
