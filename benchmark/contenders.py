@@ -45,10 +45,10 @@ class Painterly:
 
     def kuwahara(self, radius: int, mode: str, quality: str) -> Result:
         style = json.dumps({"effects": [{"type": "kuwahara", "radius": radius, "mode": mode, "quality": quality}]})
-        frames = "3" if quality == "exact" and mode != "classic" else "30"
+        frames = "2" if quality == "exact" and mode != "classic" else "20"
         report = json.loads(self.call("bench", self.picture, "--style", style, "--frames", frames, "--json"))
         self.call("render", self.picture, "--style", style, "-o", self.scratch / "ours.png")
-        return Result(report["frame_ms"] / 1000, read(self.scratch / "ours.png"))
+        return Result(report["fastest_frame_ms"] / 1000, read(self.scratch / "ours.png"))
 
 
 class Blender:

@@ -61,9 +61,10 @@ fn ribbon_of(vertex: Vertex) -> Ribbon {
     return Ribbon(texel, anchor, layer, position, middle, along, across, sag, strength, seam);
 }
 
-fn corner_of(ribbon: Ribbon, vertex: Vertex) -> Corner {
+// `breadth` is the part of the ribbon's width that is drawn.
+fn corner_of(ribbon: Ribbon, vertex: Vertex, breadth: f32) -> Corner {
     let bits = (vec2u(vertex.index) >> vec2u(0u, 1u)) & vec2u(1u);
-    let sides = span_of(ribbon.seam) + vec2f(min(ribbon.sag, 0.0), max(ribbon.sag, 0.0));
+    let sides = clamp(span_of(ribbon.seam), vec2f(-breadth), vec2f(breadth)) + vec2f(min(ribbon.sag, 0.0), max(ribbon.sag, 0.0));
     let place = select(vec2f(-1.0, sides.x), vec2f(1.0, sides.y), bits == vec2u(1u));
     let point = ribbon.middle + place.x * ribbon.along + place.y * ribbon.across;
     return Corner(vec4f((point / frame.size - 0.5) * vec2f(2.0, -2.0), 0.0, 1.0), point, place);

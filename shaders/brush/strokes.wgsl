@@ -72,6 +72,9 @@ const CALMING = 0.75;
 const SKIN_CALMING = 0.3;
 const CALM_MANNER = vec3f(0.3, 0.2, 1.1);
 
+// Hardly any bristle lies further out than this part of the width.
+const PRINTED_BREADTH = 0.9;
+
 // At the most `looseness`: how far a stroke misplaces the picture, in spacings, and how far it skews it, in half widths.
 const MISPLACING = 0.24;
 const SKEWING = 0.8;
@@ -115,7 +118,7 @@ const SOFT_THINNING = 0.65;
     if ribbon.strength == 0.0 {
         return Mark();
     }
-    let corner = corner_of(ribbon, index);
+    let corner = corner_of(ribbon, index, PRINTED_BREADTH);
     let placing = traits_of(ribbon.anchor, 1u);
     let handling = traits_of(ribbon.anchor, 3u);
     let detail = detail_at(ribbon.position);

@@ -69,7 +69,7 @@ const NOISE_OFFSET = 512.0;
         ribbon.along = CROSSING_TURN * ribbon.along;
         ribbon.across = CROSSING_TURN * ribbon.across;
     }
-    let corner = corner_of(ribbon, index);
+    let corner = corner_of(ribbon, index, 1.0);
     let overrun = params.pitch * mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness) * chance.y;
     let looks_at = corner.point + ribbon.along * (overrun / max(length(ribbon.along), 1e-3));
     let first_line = floor(ribbon.anchor.kind) * 16.0 + NOISE_OFFSET + 0.5 * chance.z;

@@ -125,7 +125,7 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
     ribbon.across = side * half_width;
     ribbon.sag = (turns.x - turns.y) / (8.0 * BEND_PROBE) * half_length * half_length / (reach * half_width);
     ribbon.middle = edge.position + side * (2.0 * MISSING.z * care * chance.z * params.half_width);
-    let corner = corner_of(ribbon, index);
+    let corner = corner_of(ribbon, index, 1.0);
     return Mark(corner.clip, corner.place, ribbon.sag, pressure, ribbon.seam);
 }
 

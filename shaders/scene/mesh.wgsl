@@ -7,7 +7,8 @@ import painterly::scene::pose::{Vertex, pose_at_rest, pose_now, posed};
 import pass::{HAS_REST, IS_CUT, IS_CUTOUT, IS_TRANSLUCENT};
 
 struct Fragment {
-    @builtin(position) clip: vec4f,
+    // The colour may be tested against the depth that another pipeline drew.
+    @builtin(position) @invariant clip: vec4f,
     @location(0) position: vec3f,
     // Zero where faces are to be flat.
     @location(1) normal: vec3f,

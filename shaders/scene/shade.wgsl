@@ -6,7 +6,7 @@ import painterly::scene::light::{CREVICE, ambient, arrival, encoded, mirrored_do
 import painterly::scene::material::{Finish, albedo_at, bumped, emission_at, finish_at, mapped_openness, material};
 import painterly::scene::mesh::{Fragment, facing_normal, is_cut_away};
 import painterly::scene::shadow::key_light;
-import pass::{HAS_NORMAL_MAP, IS_CUT, IS_CUTOUT, IS_TRANSLUCENT, IS_UNLIT, SUNS};
+import pass::{HAS_NORMAL_MAP, IS_CUT, IS_CUTOUT, IS_SHINY, IS_TRANSLUCENT, IS_UNLIT, SUNS};
 
 // Glass clearer than this shows weaker reflections.
 const CLEAREST_GLASS = 0.3;
@@ -64,7 +64,7 @@ fn light_of(fragment: Fragment, albedo: vec3f, alpha: f32) -> vec3f {
 
     var arriving = ambient(normal, openness);
     var mirrored = vec3f(0.0);
-    if luma(finish.reflectance) > 0.0 {
+    if IS_SHINY {
         let seen = mirrored_dome(reflect(-view, normal), finish.roughness) * mix(CREVICE, vec3f(1.0), openness);
         mirrored = seen * mean_reflectance(finish, saturate(dot(normal, view)));
     }
@@ -73,7 +73,9 @@ fn light_of(fragment: Fragment, albedo: vec3f, alpha: f32) -> vec3f {
         let lamp = arrival(frame.lamps[index], fragment.position);
         let light = lamp.light * (saturate(dot(normal, lamp.toward)) * unshadowed);
         arriving += light;
-        mirrored += light * highlight(finish, normal, view, lamp.toward);
+        if IS_SHINY {
+            mirrored += light * highlight(finish, normal, view, lamp.toward);
+        }
         unshadowed = 1.0;
     }
     // Reflections lie on top of glass, so they do not fade with its opacity.

@@ -64,3 +64,39 @@ fn a_loaded_source_is_exported_without_its_file() {
     batch.check().unwrap().run(&mut BlockingRenderer::new(&open_gpu().unwrap()), &report);
     assert_eq!(image::image_dimensions(folder.path().join("gone.png")).unwrap(), (32, 24));
 }
+
+#[test]
+fn after_its_preparation_on_another_thread_a_frame_compiles_nothing_and_comes_out_the_same() {
+    let gpu = open_gpu().unwrap();
+    let (mut prepared, mut plain, first) =
+        (FrameRenderer::new(&gpu), FrameRenderer::new(&gpu), request("none", [64, 48]));
+    for (style, kept) in [("none", vec![]), ("oil", vec![]), ("oil", vec!["paper".to_owned(), "input.depth".into()])] {
+        let (mut request, mut options) = (first.clone(), PaintOptions::default());
+        (request.look, options.kept) = (Look::open(style.as_ref()).unwrap(), Some(kept));
+        let preparation = prepared.preparation(&request, &options).unwrap();
+        prepared.adopt(std::thread::spawn(|| preparation.run()).join().unwrap()).unwrap();
+        assert!(prepared.preparation(&request, &options).is_none());
+        let compiled = prepared.pipeline_count();
+        let [after, without] = [&mut prepared, &mut plain].map(|renderer| {
+            let (painting, done) = renderer.paint(&request, &options).unwrap();
+            wait(&gpu, done).unwrap();
+            (painting.submits(), wait(&gpu, gpu.read_texels(&painting.result().view, [0, 0], [64, 48])).unwrap().values)
+        });
+        assert!(prepared.pipeline_count() == compiled && after.1 == without.1, "{style}");
+        assert!(after.0 > 1 && without.0 == 1, "each new pipeline starts a submit");
+    }
+}
+
+#[test]
+fn a_scene_is_antialiased_unless_paint_hides_it() {
+    let mut renderer = BlockingRenderer::new(&open_gpu().unwrap());
+    let brush = r#"{"effects":[{"type":"brush"}]}"#;
+    for (height, strength, is_antialiased) in [(720, None, false), (700, None, true), (720, Some(0.5), true)] {
+        let [painted, plain] = [brush, "none"].map(|style| {
+            let mut request = request(style, [96, height]);
+            request.shot.strength = strength;
+            renderer.paint_image(&request, Some("input"), Depth::Eight, &|_| ()).unwrap()
+        });
+        assert_eq!(painted == plain, is_antialiased, "{height}, {strength:?}");
+    }
+}

@@ -104,7 +104,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .params_of(stage, &["passages", "boldness", "looseness", "taper", "variation"])
         .params_of(stage, &["broken", "blending", "bristles", "dryness", "tooth"])
         .add()?;
-    let relief = graph.second_output(paint, "relief", TextureFormat::Rg16Float);
+    let relief = graph.second_output("relief", TextureFormat::Rg16Float)?;
 
     let mut resolve = |part, content, format| {
         let is_height = content == Content::Scalar;

@@ -7,7 +7,7 @@ use wgpu::TextureFormat;
 use super::shared::flow::{self, TensorSettings};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::study::DetailMap;
-use super::shared::{AFTER_PALETTE, BEFORE_PALETTE, SEED, UNMARKED, anchored, gaussian, halving};
+use super::shared::{AFTER_PALETTE, BEFORE_PALETTE, OFF_OR_ON, SEED, UNMARKED, anchored, gaussian, halving};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -90,8 +90,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     flow::with_tensor_scale(detail.bind(graph.pass("color")))
         .surface()
         .wgsl(shaders::INK)
-        .only_if("IS_HATCHED", stage.number("hatching") > 0.0)
-        .only_if("IS_PARTLY_SWEPT", sweeping < 1.0)
+        .shortcut("IS_HATCHED", u32::from(stage.number("hatching") > 0.0), OFF_OR_ON)
+        .shortcut("IS_PARTLY_SWEPT", u32::from(sweeping < 1.0), OFF_OR_ON)
         .read("source", source)
         .read("spread", spread)
         .read("flow", flow)

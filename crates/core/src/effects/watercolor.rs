@@ -8,7 +8,7 @@ use painterly_shaders::watercolor as shaders;
 use super::paper::{self, Surface};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::study::DetailMap;
-use super::shared::{SEED, anchored, gaussian, halving};
+use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving};
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -50,7 +50,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .bind(graph.pass("wash"))
         .wgsl(shaders::WASH)
         .constant("IS_SCENE", has_depth)
-        .only_if("HAS_BORDER", stage.number("border") > 0.0)
+        .shortcut("HAS_BORDER", u32::from(stage.number("border") > 0.0), OFF_OR_ON)
         .read("source", source)
         .read("noise", noise)
         .read("sheet", sheet)

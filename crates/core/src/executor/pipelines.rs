@@ -179,8 +179,19 @@ fn validate(wgsl: &str, program: &Program) -> Result<naga::Module, String> {
     if bound.count() != program.bound_inputs().count() + 1 + SAMPLER_BINDINGS.len() + usize::from(program.has_params) {
         return Err("it declares bindings of its own; use `read` and `param`".into());
     }
+    if program.second_format.is_some() && !has_second_output(&module) {
+        return Err("its second output is read, but `fragment` writes nothing to `@location(1)`".into());
+    }
     if module.overrides.iter().any(|(_, constant)| constant.init.is_none()) {
         return Err("it has an `override` without a value; use `constant`".into());
     }
     Ok(module)
+}
+
+fn has_second_output(module: &naga::Module) -> bool {
+    let entry = module.entry_points.iter().find(|entry| entry.name == "fragment");
+    let result = entry.and_then(|entry| entry.function.result.as_ref()).map(|result| &module.types[result.ty].inner);
+    let is_second =
+        |member: &naga::StructMember| matches!(member.binding, Some(naga::Binding::Location { location: 1, .. }));
+    matches!(result, Some(naga::TypeInner::Struct { members, .. }) if members.iter().any(is_second))
 }

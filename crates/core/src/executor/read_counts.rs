@@ -34,8 +34,12 @@ fn count_in(program: &mut Program) {
     for (index, input) in program.bound_inputs().enumerate() {
         let sample_cost = if input.access == Access::Filtered { 1 } else { 4 };
         added += &format!("var<private> latest{index}: Latest;\n");
-        for (verb, ty, cost) in [("load", "vec2i", 1), ("sample", "vec2f", sample_cost)] {
+        for (verb, ty, cost) in [("load", "vec2i", 1), ("sample", "vec2f", sample_cost), ("painterly_pick", "vec2f", 1)]
+        {
             let read = format!("{verb}_{}", input.name);
+            if !wgsl.contains(&format!("{read}(")) {
+                continue;
+            }
             wgsl = wgsl.replace(&format!("{read}("), &format!("counted_{read}("));
             added += &format!(
                 "fn counted_{read}(at: {ty}) -> vec4f {{ latest{index} = count_read(latest{index}, vec2f(at), {cost}.0); return {read}(at); }}\n"
@@ -43,14 +47,15 @@ fn count_in(program: &mut Program) {
         }
     }
     if program.accumulates {
-        wgsl = wgsl
-            .replace("@fragment fn fragment(mark: Mark) -> @location(0) vec4f", "fn uncounted(mark: Mark) -> vec4f");
+        wgsl = wgsl.replace("@fragment fn fragment(mark: Mark) ->", "fn uncounted(mark: Mark) ->");
+        wgsl = wgsl.replace("Mark) -> @location(0) vec4f", "Mark) -> vec4f");
         added +=
             "@fragment fn fragment(mark: Mark) -> @location(0) vec4f { _ = uncounted(mark); return vec4f(reads); }";
     } else {
         wgsl = wgsl.replace("fn shade(", "fn uncounted(");
         added += "fn shade(pixel: vec2i) -> vec4f { _ = uncounted(pixel); return vec4f(reads); }";
     }
+    (program.second_format, program.shortcuts) = (None, Vec::new());
     (program.sources, program.format) = (vec![(wgsl + &added).into()], TextureFormat::Rgba16Float);
 }
 
@@ -93,6 +98,10 @@ impl Bench {
         let target = Target { format, size: SIZE, encoding, alpha: Alpha::Opaque };
         let mut graph = Graph::build(style, &input.frame(), target, &[name.into()]).unwrap();
         let index = graph.find(name).unwrap();
+        if graph.passes[index].draw().is_none() {
+            return 0.0;
+        }
+        graph.schedule.steps.iter_mut().filter(|step| step.pass == index).for_each(|step| step.second = None);
         let slot = graph.schedule.texture_of(index).unwrap();
         graph.schedule.textures[slot].format = TextureFormat::Rgba16Float;
         graph.schedule.steps.retain(|step| step.pass <= index);
@@ -144,6 +153,7 @@ fn each_pass_reads_about_as_much_as_it_declares() {
         r#""type":"kuwahara","quality":"fast","radius":30,"levels":2"#,
         r#""type":"kuwahara","mode":"generalized","quality":"exact","radius":5.5"#,
         r#""type":"kuwahara","mode":"classic""#,
+        r#""type":"kuwahara","mode":"classic","radius":27"#,
         // A map is drawn only if a later effect reads it.
         r#""type":"detail"},{"type":"pigments","adapt":true},{"type":"accents""#,
         r#""type":"snn","statistic":"median""#,

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use wgpu::TextureFormat;
 
 use super::pass::Origin;
+use super::pass_builder::FORMATS;
 use super::program::{Access, ProgramInput};
 use super::{Content, Handle, Pass, PassBuilder};
 use crate::{Error, Frame, Stage, Style};
@@ -117,10 +118,19 @@ impl GraphBuilder {
         self.standby.push(picture.index);
     }
 
-    /// The data that an accumulating pass writes to `@location(1)`. It is drawn, with that pass, only if it is needed.
-    pub(crate) fn second_output(&mut self, first: Handle, part: &str, format: TextureFormat) -> Handle {
-        let (name, origin) = (self.name_of(part), Origin::Beside(first.index));
-        self.push(Pass { name, origin, format, content: Content::Data, reads: 0.0, ..self.passes[first.index].clone() })
+    /// Adds `ID.part`, for the [data](Content::Data) that the latest pass writes to `@location(1)`. That pass
+    /// [accumulates](PassBuilder::accumulate), and fills both with one draw whenever this one is needed.
+    pub fn second_output(&mut self, part: &str, format: TextureFormat) -> Result<Handle, Error> {
+        let name = self.name_of(part);
+        let accumulates = |pass: &&Pass| pass.draw().is_some_and(|draw| draw.program.accumulates && !draw.is_cached);
+        let is_allowed = FORMATS.contains(&format) && self.passes.iter().all(|pass| pass.name != name);
+        let Some(first) = self.passes.last().filter(accumulates).filter(|_| is_allowed) else {
+            let message =
+                "it must follow a pass that accumulates, with a name of its own and a format that a pass can have";
+            return Err(Error::Pass { pass: name, message: message.into() });
+        };
+        let origin = Origin::Beside(self.passes.len() - 1);
+        Ok(self.push(Pass { name, origin, format, content: Content::Data, reads: 0.0, ..first.clone() }))
     }
 
     pub(super) fn handle(&self, index: usize) -> Handle {

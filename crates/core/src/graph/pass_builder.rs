@@ -13,8 +13,11 @@ use crate::{Error, Stage, Value};
 /// WebGL2 binds 16 textures, and a mask takes two.
 const MAX_INPUTS: usize = 14;
 
+/// Each is a pipeline to compile.
+const MAX_COMBINATIONS: usize = 16;
+
 /// The formats that every device, WebGL2 included, can both draw to and filter.
-const FORMATS: [TextureFormat; 7] = [
+pub(super) const FORMATS: [TextureFormat; 7] = [
     TextureFormat::Rgba16Float,
     TextureFormat::Rg16Float,
     TextureFormat::R16Float,
@@ -113,15 +116,11 @@ impl<'a> PassBuilder<'a> {
         self
     }
 
-    /// A constant that follows a continuous parameter, and lets the shader skip work. All its `values` are compiled at once.
-    pub(crate) fn shortcut(mut self, name: &'static str, value: u32, values: &'static [u32]) -> Self {
+    /// A [constant](Self::constant) that follows a continuous parameter, so that the shader can skip work or unroll
+    /// a loop. All its `values` are compiled at once, and a slider never stalls. A pass can have 16 combinations.
+    pub fn shortcut(mut self, name: &'static str, value: u32, values: &'static [u32]) -> Self {
         self.draw.program.shortcuts.push((self.draw.program.constants.len(), values));
         self.constant(name, value)
-    }
-
-    /// A [shortcut](Self::shortcut) that is 1 or 0, for work that a parameter can turn off.
-    pub(crate) fn only_if(self, name: &'static str, is_needed: bool) -> Self {
-        self.shortcut(name, is_needed.into(), &[0, 1])
     }
 
     /// Makes `picture` readable through `load_NAME` and `sample_NAME`.
@@ -315,6 +314,8 @@ impl<'a> PassBuilder<'a> {
         let changes = |input: &usize| !matches!(self.graph.passes[*input].origin, Origin::Picture(_));
         if matches!(&self.draw.params, Params::InOrder(values) if size_of_val(values.as_slice()) > MAX_PARAM_BYTES) {
             Some("it has more than 128 parameters")
+        } else if self.draw.program.combinations() > MAX_COMBINATIONS {
+            Some("its shortcuts have more than 16 combinations of values")
         } else if self.draw.inputs.len() > MAX_INPUTS {
             Some("it reads more than 14 pictures")
         } else if !FORMATS.contains(&self.draw.program.format) {

@@ -52,6 +52,10 @@ impl Program {
         self.inputs.iter().filter(|input| input.access != Access::Absent)
     }
 
+    pub fn combinations(&self) -> usize {
+        self.shortcuts.iter().map(|(_, values)| values.len().max(1)).fold(1, usize::saturating_mul)
+    }
+
     /// The others that its shortcuts lead to. They are compiled with it, so that a slider does not stall.
     pub fn siblings(&self) -> Vec<Self> {
         let mut all = vec![self.clone()];

@@ -150,8 +150,8 @@ impl Stage {
         self
     }
 
-    /// Multiplies every length. The result may leave the declared range.
-    pub(crate) fn scale_lengths(&mut self, factor: f32) {
+    /// Multiplies every length, as for a pass of another size. The result may leave the declared range.
+    pub fn scale_lengths(&mut self, factor: f32) {
         for (param, value) in self.entries_mut() {
             if let (ParamKind::Number { unit: Unit::Pixels, .. }, Value::Number(number)) = (param.kind(), value) {
                 *number *= factor;

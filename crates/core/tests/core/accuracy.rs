@@ -57,7 +57,7 @@ fn exact_kuwahara_with_each_setting() {
 fn classic_kuwahara() {
     // Larger than the others: where two squares all but tie, rounding picks one, and a single such pixel would decide.
     let picture = || Picture::busy(200, 150, 1);
-    for settings in ["radius=1", "radius=4", "radius=2.3", "radius=11"] {
+    for settings in ["radius=1", "radius=4", "radius=2.3", "radius=11", "radius=12", "radius=26.5", "radius=47"] {
         for picture in [picture(), with_holes(&picture()), picture().wrapping()] {
             assert_matches(&picture, &format!("kuwahara mode=classic {settings}"), 45.0);
         }
@@ -79,6 +79,24 @@ fn the_fixed_taps_stay_near_exact_with_every_kind_of_weights() {
             );
         }
     }
+}
+
+#[test]
+fn coarse_comes_near_exact_and_leaves_an_edge_crisp() {
+    let (picture, mut gpu) = (Picture::busy(160, 120, 2), gpu());
+    for picture in [picture.clone(), with_holes(&picture), picture.wrapping()] {
+        let [exact, coarse] = ["exact", "coarse"]
+            .map(|quality| gpu.paint(&picture, &effect(&format!("kuwahara radius=14 quality={quality}"))));
+        assert!(
+            coarse.psnr(&exact) > picture.psnr(&exact) + 2.0,
+            "{} dB against {}",
+            coarse.psnr(&exact),
+            picture.psnr(&exact)
+        );
+        assert!(gpu.paint(&picture, &effect("kuwahara radius=0 quality=coarse")).psnr(&picture) > 60.0);
+    }
+    let edge = Picture::new(64, 32, |x, _| grey(if x < 32 { 0.2 } else { 0.8 }));
+    assert!(gpu.paint(&edge, &effect("kuwahara radius=14 quality=coarse")).largest_difference(&edge) < 0.1);
 }
 
 #[test]

@@ -51,7 +51,27 @@ fn its_mistakes_are_errors() {
     fn scaled(graph: &mut GraphBuilder, picture: Handle) -> PassBuilder<'_> {
         graph.pass("p").wgsl(SCALE).read("source", picture)
     }
-    static MISTAKES: [(Effect, &str); 12] = [
+    static MISTAKES: [(Effect, &str); 15] = [
+        (
+            Effect::new("m", "", &[], |graph, _, picture| {
+                scaled(graph, picture).shortcut("A", 0, &[0, 1, 2, 3, 4]).shortcut("B", 0, &[0, 1, 2, 3]).add()
+            }),
+            "more than 16 combinations",
+        ),
+        (
+            Effect::new("n", "", &[], |graph, _, _| graph.second_output("p", TextureFormat::R8Unorm)),
+            "must follow a pass that accumulates",
+        ),
+        (
+            Effect::new("o", "", &[], |graph, _, _| {
+                let wgsl = "@vertex fn vertex() -> @builtin(position) vec4f { return vec4f(1.0); }
+                    @fragment fn fragment() -> @location(0) vec4f { return vec4f(1.0); }";
+                graph.pass("first").wgsl(wgsl).accumulate(3).add()?;
+                let second = graph.second_output("second", TextureFormat::R8Unorm)?;
+                scaled(graph, second).param("gain", 1.0).add()
+            }),
+            "writes nothing to `@location(1)`",
+        ),
         (
             Effect::new("f", "", &[GAIN], |graph, stage, picture| {
                 scaled(graph, picture).params(&[stage.number("gian")]).add()

@@ -104,28 +104,37 @@ impl Passes<'_> {
             backdrop,
         );
 
-        let (samples, store) =
-            (targets.needs.samples, if targets.glass.is_some() { StoreOp::Store } else { StoreOp::Discard });
-        let (colors, depth) =
-            ([resolving(&targets.color, Color::TRANSPARENT)], (&targets.color_depth, LoadOp::Clear(0.0), store));
+        self.draw_color(encoder, targets);
+        if let (Some(glass), Some(depth)) = (&targets.glass, &targets.color_depth) {
+            self.draw_glass(encoder, targets, glass, depth);
+        }
+    }
+
+    fn draw_color(&self, encoder: &mut CommandEncoder, targets: &Targets) {
+        let (samples, colors) = (targets.needs.samples, [resolving(&targets.color, Color::TRANSPARENT)]);
+        let store = if targets.glass.is_some() { StoreOp::Store } else { StoreOp::Discard };
+        let own_depth = targets.color_depth.as_ref().map(|depth| (depth, LoadOp::Clear(0.0), store));
+        let depth = own_depth.unwrap_or((&targets.depth, LoadOp::Load, StoreOp::Store));
         let mut pass = begin(encoder, "scene.color", &colors, Some(depth), &targets.for_color);
+        // The shared depth holds the ground too, so it cannot tell where the backdrop shows.
+        let backdrop = Kind::BackdropColor { kind: self.backdrop, samples, is_first: own_depth.is_none() };
+        if own_depth.is_none() {
+            self.cover(&mut pass, backdrop);
+        }
         self.draw_meshes(
             &mut pass,
             |draw| self.opacity(draw) >= NEARLY_SOLID,
             |variant| Kind::MeshColor(variant, self.shading, samples),
         );
-        self.cover(&mut pass, Kind::BackdropColor(self.backdrop, samples));
-        drop(pass);
-
-        if let Some(glass) = &targets.glass {
-            self.draw_glass(encoder, targets, glass);
+        if own_depth.is_some() {
+            self.cover(&mut pass, backdrop);
         }
     }
 
-    fn draw_glass(&self, encoder: &mut CommandEncoder, targets: &Targets, glass: &Glass) {
+    fn draw_glass(&self, encoder: &mut CommandEncoder, targets: &Targets, glass: &Glass, depth: &TextureView) {
         // Alpha starts at 1: all that lies behind shows through.
         let colors = [resolving(&glass.color, Color::BLACK), resolving(&glass.weight, Color::BLACK)];
-        let depth = (&targets.color_depth, LoadOp::Load, StoreOp::Discard);
+        let depth = (depth, LoadOp::Load, StoreOp::Discard);
         let mut pass = begin(encoder, "scene.glass", &colors, Some(depth), &targets.for_color);
         let is_glass = |draw: &Draw| draw.variant.coverage == Coverage::Translucent;
         self.draw_meshes(&mut pass, is_glass, |variant| Kind::MeshGlass(variant, self.shading, targets.needs.samples));

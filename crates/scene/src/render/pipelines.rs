@@ -26,7 +26,11 @@ pub(super) enum Kind {
     /// With the samples per pixel.
     MeshColor(Variant, Shading, u32),
     MeshGlass(Variant, Shading, u32),
-    BackdropColor(BackdropKind, u32),
+    BackdropColor {
+        kind: BackdropKind,
+        samples: u32,
+        is_first: bool,
+    },
     GlassOverColor,
 }
 
@@ -77,6 +81,7 @@ struct Recipe<'a> {
     fragment: &'static str,
     formats: &'static [wgpu::TextureFormat],
     depth_compare: Option<CompareFunction>,
+    writes_depth: bool,
     blend: Option<wgpu::BlendState>,
     samples: u32,
     /// `None` for a triangle that covers the target.
@@ -140,6 +145,7 @@ impl Pipelines {
             fragment,
             formats,
             depth_compare,
+            writes_depth: true,
             blend: None,
             samples: 1,
             mesh: None,
@@ -175,12 +181,15 @@ impl Pipelines {
             }
             Kind::MeshGlass(variant, shading, samples) => Recipe {
                 mesh: Some(variant),
+                writes_depth: false,
                 blend: Some(GATHERING),
                 ..lit(shaders::SHADE, "glass", &[COLOR, GLASS_WEIGHT], samples, shading.constants())
             },
-            Kind::BackdropColor(kind, samples) => {
-                lit(shaders::BEHIND, "color", &[COLOR], samples, kind.constant() + &Shading::default().constants())
-            }
+            Kind::BackdropColor { kind, samples, is_first } => Recipe {
+                depth_compare: Some(if is_first { Always } else { GreaterEqual }),
+                writes_depth: false,
+                ..lit(shaders::BEHIND, "color", &[COLOR], samples, kind.constant() + &Shading::default().constants())
+            },
             Kind::GlassOverColor => {
                 let blend = Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
                 Recipe { blend, ..plain(&self.screen_layout, shaders::GLASS, "over_color", &[COLOR], None) }
@@ -190,7 +199,7 @@ impl Pipelines {
 
     fn compile(
         &self,
-        Recipe { layout, source, fragment, formats, depth_compare, blend, samples, mesh, constants }: Recipe,
+        Recipe { layout, source, fragment, formats, depth_compare, writes_depth, blend, samples, mesh, constants }: Recipe,
     ) -> wgpu::RenderPipeline {
         let has_rest = format!("const HAS_REST = {};", formats.contains(&REST_POSITIONS));
         let constants = mesh.map(Variant::constants).unwrap_or_default() + &constants + &has_rest;
@@ -236,7 +245,7 @@ impl Pipelines {
             },
             depth_stencil: depth_compare.map(|compare| wgpu::DepthStencilState {
                 format: DEPTH,
-                depth_write_enabled: Some(blend.is_none()),
+                depth_write_enabled: Some(writes_depth),
                 depth_compare: Some(compare),
                 stencil: Default::default(),
                 bias: Default::default(),

@@ -93,7 +93,8 @@ pub(super) struct Glass {
 pub(super) struct Targets {
     pub needs: Needs,
     pub color: Resolved,
-    pub color_depth: TextureView,
+    /// `None` if the colour can be tested against `depth`, so that nothing hidden is shaded.
+    pub color_depth: Option<TextureView>,
     pub depth: TextureView,
     pub normals: TextureView,
     pub rest_positions: Option<TextureView>,
@@ -148,7 +149,8 @@ impl Targets {
         };
         Self {
             color,
-            color_depth: target(device, "scene.color_depth", size, DEPTH, samples),
+            color_depth: (samples > 1 || needs.has_glass)
+                .then(|| target(device, "scene.color_depth", size, DEPTH, samples)),
             rest_positions: needs.has_rest_positions.then(|| plain("scene.rest_positions", REST_POSITIONS)),
             glass,
             for_occlusion: reading(&depth, &normals),

@@ -10,6 +10,8 @@ pub(super) struct Variant {
     maps: [bool; Slot::COUNT],
     /// Whether any of them is pixel art.
     has_crisp_maps: bool,
+    /// Whether it has highlights and reflections.
+    is_shiny: bool,
     pub coverage: Coverage,
     pub culled: Option<wgpu::Face>,
     pub is_unlit: bool,
@@ -28,6 +30,7 @@ impl Variant {
         Self {
             maps: std::array::from_fn(|_| maps.next().unwrap_or_default()),
             has_crisp_maps: material.maps().flatten().any(|map| map.is_crisp),
+            is_shiny: material.reflectance.max_element().max(material.metallic) > 0.0,
             coverage: material.coverage,
             culled: material.is_single_sided.then_some(if is_mirrored { wgpu::Face::Front } else { wgpu::Face::Back }),
             is_unlit: material.is_unlit,
@@ -42,7 +45,7 @@ impl Variant {
     pub fn for_depth(self) -> Self {
         let has_holes = self.coverage != Coverage::Opaque;
         let maps = std::array::from_fn(|slot| self.maps[slot] && has_holes && slot <= Slot::Opacity as usize);
-        Self { maps, has_crisp_maps: self.has_crisp_maps && has_holes, is_unlit: false, ..self }
+        Self { maps, has_crisp_maps: self.has_crisp_maps && has_holes, is_shiny: false, is_unlit: false, ..self }
     }
 
     /// As WGSL.
@@ -50,6 +53,7 @@ impl Variant {
         let maps = MAP_NAMES.iter().zip(self.maps).map(|(name, value)| format!("const HAS_{name}_MAP = {value};\n"));
         let switches = [
             ("HAS_CRISP_MAPS", self.has_crisp_maps),
+            ("IS_SHINY", self.is_shiny),
             ("IS_CUTOUT", self.coverage == Coverage::Cutout),
             ("IS_TRANSLUCENT", self.coverage == Coverage::Translucent),
             ("IS_UNLIT", self.is_unlit),

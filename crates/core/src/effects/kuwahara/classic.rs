@@ -4,6 +4,7 @@ use painterly_shaders::kuwahara as shaders;
 
 use super::moments::{Moments, Span};
 use crate::effects::shared::AXES;
+use crate::effects::shared::OFF_OR_ON;
 use crate::effects::shared::neighborhood::{WholeRadius, blend_whole_radii};
 use crate::{Error, GraphBuilder, Handle};
 
@@ -25,7 +26,7 @@ fn whole_radius(graph: &mut GraphBuilder, source: Handle, whole: WholeRadius) ->
     squares
         .bind(graph.pass(&format!("{prefix}color")))
         .wgsl(shaders::CLASSIC)
-        .only_if("IS_BETWEEN", share < 1.0)
+        .shortcut("IS_BETWEEN", u32::from(share < 1.0), OFF_OR_ON)
         .read("smaller", smaller)
         .param("radius", radius)
         .param("share", share)

@@ -8,6 +8,7 @@ use wgpu::TextureFormat;
 use super::moments::{self, Moments};
 use super::taps::Pattern;
 use super::weights::Weights;
+use crate::effects::shared::OFF_OR_ON;
 use crate::effects::shared::flow;
 use crate::effects::shared::study::DetailMap;
 use crate::{Content, Error, GraphBuilder, Handle, Stage};
@@ -88,9 +89,11 @@ impl<'a> Filter<'a> {
         let pass =
             flow::with_tensor_scale(detail.bind(moments.bind(graph.pass(part)))).surface().wgsl(shaders::SECTORS);
         let pass = match pattern {
-            Some(pattern) => {
-                pattern.bind(pass, weights).wgsl(shaders::TAPS).only_if("HAS_SPREADS", moments.has_spreads)
-            }
+            Some(pattern) => pattern.bind(pass, weights).wgsl(shaders::TAPS).shortcut(
+                "HAS_SPREADS",
+                u32::from(moments.has_spreads),
+                OFF_OR_ON,
+            ),
             None => Pattern::none().bind(pass, weights).wgsl(shaders::EXACT).constant("WEIGHTS", weights.shape as u32),
         };
         let pass = if writes_spread { pass.writes(Content::Scalar, TextureFormat::R16Float) } else { pass };

@@ -20,6 +20,9 @@ pub const SEED: Param = Param::integer("seed", [0, 9999], 0, "Picks another patt
 /// The directions of a separable filter's two passes.
 pub const AXES: [[i32; 2]; 2] = [[1, 0], [0, 1]];
 
+/// The values of a shortcut for work that a parameter can turn off.
+pub const OFF_OR_ON: &[u32] = &[0, 1];
+
 /// The thickness of the paint that the latest `brush` laid.
 pub const PAINT_HEIGHT: &str = "paint_height";
 /// The result of the latest `palette`, and the picture that it was made from.
