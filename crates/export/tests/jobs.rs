@@ -70,11 +70,15 @@ fn after_its_preparation_on_another_thread_a_frame_compiles_nothing_and_comes_ou
     let gpu = open_gpu().unwrap();
     let (mut prepared, mut plain, first) =
         (FrameRenderer::new(&gpu), FrameRenderer::new(&gpu), request("none", [64, 48]));
+    // The boat is then drawn in many slices.
+    prepared.limits.submit_triangles = 1000;
     for (style, kept) in [("none", vec![]), ("oil", vec![]), ("oil", vec!["paper".to_owned(), "input.depth".into()])] {
         let (mut request, mut options) = (first.clone(), PaintOptions::default());
         (request.look, options.kept) = (Look::open(style.as_ref()).unwrap(), Some(kept));
+        request.shot.view.iter_mut().for_each(|view| view.spin(10.0 * style.len() as f32));
         let preparation = prepared.preparation(&request, &options).unwrap();
-        prepared.adopt(std::thread::spawn(|| preparation.run()).join().unwrap()).unwrap();
+        let made = std::thread::scope(|scope| scope.spawn(|| wait(&gpu, preparation.run())).join().unwrap());
+        prepared.adopt(made).unwrap();
         assert!(prepared.preparation(&request, &options).is_none());
         let compiled = prepared.pipeline_count();
         let [after, without] = [&mut prepared, &mut plain].map(|renderer| {

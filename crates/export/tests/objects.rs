@@ -6,8 +6,8 @@ mod glb;
 
 use glb::Glb;
 use painterly_assets::{Depth, Source};
-use painterly_export::{BlockingRenderer, open_gpu};
-use painterly_frames::{Look, Request, ShotOptions};
+use painterly_export::{BlockingRenderer, open_gpu, wait};
+use painterly_frames::{FrameRenderer, Look, PaintOptions, Request, ShotOptions};
 use painterly_scene::{Region, Renderer};
 use serde_json::json;
 
@@ -76,5 +76,25 @@ fn many_objects_take_few_draws_and_those_out_of_view_none() {
         });
         assert_eq!(far, [4, 2 * SIDE * SIDE], "one draw for each material and winding");
         assert!(close[0] <= 16 && close[1] < far[1] * 2 / 3, "{close:?}");
+    }
+}
+
+#[test]
+fn drawing_in_slices_changes_no_picture() {
+    let gpu = open_gpu().unwrap();
+    for source in [field(2, false), field(SIDE * SIDE, false)] {
+        let (request, options) = (request(&source, false), PaintOptions::default());
+        let [whole, sliced] = [usize::MAX, 301].map(|triangles| {
+            let mut renderer = FrameRenderer::new(&gpu);
+            renderer.limits.submit_triangles = triangles;
+            let preparation = renderer.preparation(&request, &options).unwrap();
+            renderer.adopt(wait(&gpu, preparation.run())).unwrap();
+            wait(&gpu, renderer.paint_image(&request, None, Depth::Eight)).unwrap()
+        });
+        assert!(whole == sliced);
+        let Source::Scene(scene) = &source else { panic!("it is a scene") };
+        let mut renderer = Renderer::new(&gpu.device, &gpu.queue, scene.clone());
+        let slices = renderer.draw_in_slices(&request.shot.view.unwrap(), 0.0, Region::whole(SIZE), 301);
+        assert!(slices.len() >= 3 * scene.triangles() / 301, "{} slices", slices.len());
     }
 }

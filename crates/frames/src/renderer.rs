@@ -98,19 +98,18 @@ impl FrameRenderer {
         let format = pixels::delivery_format(Depth::Eight);
         let compilation =
             slot.painter.compilation(&request.frame(), format, Alpha::Premultiplied, &request.look.style).ok()?;
-        let uploads_scene = self.sources.lacks(&request.source);
-        if uploads_scene {
-            // Two large scenes may not fit at once.
-            self.sources.set_renderer(None);
-        }
-        let (gpu, request) = (self.gpu.clone(), request.clone());
-        (uploads_scene || compilation.is_some()).then_some(Preparation { gpu, request, compilation, uploads_scene })
+        let (is_draft, submit_triangles) = (options.is_draft, self.limits.submit_triangles);
+        let scene_work = self.sources.slow_work(request, is_draft, submit_triangles);
+        (scene_work.is_some() || compilation.is_some()).then(|| {
+            let (gpu, request) = (self.gpu.clone(), request.clone());
+            Preparation { gpu, request, is_draft, compilation, scene_work, submit_triangles }
+        })
     }
 
     /// Takes over what a [`Preparation`] has made, or starts afresh if it failed.
     pub fn adopt(&mut self, prepared: Result<Prepared, Error>) -> Result<(), Error> {
         let Prepared { renderer } = prepared.inspect_err(|_| self.has_failed.store(true, Ordering::Relaxed))?;
-        renderer.into_iter().for_each(|renderer| self.sources.set_renderer(Some(renderer)));
+        renderer.into_iter().for_each(|renderer| self.sources.set_renderer(renderer));
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use painterly_assets::{Depth, Passes, Scene, Source};
 use painterly_core::{Alpha, Encoding, Frame, Graph, Stage};
-use painterly_scene::{Background, SceneView};
+use painterly_scene::{Background, Renderer, SceneView};
 use wgpu::TextureFormat;
 
 use crate::{Error, Look, Shot, ShotOptions, pixels};
@@ -30,8 +30,13 @@ impl Request {
         self.shot.view.clone().unwrap_or_else(|| ShotOptions::default().view_of(scene, self.shot.size))
     }
 
+    pub(crate) fn set_up(&self, renderer: &mut Renderer, is_draft: bool) {
+        renderer.set_draft(is_draft);
+        renderer.set_antialiased(!self.hides_aliasing());
+    }
+
     /// Whether the paint is broad enough, and covers enough, to hide a scene's jagged edges.
-    pub(crate) fn hides_aliasing(&self) -> bool {
+    fn hides_aliasing(&self) -> bool {
         const LEAST_HEIGHT: u32 = 720;
         const LEAST_BRUSH_OPACITY: f32 = 0.75;
         let hides = |stage: &Stage| match stage.effect().name() {

@@ -8,6 +8,7 @@ use painterly_scene::{Drawn, Region, Rendered, Renderer, upload_pixels};
 use wgpu::TextureView;
 
 use crate::pass_textures::PassTextures;
+use crate::preparation::SceneWork;
 use crate::{Error, Gpu, Request, pixels};
 
 /// A region of a source on the GPU.
@@ -87,13 +88,20 @@ impl SourceTextures {
         }
     }
 
-    /// Whether `source` is a scene that is not on the device yet.
-    pub fn lacks(&self, source: &Source) -> bool {
-        matches!(source, Source::Scene(scene) if !self.renderer.as_ref().is_some_and(|renderer| renderer.holds(scene)))
+    /// What is slow about a request's scene, if anything. The scene's renderer goes with the work.
+    pub fn slow_work(&mut self, request: &Request, is_draft: bool, most_triangles: usize) -> Option<SceneWork> {
+        let Source::Scene(scene) = &request.source else { return None };
+        // Two large scenes may not fit at once.
+        self.renderer.take_if(|renderer| !renderer.holds(scene));
+        let Some(renderer) = &mut self.renderer else { return Some(SceneWork::UploadAndDraw) };
+        request.set_up(renderer, is_draft);
+        let is_drawn =
+            renderer.drawn(&request.view_of(scene), request.shot.time, Region::whole(request.shot.size)).is_some();
+        self.renderer.take_if(|_| !is_drawn && scene.triangles() > most_triangles).map(Box::new).map(SceneWork::Draw)
     }
 
-    pub fn set_renderer(&mut self, renderer: Option<Renderer>) {
-        self.renderer = renderer;
+    pub fn set_renderer(&mut self, renderer: Renderer) {
+        self.renderer = Some(renderer);
     }
 
     /// Makes the next call draw a scene again.
@@ -121,8 +129,7 @@ impl SourceTextures {
                 let Gpu { device, queue, .. } = &self.gpu;
                 let renderer = self.renderer.get_or_insert_with(|| Renderer::new(device, queue, scene.clone()));
                 renderer.set_scene(scene.clone());
-                renderer.set_draft(is_draft);
-                renderer.set_antialiased(!request.hides_aliasing());
+                request.set_up(renderer, is_draft);
                 let drawn = renderer.draw(encoder, &view, shot.time, region);
                 (drawn.rendered.color.clone(), Some(drawn))
             }

@@ -11,6 +11,8 @@ use crate::{Error, Gpu, display};
 const BYTES_PER_TILE: f64 = 1.4e9;
 /// A third of a second on a modest GPU. Drivers give up on a submit after about two.
 const READS_PER_SUBMIT: f64 = 1e9;
+/// A few hundredths of a second on such a GPU.
+const TRIANGLES_PER_SUBMIT: usize = 20_000_000;
 /// What lies outside the core: the source, its copy on the way up, and the target.
 const PICTURE_BYTES_PER_PIXEL: f64 = 14.0;
 /// With room for glass. Rest positions add theirs.
@@ -29,13 +31,20 @@ pub struct Limits {
     pub tile_side: u32,
     /// The most texture reads in one submit.
     pub submit_reads: f64,
+    /// The most triangles in one submit of a [preparation](crate::Preparation). A heavier scene is drawn by one.
+    pub submit_triangles: usize,
     /// The part of the usual area that a tile may have.
     tile_share: f64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { tile_side: u32::MAX, submit_reads: READS_PER_SUBMIT, tile_share: 1.0 }
+        Self {
+            tile_side: u32::MAX,
+            submit_reads: READS_PER_SUBMIT,
+            submit_triangles: TRIANGLES_PER_SUBMIT,
+            tile_share: 1.0,
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! A scene's batches on the device, and the draw calls that a view of them takes.
 
+use std::ops::Range;
+
 use glam::DAffine3;
 use painterly_assets::Scene;
 use wgpu::{BindingResource, BufferUsages};
@@ -29,6 +31,7 @@ pub(super) struct GpuScene {
 }
 
 /// The part of a draw that lies in a view.
+#[derive(Clone)]
 pub(super) struct Seen<'a> {
     pub draw: &'a Draw,
     batch: usize,
@@ -36,6 +39,26 @@ pub(super) struct Seen<'a> {
 }
 
 impl Seen<'_> {
+    /// In pieces of at most so many triangles.
+    pub fn split(&self, most_triangles: usize) -> Vec<Self> {
+        if self.work()[1] <= most_triangles {
+            return vec![self.clone()];
+        }
+        let runs = |all: &Range<u32>, length: usize| {
+            let end = all.end;
+            all.clone().step_by(length).map(move |start| start..end.min(start.saturating_add(length as u32)))
+        };
+        let mut pieces = Vec::new();
+        for Call { indices, instances } in &self.calls {
+            for instances in runs(instances, (3 * most_triangles / indices.len().max(1)).max(1)) {
+                let calls =
+                    runs(indices, 3 * most_triangles).map(|indices| Call { indices, instances: instances.clone() });
+                pieces.extend(calls.map(|call| Self { calls: vec![call], ..*self }));
+            }
+        }
+        pieces
+    }
+
     /// Its draw calls, and their triangles.
     pub fn work(&self) -> [usize; 2] {
         [self.calls.len(), self.calls.iter().map(|call| call.indices.len() / 3 * call.instances.len()).sum()]

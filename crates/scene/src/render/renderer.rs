@@ -13,6 +13,7 @@ use super::gpu_pose;
 use super::gpu_scene::GpuScene;
 use super::passes::Passes;
 use super::pipelines::Pipelines;
+use super::recording::{Recording, Slices};
 use super::resources::{COLOR, upload_levels};
 use super::shadows::{self, MAP_COUNT, ShadowView};
 use super::targets::{Lasting, Needs, Targets};
@@ -47,10 +48,13 @@ pub struct Drawn {
 /// A clip, and a time within it.
 type Moment = (usize, f64);
 
-/// Textures, and what they hold: a view at a moment, in a region, and whether as a draft.
+/// A view at a moment, in a region, and whether as a draft.
+type ViewKey = (SceneView, Moment, Region, bool);
+
+/// Textures, and what they hold.
 struct View {
     targets: Targets,
-    holds: Option<((SceneView, Moment, Region, bool), Drawn)>,
+    holds: Option<(ViewKey, Drawn)>,
 }
 
 /// Draws one scene, and nothing again that has not changed. Submit each encoder before the next
@@ -149,15 +153,41 @@ impl Renderer {
         (OCCLUSION_REACH * picture_height as f32).ceil() as u32 + 12
     }
 
+    fn key_of(&self, view: &SceneView, time: f64, region: Region) -> ViewKey {
+        let moment = (view.clip, self.scene.clips().get(view.clip).map_or(0.0, |clip| clip.looped(time)));
+        (view.clone(), moment, region, self.is_draft)
+    }
+
+    /// What [`draw`](Self::draw) would give, if it has nothing to draw.
+    pub fn drawn(&self, view: &SceneView, time: f64, region: Region) -> Option<&Drawn> {
+        let (held, drawn) = self.views[usize::from(self.is_multisampled())].as_ref()?.holds.as_ref()?;
+        (*held == self.key_of(view, time, region)).then_some(drawn)
+    }
+
     /// `time` is the moment in the view's clip, in seconds.
     pub fn draw(&mut self, encoder: &mut wgpu::CommandEncoder, view: &SceneView, time: f64, region: Region) -> Drawn {
-        let scene = self.scene.clone();
-        let moment = (view.clip, scene.clips().get(view.clip).map_or(0.0, |clip| clip.looped(time)));
-        let (wanted, slot) = ((view.clone(), moment, region, self.is_draft), usize::from(self.is_multisampled()));
-        let held = self.views[slot].as_ref().and_then(|view| view.holds.as_ref());
-        if let Some((_, drawn)) = held.filter(|(held, _)| *held == wanted) {
-            return drawn.clone();
-        }
+        let held = self.drawn(view, time, region).cloned();
+        held.unwrap_or_else(|| {
+            self.record(encoder, &mut Slices::of_at_most(usize::MAX), self.key_of(view, time, region))
+        })
+    }
+
+    /// As [`draw`](Self::draw), in slices of at most so many triangles. Submit all of them, in order.
+    pub fn draw_in_slices(
+        &mut self,
+        view: &SceneView,
+        time: f64,
+        region: Region,
+        most_triangles: usize,
+    ) -> Vec<wgpu::CommandBuffer> {
+        let (mut encoder, mut slices) =
+            (self.device.create_command_encoder(&Default::default()), Slices::of_at_most(most_triangles));
+        self.record(&mut encoder, &mut slices, self.key_of(view, time, region));
+        slices.finished.into_iter().chain([encoder.finish()]).collect()
+    }
+
+    fn record(&mut self, encoder: &mut wgpu::CommandEncoder, slices: &mut Slices, wanted: ViewKey) -> Drawn {
+        let (scene, (view, moment, region)) = (self.scene.clone(), (&wanted.0, wanted.1, wanted.2));
         let (pose, up) = (self.take_pose(moment), view.up());
         let matrices = view.matrices(&scene, &pose, region.picture_size);
         let rig = match &view.environment {
@@ -175,14 +205,14 @@ impl Renderer {
         let suns = if rig.is_own { 0 } else { rig.lamps.len() };
         let unaimed = Passes {
             scene: &scene,
-            gpu_scene: &self.gpu_scene,
             seen: &[],
-            pipelines: &self.pipelines,
             shading: Shading { suns, has_finer_shadows: shadows.len() > 1, is_draft: self.is_draft },
             backdrop: BackdropKind::of(view),
             is_cut: sun_cutaway != Cutaway::NONE,
             is_flat: view.light == Light::Flat,
         };
+        let mut recording =
+            Recording { device: &self.device, gpu_scene: &self.gpu_scene, pipelines: &self.pipelines, encoder, slices };
         let seen_from = |frame: &Frame| {
             self.gpu_scene.seen(&Frustum::new(frame.clip_from_world * frame.world_from_model), &pose.joints)
         };
@@ -193,20 +223,22 @@ impl Renderer {
                 let from_lamp =
                     uniforms::with_cutaway(Frame { clip_from_world: shadow.clip_from_world, ..frame }, sun_cutaway);
                 self.queue.write_buffer(&own.buffer, 0, &uniform_bytes(&from_lamp));
-                Passes { seen: &seen_from(&from_lamp), ..unaimed }.draw_shadows(encoder, map, own);
+                recording.record(&Passes { seen: &seen_from(&from_lamp), ..unaimed }.shadows(map, own));
                 self.draw_counts[0] += 1;
             }
         }
         let seen = &seen_from(&frame);
         self.queue.write_buffer(&self.lasting.frame.buffer, 0, &uniform_bytes(&uniforms::with_cutaway(frame, cutaway)));
-        Passes { seen, is_cut: cutaway != Cutaway::NONE, ..unaimed }.draw_view(encoder, &targets, &self.lasting.frame);
+        for pass in (Passes { seen, is_cut: cutaway != Cutaway::NONE, ..unaimed }).view(&targets, &self.lasting.frame) {
+            recording.record(&pass);
+        }
         self.latest_work = [0, 1].map(|kind| seen.iter().map(|seen| seen.work()[kind]).sum());
         self.draw_counts[1] += 1;
 
         let Targets { color, depth, normals, rest_positions, .. } = &targets;
         let rendered = Rendered { color: color.view.clone(), depth: depth.clone(), normals: normals.clone(), matrices };
         let drawn = Drawn { rendered, rest_positions: rest_positions.clone() };
-        self.views[slot] = Some(View { targets, holds: Some((wanted, drawn.clone())) });
+        self.views[usize::from(self.is_multisampled())] = Some(View { targets, holds: Some((wanted, drawn.clone())) });
         drawn
     }
 

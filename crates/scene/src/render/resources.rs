@@ -74,7 +74,14 @@ pub(super) fn upload_buffer(
     let (size, usage) = (contents.len() as u64, usage | wgpu::BufferUsages::COPY_DST);
     let buffer =
         device.create_buffer(&wgpu::BufferDescriptor { label: Some("scene"), size, usage, mapped_at_creation: false });
-    queue.write_buffer(&buffer, 0, contents);
+    // In parts, so that another thread's submits are not held up, and no whole second copy is staged.
+    const PART_BYTES: usize = 8 << 20;
+    for (index, part) in contents.chunks(PART_BYTES).enumerate() {
+        queue.write_buffer(&buffer, (index * PART_BYTES) as u64, part);
+        if part.len() == PART_BYTES {
+            queue.submit([]);
+        }
+    }
     buffer
 }
 

@@ -17,6 +17,10 @@ use crate::state::plan::Pane;
 use crate::state::session::Session;
 use crate::ui::PaneDrawings;
 
+/// Each is about a tenth of a second's work for a software driver, during which the window cannot be drawn.
+const SOFTWARE_SUBMIT_TRIANGLES: usize = 200_000;
+const SOFTWARE_SUBMIT_READS: f64 = 4e7;
+
 /// All that one side's textures depend on, at their size at rest.
 #[derive(Clone, PartialEq)]
 struct Order {
@@ -53,13 +57,10 @@ pub(crate) struct PanePainter {
     format: wgpu::TextureFormat,
     slots: [Slot; Side::ALL.len()],
     pace: Pace,
-    preparer: Preparer,
-    /// The slot and the order that it is at.
-    in_preparation: Option<(usize, Order)>,
+    /// With the frame that waits for it.
+    preparer: Preparer<(Request, PaintOptions)>,
     /// The size and the start of running paintings whose time says something about the device.
     timed_frame: Option<([u32; 2], Instant)>,
-    /// The count of pipelines when the latest whole frame was started.
-    pipelines_drawn: usize,
     measurements: Measurements,
 }
 
@@ -67,16 +68,18 @@ impl PanePainter {
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, limits: Limits) -> Self {
         let mut renderer = FrameRenderer::new(gpu);
         renderer.limits = limits;
+        if gpu.is_software() {
+            renderer.limits.submit_triangles = SOFTWARE_SUBMIT_TRIANGLES;
+            renderer.limits.submit_reads = limits.submit_reads.min(SOFTWARE_SUBMIT_READS);
+        }
         Self {
             renderer,
             display: PassDisplay::new(gpu),
             format,
             slots: Default::default(),
             pace: Pace::new(gpu.is_software()),
-            preparer: Preparer::default(),
-            in_preparation: None,
+            preparer: Preparer::new(),
             timed_frame: None,
-            pipelines_drawn: 0,
             measurements: Measurements::default(),
         }
     }
@@ -95,12 +98,15 @@ impl PanePainter {
         // A lost device ends all that is pending, and the window then replaces it.
         self.renderer.gpu().poll(wgpu::PollType::Poll).ok();
         let mut has_news = self.measurements.collect(session);
-        if let Some(prepared) = self.preparer.collect() {
-            if let (Err(error), Some((index, order))) = (self.renderer.adopt(prepared), self.in_preparation.take()) {
-                self.slots[index] = Slot { order: Some(order), problem: Some(error.to_string()), ..Slot::default() };
+        if let Some((prepared, (request, options))) = self.preparer.collect() {
+            match self.renderer.adopt(prepared) {
+                Ok(()) => self.paint(&request, &options),
+                Err(error) => self.slots[options.slot].problem = Some(error.to_string()),
             }
             has_news = true;
         }
+        let is_slow = self.preparer.is_slow();
+        has_news |= std::mem::replace(&mut session.readings.is_preparing, is_slow) != is_slow;
         for slot in &mut self.slots {
             let Some(result) = Pending::try_take(&mut slot.running) else { continue };
             slot.shown = slot.next.take().filter(|_| result.is_ok());
@@ -157,7 +163,7 @@ impl PanePainter {
         if self.is_painting() {
             return;
         }
-        let (start, pipelines) = (Instant::now(), self.renderer.pipeline_count());
+        let start = Instant::now();
         for (index, order) in orders.into_iter().enumerate() {
             let slot = &self.slots[index];
             let needs_painting = is_stale(slot, &order) || (is_resting && slot.is_coarser_than(size));
@@ -171,9 +177,7 @@ impl PanePainter {
             }
         }
         // A small frame's time is mostly overhead, which would make the device seem slower than it is.
-        let is_whole = self.is_painting() && !self.preparer.is_busy() && size == session.plan.size;
-        // Some drivers compile only as they first draw.
-        let is_telling = is_whole && std::mem::replace(&mut self.pipelines_drawn, pipelines) == pipelines;
+        let is_telling = self.is_painting() && !self.preparer.is_busy() && size == session.plan.size;
         self.timed_frame = is_telling.then_some((size, start));
     }
 
@@ -192,15 +196,16 @@ impl PanePainter {
         if is_draft {
             request.look = request.look.into_draft();
         }
-        if let Some(preparation) = self.renderer.preparation(&request, &options) {
-            // The order stays stale, and so is taken up again.
-            self.preparer.start(preparation);
-            self.in_preparation = Some((index, order));
-            return;
+        self.slots[index].order = Some(order);
+        match self.renderer.preparation(&request, &options) {
+            Some(preparation) => self.preparer.start(self.renderer.gpu(), preparation, (request, options)),
+            None => self.paint(&request, &options),
         }
-        let slot = &mut self.slots[index];
-        slot.order = Some(order);
-        match self.renderer.paint(&request, &options) {
+    }
+
+    fn paint(&mut self, request: &Request, options: &PaintOptions) {
+        let slot = &mut self.slots[options.slot];
+        match self.renderer.paint(request, options) {
             Ok((painting, running)) => {
                 // The window's own drawing is submitted later, and so finds it whole.
                 if painting.submits() == 1 {

@@ -45,6 +45,8 @@ pub(crate) struct Readings {
     pub probe: Option<Probe>,
     /// The latest frame of footage that the painter has taken up.
     pub film_frame: Option<FilmFrame>,
+    /// Whether the next picture has been waiting for a while, on a compiler or on a heavy scene.
+    pub is_preparing: bool,
     /// Why the picture on screen is not up to date.
     pub problem: Option<String>,
 }

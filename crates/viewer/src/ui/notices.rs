@@ -16,7 +16,7 @@ pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
         }
     }
     let is_hovering_file = context.input(|input| !input.raw.hovered_files.is_empty());
-    let is_busy = session.loading.is_some() || session.exporting.is_some();
+    let is_busy = session.loading.is_some() || session.exporting.is_some() || session.readings.is_preparing;
     let has_error = !session.notices.errors.is_empty() || session.readings.problem.is_some();
     if session.notices.remark.is_none() && !has_error && !is_busy && !is_hovering_file {
         return;
@@ -33,6 +33,9 @@ pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
             if let Some((path, done)) = &session.loading {
                 ui.label(format!("Reading {}", path.file_name().unwrap_or_default().to_string_lossy()));
                 ui.add(ProgressBar::new(*done).desired_width(240.0).desired_height(5.0));
+            }
+            if session.readings.is_preparing {
+                ui.label("Preparing the picture…");
             }
             if let Some(done) = session.exporting {
                 ui.horizontal(|ui| {
