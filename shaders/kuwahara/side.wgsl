@@ -2,7 +2,7 @@
 // Most of a long side is read from `blocks`, which has the moment of each aligned run of pixels. The cost then
 // grows with the root of the length.
 
-import painterly::kuwahara::moment::{Moment, load_moment, moment_of};
+import painterly::kuwahara::moment::{load_moment, moment_of};
 import painterly::kuwahara::sums::{Sums, add, sums_from, texel_of};
 import pass::{FROM_PIXELS, HAS_BLOCK_MEAN, load_block_mean, load_block_spread, params};
 

@@ -2,7 +2,7 @@
 // gets lighter (Rusinkiewicz, Burns and DeCarlo 2006), and one that lies behind them darker (Luft et al. 2006).
 
 import painterly::graph::frame::frame;
-import pass::{PAIRS, load_forms, params};
+import pass::{PAIRS, load_forms, params, sample_forms};
 
 struct Params {
     // In texels of this pass.
@@ -38,8 +38,8 @@ fn shade(texel: vec2i) -> vec4f {
     for (var pair = 0; pair < PAIRS; pair++) {
         let reach = f32(pair + 1) / f32(PAIRS);
         let offset = spoke * reach * params.radius;
-        let ahead = load_forms(texel + vec2i(round(offset))).xy - own;
-        let back = load_forms(texel - vec2i(round(offset))).xy - own;
+        let ahead = sample_forms(centre + offset).xy - own;
+        let back = sample_forms(centre - offset).xy - own;
         // A slope cancels out between opposite taps, as long as both lie in the picture.
         let behind = 0.5 * (ahead.y + back.y) / max(own.y, 1e-4) * f32(all(abs(offset) < room));
         let is_attached = 1.0 - smoothstep(BACKDROP_DEPTHS.x, BACKDROP_DEPTHS.y, behind);

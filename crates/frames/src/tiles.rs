@@ -2,7 +2,7 @@
 //! style needs, so there are no seams.
 
 use painterly_assets::can_allocate;
-use painterly_core::{Frame, Graph};
+use painterly_core::{Content, Frame, Graph};
 use painterly_scene::{Region, Renderer};
 
 use crate::{Error, Gpu, display};
@@ -93,9 +93,9 @@ pub(super) fn cut(
     let own_bytes = own_bytes + if frame.has_rest_positions { REST_BYTES_PER_PIXEL } else { 0.0 };
     let bytes = graph.texture_bytes() as f64 + own_bytes * area(picture_size);
     let max_area = area(picture_size) * (BYTES_PER_TILE.min(spare_bytes) / bytes).min(1.0) * limits.tile_share;
-    // Some passes are padded a little beyond the frame.
-    let padding =
-        graph.passes().flat_map(|pass| [0, 1].map(|axis| pass.size()[axis].saturating_sub(picture_size[axis])));
+    // Some passes are padded a little beyond the frame. A cached table has a size of its own.
+    let padded = graph.passes().filter(|pass| !(pass.is_cached() && pass.content() == Content::Data));
+    let padding = padded.flat_map(|pass| [0, 1].map(|axis| pass.size()[axis].saturating_sub(picture_size[axis])));
     let max_side = limits.tile_side.saturating_sub(padding.max().unwrap_or(0));
     if area(picture_size) <= max_area && picture_size.iter().all(|side| *side <= max_side) {
         return Ok(vec![Tile { region: Region::whole(picture_size), inner: Region::whole(picture_size) }]);

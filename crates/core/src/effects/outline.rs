@@ -68,7 +68,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .params_of(stage, &["silhouettes", "creases", "colors"])
             .writes(Content::Scalar, TextureFormat::R8Unorm)
             .reach(3.0 * color_shrink + 3.0)
-            .reads_per_pixel(if has_depth { 16.0 } else { 0.0 } + if gradient.is_some() { 3.0 } else { 0.0 })
+            .reads_per_pixel(if has_depth { 23.0 } else { 0.0 } + if gradient.is_some() { 3.0 } else { 0.0 })
             .add()
     };
     let follows_colors = stage.number("colors") > 0.0;
