@@ -30,7 +30,9 @@ class PassCost:
     software_ms: float = 0
 
     def add(self, use: dict[str, Any]) -> None:
-        vertex_ms, fragment_ms = (use[key]["Inverse Throughput"] / THREAD_CYCLES_PER_MS for key in ("vertex", "fragment"))
+        vertex_ms, fragment_ms = (
+            use[key]["Inverse Throughput"] / THREAD_CYCLES_PER_MS for key in ("vertex", "fragment")
+        )
         self.instructions = max(self.instructions, use["fragment"]["Instructions"])
         self.overdraw += use["fragments"] / use["pixels"]
         self.ms += use["vertices"] * vertex_ms + use["fragments"] * fragment_ms

@@ -94,13 +94,17 @@ fn after_its_preparation_on_another_thread_a_frame_compiles_nothing_and_comes_ou
 #[test]
 fn a_scene_is_antialiased_unless_paint_hides_it() {
     let mut renderer = BlockingRenderer::new(&open_gpu().unwrap());
-    let brush = r#"{"effects":[{"type":"brush"}]}"#;
-    for (height, strength, is_antialiased) in [(720, None, false), (700, None, true), (720, Some(0.5), true)] {
-        let [painted, plain] = [brush, "none"].map(|style| {
+    for (style, height, strength, is_antialiased) in [
+        ("painterly", 720, None, false),
+        ("painterly", 700, None, true),
+        ("painterly", 720, Some(0.5), true),
+        ("oil", 720, None, true),
+    ] {
+        let [painted, plain] = [style, "none"].map(|style| {
             let mut request = request(style, [96, height]);
             request.shot.strength = strength;
             renderer.paint_image(&request, Some("input"), Depth::Eight, &|_| ()).unwrap()
         });
-        assert_eq!(painted == plain, is_antialiased, "{height}, {strength:?}");
+        assert_eq!(painted == plain, is_antialiased, "{style}, {height}, {strength:?}");
     }
 }

@@ -35,19 +35,19 @@ impl Request {
         renderer.set_antialiased(!self.hides_aliasing());
     }
 
-    /// Whether the paint is broad enough, and covers enough, to hide a scene's jagged edges.
+    /// Whether a scene's jagged edges would not show: a coarse filter smooths them, and a brush covers that at once.
+    /// Under any other paint they flicker.
     fn hides_aliasing(&self) -> bool {
         const LEAST_HEIGHT: u32 = 720;
-        const LEAST_BRUSH_OPACITY: f32 = 0.75;
-        let hides = |stage: &Stage| match stage.effect().name() {
-            "brush" => stage.number("opacity") >= LEAST_BRUSH_OPACITY,
-            "kuwahara" => stage.text("quality") == "coarse" && stage.text("mode") != "classic",
-            _ => false,
+        let smooths = |stage: &Stage| {
+            stage.effect().name() == "kuwahara" && stage.text("quality") == "coarse" && stage.text("mode") != "classic"
         };
+        let covers = |stage: &Stage| stage.effect().name() == "brush" && stage.number("opacity") == 1.0;
+        let stages: Vec<_> = self.look.style.stages().iter().filter(|stage| stage.is_enabled()).collect();
         let Shot { size, mask, strength, .. } = &self.shot;
-        let is_covered = mask.is_none() && strength.is_none_or(|strength| strength >= 1.0);
-        let mut stages = self.look.style.stages().iter().filter(|stage| stage.is_enabled());
-        size[1] >= LEAST_HEIGHT && is_covered && self.frame().alpha == Alpha::Opaque && stages.any(hides)
+        let is_whole = mask.is_none() && strength.is_none_or(|strength| strength >= 1.0);
+        let is_hidden = stages.windows(2).any(|pair| smooths(pair[0]) && covers(pair[1]));
+        is_hidden && is_whole && size[1] >= LEAST_HEIGHT && self.frame().alpha == Alpha::Opaque
     }
 
     /// What the whole picture is to the core.
