@@ -97,11 +97,13 @@ pub(super) fn batches(scene: &Scene) -> impl Iterator<Item = Batch<'_>> {
     let (mut groups, mut room) = (Vec::<Vec<Instance>>::new(), 0);
     for instance in small {
         let weight = weight_of(&scene.meshes()[instance.mesh]);
-        match groups.last_mut().filter(|_| weight <= room) {
-            Some(group) => group.push(instance),
-            None => (room, _) = (MOST_SHARED_INDICES, groups.push(vec![instance])),
+        if let Some(group) = groups.last_mut().filter(|_| weight <= room) {
+            group.push(instance);
+            room -= weight;
+        } else {
+            groups.push(vec![instance]);
+            room = MOST_SHARED_INDICES - weight;
         }
-        room -= weight;
     }
     large
         .into_iter()

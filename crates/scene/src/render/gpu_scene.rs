@@ -91,8 +91,10 @@ impl GpuScene {
         let batches = batches(scene).enumerate().map(upload).collect();
         let mut variants = Vec::new();
         draws.sort_by_cached_key(|(_, draw): &(usize, Draw)| {
-            let known = variants.iter().position(|variant| *variant == draw.variant);
-            known.unwrap_or_else(|| (variants.len(), variants.push(draw.variant)).0)
+            if !variants.contains(&draw.variant) {
+                variants.push(draw.variant);
+            }
+            variants.iter().position(|variant| *variant == draw.variant)
         });
         let materials = gpu_materials::bind_all(device, queue, scene.materials(), &pipelines.material_layout);
         Self { pose, draws, batches, materials }

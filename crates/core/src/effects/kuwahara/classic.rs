@@ -3,9 +3,8 @@
 use painterly_shaders::kuwahara as shaders;
 
 use super::moments::{Moments, Span};
-use crate::effects::shared::AXES;
-use crate::effects::shared::OFF_OR_ON;
 use crate::effects::shared::neighborhood::{WholeRadius, blend_whole_radii};
+use crate::effects::shared::{AXES, OFF_OR_ON};
 use crate::{Error, GraphBuilder, Handle};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba16Float;
@@ -68,8 +67,7 @@ fn side(graph: &mut GraphBuilder, part: &str, source: Moments, along: usize, rad
                 .reads_per_pixel(reads as f32 * source.reads_per_tap())
         })
     };
-    let blocks = [Some(blocks), None];
-    let [used, unused] = if radius < LEAST_RADIUS_IN_BLOCKS { [blocks[1], blocks[0]] } else { blocks };
-    add(graph, &format!("{part}_otherwise"), unused)?.keep_ready(graph);
-    add(graph, part, used)
+    let uses_blocks = radius >= LEAST_RADIUS_IN_BLOCKS;
+    add(graph, &format!("{part}_otherwise"), (!uses_blocks).then_some(blocks))?.keep_ready(graph);
+    add(graph, part, uses_blocks.then_some(blocks))
 }

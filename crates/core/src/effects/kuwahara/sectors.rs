@@ -8,9 +8,8 @@ use wgpu::TextureFormat;
 use super::moments::{self, Moments};
 use super::taps::Pattern;
 use super::weights::Weights;
-use crate::effects::shared::OFF_OR_ON;
-use crate::effects::shared::flow;
 use crate::effects::shared::study::DetailMap;
+use crate::effects::shared::{OFF_OR_ON, flow};
 use crate::{Content, Error, GraphBuilder, Handle, Stage};
 
 /// Half of this is a power that two squarings give.
