@@ -4,6 +4,7 @@ import painterly::brush::mixing::{density_of_paint, paint_of_density};
 import painterly::brush::passages::passage_at;
 import painterly::common::color::straight;
 import painterly::detail::reading::detail_at;
+import painterly::detail::wish::wish_at;
 import painterly::paper::sheet::sheet_at;
 import pass::{OPAQUE, WRITES_HEIGHT, load_paint, load_relief, load_source, params};
 
@@ -11,6 +12,8 @@ struct Params {
     ground: vec3f,
     bare: f32,
     opacity: f32,
+    // How much of it is lost where the host asks for detail.
+    thinning: f32,
     tooth: f32,
     passages: f32,
     noise_shrink: f32,
@@ -30,6 +33,7 @@ const STAINING_TONE = 0.7;
 const VALLEY_DEPTHS = vec2f(-0.03, 0.17);
 const VALLEY_MOTTLING = 0.5;
 const VALLEY_BARENESS = 0.36;
+const VALLEY_STAINING = 0.3;
 // On a face the chalk is rubbed in.
 const SKIN_COVER = 0.5;
 
@@ -48,8 +52,9 @@ fn antialiased(pixel: vec2i, undercoat: vec4f) -> vec4f {
 }
 
 fn shade(pixel: vec2i) -> vec4f {
+    let opacity = params.opacity * (1.0 - params.thinning * wish_at(pixel));
     if WRITES_HEIGHT {
-        return params.opacity * antialiased(pixel, vec4f(0.0));
+        return opacity * antialiased(pixel, vec4f(0.0));
     }
     let source = load_source(pixel);
     let detail = detail_at(vec2f(pixel) + 0.5);
@@ -65,5 +70,6 @@ fn shade(pixel: vec2i) -> vec4f {
     // However many strokes of chalk pass over them, the deepest valleys stay bare.
     let sheet = sheet_at(pixel);
     let valley = smoothstep(VALLEY_DEPTHS.x, VALLEY_DEPTHS.y, -sheet.height + VALLEY_MOTTLING * sheet.mottling);
-    return mix(source, mix(painted, mix(ground, stained, 0.3 * coat), VALLEY_BARENESS * (1.0 - SKIN_COVER * detail.skin) * valley * params.tooth * params.tooth), params.opacity);
+    let bareness = VALLEY_BARENESS * (1.0 - SKIN_COVER * detail.skin) * valley * params.tooth * params.tooth;
+    return mix(source, mix(painted, mix(ground, stained, VALLEY_STAINING * coat), bareness), opacity);
 }

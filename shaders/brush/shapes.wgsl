@@ -8,10 +8,11 @@ import painterly::brush::facet::{facet_at, largest_rate, metric_of, to_screen};
 import painterly::brush::plane::{lead_over, level_at, plane_of};
 import painterly::common::noise::picture_noise;
 import painterly::detail::reading::{Detail, detail_at};
+import painterly::detail::wish::wish_at;
 import painterly::graph::frame::frame;
 import painterly::graph::surface::direction_or_zero;
 import painterly::kuwahara::orientation::{direction_of, flow_of};
-import pass::{HAS_DEPTH, HAS_DETAIL, HAS_FINE_TENSOR, MAX_STRETCH, TENSOR_SCALE, load_anchors, params};
+import pass::{HAS_DEPTH, HAS_DETAIL, HAS_FINE_TENSOR, HAS_WANTED, MAX_STRETCH, TENSOR_SCALE, load_anchors, params};
 import pass::{sample_fine_tensor, sample_guide, sample_tensor};
 
 struct Params {
@@ -28,6 +29,8 @@ struct Params {
     order: f32,
     boldness: f32,
     touches: f32,
+    // Of the layer that lies only where the host asks for detail.
+    wished_depth: f32,
 }
 
 const PI = 3.14159265;
@@ -69,6 +72,8 @@ const NEEDED_PER_LAYER = 0.6;
 const NEEDED_BY_FINENESS = vec2f(2.6, 0.3);
 // Where none is needed, finer strokes are sprinkled all the same: this part of the second layer, and far less of the next.
 const TOUCHES_PER_LAYER = 0.55;
+// The wished layer draws only between these contrasts, since its small strokes would mottle a cheek.
+const WISHED_CONTRASTS = vec2f(0.04, 0.12);
 const CONTRAST_RADIUS = 1.1;
 // An edge within this many spacings of an anchor fades its stroke, between these contrasts.
 const EDGE_RADIUS = 0.2;
@@ -157,11 +162,16 @@ fn edge_pull(local: vec2f, layer: Layer) -> vec2f {
 }
 
 // How much the layer is needed here, from 0 to 1.
-fn need_for(layer: Layer, local: vec2f, detail: Detail, chance: f32) -> f32 {
+fn need_for(layer: Layer, local: vec2f, detail: Detail, chance: f32, is_touch: bool) -> f32 {
     let by_map = select(1.0, NEEDED_BY_FINENESS.x * pow(NEEDED_BY_FINENESS.y / NEEDED_BY_FINENESS.x, detail.fineness), HAS_DETAIL);
     let by_layer = 1.0 + NEEDED_PER_LAYER * (layer.depth - 1.0);
     let needed = mix(NEEDED_CONTRAST.x, NEEDED_CONTRAST.y, sqrt(params.detail)) * by_map * by_layer * (1.0 + 0.5 * chance);
-    return select(smoothstep(0.5 * needed, 1.5 * needed, contrast_around(local, CONTRAST_RADIUS * layer.spacing).y), 1.0, layer.depth == 0.0);
+    let contrast = contrast_around(local, CONTRAST_RADIUS * layer.spacing).y;
+    let wish = wish_at(vec2i(local));
+    if HAS_WANTED && layer.depth == params.wished_depth {
+        return smoothstep(0.0, 1.0, wish) * smoothstep(WISHED_CONTRASTS.x, WISHED_CONTRASTS.y, contrast);
+    }
+    return select(max(smoothstep(0.5 * needed, 1.5 * needed, contrast), wish), 1.0, layer.depth == 0.0 || is_touch);
 }
 
 fn shade(texel: vec2i) -> vec4f {
@@ -187,7 +197,7 @@ fn shade(texel: vec2i) -> vec4f {
     let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)).x / (1.0 + NEEDED_PER_LAYER * layer.depth + select(BOLD_IN_CLUTTER, 0.0, HAS_DEPTH) * params.boldness * detail.clutter);
     let clearness = 1.0 - smoothstep(EDGE_CONTRASTS.x, EDGE_CONTRASTS.y, at_anchor);
     let is_touch = 0.5 + 0.5 * whim.z < params.touches * pow(TOUCHES_PER_LAYER, layer.depth * layer.depth);
-    let need = max(need_for(layer, local, detail, chance.z), f32(is_touch));
+    let need = need_for(layer, local, detail, chance.z, is_touch);
     let presence = anchor.presence * need * fades.x * fades.y * fades.z * clearness;
 
     // It fades by dwindling, which the eye forgives more than a change of colour over its whole area.

@@ -1,8 +1,7 @@
-// The map of detail for a style that makes none of its own: the host's picture, as it is.
+// The map of detail for a style that makes none of its own: only the host has a say.
 
-import painterly::common::color::harmless;
-import pass::load_wanted;
+import painterly::detail::wish::wish_at;
 
 fn shade(pixel: vec2i) -> vec4f {
-    return vec4f(saturate(harmless(load_wanted(pixel)).r), 1.0, 0.0, 1.0);
+    return vec4f(wish_at(pixel), 1.0, 0.0, 1.0);
 }

@@ -102,7 +102,7 @@ impl<'a> Input<'a> {
     }
 
     /// How painted the picture is: 0 is the source, 1 the style as it stands, and 2 bolder. At most 3.
-    /// Once it is given, changing it compiles no shader.
+    /// It multiplies the style's [own](crate::Dial::Strength). Once it is given, changing either compiles no shader.
     pub fn strength(mut self, strength: f32) -> Self {
         self.frame.strength = Some(strength);
         self

@@ -11,7 +11,7 @@ use super::paper::{self, Surface};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::study::{DetailMap, Study};
 use super::shared::{SEED, anchored, flow};
-use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "accents",
@@ -19,7 +19,7 @@ pub(super) static EFFECT: Effect = Effect::new(
     &[
         Param::length("width", [2.0, 32.0], 9.0, "The widest line that counts as thin"),
         Param::length("sweep", [0.0, 48.0], 12.0, "How far lines are smoothed along their length"),
-        Param::number("darks", [0.0, 1.0], 0.5, "How readily dark lines are drawn"),
+        Param::number("darks", [0.0, 1.0], 0.5, "How readily dark lines are drawn").follows(Dial::Detail, 0.15),
         Param::number("lights", [0.0, 1.0], 0.4, "How readily light lines are drawn"),
         Param::number("contours", [0.0, 1.0], 0.0, "Also draws the dark side of edges"),
         Param::color("ink", [0x22, 0x1c, 0x24], "The colour that is mixed into dark lines"),

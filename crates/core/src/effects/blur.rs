@@ -2,12 +2,12 @@
 
 use super::shared::limits::check_radius;
 use super::shared::neighborhood::{KERNEL, Neighborhood, Sweep, blend_whole_radii};
-use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "blur",
     "Smooths everything, edges too",
-    &[Param::length("radius", [0.0, 64.0], 4.0, "Size of the neighbourhood"), KERNEL],
+    &[Param::length("radius", [0.0, 64.0], 4.0, "Size of the neighbourhood").follows(Dial::Detail, -0.6), KERNEL],
     build,
 );
 

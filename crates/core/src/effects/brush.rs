@@ -11,7 +11,7 @@ use super::shared::cells::{Hand, MAX_LAYERS};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
 use super::shared::{PAINT_HEIGHT, SEED, anchored};
-use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "brush",
@@ -21,9 +21,11 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("length", [1.0, 8.0], 2.8, "Length of a stroke, in widths"),
         Param::integer("layers", [1, MAX_LAYERS as u32], 2, "Each further layer has strokes of half the size"),
         Param::number("detail", [0.0, 1.0], 0.5, "How readily finer strokes are used")
+            .follows(Dial::Detail, 0.45)
             .neutral_at(1.0)
             .when(|stage| stage.number("layers") > 1.0),
         Param::number("looseness", [0.0, 1.0], 0.5, "How far strokes run over edges and cover small things")
+            .follows(Dial::Detail, -0.3)
             .neutral_at(0.0),
         Param::number(
             "boldness",
@@ -62,6 +64,13 @@ pub(super) static EFFECT: Effect = Effect::new(
 const STREAK_TABLE: [u32; 2] = [2048, 32];
 const STREAK_CELLS: u32 = 32;
 
+/// Where the host asks for detail, strokes are this wide in a picture of the usual height: small enough for an eye.
+const WISHED_SIZE: f32 = 5.0;
+const USUAL_HEIGHT: f32 = 1080.0;
+/// The paint is thinner there too, the more so where the picture has too few pixels for such strokes.
+const THINNING_PER_PIXEL: f32 = 0.05;
+const MOST_THINNING: f32 = 0.6;
+
 fn streaks(graph: &mut GraphBuilder) -> Result<Handle, Error> {
     let pass = graph.pass("streaks").wgsl(shaders::STREAKS).constant("STREAK_CELLS", STREAK_CELLS);
     let pass = pass.constant("STREAK_TEXELS", STREAK_TABLE[0]).table(STREAK_TABLE);
@@ -72,10 +81,12 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let [size, length, layers, seed, detail, curve, order, boldness] =
         ["size", "length", "layers", "seed", "detail", "curve", "order", "boldness"].map(|name| stage.number(name));
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
+    let (wanted, reference_pixel) = (graph.wanted_detail(), graph.frame().picture_size[1] as f32 / USUAL_HEIGHT);
     let hand = Hand {
         size,
         length,
         layers: layers as usize,
+        wished_size: wanted.map(|_| WISHED_SIZE * reference_pixel),
         seed,
         detail,
         curve,
@@ -106,6 +117,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .add()?;
     let relief = graph.second_output("relief", TextureFormat::Rg16Float)?;
 
+    let finest = hand.size_at(hand.layers.min(MAX_LAYERS - 1)) / reference_pixel;
+    let thinning = (THINNING_PER_PIXEL * finest).min(MOST_THINNING);
     let mut resolve = |part, content, format| {
         let is_height = content == Content::Scalar;
         strokes
@@ -116,13 +129,15 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .constant("WRITES_HEIGHT", is_height)
             .read_optional("source", (!is_height).then_some(source))
             .read("paint", paint)
+            .read_optional("wanted", wanted)
+            .param("thinning", thinning)
             .read_optional("relief", (is_height || !is_opaque).then_some(relief))
             .read_optional("sheet", (!is_height).then_some(sheet))
             .read_optional("noise", (!is_height).then_some(noise))
             .param("noise_shrink", noise.shrink()[0])
             .params_of(stage, &["passages", "ground", "bare", "opacity", "tooth"])
             .reach(1.0)
-            .reads_per_pixel(if is_opaque && !is_height { 9.0 } else { 12.0 })
+            .reads_per_pixel(if is_opaque && !is_height { 9.0 } else { 12.0 } + f32::from(wanted.is_some()))
             .writes(content, format)
             .add()
     };

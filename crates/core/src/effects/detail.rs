@@ -9,13 +9,13 @@ use wgpu::TextureFormat;
 
 use super::shared::study::Study;
 use super::shared::{SEED, UNMARKED, flow, gaussian, halving};
-use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "detail",
     "Decides where the effects after it paint finely, where broadly, and where not at all",
     &[
-        Param::number("amount", [0.0, 1.0], 0.5, "How much of the picture counts as detail"),
+        Param::number("amount", [0.0, 1.0], 0.5, "How much of the picture counts as detail").follows(Dial::Detail, 0.5),
         Param::number("focus", [0.0, 1.0], 0.5, "How much detail is kept to the subject"),
         Param::number(
             "vignette",

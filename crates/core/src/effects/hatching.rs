@@ -13,7 +13,7 @@ use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
 use super::shared::study::Study;
 use super::shared::{SEED, flow};
-use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "hatching",
@@ -30,7 +30,8 @@ pub(super) static EFFECT: Effect = Effect::new(
             .neutral_at(0.0),
         Param::number("tooth", [0.0, 1.0], 0.7, "How much lines skip over the grain of the sheet"),
         Param::color("ink", [0x2a, 0x28, 0x2e], "Colour of the lines"),
-        Param::number("colored", [0.0, 1.0], 0.0, "How far lines take the picture's colours instead"),
+        Param::number("colored", [0.0, 1.0], 0.0, "How far lines take the picture's colours instead")
+            .follows(Dial::Color, 1.0),
         Param::number("smudge", [0.0, 1.0], 0.3, "Tone that is rubbed into the sheet under the lines"),
         Param::number(
             "picture",
@@ -62,6 +63,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             size,
             length,
             layers: 2,
+            wished_size: None,
             seed,
             detail: DETAIL,
             curve: CURVE,

@@ -5,7 +5,7 @@ use painterly_shaders::paper as shaders;
 
 use super::shared::SEED;
 use super::shared::film::{self, Pattern};
-use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 const DEFAULT_SCALE: f32 = 6.0;
 /// In grains: how far apart two places of a sheet have little in common, in height, in slope and in mottling.
@@ -28,7 +28,7 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::choice("surface", &["cold_press", "rough", "canvas"], "The kind of sheet")
             .when(|stage| stage.text("picture").is_empty()),
         Param::picture("picture", "Your own sheet: a picture of its height, as a path beside the style file"),
-        Param::length("scale", [1.0, 64.0], DEFAULT_SCALE, "Size of the grain"),
+        Param::length("scale", [1.0, 64.0], DEFAULT_SCALE, "Size of the grain").follows(Dial::StrokeSize, 0.0),
         Param::number("strength", [0.0, 1.0], 0.5, "How much the sheet shows: 0 changes nothing").neutral_at(0.0),
         Param::number("relief", [0.0, 2.0], 0.5, "How strongly a raking light shades the sheet"),
         Param::color("tint", [0xff, 0xfa, 0xf0], "Colour of the sheet"),

@@ -7,7 +7,7 @@ use painterly_shaders::pigments as shaders;
 use wgpu::TextureFormat;
 
 use super::shared::{SEED, anchored, gaussian, halving, study};
-use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "pigments",
@@ -26,8 +26,12 @@ pub(super) static EFFECT: Effect = Effect::new(
             "Gathers tones into lights and darks, and parts shapes from their ground",
         )
         .neutral_at(0.0),
-        Param::number("richness", [0.0, 1.0], 0.4, "Strengthens weak colours").neutral_at(0.0),
-        Param::number("temperature", [0.0, 1.0], 0.4, "Makes lights warm and shade cool").neutral_at(0.0),
+        Param::number("richness", [0.0, 1.0], 0.4, "Strengthens weak colours")
+            .follows(Dial::Color, 0.3)
+            .neutral_at(0.0),
+        Param::number("temperature", [0.0, 1.0], 0.4, "Makes lights warm and shade cool")
+            .follows(Dial::Color, 0.3)
+            .neutral_at(0.0),
         Param::number("key", [0.0, 1.0], 0.2, "Lightens the shade").neutral_at(0.0),
         Param::switch("adapt", false, "Brings large dark areas up toward a middle tone, as the eye does"),
         Param::number(

@@ -4,13 +4,14 @@ use painterly_shaders::snn as shaders;
 
 use super::shared::limits::{check_length, check_radius};
 use super::shared::neighborhood::{KERNEL, Neighborhood, Sweep, TWO_PASS, blend_whole_radii};
-use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "snn",
     "Smooths with the neighbours on the pixel's own side of an edge",
     &[
-        Param::length("radius", [0.0, 64.0], 4.0, "Size of the neighbourhood; at most 12 for a median"),
+        Param::length("radius", [0.0, 64.0], 4.0, "Size of the neighbourhood; at most 12 for a median")
+            .follows(Dial::Detail, -0.6),
         Param::choice("selection", &["cross", "pair"], "Picks one of each four symmetric neighbours, or of each two")
             .when(|stage| !stage.switch("two_pass")),
         KERNEL.when(|stage| stage.text("statistic") == "mean"),

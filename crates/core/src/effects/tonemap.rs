@@ -3,7 +3,7 @@
 
 use painterly_shaders::tonemap as shaders;
 
-use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage, Unit};
+use crate::{Dial, Effect, Error, GraphBuilder, Handle, Param, Stage, Unit};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "tonemap",
@@ -18,7 +18,9 @@ pub(super) static EFFECT: Effect = Effect::new(
             "The tone curve: auto is neutral for a render or an HDR picture, and none for an ordinary one",
         ),
         Param::number("contrast", [0.25, 2.0], 1.0, "Contrast around middle grey").neutral_at(1.0),
-        Param::number("saturation", [0.0, 3.0], 1.0, "Strength of colour: 0 is grey").neutral_at(1.0),
+        Param::number("saturation", [0.0, 3.0], 1.0, "Strength of colour: 0 is grey")
+            .follows(Dial::Color, 0.8)
+            .neutral_at(1.0),
         Param::integer("levels", [0, 32], 0, "Number of brightness steps, with soft edges: 0 is off"),
         Param::switch("dither", false, "Adds faint noise that hides banding in 8-bit output"),
     ],

@@ -9,7 +9,7 @@ use super::paper::{self, Surface};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::study::DetailMap;
 use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving};
-use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "watercolor",
@@ -29,6 +29,7 @@ pub(super) static EFFECT: Effect = Effect::new(
             0.0,
             "How freely washes take shapes of their own, and leave slivers of paper between them",
         )
+        .follows(Dial::Detail, -0.4)
         .neutral_at(0.0),
         Param::number("border", [0.0, 0.3], 0.06, "Bare paper around the wash, as a part of the shorter side"),
         SEED,

@@ -3,9 +3,10 @@
 use glam::{IVec2, UVec2, Vec2};
 use painterly_shaders::graph::frame::Frame as FrameUniforms;
 
-use crate::{Camera, Error, Input, Output};
+use crate::{Camera, Error, Graph, Input, Output};
 
 pub(super) fn frame_uniforms(
+    graph: &Graph,
     input: &Input,
     output: &Output,
     camera_before: Option<Camera>,
@@ -28,7 +29,7 @@ pub(super) fn frame_uniforms(
         target_size: UVec2::from(output.size).as_vec2(),
         motion_scale: input.motion.map_or(Vec2::ZERO, |(_, scale)| scale.into()),
         film_frame: frame.film_frame.unwrap_or(0),
-        coverage: frame.coverage(),
+        coverage: graph.coverage,
         normal_decoding: if input.normals.is_some_and(is_signed) { Vec2::X } else { Vec2::new(2.0, -1.0) },
     })
 }

@@ -89,7 +89,7 @@ impl Recorder {
         output: &Output,
     ) -> Result<Vec<String>, Error> {
         // All that can fail comes first, so that an error leaves the encoder and the last frame alone.
-        let frame_block = uniform_bytes(&frame_uniforms(input, output, self.camera_before(input))?);
+        let frame_block = uniform_bytes(&frame_uniforms(graph, input, output, self.camera_before(input))?);
         let views = self.host_views.of_passes(graph, input, output)?;
         self.compile(graph, graph.schedule.standby.iter().copied())?;
         let compiled = self.compile(graph, graph.schedule.steps.iter().map(|step| step.pass))?;

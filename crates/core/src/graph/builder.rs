@@ -19,7 +19,7 @@ pub struct GraphBuilder {
     pub(super) standby: Vec<usize>,
     pub(super) motion: Option<Handle>,
     stage_id: String,
-    frame: Frame,
+    pub(super) frame: Frame,
     stages: Vec<Stage>,
     length_scale: f32,
     scene_referred: bool,
@@ -153,6 +153,7 @@ impl GraphBuilder {
             reads: 0.0,
             input_names: Vec::new(),
             runs: false,
+            is_idle: false,
         })
     }
 

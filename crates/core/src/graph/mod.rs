@@ -57,6 +57,8 @@ pub struct Graph {
     pub(crate) passes: Vec<Pass>,
     aliases: Vec<(String, usize)>,
     pub(crate) schedule: Schedule,
+    /// How fully each effect covers its input.
+    pub(crate) coverage: f32,
 }
 
 impl Graph {
@@ -70,7 +72,7 @@ impl Graph {
         if let Some(strength) = frame.strength.filter(|strength| !(0.0..=Frame::MAX_STRENGTH).contains(strength)) {
             return Err(Error::value("strength", format!("from 0 to {}", Frame::MAX_STRENGTH), strength.to_string()));
         }
-        let mut builder = GraphBuilder::new(style, frame);
+        let mut builder = GraphBuilder::new(style, &style.strengthen(frame));
         let mut picture = ends::add_input(&mut builder)?;
         for stage in builder.stages().to_vec() {
             picture = builder.add_stage(&stage, picture)?;
@@ -84,7 +86,7 @@ impl Graph {
         if stretch || kept.contains(&picture.index) || is_read(picture.index) || !is_drawn {
             picture = ends::add_output(&mut builder, picture, stretch)?;
         }
-        let GraphBuilder { mut passes, aliases, standby, .. } = builder;
+        let GraphBuilder { mut passes, aliases, standby, frame, .. } = builder;
         let last = &mut passes[picture.index];
         (last.format, last.size) = (target.format, target.size);
         if let Some(draw) = last.draw_mut() {
@@ -106,7 +108,7 @@ impl Graph {
             let names = passes[index].input_indices().iter().map(|input| passes[*input].name.clone());
             passes[index].input_names = names.filter(|name| !name.is_empty()).collect();
         }
-        Ok(Self { passes, aliases, schedule })
+        Ok(Self { passes, aliases, schedule, coverage: frame.coverage() })
     }
 
     /// Every pass that can be looked at, in order, whether it [runs](Pass::runs) or not.

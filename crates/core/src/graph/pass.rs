@@ -118,6 +118,7 @@ pub struct Pass {
     pub(crate) reads: f32,
     pub(crate) input_names: Vec<String>,
     pub(crate) runs: bool,
+    pub(crate) is_idle: bool,
 }
 
 impl Pass {
@@ -154,6 +155,11 @@ impl Pass {
     /// Whether it is drawn. It is not if nothing reads or keeps it, or if it is the host's texture as it stands.
     pub fn runs(&self) -> bool {
         self.runs
+    }
+
+    /// Whether its effect [says](super::PassBuilder::idle) that it changes nothing, at this size and with these values.
+    pub fn is_idle(&self) -> bool {
+        self.is_idle
     }
 
     /// Whether it is drawn once and kept until its parameters change.

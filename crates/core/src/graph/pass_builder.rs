@@ -61,6 +61,7 @@ pub struct PassBuilder<'a> {
     own_size: Option<[u32; 2]>,
     reach_px: f32,
     reads: Option<f32>,
+    is_idle: bool,
     problem: Option<String>,
 }
 
@@ -99,6 +100,7 @@ impl<'a> PassBuilder<'a> {
             own_size: None,
             reach_px: 0.0,
             reads: None,
+            is_idle: false,
             problem: None,
         }
     }
@@ -275,6 +277,13 @@ impl<'a> PassBuilder<'a> {
         self
     }
 
+    /// Says that the pass leaves its input as it is, as a blur narrower than a pixel does, so that a viewer can
+    /// tell its user. It runs all the same, since leaving it out would change the graph while a slider moves.
+    pub fn idle(mut self, is_idle: bool) -> Self {
+        self.is_idle = is_idle;
+        self
+    }
+
     /// Adds the pass to the graph.
     pub fn add(mut self) -> Result<Handle, Error> {
         if let Some(message) = self.problem.take().or_else(|| self.broken_rule().map(String::from)) {
@@ -297,6 +306,7 @@ impl<'a> PassBuilder<'a> {
             reads: self.reads.unwrap_or(self.draw.inputs.len() as f32),
             input_names: Vec::new(),
             runs: false,
+            is_idle: self.is_idle,
             origin: Origin::Drawn(Box::new(self.draw)),
         };
         let is_twin = |other: &Pass| pass.is_cached() && other.origin == pass.origin && other.size == pass.size;

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::{Map, Value as Json};
 
 use super::lenient::strict_json;
-use super::{Modulation, Stage, Style, Value, Wave, free_id};
+use super::{Dial, Modulation, Stage, Style, Value, Wave, free_id};
 use crate::{Effect, Error};
 
 const VERSION: u32 = 1;
@@ -37,10 +37,15 @@ impl Style {
         if let Some(version) = root.get("version").filter(|version| as_number(version) != Some(VERSION.into())) {
             return Err(Error::value("version", "1 (a later one needs a newer painterly)", describe(version)));
         }
-        check_keys(root, "key in a style", &["version", "reference_height", "effects", "modulate"])?;
+        let dials = Dial::ALL.iter().map(|dial| dial.param().name());
+        let keys = ["version", "reference_height", "effects", "modulate"].into_iter().chain(dials.clone());
+        check_keys(root, "key in a style", &keys.collect::<Vec<_>>())?;
 
         let mut style = Self::new();
         style.set_reference_height(number(root, "reference_height")?)?;
+        for name in dials {
+            number(root, name)?.into_iter().try_for_each(|value| style.set(name, value))?;
+        }
         let effects = list(root, "effects")?;
         for entry in effects {
             style.read_stage(object(entry, "effects")?, effects, own_effects)?;
@@ -79,10 +84,12 @@ impl Style {
         Ok(())
     }
 
-    /// Writes the style as a file with every parameter spelled out.
+    /// Writes the style as a file with every parameter spelled out, and the dials that are not at 1.
     pub fn to_json(&self) -> String {
         let mut root = vec![("version", Written::Scalar(VERSION.into()))];
         root.extend(self.reference_height.map(|height| ("reference_height", tidy(height))));
+        let turned = Dial::ALL.iter().filter(|dial| self.dial(**dial) != 1.0);
+        root.extend(turned.map(|dial| (dial.param().name(), tidy(self.dial(*dial)))));
         root.push(("effects", Written::List(self.stages.iter().map(write_stage).collect())));
         root.push(("modulate", Written::List(self.modulations.iter().map(write_modulation).collect())));
         serde_json::to_string_pretty(&Written::Object(root)).expect("every key is text") + "\n"

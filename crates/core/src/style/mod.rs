@@ -1,16 +1,19 @@
 //! Styles: plain data that says which effects run, in what order, with which values.
 
+mod dial;
 mod json;
 mod lenient;
 mod modulation;
 mod param;
 mod stage;
 
+pub use dial::Dial;
 pub use modulation::{Modulation, Wave};
 pub use param::{Param, ParamKind, Unit, Value};
 pub use stage::Stage;
 
-use crate::{Effect, Error};
+use crate::{Effect, Error, Frame};
+use dial::Dials;
 
 const REFERENCE_HEIGHT: Param = Param::number("reference_height", [16.0, 65536.0], 1080.0, "");
 
@@ -27,6 +30,7 @@ const REFERENCE_HEIGHT: Param = Param::number("reference_height", [16.0, 65536.0
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Style {
     reference_height: Option<f32>,
+    dials: Dials,
     stages: Vec<Stage>,
     modulations: Vec<Modulation>,
 }
@@ -52,6 +56,26 @@ impl Style {
         }
         self.reference_height = height;
         Ok(())
+    }
+
+    /// Where a dial stands. Turn it with [`set`](Self::set).
+    pub fn dial(&self, dial: Dial) -> f32 {
+        self.dials.get(dial)
+    }
+
+    /// Whether turning a dial does anything: whether a parameter of an enabled effect [follows](Param::follows) it.
+    pub fn follows(&self, dial: Dial) -> bool {
+        let follows = |stage: &Stage| stage.effect().params().iter().any(|param| param.pull(dial) != 0.0);
+        self.stages.iter().any(|stage| stage.is_enabled() && (dial == Dial::Strength || follows(stage)))
+    }
+
+    /// The frame, with this style's strength taken into its own.
+    pub(crate) fn strengthen(&self, frame: &Frame) -> Frame {
+        let (mut frame, own) = (frame.clone(), self.dial(Dial::Strength));
+        if own != 1.0 {
+            frame.strength = Some((own * frame.strength.unwrap_or(1.0)).min(Frame::MAX_STRENGTH));
+        }
+        frame
     }
 
     /// Its effects, in the order they run.
@@ -113,13 +137,20 @@ impl Style {
 
     /// The value at a path such as `kuwahara.radius`, before modulation.
     pub fn get(&self, path: &str) -> Result<&Value, Error> {
+        if let Some(dial) = Dial::named(path) {
+            return Ok(&self.dials.0[dial as usize]);
+        }
         let (id, name) = split_path(path);
         Ok(self.stage(id)?.entry(name)?.1)
     }
 
-    /// Sets the value at a path such as `kuwahara.radius` or `paper.enabled`. It is cheap enough to
-    /// call every frame. Text is read as the parameter's type, so `"9"` serves as well as `9.0`.
+    /// Sets the value at a path such as `kuwahara.radius` or `paper.enabled`, or turns the [`Dial`] of that name.
+    /// It is cheap enough to call every frame. Text is read as the parameter's type, so `"9"` serves as well as `9.0`.
     pub fn set(&mut self, path: &str, value: impl Into<Value>) -> Result<(), Error> {
+        if let Some(dial) = Dial::named(path) {
+            self.dials.0[dial as usize] = dial.param().accept(path, value.into())?;
+            return Ok(());
+        }
         let (id, name) = split_path(path);
         let index = self.position(id)?;
         self.stages[index].set(name, value.into())
@@ -156,7 +187,7 @@ impl Style {
     }
 
     /// The enabled stages as they run on a picture `height` pixels high at a moment in time:
-    /// modulated, and with lengths scaled.
+    /// modulated, moved by the dials other than strength, and with lengths scaled.
     pub fn stages_at(&self, height: u32, seconds: f64) -> Vec<Stage> {
         let resolve = |stage: &Stage| {
             let mut stage = stage.clone();
@@ -166,6 +197,7 @@ impl Style {
                     stage.shift(name, modulation.offset_at(seconds));
                 }
             }
+            stage.follow(&self.dials);
             stage.scale_lengths(self.length_scale(height));
             stage
         };

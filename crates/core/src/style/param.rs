@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::Stage;
+use super::dial::DIAL_COUNT;
+use super::{Dial, Stage};
 use crate::Error;
 
 /// The value of a parameter.
@@ -109,11 +110,12 @@ pub struct Param {
     kind: ParamKind,
     applies: fn(&Stage) -> bool,
     pub(super) neutral: Option<f32>,
+    pulls: [Option<f32>; DIAL_COUNT],
 }
 
 impl Param {
     const fn new(name: &'static str, kind: ParamKind, help: &'static str) -> Self {
-        Self { name, help, kind, applies: |_| true, neutral: None }
+        Self { name, help, kind, applies: |_| true, neutral: None, pulls: [None; DIAL_COUNT] }
     }
 
     /// A continuous value within `[min, max]`.
@@ -166,6 +168,19 @@ impl Param {
     pub const fn neutral_at(mut self, value: f32) -> Self {
         self.neutral = Some(value);
         self
+    }
+
+    /// Lets a dial move a number. For each unit that the dial is above 1, the number grows by `pull`, within its
+    /// range, and a length by that part of itself. Unless told otherwise, lengths follow [`Dial::StrokeSize`] by 1.
+    #[must_use]
+    pub const fn follows(mut self, dial: Dial, pull: f32) -> Self {
+        self.pulls[dial as usize] = Some(pull);
+        self
+    }
+
+    pub(super) fn pull(&self, dial: Dial) -> f32 {
+        let is_length = matches!(self.kind, ParamKind::Number { unit: Unit::Pixels, .. });
+        self.pulls[dial as usize].unwrap_or((is_length && dial == Dial::StrokeSize).into())
     }
 
     /// Says when the parameter has any effect, so that a UI can hide it otherwise.

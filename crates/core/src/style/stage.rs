@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Param, ParamKind, Unit, Value};
+use super::dial::Dials;
+use super::{Dial, Param, ParamKind, Unit, Value};
 use crate::{Effect, Error};
 
 /// Every stage has this parameter beside those of its effect.
@@ -133,6 +134,20 @@ impl Stage {
             if let (ParamKind::Number { min, max, .. }, Value::Number(number)) = (param.kind(), value) {
                 *number = (*number + offset).max(min).min(max);
             }
+        }
+    }
+
+    /// Lengths may leave their range, as they do in a larger picture.
+    pub(super) fn follow(&mut self, dials: &Dials) {
+        for (param, value) in self.entries_mut() {
+            let (ParamKind::Number { min, max, unit, .. }, Value::Number(number)) = (param.kind(), value) else {
+                continue;
+            };
+            let moves = Dial::ALL.iter().map(|dial| param.pull(*dial) * (dials.get(*dial) - 1.0));
+            *number = match unit {
+                Unit::Pixels => *number * moves.map(|part| (1.0 + part).max(0.0)).product::<f32>(),
+                _ => (*number + moves.sum::<f32>()).max(min).min(max),
+            };
         }
     }
 

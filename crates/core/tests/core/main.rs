@@ -4,6 +4,7 @@ mod accuracy;
 mod art_direction;
 mod backends;
 mod conventions;
+mod dials;
 mod film;
 mod graphs;
 mod marks;

@@ -90,6 +90,22 @@ fn where_the_host_asks_for_detail_the_painting_keeps_closer_to_the_picture() {
 }
 
 #[test]
+fn middle_grey_leaves_the_choice_to_the_style_and_white_keeps_a_loose_style_sharp() {
+    let (mut gpu, photo) = (gpu(), Picture::busy(200, 540, 3));
+    let color = gpu.upload(&photo, TextureFormat::Rgba8Unorm);
+    let [middle, white] =
+        [0.5, 1.0].map(|wish| gpu.upload(&Picture::flat(200, 540, grey(wish)), TextureFormat::R8Unorm));
+    let input = Input::new(&color).encoding(Encoding::Srgb);
+    let filter = effect("kuwahara radius=8");
+    assert!(gpu.paint_input(&input.clone().detail(&middle), &filter).psnr(&gpu.paint_input(&input, &filter)) > 40.0);
+
+    let loose = effect("brush size=90 layers=2");
+    let [plain, wished] =
+        [input.clone(), input.detail(&white)].map(|input| gpu.paint_input(&input, &loose).mean_square_error(&photo));
+    assert!(wished < 0.25 * plain, "{wished:e} against {plain:e}");
+}
+
+#[test]
 fn strength_leads_from_the_source_past_the_saved_style_without_a_jump() {
     let (mut gpu, photo) = (gpu(), Picture::busy(120, 360, 4));
     let color = gpu.upload(&photo, TextureFormat::Rgba8Unorm);

@@ -14,7 +14,16 @@ pub(super) fn reduce(graph: &mut GraphBuilder, source: Handle) -> Result<Handle,
 
 /// `radius` is in texels of `coarse`.
 pub(super) fn enlarge(graph: &mut GraphBuilder, source: Handle, coarse: Handle, radius: f32) -> Result<Handle, Error> {
-    let shrink = coarse.shrink()[0] as f32;
-    let pass = graph.pass("color").wgsl(shaders::ENLARGE).read("source", source).read("coarse", coarse);
-    pass.param("shrink", shrink).param("share", radius.min(1.0)).reach(shrink).reads_per_pixel(5.0).add()
+    let (shrink, wanted) = (coarse.shrink()[0] as f32, graph.wanted_detail());
+    graph
+        .pass("color")
+        .wgsl(shaders::ENLARGE)
+        .read("source", source)
+        .read("coarse", coarse)
+        .read_optional("wanted", wanted)
+        .param("shrink", shrink)
+        .param("share", radius.min(1.0))
+        .reach(shrink)
+        .reads_per_pixel(5.0 + f32::from(wanted.is_some()))
+        .add()
 }

@@ -4,7 +4,7 @@ use super::modes::{is_anisotropic, is_exact, is_round};
 use super::{classic, coarse, pyramid, sectors};
 use crate::effects::shared::UNMARKED;
 use crate::effects::shared::limits::{MAX_RADIUS, MAX_VISITED_RADIUS, check_length};
-use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub static EFFECT: Effect = Effect::new(
     "kuwahara",
@@ -15,7 +15,7 @@ pub static EFFECT: Effect = Effect::new(
             &["anisotropic", "generalized", "classic"],
             "Shape of the neighbourhood: an ellipse that follows the picture, a disc, or four squares",
         ),
-        Param::length("radius", [0.0, 64.0], 6.0, "Size of the strokes: 0 passes the picture through").neutral_at(0.0),
+        Param::length("radius", [0.0, 64.0], 6.0, "Size of the strokes: 0 passes the picture through").follows(Dial::Detail, -0.6).neutral_at(0.0),
         Param::number("hardness", [0.0, 100.0], 8.0, "How strictly the calmest sector wins").when(is_round),
         Param::number("threshold", [0.001, 0.5], 0.0115, "Spread below which sectors count as equally calm")
             .when(is_round),

@@ -11,6 +11,7 @@ pub const BLOCK: [u32; 2] = [16, 8];
 
 /// Below this many pixels a cell's stroke could not be seen, and its layer is left out.
 const SMALLEST_CELL: f32 = 1.7;
+const FULLY_VISIBLE_CELL: f32 = 1.25 * SMALLEST_CELL;
 /// The rim of cells around the frame, whose strokes reach into it.
 const RIM_CELLS: u32 = 4;
 /// Strokes longer than this many widths stand further apart, so that they overlap no more than these do.
@@ -24,6 +25,8 @@ pub struct Hand {
     /// In widths.
     pub length: f32,
     pub layers: usize,
+    /// The width of the strokes in one more layer, which lies only where the host asks for detail.
+    pub wished_size: Option<f32>,
     pub seed: f32,
     /// How readily the finer layers are used.
     pub detail: f32,
@@ -43,6 +46,13 @@ impl Hand {
     /// The distance between strokes, in their widths.
     pub fn sparseness(self) -> f32 {
         (self.length / DENSEST_LENGTH).max(1.0).sqrt()
+    }
+
+    /// The width of a layer's strokes. The wished layer keeps to the least that can be seen, where others fade out.
+    pub fn size_at(self, depth: usize) -> f32 {
+        let halved = self.size / (1 << depth) as f32;
+        let least = 2.0 * FULLY_VISIBLE_CELL / self.sparseness();
+        self.wished_size.filter(|_| depth == self.layers).map_or(halved, |wished| wished.min(halved).max(least))
     }
 }
 
@@ -81,10 +91,10 @@ impl Cells {
     fn with_generations(frame: &Frame, hand: Hand, generations: u32) -> Self {
         let (mut columns, mut rows, mut blocks) = (1, 0, 0);
         let layers = std::array::from_fn(|depth| {
-            let wanted = 0.5 * hand.size * hand.sparseness() / (1 << depth) as f32;
+            let wanted = 0.5 * hand.size_at(depth) * hand.sparseness();
             let cell_size = wanted.max(SMALLEST_CELL);
             let visibility = (wanted / SMALLEST_CELL - 1.0).clamp(0.0, 0.25) * 4.0;
-            let presence = if depth < hand.layers { visibility } else { 0.0 };
+            let presence = if depth < hand.layers + usize::from(hand.wished_size.is_some()) { visibility } else { 0.0 };
             let cells = (UVec2::from(frame.size).as_vec2() / cell_size).ceil().as_uvec2() + 1 + 2 * RIM_CELLS;
             let (first_row, first_block) =
                 if presence > 0.0 || depth == 0 { (rows, blocks) } else { (u32::MAX, u32::MAX) };

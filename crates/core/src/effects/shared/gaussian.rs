@@ -8,6 +8,8 @@ use crate::{Content, Error, GraphBuilder, Handle};
 
 /// The values of `STEPS` in the shader.
 const UNROLLED_STEPS: &[u32] = &[2, 3, 6, 0];
+/// Below this sigma, a neighbour weighs less than one 8-bit step.
+const IDLE_SIGMA: f32 = 0.3;
 
 /// Adds `PART_x` and `PART`, in half floats at the size of `source`. `sigma` is in its pixels, and the
 /// weights end at `extent` sigmas.
@@ -28,6 +30,7 @@ pub fn blur(graph: &mut GraphBuilder, part: &str, source: Handle, sigma: f32, ex
             .param("falloff", -0.5 / (sigma * sigma).max(0.01))
             .writes(content, format)
             .shrink(shrink)
+            .idle(sigma < IDLE_SIGMA)
             // A row and then a column reach no further than either does.
             .reach(if name == part { half_width * shrink[0] as f32 } else { 0.0 })
             .reads_per_pixel(2.0 * half_width.max(steps as f32) + 1.0)
