@@ -4,12 +4,15 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, value_parser};
-use painterly_assets::Source;
+use painterly_assets::{Picture, Source};
 use painterly_core::Frame;
-use painterly_frames::{Error, Look, Mask, ShotOptions, parse_background};
+use painterly_export::{ConfigFolder, find_look};
+use painterly_frames::{Error, Fit, Look, Mask, ShotOptions, parse_background};
 use painterly_scene::{Background, Environment, Light};
 
-use crate::values::{self, UpChoice, within};
+use crate::values::{self, Size, UpChoice, within};
+
+const LONGEST_SIDE: i64 = Picture::MAX_PIXELS as i64;
 
 /// Turns 3D scenes and photos into paintings.
 ///
@@ -43,6 +46,8 @@ pub enum Command {
     Compare(CompareArgs),
     /// Print a style as complete JSON
     Style(StyleArgs),
+    /// List the built-in styles, and those that you have saved
+    Styles(StylesArgs),
     /// Say what a file holds and what was repaired; with no file, the GPU in use
     Info(InfoArgs),
     /// Paint whole frames, waiting for each, and report times and texture bytes
@@ -60,6 +65,9 @@ pub struct RenderArgs {
     /// Write one pass, as the viewer shows it
     #[arg(long, value_name = "NAME")]
     pub pass: Option<String>,
+    /// Mark pictures with this many pixels to the inch, for printing [default: the source's own]
+    #[arg(long, value_name = "N", value_parser = within(1.0, 65535.0))]
+    pub dpi: Option<f64>,
     /// Leave outputs that exist as they are, to resume a job
     #[arg(long)]
     pub skip_existing: bool,
@@ -117,7 +125,7 @@ pub struct CompareArgs {
 
 #[derive(Args)]
 pub struct StyleArgs {
-    /// A built-in style or a style file [default: painterly]
+    /// A built-in or saved style, or a style file [default: painterly]
     #[arg(value_name = "NAME|FILE", conflicts_with = "style")]
     pub name: Option<PathBuf>,
     /// Name the built-in styles
@@ -128,6 +136,13 @@ pub struct StyleArgs {
     pub effects: bool,
     #[command(flatten)]
     pub look: LookArgs,
+}
+
+#[derive(Args)]
+pub struct StylesArgs {
+    /// Print JSON, with the file of each saved style
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]
@@ -158,10 +173,11 @@ pub struct BenchArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Style")]
 pub struct LookArgs {
-    /// A built-in style (see `painterly style --list`), a style file, or a style's JSON itself
+    /// A built-in or saved style (see `painterly styles`), a style file, or a style's JSON itself
     #[arg(long, value_name = "NAME|FILE", default_value = "painterly")]
     pub style: PathBuf,
-    /// Change a parameter of the style, as in kuwahara.radius=9. Repeatable
+    /// Change a parameter of the style, as in kuwahara.radius=9, or one of its dials: strength, stroke_size,
+    /// detail and color. Repeatable
     #[arg(long, value_name = "PATH=VALUE")]
     pub set: Vec<String>,
 }
@@ -169,9 +185,16 @@ pub struct LookArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Picture and camera")]
 pub struct ShotArgs {
-    /// Width and height [default: 1920x1080 for a scene; a picture's own]
-    #[arg(long, value_name = "WxH", value_parser = values::size)]
-    size: Option<[u32; 2]>,
+    /// WxH, to which a picture is stretched; or 720p, 1080p or 4k, inside which it is fitted
+    /// [default: 1080p for a scene; a picture's own]
+    #[arg(long, value_name = "WxH|NAME", value_parser = values::size, conflicts_with_all = ["width", "height"])]
+    size: Option<Size>,
+    /// The width. The height keeps the shape
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=LONGEST_SIDE))]
+    width: Option<u32>,
+    /// The height. The width keeps the shape
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=LONGEST_SIDE))]
+    height: Option<u32>,
     /// The camera's direction: 0 looks from +Z, 90 from +X [default: a three-quarter view]
     #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = within(-1e6, 1e6))]
     azimuth: Option<f64>,
@@ -240,7 +263,12 @@ impl ShotArgs {
         let mut options = ShotOptions::default();
         [options.azimuth, options.elevation, options.fov, options.zoom] =
             [self.azimuth, self.elevation, self.fov, self.zoom].map(|number| number.map(|number| number as f32));
-        (options.size, options.target, options.up) = (self.size, self.target, self.up.0);
+        match self.size {
+            Some(Size::Exact(size)) => options.size = Some(size),
+            Some(Size::Named(size)) => options.fit = Fit::inside(size),
+            None => options.fit = Fit::new(self.width, self.height),
+        }
+        (options.target, options.up) = (self.target, self.up.0);
         (options.eye, options.camera, options.animation) = (self.eye, self.camera.clone(), self.animation.clone());
         (options.sun, options.background, options.light) = (self.sun, self.background, self.light);
         options.ground = (self.ground || self.no_ground).then_some(self.ground);
@@ -263,7 +291,7 @@ impl LookArgs {
 }
 
 pub fn open_look(name: &Path, assignments: &[String]) -> Result<Look, Error> {
-    let mut look = Look::open(name)?;
+    let mut look = find_look(name, ConfigFolder::of_user().as_ref())?;
     let named = |error| Error::Usage(format!("--set on the style {}: {error}", name.display()));
     assignments.iter().try_for_each(|assignment| look.assign(assignment)).map_err(named)?;
     Ok(look)

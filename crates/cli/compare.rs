@@ -3,12 +3,12 @@
 use painterly_assets::{Depth, Source};
 use painterly_core::Content;
 use painterly_export::{BlockingRenderer, Sheet, open_gpu};
-use painterly_frames::{Error, Look, Request, Shot};
+use painterly_frames::{Error, Fit, Look, Request, Shot};
 
 use crate::args::{CompareArgs, open_look, or_builtin};
 use crate::terminal;
 
-/// The longest side of each picture on the sheet, unless `--size` says otherwise.
+/// The longest side of each picture on the sheet, unless a size is given.
 const CELL_SIDE: u32 = 960;
 
 struct Cell {
@@ -22,6 +22,7 @@ pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     Sheet::check_output(&args.output, &[])?;
     let source = terminal::open(&path)?;
     options.check(&source)?;
+    options.stretch_hint(&source).into_iter().for_each(|hint| terminal::warn(&path, &hint));
     let shot = options.shot_of(&source);
     let mut cells = cells(args, &source, &shot)?;
     let mut inputs = [std::slice::from_ref(&path), source.companions()].concat();
@@ -34,7 +35,8 @@ pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     }
     Sheet::check_output(&args.output, &inputs)?;
 
-    let mut sheet = Sheet::new(cells.len(), shot.size, if options.size.is_some() { u32::MAX } else { CELL_SIDE })?;
+    let has_size = options.size.is_some() || options.fit != Fit::default();
+    let mut sheet = Sheet::new(cells.len(), shot.size, if has_size { u32::MAX } else { CELL_SIDE })?;
     let mut renderer = BlockingRenderer::new(&open_gpu()?);
     let bar = terminal::bar("{wide_bar} {pos}/{len}");
     bar.set_length(cells.len() as u64);

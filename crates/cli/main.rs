@@ -5,6 +5,7 @@ mod bench;
 mod compare;
 mod info;
 mod render;
+mod slips;
 mod style;
 mod terminal;
 mod values;
@@ -20,7 +21,14 @@ use crate::args::{Cli, Command};
 const INTERRUPTED: i32 = 130;
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => {
+            let Some(correction) = slips::missing_output_flag(&error) else { error.exit() };
+            correction.iter().for_each(|line| terminal::say(line));
+            return terminal::WRONG_CALL.into();
+        }
+    };
     #[cfg(target_os = "linux")]
     restart_with_runtime_folder();
     // Without a handler, an interrupted job leaves a hidden temporary file, and nothing worse.
@@ -49,6 +57,7 @@ fn run(cli: Cli) -> anyhow::Result<ExitCode> {
         Some(Command::Render(args)) => return render::run(args),
         Some(Command::Compare(args)) => compare::run(&args)?,
         Some(Command::Style(args)) => style::run(&args)?,
+        Some(Command::Styles(args)) => style::list(&args)?,
         Some(Command::Info(args)) => info::run(&args)?,
         Some(Command::Bench(args)) => bench::run(&args)?,
     }

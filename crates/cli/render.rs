@@ -15,7 +15,7 @@ pub fn run(args: RenderArgs) -> anyhow::Result<ExitCode> {
     batch.animation =
         Animation { turntable: args.turntable, frames: args.frames, fps: args.fps, range: args.frame_range };
     (batch.pass, batch.skip_existing) = (args.pass, args.skip_existing);
-    (batch.hold, batch.fixes_marks) = (args.hold, args.fixed_marks);
+    (batch.hold, batch.fixes_marks, batch.dpi) = (args.hold, args.fixed_marks, args.dpi);
     let batch = batch.check()?;
     let mut renderer = BlockingRenderer::new(&open_gpu()?);
     renderer.frames.limits.tile_side = args.tile_size.unwrap_or(u32::MAX);

@@ -1,8 +1,10 @@
-//! `painterly style`: prints a style, or the declarations of all effects.
+//! `painterly style`: prints a style, or the declarations of all effects. `painterly styles`: lists them.
 
 use painterly_core::{Effect, Param, ParamKind, Style, Unit};
+use painterly_export::ConfigFolder;
+use serde_json::json;
 
-use crate::args::{StyleArgs, open_look};
+use crate::args::{StyleArgs, StylesArgs, open_look};
 use crate::terminal;
 
 pub fn run(args: &StyleArgs) -> anyhow::Result<()> {
@@ -12,6 +14,17 @@ pub fn run(args: &StyleArgs) -> anyhow::Result<()> {
         Effect::builtin().iter().map(|effect| table(effect)).collect::<Vec<_>>().join("\n")
     } else {
         open_look(args.name.as_ref().unwrap_or(&args.look.style), &args.look.set)?.style.to_json()
+    })
+}
+
+pub fn list(args: &StylesArgs) -> anyhow::Result<()> {
+    let saved = ConfigFolder::of_user().map(|config| config.styles()).unwrap_or_default();
+    let saved = saved.iter().map(|(name, path)| (name.as_str(), Some(path.to_string_lossy())));
+    let styles = Style::builtin_names().map(|name| (name, None)).chain(saved);
+    terminal::print(&if args.json {
+        format!("{:#}", json!(styles.map(|(name, file)| json!({ "name": name, "file": file })).collect::<Vec<_>>()))
+    } else {
+        styles.map(|(name, _)| name).collect::<Vec<_>>().join("\n")
     })
 }
 

@@ -10,7 +10,7 @@ use painterly_assets::Source;
 use painterly_export::Footage;
 use painterly_frames::Error;
 
-const WRONG_CALL: u8 = 2;
+pub const WRONG_CALL: u8 = 2;
 
 pub fn exit_code(error: Option<&Error>) -> ExitCode {
     if matches!(error, Some(Error::Usage(_))) { WRONG_CALL.into() } else { ExitCode::FAILURE }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use painterly_assets::{Picture, Up};
+use painterly_frames::Fit;
 use painterly_scene::Light;
 
 fn numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
@@ -17,14 +18,25 @@ pub fn within(min: f64, max: f64) -> impl Fn(&str) -> Result<f64, String> + Clon
     }
 }
 
-pub fn size(text: &str) -> Result<[u32; 2], String> {
+#[derive(Clone, Copy)]
+pub enum Size {
+    /// A picture is stretched to it.
+    Exact([u32; 2]),
+    /// A picture is fitted inside it.
+    Named([u32; 2]),
+}
+
+pub fn size(text: &str) -> Result<Size, String> {
+    if let Some((_, size)) = Fit::NAMED.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
+        return Ok(Size::Named(size));
+    }
     let sides =
         text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]));
-    let [width, height]: [u32; 2] = sides.ok_or("give a width and a height, as in 1920x1080")?;
+    let [width, height]: [u32; 2] = sides.ok_or("give a width and a height, as in 1920x1080, or 720p, 1080p or 4k")?;
     if !(1..=Picture::MAX_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
         return Err("a picture has from 1 pixel to 256 megapixels".into());
     }
-    Ok([width, height])
+    Ok(Size::Exact([width, height]))
 }
 
 pub fn point(text: &str) -> Result<[f64; 3], String> {

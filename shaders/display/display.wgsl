@@ -1,9 +1,9 @@
 // Places a pass on a target at any zoom. `readings.wgsl` turns its numbers into colours.
 
 import painterly::common::color::{BRIGHTEST, srgb_decode, straight};
-import painterly::display::inputs::params;
-import painterly::display::readings::{FLOW, reading};
-import pass::{DELIVERY, MODE, SHRINKS};
+import painterly::display::inputs::{params, smooth_texel};
+import painterly::display::readings::{COLOR, FLOW, reading};
+import pass::{DELIVERY, MODE, SHRINKS, SMOOTHS};
 
 // The values of `DELIVERY`; the third is premultiplied, linear light.
 const SCREEN = 0;
@@ -23,6 +23,9 @@ const CHEQUER_LIGHT = 0.74;
 
 // The mean over the frame's pixels that a target pixel covers.
 fn covered(position: vec2f) -> vec4f {
+    if SMOOTHS && MODE == COLOR {
+        return smooth_texel(position / params.shrink);
+    }
     if !SHRINKS || MODE == FLOW {
         return reading(position);
     }

@@ -151,3 +151,39 @@ fn an_obj_over_the_limit_is_refused_unread() {
     std::fs::File::options().write(true).open(folder.path("huge.obj")).unwrap().set_len((4 << 30) + 1).unwrap();
     assert!(folder.fail("info huge.obj", 1).contains("limit of 4 GB"));
 }
+
+#[test]
+fn an_output_without_its_flag_is_answered_with_the_corrected_command() {
+    let folder = Folder::with_photo(8, 8);
+    for (words, corrected) in [
+        ("render photo.png out.png", "  painterly render photo.png -o out.png\n"),
+        ("render photo.png $x.jpg --mask photo.png", "  painterly render photo.png -o '$x.jpg' --mask photo.png\n"),
+        ("compare photo.png out.png", "  painterly compare photo.png -o out.png\n"),
+        ("render other.png photo.png", "That replaces photo.png, which exists."),
+        ("render photo.png", "--output <OUT>"),
+    ] {
+        let said = folder.fail(words, 2);
+        assert!(said.contains(corrected), "{said}");
+    }
+    assert_eq!(folder.list(""), ["photo.png"]);
+}
+
+#[test]
+fn saved_styles_are_listed_and_found_by_name_after_built_in_ones_and_files() {
+    let folder = Folder::new();
+    let style = |effect: &str| format!(r#"{{"effects": [{{"type": "{effect}"}}]}}"#);
+    for name in ["dusk", "v1.2", "oil", "local"] {
+        folder.write(&format!("config/styles/{name}.json"), style("snn"));
+    }
+    folder.write("local", style("edges"));
+    folder.write("dusk/output.txt", "");
+    assert_eq!(folder.run("styles"), folder.run("style --list") + "dusk\nlocal\nv1.2\n");
+    for (name, effect) in [("dusk", "snn"), ("v1.2", "snn"), ("oil", "impasto"), ("local", "edges")] {
+        assert!(folder.run(&format!("style --style {name}")).contains(effect), "{name}");
+    }
+    let listed: serde_json::Value = serde_json::from_str(&folder.run("styles --json")).unwrap();
+    assert!(
+        listed[0]["file"].is_null() && listed[10]["file"] == folder.path("config/styles/dusk.json").to_str().unwrap()
+    );
+    assert!(folder.fail("style dawn", 2).contains("painterly styles"));
+}

@@ -68,11 +68,15 @@ impl Desktop {
         ));
     }
 
-    /// The server keeps its screen in a file that ends with the pixels.
     pub fn picture(&self) -> image::DynamicImage {
+        self.screen().crop_imm(0, 0, 950, 800)
+    }
+
+    /// The server keeps it in a file that ends with the pixels.
+    pub fn screen(&self) -> image::DynamicImage {
         let bytes = std::fs::read(self.folder.path("Xvfb_screen0")).unwrap();
         let pixels = &bytes[bytes.len() - 1280 * 800 * 4..];
-        RgbImage::from_fn(950, 800, |x, y| Rgb([2, 1, 0].map(|channel| pixels[4 * (y * 1280 + x) as usize + channel])))
+        RgbImage::from_fn(1280, 800, |x, y| Rgb([2, 1, 0].map(|channel| pixels[4 * (y * 1280 + x) as usize + channel])))
             .into()
     }
 

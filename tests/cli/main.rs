@@ -18,6 +18,7 @@ mod models;
 mod pictures;
 mod released;
 mod scenes;
+mod sizes;
 mod snapshots;
 mod staging;
 mod tiles;
@@ -75,6 +76,7 @@ impl Folder {
         let mut command = Command::new(program);
         // As on a server, where Mesa would complain on standard error.
         command.args(words.split_whitespace()).current_dir(self.0.path()).env_remove("XDG_RUNTIME_DIR");
+        command.env("PAINTERLY_CONFIG", self.path("config"));
         command
     }
 

@@ -1,6 +1,6 @@
 //! What a user does at the real window.
 
-use image::{Rgb, RgbImage};
+use image::{GenericImageView, Rgb, RgbImage};
 
 use crate::desktop::Desktop;
 use crate::{Folder, psnr, wait_for};
@@ -45,4 +45,41 @@ fn the_wipe_divides_where_it_is_dragged_and_a_changed_file_reloads() {
 
     RgbImage::from_pixel(95, 80, Rgb([255; 3])).save(desktop.folder.path("grey.png")).unwrap();
     desktop.wait_for_greys("the reload", [(190, 137), (210, 255)]);
+}
+
+#[test]
+fn the_gallery_fills_the_picture_goes_round_the_clipboard_and_the_size_is_remembered() {
+    let folder = Folder::new();
+    RgbImage::from_pixel(95, 80, Rgb([200; 3])).save(folder.path("grey.png")).unwrap();
+    folder.write("config/styles/dark.json", r#"{"effects": [{"type": "tonemap", "exposure": -2}]}"#);
+    let mut desktop = Desktop::open(folder, "grey.png --style dark");
+    wait_for("the saved style's thumbnail", || {
+        (desktop.screen().get_pixel(1010, 150)[0].abs_diff(106) <= 2).then_some(())
+    });
+
+    desktop.act("key ctrl+c");
+    wait_for("the painting, painted again", || {
+        desktop.act("key ctrl+v sleep 0.5");
+        (desktop.picture().get_pixel(100, 300)[0].abs_diff(53) <= 2).then_some(())
+    });
+
+    desktop.act("search --name .-.painterly windowsize 700 500");
+    let remembered = || std::fs::read_to_string(desktop.folder.path("config/viewer.json")).ok();
+    wait_for("the new size", || remembered().filter(|json| json.contains("700,")));
+    desktop.act("key ctrl+q");
+    assert!(desktop.wait_for_exit().success());
+    let desktop = Desktop::open(desktop.folder, "grey.png --style none");
+    desktop.wait_for_greys("the smaller window", [(100, 200), (800, 0)]);
+}
+
+#[test]
+fn a_small_picture_is_enlarged_without_steps() {
+    let folder = Folder::new();
+    RgbImage::from_fn(19, 16, |x, _| Rgb([if x < 10 { 0 } else { 255 }; 3])).save(folder.path("edge.png")).unwrap();
+    let desktop = Desktop::open(folder, "edge.png --style none");
+    desktop.wait_for_greys("the picture", [(100, 0), (900, 255)]);
+    let picture = desktop.picture();
+    let largest_step =
+        (400..600).map(|x| picture.get_pixel(x, 300)[0].abs_diff(picture.get_pixel(x + 1, 300)[0])).max();
+    assert!(largest_step < Some(6), "{largest_step:?}");
 }

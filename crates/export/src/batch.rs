@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use painterly_assets::Source;
 use painterly_frames::{Error, Look, ShotOptions};
 
-use crate::names::{self, OutputName};
+use crate::names::{self, Naming, OutputName};
 use crate::{Animation, Footage, Format, sequence};
 
 /// Something to paint, and the path that names it.
@@ -44,8 +44,8 @@ impl Input {
 #[non_exhaustive]
 pub struct Batch {
     pub inputs: Vec<Input>,
-    /// With `{name}` and `{frame}` to fill in.
     pub output: PathBuf,
+    pub naming: Naming,
     pub look: Look,
     pub options: ShotOptions,
     pub pass: Option<String>,
@@ -55,6 +55,8 @@ pub struct Batch {
     pub hold: u32,
     /// Whether the marks on footage stay with the screen, so that each frame is painted as a still.
     pub fixes_marks: bool,
+    /// The pixels to the inch that pictures are marked with. Without it, they have that of their source.
+    pub dpi: Option<f64>,
 }
 
 /// A batch that has passed its checks.
@@ -71,8 +73,29 @@ pub struct CheckedBatch {
 impl Batch {
     /// One frame of each input.
     pub fn new(inputs: Vec<Input>, output: PathBuf, look: Look, options: ShotOptions) -> Self {
-        let animation = Animation::default();
-        Self { inputs, output, look, options, pass: None, animation, skip_existing: false, hold: 1, fixes_marks: false }
+        Self {
+            inputs,
+            output,
+            naming: Naming::default(),
+            look,
+            options,
+            pass: None,
+            animation: Animation::default(),
+            skip_existing: false,
+            hold: 1,
+            fixes_marks: false,
+            dpi: None,
+        }
+    }
+
+    pub(crate) fn output_name(&self, input: &Path, frame_count: u32) -> OutputName {
+        OutputName::new(&self.output, self.naming, input, frame_count)
+    }
+
+    /// The file that the first frame of the first input is written to, if frames count from `number`.
+    pub fn first_output(&self, number: u32) -> PathBuf {
+        let input = self.inputs.first().map_or(Path::new(""), Input::path);
+        self.output_name(input, self.animation.frame_count()).of_frame(number)
     }
 
     /// Whether a scene with a clip gets as many frames as the clip needs, which is known only once it is read.
@@ -81,7 +104,7 @@ impl Batch {
     }
 
     fn holds_many(&self, format: Format) -> bool {
-        format.is_movie() || OutputName::new(&self.output, Path::new(""), 1).is_numbered()
+        format.is_movie() || self.output_name(Path::new(""), 1).is_numbered()
     }
 
     /// The frames to paint, of so many.
@@ -119,7 +142,7 @@ impl Batch {
         self.hold = self.hold.max(1);
 
         let count = self.animation.frame_count();
-        let name_for = |input: &Path| OutputName::new(&self.output, input, count);
+        let name_for = |input: &Path| self.output_name(input, count);
         for (input, sequence) in self.inputs.iter().zip(&sequences) {
             let (is_footage, input) = (input.is_footage(), input.path());
             let is_open_ended = is_footage || self.follows_clips(format);
@@ -170,12 +193,16 @@ impl CheckedBatch {
         self.is_cancelled.store(true, Ordering::Relaxed);
     }
 
-    pub(crate) fn is_cancelled(&self) -> bool {
-        self.is_cancelled.load(Ordering::Relaxed)
+    pub(crate) fn check_wanted(&self) -> Result<(), Error> {
+        if self.is_cancelled.load(Ordering::Relaxed) {
+            Err(Error::Failed("the export was stopped".into()))
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn is_abandoned(&self, index: usize) -> bool {
-        self.is_cancelled() || self.abandoned.load(Ordering::Relaxed) == index + 1
+        self.check_wanted().is_err() || self.abandoned.load(Ordering::Relaxed) == index + 1
     }
 
     pub(crate) fn abandon(&self, index: usize) {

@@ -46,7 +46,19 @@ impl BlockingRenderer {
         depth: Depth,
         warn: &dyn Fn(&str),
     ) -> Result<DynamicImage, Error> {
-        self.persevere(warn, |gpu, frames| wait(gpu, frames.paint_image(request, pass, depth)))
+        self.paint_watched(request, pass, depth, warn, &|_| Ok(()))
+    }
+
+    /// The same, with a `watch` as for [`FrameRenderer::paint_watched`].
+    pub fn paint_watched(
+        &mut self,
+        request: &Request,
+        pass: Option<&str>,
+        depth: Depth,
+        warn: &dyn Fn(&str),
+        watch: &dyn Fn(f32) -> Result<(), Error>,
+    ) -> Result<DynamicImage, Error> {
+        self.persevere(warn, |gpu, frames| wait(gpu, frames.paint_watched(request, pass, depth, watch)))
     }
 
     /// As [`FrameRenderer::warm_up`], with the same tries.

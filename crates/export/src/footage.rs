@@ -76,6 +76,10 @@ impl Footage {
         matches!(self.kind, Kind::Video(_))
     }
 
+    pub fn is_sequence(&self) -> bool {
+        matches!(self.kind, Kind::Sequence(_))
+    }
+
     pub fn number_at(&self, place: u32) -> u32 {
         self.numbered_files().get(place as usize).map_or(place, |(number, _)| *number)
     }

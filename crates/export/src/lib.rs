@@ -1,4 +1,4 @@
-//! Writes frames to files: pictures, sheets, animations and whole batches.
+//! Writes frames to files: pictures, sheets, animations and whole batches. It also knows where styles are saved.
 //!
 //! A [`Batch`] is checked, and then run on three threads: `reader` opens each input and hands on a
 //! request for each frame, `run` paints it, and `writer` stores it. `blocking` is the one place in the
@@ -9,6 +9,7 @@
 mod animation;
 mod batch;
 mod blocking;
+mod config;
 mod event;
 mod flipbook;
 mod footage;
@@ -20,6 +21,7 @@ mod reader;
 mod run;
 mod sequence;
 mod sheet;
+mod shell;
 mod step;
 mod style_file;
 mod unfinished;
@@ -29,11 +31,13 @@ mod writer;
 pub use animation::Animation;
 pub use batch::{Batch, CheckedBatch, Input};
 pub use blocking::{BlockingRenderer, open_gpu, wait};
+pub use config::{ConfigFolder, find_look};
 pub use event::Event;
 pub use footage::{Footage, FootageReader};
 pub use format::Format;
-pub use names::expand_folders;
+pub use names::{Naming, check_file_name, expand_folders};
 pub use picture::save_picture;
 pub use sheet::Sheet;
-pub use style_file::save_look;
+pub use shell::shell_line;
+pub use style_file::{save_look, save_text};
 pub use unfinished::remove_unfinished_files;

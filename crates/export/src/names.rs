@@ -9,6 +9,9 @@ use painterly_assets::{Source, has_video_extension};
 use crate::sequence::{self, FRAME};
 use painterly_frames::Error;
 
+/// Well within what file systems allow, with room for a number and an extension.
+const LONGEST_NAME_BYTES: usize = 200;
+
 /// Replaces each folder by the scenes, pictures and videos in it, in order of their names.
 pub fn expand_folders(inputs: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     let mut files = Vec::new();
@@ -33,6 +36,19 @@ pub fn expand_folders(inputs: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     Ok(files)
 }
 
+/// How a batch's output is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Naming {
+    /// `{name}` and `{frame}` in it are filled in.
+    #[default]
+    Pattern,
+    /// It names one file, whatever braces it has.
+    Plain,
+    /// Likewise, but a hyphen and each frame's number go before its extension.
+    Numbered,
+}
+
 /// An output's name for one input, with gaps for the frame's number.
 #[derive(Clone, Debug)]
 pub(crate) struct OutputName {
@@ -44,13 +60,21 @@ pub(crate) struct OutputName {
 impl OutputName {
     /// The input's name is never searched for placeholders. `frame_count` is that of the whole
     /// animation, so that every part of a split job pads alike.
-    pub fn new(pattern: &Path, input: &Path, frame_count: u32) -> Self {
+    pub fn new(pattern: &Path, naming: Naming, input: &Path, frame_count: u32) -> Self {
         let name = Source::builtin_name(input).map_or(input.file_stem().unwrap_or_default(), AsRef::as_ref);
         let of_sequence = sequence::is_pattern(input).then(|| sequence::name_of(input));
         let name = of_sequence.as_ref().map_or(name, AsRef::as_ref);
         let fill = |piece: &str| piece.split("{name}").map(OsString::from).collect::<Vec<_>>().join(name);
-        let pieces =
-            pattern.to_str().map_or_else(|| vec![pattern.into()], |text| text.split(FRAME).map(fill).collect());
+        let pieces = match (naming, pattern.to_str()) {
+            (Naming::Pattern, Some(text)) => text.split(FRAME).map(fill).collect(),
+            (Naming::Numbered, _) => {
+                let (mut before, mut after) = (pattern.with_extension("").into_os_string(), OsString::from("."));
+                before.push("-");
+                after.push(pattern.extension().unwrap_or_default());
+                vec![before, after]
+            }
+            _ => vec![pattern.into()],
+        };
         Self { pieces, digits: frame_count.saturating_sub(1).to_string().len().max(4) }
     }
 
@@ -94,4 +118,31 @@ pub(crate) fn check_distinct<'a>(jobs: impl Iterator<Item = (&'a Path, PathBuf)>
         }
     }
     Ok(())
+}
+
+/// Refuses a name that would lead out of its folder, or hide its file, or that the system does not allow.
+pub fn check_file_name(name: &str) -> Result<(), Error> {
+    let is_device = |stem: &str| {
+        let stem = stem.to_ascii_uppercase();
+        let is_port = ["COM", "LPT"].contains(&stem.trim_end_matches(|c: char| c.is_ascii_digit())) && stem.len() == 4;
+        is_port || ["CON", "PRN", "AUX", "NUL"].contains(&stem.as_str())
+    };
+    let forbidden = if cfg!(windows) { r#"/\:*?"<>|"# } else { r"/\" };
+    let problem = if name.trim().is_empty() {
+        "give it a name".into()
+    } else if let Some(bad) = name.chars().find(|c| c.is_control() || forbidden.contains(*c)) {
+        format!(
+            "a name cannot have {} in it; choose another",
+            if bad.is_control() { bad.escape_default().to_string() } else { bad.into() }
+        )
+    } else if name.starts_with('.') {
+        "a name cannot start with a dot; choose another".into()
+    } else if name.len() > LONGEST_NAME_BYTES {
+        "the name is too long; choose a shorter one".into()
+    } else if cfg!(windows) && name.split('.').next().is_some_and(is_device) {
+        "Windows keeps that name for a device; choose another".into()
+    } else {
+        return Ok(());
+    };
+    Err(Error::Usage(problem))
 }

@@ -19,6 +19,11 @@ struct Progress {
 
 impl CheckedBatch {
     pub fn run(&self, renderer: &mut BlockingRenderer, report: &(dyn Fn(Event) + Sync)) {
+        self.run_watched(renderer, report, &|_| ());
+    }
+
+    /// The same, and it tells `watch` what part of the frame in hand is painted.
+    pub fn run_watched(&self, renderer: &mut BlockingRenderer, report: &(dyn Fn(Event) + Sync), watch: &dyn Fn(f32)) {
         let (to_painter, from_reader) = sync_channel(0);
         let (to_writer, from_painter) = sync_channel(0);
         std::thread::scope(|scope| {
@@ -42,7 +47,7 @@ impl CheckedBatch {
                         Err(error) => failed(error),
                     },
                     Step::Frame(number, request) => {
-                        let painted = self.paint(renderer, request, &mut progress, &warn);
+                        let painted = self.paint(renderer, request, &mut progress, &warn, watch);
                         painted.map_or_else(failed, |image| Step::Frame(number, image))
                     }
                     Step::Start(destination) => {
@@ -66,6 +71,7 @@ impl CheckedBatch {
         request: Request,
         progress: &mut Progress,
         warn: &dyn Fn(&str),
+        watch: &dyn Fn(f32),
     ) -> Result<DynamicImage, Error> {
         let Batch { output, pass, hold, .. } = &self.batch;
         if let Some((_, image)) = progress.held.as_ref().filter(|(held, _)| *held == request) {
@@ -73,12 +79,17 @@ impl CheckedBatch {
         }
         self.format.check_size(output, request.shot.size)?;
         let is_first = !std::mem::replace(&mut progress.has_begun, true);
-        if is_first && request.graph()?.has_history() && renderer.frames.needs_tiles(&request)? {
+        if is_first && renderer.frames.needs_tiles(&request)? && request.graph()?.has_history() {
             warn(
                 "its frames are painted in tiles, so marks stay with the screen; use a smaller --size, or no --tile-size",
             );
         }
-        let image = renderer.paint_image(&request, pass.as_deref(), self.format.depth_for(&request.source), warn)?;
+        let watch = |part| {
+            watch(part);
+            self.check_wanted()
+        };
+        let depth = self.format.depth_for(&request.source);
+        let image = renderer.paint_watched(&request, pass.as_deref(), depth, warn, &watch)?;
         progress.held = (*hold > 1).then(|| (request, image.clone()));
         Ok(image)
     }

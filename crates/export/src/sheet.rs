@@ -13,23 +13,47 @@ use painterly_frames::{Error, legend, resize, shrunk_to};
 
 const BACKGROUND: Rgb<u8> = Rgb([24, 24, 27]);
 
+struct Lettering {
+    /// A picture is this many times as wide as its title is high.
+    titles_across: f32,
+    note_lines: usize,
+}
+
 pub struct Sheet {
     image: RgbImage,
     cell: [u32; 2],
     columns: u32,
     filled: u32,
     font_size: f32,
+    note_lines: usize,
     fonts: egui::Context,
 }
 
 impl Sheet {
     /// Room for `count` pictures of the shape of `size`, with no side longer than `max_side`.
     pub fn new(count: usize, size: [u32; 2], max_side: u32) -> Result<Self, Error> {
+        Self::lettered(count, size, max_side, Lettering { titles_across: 45.0, note_lines: 1 })
+    }
+
+    /// The same, with large titles, and room for a sentence or two under each.
+    pub fn with_sentences(count: usize, size: [u32; 2], max_side: u32) -> Result<Self, Error> {
+        Self::lettered(count, size, max_side, Lettering { titles_across: 26.0, note_lines: 3 })
+    }
+
+    fn lettered(count: usize, size: [u32; 2], max_side: u32, lettering: Lettering) -> Result<Self, Error> {
+        let Lettering { titles_across, note_lines } = lettering;
         let (count, cell) = (count.max(1) as u32, shrunk_to(size, max_side));
         let columns = if count <= 3 { count } else { f64::from(count).sqrt().ceil() as u32 };
-        let font_size = (cell[0] as f32 / 45.0).clamp(12.0, 64.0).round();
-        let mut sheet =
-            Self { image: RgbImage::new(0, 0), cell, columns, filled: 0, font_size, fonts: egui::Context::default() };
+        let font_size = (cell[0] as f32 / titles_across).clamp(12.0, 64.0).round();
+        let mut sheet = Self {
+            image: RgbImage::new(0, 0),
+            cell,
+            columns,
+            filled: 0,
+            font_size,
+            note_lines,
+            fonts: egui::Context::default(),
+        };
         let [step_x, step_y] = sheet.step().map(u64::from);
         let gap = u64::from(sheet.gap());
         let (width, height) = (u64::from(columns) * step_x + gap, u64::from(count.div_ceil(columns)) * step_y + gap);
@@ -64,7 +88,8 @@ impl Sheet {
     }
 
     fn step(&self) -> [u32; 2] {
-        [self.cell[0].max(160) + self.gap(), self.cell[1] + (2.5 * self.font_size) as u32 + self.gap()]
+        let lettering = (1.5 + self.note_lines as f32) * self.font_size;
+        [self.cell[0].max(160) + self.gap(), self.cell[1] + lettering as u32 + self.gap()]
     }
 
     pub fn add(&mut self, picture: &DynamicImage, title: &str, note: &str) -> Result<(), Error> {
@@ -74,18 +99,28 @@ impl Sheet {
         let cell = resize(&over_white(picture), self.cell)?.into_rgb8();
         image::imageops::replace(&mut self.image, &cell, left.into(), top.into());
         let below = (top + self.cell[1]) as f32;
-        self.write(title, egui::pos2(left as f32, below + 0.2 * self.font_size), self.font_size, 240.0);
-        self.write(note, egui::pos2(left as f32, below + 1.45 * self.font_size), 0.8 * self.font_size, 165.0);
+        self.write(title, egui::pos2(left as f32, below + 0.2 * self.font_size), self.font_size, 240.0, 1);
+        self.write(
+            note,
+            egui::pos2(left as f32, below + 1.45 * self.font_size),
+            0.8 * self.font_size,
+            165.0,
+            self.note_lines,
+        );
         self.filled += 1;
         Ok(())
     }
 
-    fn write(&mut self, text: &str, corner: egui::Pos2, size: f32, brightness: f32) {
+    fn write(&mut self, text: &str, corner: egui::Pos2, size: f32, brightness: f32, lines: usize) {
+        let width = self.step()[0] - self.gap();
+        let wrap_width = if lines > 1 { width as f32 } else { f32::INFINITY };
         let (galley, atlas) = self.fonts.fonts_mut(|fonts| {
-            (fonts.layout_no_wrap(text.into(), FontId::proportional(size.round()), Color32::WHITE), fonts.image())
+            (fonts.layout(text.into(), FontId::proportional(size.round()), Color32::WHITE, wrap_width), fonts.image())
         });
-        let right = corner.x as u32 + self.step()[0] - self.gap();
-        for glyph in galley.rows.iter().take(1).flat_map(|row| &row.glyphs) {
+        let right = corner.x as u32 + width;
+        let rows = galley.rows.iter().take(lines);
+        for (row, glyph) in rows.flat_map(|row| row.glyphs.iter().map(move |glyph| (row, glyph))) {
+            let corner = corner + row.pos.to_vec2();
             let (start, [min, max]) =
                 (corner + glyph.pos.to_vec2() + glyph.uv_rect.offset, [glyph.uv_rect.min, glyph.uv_rect.max]);
             for (u, v) in (min[1]..max[1]).flat_map(|v| (min[0]..max[0]).map(move |u| (u, v))) {

@@ -1,4 +1,4 @@
-//! Writes style files.
+//! Writes style files, and other text.
 
 use std::io::Write;
 use std::path::Path;
@@ -10,9 +10,14 @@ use crate::unfinished::Unfinished;
 /// Writes the style to `path`, and gives the look that now has that file.
 pub fn save_look(look: &Look, path: &Path) -> Result<Look, Error> {
     let mut saved = look.saved_as(path)?;
-    let mut file = Unfinished::create(path)?;
-    writeln!(file.writer(), "{}", saved.style.to_json()).map_err(|error| Error::writing(path, error))?;
-    file.finish()?;
+    save_text(&saved.style.to_json(), path)?;
     saved.read_pictures()?;
     Ok(saved)
+}
+
+/// Whole or not at all.
+pub fn save_text(text: &str, path: &Path) -> Result<(), Error> {
+    let mut file = Unfinished::create(path)?;
+    writeln!(file.writer(), "{text}").map_err(|error| Error::writing(path, error))?;
+    file.finish()
 }

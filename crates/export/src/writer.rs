@@ -23,8 +23,9 @@ pub(crate) fn write_all(batch: &CheckedBatch, steps: &Receiver<(usize, Step<Dyna
             }
             Step::Frame(number, image) => writer.as_mut().map_or(Ok(()), |writer| writer.add(number, image, report)),
             Step::WarmUp(_) => Ok(()),
-            Step::Finish if batch.is_cancelled() => Err(Error::Failed("the export was stopped".into())),
-            Step::Finish => writer.take().map_or(Ok(()), |writer| writer.finish(report)),
+            Step::Finish => {
+                batch.check_wanted().and_then(|()| writer.take().map_or(Ok(()), |writer| writer.finish(report)))
+            }
             Step::Fail(error) => Err(error),
         };
         if let Err(error) = result {

@@ -38,11 +38,13 @@ pub struct Placement {
     pub origin: [i32; 2],
     /// Whether enlarged pixels are squares.
     pub is_crisp: bool,
+    /// Whether colours are enlarged with a spline, which hides steps but softens.
+    pub is_smooth: bool,
 }
 
 impl Placement {
     fn of_tile(region: Region) -> Self {
-        Self { corner: Vec2::ZERO, scale: Vec2::ONE, origin: region.origin, is_crisp: true }
+        Self { corner: Vec2::ZERO, scale: Vec2::ONE, origin: region.origin, is_crisp: true, is_smooth: false }
     }
 }
 
@@ -116,10 +118,11 @@ impl PassDisplay {
             Content::Motion => "MOTION",
             _ => "RAW",
         };
+        let (shrinks, smooths) = (placement.scale.max_element() > 1.2, placement.is_smooth);
         let constants = format!(
-            "const MODE = {mode}; const DELIVERY = {}; const SHRINKS = {}; const TENSOR_SCALE = {:?};",
+            "const MODE = {mode}; const DELIVERY = {}; const SHRINKS = {shrinks}; const SMOOTHS = {smooths}; \
+             const TENSOR_SCALE = {:?};",
             to as u32,
-            placement.scale.max_element() > 1.2,
             Content::TENSOR_SCALE
         );
         let device = &self.gpu.device;

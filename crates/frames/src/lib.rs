@@ -9,6 +9,7 @@
 mod choose;
 mod display;
 mod error;
+mod fit;
 mod gpu;
 mod look;
 mod mask;
@@ -29,6 +30,7 @@ mod timer;
 pub use choose::{choose_camera, choose_clip};
 pub use display::{PassDisplay, PassDrawing, Placement, begin_pass, legend};
 pub use error::Error;
+pub use fit::Fit;
 pub use gpu::Gpu;
 pub use look::Look;
 pub use mask::Mask;

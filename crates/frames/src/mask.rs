@@ -22,7 +22,17 @@ impl Mask {
             let [brightness, alpha] = pixels[(x, y)].0.map(u16::from);
             image::Luma([((brightness * alpha + 127) / 255) as u8])
         });
-        Ok(Self { path: path.into(), strength: Picture::new(DynamicImage::ImageLuma8(strength)).into() })
+        Ok(Self::new(path.into(), strength))
+    }
+
+    /// One that is made in memory. Its `path` is empty if no file holds it.
+    pub fn new(path: PathBuf, strength: image::GrayImage) -> Self {
+        Self { path, strength: Picture::new(DynamicImage::ImageLuma8(strength)).into() }
+    }
+
+    /// In 8-bit grey.
+    pub fn image(&self) -> &DynamicImage {
+        self.strength.image()
     }
 }
 

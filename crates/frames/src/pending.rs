@@ -1,6 +1,5 @@
 //! Work that has been handed to the GPU, and whose result is collected later.
 
-use std::collections::VecDeque;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -40,13 +39,16 @@ impl<T> Future for Pending<T> {
 
 /// Submits the first now, and each of the others when the one before it is done. Other work, such as
 /// the window's own drawing, gets its turn in between.
-pub(crate) fn submit_in_turn(gpu: &Gpu, submits: impl IntoIterator<Item = wgpu::CommandBuffer>) -> Pending<()> {
-    let (gpu, mut submits) = (gpu.clone(), VecDeque::from_iter(submits));
-    let mut running = submits.pop_front().map(|first| submit(&gpu, first));
+pub(crate) fn submit_in_turn(
+    gpu: &Gpu,
+    submits: impl IntoIterator<Item = wgpu::CommandBuffer, IntoIter: 'static>,
+) -> Pending<()> {
+    let (gpu, mut submits) = (gpu.clone(), submits.into_iter());
+    let mut running = submits.next().map(|first| submit(&gpu, first));
     Pending::new(async move {
         while let Some(current) = running {
             current.await?;
-            running = submits.pop_front().map(|next| submit(&gpu, next));
+            running = submits.next().map(|next| submit(&gpu, next));
         }
         Ok(())
     })

@@ -9,7 +9,7 @@ use painterly_assets::{Depth, Picture, can_allocate};
 use painterly_scene::Region;
 use wgpu::TextureFormat;
 
-use crate::Error;
+use crate::{Error, Fit};
 
 pub(super) fn upload_format(depth: Depth) -> TextureFormat {
     match depth {
@@ -25,8 +25,7 @@ pub(super) fn delivery_format(depth: Depth) -> TextureFormat {
 
 /// `size`, or the largest of its shape whose sides are within `limit`.
 pub fn shrunk_to(size: [u32; 2], limit: u32) -> [u32; 2] {
-    let scale = (f64::from(limit) / f64::from(size[0].max(size[1]))).min(1.0);
-    size.map(|side| ((f64::from(side) * scale).round() as u32).max(1))
+    if size[0].max(size[1]) > limit { Fit::inside([limit; 2]).scaled(size) } else { size.map(|side| side.max(1)) }
 }
 
 pub(crate) fn resized(picture: &Arc<Picture>, size: [u32; 2]) -> Result<Arc<Picture>, Error> {

@@ -33,6 +33,11 @@ pub struct Prepared {
 }
 
 impl Preparation {
+    /// Whether it has taken the scene with it. Until it is adopted, another frame would upload the scene again.
+    pub fn holds_scene(&self) -> bool {
+        self.scene_work.is_some()
+    }
+
     /// It can take seconds, but never waits for the GPU.
     pub fn run(self) -> Pending<Prepared> {
         let Self { gpu, request, is_draft, compilation, scene_work, submit_triangles } = self;

@@ -1,7 +1,9 @@
 //! Records frames: the source is drawn or uploaded, and the core paints it.
 
+use std::future::poll_fn;
+use std::pin::Pin;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use image::DynamicImage;
 use painterly_assets::{Depth, Picture};
@@ -42,6 +44,8 @@ pub struct FrameRenderer {
     spare_bytes: Option<f64>,
     /// Set by a frame that the device refused. What was made for it cannot be used again.
     has_failed: Arc<AtomicBool>,
+    /// How many submits of the latest frame have gone out.
+    submitted: Arc<AtomicUsize>,
 }
 
 /// One region to paint, and the form that its result takes.
@@ -64,6 +68,7 @@ impl FrameRenderer {
             display: PassDisplay::new(gpu),
             spare_bytes: None,
             has_failed: Arc::default(),
+            submitted: Arc::default(),
         }
     }
 
@@ -149,16 +154,32 @@ impl FrameRenderer {
         pass: Option<&str>,
         depth: Depth,
     ) -> Result<DynamicImage, Error> {
-        let (frame, graph) = (request.frame(), request.graph()?);
+        self.paint_watched(request, pass, depth, &|_| Ok(())).await
+    }
+
+    /// The same, and between submits it tells `watch` what part is done. An error from that ends the work.
+    pub async fn paint_watched(
+        &mut self,
+        request: &Request,
+        pass: Option<&str>,
+        depth: Depth,
+        watch: &dyn Fn(f32) -> Result<(), Error>,
+    ) -> Result<DynamicImage, Error> {
         let tiles = self.cut(request, pass.is_some())?;
+        let (frame, graph) = (request.frame(), request.graph()?);
         let content = pass.map(|name| graph.pass(name).map(|pass| pass.content())).transpose().map_err(Error::usage)?;
         let has_alpha = frame.alpha != Alpha::Opaque && content.is_none_or(|content| content == Content::Color);
         let mut image = pixels::blank(frame.size, depth, has_alpha)?;
 
         let options = &PaintOptions { kept: Some(pass.map(String::from).into_iter().collect()), ..Default::default() };
-        for tile in &tiles {
-            let (painting, done) = self.start(&Job { request, options, tile, file_depth: Some(depth) })?;
-            done.await?;
+        for (index, tile) in tiles.iter().enumerate() {
+            let (painting, mut done) = self.start(&Job { request, options, tile, file_depth: Some(depth) })?;
+            let watched = poll_fn(|context| {
+                let of_tile = self.submitted.load(Ordering::Relaxed) as f32 / (painting.submits + 1) as f32;
+                watch((index as f32 + of_tile) / tiles.len() as f32)?;
+                Pin::new(&mut done).poll(context)
+            });
+            watched.await?;
             let [left, top] = tile.inner.origin.map(|start| start as u32);
             let store = |y, row: &[u8]| pixels::store_row(&mut image, [left, top + y], row);
             self.gpu.read_rows(&painting.result().view, tile.inner_offset(), tile.inner.size, store).await?;
@@ -209,6 +230,9 @@ impl FrameRenderer {
         let gpu = self.gpu.clone();
         let (recorded, accepted) = gpu.capture(|| record(self));
         let (result, submits) = recorded?;
+        self.submitted = Arc::default();
+        let submitted = self.submitted.clone();
+        let submits = submits.into_iter().inspect(move |_| _ = submitted.fetch_add(1, Ordering::Relaxed));
         let (done, has_failed) = (submit_in_turn(&gpu, submits), self.has_failed.clone());
         let outcome = async move {
             accepted.await?;

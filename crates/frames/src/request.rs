@@ -1,7 +1,7 @@
 //! All that a frame's pixels depend on.
 
 use painterly_assets::{Depth, Passes, Scene, Source};
-use painterly_core::{Alpha, Encoding, Frame, Graph, Stage};
+use painterly_core::{Alpha, Dial, Encoding, Frame, Graph, Stage};
 use painterly_scene::{Background, Renderer, SceneView};
 use wgpu::TextureFormat;
 
@@ -45,7 +45,7 @@ impl Request {
         let covers = |stage: &Stage| stage.effect().name() == "brush" && stage.number("opacity") == 1.0;
         let stages: Vec<_> = self.look.style.stages().iter().filter(|stage| stage.is_enabled()).collect();
         let Shot { size, mask, strength, .. } = &self.shot;
-        let is_whole = mask.is_none() && strength.is_none_or(|strength| strength >= 1.0);
+        let is_whole = mask.is_none() && strength.unwrap_or(1.0) * self.look.style.dial(Dial::Strength) >= 1.0;
         let is_hidden = stages.windows(2).any(|pair| smooths(pair[0]) && covers(pair[1]));
         is_hidden && is_whole && size[1] >= LEAST_HEIGHT && self.frame().alpha == Alpha::Opaque
     }

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use painterly_assets::{Picture, Scene, Source, Up};
+use painterly_assets::{Scene, Source, Up};
 use painterly_scene::{Background, Environment, Light, Lighting, Orbit, SceneView};
 
 use crate::choose::{choose_camera, choose_clip};
-use crate::{Error, Mask};
+use crate::{Error, Fit, Mask};
 
 /// The picture's size, the view of a scene, and the moment.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -37,7 +37,9 @@ pub struct FilmFrame {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ShotOptions {
+    /// A picture is stretched to this. Without it, `fit` decides.
     pub size: Option<[u32; 2]>,
+    pub fit: Fit,
     pub azimuth: Option<f32>,
     pub elevation: Option<f32>,
     pub fov: Option<f32>,
@@ -97,17 +99,33 @@ impl ShotOptions {
         self.mask.iter().chain(&self.detail).map(|mask| mask.path.clone()).chain(environment).collect()
     }
 
+    pub fn size_of(&self, source: &Source) -> [u32; 2] {
+        self.size.unwrap_or_else(|| match source {
+            Source::Scene(_) => self.fit.filled(Self::SCENE_SIZE),
+            Source::Picture(picture) => self.fit.scaled(picture.size()),
+        })
+    }
+
+    /// What to tell a user whose `size` visibly changes a picture's shape.
+    pub fn stretch_hint(&self, source: &Source) -> Option<String> {
+        let (Source::Picture(picture), [width, height]) = (source, self.size?) else { return None };
+        let own @ [own_width, own_height] = picture.size();
+        let [_, unstretched] = Fit::new(Some(width), None).scaled(own);
+        (unstretched.abs_diff(height) > (height / 100).max(1)).then(|| {
+            format!(
+                "--size stretches it from {own_width}×{own_height} to {width}×{height}; \
+                 --width {width} or --height {height} would keep its shape"
+            )
+        })
+    }
+
     pub fn shot_of(&self, source: &Source) -> Shot {
-        let (own_size, view) = match source {
-            Source::Scene(scene) => {
-                (Self::SCENE_SIZE, Some(self.view_of(scene, self.size.unwrap_or(Self::SCENE_SIZE))))
-            }
-            Source::Picture(picture) => (Picture::size(picture), None),
-        };
+        let size = self.size_of(source);
+        let view = if let Source::Scene(scene) = source { Some(self.view_of(scene, size)) } else { None };
         // What lies beyond one border of a scene is not what lies at the other.
         let wrap = self.wrap && view.is_none();
         let (mask, detail, strength) = (self.mask.clone(), self.detail.clone(), self.strength);
-        Shot { size: self.size.unwrap_or(own_size), view, time: self.time, wrap, mask, detail, strength, film: None }
+        Shot { size, view, time: self.time, wrap, mask, detail, strength, film: None }
     }
 
     pub fn view_of(&self, scene: &Scene, size: [u32; 2]) -> SceneView {

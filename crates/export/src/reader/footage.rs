@@ -41,7 +41,8 @@ impl Reader<'_> {
         let has_sound = footage.is_video() && matches!(self.checked.format, Format::Mp4 | Format::WebM);
         let sound = has_sound.then(|| Sound::of(self.input, span));
         sound.iter().flat_map(|sound| &sound.warnings).for_each(|warning| self.warn(warning));
-        self.send(Step::Start(Destination { name: self.name.clone(), rate: footage.rate, sound, resolution: None }));
+        let resolution = self.checked.batch.dpi.map(|dpi| [dpi; 2]);
+        self.send(Step::Start(Destination { name: self.name.clone(), rate: footage.rate, sound, resolution }));
 
         let mut reel = Reel { footage, frames: footage.reader(), latest: None, warnings: Vec::new() };
         for place in places.take_while(|_| !self.is_abandoned()).filter(|place| self.is_due(footage.number_at(*place)))
@@ -93,13 +94,13 @@ impl Reader<'_> {
 
     fn read_frame(&self, reel: &mut Reel, place: u32) -> Result<Option<Request>, Error> {
         let Some(picture) = reel.frames.read(place)? else { return Ok(None) };
-        for warning in picture.warnings() {
+        let (batch, source) = (&self.checked.batch, Source::Picture(picture.into()));
+        for warning in source.warnings().iter().chain(&batch.options.stretch_hint(&source)) {
             if !reel.warnings.contains(warning) && reel.warnings.len() < MOST_WARNINGS {
                 self.warn(warning);
                 reel.warnings.push(warning.clone());
             }
         }
-        let (batch, source) = (&self.checked.batch, Source::Picture(picture.into()));
         let mut shot = batch.options.shot_of(&source);
         shot.time += f64::from(reel.footage.number_at(place)) / reel.footage.fps();
         shot.film = (!batch.fixes_marks).then(|| reel.footage.film_frame(place, batch.hold));

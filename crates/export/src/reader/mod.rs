@@ -9,7 +9,6 @@ use std::sync::mpsc::SyncSender;
 use painterly_frames::Request;
 
 use crate::event::Report;
-use crate::names::OutputName;
 use crate::step::Step;
 use crate::{CheckedBatch, Event, Input};
 use handing::Reader;
@@ -20,7 +19,7 @@ pub(crate) fn read_all(checked: &CheckedBatch, sender: &SyncSender<(usize, Step<
     let stills = batch.inputs.iter().filter(is_counted).count();
     report(Event::MoreFrames((stills * batch.animation.numbers(batch.animation.frame_count()).count()) as u64));
     for (index, input) in batch.inputs.iter().enumerate() {
-        let name = OutputName::new(&batch.output, input.path(), batch.animation.frame_count());
+        let name = batch.output_name(input.path(), batch.animation.frame_count());
         let first_number = *batch.animation.numbers(u32::MAX).start();
         let mut reader = Reader { checked, sender, report, index, input: input.path(), name, first_number };
         let result = if input.is_footage() { reader.footage() } else { reader.still(input.source.as_ref()) };

@@ -4,7 +4,6 @@ use painterly_assets::Source;
 use painterly_frames::{Error, Request};
 
 use super::handing::Reader;
-use crate::names::OutputName;
 use crate::step::{Destination, Step};
 use crate::video::Rate;
 use crate::{Animation, CheckedBatch, Event};
@@ -26,13 +25,15 @@ impl Reader<'_> {
         batch.options.check(&source).map_err(|error| Error::Usage(format!("{}: {error}", self.input.display())))?;
         if follows_clip {
             let count = animation.frames_in(batch.options.clip_seconds(&source).unwrap_or(0.0));
-            (numbers, self.name) = (batch.frame_numbers(count)?, OutputName::new(&batch.output, self.input, count));
+            (numbers, self.name) = (batch.frame_numbers(count)?, batch.output_name(self.input, count));
             (self.report)(Event::MoreFrames(numbers.clone().count() as u64));
         }
         if animation.turntable && matches!(source, Source::Picture(_)) {
             return Err(Error::file(self.input, "a picture cannot be turned; leave out --turntable, or give a scene"));
         }
-        let resolution = if let Source::Picture(picture) = &source { picture.resolution() } else { None };
+        batch.options.stretch_hint(&source).into_iter().for_each(|hint| self.warn(hint));
+        let own_resolution = if let Source::Picture(picture) = &source { picture.resolution() } else { None };
+        let resolution = batch.dpi.map(|dpi| [dpi; 2]).or(own_resolution);
         self.send(Step::Start(Destination { name: self.name.clone(), rate, sound: None, resolution }));
         for number in numbers.take_while(|_| !self.is_abandoned()).filter(|number| self.is_due(*number)) {
             self.send_frame(number, self.moment_of(&source, number - number % batch.hold, rate))?;

@@ -63,7 +63,7 @@ impl Measurements {
         sides: [Option<Finished>; Side::ALL.len()],
         is_settled: bool,
     ) {
-        let main = sides[session.comparison.choices[0].side as usize];
+        let main = sides[session.main_choice().side as usize];
         let depth = main.and_then(|side| side.painting.texture(Some("input.depth")).zip(Some(side.painting.size())));
         if let Some(pixel) = session.plan.pivot.take_if(|_| depth.is_some() || is_settled)
             && let Some((depth, painted_size)) = depth

@@ -1,12 +1,15 @@
 //! Has `painterly-frames` paint what the UI has planned, and nothing that has not changed.
 //!
 //! `panes` keeps a painting for each side and starts new ones, once `preparer` has done the slow work.
-//! `pace` decides how small a moving picture has to be, and `measurements` reads back what the UI asks about, through `probe`.
+//! `pace` decides how small a moving picture has to be, and `thumbnails` fills the gallery when there is time.
+//! `measurements` reads back what the UI asks about, through `probe` and `boxes`.
 
+mod boxes;
 mod measurements;
 mod pace;
 mod panes;
 mod preparer;
 mod probe;
+mod thumbnails;
 
 pub(crate) use panes::PanePainter;

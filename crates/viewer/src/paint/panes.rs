@@ -12,6 +12,7 @@ use painterly_frames::{
 use super::measurements::{Finished, Measurements};
 use super::pace::{Pace, REST_AFTER};
 use super::preparer::Preparer;
+use super::thumbnails::{self, Thumbnails};
 use crate::state::comparison::{Choice, Side};
 use crate::state::plan::Pane;
 use crate::state::session::Session;
@@ -20,6 +21,10 @@ use crate::ui::PaneDrawings;
 /// Each is about a tenth of a second's work for a software driver, during which the window cannot be drawn.
 const SOFTWARE_SUBMIT_TRIANGLES: usize = 200_000;
 const SOFTWARE_SUBMIT_READS: f64 = 4e7;
+
+/// In pixels of the frame for each of the window's. Nearer to 1, squares come out uneven, and a spline only softens.
+const LARGEST_CRISP_SCALE: f32 = 0.5;
+const LARGEST_SMOOTH_SCALE: f32 = 0.45;
 
 /// All that one side's textures depend on, at their size at rest.
 #[derive(Clone, PartialEq)]
@@ -62,6 +67,7 @@ pub(crate) struct PanePainter {
     /// The size and the start of running paintings whose time says something about the device.
     timed_frame: Option<([u32; 2], Instant)>,
     measurements: Measurements,
+    thumbnails: Thumbnails,
 }
 
 impl PanePainter {
@@ -81,12 +87,13 @@ impl PanePainter {
             preparer: Preparer::new(),
             timed_frame: None,
             measurements: Measurements::default(),
+            thumbnails: Thumbnails::new(),
         }
     }
 
     /// Whether [`collect`](Self::collect) still has something to wait for.
     pub fn is_busy(&self) -> bool {
-        self.is_painting() || self.measurements.is_busy()
+        self.is_painting() || self.measurements.is_busy() || self.thumbnails.is_busy()
     }
 
     fn is_painting(&self) -> bool {
@@ -97,7 +104,7 @@ impl PanePainter {
     pub fn collect(&mut self, session: &mut Session) -> bool {
         // A lost device ends all that is pending, and the window then replaces it.
         self.renderer.gpu().poll(wgpu::PollType::Poll).ok();
-        let mut has_news = self.measurements.collect(session);
+        let mut has_news = self.measurements.collect(session) | self.thumbnails.collect(&mut self.renderer);
         if let Some((prepared, (request, options))) = self.preparer.collect() {
             match self.renderer.adopt(prepared) {
                 Ok(()) => self.paint(&request, &options),
@@ -127,15 +134,30 @@ impl PanePainter {
     /// Starts what the plan needs, and gives a drawing for each of its panes.
     pub fn update(&mut self, session: &mut Session, context: &egui::Context) -> PaneDrawings {
         let readings_before = session.readings.clone();
-        self.start_paintings(session, context.input(|input| input.pointer.any_down()));
+        let is_dragging = context.input(|input| input.pointer.any_down());
+        self.thumbnails.follow(session);
+        if is_dragging || context.input(|input| !input.keys_down.is_empty() || input.is_scrolling()) {
+            self.thumbnails.disturbed_at = Instant::now();
+        }
+        // A picture that keeps moving never rests, and thumbnails take turns with it.
+        if session.is_moving() {
+            self.start_thumbnail(session, context);
+        }
+        self.start_paintings(session, is_dragging);
         session.readings.problem = self.slots.iter().find_map(|slot| slot.problem.clone());
         session.readings.film_frame = self.slots.iter().find_map(|slot| slot.order.as_ref()?.request.shot.film);
 
         let is_sharp = !self.slots.iter().any(|slot| slot.is_coarser_than(session.plan.size));
+        session.readings.is_draft =
+            self.slots.iter().any(|slot| slot.shown.is_some() && slot.is_coarser_than(session.plan.size));
         if !is_sharp && !self.is_painting() {
             context.request_repaint_after(REST_AFTER);
         }
-        let is_settled = is_sharp && !self.is_painting() && session.readings.problem.is_none();
+        let is_settled =
+            is_sharp && !self.is_painting() && !self.thumbnails.holds_scene() && session.readings.problem.is_none();
+        if is_sharp {
+            self.start_thumbnail(session, context);
+        }
         let finished = self
             .slots
             .each_ref()
@@ -144,7 +166,33 @@ impl PanePainter {
         if session.readings != readings_before {
             context.request_repaint();
         }
-        PaneDrawings(session.plan.panes.iter().map(|pane| self.drawing(pane)).collect())
+        let panes = session.plan.panes.iter().map(|pane| self.drawing(pane)).collect();
+        let tile = |tile| {
+            let (texture, placement) = self.thumbnails.picture(tile)?;
+            Some(self.display.for_screen(texture, None, &placement, self.format))
+        };
+        PaneDrawings { panes, tiles: session.plan.tiles.iter().map(tile).collect() }
+    }
+
+    fn start_thumbnail(&mut self, session: &Session, context: &egui::Context) {
+        let has_picture = self.slots.iter().any(|slot| slot.shown.is_some() || slot.problem.is_some());
+        if self.is_painting()
+            || !has_picture
+            || session.exporting.is_some()
+            || !self.thumbnails.has_work(&session.plan.tiles)
+        {
+            return;
+        }
+        match thumbnails::REST_AFTER.checked_sub(self.thumbnails.disturbed_at.elapsed()) {
+            Some(wait) => context.request_repaint_after(wait),
+            None => {
+                self.thumbnails.start(&mut self.renderer, &session.plan.tiles);
+                // One that failed at once brings no news that would start the next.
+                if !self.thumbnails.is_busy() {
+                    context.request_repaint();
+                }
+            }
+        }
     }
 
     fn start_paintings(&mut self, session: &Session, is_dragging: bool) {
@@ -160,7 +208,7 @@ impl PanePainter {
             (slot.running, slot.next, slot.order, self.timed_frame) = (None, None, None, None);
         }
         // One round at a time, or a slow device would fall ever further behind.
-        if self.is_painting() {
+        if self.is_painting() || self.thumbnails.holds_scene() {
             return;
         }
         let start = Instant::now();
@@ -177,7 +225,8 @@ impl PanePainter {
             }
         }
         // A small frame's time is mostly overhead, which would make the device seem slower than it is.
-        let is_telling = self.is_painting() && !self.preparer.is_busy() && size == session.plan.size;
+        let is_telling =
+            self.is_painting() && !self.preparer.is_busy() && !self.thumbnails.is_busy() && size == session.plan.size;
         self.timed_frame = is_telling.then_some((size, start));
     }
 
@@ -234,8 +283,10 @@ impl PanePainter {
         let scale = frame_size.as_vec2() / Vec2::new(rect.width(), rect.height());
         let order = self.slots[pane.choice.side as usize].order.as_ref();
         let is_at_rest = order.is_some_and(|order| order.request.shot.size == frame_size.to_array());
-        let is_crisp = is_at_rest && (scale.y <= 0.5 || scale == Vec2::ONE);
-        let placement = Placement { corner: Vec2::new(rect.min.x, rect.min.y), scale, origin: [0, 0], is_crisp };
+        let is_crisp = is_at_rest && (scale == Vec2::ONE || (pane.shows_pixels && scale.y <= LARGEST_CRISP_SCALE));
+        let is_smooth = is_at_rest && !is_crisp && scale.y < LARGEST_SMOOTH_SCALE;
+        let placement =
+            Placement { corner: Vec2::new(rect.min.x, rect.min.y), scale, origin: [0, 0], is_crisp, is_smooth };
         let against = against.as_ref().map(|(other, gain)| (other, *gain));
         Some(self.display.for_screen(&shown, against, &placement, self.format))
     }
@@ -251,7 +302,7 @@ fn order(session: &Session, side: Side) -> Option<Order> {
         .flatten();
     let choices: Vec<&Choice> = choices.filter(|choice| choice.side == side).collect();
     // The current style is kept while Space is held, so that letting go shows it at once.
-    if plan.panes.is_empty() || (choices.is_empty() && side != session.comparison.choices[0].side) {
+    if plan.panes.is_empty() || (choices.is_empty() && side != session.main_choice().side) {
         return None;
     }
     let mut kept: Vec<String> = choices.iter().filter_map(|choice| choice.pass.clone()).collect();

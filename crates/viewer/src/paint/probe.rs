@@ -1,10 +1,11 @@
 //! Reads numbers back from passes: one pixel's values, the kernel there, and the PSNR of two passes.
 
 use glam::{IVec2, UVec2};
-use painterly_core::{Content, Kernel, Stage};
+use painterly_core::{Content, Kernel, Sector, Stage};
 use painterly_frames::{Gpu, Painting, PassTexture, Pending, Request, Texels};
 
-use crate::state::plan::Probe;
+use super::boxes;
+use crate::state::plan::{FilterWindow, Part, Probe, Workings};
 
 /// Beyond this radius, working out the kernel would hold up the UI.
 const MAX_KERNEL_RADIUS: f32 = 160.0;
@@ -38,12 +39,12 @@ pub(super) fn probe(
     let around =
         stages.into_iter().next().and_then(|stage| Surroundings::read(gpu, painting, stage, pixel, request.shot.wrap));
     Pending::new(async move {
-        let mut probe = Probe { pixel, values: Vec::new(), kernel: None };
+        let mut probe = Probe { pixel, values: Vec::new(), workings: None };
         for (name, values) in readings {
             probe.values.push((name, values.await?));
         }
         if let Some((around, texels)) = around {
-            probe.kernel = around.kernel(&texels.await?, &probe).map(|kernel| (around.stage.id().into(), kernel));
+            probe.workings = around.workings(&texels.await?, &probe);
         }
         Ok(probe)
     })
@@ -67,7 +68,8 @@ impl Surroundings {
     ) -> Option<(Self, Pending<Texels>)> {
         // The fixed taps read blurred moments. The kernel is the exact one, on the picture under those.
         let first_input = |name: &str| painting.graph()?.pass(name).ok()?.inputs().first().cloned();
-        let is_moments = |name: &String| name.split_once('.').is_some_and(|(_, part)| part.contains("moments"));
+        let is_sum = |part: &str| part.contains("moments") || part.contains("squares");
+        let is_moments = |name: &String| name.split_once('.').is_some_and(|(_, part)| is_sum(part));
         let mut inputs = std::iter::successors(first_input(stage.id()), |name| first_input(name));
         let source = painting.texture(Some(&inputs.find(|name| !is_moments(name))?))?;
 
@@ -84,7 +86,7 @@ impl Surroundings {
         Some((Self { stage, first, picture_size, wrap }, texels))
     }
 
-    fn kernel(&self, texels: &Texels, probe: &Probe) -> Option<Kernel> {
+    fn workings(&self, texels: &Texels, probe: &Probe) -> Option<Workings> {
         let size = UVec2::from(texels.size).as_ivec2();
         let color_at = |offset: [i32; 2]| {
             let at = UVec2::from(probe.pixel).as_ivec2() + IVec2::from(offset);
@@ -92,12 +94,18 @@ impl Surroundings {
             let within = (at - self.first).clamp(IVec2::ZERO, size - 1);
             texels.values[(within.y * size.x + within.x) as usize]
         };
+        if self.stage.text("mode") == "classic" {
+            return Some(boxes::workings(&self.stage, color_at));
+        }
         let values = |name: &str| probe.values.iter().find(|(pass, _)| pass == name).map(|(_, values)| values);
         let flow = values(&format!("{}.flow", self.stage.id())).map_or([0.0; 2], |flow| [flow[0], flow[1]]);
         let earlier = probe.values.iter().take_while(|(pass, _)| pass != self.stage.id());
         let map = earlier.filter(|(pass, _)| pass.ends_with(".map") || pass.ends_with(".detail_map")).last();
         let (depth, fineness) = (values("input.depth").map(|depth| depth[0]), map.map_or(0.0, |(_, map)| map[0]));
-        Kernel::at_fineness(&self.stage, flow, depth, fineness, color_at)
+        let Kernel { axes, sectors, result, .. } = Kernel::at_fineness(&self.stage, flow, depth, fineness, color_at)?;
+        let parts = sectors.map(|Sector { mean, spread, share, .. }| Part { mean, spread, share }).into();
+        let window = FilterWindow::Ellipse(axes.map(Into::into));
+        Some(Workings { stage_id: self.stage.id().into(), window, parts, result })
     }
 }
 
@@ -152,12 +160,35 @@ mod tests {
             let (painting, request) = painted(&gpu, &source, &json);
             for pixel in (0..40).map(|n| [n * 37 % 96, n * 23 % 64]).chain([[95, 63]]) {
                 let probe = wait(&gpu, probe(&gpu, &painting, &request, None, pixel)).unwrap();
-                let (_, kernel) = probe.kernel.unwrap();
+                let kernel = probe.workings.unwrap();
                 let (_, drawn) = probe.values.iter().find(|(name, _)| name == "kuwahara").unwrap();
                 let gap = kernel.result.iter().zip(drawn).map(|(a, b)| (a - b).abs()).fold(0.0, f32::max);
                 assert!(gap < 1.0 / 255.0, "{settings} at {pixel:?}: {:?} against {drawn:?}", kernel.result);
-                assert!((kernel.sectors.iter().map(|sector| sector.share).sum::<f32>() - 1.0).abs() < 1e-4);
+                assert!((kernel.parts.iter().map(|sector| sector.share).sum::<f32>() - 1.0).abs() < 1e-4);
             }
+        }
+    }
+
+    #[test]
+    fn the_calmest_of_four_boxes_gives_the_pixel_of_the_classic_filter() {
+        let gpu = open_gpu().unwrap();
+        let noise = |x: u32, y: u32| (x * 7919 + y * 104_729 + x * y * 31) % 61;
+        let picture =
+            image::RgbImage::from_fn(96, 64, |x, y| [x * 2, noise(x, y) * (1 + y / 22), y * 3].map(|v| v as u8).into());
+        let source = Source::Picture(Picture::new(picture.into()).into());
+        for radius in [3.0, 4.25, 14.0] {
+            let json = format!(r#"{{"effects":[{{"type":"kuwahara","mode":"classic","radius":{radius}}}]}}"#);
+            let (painting, request) = painted(&gpu, &source, &json);
+            let agrees = |pixel: &[u32; 2]| {
+                let probe = wait(&gpu, probe(&gpu, &painting, &request, None, *pixel)).unwrap();
+                let Workings { window, parts, result, .. } = probe.workings.unwrap();
+                assert_eq!((window, parts.len()), (FilterWindow::Boxes(radius as u32), 4));
+                let (_, drawn) = probe.values.iter().find(|(name, _)| name == "kuwahara").unwrap();
+                result.iter().zip(drawn).all(|(a, b)| (a - b).abs() < 1.0 / 255.0)
+            };
+            // Where two boxes all but tie, half floats may pick the other.
+            let count = (0..40).map(|n| [n * 37 % 96, n * 23 % 64]).filter(agrees).count();
+            assert!(count >= 38, "{count} of 40 at radius {radius}");
         }
     }
 
@@ -168,7 +199,8 @@ mod tests {
         let (painting, request) = painted(&gpu, &source, json);
         let probe = wait(&gpu, probe(&gpu, &painting, &request, None, [48, 40])).unwrap();
         let fineness = probe.values.iter().find(|(name, _)| name == "detail.map").unwrap().1[0];
-        let radius = glam::Vec2::from(probe.kernel.unwrap().1.axes[0]).length();
+        let FilterWindow::Ellipse([along, _]) = probe.workings.unwrap().window else { panic!("it is round") };
+        let radius = along.length();
         assert!(fineness > 0.2 && (radius - 8.0 * (1.0 - 0.75 * fineness)).abs() < 1e-3, "{radius} at {fineness}");
     }
 

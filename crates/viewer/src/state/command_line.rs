@@ -3,11 +3,10 @@
 use std::path::Path;
 
 use painterly_assets::{Source, Up};
-use painterly_core::Style;
-use painterly_scene::Background;
-
-use painterly_export::Batch;
+use painterly_core::{Dial, Stage, Style};
+use painterly_export::{Batch, shell_line};
 use painterly_frames::Look;
+use painterly_scene::Background;
 
 pub(crate) fn command_line(batch: &Batch) -> String {
     let options = &batch.options;
@@ -51,7 +50,7 @@ pub(crate) fn command_line(batch: &Batch) -> String {
         ("--wrap", options.wrap),
     ];
     words.extend(switches.into_iter().filter(|(_, is_on)| *is_on).map(|(flag, _)| flag.into()));
-    words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ")
+    shell_line(words)
 }
 
 /// So that the command works in any folder, and no name is taken for a flag.
@@ -73,23 +72,20 @@ fn style_arguments(look: &Look) -> (String, Vec<String>) {
 }
 
 fn assignments(mut stored: Style, wanted: &Style) -> Option<Vec<String>> {
+    let of_stage = |stage: &Stage| {
+        let names = stage.effect().params().iter().map(|param| param.name()).chain(["enabled"]);
+        names.map(|name| format!("{}.{name}", stage.id())).collect::<Vec<_>>()
+    };
+    let dials = Dial::ALL.iter().map(|dial| dial.param().name().to_owned());
     let mut assignments = Vec::new();
-    for stage in wanted.stages() {
-        for name in stage.effect().params().iter().map(|param| param.name()).chain(["enabled"]) {
-            let (path, value) = (format!("{}.{name}", stage.id()), stage.get(name)?);
-            if stored.get(&path).ok()? != value {
-                stored.set(&path, value.clone()).ok()?;
-                assignments.push(format!("{path}={value}"));
-            }
+    for path in dials.chain(wanted.stages().iter().flat_map(of_stage)) {
+        let value = wanted.get(&path).ok()?;
+        if stored.get(&path).ok()? != value {
+            stored.set(&path, value.clone()).ok()?;
+            assignments.push(format!("{path}={value}"));
         }
     }
     (stored == *wanted).then_some(assignments)
-}
-
-/// For a POSIX shell.
-fn quoted(word: &str) -> String {
-    let is_plain = !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "-_./:,=+".contains(c));
-    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }
 
 #[cfg(test)]
@@ -109,11 +105,5 @@ mod tests {
         look.style.move_to("paper", 0).unwrap();
         let (json, assignments) = style_arguments(&look);
         assert_eq!((Look::open(json.as_ref()).unwrap().style, assignments), (look.style, vec![]));
-    }
-
-    #[test]
-    fn names_stay_text_in_a_shell() {
-        assert_eq!(quoted("a/b-1.png"), "a/b-1.png");
-        assert_eq!(quoted("it's $(x) `y`.obj"), r"'it'\''s $(x) `y`.obj'");
     }
 }

@@ -1,11 +1,11 @@
 //! The scene or picture on show, and the way that it is looked at.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use egui::Vec2;
 use painterly_assets::model::Clip;
 use painterly_assets::{Scene, Source, Up};
-use painterly_frames::{Error, Shot, ShotOptions, choose_camera, choose_clip};
+use painterly_frames::{Error, Fit, Shot, ShotOptions, choose_camera, choose_clip};
 use painterly_scene::{Orbit, SceneView};
 
 use super::playback::Playback;
@@ -13,8 +13,15 @@ use super::playback::Playback;
 /// As the flag `--zoom` has it.
 const ZOOMS: std::ops::RangeInclusive<f32> = 0.001..=1000.0;
 
+const LEAST_HEIGHT_FOR_STROKES: u32 = 540;
+const ENLARGED: [u32; 2] = [1920, 1080];
+
 pub(crate) struct Document {
     pub path: PathBuf,
+    /// The same however the path is spelled.
+    pub key: PathBuf,
+    /// A pasted picture has none, and its path is only a name.
+    pub has_file: bool,
     /// Of footage, the frame on show.
     pub source: Source,
     pub playback: Option<Playback>,
@@ -22,9 +29,11 @@ pub(crate) struct Document {
     pub view: Option<SceneView>,
     /// Until the camera is moved, it follows these as the window changes shape.
     framing: Option<ShotOptions>,
-    /// For a picture: 1 fits it into its pane.
+    /// Whether a small picture is enlarged before it is painted.
+    pub is_enlarged: bool,
+    /// How much the painted frame is magnified: 1 fits it into its pane.
     pub zoom: f32,
-    /// For a picture: the point in the middle of the pane, from 0 to 1.
+    /// The point in the middle of the pane, from 0 to 1.
     pub centre: Vec2,
     /// The moment and the size at which it was last shown, from which an orbit takes over a file's camera.
     shown_at: (f64, [u32; 2]),
@@ -35,11 +44,37 @@ impl Document {
         let view = options.shot_of(&source).view;
         let shown_at = (options.time, ShotOptions::SCENE_SIZE);
         let framing = Some(options.clone());
-        Self { path, source, playback: None, view, framing, zoom: 1.0, centre: Vec2::splat(0.5), shown_at }
+        Self {
+            key: path.canonicalize().unwrap_or_else(|_| path.clone()),
+            path,
+            has_file: true,
+            source,
+            playback: None,
+            view,
+            framing,
+            is_enlarged: false,
+            zoom: 1.0,
+            centre: Vec2::splat(0.5),
+            shown_at,
+        }
     }
 
     pub fn scene(&self) -> Option<&Scene> {
         if let Source::Scene(scene) = &self.source { Some(scene) } else { None }
+    }
+
+    /// Whether it is a picture with too few pixels for the styles' finer strokes.
+    pub fn is_small(&self) -> bool {
+        matches!(&self.source, Source::Picture(picture) if picture.size()[1] < LEAST_HEIGHT_FOR_STROKES && picture.size()[0] < ENLARGED[0])
+    }
+
+    /// The size at which a picture is painted.
+    pub fn picture_size(&self) -> Option<[u32; 2]> {
+        let Source::Picture(picture) = &self.source else { return None };
+        Some(
+            if self.is_enlarged && self.is_small() { Fit::inside(ENLARGED) } else { Fit::default() }
+                .scaled(picture.size()),
+        )
     }
 
     /// The clip on show.
@@ -81,10 +116,15 @@ impl Document {
         self.source = source;
     }
 
-    pub fn fit(&mut self, size: [u32; 2], time: f64) {
+    /// Frames the scene, unless its camera has been moved. For a turntable, it leaves room on all sides.
+    pub fn fit(&mut self, size: [u32; 2], time: f64, is_turntable: bool) {
         self.shown_at = (time, size);
         if let (Some(options), Source::Scene(scene), Some(view)) = (&self.framing, &self.source, &mut self.view) {
-            let framed = options.view_of(scene, size);
+            let framed = if is_turntable {
+                options.for_turning(scene).view_of(scene, size)
+            } else {
+                options.view_of(scene, size)
+            };
             (view.orbit, view.camera) = (framed.orbit, framed.camera);
         }
     }
@@ -104,7 +144,8 @@ impl Document {
         (spelled.time, spelled.mask) = (time, options.mask.clone());
         (spelled.detail, spelled.strength) = (options.detail.clone(), options.strength);
         let (Source::Scene(scene), Some(view)) = (&self.source, &self.view) else {
-            spelled.wrap = options.wrap;
+            (spelled.wrap, spelled.size) =
+                (options.wrap, Some(size).filter(|size| *size != spelled.size_of(&self.source)));
             return spelled;
         };
         let SceneView { orbit, lighting, .. } = view;
@@ -135,9 +176,13 @@ impl Document {
         }
     }
 
+    pub fn fit_in_pane(&mut self) {
+        (self.zoom, self.centre) = (1.0, Vec2::splat(0.5));
+    }
+
     /// Shows it all, from the present direction or from this azimuth and elevation.
     pub fn frame_all(&mut self, direction: Option<[f32; 2]>, size: [u32; 2]) {
-        (self.zoom, self.centre) = (1.0, Vec2::splat(0.5));
+        self.fit_in_pane();
         let clip = self.view.as_ref().map_or(0, |view| view.clip);
         self.steer(|orbit, scene| {
             let [azimuth, elevation] = direction.unwrap_or([orbit.azimuth, orbit.elevation]);
@@ -156,18 +201,17 @@ impl Document {
         }
     }
 
-    /// Puts the camera on the scene's axis, with room for a whole turn.
-    pub fn prepare_to_spin(&mut self) {
+    /// Leaves a file's camera. One that has not been moved goes onto the scene's axis, with room for a whole turn.
+    pub fn stand_for_turning(&mut self) {
         let (clip, size) = (self.view.as_ref().map_or(0, |view| view.clip), self.shown_at.1);
+        let is_as_framed = self.framing.is_some();
         self.steer(|orbit, scene| {
-            let Orbit { azimuth, elevation, fov, .. } = *orbit;
-            *orbit = Orbit { azimuth, elevation, fov, ..Orbit::framing(scene, orbit.up) };
-            orbit.make_room_for(clip, scene, size);
+            if is_as_framed {
+                let Orbit { azimuth, elevation, fov, .. } = *orbit;
+                *orbit = Orbit { azimuth, elevation, fov, ..Orbit::framing(scene, orbit.up) };
+                orbit.make_room_for(clip, scene, size);
+            }
         });
-    }
-
-    pub fn is_as_framed(&self) -> bool {
-        self.framing.is_some()
     }
 }
 
@@ -180,4 +224,11 @@ fn word_for(index: usize, name: &str, find: impl Fn(&str) -> Result<usize, Error
 
 fn clip_word(scene: &Scene, clip: usize) -> Option<String> {
     word_for(clip, &scene.clips().get(clip)?.name, |word| choose_clip(scene, word))
+}
+
+/// A word for a file, to begin the names of what is made from it. A sequence's is that of its pattern, less the braces.
+pub(crate) fn stem_of(path: &Path) -> String {
+    let name =
+        Source::builtin_name(path).map_or_else(|| path.file_stem().unwrap_or_default().to_string_lossy(), Into::into);
+    name.replace(['{', '}'], "")
 }

@@ -1,44 +1,39 @@
-//! The style being worked on, with its history.
+//! The user's work, with its history: the style, the edits to other styles, and the brushwork on each file.
 
-use std::path::Path;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use painterly_core::Style;
-
 use painterly_export::save_look;
 use painterly_frames::{Error, Look};
 
+use super::brushwork::Brushwork;
+use super::story;
+use super::working_style::{StyleKey, WorkingStyle};
+
 const MAX_UNDO_STEPS: usize = 500;
 
-/// A style, and where it came from.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct WorkingStyle {
-    pub look: Look,
-    /// As its file or its built-in name gives it.
-    pub stored: Style,
-    /// Losing it costs nothing while it is like this.
-    pub saved: Style,
-    pub name: String,
-}
-
-impl WorkingStyle {
-    pub fn new(look: Look) -> Self {
-        let stored = look.origin().and_then(|origin| Look::open(origin).ok()).map(|stored| stored.style);
-        let name = look.origin().and_then(Path::file_stem).map_or("style".into(), |stem| stem.to_string_lossy().into());
-        Self { stored: stored.unwrap_or_else(|| look.style.clone()), saved: look.style.clone(), name, look }
-    }
-
-    pub fn label(&self) -> String {
-        if self.look.style == self.stored { self.name.clone() } else { format!("{} (edited)", self.name) }
-    }
+/// All the work at one moment.
+#[derive(Clone)]
+struct Step {
+    style: WorkingStyle,
+    plain_filter: WorkingStyle,
+    set_aside: BTreeMap<StyleKey, WorkingStyle>,
+    brushwork: BTreeMap<PathBuf, Brushwork>,
 }
 
 pub(crate) struct StyleEditor {
     pub current: WorkingStyle,
     pub pinned: Option<WorkingStyle>,
-    /// The current style as of the latest finished edit.
-    committed: WorkingStyle,
-    undo: Vec<WorkingStyle>,
-    redo: Vec<WorkingStyle>,
+    /// Tells the story of the filter while the current style cannot.
+    pub plain_filter: WorkingStyle,
+    /// Styles that were left with unsaved edits. Choosing one again brings them back.
+    pub set_aside: BTreeMap<StyleKey, WorkingStyle>,
+    pub brushwork: BTreeMap<PathBuf, Brushwork>,
+    /// The work as of the latest finished edit.
+    committed: Step,
+    undo: Vec<Step>,
+    redo: Vec<Step>,
     /// The clock that modulation follows, in seconds.
     pub time: f64,
     pub is_playing: bool,
@@ -46,11 +41,19 @@ pub(crate) struct StyleEditor {
 
 impl StyleEditor {
     pub fn new(look: Look, time: f64) -> Self {
-        let current = WorkingStyle::new(look);
+        let (current, plain_filter) = (WorkingStyle::new(look), story::plain_filter());
         Self {
-            committed: current.clone(),
+            committed: Step {
+                style: current.clone(),
+                plain_filter: plain_filter.clone(),
+                set_aside: BTreeMap::new(),
+                brushwork: BTreeMap::new(),
+            },
             current,
             pinned: None,
+            plain_filter,
+            set_aside: BTreeMap::new(),
+            brushwork: BTreeMap::new(),
             undo: Vec::new(),
             redo: Vec::new(),
             time,
@@ -62,8 +65,14 @@ impl StyleEditor {
         &mut self.current.look.style
     }
 
-    pub fn has_unsaved_edits(&self) -> bool {
-        self.current.look.style != self.current.saved
+    /// The current one comes last.
+    pub fn unsaved_styles(&self) -> impl Iterator<Item = &WorkingStyle> {
+        self.set_aside.values().chain([&self.current]).filter(|style| style.is_unsaved())
+    }
+
+    /// The style with this key, if it is being worked on.
+    pub fn in_hand(&self, key: &StyleKey) -> Option<&WorkingStyle> {
+        if self.current.key == *key { Some(&self.current) } else { self.set_aside.get(key) }
     }
 
     pub fn is_modulated(&self) -> bool {
@@ -73,10 +82,28 @@ impl StyleEditor {
             .any(|style| !style.look.style.modulations().is_empty())
     }
 
+    /// Makes another style the current one, as a step of its own to undo.
+    pub fn switch_to(&mut self, style: WorkingStyle) {
+        self.commit();
+
+        let left = std::mem::replace(&mut self.current, style);
+        if left.is_unsaved() {
+            self.set_aside.insert(left.key.clone(), left);
+        }
+        self.set_aside.remove(&self.current.key);
+    }
+
     /// Ends an edit: all since the last call becomes one step to undo.
     pub fn commit(&mut self) {
-        if self.current != self.committed {
-            self.undo.push(std::mem::replace(&mut self.committed, self.current.clone()));
+        let Self { current, plain_filter, set_aside, brushwork, committed, .. } = self;
+        if *current != committed.style || *plain_filter != committed.plain_filter || *brushwork != committed.brushwork {
+            let now = Step {
+                style: current.clone(),
+                plain_filter: plain_filter.clone(),
+                set_aside: set_aside.clone(),
+                brushwork: brushwork.clone(),
+            };
+            self.undo.push(std::mem::replace(&mut self.committed, now));
             self.undo.drain(..self.undo.len().saturating_sub(MAX_UNDO_STEPS));
             self.redo.clear();
         }
@@ -93,28 +120,51 @@ impl StyleEditor {
     pub fn undo(&mut self) {
         self.commit();
         if let Some(earlier) = self.undo.pop() {
-            self.redo.push(std::mem::replace(&mut self.current, earlier.clone()));
-            self.committed = earlier;
+            let left = self.go_to(earlier);
+            self.redo.push(left);
         }
     }
 
     pub fn redo(&mut self) {
         self.commit();
         if let Some(later) = self.redo.pop() {
-            self.undo.push(std::mem::replace(&mut self.current, later.clone()));
-            self.committed = later;
+            let left = self.go_to(later);
+            self.undo.push(left);
         }
     }
 
-    pub fn save(&mut self, path: &Path) -> Result<(), Error> {
+    /// Gives the step that is left.
+    fn go_to(&mut self, step: Step) -> Step {
+        Step {
+            style: self.current,
+            plain_filter: self.plain_filter,
+            set_aside: self.set_aside,
+            brushwork: self.brushwork,
+        } = step.clone();
+        std::mem::replace(&mut self.committed, step)
+    }
+
+    /// Saves the style with this key, be it the current one or one that is set aside.
+    pub fn save(&mut self, key: &StyleKey, path: &Path) -> Result<(), Error> {
         self.commit();
-        self.current = WorkingStyle::new(save_look(&self.current.look, path)?);
-        self.committed = self.current.clone();
-        // Earlier states of this file are now edits to what it holds.
-        let WorkingStyle { look, stored, .. } = &self.current;
-        for other in self.undo.iter_mut().chain(&mut self.redo).filter(|other| other.look.path() == look.path()) {
-            (other.stored, other.saved) = (stored.clone(), stored.clone());
+        let Some(style) = self.in_hand(key) else { return Ok(()) };
+        let saved = WorkingStyle::new(save_look(&style.look, path)?);
+        self.note_file(&saved.key, &saved.stored);
+        let steps = self.undo.iter_mut().chain(&mut self.redo).chain([&mut self.committed]);
+        for set_aside in steps.map(|step| &mut step.set_aside).chain([&mut self.set_aside]) {
+            set_aside.retain(|other, _| other != key && *other != saved.key);
+        }
+        if self.current.key == *key {
+            (self.committed.style, self.current) = (saved.clone(), saved);
         }
         Ok(())
+    }
+
+    /// The file with this key now holds `stored`, so other states of it in the history are edits to that.
+    pub fn note_file(&mut self, key: &StyleKey, stored: &Style) {
+        let styles = self.undo.iter_mut().chain(&mut self.redo).map(|step| &mut step.style);
+        for style in styles.filter(|style| style.key == *key) {
+            (style.stored, style.safe) = (stored.clone(), stored.clone());
+        }
     }
 }

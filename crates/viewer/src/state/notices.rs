@@ -22,6 +22,8 @@ pub(crate) enum Topic {
 pub(crate) struct Remark {
     pub text: String,
     pub shown_since: Option<f64>,
+    /// Whether it stays until the next click or key, since it comes when the user may have looked away.
+    pub stays: bool,
 }
 
 #[derive(Default)]
@@ -32,7 +34,11 @@ pub(crate) struct Notices {
 
 impl Notices {
     pub fn tell(&mut self, text: impl Into<String>) {
-        self.remark = Some(Remark { text: text.into(), shown_since: None });
+        self.remark = Some(Remark { text: text.into(), shown_since: None, stays: false });
+    }
+
+    pub fn announce(&mut self, text: String) {
+        self.remark = Some(Remark { text, shown_since: None, stays: true });
     }
 
     /// Shows the error, or takes back the topic's earlier one.

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use painterly_export::ConfigFolder;
 use painterly_frames::{Look, ShotOptions};
 
 /// What the window starts with.
@@ -14,10 +15,12 @@ pub struct Startup {
     pub options: ShotOptions,
     /// The pass to show first.
     pub pass: Option<String>,
+    /// Where styles are saved and choices remembered. With `None`, nothing is.
+    pub config: Option<ConfigFolder>,
 }
 
 impl Startup {
     pub fn new(files: Vec<PathBuf>, look: Look, options: ShotOptions) -> Self {
-        Self { files, look, options, pass: None }
+        Self { files, look, options, pass: None, config: ConfigFolder::of_user() }
     }
 }

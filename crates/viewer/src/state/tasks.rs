@@ -6,14 +6,20 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 use painterly_assets::{Progress, Source, has_video_extension};
-use painterly_export::{Batch, BlockingRenderer, CheckedBatch, Event, Footage, open_gpu};
+use painterly_export::Footage;
 use painterly_frames::{Error, ShotOptions};
 use painterly_scene::Environment;
 
+use super::brushwork::Map;
+use super::export_job::{ExportJob, Outcome, Work};
 use super::watch::Watch;
 
 pub(crate) fn is_style(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+}
+
+pub(crate) fn looks_paintable(path: &Path) -> bool {
+    Source::has_known_extension(path) || has_video_extension(path)
 }
 
 /// What a file name is asked for.
@@ -21,8 +27,9 @@ pub(crate) fn is_style(path: &Path) -> bool {
 pub(crate) enum FileRequest {
     Open,
     Environment,
+    Map(Map),
     SaveStyle,
-    Animation,
+    ExportFolder,
 }
 
 impl FileRequest {
@@ -32,15 +39,17 @@ impl FileRequest {
     }
 
     pub fn is_for_reading(self) -> bool {
-        matches!(self, Self::Open | Self::Environment)
+        self != Self::SaveStyle
     }
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Open => "Open a scene, a picture, a video or a style",
             Self::Environment => "Open a panorama to light the scene",
-            Self::SaveStyle => "Save the style",
-            Self::Animation => "Export an animation (.gif, .mp4 or .webm)",
+            Self::SaveStyle => "Save the style to a file",
+            Self::Map(Map::Detail) => "Open a picture that is bright where the painting should be fine",
+            Self::Map(Map::Mask) => "Open a picture that is black where nothing should be painted",
+            Self::ExportFolder => "Choose a folder to export to",
         }
     }
 }
@@ -74,7 +83,7 @@ pub(crate) enum Message {
     /// The system has no file dialog to show.
     NoDialog(FileRequest, String),
     Exporting(f32),
-    Exported(Result<PathBuf, Error>),
+    Exported(Result<Outcome, Error>),
 }
 
 #[derive(Clone)]
@@ -100,7 +109,7 @@ pub(crate) struct Tasks {
     latest_load: Arc<AtomicU64>,
     /// One file is read at a time, so that stepping through a folder does not pile them up in memory.
     reading: Arc<Mutex<()>>,
-    export: Option<Arc<CheckedBatch>>,
+    export: Option<Arc<ExportJob>>,
 }
 
 impl Tasks {
@@ -144,12 +153,14 @@ impl Tasks {
         std::thread::spawn(move || mailbox.send(Message::Environment(Environment::open(&path).map_err(Error::from))));
     }
 
+    /// `suggestion` is a name to save under, or else the folder to start in.
     pub fn ask_for_name(&self, purpose: FileRequest, suggestion: String) {
         let (mailbox, dialog) = (self.mailbox.clone(), rfd::AsyncFileDialog::new().set_title(purpose.title()));
         // Some systems want the dialog made on the UI thread. Only the waiting is done elsewhere.
-        let answer: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose.is_for_reading() {
-            true => Box::pin(dialog.pick_file()),
-            false => Box::pin(dialog.set_file_name(&suggestion).save_file()),
+        let answer: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose {
+            FileRequest::SaveStyle => Box::pin(dialog.set_file_name(&suggestion).save_file()),
+            FileRequest::ExportFolder => Box::pin(dialog.set_directory(&suggestion).pick_folder()),
+            _ => Box::pin(dialog.set_directory(&suggestion).pick_file()),
         };
         std::thread::spawn(move || {
             let start = Instant::now();
@@ -164,35 +175,36 @@ impl Tasks {
         });
     }
 
-    /// Runs the batch as the command line would, on a device of its own. Nothing that befalls the
-    /// window's device, such as a resize, can then disturb it.
-    pub fn export(&mut self, batch: Batch) -> Result<(), Error> {
-        let output = batch.output.clone();
-        let (batch, mailbox) = (Arc::new(batch.check()?), self.mailbox.clone());
-        self.export = Some(batch.clone());
+    pub fn export(&mut self, work: Work) {
+        /// Each report costs a frame of the window.
+        const STEPS: f32 = 200.0;
+        let (job, mailbox) = (Arc::new(ExportJob::new(work)), self.mailbox.clone());
+        self.export = Some(job.clone());
         std::thread::spawn(move || {
-            let (done, frames, failure) = (AtomicU64::new(0), AtomicU64::new(0), std::sync::OnceLock::new());
-            let report = |event| match event {
-                Event::MoreFrames(count) => _ = frames.fetch_add(count, Ordering::Relaxed),
-                Event::FrameDone => {
-                    let done = done.fetch_add(1, Ordering::Relaxed) + 1;
-                    mailbox.send(Message::Exporting(done as f32 / frames.load(Ordering::Relaxed).max(done) as f32));
+            let reached = AtomicU64::new(0);
+            let outcome = job.run(&|part| {
+                let step = (part.min(1.0) * STEPS) as u64;
+                if reached.fetch_max(step, Ordering::Relaxed) < step {
+                    mailbox.send(Message::Exporting(part.min(1.0)));
                 }
-                Event::Failed(error) => drop(failure.set(error)),
-                _ => {}
-            };
-            match open_gpu() {
-                Ok(gpu) => batch.run(&mut BlockingRenderer::new(&gpu), &report),
-                Err(error) => report(Event::Failed(error)),
-            }
-            mailbox.send(Message::Exported(failure.into_inner().map_or(Ok(output), Err)));
+            });
+            mailbox.send(Message::Exported(outcome));
         });
-        Ok(())
+    }
+
+    /// The job holds its source, which may be large and no longer on show.
+    pub fn forget_export(&mut self) {
+        self.export = None;
+    }
+
+    /// Whatever is being read is no longer wanted.
+    pub fn abandon_load(&self) {
+        self.latest_load.fetch_add(1, Ordering::Relaxed);
     }
 
     pub fn cancel_export(&mut self) {
-        if let Some(batch) = self.export.take() {
-            batch.cancel();
+        if let Some(job) = self.export.take() {
+            job.cancel();
         }
     }
 }
@@ -205,8 +217,7 @@ pub(crate) fn neighbours_of(file: &Path) -> Vec<PathBuf> {
     let folder = file.parent().unwrap_or(Path::new(""));
     let entries = Path::new(".").join(folder).read_dir().into_iter().flatten().flatten();
     let mut files: Vec<PathBuf> = entries.map(|entry| folder.join(entry.file_name())).collect();
-    let is_known = |path: &Path| Source::has_known_extension(path) || has_video_extension(path);
-    files.retain(|path| path == file || (is_known(path) && path.is_file()));
+    files.retain(|path| path == file || (looks_paintable(path) && path.is_file()));
     files.sort();
     files
 }

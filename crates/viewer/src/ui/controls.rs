@@ -1,53 +1,48 @@
 //! A parameter's control, made from its declaration.
 
-use egui::{ComboBox, DragValue, Response, Slider, SliderClamping, TextEdit, Ui};
+use egui::{ComboBox, DragValue, Id, Response, Slider, SliderClamping, TextEdit, Ui};
 use painterly_core::{Modulation, Param, ParamKind, Stage, Unit, Value, Wave};
 
 use super::icons::Icon;
 use super::widgets::{named, row};
+use crate::state::comparison::Side;
 use crate::state::notices::Topic;
 use crate::state::session::Session;
+use crate::state::story::{short_number, spoken};
 
-const CONTROL_WIDTH: f32 = 152.0;
+/// For the two icons after a control.
+const ICONS_WIDTH: f32 = 46.0;
+/// For a slider's number.
+const NUMBER_WIDTH: f32 = 54.0;
 
-pub(super) fn set(session: &mut Session, stage: &Stage, name: &str, value: Value) {
-    // On a copy, so that a picture that cannot be read leaves the style as it was.
-    let mut look = session.editor.current.look.clone();
-    let changed = look
-        .style
-        .set(&format!("{}.{name}", stage.id()), value)
-        .map_err(painterly_frames::Error::from)
-        .and_then(|()| look.read_pictures());
-    if session.notices.report(Topic::Edit, changed).is_some() {
-        session.editor.current.look = look;
+/// A parameter's control and the button that resets it, in a row that has its label.
+pub(super) fn resettable(ui: &mut Ui, session: &mut Session, side: Side, (stage, param): (&Stage, &Param), label: Id) {
+    let (path, own) = (format!("{}.{}", stage.id(), param.name()), session.working_style(side).own_value(stage, param));
+    let width = ui.available_width() - ICONS_WIDTH;
+    let shown = ui.allocate_ui(egui::vec2(width, 18.0), |ui| {
+        ui.set_min_width(width);
+        control(ui, stage, param)
+    });
+    let (response, new) = shown.inner;
+    response.labelled_by(label).on_hover_text(param.help());
+    if let Some(value) = new {
+        session.set_value(side, &path, value);
+    }
+    ui.spacing_mut().item_spacing.x = 2.0;
+    if stage.get(param.name()) == Some(&own) {
+        ui.add_space(20.0);
+    } else if Icon::Reset.button(ui, &format!("Reset {path}"), false).on_hover_text(format!("Reset to {own}")).clicked()
+    {
+        session.set_value(side, &path, own);
     }
 }
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, stage: &Stage, param: &Param) {
-    let (name, default) = (param.name(), param.default_value());
+    let name = param.name();
     let path = format!("{}.{name}", stage.id());
     let modulation = session.editor.style().modulations().iter().find(|modulation| modulation.target == path).cloned();
-    row(ui, &name.replace('_', " "), param.help(), |ui, label| {
-        let (response, new) = ui
-            .allocate_ui(egui::vec2(CONTROL_WIDTH, 18.0), |ui| {
-                ui.set_min_width(CONTROL_WIDTH);
-                control(ui, stage, param)
-            })
-            .inner;
-        response.labelled_by(label).on_hover_text(param.help());
-        if let Some(value) = new {
-            set(session, stage, name, value);
-        }
-        ui.spacing_mut().item_spacing.x = 2.0;
-        if stage.get(name) == Some(&default) {
-            ui.add_space(20.0);
-        } else if Icon::Reset
-            .button(ui, &format!("Reset {path}"), false)
-            .on_hover_text(format!("Reset to {default}"))
-            .clicked()
-        {
-            set(session, stage, name, default);
-        }
+    row(ui, &spoken(name), &format!("{path}\n{}", param.help()), |ui, label| {
+        resettable(ui, session, Side::Current, (stage, param), label);
         if let ParamKind::Number { min, max, .. } = param.kind() {
             let wave = Icon::Wave.button(ui, &format!("Modulate {path}"), modulation.is_some());
             if wave.on_hover_text("Attach a wave, or take it off").clicked() {
@@ -71,7 +66,8 @@ fn control(ui: &mut Ui, stage: &Stage, param: &Param) -> (Response, Option<Value
     let name = param.name();
     let if_changed = |response: Response, value: Value| (response.clone(), response.changed().then_some(value));
     let mut number = stage.number(name);
-    ui.spacing_mut().interact_size.x = 54.0;
+    let width = ui.available_width();
+    (ui.spacing_mut().interact_size.x, ui.spacing_mut().slider_width) = (NUMBER_WIDTH, width - NUMBER_WIDTH - 6.0);
     ui.spacing_mut().button_padding.x = 2.0;
     match param.kind() {
         ParamKind::Number { min, max, unit, .. } => {
@@ -84,8 +80,8 @@ fn control(ui: &mut Ui, stage: &Stage, param: &Param) -> (Response, Option<Value
             let is_logarithmic = min > 0.0 && max > 30.0 * min;
             let slider =
                 Slider::new(&mut number, min..=max).clamping(SliderClamping::Edits).logarithmic(is_logarithmic);
-            let short = |number: f64, _| ((number * 1e4).round() / 1e4).to_string();
-            if_changed(ui.add(slider.suffix(suffix).custom_formatter(short)), number.into())
+
+            if_changed(ui.add(slider.suffix(suffix).custom_formatter(|number, _| short_number(number))), number.into())
         }
         ParamKind::Integer { min, max, .. } => {
             if_changed(ui.add(Slider::new(&mut number, min as f32..=max as f32).integer()), number.into())
@@ -96,7 +92,7 @@ fn control(ui: &mut Ui, stage: &Stage, param: &Param) -> (Response, Option<Value
         }
         ParamKind::Choice(options) => {
             ui.spacing_mut().button_padding.x = 7.0;
-            let combo = ComboBox::from_id_salt("choice").selected_text(stage.text(name)).width(CONTROL_WIDTH);
+            let combo = ComboBox::from_id_salt("choice").selected_text(stage.text(name)).width(width);
             let shown = combo.show_ui(ui, |ui| {
                 options
                     .iter()
@@ -114,7 +110,7 @@ fn control(ui: &mut Ui, stage: &Stage, param: &Param) -> (Response, Option<Value
             let id = ui.scope_id().with("typed");
             let mut text: String =
                 ui.data_mut(|data| data.remove_temp(id)).unwrap_or_else(|| stage.text(name).to_owned());
-            let response = ui.add(TextEdit::singleline(&mut text).hint_text("none").desired_width(CONTROL_WIDTH - 8.0));
+            let response = ui.add(TextEdit::singleline(&mut text).hint_text("none").desired_width(width - 8.0));
             if response.has_focus() {
                 ui.data_mut(|data| data.insert_temp(id, text.clone()));
             }
@@ -135,7 +131,7 @@ fn toggle_wave(session: &mut Session, path: &str, is_attached: bool, depth: f32)
 
 fn wave_row(ui: &mut Ui, session: &mut Session, before: Modulation, range: f32) {
     let mut modulation = before.clone();
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         ui.add_space(12.0);
         ui.spacing_mut().button_padding.x = 4.0;
         let waves =

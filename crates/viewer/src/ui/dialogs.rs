@@ -1,9 +1,12 @@
 //! The questions that have to be answered before anything else, and the list of keys.
 
-use egui::{Context, Frame, Grid, Id, Key, Modal, RichText, TextEdit, Ui};
+use std::path::Path;
 
-use super::keys;
-use super::widgets::named;
+use egui::{Button, Context, Frame, Grid, Id, Modal, Ui};
+
+use super::theme::ERROR;
+use super::widgets::{cancel_button, first_field, hint, is_dismissed, main_button, named, scroll_by_keys, sentence};
+use super::{keys, path_dialog};
 use crate::state::session::{Dialog, Session};
 use crate::state::tasks::FileRequest;
 
@@ -14,12 +17,15 @@ pub(super) fn show(context: &Context, session: &mut Session) {
         Dialog::Keys => key_list(ui),
         Dialog::Unsaved => unsaved(ui, session),
         Dialog::ExportRunning => export_running(ui, session),
-        Dialog::Name(purpose, text) => name(ui, session, *purpose, text),
+        Dialog::SaveStyle(name) => save_style(ui, session, name),
+        Dialog::DeleteStyle => delete_style(ui, session),
+        Dialog::Path(purpose, text) => path_dialog::show(ui, session, *purpose, text),
     });
     if shown.inner {
         context.request_repaint();
-    } else if shown.should_close() {
-        session.abandon_intent();
+    } else if is_dismissed(&shown) || (dialog == Dialog::Keys && shown.backdrop_response.clicked()) {
+        session.wants_to_quit = false;
+        context.request_repaint();
     } else {
         session.dialog = Some(dialog);
     }
@@ -29,8 +35,10 @@ pub(super) fn show(context: &Context, session: &mut Session) {
 
 fn key_list(ui: &mut Ui) -> bool {
     ui.heading("Keys");
-    egui::ScrollArea::vertical().min_scrolled_height(0.8 * ui.ctx().content_rect().height()).show(ui, |ui| {
-        Grid::new("keys").spacing([24.0, 3.0]).show(ui, |ui| {
+    let height = 0.75 * ui.ctx().content_rect().height();
+    egui::ScrollArea::vertical().min_scrolled_height(height).max_height(height).show(ui, |ui| {
+        scroll_by_keys(ui);
+        Grid::new("keys").spacing([24.0, 2.0]).show(ui, |ui| {
             for (keys, action) in keys::LIST {
                 ui.strong(*keys);
                 ui.label(*action);
@@ -38,72 +46,106 @@ fn key_list(ui: &mut Ui) -> bool {
             }
         });
     });
-    false
+    ui.button("Close").clicked()
 }
 
-fn cancel(ui: &mut Ui) {
-    if ui.button("Cancel").clicked() {
-        ui.close();
-    }
+/// Two answers, and Cancel.
+fn answers(ui: &mut Ui, [first, second]: [&str; 2]) -> [bool; 2] {
+    ui.add_space(8.0);
+    let line = ui.horizontal(|ui| {
+        let clicked = [ui.add(main_button(first)).clicked(), ui.button(second).clicked()];
+        cancel_button(ui);
+        clicked
+    });
+    line.inner
 }
 
 fn unsaved(ui: &mut Ui, session: &mut Session) -> bool {
-    ui.set_width(300.0);
+    const MOST_LISTED: usize = 8;
+    ui.set_width(340.0);
     ui.heading("Save your changes?");
-    ui.label(format!("The style “{}” has edits that are not saved.", session.editor.current.name));
-    ui.add_space(8.0);
-    let answer = ui.horizontal(|ui| {
-        let (save, discard) = (ui.button("Save changes").clicked(), ui.button("Discard").clicked());
-        cancel(ui);
-        if save {
-            session.save_style(false);
-        } else if discard {
-            session.proceed();
-        }
-        save || discard
-    });
-    answer.inner
+    let styles = session.editor.unsaved_styles().map(|style| format!("Your edits to the style “{}”", style.name));
+    let name = |file: &Path| file.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let brushwork = session.unsaved_brushwork();
+    let items: Vec<_> =
+        styles.chain(brushwork.iter().map(|file| format!("Your touch-ups on {}", name(file)))).collect();
+    items.iter().take(MOST_LISTED).for_each(|item| drop(ui.label(format!("• {item}"))));
+    if items.len() > MOST_LISTED {
+        ui.label(format!("and {} more", items.len() - MOST_LISTED));
+    }
+    hint(
+        ui,
+        if brushwork.is_empty() {
+            "Saved styles go to the gallery."
+        } else {
+            "Styles go to the gallery, and touch-ups to the folder of your exports."
+        },
+    );
+    let [save, discard] = answers(ui, ["Save changes", "Discard"]);
+    if save {
+        session.save_all_and_quit();
+    }
+    session.is_over |= discard;
+    save || discard
 }
 
 fn export_running(ui: &mut Ui, session: &mut Session) -> bool {
     ui.set_width(340.0);
     ui.heading("An export is still running");
     ui.label("If you quit now, it is not saved.");
-    ui.add_space(8.0);
-    let answer = ui.horizontal(|ui| {
-        let (finish, stop) = (ui.button("Finish, then quit").clicked(), ui.button("Quit now").clicked());
-        cancel(ui);
-        if finish {
-            session.quit_after_export();
-        } else if stop {
-            session.ask_about_edits();
-        }
-        finish || stop
-    });
-    answer.inner
+    let [finish, stop] = answers(ui, ["Finish, then quit", "Quit now"]);
+    if finish {
+        session.quit_after_export();
+    } else if stop {
+        session.ask_about_edits();
+    }
+    finish || stop
 }
 
-fn name(ui: &mut Ui, session: &mut Session, purpose: FileRequest, text: &mut String) -> bool {
-    ui.set_width(420.0);
-    ui.heading(purpose.title());
-    let field = ui.add(TextEdit::singleline(text).hint_text("path of the file").desired_width(f32::INFINITY));
-    let field = named(field, "Path");
-    let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-    if ui.memory(|memory| memory.focused().is_none()) && !is_entered {
-        field.request_focus();
+fn save_style(ui: &mut Ui, session: &mut Session, name: &mut String) -> bool {
+    ui.set_width(340.0);
+    ui.heading("Save the style");
+    let (field, is_entered) = first_field(ui, name);
+    named(field, "Name");
+    // A whole path is taken for what it is.
+    let typed = Path::new(name.trim());
+    let path = match typed.is_absolute() {
+        true => Ok(FileRequest::SaveStyle.complete(typed.into())),
+        false => session.library.path_for(name.trim().trim_end_matches(".json")),
+    };
+    let replaces = path.as_ref().is_ok_and(|path| path.exists());
+    match &path {
+        Err(error) => drop(ui.colored_label(ERROR, sentence(error))),
+        Ok(_) if replaces => drop(ui.colored_label(ui.visuals().warn_fg_color, "You have a style of this name.")),
+        Ok(_) => hint(ui, "It will be in the gallery from now on."),
     }
-    let path = purpose.complete(text.trim().into());
-    let replaces = !purpose.is_for_reading() && path.exists();
-    if replaces {
-        ui.label(RichText::new("This file exists.").color(ui.visuals().warn_fg_color));
-    }
-    let answer = ui.horizontal(|ui| {
-        let is_clicked = ui.button(if replaces { "Replace" } else { "OK" }).clicked();
-        cancel(ui);
-        (is_clicked || (is_entered && !replaces)) && !text.trim().is_empty()
+    ui.add_space(8.0);
+    let line = ui.horizontal(|ui| {
+        let save = ui.add_enabled(path.is_ok(), main_button(if replaces { "Replace" } else { "Save" })).clicked();
+        let elsewhere = ui.add(Button::new("To a file…")).clicked();
+        cancel_button(ui);
+        [save || (is_entered && !replaces), elsewhere]
     });
-    if answer.inner {
-        session.use_name(purpose, path);
+    match (line.inner, path) {
+        ([true, _], Ok(path)) => session.save_style_to(&path),
+        ([_, true], _) => session.tasks.ask_for_name(FileRequest::SaveStyle, format!("{}.json", name.trim())),
+        _ => return false,
     }
-    answer.inner
+    true
+}
+
+fn delete_style(ui: &mut Ui, session: &mut Session) -> bool {
+    ui.set_width(300.0);
+    ui.heading("Delete this style?");
+    ui.label(format!("The file of “{}” will be removed.", session.editor.current.name));
+    ui.add_space(8.0);
+    let line = ui.horizontal(|ui| {
+        let delete = ui.button("Delete").clicked();
+        cancel_button(ui);
+        delete
+    });
+    if line.inner {
+        session.delete_style();
+    }
+    line.inner
 }

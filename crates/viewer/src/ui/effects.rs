@@ -1,11 +1,12 @@
 //! The list of a style's effects.
 
-use egui::{Align, Button, Frame, Id, Layout, RichText, Role, Sense, Ui, WidgetInfo};
+use egui::{Align, Button, Frame, Id, Key, Layout, Modifiers, RichText, Role, Sense, Ui, WidgetInfo};
 use painterly_core::{Effect, Stage};
 
 use super::controls;
 use super::icons::Icon;
 use super::theme::{ACCENT, CARD_FILL};
+use crate::state::comparison::Side;
 use crate::state::notices::Topic;
 use crate::state::session::Session;
 
@@ -54,6 +55,16 @@ fn add(ui: &Ui, session: &mut Session, effect: &'static Effect) {
     }
 }
 
+fn move_by_keys(ui: &Ui, session: &mut Session, stage: &Stage) {
+    let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::ALT, key)) as isize;
+    let (step, style) = (presses(Key::ArrowDown) - presses(Key::ArrowUp), session.editor.style());
+    if step != 0 {
+        let moved =
+            style.position(stage.id()).and_then(|index| style.move_to(stage.id(), index.saturating_add_signed(step)));
+        session.notices.report(Topic::Edit, moved);
+    }
+}
+
 fn card(ui: &mut Ui, session: &mut Session, stage: &Stage) {
     // The effect with the most to set is the one that makes the look, so it starts open.
     let richest = session.editor.style().stages().iter().max_by_key(|stage| stage.effect().params().len());
@@ -65,7 +76,7 @@ fn card(ui: &mut Ui, session: &mut Session, stage: &Stage) {
         let switch = ui.checkbox(&mut is_enabled, "").on_hover_text("Switch on or off");
         switch.widget_info(|| WidgetInfo::selected(Role::CheckBox, true, is_enabled, format!("Enable {}", stage.id())));
         if switch.changed() {
-            controls::set(session, stage, "enabled", is_enabled.into());
+            session.set_value(Side::Current, &format!("{}.enabled", stage.id()), is_enabled.into());
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             is_removed =
@@ -78,7 +89,11 @@ fn card(ui: &mut Ui, session: &mut Session, stage: &Stage) {
             let arrow = if is_open { Icon::Open } else { Icon::Closed };
             arrow.draw(ui, title.rect.right_center() - egui::vec2(8.0, 0.0), title.hovered());
             title.dnd_set_drag_payload(Dragged(stage.id().into()));
-            is_open ^= title.on_hover_text(format!("{}\nDrag to reorder", stage.effect().help())).clicked();
+            if title.has_focus() {
+                move_by_keys(ui, session, stage);
+            }
+            let help = format!("{}\nDrag to reorder, or press Alt+Up and Alt+Down", stage.effect().help());
+            is_open ^= title.on_hover_text(help).clicked();
         });
     });
     ui.data_mut(|data| data.insert_temp(open_id(stage.id()), is_open));
@@ -86,8 +101,21 @@ fn card(ui: &mut Ui, session: &mut Session, stage: &Stage) {
         let removed = session.editor.style().remove(stage.id());
         session.notices.report(Topic::Edit, removed);
     } else if is_open {
+        idleness(ui, session, stage);
         for param in stage.effect().params().iter().filter(|param| param.applies_to(stage)) {
             ui.push_id(param.name(), |ui| controls::show(ui, session, stage, param));
+        }
+    }
+}
+
+fn idleness(ui: &mut Ui, session: &Session, stage: &Stage) {
+    let passes = [format!("{}.tensor_blurred", stage.id()), stage.id().into()];
+    for caption in session.captions(Side::Current, passes.iter().map(String::as_str)) {
+        if let Some(idleness) = caption.idleness {
+            ui.colored_label(
+                ui.visuals().warn_fg_color,
+                RichText::new(format!("{}. {idleness}", caption.title)).size(11.5),
+            );
         }
     }
 }

@@ -1,28 +1,37 @@
 //! The keyboard.
 
-use egui::{Context, Key, Modifiers};
+use egui::{Context, Event, FocusDirection, Key, Modifiers};
 
+use super::brushing::RADII;
 use crate::state::comparison::Layout;
-use crate::state::session::{Dialog, Intent, Session};
+use crate::state::editor::StyleEditor;
+use crate::state::session::{Dialog, Session};
 use crate::state::tasks::FileRequest;
 
 pub(super) const LIST: &[(&str, &str)] = &[
+    ("F6, then Tab", "Move through the controls; Esc leaves them"),
     ("Left drag", "Orbit; on a picture, pan"),
     ("Middle or Shift+left drag", "Pan"),
     ("Wheel", "Zoom toward the pointer"),
     ("Right drag", "Look around; on a picture, zoom"),
     ("Right button and W A S D, Q, E", "Fly; faster with Shift"),
     ("Double-click", "Set the pivot; on a picture, 100 %"),
+    ("Arrows, + and -, on the picture", "Orbit, or pan with Shift; zoom"),
     ("Enter or Home", "Frame all"),
     ("1, 3, 7", "Front, right, top"),
+    ("Comma, full stop", "Previous and next style"),
     ("R", "Spin the model"),
     ("Hold Space", "Show the unpainted source"),
+    ("[ and ]", "Smaller and larger brush; Esc puts it down"),
+    ("Arrows, with a brush", "Move it; Enter dabs, and Shift draws"),
     ("L", "Next layout"),
     ("P", "Strip of passes"),
     ("I", "Pixel inspector; a click holds the pixel"),
     ("K", "Play or pause the clip and modulation"),
     ("Ctrl+O", "Open a scene, a picture or a style"),
     ("Left, Right", "Previous and next file"),
+    ("Ctrl+E", "Export"),
+    ("Ctrl+C, Ctrl+V", "Copy the picture, paste one"),
     ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
     ("Ctrl+S, Ctrl+Shift+S", "Save the style, or save it as"),
     ("F12", "Save the picture without the UI"),
@@ -32,63 +41,136 @@ pub(super) const LIST: &[(&str, &str)] = &[
 ];
 
 pub(super) fn handle(context: &Context, session: &mut Session) {
-    // On a slow device, one frame can bring several presses of a key.
-    let count = |modifiers, key| context.input_mut(|input| input.count_and_consume_key(modifiers, key));
-    let chord = |modifiers, key| count(modifiers, key) > 0;
-    let (plain, command, shifted) = (Modifiers::NONE, Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
-    let pressed = |key| chord(plain, key);
-    if session.dialog == Some(Dialog::Keys) && (pressed(Key::H) || pressed(Key::Questionmark)) {
+    let keys = Keys(context);
+    if session.dialog == Some(Dialog::Keys) && keys.asks_for_list() {
         session.dialog = None;
     }
-    if session.dialog.is_some() {
+    if session.dialog.is_some() || session.export_form.is_some() {
         return;
     }
-    // Chords with Shift come first, since those without it match too.
-    if chord(shifted, Key::S) {
+    always(&keys, session);
+    // Letters that are typed at an open menu are meant for that.
+    if !context.text_edit_focused() && !context.any_popup_open() {
+        unless_typing(&keys, session);
+    }
+    if !context.egui_wants_keyboard_input() && !context.any_popup_open() {
+        outside_controls(&keys, session);
+    }
+}
+
+struct Keys<'a>(&'a Context);
+
+impl Keys<'_> {
+    /// On a slow device, one frame can bring several presses of a key.
+    fn count(&self, modifiers: Modifiers, key: Key) -> usize {
+        self.0.input_mut(|input| input.count_and_consume_key(modifiers, key))
+    }
+
+    fn presses(&self, key: Key) -> usize {
+        self.count(Modifiers::NONE, key)
+    }
+
+    fn pressed(&self, key: Key) -> bool {
+        self.presses(key) > 0
+    }
+
+    fn command(&self, key: Key) -> bool {
+        self.count(Modifiers::COMMAND, key) > 0
+    }
+
+    fn asks_for_list(&self) -> bool {
+        self.pressed(Key::H) || self.pressed(Key::Questionmark)
+    }
+}
+
+/// Chords with Shift are asked for first, since those without it match too.
+const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+fn always(keys: &Keys, session: &mut Session) {
+    if keys.count(SHIFTED, Key::S) > 0 {
         session.save_style(true);
     }
-    if chord(command, Key::S) {
+    if keys.command(Key::S) {
         session.save_style(false);
     }
-    if chord(command, Key::O) {
-        session.tasks.ask_for_name(FileRequest::Open, String::new());
+    if keys.command(Key::O) {
+        session.ask_for_file(FileRequest::Open);
     }
-    if chord(command, Key::Q) {
-        session.ask(Intent::Quit);
+    if keys.command(Key::E) {
+        session.open_export_dialog(None);
     }
-    if pressed(Key::F12) {
+    if keys.command(Key::Q) {
+        session.quit();
+    }
+    if keys.pressed(Key::F12) {
         session.save_screenshot();
     }
-    if context.egui_wants_keyboard_input() {
-        return;
+    if keys.pressed(Key::F6) {
+        session.shows_panels = true;
+        keys.0.memory_mut(|memory| {
+            memory.focused().into_iter().for_each(|id| memory.surrender_focus(id));
+            memory.move_focus(FocusDirection::Next);
+        });
     }
-    (0..count(shifted, Key::Z) + count(command, Key::Y)).for_each(|_| session.editor.redo());
-    (0..count(command, Key::Z)).for_each(|_| session.editor.undo());
-    if pressed(Key::Tab) {
-        session.shows_panels ^= true;
-        context.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
+}
+
+fn unless_typing(keys: &Keys, session: &mut Session) {
+    (0..keys.count(SHIFTED, Key::Z) + keys.count(Modifiers::COMMAND, Key::Y))
+        .for_each(|_| session.step_through_history(StyleEditor::redo));
+    (0..keys.count(Modifiers::COMMAND, Key::Z)).for_each(|_| session.step_through_history(StyleEditor::undo));
+    for event in keys.0.input(|input| input.events.clone()) {
+        match event {
+            Event::Copy => session.copy_picture(),
+            Event::PasteImage(image) => session.paste_picture(&image, keys.0),
+            Event::Paste(text) => session.paste_text(&text),
+            _ => {}
+        }
     }
-    if pressed(Key::H) || pressed(Key::Questionmark) {
+    if keys.asks_for_list() {
         session.dialog = Some(Dialog::Keys);
     }
-    if pressed(Key::R) {
+    let step = keys.presses(Key::Period) as isize - keys.presses(Key::Comma) as isize;
+    if step != 0 {
+        session.step_through_styles(step);
+    }
+    if keys.pressed(Key::R) {
         session.toggle_spin();
     }
-    let presses = |key| count(plain, key);
-    let step = presses(Key::ArrowRight) as isize - presses(Key::ArrowLeft) as isize;
+    session.set_layout(Layout::ALL[(session.comparison.layout as usize + keys.presses(Key::L)) % Layout::ALL.len()]);
+    session.comparison.shows_strip ^= keys.presses(Key::P) % 2 == 1;
+    session.comparison.shows_inspector ^= keys.presses(Key::I) % 2 == 1;
+    session.editor.is_playing ^= keys.presses(Key::K) % 2 == 1;
+    let growth = keys.presses(Key::CloseBracket) as i32 - keys.presses(Key::OpenBracket) as i32;
+    session.brush.radius = (session.brush.radius * 1.25f32.powi(growth)).clamp(*RADII.start(), *RADII.end());
+    for (key, direction) in [(Key::Num1, [0.0, 0.0]), (Key::Num3, [90.0, 0.0]), (Key::Num7, [0.0, 90.0])] {
+        if let (true, Some(document)) = (keys.pressed(key), &mut session.document) {
+            document.frame_all(Some(direction), session.plan.size);
+        }
+    }
+}
+
+/// The keys that a control takes for itself while it has the keyboard.
+fn outside_controls(keys: &Keys, session: &mut Session) {
+    // With a screen reader, Tab has to lead into the controls, as it does everywhere else.
+    if !session.has_screen_reader && !keys.0.input(|input| input.modifiers.shift) && keys.pressed(Key::Tab) {
+        session.shows_panels ^= true;
+        keys.0.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+        session.notices.remark = None;
+        if !session.shows_panels {
+            session.notices.tell("Tab shows the panels again. F6 takes the keyboard to their controls.");
+        }
+    }
+    // It is left for a menu to see too.
+    if keys.0.input(|input| input.key_pressed(Key::Escape)) {
+        session.brush.tool = None;
+    }
+    let step = keys.presses(Key::ArrowRight) as isize - keys.presses(Key::ArrowLeft) as isize;
     if step != 0 {
         session.step_through_files(step);
     }
-    let comparison = &mut session.comparison;
-    comparison.layout = Layout::ALL[(comparison.layout as usize + presses(Key::L)) % Layout::ALL.len()];
-    comparison.shows_strip ^= presses(Key::P) % 2 == 1;
-    comparison.shows_inspector ^= presses(Key::I) % 2 == 1;
-    session.editor.is_playing ^= presses(Key::K) % 2 == 1;
-
-    let views = [(Key::Num1, Some([0.0, 0.0])), (Key::Num3, Some([90.0, 0.0])), (Key::Num7, Some([0.0, 90.0]))];
-    for (key, direction) in views.into_iter().chain([(Key::Enter, None), (Key::Home, None)]) {
-        if let (true, Some(document)) = (pressed(key), &mut session.document) {
-            document.frame_all(direction, session.plan.size);
-        }
+    match session.document.as_mut().filter(|_| keys.pressed(Key::Enter) || keys.pressed(Key::Home)) {
+        Some(document) if document.zoom != 1.0 => document.fit_in_pane(),
+        Some(document) => document.frame_all(None, session.plan.size),
+        None => {}
     }
 }

@@ -1,51 +1,90 @@
 //! One frame of the UI: what has happened is taken in, and then each panel is shown in its place.
 
-use egui::{Frame, Panel, Ui};
+use egui::{Context, Event, Frame, Panel, StrokeKind, Ui};
 
-use super::{dialogs, inspector, keys, notices, panel, panes, strip, timeline};
+use super::{dialogs, export, inspector, keys, notices, panel, panes, strip, timeline};
 use crate::state::plan::Plan;
-use crate::state::session::Session;
+use crate::state::session::{Session, Tab};
+
+/// The side panel takes this part of a narrow window, within these widths.
+const SIDE_SHARE: f32 = 0.43;
+const SIDE_WIDTHS: [f32; 2] = [276.0, 330.0];
+const INSPECTOR_WIDTH: f32 = 290.0;
+const STRIP_HEIGHT: f32 = 158.0;
+const TIMELINE_HEIGHT: f32 = 42.0;
+/// In a window narrower than this, the inspector is a tab of the side panel.
+const LEAST_WIDTH_FOR_TWO_PANELS: f32 = 1000.0;
 
 pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
     let context = ui.ctx().clone();
-    session.take_messages(&context);
+    let was_inspecting = session.comparison.shows_inspector;
+    take_input(&context, session);
+    session.plan = Plan { size: session.plan.size, pivot: session.plan.pivot, ..Plan::default() };
+
+    let width = ui.available_width();
+    let (side_width, is_narrow) =
+        ((SIDE_SHARE * width).round().clamp(SIDE_WIDTHS[0], SIDE_WIDTHS[1]), width < LEAST_WIDTH_FOR_TWO_PANELS);
+    if session.shows_panels {
+        // The window is cleared to the panels' colour, which is far cheaper than filling them on a slow device.
+        let fixed = |panel: Panel, size| panel.exact_size(size).resizable(false).frame(Frame::new().inner_margin(10));
+        let has_inspector_tab = is_narrow && session.comparison.shows_inspector;
+        if session.tab == Tab::Inspector && !has_inspector_tab {
+            session.tab = Tab::Compare;
+        }
+        fixed(Panel::right("side"), side_width).show(ui, |ui| panel::show(ui, session, has_inspector_tab));
+        if session.comparison.shows_inspector && !is_narrow {
+            fixed(Panel::left("inspector"), INSPECTOR_WIDTH).show(ui, |ui| inspector::show(ui, session));
+        }
+        if session.comparison.shows_strip {
+            fixed(Panel::bottom("strip"), STRIP_HEIGHT).show(ui, |ui| strip::show(ui, session));
+        }
+        if timeline::is_needed(session) {
+            fixed(Panel::bottom("timeline"), TIMELINE_HEIGHT).show(ui, |ui| timeline::show(ui, session));
+        }
+    }
+    if is_narrow && session.comparison.shows_inspector && !was_inspecting {
+        session.tab = Tab::Inspector;
+        context.request_repaint();
+    }
+    session.follow_story();
+    let area = egui::CentralPanel::no_frame().show(ui, |ui| panes::show(ui, session)).response.rect;
+    notices::show(&context, session, area);
+    export::show(&context, session, side_width);
+    dialogs::show(&context, session);
+    mark_focus(&context);
+    context.accesskit_node_builder(egui::accesskit_root_id(), |window| window.set_label(session.title()));
+
+    let is_stroking =
+        context.input(|input| input.pointer.any_down() || (session.brush.tool.is_some() && input.modifiers.shift));
+    if !is_stroking && !context.text_edit_focused() {
+        let could_undo = session.editor.can_undo();
+        session.editor.commit();
+        if session.editor.can_undo() != could_undo {
+            context.request_repaint();
+        }
+    }
+    session.watch_files();
+    session.keep_preferences(&context);
+}
+
+fn take_input(context: &Context, session: &mut Session) {
+    session.take_messages(context);
     let dropped = context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
     session.open_all(dropped);
-    keys::handle(&context, session);
+    // Styles may have been added or changed from another window.
+    if context.input(|input| input.events.contains(&Event::WindowFocused(true))) {
+        session.refresh_library();
+    }
+    keys::handle(context, session);
     if session.advance(context.input(|input| input.stable_dt).min(0.5)) {
         context.request_repaint();
     }
-    session.plan = Plan { size: session.plan.size, pivot: session.plan.pivot, ..Plan::default() };
+}
 
-    if session.shows_panels {
-        // The window is cleared to the panels' colour, which is far cheaper than filling them on a slow device.
-        let frame = Frame::new().inner_margin(10);
-        Panel::right("side").exact_size(330.0).resizable(false).frame(frame).show(ui, |ui| panel::show(ui, session));
-        if session.comparison.shows_inspector {
-            Panel::left("inspector")
-                .exact_size(290.0)
-                .resizable(false)
-                .frame(frame)
-                .show(ui, |ui| inspector::show(ui, session));
-        }
-        if session.comparison.shows_strip {
-            Panel::bottom("strip")
-                .exact_size(158.0)
-                .resizable(false)
-                .frame(frame)
-                .show(ui, |ui| strip::show(ui, session));
-        }
-        if timeline::is_needed(session) {
-            let bar = Panel::bottom("timeline").exact_size(42.0).resizable(false).frame(frame);
-            bar.show(ui, |ui| timeline::show(ui, session));
-        }
+/// Rings the control that has the keyboard, whatever its kind.
+fn mark_focus(context: &Context) {
+    if let Some(focused) = context.memory(|memory| memory.focused()).and_then(|id| context.read_response(id)) {
+        let ring = focused.interact_rect.expand(1.0).intersect(context.content_rect().shrink(2.0));
+        context.layer_painter(focused.layer_id).rect_stroke(ring, 3, (2.0, egui::Color32::WHITE), StrokeKind::Outside);
     }
-    let area = egui::CentralPanel::no_frame().show(ui, |ui| panes::show(ui, session)).response.rect;
-    notices::show(&context, session, area);
-    dialogs::show(&context, session);
-
-    if !context.input(|input| input.pointer.any_down()) && !context.egui_wants_keyboard_input() {
-        session.editor.commit();
-    }
-    session.watch_files();
 }

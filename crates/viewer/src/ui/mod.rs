@@ -3,18 +3,27 @@
 //! `layout` places the panels. Each panel is a file with a function `show`, and is made from the pieces
 //! in `widgets`, `icons` and `theme`.
 
+mod brushing;
+mod captions;
+mod cells;
+mod clips;
 mod compare;
 mod controls;
 mod dialogs;
+mod divider;
 mod effects;
+mod export;
+mod gallery;
 mod icons;
 mod inspector;
 mod keys;
 mod layout;
+mod look;
 mod navigate;
 mod notices;
 mod panel;
 mod panes;
+mod path_dialog;
 mod placing;
 mod scene;
 mod strip;
@@ -23,6 +32,7 @@ mod tests;
 mod theme;
 mod timeline;
 mod widgets;
+mod workings;
 
 pub(crate) use layout::show;
 pub(crate) use placing::PaneDrawings;

@@ -9,7 +9,9 @@ const REMARK_SECONDS: f64 = 5.0;
 
 pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
     let now = context.input(|input| input.time);
-    if let Some(remark) = &mut session.notices.remark {
+    let is_back = context.input(|input| input.pointer.any_pressed() || !input.keys_down.is_empty());
+    session.notices.remark.iter_mut().for_each(|remark| remark.stays &= !is_back);
+    if let Some(remark) = session.notices.remark.as_mut().filter(|remark| !remark.stays) {
         match REMARK_SECONDS - (now - *remark.shown_since.get_or_insert(now)) {
             left if left > 0.0 => context.request_repaint_after_secs(left as f32),
             _ => session.notices.remark = None,
@@ -39,9 +41,14 @@ pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
             }
             if let Some(done) = session.exporting {
                 ui.horizontal(|ui| {
+                    let part = if done > 0.0 { format!("{:.0} %", 100.0 * done) } else { "preparing".into() };
                     let text = if session.quits_after_export { "Exporting, and then quitting" } else { "Exporting" };
-                    ui.add(ProgressBar::new(done).desired_width(240.0).text(text));
-                    if ui.button("Stop").clicked() {
+                    ui.add(
+                        ProgressBar::new(done)
+                            .desired_width((ui.available_width() - 70.0).min(240.0))
+                            .text(format!("{text}: {part}")),
+                    );
+                    if ui.button("Cancel").clicked() {
                         session.tasks.cancel_export();
                     }
                 });
@@ -50,12 +57,17 @@ pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
                 ui.colored_label(ERROR, problem);
             }
             session.notices.errors.retain(|_, error| {
-                ui.colored_label(ERROR, error.as_str());
+                spoken(ui.colored_label(ERROR, error.as_str()));
                 !ui.button("Dismiss").clicked()
             });
             if let Some(remark) = &session.notices.remark {
-                ui.strong(&remark.text);
+                spoken(ui.strong(&remark.text));
             }
         });
     });
+}
+
+/// Has a screen reader say a label when it appears.
+fn spoken(label: egui::Response) {
+    label.ctx.accesskit_node_builder(label.id, |node| node.set_live(egui::accesskit::Live::Polite));
 }

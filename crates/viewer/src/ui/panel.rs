@@ -1,104 +1,150 @@
-//! The side panel: the file, the comparison, the style and the scene, from the top down.
+//! The side panel: the file and what can be done with it, and under that one of the tabs.
 
-use egui::{Align, Button, ComboBox, Layout, RichText, ScrollArea, Ui};
-use painterly_core::Style;
+use std::path::PathBuf;
 
-use super::widgets::{heading, named};
-use super::{compare, effects, scene};
-use crate::state::session::{Dialog, Session};
+use egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
+
+use super::widgets::{Segment, heading, hint, main_button, named, scrolled, segments};
+use super::{compare, effects, inspector, look, scene};
+use crate::state::editor::StyleEditor;
+use crate::state::session::{Dialog, Session, Tab};
 use crate::state::tasks::FileRequest;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    file_row(ui, session);
+pub(super) fn show(ui: &mut Ui, session: &mut Session, has_inspector_tab: bool) {
+    name_row(ui, session);
+    action_row(ui, session);
+    ui.add_space(3.0);
+    tabs(ui, session, has_inspector_tab);
     ui.separator();
-    compare::show(ui, session);
-    ui.separator();
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        style_rows(ui, session);
-        effects::show(ui, session);
-        ui.separator();
-        scene::show(ui, session);
+    let (height, page) = (ui.available_height(), ScrollArea::vertical().id_salt(session.tab).auto_shrink(false));
+    match session.tab {
+        Tab::Look => scrolled(ui, page, |ui| look::show(ui, session, height)),
+        Tab::Effects => scrolled(ui, page, |ui| {
+            look::style_row(ui, session);
+            hint(
+                ui,
+                "Each effect works on the one above it, and the sliders under Look act on top. Point at a name to see what it does.",
+            );
+            effects::show(ui, session);
+        }),
+        Tab::Scene => scrolled(ui, page, |ui| scene::show(ui, session)),
+        Tab::Compare => scrolled(ui, page, |ui| compare::show(ui, session)),
+        Tab::Inspector => inspector::show(ui, session),
+    }
+}
+
+fn name_row(ui: &mut Ui, session: &mut Session) {
+    /// For the three buttons.
+    const BUTTONS_WIDTH: f32 = 80.0;
+    ui.horizontal(|ui| {
+        let name = session.document.as_ref().map(|document| document.name()).unwrap_or_default();
+        let size = egui::vec2(ui.available_width() - BUTTONS_WIDTH, 20.0);
+        ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_width(size.x);
+            ui.add(egui::Label::new(RichText::new(name).strong().size(15.0)).truncate());
+        });
+        let mut button = |symbol: &str, name: &str, key: &str| {
+            let response = ui.add(Button::new(symbol).min_size(egui::vec2(20.0, 0.0)));
+            named(response, name).on_hover_text(format!("{name} ({key})")).clicked()
+        };
+        for (symbol, step, name, key) in [("‹", -1, "Previous file", "Left"), ("›", 1, "Next file", "Right")] {
+            if button(symbol, name, key) {
+                session.step_through_files(step);
+            }
+        }
+        if button("?", "List the keys", "H") {
+            session.dialog = Some(Dialog::Keys);
+        }
     });
 }
 
-fn file_row(ui: &mut Ui, session: &mut Session) {
+fn action_row(ui: &mut Ui, session: &mut Session) {
     ui.horizontal(|ui| {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if ui.button("?").on_hover_text("List the keys (H)").clicked() {
-                session.dialog = Some(Dialog::Keys);
-            }
-            ui.menu_button("Export", |ui| export_menu(ui, session));
-            if ui.button("Open").on_hover_text("Open a scene, a picture or a style (Ctrl+O)").clicked() {
-                session.tasks.ask_for_name(FileRequest::Open, String::new());
-            }
-            for (symbol, step, help) in [("›", 1, "Next file (Right)"), ("‹", -1, "Previous file (Left)")] {
-                if ui.button(symbol).on_hover_text(help).clicked() {
-                    session.step_through_files(step);
-                }
-            }
-            let name = session.document.as_ref().map(|document| document.name()).unwrap_or_default();
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(egui::Label::new(RichText::new(name).strong().size(15.0)).truncate())
-            });
-        });
-    });
-}
-
-fn export_menu(ui: &mut Ui, session: &mut Session) {
-    if ui.add(Button::new("Picture").shortcut_text("F12")).on_hover_text("Saves pane A in the working folder").clicked()
-    {
-        session.save_screenshot();
-    }
-    if ui.button("Animation…").on_hover_text("The clip; or else four seconds, with one turn of a scene").clicked() {
-        session.tasks.ask_for_name(FileRequest::Animation, format!("{}.gif", session.suggested_stem()));
-    }
-    if ui.add(Button::new("Style as…").shortcut_text("Ctrl+Shift+S")).clicked() {
-        session.save_style(true);
-    }
-    if ui.button("Copy command line").on_hover_text("The command that renders this view").clicked()
-        && let Some(command) = session.command_line()
-    {
-        ui.copy_text(command);
-        session.notices.tell("Copied the command line.");
-    }
-}
-
-fn style_rows(ui: &mut Ui, session: &mut Session) {
-    heading(ui, "Style");
-    ui.horizontal(|ui| {
-        let chooser =
-            ComboBox::from_id_salt("style").selected_text(session.editor.current.label()).width(138.0).truncate();
-        ui.allocate_ui(egui::vec2(138.0, 20.0), |ui| {
-            let shown = chooser.show_ui(ui, |ui| {
-                for name in Style::builtin_names() {
-                    if ui.selectable_label(session.editor.current.name == name, name).clicked() {
-                        session.open_style(name.as_ref());
-                    }
-                }
-                ui.separator();
-                if ui.button("From a file…").clicked() {
-                    session.tasks.ask_for_name(FileRequest::Open, String::new());
-                }
-            });
-            named(shown.response, "Style")
-        });
-        if ui.button("Save").on_hover_text("Save the style (Ctrl+S)").clicked() {
-            session.save_style(false);
+        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 5.0);
+        ui.menu_button("File", |ui| file_menu(ui, session));
+        if ui.button("Open…").on_hover_text("Open a scene, a picture, a video or a style (Ctrl+O)").clicked() {
+            session.ask_for_file(FileRequest::Open);
         }
         if ui.add_enabled(session.editor.can_undo(), Button::new("Undo")).on_hover_text("Ctrl+Z").clicked() {
-            session.editor.undo();
+            session.step_through_history(StyleEditor::undo);
         }
         if ui.add_enabled(session.editor.can_redo(), Button::new("Redo")).on_hover_text("Ctrl+Shift+Z").clicked() {
-            session.editor.redo();
+            session.step_through_history(StyleEditor::redo);
+        }
+        let export = ui.add_sized([ui.available_width(), 18.0], main_button("Export…"));
+        if export.on_hover_text("Save a picture or an animation, at any size (Ctrl+E)").clicked() {
+            session.open_export_dialog(None);
         }
     });
-    if session.editor.is_modulated() && !session.has_clip() && session.playback().is_none() {
-        ui.horizontal(|ui| {
-            let editor = &mut session.editor;
-            editor.is_playing ^=
-                ui.button(if editor.is_playing { "Pause" } else { "Play" }).on_hover_text("Modulation (K)").clicked();
-            let time = egui::DragValue::new(&mut editor.time).speed(0.02).range(-1e9..=1e9).fixed_decimals(2);
-            named(ui.add(time.suffix(" s")), "Time");
-        });
+}
+
+fn file_menu(ui: &mut Ui, session: &mut Session) {
+    ui.set_min_width(230.0);
+    let mut item = |name: &str, keys: &str| {
+        let button = Button::new(name);
+        ui.add(if keys.is_empty() { button } else { button.shortcut_text(keys) }).clicked()
+    };
+    let wants_paste = item("Paste a picture", "Ctrl+V");
+    if item("Copy the picture", "Ctrl+C") {
+        session.copy_picture();
+    }
+    let wants_command = item("Copy the command line", "");
+    if item("Save a snapshot", "F12") {
+        session.save_screenshot();
+    }
+    if item("Save the style as…", "Ctrl+Shift+S") {
+        session.save_style(true);
+    }
+    if item("Quit", "Ctrl+Q") {
+        session.quit();
+    }
+    if wants_paste {
+        ui.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
+    }
+    if wants_command {
+        let told = session.command_line().map(|command| ui.copy_text(command));
+        session.notices.tell(told.err().unwrap_or("Copied the command line."));
+    }
+    recent_files(ui, session);
+}
+
+fn recent_files(ui: &mut Ui, session: &mut Session) {
+    let files: Vec<PathBuf> = session.preferences.recent.clone();
+    if files.is_empty() {
+        return;
+    }
+    ui.separator();
+    heading(ui, "Recent");
+    ui.set_max_width(260.0);
+    for file in files {
+        let button = Button::new(file.file_name().unwrap_or_default().to_string_lossy()).truncate();
+        if ui.add(button).on_hover_text(file.to_string_lossy()).clicked() {
+            session.open_all(vec![file]);
+        }
+    }
+    if ui.button(RichText::new("Forget these").weak()).clicked() {
+        session.preferences.recent.clear();
+    }
+}
+
+fn tabs(ui: &mut Ui, session: &mut Session, has_inspector_tab: bool) {
+    let is_picture = session.document.as_ref().is_some_and(|document| document.view.is_none());
+    let all = [
+        (Tab::Look, "Look", "Choose a style, and adjust it"),
+        (Tab::Effects, "Effects", "Every setting of the style"),
+        (Tab::Scene, if is_picture { "Picture" } else { "Scene" }, "What is painted, and its light and camera"),
+        (Tab::Compare, "Compare", "Styles, settings and passes side by side"),
+        (Tab::Inspector, "Pixel", "The inspector"),
+    ];
+    let shown = all.iter().filter(|(tab, ..)| *tab != Tab::Inspector || has_inspector_tab);
+    if let Some(index) =
+        segments(ui, 24.0, shown.map(|(tab, name, help)| Segment { name, help, is_chosen: session.tab == *tab }))
+    {
+        session.tab = all[index].0;
+        // Away from its buttons, a brush in hand would be a surprise.
+        session.brush.tool.take_if(|_| session.tab != Tab::Look);
+        if matches!(session.tab, Tab::Look | Tab::Effects) {
+            session.show_current_style();
+        }
     }
 }

@@ -4,21 +4,37 @@ use egui::{Rect, Ui, Vec2};
 use egui_wgpu::{CallbackResources, CallbackTrait};
 use painterly_frames::PassDrawing;
 
-use crate::state::comparison::Choice;
-use crate::state::plan::{Pane, Plan};
+use crate::state::plan::{Pane, Plan, Tile};
 use crate::state::session::Session;
 
-/// One for each of the plan's panes. Whoever draws the UI puts this among egui's callback resources.
-pub(crate) struct PaneDrawings(pub Vec<Option<PassDrawing>>);
+/// One for each of the plan's panes and tiles. Whoever draws the UI puts this among egui's callback resources.
+pub(crate) struct PaneDrawings {
+    pub panes: Vec<Option<PassDrawing>>,
+    pub tiles: Vec<Option<PassDrawing>>,
+}
 
-/// Draws the pane with this index in the plan, straight into the window.
-struct PaneCallback(usize);
+/// Draws what has this index in the plan, straight into the window.
+enum Callback {
+    Pane(usize),
+    Tile(usize),
+}
 
-impl CallbackTrait for PaneCallback {
+impl CallbackTrait for Callback {
     fn paint(&self, _: egui::PaintCallbackInfo, pass: &mut wgpu::RenderPass<'static>, resources: &CallbackResources) {
-        if let Some(Some(drawing)) = resources.get::<PaneDrawings>().and_then(|drawings| drawings.0.get(self.0)) {
-            drawing.record(pass);
-        }
+        let drawing = resources.get::<PaneDrawings>().and_then(|drawings| match self {
+            Self::Pane(index) => drawings.panes.get(*index),
+            Self::Tile(index) => drawings.tiles.get(*index),
+        });
+        drawing.into_iter().flatten().for_each(|drawing| drawing.record(pass));
+    }
+}
+
+/// Its rectangle is in points.
+pub(super) fn add_tile(ui: &Ui, plan: &mut Plan, tile: Tile) {
+    let visible = tile.rect.intersect(ui.clip_rect());
+    if visible.is_positive() {
+        ui.painter().add(egui_wgpu::Callback::new_paint_callback(visible, Callback::Tile(plan.tiles.len())));
+        plan.tiles.push(Tile { rect: tile.rect * ui.pixels_per_point(), ..tile });
     }
 }
 
@@ -26,7 +42,7 @@ impl CallbackTrait for PaneCallback {
 pub(super) fn add_pane(ui: &Ui, plan: &mut Plan, area: Rect, pane: Pane) {
     let visible = area.intersect(pane.frame_rect).intersect(ui.clip_rect());
     if visible.is_positive() {
-        ui.painter().add(egui_wgpu::Callback::new_paint_callback(visible, PaneCallback(plan.panes.len())));
+        ui.painter().add(egui_wgpu::Callback::new_paint_callback(visible, Callback::Pane(plan.panes.len())));
         plan.panes.push(Pane { frame_rect: pane.frame_rect * ui.pixels_per_point(), ..pane });
     }
 }
@@ -43,13 +59,6 @@ pub(super) fn frame_rect(session: &Session, cell: Rect) -> Rect {
     let Some(document) = &session.document else { return fit };
     let size = fit.size() * document.zoom;
     Rect::from_min_size(cell.center() - size * document.centre, size)
-}
-
-/// A pane's choice, less a pass that its style no longer has.
-pub(super) fn existing(session: &Session, index: usize) -> Choice {
-    let Choice { side, pass } = session.comparison.choices[index].clone();
-    let exists = |name: &String| session.graph(side, session.plan.size).is_none_or(|graph| graph.pass(name).is_ok());
-    Choice { side, pass: pass.filter(exists) }
 }
 
 /// `point` runs from 0 to 1 across the frame.

@@ -4,14 +4,14 @@ use egui::{ComboBox, Slider, SliderClamping, Ui};
 use painterly_assets::{Source, Up};
 use painterly_scene::{Background, Light, Lighting};
 
-use super::widgets::{heading, row};
+use super::widgets::{hint, named, row};
 use crate::state::document::Document;
 use crate::state::session::Session;
 use crate::state::tasks::FileRequest;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     if session.document.as_ref().is_some_and(|document| document.view.is_some()) {
-        heading(ui, "Scene");
+        hint(ui, "Drag the picture to turn the scene, with Shift to move it. The wheel zooms.");
         light_menu(ui, session);
     }
     let Some(document) = &mut session.document else { return };
@@ -41,7 +41,6 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
             ui.checkbox(&mut wants_spin, "spin").on_hover_text("Turn the model (R)");
         });
     } else {
-        heading(ui, "Picture");
         ui.checkbox(&mut session.options.wrap, "wrap borders").on_hover_text("Keeps a seamless texture seamless");
     }
     ui.weak(facts);
@@ -66,7 +65,7 @@ fn light_menu(ui: &mut Ui, session: &mut Session) {
                 }
                 ui.separator();
                 if ui.button("From a panorama…").clicked() {
-                    session.tasks.ask_for_name(FileRequest::Environment, String::new());
+                    session.ask_for_file(FileRequest::Environment);
                 }
             });
         menu.response.labelled_by(label);
@@ -123,7 +122,7 @@ fn lighting(ui: &mut Ui, lighting: &mut Lighting) {
         });
         combo.response.labelled_by(label);
         if let Background::Color(color) = &mut lighting.background {
-            ui.color_edit_button_srgb(color);
+            named(ui.color_edit_button_srgb(color), "Background colour");
         }
     });
     row(ui, "ground", "A ground that takes the shadow", |ui, label| {

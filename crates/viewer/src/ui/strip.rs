@@ -5,6 +5,7 @@ use painterly_core::Pass;
 
 use super::placing::{add_pane, fitted};
 use super::theme::ACCENT;
+use super::widgets::scrolled;
 use crate::state::comparison::{Choice, Layout, Side};
 use crate::state::plan::Pane;
 use crate::state::session::Session;
@@ -13,12 +14,11 @@ use painterly_frames::legend;
 const THUMBNAIL: egui::Vec2 = vec2(112.0, 82.0);
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let side = session.comparison.active_choice().side;
+    let side = session.active_choice().side;
     let Some(graph) = session.graph(side, session.plan.size) else { return };
     session.plan.timed = Some(side);
     ui.style_mut().always_scroll_the_only_direction = true;
-    ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
-    ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
+    scrolled(ui, ScrollArea::horizontal().auto_shrink(false), |ui| {
         ui.horizontal_top(|ui| {
             for pass in graph.passes() {
                 ui.allocate_ui_with_layout(THUMBNAIL, egui::Layout::top_down(egui::Align::LEFT), |ui| {
@@ -36,7 +36,12 @@ fn thumbnail(ui: &mut Ui, session: &mut Session, side: Side, pass: &Pass) {
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Show {}", pass.name())));
     ui.painter().rect_filled(rect, 0, ui.visuals().extreme_bg_color);
     let frame_rect = fitted(rect, session.plan.size);
-    add_pane(ui, &mut session.plan, rect, Pane { choice: choice.clone(), against: None, frame_rect, is_main: false });
+    add_pane(
+        ui,
+        &mut session.plan,
+        rect,
+        Pane { choice: choice.clone(), against: None, frame_rect, is_main: false, shows_pixels: false },
+    );
     let is_chosen = *session.comparison.active_choice() == choice;
     if is_chosen || response.hovered() {
         ui.painter().rect_stroke(rect, 0, (if is_chosen { 2.0 } else { 1.0 }, ACCENT), StrokeKind::Inside);
@@ -45,12 +50,13 @@ fn thumbnail(ui: &mut Ui, session: &mut Session, side: Side, pass: &Pass) {
     if response.on_hover_text(format!("{}\n{}{reads}", pass.name(), legend(pass.content()))).clicked() {
         // A second click goes back to the finished picture.
         *session.comparison.active_choice() = if is_chosen { Choice::result_of(side) } else { choice };
-        if session.comparison.layout == Layout::Grid {
+        if session.comparison.layout.is_grid() {
             session.comparison.layout = Layout::Single;
         }
     }
 
     let time = match session.readings.pass_ms.iter().find(|(name, _)| name == pass.name()) {
+        _ if pass.is_idle() => "does nothing here".into(),
         _ if pass.is_cached() => "cached".into(),
         Some((_, ms)) if pass.runs() => format!("{ms:.2} ms"),
         Some((_, ms)) => format!("{ms:.2} ms, if shown"),

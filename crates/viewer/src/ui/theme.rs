@@ -3,12 +3,17 @@
 use egui::Color32;
 
 pub(super) const ACCENT: Color32 = Color32::from_rgb(0xe8, 0xa8, 0x5c);
+pub(super) const ON_ACCENT: Color32 = Color32::from_rgb(0x24, 0x18, 0x08);
 pub(super) const ERROR: Color32 = Color32::from_rgb(0xff, 0x9c, 0x8c);
 const PANEL_FILL: Color32 = Color32::from_rgb(0x1d, 0x1d, 0x21);
 pub(super) const CARD_FILL: Color32 = Color32::from_rgb(0x2a, 0x2a, 0x2f);
 
+/// On a slow device, seconds can pass between the frame that sees a press and the one that sees its release.
+const LONGEST_CLICK_SECONDS: f64 = 30.0;
+
 pub(crate) fn set_theme(context: &egui::Context) {
     context.set_theme(egui::Theme::Dark);
+    context.options_mut(|options| options.input_options.max_click_duration = LONGEST_CLICK_SECONDS);
     context.all_styles_mut(|style| {
         let visuals = &mut style.visuals;
         (visuals.panel_fill, visuals.window_fill) = (PANEL_FILL, CARD_FILL);
@@ -23,5 +28,8 @@ pub(crate) fn set_theme(context: &egui::Context) {
         style.interaction.selectable_labels = false;
         // Every frame of an animation is a frame of the whole window, which a slow device feels.
         style.animation_time = 0.0;
+        style.scroll_animation = egui::style::ScrollAnimation::none();
+        // A bar that shows only under the pointer does not tell that there is more.
+        style.spacing.scroll = egui::style::ScrollStyle::solid();
     });
 }

@@ -1,7 +1,8 @@
 //! The bar under footage, or under a scene that has clips: whether it plays, and how far it is.
 
-use egui::{Button, ComboBox, Slider, Ui};
+use egui::{Button, Slider, Ui};
 
+use super::clips;
 use super::widgets::named;
 use crate::state::document::Document;
 use crate::state::editor::StyleEditor;
@@ -43,25 +44,13 @@ fn show_footage(ui: &mut Ui, playback: &Playback, editor: &mut StyleEditor) {
 }
 
 fn show_clip(ui: &mut Ui, document: &mut Document, editor: &mut StyleEditor) {
-    let Some((scene, view)) = document.scene().zip(document.view.as_ref()) else { return };
-    let Some(clip) = scene.clips().get(view.clip) else { return };
-    let mut chosen = view.clip;
-    ui.allocate_ui(egui::vec2(MENU_WIDTH, 20.0), |ui| {
-        let menu = ComboBox::from_id_salt("clip").selected_text(&clip.name).width(MENU_WIDTH).height(420.0).truncate();
-        let menu = menu.show_ui(ui, |ui| {
-            for (index, clip) in scene.clips().iter().enumerate() {
-                ui.selectable_value(&mut chosen, index, &clip.name);
-            }
-        });
-        named(menu.response, "Clip");
-    });
+    if clips::menu(ui, document, MENU_WIDTH.min(0.3 * ui.available_width())).is_some_and(|menu| menu.changed()) {
+        editor.time = 0.0;
+    }
+    let Some(clip) = document.clip() else { return };
     let mut time = clip.looped(editor.time).min(clip.seconds);
     if scrub_bar(ui, Slider::new(&mut time, 0.0..=clip.seconds), "Moment") {
         (editor.time, editor.is_playing) = (time, false);
     }
     ui.label(format!("{time:.2} / {:.2} s", clip.seconds));
-    if chosen != view.clip {
-        document.set_clip(chosen);
-        editor.time = 0.0;
-    }
 }

@@ -3,14 +3,16 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use egui_winit::accesskit_winit;
 use painterly_frames::{Error, Limits};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
-use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
+use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy};
 use winit::window::{Window, WindowId};
 
 use super::screen::{Drawn, Screen};
-use crate::state::session::{Dialog, Intent, Session};
+use super::{placement, slow_input};
+use crate::state::session::{Dialog, Session};
 use crate::state::startup::Startup;
 use crate::ui;
 
@@ -23,7 +25,7 @@ const REOPEN_AFTER: Duration = Duration::from_secs(1);
 
 /// Opens the window, and returns when it is closed.
 pub fn run(startup: Startup) -> Result<(), Error> {
-    let mut builder = EventLoop::<Instant>::with_user_event();
+    let mut builder = EventLoop::<Wake>::with_user_event();
     // The default menu's Quit takes Cmd+Q, and ends the program without asking it.
     #[cfg(target_os = "macos")]
     winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(&mut builder, false);
@@ -34,10 +36,11 @@ pub fn run(startup: Startup) -> Result<(), Error> {
     ui::set_theme(&context);
     context.set_request_repaint_callback(move |request| {
         // After the loop has ended, nobody needs the repaint.
-        Instant::now().checked_add(request.delay).map(|when| proxy.send_event(when).ok());
+        Instant::now().checked_add(request.delay).map(|when| proxy.send_event(Wake::RedrawAt(when)).ok());
     });
     let mut app = App {
-        size: startup.options.size,
+        given_size: placement::given_size(&startup.options),
+        proxy: event_loop.create_proxy(),
         session: Session::new(startup, &context),
         context,
         open: None,
@@ -48,10 +51,23 @@ pub fn run(startup: Startup) -> Result<(), Error> {
     app.result
 }
 
+/// What other threads want of the event loop.
+enum Wake {
+    RedrawAt(Instant),
+    ScreenReader(accesskit_winit::WindowEvent),
+}
+
+impl From<accesskit_winit::Event> for Wake {
+    fn from(event: accesskit_winit::Event) -> Self {
+        Self::ScreenReader(event.window_event)
+    }
+}
+
 struct App {
     session: Session,
     context: egui::Context,
-    size: Option<[u32; 2]>,
+    given_size: Option<[u32; 2]>,
+    proxy: EventLoopProxy<Wake>,
     open: Option<OpenWindow>,
     redraw_at: Option<Instant>,
     result: Result<(), Error>,
@@ -62,6 +78,8 @@ struct OpenWindow {
     screen: Option<Screen>,
     window: Arc<Window>,
     input: egui_winit::State,
+    /// The size that it opened with, until the user changes that. Only what the user chooses is remembered.
+    unchosen_size: Option<[u32; 2]>,
     title: String,
     limits: Limits,
     opened_at: Instant,
@@ -71,19 +89,21 @@ struct OpenWindow {
 
 impl App {
     fn open_window(&mut self, event_loop: &ActiveEventLoop) -> Result<OpenWindow, Error> {
-        let size: winit::dpi::Size = match self.size {
-            Some(size) => winit::dpi::PhysicalSize::<u32>::from(size.map(|side| side.min(8192))).into(),
-            None => winit::dpi::LogicalSize::new(1280, 800).into(),
-        };
-        let attributes = Window::default_attributes().with_title("painterly").with_inner_size(size);
-        let window = event_loop.create_window(attributes.with_min_inner_size(winit::dpi::LogicalSize::new(480, 320)));
+        let attributes = placement::attributes(event_loop, self.given_size, self.session.preferences.window);
+        // A screen reader's adapter has to be there before the window shows.
+        let window = event_loop.create_window(attributes.with_title("painterly").with_visible(false));
         let window = Arc::new(window.map_err(|error| Error::Failed(format!("the window cannot be opened ({error})")))?);
         let screen = Screen::open(&window, &event_loop.owned_display_handle(), Limits::default())?;
         self.session.max_texture_side = screen.gpu.max_texture_side();
         let (scale, max_side) = (Some(window.scale_factor() as f32), Some(self.session.max_texture_side as usize));
+        let mut input =
+            egui_winit::State::new(self.context.clone(), egui::ViewportId::ROOT, &window, scale, None, max_side);
+        input.init_accesskit(event_loop, &window, self.proxy.clone());
+        window.set_visible(true);
         Ok(OpenWindow {
             screen: Some(screen),
-            input: egui_winit::State::new(self.context.clone(), egui::ViewportId::ROOT, &window, scale, None, max_side),
+            input,
+            unchosen_size: placement::size_in_points(&window),
             window,
             title: String::new(),
             limits: Limits::default(),
@@ -99,8 +119,9 @@ impl App {
             screen.panes.collect(session);
         }
         // The UI runs without a device too, so that the keys work and exports are seen to end.
-        let mut output = self.context.run_ui(open.input.take_egui_input(&open.window), |ui| ui::show(ui, session));
+        let mut output = self.context.run_ui(open.take_input(), |ui| ui::show(ui, session));
         open.input.handle_platform_output(&open.window, std::mem::take(&mut output.platform_output));
+        open.paste_if_asked(&output);
         let drawn = open.screen.as_mut().map(|screen| screen.draw(&open.window, &self.context, &mut output, session));
         output.textures_delta.clear();
 
@@ -122,14 +143,37 @@ impl App {
             .take_if(|dialog| drawn.is_none() && matches!(dialog, Dialog::Unsaved | Dialog::ExportRunning))
         {
             Some(Dialog::ExportRunning) => session.quit_after_export(),
-            Some(_) if session.wants_to_quit() => event_loop.exit(),
-            Some(_) => session.abandon_intent(),
-            None => {}
+            Some(_) if session.wants_to_quit => event_loop.exit(),
+            _ => {}
         }
     }
 }
 
 impl OpenWindow {
+    fn take_input(&mut self) -> egui::RawInput {
+        let mut input = self.input.take_egui_input(&self.window);
+        let later = slow_input::after_first_press(&mut input.events);
+        if !later.is_empty() {
+            self.input.egui_input_mut().events = later;
+            self.window.request_redraw();
+        }
+        input
+    }
+
+    /// Does for the menu what egui-winit does for Ctrl+V.
+    fn paste_if_asked(&mut self, output: &egui::FullOutput) {
+        if output
+            .viewport_output
+            .values()
+            .any(|viewport| viewport.commands.contains(&egui::ViewportCommand::RequestPaste))
+        {
+            let picture = self.input.clipboard_image().map(|image| egui::Event::PasteImage(image.into()));
+            let pasted = picture.unwrap_or_else(|| egui::Event::Paste(self.input.clipboard_text().unwrap_or_default()));
+            self.input.egui_input_mut().events.push(pasted);
+            self.window.request_redraw();
+        }
+    }
+
     fn replace_lost_device(&mut self, event_loop: &ActiveEventLoop, session: &mut Session) {
         if self.screen.take_if(|screen| screen.gpu.check_alive().is_err()).is_some() {
             // Too much work at once may have been the cause. A device that lasted was lost for another.
@@ -141,13 +185,14 @@ impl OpenWindow {
             self.opened_at = Instant::now();
             if let Some(screen) = &self.screen {
                 session.max_texture_side = screen.gpu.max_texture_side();
+                session.device_number += 1;
                 session.notices.tell("The GPU stopped working, and was opened again.");
             }
         }
     }
 }
 
-impl ApplicationHandler<Instant> for App {
+impl ApplicationHandler<Wake> for App {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if self.open.is_none() {
             self.result = self.open_window(event_loop).map(|open| self.open = Some(open));
@@ -157,15 +202,39 @@ impl ApplicationHandler<Instant> for App {
         }
     }
 
-    fn user_event(&mut self, _: &ActiveEventLoop, when: Instant) {
+    fn user_event(&mut self, _: &ActiveEventLoop, wake: Wake) {
+        use accesskit_winit::WindowEvent::{AccessibilityDeactivated, ActionRequested, InitialTreeRequested};
+        let mut when = Instant::now();
+        match wake {
+            Wake::RedrawAt(wanted) => when = wanted,
+            Wake::ScreenReader(InitialTreeRequested) => {
+                self.context.enable_accesskit();
+                self.session.has_screen_reader = true;
+            }
+            Wake::ScreenReader(AccessibilityDeactivated) => {
+                self.context.disable_accesskit();
+                self.session.has_screen_reader = false;
+            }
+            Wake::ScreenReader(ActionRequested(request)) => {
+                if let Some(open) = &mut self.open {
+                    open.input.on_accesskit_action_request(request);
+                }
+            }
+        }
         self.redraw_at = Some(self.redraw_at.map_or(when, |planned| planned.min(when)));
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         let Some(open) = &mut self.open else { return };
+        if matches!(event, WindowEvent::Resized(_))
+            && let size @ Some(_) = placement::size_in_points(&open.window)
+            && size != open.unchosen_size
+        {
+            (self.session.preferences.window, open.unchosen_size) = (size, None);
+        }
         match event {
             WindowEvent::CloseRequested => {
-                self.session.ask(Intent::Quit);
+                self.session.quit();
                 open.window.request_redraw();
             }
             WindowEvent::RedrawRequested => {
@@ -200,12 +269,16 @@ impl ApplicationHandler<Instant> for App {
         // The surface has to go before the display does.
         self.open = None;
         self.session.tasks.cancel_export();
+        self.session.store_preferences();
         if !self.session.is_over {
             let folder = std::env::home_dir().unwrap_or_else(std::env::temp_dir);
             let ended = "the window ended with unsaved edits, which are now in";
             match self.session.rescue_edits(&folder) {
-                Ok(Some(path)) => self.result = Err(Error::Failed(format!("{ended} {}", path.display()))),
-                Ok(None) => {}
+                Ok(paths) if paths.is_empty() => {}
+                Ok(paths) => {
+                    let paths: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
+                    self.result = Err(Error::Failed(format!("{ended} {}", paths.join(" and "))));
+                }
                 Err(error) => self.result = Err(error),
             }
         }

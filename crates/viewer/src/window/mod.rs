@@ -1,11 +1,13 @@
-//! The window itself. `app` is the event loop, `screen` is all that lives on one device, and `surface`
-//! gets the textures to draw to.
+//! The window itself. `app` is the event loop, `placement` decides its size, `screen` is all that lives on one
+//! device, and `surface` gets the textures to draw to.
 //!
 //! The loop is written by hand, because eframe keeps one device for as long as it runs, and this window
 //! has to outlive its device.
 
 mod app;
+mod placement;
 mod screen;
+mod slow_input;
 mod surface;
 
 pub use app::run;

@@ -1,52 +1,49 @@
-//! What leaves the window: styles, pictures, animations and command lines.
+//! What leaves the window at a keystroke: a picture in a file or on the clipboard, and a command line.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use painterly_export::{Animation, Batch, Input};
-use painterly_frames::Error;
+use painterly_assets::Source;
+use painterly_export::{Batch, Input, Naming};
+use painterly_frames::{Error, Look, Request};
 
-use super::{Intent, Session};
+use super::Session;
+use crate::state::brushwork::Map;
 use crate::state::command_line::command_line;
+use crate::state::comparison::{Choice, Side};
+use crate::state::document::stem_of;
+use crate::state::export_form::free_numbered_file;
+use crate::state::export_job::{Outcome, Still, Work};
 use crate::state::notices::Topic;
-use crate::state::tasks::FileRequest;
 
 impl Session {
-    /// Asks for a name if the style has no file yet, or if `as_new` is set.
-    pub fn save_style(&mut self, as_new: bool) {
-        match self.editor.current.look.path().filter(|_| !as_new).map(Path::to_owned) {
-            Some(path) => self.save_style_to(&path),
-            None => self.tasks.ask_for_name(
-                FileRequest::SaveStyle,
-                format!("my-{}.json", self.editor.current.name.trim_start_matches("my-")),
-            ),
-        }
-    }
-
-    pub(super) fn save_style_to(&mut self, path: &Path) {
-        let saved = self.editor.save(path);
-        if self.notices.report(Topic::Save, saved).is_none() {
-            return self.abandon_intent();
-        }
-        self.notices.tell(format!("Saved {}", path.display()));
-        self.proceed();
-    }
-
     /// A name made of the file's and the style's.
-    pub fn suggested_stem(&self) -> String {
-        let name = self.document.as_ref().map(|document| document.name()).unwrap_or_default();
-        let stem = Path::new(&name).file_stem().unwrap_or_default().to_string_lossy();
-        // Braces would be taken for `{name}` and `{frame}`.
-        format!("{stem}-{}", self.editor.current.name).replace(['{', '}'], "")
+    pub(super) fn suggested_stem(&self) -> String {
+        let stem = self.document.as_ref().map(|document| stem_of(&document.path)).unwrap_or_default();
+        format!("{stem}-{}", self.working_style(self.main_choice().side).name).replace(['{', '}'], "")
+    }
+
+    /// A picture's own size, even while less of it is painted on screen; or the scene's size on screen.
+    pub(super) fn shown_size(&self) -> [u32; 2] {
+        self.document.as_ref().and_then(|document| document.picture_size()).unwrap_or(self.plan.size)
+    }
+
+    /// A look whose lengths are pixels is scaled, so that a file of another size shows what the window does.
+    fn look_at_size(&self, side: Side, size: [u32; 2]) -> Look {
+        let shown_height = match self.document.as_ref().map(|document| &document.source) {
+            Some(Source::Picture(picture)) => picture.size()[1],
+            _ => self.plan.size[1],
+        };
+        if size[1] == shown_height { self.look(side).clone() } else { self.look(side).scaled_from(shown_height) }
     }
 
     /// The job that paints pane A as it stands.
-    fn batch(&self, output: PathBuf) -> Option<Batch> {
-        let (document, choice) = (self.document.as_ref()?, &self.comparison.choices[0]);
-        let time = self.shot(choice.side, self.plan.size)?.time;
+    pub(super) fn batch(&self, output: PathBuf, size: [u32; 2]) -> Option<Batch> {
+        let (document, choice) = (self.document.as_ref()?, self.main_choice());
+        let time = self.shot(choice.side, size)?.time;
         let input = Input::loaded(document.path.clone(), document.source.clone());
-        let options = document.spelled_out(&self.options, self.plan.size, time);
-        let mut batch = Batch::new(vec![input], output, self.look(choice.side).clone(), options);
-        batch.pass.clone_from(&choice.pass);
+        let options = document.spelled_out(&self.brushed_options(), size, time);
+        let mut batch = Batch::new(vec![input], output, self.look_at_size(choice.side, size), options);
+        (batch.pass, batch.naming) = (choice.pass, Naming::Plain);
         if let Some(playback) = &document.playback {
             let number = playback.footage.number_at(playback.shown);
             (batch.inputs, batch.options.time) = (vec![Input::unread(document.path.clone())], 0.0);
@@ -55,53 +52,71 @@ impl Session {
         Some(batch)
     }
 
-    pub fn command_line(&self) -> Option<String> {
-        self.batch(format!("{}.png", self.suggested_stem()).into()).map(|batch| command_line(&batch))
+    pub(super) fn still(&self, choice: &Choice, size: [u32; 2]) -> Option<Still> {
+        let (source, shot) = (&self.document.as_ref()?.source, self.shot(choice.side, size)?);
+        let request = Request::new(source, &shot, &self.look_at_size(choice.side, size));
+        Some(Still { request, pass: choice.pass.clone() })
+    }
+
+    /// The command that renders this view, or why there is none.
+    pub fn command_line(&self) -> Result<String, &'static str> {
+        let batch = self.batch(format!("{}.png", self.suggested_stem()).into(), self.shown_size());
+        let has_file = self.document.as_ref().is_some_and(|document| document.has_file);
+        let mut batch = batch.filter(|_| has_file).ok_or("A command needs a file, and this picture has none.")?;
+        for (map, mask) in Map::ALL.into_iter().zip([&mut batch.options.detail, &mut batch.options.mask]) {
+            if let Some(mask) = mask {
+                mask.path =
+                    self.map_file(map).ok_or("Save your touch-ups first, so that the command can name them.")?;
+            }
+        }
+        Ok(command_line(&batch))
     }
 
     /// Into the working folder, under a name that is not taken.
     pub fn save_screenshot(&mut self) {
-        let stem = self.suggested_stem();
-        let free = (1..).map(|number| PathBuf::from(format!("{stem}-{number}.png"))).find(|path| !path.exists());
-        self.start_export(free.and_then(|path| self.batch(path)));
+        let path = free_numbered_file("".as_ref(), &self.suggested_stem(), "png");
+        if let Some(batch) = self.batch(path, self.shown_size()) {
+            self.start_export(batch.check().map(|batch| Work::Batch(batch.into())));
+        }
     }
 
-    pub(super) fn export_animation(&mut self, path: PathBuf) {
-        if self.has_clip() || self.playback().is_some() {
-            let mut batch = self.batch(path);
-            batch.iter_mut().for_each(|batch| (batch.options.time, batch.animation.range) = (0.0, None));
-            return self.start_export(batch);
+    pub fn copy_picture(&mut self) {
+        if let Some(still) = self.still(&self.main_choice(), self.shown_size()) {
+            self.start_export(Ok(Work::Copy(still.into())));
         }
-        if let Some(document) = &mut self.document {
-            if document.is_as_framed() {
-                document.prepare_to_spin();
-            }
-            document.set_camera(None);
-        }
-        let turntable = self.document.as_ref().is_some_and(|document| document.view.is_some());
-        let animation = Animation { turntable, frames: Some(Animation::TURNTABLE_FRAMES), ..Default::default() };
-        let mut batch = self.batch(path);
-        batch.iter_mut().for_each(|batch| batch.animation = animation.clone());
-        self.start_export(batch);
     }
 
-    fn start_export(&mut self, batch: Option<Batch>) {
+    pub(super) fn start_export(&mut self, work: Result<Work, Error>) {
         if self.exporting.is_some() {
             return self.notices.tell("One export is still running.");
         }
-        if let Some(started) = batch.map(|batch| self.tasks.export(batch)) {
-            self.exporting = self.notices.report(Topic::Export, started).map(|()| 0.0);
+        if let Some(work) = self.notices.report(Topic::Export, work) {
+            self.tasks.export(work);
+            (self.exporting, self.notices.remark) = (Some(0.0), None);
         }
     }
 
-    pub(super) fn end_export(&mut self, result: Result<PathBuf, Error>) {
+    pub(super) fn end_export(&mut self, result: Result<Outcome, Error>, context: &egui::Context) {
         self.exporting = None;
-        let was_last_wish = std::mem::take(&mut self.quits_after_export);
+        self.tasks.forget_export();
+        let [quits_now, was_unattended] =
+            [&mut self.quits_after_export, &mut self.is_export_unattended].map(std::mem::take);
         // After a failure the window stays, to say so.
-        let Some(path) = self.notices.report(Topic::Export, result) else { return };
-        self.notices.tell(format!("Saved {}", std::path::absolute(&path).unwrap_or(path).display()));
-        if was_last_wish {
-            self.ask(Intent::Quit);
+        match self.notices.report(Topic::Export, result) {
+            None => return,
+            Some(Outcome::Stopped) => self.notices.tell("The export was cancelled."),
+            Some(Outcome::Copied(image)) => {
+                self.notices.tell(format!("Copied the picture, {}×{}.", image.width(), image.height()));
+                context.copy_image(image);
+            }
+            Some(Outcome::Saved(path, count)) => {
+                let more = if count > 1 { format!(" and {} more frames", count - 1) } else { String::new() };
+                let saved = format!("Saved {}{more}", std::path::absolute(&path).unwrap_or(path).display());
+                if was_unattended { self.notices.announce(saved) } else { self.notices.tell(saved) }
+            }
+        }
+        if quits_now {
+            self.quit();
         }
     }
 }

@@ -1,53 +1,78 @@
-//! The viewer's state as a whole. What can be done to it is split by subject: `files` comes in,
-//! `exports` goes out, and `questions` keeps work from being lost.
+//! The viewer's state as a whole. What can be done to it is split by subject: `files`, `pasting` and `watching`
+//! bring things in, `styles` and `brushing` change the look, `comparing` fills the panes, `exports` and
+//! `export_dialog` send things out, and `quitting` keeps work from being lost.
 
+mod brushing;
+mod comparing;
+mod export_dialog;
 mod exports;
 mod files;
-mod questions;
+mod pasting;
+mod quitting;
+mod styles;
+mod watching;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use painterly_assets::Source;
-use painterly_core::{Graph, Style};
+use painterly_core::{Dial, Graph};
 use painterly_frames::{Look, Request, Shot, ShotOptions};
 use painterly_scene::{Environment, Light};
 
-use super::comparison::{Choice, Comparison, Layout, Side};
+use super::brush::Brush;
+use super::comparison::{Comparison, Side};
 use super::document::Document;
-use super::editor::{StyleEditor, WorkingStyle};
+use super::editor::StyleEditor;
+use super::export_form::ExportForm;
+use super::library::Library;
 use super::notices::{Notices, Topic};
 use super::plan::{Plan, Readings};
 use super::playback::Playback;
+use super::preferences::{PreferenceFile, Preferences};
 use super::startup::Startup;
 use super::tasks::{FileRequest, Tasks};
-
-/// Something that would lose work, and so may have to wait for an answer.
-#[derive(Clone, Debug)]
-pub(crate) enum Intent {
-    Quit,
-    Adopt(Box<Look>),
-}
+use super::working_style::WorkingStyle;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Dialog {
     Keys,
     Unsaved,
     ExportRunning,
+    /// With the name as typed.
+    SaveStyle(String),
+    DeleteStyle,
     /// Stands in for the system's file dialog.
-    Name(FileRequest, String),
+    Path(FileRequest, String),
+}
+
+/// A page of the side panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Tab {
+    Look,
+    Effects,
+    Scene,
+    Compare,
+    /// Only in a window too narrow to give the inspector a panel of its own.
+    Inspector,
 }
 
 pub(crate) struct Session {
     pub document: Option<Document>,
     pub options: ShotOptions,
     pub editor: StyleEditor,
+    pub library: Library,
+    pub brush: Brush,
     pub comparison: Comparison,
+    pub preferences: Preferences,
     pub tasks: Tasks,
     pub plan: Plan,
     pub readings: Readings,
     pub notices: Notices,
     pub dialog: Option<Dialog>,
+    /// While the export dialog is open. Another dialog may lie over it.
+    pub export_form: Option<ExportForm>,
+    pub tab: Tab,
     /// Each with how much is done.
     pub loading: Option<(PathBuf, f32)>,
     pub exporting: Option<f32>,
@@ -55,9 +80,19 @@ pub(crate) struct Session {
     pub is_spinning: bool,
     pub is_over: bool,
     pub max_texture_side: u32,
+    /// Counts the devices that have been opened, since what was uploaded to one is lost with it.
+    pub device_number: u32,
+    pub has_screen_reader: bool,
     pub quits_after_export: bool,
-    intent: Option<Intent>,
-    unpainted: Look,
+    /// While a question holds up quitting.
+    pub wants_to_quit: bool,
+    preference_file: PreferenceFile,
+    preferences_stored_at: f64,
+    unpainted: WorkingStyle,
+    unblurred: WorkingStyle,
+    pasted_count: u32,
+    /// Whether the running export is one from the dialog, which the user may not wait for.
+    is_export_unattended: bool,
     /// The files that Left and Right go through, if several were given.
     playlist: Vec<PathBuf>,
     /// The latest file asked for, whether it opened or not.
@@ -70,34 +105,55 @@ pub(crate) struct Session {
 
 impl Session {
     pub fn new(startup: Startup, context: &egui::Context) -> Self {
-        let mut options = startup.options.clone();
-        // It was the size of the window.
-        options.size = None;
+        let (mut options, mut look) = (startup.options.clone(), startup.look);
+        // They gave the size of the window.
+        (options.size, options.fit) = Default::default();
+        // The slider shows a strength from the command line, as far as it reaches.
+        let strength = Dial::Strength.param().name();
+        let product = |given: f32| given * look.style.dial(Dial::Strength);
+        if options.strength.map(product).is_some_and(|product| look.style.set(strength, product).is_ok()) {
+            options.strength = None;
+        }
+        let editor = StyleEditor::new(look, startup.options.time);
+        let (preference_file, preferences) = PreferenceFile::open(startup.config.as_ref());
         let mut session = Self {
             document: None,
-            editor: StyleEditor::new(startup.look, startup.options.time),
+            library: Library::new(startup.config, &editor.current),
+            editor,
             options,
+            brush: Brush::default(),
+            preferences,
             comparison: Comparison::new(startup.pass),
             tasks: Tasks::new(context),
             plan: Plan::default(),
             readings: Readings::default(),
             notices: Notices::default(),
             dialog: None,
+            export_form: None,
+            tab: Tab::Look,
             loading: None,
             exporting: None,
             shows_panels: true,
             is_spinning: false,
             is_over: false,
             max_texture_side: 2048,
+            device_number: 0,
+            has_screen_reader: false,
             quits_after_export: false,
-            intent: None,
-            unpainted: Style::builtin("none").unwrap_or_default().into(),
+            wants_to_quit: false,
+            preference_file,
+            preferences_stored_at: f64::NEG_INFINITY,
+            unpainted: WorkingStyle::builtin("none"),
+            unblurred: WorkingStyle::builtin("kuwahara"),
+            pasted_count: 0,
+            is_export_unattended: false,
             playlist: Vec::new(),
             current_file: PathBuf::new(),
             watched: Vec::new(),
             changed: BTreeSet::new(),
             changed_at: 0.0,
         };
+        session.refresh_library();
         session.open_all(startup.files);
         if session.loading.is_none() {
             session.open_all(Source::builtin_paths().collect());
@@ -106,38 +162,57 @@ impl Session {
     }
 
     pub fn title(&self) -> String {
-        let unsaved = if self.editor.has_unsaved_edits() { "*" } else { "" };
+        let unsaved = if self.editor.current.is_unsaved() { "*" } else { "" };
         self.document
             .as_ref()
             .map_or("painterly".into(), |document| format!("{}{unsaved} - painterly", document.name()))
     }
 
+    /// At most once a second, since dragging the window's corner changes them in every frame.
+    pub fn keep_preferences(&mut self, context: &egui::Context) {
+        const PAUSE_SECONDS: f64 = 1.0;
+        let now = context.input(|input| input.time);
+        if !self.preference_file.is_behind(&self.preferences) {
+            return;
+        }
+        if now - self.preferences_stored_at < PAUSE_SECONDS {
+            return context.request_repaint_after_secs(PAUSE_SECONDS as f32);
+        }
+        self.preferences_stored_at = now;
+        self.store_preferences();
+    }
+
+    pub fn store_preferences(&mut self) {
+        self.preference_file.store(&self.preferences);
+    }
+
     pub fn look(&self, side: Side) -> &Look {
+        &self.working_style(side).look
+    }
+
+    pub fn working_style(&self, side: Side) -> &WorkingStyle {
         match side {
+            Side::Current => &self.editor.current,
+            Side::Pinned => self.editor.pinned.as_ref().unwrap_or(&self.editor.current),
             Side::Unpainted => &self.unpainted,
-            _ => &self.working_style(side).look,
+            Side::PlainFilter => &self.editor.plain_filter,
+            Side::Unblurred => &self.unblurred,
         }
     }
 
-    fn working_style(&self, side: Side) -> &WorkingStyle {
-        self.editor.pinned.as_ref().filter(|_| side == Side::Pinned).unwrap_or(&self.editor.current)
-    }
-
-    pub fn side_label(&self, side: Side) -> String {
-        match side {
-            Side::Current => self.editor.current.label(),
-            Side::Pinned => format!("pinned {}", self.working_style(side).label()),
-            Side::Unpainted => "unpainted".into(),
-        }
-    }
-
-    pub fn label(&self, choice: &Choice) -> String {
-        let style = self.side_label(choice.side);
-        choice.pass.as_ref().map_or(style.clone(), |pass| format!("{style} · {pass}"))
+    /// The shape that a scene has to keep, whatever its pane's: that of the export in hand, or of its brushwork.
+    pub fn scene_shape(&self) -> Option<[u32; 2]> {
+        self.export_form.as_ref().map(ExportForm::size).or(self.brushed_shape())
     }
 
     pub fn has_clip(&self) -> bool {
         self.document.as_ref().and_then(Document::clip).is_some_and(|clip| clip.seconds > 0.0)
+    }
+
+    /// Whether the picture changes by itself.
+    pub fn is_moving(&self) -> bool {
+        let follows_clock = self.has_clip() || self.playback().is_some() || self.editor.is_modulated();
+        self.is_spinning || (self.editor.is_playing && follows_clock)
     }
 
     pub fn playback(&self) -> Option<&Playback> {
@@ -149,7 +224,11 @@ impl Session {
         let is_still = self.look(side).style.modulations().is_empty() && !self.has_clip();
         let of_frame = |playback: &Playback| f64::from(playback.film_frame().number) / playback.footage.fps();
         let time = if is_still { 0.0 } else { self.playback().map_or(self.editor.time, of_frame) };
-        Some(self.document.as_ref()?.shot(&self.options, size, time))
+        let mut shot = self.document.as_ref()?.shot(&self.brushed_options(), size, time);
+        if let Some((view, form)) = shot.view.as_mut().zip(self.export_form.as_ref()) {
+            view.lighting.background = form.background(view.lighting.background);
+        }
+        Some(shot)
     }
 
     pub fn request(&self, side: Side, size: [u32; 2]) -> Option<Request> {
@@ -158,14 +237,6 @@ impl Session {
 
     pub fn graph(&self, side: Side, size: [u32; 2]) -> Option<Graph> {
         self.request(side, size.map(|side| side.max(1)))?.graph().ok()
-    }
-
-    pub fn pin(&mut self) {
-        self.editor.pinned = Some(self.editor.current.clone());
-        self.comparison.choices[1] = Choice::result_of(Side::Pinned);
-        if !self.comparison.layout.shows_two() {
-            self.comparison.layout = Layout::Wipe;
-        }
     }
 
     /// For this file and those that follow. The sun goes to where that light has it.
@@ -182,10 +253,7 @@ impl Session {
 
     pub fn toggle_spin(&mut self) {
         let Some(document) = self.document.as_mut().filter(|document| document.view.is_some()) else { return };
-        if document.is_as_framed() {
-            document.prepare_to_spin();
-        }
-        document.set_camera(None);
+        document.stand_for_turning();
         self.is_spinning = !self.is_spinning;
     }
 
@@ -218,4 +286,10 @@ impl Session {
         }
         self.editor.is_playing
     }
+}
+
+/// The item so many places from `current`, going round at the ends.
+fn stepped<'a, T: PartialEq>(items: &'a [T], current: &T, step: isize) -> Option<&'a T> {
+    let index = items.iter().position(|item| item == current).unwrap_or(0) as isize + step;
+    items.get(index.rem_euclid(items.len().max(1) as isize) as usize)
 }

@@ -1,30 +1,102 @@
-//! The UI, driven as a user would drive it, without a GPU.
+//! The UI, driven as a user would drive it, without a window. Only exports need a GPU.
 
+mod access;
+mod brushing;
+mod comparing;
+mod exporting;
 mod footage;
+mod styles;
 mod workflows;
+
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use egui::{Key, Modifiers, Role};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use painterly_core::Style;
+use painterly_export::ConfigFolder;
 use painterly_frames::{Look, ShotOptions};
+use tempfile::TempDir;
 
 use crate::state::session::Session;
 use crate::state::startup::Startup;
 
-struct User(Harness<'static, Option<Session>>);
+const HARNESS_MARGIN: f32 = 8.0;
+
+/// With a folder for the user's files and settings.
+struct User(Harness<'static, Option<Session>>, Arc<TempDir>);
 
 impl User {
-    fn with_style(style: &str) -> Self {
+    fn start(folder: Arc<TempDir>, style: &str, size: [f32; 2]) -> Self {
         let look = Look::open(style.as_ref()).unwrap();
-        let startup = Startup::new(vec!["builtin:boat".into()], look, ShotOptions::default());
+        let mut startup = Startup::new(vec!["builtin:boat".into()], look, ShotOptions::default());
+        startup.config = Some(ConfigFolder::at(folder.path().join("config")));
         let app = move |ui: &mut egui::Ui, session: &mut Option<Session>| {
             super::set_theme(ui.ctx());
             super::show(ui, session.get_or_insert_with(|| Session::new(startup.clone(), ui.ctx())));
         };
-        let mut user = Self(Harness::builder().with_size([1280.0, 1300.0]).build_ui_state(app, None));
+        let mut user = Self(
+            Harness::builder().with_size(size.map(|side| side + 2.0 * HARNESS_MARGIN)).build_ui_state(app, None),
+            folder,
+        );
         user.finish_loading();
         user
+    }
+
+    fn with_style(style: &str) -> Self {
+        Self::start(tempfile::tempdir().unwrap().into(), style, [1280.0, 1300.0])
+    }
+
+    /// With the list of effects on show.
+    fn editing(style: &str) -> Self {
+        let mut user = Self::with_style(style);
+        user.click("Effects");
+        user
+    }
+
+    /// Quits, and opens the viewer anew.
+    fn come_back(mut self) -> Self {
+        self.session().store_preferences();
+        Self::start(self.1, "painterly", [1280.0, 1300.0])
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.1.path().join(name)
+    }
+
+    fn open_photo(&mut self, name: &str, [width, height]: [u32; 2]) {
+        let shade =
+            |x: u32, y: u32| [x * 255 / width, (x / 7 + y / 5) % 3 * 90, y * 255 / height].map(|v| v as u8).into();
+        image::RgbImage::from_fn(width, height, shade).save(self.path(name)).unwrap();
+        self.open(self.path(name));
+    }
+
+    fn open(&mut self, path: PathBuf) {
+        self.session().open_all(vec![path]);
+        self.finish_loading();
+    }
+
+    /// Replaces the text of a field.
+    fn fill(&mut self, label: &str, text: &str) {
+        self.0.get_by_role_and_label(Role::TextInput, label).focus();
+        self.0.run_steps(2);
+        self.press(Modifiers::COMMAND, Key::A);
+        self.0.event(egui::Event::Text(text.into()));
+        self.0.run_steps(3);
+    }
+
+    /// Presses the export dialog's button, with the user's folder in it, and waits for the end.
+    fn export_as(&mut self, name: &str) {
+        self.fill("Folder", self.1.clone().path().to_str().unwrap());
+        self.fill("Name", name);
+        self.click("Export");
+        self.wait_until(|session| session.exporting.is_none());
+        assert_eq!(self.session().notices.errors, Default::default());
+    }
+
+    fn says(&self, words: &str) -> bool {
+        self.0.query_all_by_label_contains(words).next().is_some()
     }
 
     fn new() -> Self {

@@ -1,126 +1,11 @@
-//! Editing styles, comparing, steering and exporting.
+//! Opening files, steering, and quitting.
 
-use egui::{Key, Modifiers, Role, pos2, vec2};
+use egui::{Key, Modifiers, pos2, vec2};
 use egui_kittest::kittest::Queryable;
-use painterly_core::Style;
 use painterly_frames::Look;
 
 use super::User;
 use crate::state::comparison::{Layout, Side};
-use crate::state::session::{Dialog, Intent};
-use crate::state::tasks::FileRequest;
-
-#[test]
-fn looking_changes_no_value_and_leaves_the_window_idle() {
-    for name in Style::builtin_names() {
-        let mut user = User::with_style(name);
-        user.order().iter().skip(1).rev().for_each(|id| user.click(id));
-        assert_eq!(user.style(), Style::builtin(name).unwrap());
-        user.0.run();
-    }
-}
-
-#[test]
-fn an_edit_can_be_undone_redone_and_reset() {
-    let mut user = User::new();
-    let size = |user: &mut User| user.style().stage("brush").unwrap().number("size");
-    let original = size(&mut user);
-    user.slide("size", 50.0);
-    assert_eq!((size(&mut user), user.session().title()), (50.0, "boat* - painterly".into()));
-    user.press(Modifiers::COMMAND, Key::Z);
-    assert_eq!(size(&mut user), original);
-    user.click("Redo");
-    assert_eq!(size(&mut user), 50.0);
-    user.click("Reset brush.size");
-    assert_eq!(size(&mut user), 32.0);
-}
-
-#[test]
-fn a_whole_drag_is_one_step_to_undo() {
-    let mut user = User::new();
-    let rail = user.0.get_by_role_and_label(Role::Slider, "opacity").rect();
-    user.drag(rail.center(), rail.left_center());
-    assert_eq!(user.style().stage("brush").unwrap().number("opacity"), 0.0);
-    user.click("Undo");
-    assert!(!user.session().editor.has_unsaved_edits());
-}
-
-#[test]
-fn controls_hide_when_they_do_not_apply() {
-    let mut user = User::with_style(r#"{"effects": [{"type": "kuwahara"}]}"#);
-    assert!(!user.sees("sharpness"));
-    user.choose("polynomial", "cosine");
-    assert!(user.sees("sharpness") && user.sees("eccentricity"));
-    user.choose("anisotropic", "classic");
-    assert!(!user.sees("sharpness") && !user.sees("eccentricity") && user.sees("radius"));
-}
-
-#[test]
-fn effects_are_added_switched_dragged_and_removed() {
-    let mut user = User::new();
-    user.click("brush");
-    user.click("Add effect");
-    user.click("blur");
-    user.click("Enable tonemap");
-    assert!(!user.style().stage("tonemap").unwrap().is_enabled());
-    let [from, to] = ["blur", "brush"].map(|id| user.0.get_by_label(id).rect().center());
-    user.drag(from, to - vec2(0.0, 8.0));
-    user.click("Remove kuwahara");
-    assert_eq!(user.order(), ["tonemap", "pigments", "detail", "blur", "brush", "accents", "paper"]);
-}
-
-#[test]
-fn a_wave_runs_with_the_clock_and_pauses() {
-    let mut user = User::new();
-    user.click("Modulate brush.size");
-    assert_eq!(user.style().modulations()[0].target, "brush.size");
-    user.click("Pause");
-    let paused_at = user.session().editor.time;
-    user.0.run_steps(3);
-    assert!(paused_at > 0.0 && user.session().editor.time == paused_at);
-    user.click("Modulate brush.size");
-    assert!(user.style().modulations().is_empty());
-}
-
-#[test]
-fn unsaved_edits_are_not_lost_silently() {
-    let (mut user, folder) = (User::new(), tempfile::tempdir().unwrap());
-    user.slide("size", 50.0);
-    let edited = user.style();
-    user.choose("painterly (edited)", "oil");
-    user.click("Cancel");
-    assert_eq!(user.style(), edited);
-
-    user.session().ask(Intent::Quit);
-    assert!(!user.session().is_over);
-    user.session().dialog =
-        Some(Dialog::Name(FileRequest::SaveStyle, folder.path().join("mine").display().to_string()));
-    user.0.run_steps(3);
-    user.click("OK");
-    assert!(user.session().is_over);
-    assert_eq!(Look::open(&folder.path().join("mine.json")).unwrap().style, edited);
-
-    user.slide("size", 60.0);
-    user.choose("mine (edited)", "oil");
-    user.click("Discard");
-    assert_eq!(user.style(), Style::builtin("oil").unwrap());
-}
-
-#[test]
-fn each_layout_plans_its_panes() {
-    let mut user = User::new();
-    let size = user.session().plan.size;
-    let passes = user.session().graph(Side::Current, size).unwrap().passes().count();
-    for (layout, panes) in Layout::ALL.into_iter().zip([1, 2, 2, passes, 1]) {
-        user.click(layout.name());
-        let plan = &user.session().plan;
-        assert_eq!(
-            (plan.panes.len(), plan.panes[0].against.is_some()),
-            (panes, layout == Layout::Difference),
-            "{layout:?}"
-        );
-    }
-}
 
 #[test]
 fn presses_that_arrive_in_one_frame_all_count() {
@@ -130,33 +15,6 @@ fn presses_that_arrive_in_one_frame_all_count() {
     user.0.input_mut().events.extend([press.clone(), press.clone(), press]);
     user.0.step();
     assert_eq!(user.session().comparison.layout, Layout::Grid);
-}
-
-#[test]
-fn a_pinned_style_stands_beside_the_edited_one_behind_a_divider() {
-    let mut user = User::new();
-    user.click("Pin style");
-    user.slide("size", 50.0);
-    assert_eq!(user.session().look(Side::Pinned).style, Style::builtin("painterly").unwrap());
-    let (divider, camera) =
-        (user.0.get_by_label("Divider").rect().center(), user.session().shot(Side::Current, [9, 9]));
-    user.drag(divider, pos2(200.0, divider.y));
-    assert!((user.0.get_by_label("Divider").rect().center().x - 200.0).abs() < 1.0);
-    assert_eq!(user.session().shot(Side::Current, [9, 9]), camera);
-    assert!(user.session().plan.panes.iter().any(|pane| pane.choice.side == Side::Pinned));
-}
-
-#[test]
-fn a_thumbnail_shows_its_pass_and_the_inspector_follows_the_pointer() {
-    let mut user = User::new();
-    user.click("Passes");
-    user.click("Show input.depth");
-    assert_eq!(user.session().plan.panes.last().unwrap().choice.pass.as_deref(), Some("input.depth"));
-    user.press(Modifiers::NONE, Key::I);
-    let corner = user.0.get_by_label("Pane 1").rect().min;
-    user.0.hover_at(corner + vec2(30.5, 40.5));
-    user.0.run_steps(3);
-    assert_eq!(user.session().plan.probe.as_ref().unwrap().1, [30, 40]);
 }
 
 #[test]
@@ -172,7 +30,7 @@ fn the_keys_move_the_camera_hide_the_panels_and_step_through_files() {
     user.press(Modifiers::NONE, Key::Escape);
     for is_shown in [false, true] {
         user.press(Modifiers::NONE, Key::Tab);
-        assert_eq!(user.sees("Add effect"), is_shown);
+        assert_eq!(user.sees("Export…"), is_shown);
     }
     user.press(Modifiers::NONE, Key::ArrowRight);
     user.finish_loading();
@@ -190,14 +48,17 @@ fn a_file_that_fails_leaves_the_last_one_with_the_reason() {
 #[test]
 fn the_copied_command_line_spells_out_the_view() {
     let mut user = User::new();
+    user.slide("Colour", 150.0);
+    user.click("Effects");
     user.slide("size", 50.0);
     user.press(Modifiers::NONE, Key::Num1);
-    user.click("Export");
-    user.click("Copy command line");
+    user.click("File");
+    user.click("Copy the command line");
     assert!(user.sees("Copied the command line."));
     let command = user.session().command_line().unwrap();
     assert!(
-        command.starts_with("painterly render builtin:boat --style painterly --set brush.size=50 --size "),
+        command
+            .starts_with("painterly render builtin:boat --style painterly --set color=1.5 --set brush.size=50 --size "),
         "{command}"
     );
     assert!(
@@ -218,24 +79,8 @@ fn a_finished_load_takes_back_only_its_own_error() {
 }
 
 #[test]
-fn after_undoing_the_opening_of_a_style_the_earlier_file_is_watched() {
-    let folder = tempfile::tempdir().unwrap();
-    let [first, second] = ["first.json", "second.json"].map(|name| folder.path().join(name));
-    let write =
-        |path, effect: &str| std::fs::write(path, format!(r#"{{"effects": [{{"type": "{effect}"}}]}}"#)).unwrap();
-    write(&first, "blur");
-    write(&second, "snn");
-    let mut user = User::with_style(first.to_str().unwrap());
-    user.session().open_style(&second);
-    user.0.run_steps(3);
-    user.click("Undo");
-    write(&first, "edges");
-    user.wait_until(|session| session.editor.current.look.style.stage("edges").is_ok());
-}
-
-#[test]
 fn quitting_asks_about_a_running_export_and_then_about_edits() {
-    let mut user = User::new();
+    let mut user = User::editing("painterly");
     user.slide("size", 50.0);
     user.session().exporting = Some(0.5);
     let command_on_macos = Modifiers { mac_cmd: true, command: true, ..Modifiers::NONE };
@@ -248,23 +93,11 @@ fn quitting_asks_about_a_running_export_and_then_about_edits() {
 }
 
 #[test]
-fn an_export_can_be_finished_before_quitting() {
-    let (mut user, folder) = (User::with_style("none"), tempfile::tempdir().unwrap());
-    user.session().plan.size = [32, 24];
-    user.session().use_name(FileRequest::Animation, folder.path().join("turn.gif"));
-    user.session().ask(Intent::Quit);
-    user.0.run_steps(3);
-    user.click("Finish, then quit");
-    user.wait_until(|session| session.is_over);
-    assert_eq!(image::image_dimensions(folder.path().join("turn.gif")).unwrap(), (32, 24));
-}
-
-#[test]
 fn edits_are_rescued_when_nothing_can_be_asked() {
-    let (mut user, folder) = (User::new(), tempfile::tempdir().unwrap());
-    assert_eq!(user.session().rescue_edits(folder.path()).unwrap(), None);
+    let (mut user, folder) = (User::editing("painterly"), tempfile::tempdir().unwrap());
+    assert!(user.session().rescue_edits(folder.path()).unwrap().is_empty());
     user.slide("size", 50.0);
-    let rescued = user.session().rescue_edits(folder.path()).unwrap().unwrap();
+    let rescued = user.session().rescue_edits(folder.path()).unwrap().remove(0);
     assert_eq!(Look::open(&rescued).unwrap().style.stage("brush").unwrap().number("size"), 50.0);
 }
 
@@ -290,6 +123,7 @@ fn a_clip_plays_until_it_is_scrubbed_and_the_command_line_has_its_moment_and_its
     let mut user = User::with_rooster();
     assert!(user.session().shot(Side::Current, [8, 8]).unwrap().time > 0.0);
     user.slide("Moment", 1.1);
+    user.click("Scene");
     user.choose("daylight", "evening");
     let command = user.session().command_line().unwrap();
     for words in ["--time 1.1 ", "--animation 'Peck and crow'", "--light evening", ",15 "] {
@@ -332,4 +166,57 @@ fn with_the_right_button_held_the_mouse_looks_around_and_w_flies_ahead() {
     user.0.key_down(Key::W);
     user.0.run_steps(3);
     assert!(user.sight_of(glam::Vec3::ZERO).0.length() < 0.95 * start.length());
+}
+
+#[test]
+fn recent_files_are_offered_again_and_a_damaged_file_of_preferences_costs_only_itself() {
+    let mut user = User::new();
+    user.open_photo("first.png", [40, 30]);
+    user.open_photo("second.png", [40, 30]);
+    let mut user = user.come_back();
+    assert_eq!(user.session().preferences.recent.clone(), [user.path("second.png"), user.path("first.png")]);
+    user.click("File");
+    user.press(Modifiers::NONE, Key::Escape);
+    assert!(!user.sees("first.png"));
+    user.click("File");
+    user.click("first.png");
+    user.finish_loading();
+    assert_eq!(user.session().title(), "first.png - painterly");
+
+    let file = user.path("config/viewer.json");
+    user.session().store_preferences();
+    std::fs::write(&file, r#"{"version": 2, "later": 1, "window": "wide", "export": {"fps": 1e9}}"#).unwrap();
+    let mut user = user.come_back();
+    assert_eq!((user.session().preferences.window, user.session().preferences.export.fps), (None, 240.0));
+    user.open(user.path("first.png"));
+    user.session().store_preferences();
+    let kept: serde_json::Value = serde_json::from_slice(&std::fs::read(file).unwrap()).unwrap();
+    assert_eq!((&kept["version"], &kept["later"]), (&2.into(), &1.into()));
+}
+
+#[test]
+fn preferences_of_version_1_open_whole() {
+    let user = User::new();
+    let written = include_str!("viewer-1.json");
+    std::fs::create_dir_all(user.path("config")).unwrap();
+    std::fs::write(user.path("config/viewer.json"), written).unwrap();
+    let read = user.come_back().session().preferences.clone();
+    let read = serde_json::json!({ "version": 1, "window": read.window, "recent": read.recent, "export": read.export });
+    assert_eq!(read, serde_json::from_str::<serde_json::Value>(written).unwrap());
+}
+
+#[test]
+fn a_picture_or_a_copied_file_can_be_pasted() {
+    let mut user = User::new();
+    user.0.event(egui::Event::PasteImage(egui::ColorImage::filled([5, 3], egui::Color32::RED).into()));
+    user.0.run_steps(3);
+    assert_eq!((user.session().title(), user.session().plan.size), ("pasted-1 - painterly".into(), [5, 3]));
+    assert!(user.session().command_line().is_err() && user.session().preferences.recent.is_empty());
+
+    image::GrayImage::new(4, 4).save(user.path("a b.png")).unwrap();
+    user.0.event(egui::Event::Paste(format!("file://{}\n", user.path("a%20b.png").display())));
+    user.wait_until(|session| session.title() == "a b.png - painterly");
+    user.0.event(egui::Event::Paste("some words".into()));
+    user.0.run_steps(3);
+    assert!(user.sees("The clipboard holds no picture."));
 }

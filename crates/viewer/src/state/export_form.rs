@@ -1,0 +1,275 @@
+//! What the export dialog asks, and the size and the file that follow from the answers.
+
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use painterly_frames::Fit;
+use painterly_scene::Background;
+use serde::{Deserialize, Serialize};
+
+pub(crate) const CM_PER_INCH: f64 = 2.54;
+pub(crate) const RATES: RangeInclusive<f64> = 1.0..=240.0;
+pub(crate) const RESOLUTIONS: RangeInclusive<f64> = 30.0..=2400.0;
+pub(crate) const PAPER_SIDES_CM: RangeInclusive<f64> = 1.0..=500.0;
+pub(crate) const PIXEL_SIDES: RangeInclusive<u32> = 16..=65_535;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Picture,
+    Animation,
+    Sheet,
+    Brushwork,
+}
+
+impl Kind {
+    /// The extension of each format that it can have, and how that is offered. The first is the default.
+    pub fn formats(self) -> &'static [(&'static str, &'static str)] {
+        const STILLS: [(&str, &str); 5] =
+            [("png", "PNG"), ("jpg", "JPEG"), ("webp", "WebP"), ("tif", "TIFF"), ("exr", "OpenEXR")];
+        match self {
+            Self::Picture => &STILLS,
+            Self::Animation => &[("gif", "GIF"), ("mp4", "MP4"), ("webm", "WebM"), ("png", "Numbered PNGs")],
+            Self::Sheet => &STILLS[..4],
+            Self::Brushwork => &STILLS[..1],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum SizeChoice {
+    #[serde(rename = "360p")]
+    Small,
+    #[serde(rename = "720p")]
+    Hd,
+    #[serde(rename = "1080p")]
+    FullHd,
+    #[serde(rename = "4k")]
+    UltraHd,
+    Print,
+    Custom,
+    #[default]
+    #[serde(other)]
+    AsShown,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct OutputChoices {
+    /// An extension.
+    pub format: String,
+    pub size: SizeChoice,
+}
+
+/// The answers that are remembered.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct ExportChoices {
+    /// Empty for the usual one.
+    pub folder: String,
+    pub picture: OutputChoices,
+    pub animation: OutputChoices,
+    pub sheet: OutputChoices,
+    pub transparent: bool,
+    pub fps: f64,
+    pub paper_cm: [f64; 2],
+    pub dpi: f64,
+    pub pixels: [u32; 2],
+}
+
+impl Default for ExportChoices {
+    fn default() -> Self {
+        Self {
+            folder: String::new(),
+            picture: OutputChoices::default(),
+            animation: OutputChoices::default(),
+            sheet: OutputChoices::default(),
+            transparent: false,
+            fps: 30.0,
+            paper_cm: [29.7, 21.0],
+            dpi: 300.0,
+            pixels: [2048, 2048],
+        }
+    }
+}
+
+impl ExportChoices {
+    pub fn folder(&self) -> PathBuf {
+        if self.folder.trim().is_empty() { usual_folder() } else { typed_path(&self.folder) }
+    }
+
+    /// For those that come from a file.
+    pub fn within_limits(self) -> Self {
+        let within = |value: f64, range: RangeInclusive<f64>| value.clamp(*range.start(), *range.end());
+        Self {
+            fps: within(self.fps, RATES),
+            paper_cm: self.paper_cm.map(|side| within(side, PAPER_SIDES_CM)),
+            dpi: within(self.dpi, RESOLUTIONS),
+            pixels: self.pixels.map(|side| side.clamp(*PIXEL_SIDES.start(), *PIXEL_SIDES.end())),
+            ..self
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ExportForm {
+    pub kind: Kind,
+    /// Without its extension.
+    pub name: String,
+    /// Until then, it is kept free of existing files.
+    pub is_name_typed: bool,
+    pub choices: ExportChoices,
+    /// The moment of the first frame.
+    pub start: f64,
+    /// `None` is the whole of the clip, or the rest of the footage.
+    pub seconds: Option<f64>,
+    /// For footage, which has its own rate unless one is set here.
+    pub footage_fps: Option<f64>,
+    pub turns: bool,
+    /// The picture's own size, or the size that the scene had on screen.
+    pub shown_size: [u32; 2],
+    /// Whether the picture can take any shape, as a scene without brushwork can.
+    pub is_shape_free: bool,
+    /// Whether such a scene's width and height are changed together all the same.
+    pub keeps_shape: bool,
+}
+
+impl ExportForm {
+    pub fn output(&self) -> &OutputChoices {
+        match self.kind {
+            Kind::Animation => &self.choices.animation,
+            Kind::Sheet => &self.choices.sheet,
+            Kind::Picture | Kind::Brushwork => &self.choices.picture,
+        }
+    }
+
+    pub fn output_mut(&mut self) -> &mut OutputChoices {
+        match self.kind {
+            Kind::Animation => &mut self.choices.animation,
+            Kind::Sheet => &mut self.choices.sheet,
+            Kind::Picture | Kind::Brushwork => &mut self.choices.picture,
+        }
+    }
+
+    /// Its extension, and how it is offered.
+    pub fn format(&self) -> (&'static str, &'static str) {
+        let formats = self.kind.formats();
+        *formats.iter().find(|(extension, _)| *extension == self.output().format).unwrap_or(&formats[0])
+    }
+
+    pub fn can_be_transparent(&self) -> bool {
+        matches!(self.kind, Kind::Picture | Kind::Animation) && !["jpg", "mp4"].contains(&self.format().0)
+    }
+
+    /// What lies behind a scene in this export, if `own` does on screen.
+    pub fn background(&self, own: Background) -> Background {
+        match (self.can_be_transparent(), self.choices.transparent) {
+            (true, true) => Background::Transparent,
+            (true, false) if own == Background::Transparent => Background::Studio,
+            _ => own,
+        }
+    }
+
+    pub fn is_turntable(&self) -> bool {
+        self.kind == Kind::Animation && self.turns
+    }
+
+    pub fn has_size(&self) -> bool {
+        matches!(self.kind, Kind::Picture | Kind::Animation)
+    }
+
+    pub fn size(&self) -> [u32; 2] {
+        self.size_for(if self.has_size() { self.output().size } else { SizeChoice::AsShown })
+    }
+
+    pub fn size_for(&self, choice: SizeChoice) -> [u32; 2] {
+        let [hd, full_hd, ultra_hd] = Fit::NAMED.map(|(_, size)| size);
+        let is_upright = |[width, height]: [u32; 2]| height > width;
+        let fit = Fit::inside(match choice {
+            SizeChoice::AsShown => return self.shown_size,
+            SizeChoice::Small => hd.map(|side| side / 2),
+            SizeChoice::Hd => hd,
+            SizeChoice::FullHd => full_hd,
+            SizeChoice::UltraHd => ultra_hd,
+            SizeChoice::Custom => self.choices.pixels,
+            SizeChoice::Print => {
+                let sheet @ [width, height] =
+                    self.choices.paper_cm.map(|side| (side / CM_PER_INCH * self.choices.dpi).round() as u32);
+                // The sheet is turned to suit a picture that has its own shape.
+                if self.is_shape_free || is_upright(sheet) == is_upright(self.shown_size) {
+                    sheet
+                } else {
+                    [height, width]
+                }
+            }
+        });
+        if self.is_shape_free { fit.filled(self.shown_size) } else { fit.scaled(self.shown_size) }
+    }
+
+    /// Sets the custom width (axis 0) or height.
+    pub fn set_side(&mut self, axis: usize, pixels: u32) {
+        let [width, height] = [0, 1].map(|own| (own == axis).then_some(pixels));
+        if self.is_shape_free && !self.keeps_shape {
+            self.choices.pixels[axis] = pixels;
+        } else if self.is_shape_free {
+            self.choices.pixels = Fit::new(width, height).scaled(self.choices.pixels);
+        } else {
+            // The other side is left a pixel of room, so that its rounding does not change the one that was asked for.
+            self.choices.pixels = Fit::new(width, height).scaled(self.shown_size);
+            self.choices.pixels[1 - axis] += 1;
+        }
+    }
+
+    pub fn folder(&self) -> PathBuf {
+        self.choices.folder()
+    }
+
+    /// The name less the format's extension, which may have been typed too.
+    pub fn stem(&self) -> &str {
+        let name = self.name.trim();
+        name.rsplit_once('.').filter(|(_, typed)| self.format_named(typed).is_some()).map_or(name, |(stem, _)| stem)
+    }
+
+    fn format_named(&self, typed: &str) -> Option<&'static str> {
+        let typed = typed.to_ascii_lowercase().replace("jpeg", "jpg").replace("tiff", "tif");
+        self.kind.formats().iter().map(|(extension, _)| *extension).find(|extension| *extension == typed)
+    }
+
+    /// An extension that is typed after the name picks the format.
+    pub fn follow_typed_extension(&mut self) {
+        if let Some(format) = self.name.trim().rsplit_once('.').and_then(|(_, typed)| self.format_named(typed)) {
+            self.output_mut().format = format.into();
+        }
+    }
+
+    pub fn path(&self) -> PathBuf {
+        self.folder().join(format!("{}.{}", self.stem(), self.format().0))
+    }
+}
+
+/// Where exports go until the user says otherwise: the working folder. A viewer that is started from a desktop has
+/// the home folder for that, or the root, and then it is the user's pictures.
+fn usual_folder() -> PathBuf {
+    let (working, home) = (std::env::current_dir().unwrap_or_default(), std::env::home_dir());
+    let Some(home) = home.filter(|home| *home == working || working.parent().is_none()) else { return working };
+    Some(home.join("Pictures")).filter(|pictures| pictures.is_dir()).unwrap_or(home)
+}
+
+/// A path as a user types it: `~` is the home folder, and nothing is the working folder.
+pub(crate) fn typed_path(text: &str) -> PathBuf {
+    let path = Path::new(text.trim());
+    let at_home = path.strip_prefix("~").ok().zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+    at_home.unwrap_or_else(|| std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.into()))
+}
+
+/// `stem`, or the first of `stem-2`, `stem-3` and so on that is not taken.
+pub(crate) fn free_stem(stem: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut stems = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem}-{number}")));
+    stems.find(|stem| !is_taken(stem)).unwrap_or_default()
+}
+
+/// The first of `STEM-1.EXTENSION`, `STEM-2.EXTENSION` and so on that the folder lacks.
+pub(crate) fn free_numbered_file(folder: &Path, stem: &str, extension: &str) -> PathBuf {
+    let mut files = (1..).map(|number| folder.join(format!("{stem}-{number}.{extension}")));
+    files.find(|file| !file.exists()).unwrap_or_default()
+}

@@ -1,0 +1,140 @@
+//! An export at work. It has a device of its own, so nothing that befalls the window's, such as a resize, disturbs it.
+
+use std::path::PathBuf;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+
+use egui::{ColorImage, Rect, vec2};
+use painterly_assets::Depth;
+use painterly_export::{BlockingRenderer, CheckedBatch, Event, Sheet, open_gpu};
+use painterly_frames::{Error, Fit, Request};
+
+/// The longer side of each picture on a sheet.
+const SHEET_CELL_SIDE: u32 = 960;
+
+/// One picture, painted without a batch.
+pub(crate) struct Still {
+    pub request: Request,
+    pub pass: Option<String>,
+}
+
+pub(crate) struct SheetCell {
+    pub still: Still,
+    pub title: String,
+    pub note: String,
+}
+
+pub(crate) enum Work {
+    Batch(Box<CheckedBatch>),
+    /// `part` runs from 0 to 1 across each picture.
+    Sheet {
+        cells: Vec<SheetCell>,
+        part: Rect,
+        path: PathBuf,
+    },
+    Copy(Box<Still>),
+}
+
+pub(crate) enum Outcome {
+    /// The first file, and how many there are.
+    Saved(PathBuf, u64),
+    Copied(ColorImage),
+    Stopped,
+}
+
+pub(crate) struct ExportJob {
+    work: Work,
+    is_cancelled: AtomicBool,
+}
+
+impl ExportJob {
+    pub fn new(work: Work) -> Self {
+        Self { work, is_cancelled: AtomicBool::new(false) }
+    }
+
+    pub fn cancel(&self) {
+        self.is_cancelled.store(true, Ordering::Relaxed);
+        if let Work::Batch(batch) = &self.work {
+            batch.cancel();
+        }
+    }
+
+    /// It tells `progress` what part is done.
+    pub fn run(&self, progress: &(dyn Fn(f32) + Sync)) -> Result<Outcome, Error> {
+        let renderer = &mut BlockingRenderer::new(&open_gpu()?);
+        let outcome = match &self.work {
+            Work::Batch(batch) => run_batch(batch, renderer, progress),
+            Work::Sheet { cells, part, path } => self.sheet(cells, *part, renderer, progress).and_then(|sheet| {
+                sheet.save(path)?;
+                Ok(Outcome::Saved(path.clone(), 1))
+            }),
+            Work::Copy(still) => self.paint(still, renderer, progress).map(|image| {
+                let size = [image.width(), image.height()].map(|side| side as usize);
+                Outcome::Copied(ColorImage::from_rgba_unmultiplied(size, &image.into_rgba8()))
+            }),
+        };
+        outcome
+            .or_else(|error| if self.is_cancelled.load(Ordering::Relaxed) { Ok(Outcome::Stopped) } else { Err(error) })
+    }
+
+    fn paint(
+        &self,
+        still: &Still,
+        renderer: &mut BlockingRenderer,
+        progress: &dyn Fn(f32),
+    ) -> Result<image::DynamicImage, Error> {
+        let watch = |part| {
+            progress(part);
+            if self.is_cancelled.load(Ordering::Relaxed) { Err(Error::Failed("it was stopped".into())) } else { Ok(()) }
+        };
+        renderer.paint_watched(&still.request, still.pass.as_deref(), Depth::Eight, &|_| (), &watch)
+    }
+
+    fn sheet(
+        &self,
+        cells: &[SheetCell],
+        part: Rect,
+        renderer: &mut BlockingRenderer,
+        progress: &dyn Fn(f32),
+    ) -> Result<Sheet, Error> {
+        let [width, height] = cells.first().map_or([1; 2], |cell| cell.still.request.shot.size);
+        let in_pixels = |part: egui::Vec2| <[f32; 2]>::from(part * vec2(width as f32, height as f32));
+        let [left, top] = in_pixels(part.min.to_vec2()).map(|start| start as u32);
+        let cut @ [cut_width, cut_height] = in_pixels(part.size()).map(|side| (side.round() as u32).max(1));
+        let mut sheet = Sheet::with_sentences(cells.len(), Fit::inside([SHEET_CELL_SIDE; 2]).scaled(cut), u32::MAX)?;
+        for (index, cell) in cells.iter().enumerate() {
+            let image =
+                self.paint(&cell.still, renderer, &|part| progress((index as f32 + part) / cells.len() as f32))?;
+            sheet.add(&image.crop_imm(left, top, cut_width, cut_height), &cell.title, &cell.note)?;
+        }
+        Ok(sheet)
+    }
+}
+
+fn run_batch(
+    batch: &CheckedBatch,
+    renderer: &mut BlockingRenderer,
+    progress: &(dyn Fn(f32) + Sync),
+) -> Result<Outcome, Error> {
+    let [done, frames, files] = [0; 3].map(AtomicU64::new);
+    let (failure, first_file) = (OnceLock::new(), OnceLock::new());
+    let tell = |part_of_frame: f32| {
+        progress((done.load(Ordering::Relaxed) as f32 + part_of_frame) / frames.load(Ordering::Relaxed).max(1) as f32);
+    };
+    let report = |event| match event {
+        Event::MoreFrames(count) => _ = frames.fetch_add(count, Ordering::Relaxed),
+        Event::FrameDone => {
+            done.fetch_add(1, Ordering::Relaxed);
+            tell(0.0);
+        }
+        Event::Wrote(path) => {
+            files.fetch_add(1, Ordering::Relaxed);
+            first_file.get_or_init(|| path);
+        }
+        Event::Failed(error) => _ = failure.get_or_init(|| error),
+        Event::Loading(_) | Event::Warning(..) => {}
+    };
+    batch.run_watched(renderer, &report, &tell);
+    let saved = Outcome::Saved(first_file.into_inner().unwrap_or_default(), files.into_inner());
+    failure.into_inner().map_or(Ok(saved), Err)
+}

@@ -1,0 +1,166 @@
+//! Choosing, changing, saving and deleting styles.
+
+use std::path::{Path, PathBuf};
+
+use painterly_core::{Dial, Effect, Style, Value};
+use painterly_frames::Error;
+
+use super::{Dialog, Session, stepped};
+use crate::state::comparison::Side;
+use crate::state::editor::StyleEditor;
+use crate::state::library::{Shelf, open_look};
+use crate::state::notices::Topic;
+use crate::state::tasks::is_style;
+use crate::state::working_style::{StyleKey, WorkingStyle};
+
+impl Session {
+    /// The gallery keeps the style files that were used lately, and those that have edits.
+    pub fn refresh_library(&mut self) {
+        let recent =
+            self.preferences.recent.iter().map(PathBuf::as_path).filter(|path| is_style(path) && path.is_file());
+        let in_hand = self.editor.set_aside.values().chain([&self.editor.current]);
+        let mut files: Vec<&Path> = recent.chain(in_hand.filter_map(|style| style.look.path())).collect();
+        files.sort_by_key(|path| path.file_name());
+        self.library.refresh(files.into_iter());
+    }
+
+    /// From the gallery, with any edits that it was left with.
+    pub fn choose_style(&mut self, key: &StyleKey) {
+        let stored = || self.library.find(key).map(|entry| entry.open().map(WorkingStyle::new));
+        let Some(chosen) = self.editor.in_hand(key).cloned().map(Ok).or_else(stored) else { return };
+        if let Some(style) = self.notices.report(Topic::StyleFile, chosen) {
+            self.adopt(style);
+        }
+    }
+
+    /// The next in the gallery, or with a step of −1 the one before. Files that cannot be read are passed over.
+    pub fn step_through_styles(&mut self, step: isize) {
+        let keys: Vec<_> =
+            self.library.entries.iter().filter(|entry| entry.look().is_ok()).map(|entry| entry.key.clone()).collect();
+        if let Some(key) = stepped(&keys, &self.editor.current.key, step) {
+            self.choose_style(key);
+        }
+    }
+
+    pub fn open_style(&mut self, name: &Path) {
+        if let Some(look) = self.notices.report(Topic::StyleFile, open_look(name)) {
+            look.path().into_iter().for_each(|path| self.preferences.remember(path));
+            let opened = WorkingStyle::new(look);
+            let edited = self.editor.in_hand(&opened.key).filter(|style| style.is_unsaved()).cloned();
+            if edited.is_some() {
+                self.notices.tell("This style has edits of yours, which are kept. Reset takes them back.");
+            }
+            self.adopt(edited.unwrap_or(opened));
+            self.refresh_library();
+        }
+    }
+
+    fn adopt(&mut self, style: WorkingStyle) {
+        self.editor.switch_to(style);
+        self.show_current_style();
+    }
+
+    /// Changes the current style, or the plain filter.
+    pub fn set_value(&mut self, side: Side, path: &str, value: Value) {
+        self.edit(side, |style| style.set(path, value));
+    }
+
+    /// On a copy, so that a picture that cannot be read leaves the style as it was.
+    fn edit(&mut self, side: Side, change: impl FnOnce(&mut Style) -> Result<(), painterly_core::Error>) {
+        let editor = &mut self.editor;
+        let style = if side == Side::PlainFilter { &mut editor.plain_filter } else { &mut editor.current };
+        let mut look = style.look.clone();
+        let changed = change(&mut look.style).map_err(Error::from).and_then(|()| look.read_pictures());
+        if self.notices.report(Topic::Edit, changed).is_some() {
+            style.look = look;
+        }
+    }
+
+    /// While the colour dial is turned in a style where nothing follows it, that has a tone map that only grades.
+    pub fn turn_dial(&mut self, dial: Dial, value: f32) {
+        let WorkingStyle { look, stored, .. } = &mut self.editor.current;
+        let tonemap = Effect::builtin().iter().find(|effect| effect.name() == "tonemap");
+        let graded = |style: &Style| {
+            let mut style = style.clone();
+            let id = style.insert(0, tonemap?).ok()?;
+            style.set(&format!("{id}.operator"), "none").ok().map(|()| style)
+        };
+        if dial == Dial::Color && !look.style.follows(dial) {
+            look.style = graded(&look.style).unwrap_or_else(|| look.style.clone());
+        } else if dial == Dial::Color && value == stored.dial(dial) && !stored.follows(dial) {
+            let added = graded(stored).map(|graded| graded.stages()[0].clone());
+            if let Some(added) = added.filter(|added| look.style.stages().first() == Some(added)) {
+                look.style.remove(added.id()).ok();
+            }
+        }
+        self.set_value(Side::Current, dial.param().name(), value.into());
+        self.show_current_style();
+    }
+
+    /// Undoes a step, or redoes one, and says so if that changes what is not on show.
+    pub fn step_through_history(&mut self, step: fn(&mut StyleEditor)) {
+        let before = self.editor.brushwork.clone();
+        step(&mut self.editor);
+        let (after, shown) = (&self.editor.brushwork, self.document.as_ref().map(|document| &document.key));
+        let is_changed = |file: &&PathBuf| before.get(*file) != after.get(*file) && Some(*file) != shown;
+        if let Some(file) = before.keys().chain(after.keys()).find(is_changed) {
+            self.notices.tell(format!("That was a touch-up on {}.", file.file_name().unwrap_or_default().display()));
+        }
+        if self.library.find(&self.editor.current.key).is_none() {
+            self.refresh_library();
+        }
+    }
+
+    /// Takes back every edit, as one step to undo.
+    pub fn revert_style(&mut self) {
+        let stored = self.editor.current.stored.clone();
+        self.edit(Side::Current, |style| {
+            *style = stored;
+            Ok(())
+        });
+    }
+
+    /// Asks for a name if the style has no file yet, or if `as_new` is set.
+    pub fn save_style(&mut self, as_new: bool) {
+        match self.editor.current.look.path().filter(|_| !as_new).map(Path::to_owned) {
+            Some(path) => self.save_style_to(&path),
+            None => self.dialog = Some(Dialog::SaveStyle(self.library.free_name(&self.editor.current.name))),
+        }
+    }
+
+    pub fn save_style_to(&mut self, path: &Path) {
+        let saved = self.editor.save(&self.editor.current.key.clone(), path);
+        if self.notices.report(Topic::Save, saved).is_none() {
+            self.wants_to_quit = false;
+            return;
+        }
+        self.refresh_library();
+        if self.is_style_in_library() {
+            self.notices.tell(format!("Saved “{}”. It is in the gallery, under Look.", self.editor.current.name));
+        } else {
+            self.preferences.remember(path);
+            self.notices.tell(format!("Saved {}", path.display()));
+        }
+        self.is_over |= self.wants_to_quit;
+    }
+
+    pub fn is_style_in_library(&self) -> bool {
+        self.library.find(&self.editor.current.key).is_some_and(|entry| entry.shelf == Shelf::Saved)
+    }
+
+    /// Removes the current style's file. Undo brings the style back, to be saved again.
+    pub fn delete_style(&mut self) {
+        let Some(path) = self.editor.current.look.path().filter(|_| self.is_style_in_library()) else { return };
+        let removed =
+            std::fs::remove_file(path).map_err(|error| Error::file(path, format!("it cannot be deleted ({error})")));
+        if self.notices.report(Topic::Save, removed).is_some() {
+            let key = self.editor.current.key.clone();
+            let usual = WorkingStyle::builtin("painterly");
+            self.adopt(self.editor.in_hand(&usual.key).cloned().unwrap_or(usual));
+            self.editor.set_aside.remove(&key);
+            self.editor.commit();
+            self.editor.note_file(&key, &Style::new());
+            self.refresh_library();
+        }
+    }
+}

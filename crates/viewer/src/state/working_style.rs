@@ -1,0 +1,62 @@
+//! A style that can be edited, and where it came from.
+
+use std::path::{Path, PathBuf};
+
+use painterly_core::{Param, Stage, Style, Value};
+use painterly_frames::Look;
+
+/// Tells one stored style from another: a built-in name, a file's one true path, or nothing for a style given as text.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct StyleKey(pub Option<PathBuf>);
+
+impl StyleKey {
+    pub fn of_file(path: &Path) -> Self {
+        Self(Some(path.canonicalize().unwrap_or_else(|_| path.into())))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct WorkingStyle {
+    pub look: Look,
+    /// As its file or its built-in name gives it.
+    pub stored: Style,
+    /// As it was opened, with any `--set`. Losing it costs nothing while it is like this.
+    pub safe: Style,
+    pub name: String,
+    pub key: StyleKey,
+}
+
+impl WorkingStyle {
+    pub fn new(look: Look) -> Self {
+        let stored = look.origin().and_then(|origin| Look::open(origin).ok()).map(|stored| stored.style);
+        Self {
+            stored: stored.unwrap_or_else(|| look.style.clone()),
+            safe: look.style.clone(),
+            name: look.origin().and_then(Path::file_stem).map_or("style".into(), |stem| stem.to_string_lossy().into()),
+            key: look.path().map_or_else(|| StyleKey(look.origin().map(Into::into)), StyleKey::of_file),
+            look,
+        }
+    }
+
+    pub fn builtin(name: &str) -> Self {
+        Self::new(Look::open(name.as_ref()).unwrap_or_else(|_| Style::new().into()))
+    }
+
+    pub fn is_edited(&self) -> bool {
+        self.look.style != self.stored
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.look.style != self.safe && self.is_edited()
+    }
+
+    pub fn label(&self) -> String {
+        if self.is_edited() { format!("{} (edited)", self.name) } else { self.name.clone() }
+    }
+
+    /// What a reset goes to: the style's own value, or the default in an effect that has been added.
+    pub fn own_value(&self, stage: &Stage, param: &Param) -> Value {
+        let stored = self.stored.stage(stage.id()).ok().filter(|stored| stored.effect() == stage.effect());
+        stored.and_then(|stored| stored.get(param.name())).cloned().unwrap_or_else(|| param.default_value())
+    }
+}

@@ -1,0 +1,47 @@
+//! The menu of a scene's clips.
+
+use egui::{ComboBox, PopupCloseBehavior, Response, TextEdit, Ui};
+use painterly_assets::model::Clip;
+
+use super::widgets::named;
+use crate::state::document::Document;
+
+/// A longer list can be searched.
+const LONGEST_PLAIN_LIST: usize = 12;
+
+/// Its response says whether another clip was chosen.
+pub(super) fn menu(ui: &mut Ui, document: &mut Document, width: f32) -> Option<Response> {
+    let (clips, current) = (document.scene()?.clips(), document.view.as_ref()?.clip);
+    let menu = ComboBox::from_id_salt("clip").selected_text(&clips.get(current)?.name).width(width).height(420.0);
+    let menu = menu.truncate().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    let mut shown = ui.allocate_ui(egui::vec2(width, 20.0), |ui| menu.show_ui(ui, |ui| list(ui, clips, current))).inner;
+    if let Some(chosen) = shown.inner.flatten().filter(|chosen| *chosen != current) {
+        document.set_clip(chosen);
+        shown.response.mark_changed();
+    }
+    Some(named(shown.response, "Clip"))
+}
+
+fn list(ui: &mut Ui, clips: &[Clip], current: usize) -> Option<usize> {
+    let id = ui.scope_id().with("search");
+    let mut search: String = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
+    let mut is_entered = false;
+    if clips.len() > LONGEST_PLAIN_LIST {
+        let field = named(ui.add(TextEdit::singleline(&mut search).hint_text("Type to search")), "Search");
+        is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        if ui.memory(|memory| memory.focused().is_none()) && !is_entered {
+            field.request_focus();
+        }
+    }
+    let wanted = search.to_lowercase();
+    let found = clips.iter().enumerate().filter(|(_, clip)| clip.name.to_lowercase().contains(&wanted));
+    let first = found.clone().next().filter(|_| is_entered);
+    let clicked = found.filter(|(index, clip)| ui.selectable_label(*index == current, &clip.name).clicked()).last();
+    let chosen = clicked.or(first).map(|(index, _)| index);
+    if chosen.is_some() {
+        ui.close();
+    } else {
+        ui.data_mut(|data| data.insert_temp(id, search));
+    }
+    chosen
+}

@@ -1,0 +1,110 @@
+//! The first tab: the gallery, the four dials that work on any style, and the brush.
+
+use egui::{Button, RichText, ScrollArea, Slider, SliderClamping, Ui};
+use painterly_core::{Dial, ParamKind};
+
+use super::icons::Icon;
+use super::widgets::{hint, named, row_with, scrolled};
+use super::{brushing, gallery};
+use crate::state::session::{Dialog, Session};
+
+/// What the controls under the gallery need, and the least that the gallery gets.
+const CONTROLS_HEIGHT: f32 = 288.0;
+const LEAST_GALLERY_HEIGHT: f32 = 150.0;
+const LABEL_WIDTH: f32 = 72.0;
+
+/// `height` is that of the page.
+pub(super) fn show(ui: &mut Ui, session: &mut Session, height: f32) {
+    let gallery_height = (height - CONTROLS_HEIGHT).max(LEAST_GALLERY_HEIGHT);
+    let area = ScrollArea::vertical().id_salt("gallery").max_height(gallery_height).min_scrolled_height(gallery_height);
+    scrolled(ui, area, |ui| gallery::show(ui, session));
+    ui.separator();
+    style_row(ui, session);
+    for (dial, name) in [
+        (Dial::Strength, "Strength"),
+        (Dial::StrokeSize, "Stroke size"),
+        (Dial::Detail, "Detail"),
+        (Dial::Color, "Colour"),
+    ] {
+        dial_row(ui, session, dial, name);
+    }
+    ui.separator();
+    brushing::controls(ui, session);
+}
+
+/// The current style's name, and what can be done with it.
+pub(super) fn style_row(ui: &mut Ui, session: &mut Session) {
+    let current = &session.editor.current;
+    let (label, is_edited, has_file) = (current.label(), current.is_edited(), current.look.path().is_some());
+    // On the name's line, so that the sliders stand in the same place for every file.
+    let small = session.document.as_mut().filter(|document| document.is_small());
+    egui::Sides::new().shrink_left().truncate().show(
+        ui,
+        |ui| ui.label(RichText::new(label).strong().size(14.0)),
+        |ui| {
+            let help = "This picture is small, so the finer strokes would be under a pixel wide, and are left out";
+            small.map(|document| ui.checkbox(&mut document.is_enlarged, "Paint at 1080p, crisper").on_hover_text(help))
+        },
+    );
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        if has_file && ui.add_enabled(is_edited, Button::new("Save")).on_hover_text("Ctrl+S").clicked() {
+            session.save_style(false);
+        }
+        let name = if has_file { "Save as…" } else { "Save as my style…" };
+        if ui.button(name).on_hover_text("Keeps it in the gallery, under a name of your own").clicked() {
+            session.save_style(true);
+        }
+        if ui
+            .add_enabled(is_edited, Button::new("Reset"))
+            .on_hover_text("Takes back every edit to this style")
+            .clicked()
+        {
+            session.revert_style();
+        }
+        if session.is_style_in_library() && ui.button("Delete…").clicked() {
+            session.dialog = Some(Dialog::DeleteStyle);
+        }
+    });
+    if session.editor.is_modulated() && !session.has_clip() && session.playback().is_none() {
+        ui.horizontal(|ui| {
+            let editor = &mut session.editor;
+            editor.is_playing ^=
+                ui.button(if editor.is_playing { "Pause" } else { "Play" }).on_hover_text("Modulation (K)").clicked();
+            let time = egui::DragValue::new(&mut editor.time).speed(0.02).range(-1e9..=1e9).fixed_decimals(2);
+            named(ui.add(time.suffix(" s")), "Time");
+        });
+    }
+}
+
+fn dial_row(ui: &mut Ui, session: &mut Session, dial: Dial, name: &str) {
+    const ICON_WIDTH: f32 = 20.0;
+    let ParamKind::Number { min, max, .. } = dial.param().kind() else { return };
+    let current = &session.editor.current;
+    let (mut percent, own) = (100.0 * current.look.style.dial(dial), current.stored.dial(dial));
+    let (is_turned, works) =
+        (current.look.style.dial(dial) != own, dial == Dial::Color || current.look.style.follows(dial));
+    row_with(ui, LABEL_WIDTH, name, dial.param().help(), |ui, label| {
+        ui.spacing_mut().slider_width += ICON_WIDTH;
+        ui.spacing_mut().interact_size.x = 52.0;
+        let slider = Slider::new(&mut percent, 100.0 * min..=100.0 * max).clamping(SliderClamping::Edits).step_by(1.0);
+        let response = ui.add_enabled(works, slider.logarithmic(min > 0.0).fixed_decimals(0).suffix(" %"));
+        let response = response.labelled_by(label).on_hover_text(dial.param().help());
+        if response.on_disabled_hover_text("This style has nothing for it to change").changed() {
+            session.turn_dial(dial, (percent / 100.0).clamp(min, max));
+        }
+        if is_turned
+            && Icon::Reset
+                .button(ui, &format!("Reset {name}"), false)
+                .on_hover_text("Back to the style's own")
+                .clicked()
+        {
+            session.turn_dial(dial, own);
+        }
+    });
+    if dial == Dial::Strength
+        && let Some(given) = session.options.strength
+    {
+        hint(ui, format!("times {given}, from the command line"));
+    }
+}
