@@ -10,6 +10,7 @@ from pathlib import Path
 # Each crate may use those that it lists, and whatever they may use.
 USES = {
     "painterly": ["painterly-viewer", "painterly-export"],
+    "painterly-web": ["painterly-viewer"],
     "painterly-viewer": ["painterly-export"],
     "painterly-export": ["painterly-frames"],
     "painterly-frames": ["painterly-scene", "painterly-core"],

@@ -1,6 +1,6 @@
 //! The demo scenes of painterly, as the bytes of their files. `generator/` makes them.
 
-/// A scene. Its first file is the one to open.
+/// A scene. Its first file is the one to open. In a browser it has none, and is fetched when it is wanted.
 #[doc(hidden)]
 pub struct Embedded {
     pub name: &'static str,
@@ -9,7 +9,13 @@ pub struct Embedded {
 
 macro_rules! scene {
     ($name:literal: $($file:literal),*) => {
-        Embedded { name: $name, files: &[$(($file, include_bytes!(concat!($name, "/", $file)))),*] }
+        Embedded {
+            name: $name,
+            #[cfg(not(target_family = "wasm"))]
+            files: &[$(($file, include_bytes!(concat!($name, "/", $file)))),*],
+            #[cfg(target_family = "wasm")]
+            files: &[],
+        }
     };
 }
 

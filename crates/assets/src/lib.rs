@@ -24,6 +24,8 @@ mod video;
 
 pub use error::Error;
 pub use files::Progress;
+#[cfg(target_family = "wasm")]
+pub use files::page_disk;
 pub use files::small_text::read_text;
 pub use memory::can_allocate;
 pub use model::{Bounds, Material, Up};

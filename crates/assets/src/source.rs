@@ -53,9 +53,14 @@ impl Source {
 
     /// Whether the name suggests a file that [`open`](Self::open) reads. It is for listing folders: opening goes by content.
     pub fn has_known_extension(path: &Path) -> bool {
-        sniff::has_extension(path, &formats::EXTENSIONS)
+        Self::has_scene_extension(path)
             || sniff::has_extension(path, &["avif", "dds", "heic", "heif", "hif"])
             || image::ImageFormat::from_path(path).is_ok_and(|format| format.reading_enabled())
+    }
+
+    /// Whether the name suggests a scene, or an archive with one.
+    pub fn has_scene_extension(path: &Path) -> bool {
+        sniff::has_extension(path, &formats::EXTENSIONS)
     }
 
     /// Reads a scene or a picture, whichever the file's content shows it to be.
@@ -65,7 +70,10 @@ impl Source {
                 let known: Vec<_> = Self::builtin_paths().map(|path| path.display().to_string()).collect();
                 Error::new(path, format!("there is no such built-in scene; choose from {}", known.join(", ")))
             })?;
-            let mut contents = read_from_memory(scene.files[0].0, scene.files)?;
+            let mut contents = match scene.files.first() {
+                Some((first, _)) => read_from_memory(first, scene.files)?,
+                None => formats::read(Store::Disk, path, Store::Disk.open(path)?, progress)?,
+            };
             contents.origin.needs_ground = painterly_scenes::ON_A_TABLE.contains(&name);
             return Ok(Self::Scene(Scene::new(path, contents)?.into()));
         }

@@ -3,10 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
-use painterly_core::Style;
-use painterly_frames::{Error, Look};
-
-use crate::names::check_file_name;
+use painterly_frames::{Error, Look, check_style_name};
 
 /// It is made only when something is saved.
 #[derive(Clone, Debug)]
@@ -50,10 +47,7 @@ impl ConfigFolder {
 
     /// The file that a style of this name has, or would have. It refuses a name that could not be found again.
     pub fn style_path(&self, name: &str) -> Result<PathBuf, Error> {
-        check_file_name(name)?;
-        if Style::builtin_names().any(|builtin| builtin.eq_ignore_ascii_case(name)) {
-            return Err(Error::Usage(format!("“{name}” is a built-in style; choose another name")));
-        }
+        check_style_name(name)?;
         Ok(self.styles_folder().join(format!("{name}.json")))
     }
 }

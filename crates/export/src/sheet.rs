@@ -7,9 +7,8 @@ use image::{DynamicImage, Rgb, RgbImage};
 use painterly_assets::Picture;
 use painterly_core::Content;
 
-use crate::picture::over_white;
 use crate::{Format, names, save_picture};
-use painterly_frames::{Error, legend, resize, shrunk_to};
+use painterly_frames::{Error, legend, over_white, resize, shrunk_to};
 
 const BACKGROUND: Rgb<u8> = Rgb([24, 24, 27]);
 

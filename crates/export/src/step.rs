@@ -3,8 +3,8 @@
 use painterly_frames::Error;
 
 use crate::names::OutputName;
-use crate::picture::Resolution;
 use crate::video::{Rate, Sound};
+use painterly_frames::Resolution;
 
 /// For one input after another: a start, its frames with their numbers, and an end.
 pub(crate) enum Step<T> {

@@ -8,11 +8,14 @@
 
 mod choose;
 mod display;
+mod encoding;
 mod error;
 mod fit;
+mod format;
 mod gpu;
 mod look;
 mod mask;
+mod names;
 mod painting;
 mod pass_textures;
 mod pending;
@@ -29,11 +32,14 @@ mod timer;
 
 pub use choose::{choose_camera, choose_clip};
 pub use display::{PassDisplay, PassDrawing, Placement, begin_pass, legend};
+pub use encoding::{Resolution, encode_picture, over_white};
 pub use error::Error;
 pub use fit::Fit;
+pub use format::Format;
 pub use gpu::Gpu;
 pub use look::Look;
 pub use mask::Mask;
+pub use names::{check_file_name, check_style_name};
 pub use painting::{Painting, PassTexture};
 pub use pending::Pending;
 pub use pixels::{resize, shrunk_to};

@@ -77,7 +77,8 @@ pub(super) fn spare_bytes(gpu: &Gpu) -> f64 {
     let trials = std::iter::successors(Some(16.0 * BYTES_PER_TILE), |bytes| Some(0.8 * bytes));
     let mut granted =
         trials.take_while(|bytes| *bytes > 2e7).filter(|bytes| can_allocate((1.25 * bytes + FOR_THE_DRIVER) as u64));
-    if gpu.is_software() { granted.next().unwrap_or(2e7) } else { f64::INFINITY }
+    // In a browser the driver has a process of its own.
+    if gpu.is_software() && cfg!(not(target_family = "wasm")) { granted.next().unwrap_or(2e7) } else { f64::INFINITY }
 }
 
 pub(super) fn cut(

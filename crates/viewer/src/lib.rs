@@ -1,4 +1,4 @@
-//! The window of painterly.
+//! The viewer of painterly, in a window or in a browser's page.
 //!
 //! Each of its frames goes through four layers, and each layer knows only those before it:
 //!
@@ -6,15 +6,23 @@
 //! 2. `ui` shows that state and changes it, with no GPU at hand, and writes a plan of the panes.
 //! 3. `paint` has `painterly-frames` paint what the plan needs, and never waits for it.
 //! 4. `window` owns the event loop, the surface and the device, and replaces the last two when they are lost.
+//!    In a browser, `page` does that.
 //!
 //! This crate serves the `painterly` program. For embedding, use `painterly-core`.
 
+#![cfg_attr(target_family = "wasm", allow(dead_code, reason = "a page never quits, plays footage or watches files"))]
+
+#[cfg(target_family = "wasm")]
+mod page;
 mod paint;
+#[cfg(not(target_family = "wasm"))]
 mod released;
 mod state;
 mod ui;
+#[cfg(not(target_family = "wasm"))]
 mod window;
 
-pub use released::*;
-pub use state::startup::Startup;
-pub use window::run;
+#[cfg(target_family = "wasm")]
+pub use page::Page;
+#[cfg(not(target_family = "wasm"))]
+pub use {released::*, state::startup::Startup, window::run};

@@ -30,7 +30,7 @@ pub(crate) struct Archive {
 }
 
 /// Without `.` and `..`, which cannot lead out of the archive.
-fn plain(path: &Path) -> PathBuf {
+pub(super) fn plain(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in path.components() {
         match component {
@@ -40,6 +40,14 @@ fn plain(path: &Path) -> PathBuf {
         }
     }
     plain
+}
+
+/// The files and folders in `folder`, among entries whose paths are [plain].
+pub(super) fn names_in<T>(entries: &BTreeMap<PathBuf, T>, folder: &Path) -> Vec<OsString> {
+    let folder = plain(folder);
+    let inside = entries.range(folder.clone()..).map_while(|(path, _)| path.strip_prefix(&folder).ok());
+    let names: BTreeSet<_> = inside.filter_map(|rest| rest.iter().next()).collect();
+    names.into_iter().map(Into::into).collect()
 }
 
 impl Archive {
@@ -77,10 +85,7 @@ impl Archive {
     }
 
     pub fn list(&self, folder: &Path) -> Vec<OsString> {
-        let folder = plain(folder);
-        let inside = self.entries.range(folder.clone()..).map_while(|(path, _)| path.strip_prefix(&folder).ok());
-        let names: BTreeSet<_> = inside.filter_map(|rest| rest.iter().next()).collect();
-        names.into_iter().map(Into::into).collect()
+        names_in(&self.entries, folder)
     }
 
     pub fn unpack(&self, path: &Path) -> Result<Vec<u8>, Error> {

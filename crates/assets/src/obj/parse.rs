@@ -1,8 +1,9 @@
 //! Runs the normaliser and tobj side by side, each on its own thread, so that the repairs cost little time.
+//! A browser has only one thread, and runs one after the other.
 
 use std::io::{self, BufRead, Read};
 use std::path::Path;
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::mpsc::sync_channel;
 
 use super::normalise::{Normaliser, Notes};
 use crate::files::Opened;
@@ -12,30 +13,37 @@ use crate::{Error, Progress};
 const BLOCK_BYTES: usize = 1 << 18;
 
 pub(super) fn parse(path: &Path, file: Opened, progress: Progress) -> Result<(Vec<tobj::Mesh>, Notes), Error> {
+    if cfg!(target_family = "wasm") {
+        let mut blocks = Vec::new();
+        let notes = normalise(path, file, |block| blocks.push(block), progress)?;
+        return Ok((meshes(path, blocks.into_iter())?, notes));
+    }
     let (sender, blocks) = sync_channel(8);
     std::thread::scope(|scope| {
-        let options = tobj::LoadOptions { single_index: true, ..Default::default() };
-        let parse = move || {
-            tobj::load_obj_buf(&mut Pipe { blocks, block: Vec::new(), read: 0 }, &options, |_| Ok(Default::default()))
-        };
-        let parser = std::thread::Builder::new().spawn_scoped(scope, parse).map_err(|error| Error::io(path, &error))?;
-        let notes = normalise(path, file, sender, progress);
+        let parser = std::thread::Builder::new().spawn_scoped(scope, move || meshes(path, blocks.into_iter()));
+        let parser = parser.map_err(|error| Error::io(path, &error))?;
+        // Sending fails only once tobj has given up, and its error is the one to report.
+        let notes = normalise(path, file, move |block| drop(sender.send(block)), progress);
         let parsed = parser.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         let notes = notes?;
-        let (models, _) = parsed
-            .map_err(|error| Error::new(path, format!("its geometry cannot be read ({error}); export it again")))?;
-        Ok((models.into_iter().map(|model| model.mesh).collect(), notes))
+        Ok((parsed?, notes))
     })
 }
 
-fn normalise(path: &Path, file: Opened, sender: SyncSender<Vec<u8>>, progress: Progress) -> Result<Notes, Error> {
+fn meshes(path: &Path, blocks: impl Iterator<Item = Vec<u8>>) -> Result<Vec<tobj::Mesh>, Error> {
+    let options = tobj::LoadOptions { single_index: true, ..Default::default() };
+    let parsed =
+        tobj::load_obj_buf(&mut Pipe { blocks, block: Vec::new(), read: 0 }, &options, |_| Ok(Default::default()));
+    let (models, _) =
+        parsed.map_err(|error| Error::new(path, format!("its geometry cannot be read ({error}); export it again")))?;
+    Ok(models.into_iter().map(|model| model.mesh).collect())
+}
+
+fn normalise(path: &Path, file: Opened, mut send: impl FnMut(Vec<u8>), progress: Progress) -> Result<Notes, Error> {
     let unreadable = |error| Error::io(path, &error);
     let mut statements = Statements::new(file.stream).map_err(unreadable)?;
     let mut normaliser = Normaliser::new();
-    let flush = |output: &mut Vec<u8>| {
-        // This fails only once tobj has given up, and its error is the one to report.
-        let _ = sender.send(std::mem::replace(output, Vec::with_capacity(BLOCK_BYTES + 256)));
-    };
+    let mut flush = |output: &mut Vec<u8>| send(std::mem::replace(output, Vec::with_capacity(BLOCK_BYTES + 256)));
     while let Some(statement) = statements.next().map_err(unreadable)? {
         normaliser.statement(&statement).map_err(|problem| Error::new(path, problem))?;
         if normaliser.output.len() >= BLOCK_BYTES {
@@ -54,16 +62,16 @@ fn normalise(path: &Path, file: Opened, sender: SyncSender<Vec<u8>>, progress: P
     Ok(normaliser.into_notes())
 }
 
-struct Pipe {
-    blocks: Receiver<Vec<u8>>,
+struct Pipe<Blocks> {
+    blocks: Blocks,
     block: Vec<u8>,
     read: usize,
 }
 
-impl BufRead for Pipe {
+impl<Blocks: Iterator<Item = Vec<u8>>> BufRead for Pipe<Blocks> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         while self.read == self.block.len() {
-            let Ok(block) = self.blocks.recv() else { break };
+            let Some(block) = self.blocks.next() else { break };
             (self.block, self.read) = (block, 0);
         }
         Ok(&self.block[self.read..])
@@ -74,7 +82,7 @@ impl BufRead for Pipe {
     }
 }
 
-impl Read for Pipe {
+impl<Blocks: Iterator<Item = Vec<u8>>> Read for Pipe<Blocks> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.fill_buf()?.read(buffer)?;
         self.consume(count);

@@ -12,8 +12,8 @@ use super::probe::Rate;
 use super::sound::Sound;
 use super::tool::{Tool, as_file};
 use crate::Format;
-use crate::picture::over_white;
 use crate::unfinished::Unfinished;
+use painterly_frames::over_white;
 
 pub(crate) struct VideoWriter {
     tool: Tool,

@@ -1,6 +1,8 @@
 //! Keeps a moving picture fluent on a slow device, by painting it smaller until it comes to rest.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use crate::state::comparison::Choice;
 use crate::state::session::Session;

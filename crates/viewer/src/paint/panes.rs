@@ -1,13 +1,12 @@
 //! Keeps a painting for each side that is on show, and starts a new one when its order changes.
 
-use std::time::Instant;
-
 use glam::{UVec2, Vec2};
 use painterly_assets::Source;
 use painterly_frames::{
     Error, FrameRenderer, Gpu, Limits, PaintOptions, Painting, PassDisplay, PassDrawing, PassTimes, Pending, Placement,
     Request,
 };
+use web_time::Instant;
 
 use super::measurements::{Finished, Measurements};
 use super::pace::{Pace, REST_AFTER};
@@ -68,6 +67,8 @@ pub(crate) struct PanePainter {
     timed_frame: Option<([u32; 2], Instant)>,
     measurements: Measurements,
     thumbnails: Thumbnails,
+    /// Whether every pane was up to date and at its full size, as of the latest frame.
+    pub is_settled: bool,
 }
 
 impl PanePainter {
@@ -88,6 +89,7 @@ impl PanePainter {
             timed_frame: None,
             measurements: Measurements::default(),
             thumbnails: Thumbnails::new(),
+            is_settled: false,
         }
     }
 
@@ -153,7 +155,7 @@ impl PanePainter {
         if !is_sharp && !self.is_painting() {
             context.request_repaint_after(REST_AFTER);
         }
-        let is_settled =
+        self.is_settled =
             is_sharp && !self.is_painting() && !self.thumbnails.holds_scene() && session.readings.problem.is_none();
         if is_sharp {
             self.start_thumbnail(session, context);
@@ -162,7 +164,7 @@ impl PanePainter {
             .slots
             .each_ref()
             .map(|slot| Some(Finished { request: &slot.order.as_ref()?.request, painting: slot.shown.as_ref()? }));
-        self.measurements.start(self.renderer.gpu(), session, finished, is_settled);
+        self.measurements.start(self.renderer.gpu(), session, finished, self.is_settled);
         if session.readings != readings_before {
             context.request_repaint();
         }

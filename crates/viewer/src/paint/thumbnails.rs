@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use glam::{UVec2, Vec2};
 use painterly_frames::{
     FrameRenderer, Look, PaintOptions, PassTexture, PassTimes, Pending, Placement, Request, shrunk_to,
 };
+use web_time::Instant;
 
 use super::preparer::Preparer;
 use crate::state::comparison::Side;

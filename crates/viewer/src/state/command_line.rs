@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use painterly_assets::{Source, Up};
-use painterly_core::{Dial, Stage, Style};
+use painterly_assets::Source;
 use painterly_export::{Batch, shell_line};
 use painterly_frames::Look;
-use painterly_scene::Background;
+
+use super::arguments::{edits_to, on_one_line, view_arguments};
 
 pub(crate) fn command_line(batch: &Batch) -> String {
     let options = &batch.options;
@@ -19,25 +19,10 @@ pub(crate) fn command_line(batch: &Batch) -> String {
     assignments.into_iter().for_each(|assignment| add("--set", Some(assignment)));
     add("--pass", batch.pass.clone());
     add("--size", options.size.map(|[width, height]| format!("{width}x{height}")));
-    add("--up", options.up.map(|up| if up == Up::Z { "z" } else { "y" }.into()));
-    add("--camera", options.camera.clone());
-    add("--animation", options.animation.clone());
-    let angles = [("--azimuth", options.azimuth), ("--elevation", options.elevation)];
-    for (flag, number) in angles.into_iter().chain([("--fov", options.fov), ("--zoom", options.zoom)]) {
-        add(flag, number.map(|number| number.to_string()));
+    for (name, value) in view_arguments(options) {
+        add(&format!("--{name}"), Some(value));
     }
-    for (flag, point) in [("--eye", options.eye), ("--target", options.target)] {
-        add(flag, point.map(|[x, y, z]| format!("{x},{y},{z}")));
-    }
-    add("--light", options.light.map(|light| light.name().into()));
     add("--environment", options.environment.as_ref().map(|environment| whole_path(environment.path())));
-    add("--sun", options.sun.map(|[azimuth, elevation]| format!("{azimuth},{elevation}")));
-    let background = match options.background {
-        Background::Studio => None,
-        Background::Color([r, g, b]) => Some(format!("#{r:02x}{g:02x}{b:02x}")),
-        Background::Transparent => Some("transparent".into()),
-    };
-    add("--background", background);
     add("--mask", options.mask.as_ref().map(|mask| whole_path(&mask.path)));
     add("--detail", options.detail.as_ref().map(|detail| whole_path(&detail.path)));
     add("--strength", options.strength.map(|strength| strength.to_string()));
@@ -62,30 +47,11 @@ fn whole_path(path: &Path) -> String {
 /// The stored style with `--set` for each change, where that can say it all; or else the style's JSON itself.
 fn style_arguments(look: &Look) -> (String, Vec<String>) {
     let edited = look.origin().and_then(|origin| {
-        let assignments = assignments(Look::open(origin).ok()?.style, &look.style)?;
-        Some((look.path().map_or_else(|| origin.to_string_lossy().into(), whole_path), assignments))
+        Some((look.path().map_or_else(|| origin.to_string_lossy().into(), whole_path), edits_to(look)?))
     });
     edited.unwrap_or_else(|| {
-        let json = look.with_pictures_from(None).unwrap_or_else(|_| look.style.clone()).to_json();
-        (serde_json::from_str::<serde_json::Value>(&json).map_or(json, |value| value.to_string()), Vec::new())
+        (on_one_line(&look.with_pictures_from(None).unwrap_or_else(|_| look.style.clone())), Vec::new())
     })
-}
-
-fn assignments(mut stored: Style, wanted: &Style) -> Option<Vec<String>> {
-    let of_stage = |stage: &Stage| {
-        let names = stage.effect().params().iter().map(|param| param.name()).chain(["enabled"]);
-        names.map(|name| format!("{}.{name}", stage.id())).collect::<Vec<_>>()
-    };
-    let dials = Dial::ALL.iter().map(|dial| dial.param().name().to_owned());
-    let mut assignments = Vec::new();
-    for path in dials.chain(wanted.stages().iter().flat_map(of_stage)) {
-        let value = wanted.get(&path).ok()?;
-        if stored.get(&path).ok()? != value {
-            stored.set(&path, value.clone()).ok()?;
-            assignments.push(format!("{path}={value}"));
-        }
-    }
-    (stored == *wanted).then_some(assignments)
 }
 
 #[cfg(test)]

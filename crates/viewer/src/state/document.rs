@@ -28,7 +28,7 @@ pub(crate) struct Document {
     /// `None` for a picture.
     pub view: Option<SceneView>,
     /// Until the camera is moved, it follows these as the window changes shape.
-    framing: Option<ShotOptions>,
+    pub(super) framing: Option<ShotOptions>,
     /// Whether a small picture is enlarged before it is painted.
     pub is_enlarged: bool,
     /// How much the painted frame is magnified: 1 fits it into its pane.

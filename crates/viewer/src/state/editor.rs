@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use painterly_core::Style;
-use painterly_export::save_look;
 use painterly_frames::{Error, Look};
 
 use super::brushwork::Brushwork;
+use super::storage::save_look;
 use super::story;
 use super::working_style::{StyleKey, WorkingStyle};
 

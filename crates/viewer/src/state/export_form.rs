@@ -7,6 +7,8 @@ use painterly_frames::Fit;
 use painterly_scene::Background;
 use serde::{Deserialize, Serialize};
 
+use super::storage::IS_IN_BROWSER;
+
 pub(crate) const CM_PER_INCH: f64 = 2.54;
 pub(crate) const RATES: RangeInclusive<f64> = 1.0..=240.0;
 pub(crate) const RESOLUTIONS: RangeInclusive<f64> = 30.0..=2400.0;
@@ -95,7 +97,12 @@ impl Default for ExportChoices {
 
 impl ExportChoices {
     pub fn folder(&self) -> PathBuf {
-        if self.folder.trim().is_empty() { usual_folder() } else { typed_path(&self.folder) }
+        match self.folder.trim() {
+            // The browser decides where a download goes.
+            _ if IS_IN_BROWSER => PathBuf::new(),
+            "" => usual_folder(),
+            typed => typed_path(typed),
+        }
     }
 
     /// For those that come from a file.

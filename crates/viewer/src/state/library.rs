@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use painterly_core::Style;
-use painterly_export::ConfigFolder;
 use painterly_frames::{Error, Look};
 
+use super::storage::{ConfigFolder, is_file};
 use super::working_style::{StyleKey, WorkingStyle};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,8 +51,8 @@ pub(crate) fn open_look(name: &Path) -> Result<Look, Error> {
 pub(crate) struct Library {
     pub config: Option<ConfigFolder>,
     pub entries: Vec<Entry>,
-    /// The style that the window started with, if it has neither a name nor a file.
-    nameless: Option<Look>,
+    /// The style that the window started with, or that a link gave, if it has neither a name nor a file.
+    pub nameless: Option<Look>,
 }
 
 impl Library {
@@ -92,6 +92,6 @@ impl Library {
         let stem = name.rsplit_once(' ').filter(is_numbered).map_or(name, |(stem, _)| stem).trim_start_matches("my ");
         let mut names =
             (1..).map(|number| if number == 1 { format!("my {stem}") } else { format!("my {stem} {number}") });
-        names.find(|name| !self.path_for(name).is_ok_and(|path| path.exists())).unwrap_or_default()
+        names.find(|name| !self.path_for(name).is_ok_and(|path| is_file(&path))).unwrap_or_default()
     }
 }

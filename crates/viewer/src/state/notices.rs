@@ -16,6 +16,10 @@ pub(crate) enum Topic {
     Edit,
     Save,
     Export,
+    #[cfg(any(target_family = "wasm", test))]
+    Link,
+    #[cfg(target_family = "wasm")]
+    Page,
     Gpu,
 }
 

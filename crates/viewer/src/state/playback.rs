@@ -5,14 +5,27 @@
 use std::sync::mpsc;
 
 use painterly_assets::Picture;
-use painterly_export::Footage;
 use painterly_frames::{Error, FilmFrame};
 
-/// A video's reader skips up to this many frames, and jumps if there are more.
-const LONGEST_SKIP: u32 = 12;
+/// `None` past the end.
+pub(crate) type ReadFrame = Result<Option<Picture>, Error>;
+
+/// Footage, as the viewer sees it. A frame's place counts from 0, and its number is the one that users know it by.
+pub(crate) trait Reel: Send {
+    fn fps(&self) -> f64;
+    /// 0 if it does not say.
+    fn expected_count(&self) -> u32;
+    fn is_video(&self) -> bool;
+    fn is_sequence(&self) -> bool;
+    fn number_at(&self, place: u32) -> u32;
+    fn film_frame(&self, place: u32) -> FilmFrame;
+    fn warning(&self) -> Option<String>;
+    /// Reads the frame at each place that is asked for, until nobody can ask any more. It returns at once.
+    fn serve(&self, asked: mpsc::Receiver<u32>, answer: Box<dyn Fn(ReadFrame) + Send>);
+}
 
 pub(crate) struct Playback {
-    pub footage: Footage,
+    pub footage: Box<dyn Reel>,
     /// The place of the frame on show, and how many there are, as far as is known.
     pub shown: u32,
     pub count: u32,
@@ -21,24 +34,15 @@ pub(crate) struct Playback {
     /// One that could not be read. It is not asked for again until another has been.
     failed: Option<u32>,
     questions: mpsc::Sender<u32>,
-    answers: mpsc::Receiver<Result<Option<Picture>, Error>>,
+    answers: mpsc::Receiver<ReadFrame>,
 }
 
 impl Playback {
     /// With the first frame on show.
-    pub fn new(footage: Footage, context: &egui::Context) -> Self {
+    pub fn new(footage: Box<dyn Reel>, context: &egui::Context) -> Self {
         let ((questions, asked), (answer, answers)) = (mpsc::channel::<u32>(), mpsc::channel());
-        let (context, own) = (context.clone(), footage.clone());
-        std::thread::spawn(move || {
-            let mut reader = own.reader();
-            for place in asked {
-                if place.checked_sub(reader.next_place()).is_none_or(|skip| skip > LONGEST_SKIP) {
-                    reader = own.reader_from(place);
-                }
-                answer.send(reader.read(place)).ok();
-                context.request_repaint();
-            }
-        });
+        let context = context.clone();
+        footage.serve(asked, Box::new(move |frame| answer.send(frame).iter().for_each(|()| context.request_repaint())));
         Self {
             count: footage.expected_count().max(1),
             footage,
@@ -51,7 +55,7 @@ impl Playback {
     }
 
     pub fn film_frame(&self) -> FilmFrame {
-        self.footage.film_frame(self.shown, 1)
+        self.footage.film_frame(self.shown)
     }
 
     /// The middle of a frame's time.

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use painterly_assets::{Source, read_text};
-use painterly_export::{ConfigFolder, save_text};
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 
 use super::export_form::ExportChoices;
+use super::storage::{ConfigFolder, IS_IN_BROWSER, save_text};
 
 const VERSION: u32 = 1;
 const MOST_BYTES: u64 = 1 << 20;
@@ -24,7 +24,8 @@ pub(crate) struct Preferences {
 
 impl Preferences {
     pub fn remember(&mut self, file: &Path) {
-        let file = std::path::absolute(file).ok().filter(|_| Source::builtin_name(file).is_none());
+        // A page could not open the file again.
+        let file = std::path::absolute(file).ok().filter(|_| Source::builtin_name(file).is_none() && !IS_IN_BROWSER);
         // JSON cannot hold a name that is not text.
         let Some(file) = file.filter(|file| file.to_str().is_some()) else { return };
         self.recent.retain(|other| *other != file);

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use painterly_export::ConfigFolder;
 use painterly_frames::{Look, ShotOptions};
+
+use super::storage::ConfigFolder;
 
 /// What the window starts with.
 #[derive(Clone, Debug)]

@@ -4,17 +4,19 @@ use std::path::Path;
 
 use egui::{Button, Context, Frame, Grid, Id, Modal, Ui};
 
+use super::shape::dialog_width;
 use super::theme::ERROR;
 use super::widgets::{cancel_button, first_field, hint, is_dismissed, main_button, named, scroll_by_keys, sentence};
 use super::{keys, path_dialog};
 use crate::state::session::{Dialog, Session};
+use crate::state::storage::{IS_IN_BROWSER, is_file};
 use crate::state::tasks::FileRequest;
 
 pub(super) fn show(context: &Context, session: &mut Session) {
     let Some(mut dialog) = session.dialog.take() else { return };
     let modal = Modal::new(Id::unique("dialog")).frame(Frame::popup(&context.global_style()).inner_margin(18));
     let shown = modal.show(context, |ui| match &mut dialog {
-        Dialog::Keys => key_list(ui),
+        Dialog::Keys => key_list(ui, session.has_touch_screen),
         Dialog::Unsaved => unsaved(ui, session),
         Dialog::ExportRunning => export_running(ui, session),
         Dialog::SaveStyle(name) => save_style(ui, session, name),
@@ -33,13 +35,14 @@ pub(super) fn show(context: &Context, session: &mut Session) {
 
 // Each of the dialogs says whether it was answered.
 
-fn key_list(ui: &mut Ui) -> bool {
-    ui.heading("Keys");
+fn key_list(ui: &mut Ui, has_touch_screen: bool) -> bool {
+    ui.heading(if has_touch_screen { "Gestures" } else { "Keys" });
+    let lines = keys::list(has_touch_screen);
     let height = 0.75 * ui.ctx().content_rect().height();
-    egui::ScrollArea::vertical().min_scrolled_height(height).max_height(height).show(ui, |ui| {
+    egui::ScrollArea::both().min_scrolled_height(height).max_height(height).show(ui, |ui| {
         scroll_by_keys(ui);
         Grid::new("keys").spacing([24.0, 2.0]).show(ui, |ui| {
-            for (keys, action) in keys::LIST {
+            for (keys, action) in lines {
                 ui.strong(*keys);
                 ui.label(*action);
                 ui.end_row();
@@ -62,7 +65,7 @@ fn answers(ui: &mut Ui, [first, second]: [&str; 2]) -> [bool; 2] {
 
 fn unsaved(ui: &mut Ui, session: &mut Session) -> bool {
     const MOST_LISTED: usize = 8;
-    ui.set_width(340.0);
+    ui.set_width(dialog_width(ui.ctx(), 340.0));
     ui.heading("Save your changes?");
     let styles = session.editor.unsaved_styles().map(|style| format!("Your edits to the style “{}”", style.name));
     let name = |file: &Path| file.file_name().unwrap_or_default().to_string_lossy().into_owned();
@@ -90,7 +93,7 @@ fn unsaved(ui: &mut Ui, session: &mut Session) -> bool {
 }
 
 fn export_running(ui: &mut Ui, session: &mut Session) -> bool {
-    ui.set_width(340.0);
+    ui.set_width(dialog_width(ui.ctx(), 340.0));
     ui.heading("An export is still running");
     ui.label("If you quit now, it is not saved.");
     let [finish, stop] = answers(ui, ["Finish, then quit", "Quit now"]);
@@ -103,7 +106,7 @@ fn export_running(ui: &mut Ui, session: &mut Session) -> bool {
 }
 
 fn save_style(ui: &mut Ui, session: &mut Session, name: &mut String) -> bool {
-    ui.set_width(340.0);
+    ui.set_width(dialog_width(ui.ctx(), 340.0));
     ui.heading("Save the style");
     let (field, is_entered) = first_field(ui, name);
     named(field, "Name");
@@ -113,16 +116,17 @@ fn save_style(ui: &mut Ui, session: &mut Session, name: &mut String) -> bool {
         true => Ok(FileRequest::SaveStyle.complete(typed.into())),
         false => session.library.path_for(name.trim().trim_end_matches(".json")),
     };
-    let replaces = path.as_ref().is_ok_and(|path| path.exists());
+    let replaces = path.as_ref().is_ok_and(|path| is_file(path));
     match &path {
         Err(error) => drop(ui.colored_label(ERROR, sentence(error))),
         Ok(_) if replaces => drop(ui.colored_label(ui.visuals().warn_fg_color, "You have a style of this name.")),
+        Ok(_) if IS_IN_BROWSER => hint(ui, "It will be in the gallery from now on, in this browser."),
         Ok(_) => hint(ui, "It will be in the gallery from now on."),
     }
     ui.add_space(8.0);
     let line = ui.horizontal(|ui| {
         let save = ui.add_enabled(path.is_ok(), main_button(if replaces { "Replace" } else { "Save" })).clicked();
-        let elsewhere = ui.add(Button::new("To a file…")).clicked();
+        let elsewhere = ui.add(Button::new(if IS_IN_BROWSER { "Download" } else { "To a file…" })).clicked();
         cancel_button(ui);
         [save || (is_entered && !replaces), elsewhere]
     });
@@ -135,7 +139,7 @@ fn save_style(ui: &mut Ui, session: &mut Session, name: &mut String) -> bool {
 }
 
 fn delete_style(ui: &mut Ui, session: &mut Session) -> bool {
-    ui.set_width(300.0);
+    ui.set_width(dialog_width(ui.ctx(), 300.0));
     ui.heading("Delete this style?");
     ui.label(format!("The file of “{}” will be removed.", session.editor.current.name));
     ui.add_space(8.0);

@@ -1,6 +1,6 @@
 //! The export dialog. It lies over the side panel, so that the picture beside it shows what will be written.
 
-use egui::{Align2, Checkbox, Color32, ComboBox, Context, DragValue, Frame, Id, Modal, ScrollArea, TextEdit, Ui};
+use egui::{Align2, Checkbox, Color32, ComboBox, Context, DragValue, Frame, Id, Modal, Rect, ScrollArea, TextEdit, Ui};
 use painterly_assets::Source;
 
 use super::clips;
@@ -12,6 +12,7 @@ use crate::state::export_form::{
     CM_PER_INCH, ExportForm, Kind, PAPER_SIDES_CM, PIXEL_SIDES, RATES, RESOLUTIONS, SizeChoice,
 };
 use crate::state::session::Session;
+use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::FileRequest;
 
 const MARGIN: f32 = 10.0;
@@ -28,18 +29,18 @@ const PAPERS: [(&str, [f64; 2]); 8] = [
     ("18 × 24 in", [60.96, 45.72]),
 ];
 
-pub(super) fn show(context: &Context, session: &mut Session, width: f32) {
+pub(super) fn show(context: &Context, session: &mut Session, panel: Rect) {
     let Some(mut form) = session.export_form.clone() else { return };
-    let (id, window) = (Id::unique("export"), context.content_rect());
+    let id = Id::unique("export");
     let frame = Frame::popup(&context.global_style())
         .inner_margin(MARGIN)
         .corner_radius(0)
         .stroke(egui::Stroke::NONE)
         .shadow(egui::Shadow::NONE);
-    let area = Modal::default_area(id).anchor(Align2::RIGHT_TOP, [0.0, 0.0]);
+    let area = Modal::default_area(id).anchor(Align2::RIGHT_BOTTOM, [0.0, 0.0]);
     let shown = Modal::new(id).area(area).frame(frame).backdrop_color(Color32::TRANSPARENT).show(context, |ui| {
-        ui.set_width(width - 2.0 * MARGIN);
-        ui.set_height(window.height() - 2.0 * MARGIN);
+        ui.set_width(panel.width() - 2.0 * MARGIN);
+        ui.set_height(panel.height() - 2.0 * MARGIN);
         scrolled(ui, ScrollArea::vertical().auto_shrink(false), |ui| fields(ui, session, &mut form))
     });
     if shown.inner {
@@ -118,15 +119,19 @@ fn place_rows(ui: &mut Ui, session: &Session, form: &mut ExportForm) -> bool {
             form.follow_typed_extension();
         }
     });
-    row(ui, "Folder", "It is made if it is not there", |ui, label| {
-        let field = TextEdit::singleline(&mut form.choices.folder).desired_width(ui.available_width() - BROWSE_WIDTH);
-        ui.add(field).labelled_by(label);
-        if ui.button("Browse…").clicked() {
-            session.tasks.ask_for_name(FileRequest::ExportFolder, form.folder().to_string_lossy().into());
-        }
-    });
+    if !IS_IN_BROWSER {
+        row(ui, "Folder", "It is made if it is not there", |ui, label| {
+            let field =
+                TextEdit::singleline(&mut form.choices.folder).desired_width(ui.available_width() - BROWSE_WIDTH);
+            ui.add(field).labelled_by(label);
+            if ui.button("Browse…").clicked() {
+                session.tasks.ask_for_name(FileRequest::ExportFolder, form.folder().to_string_lossy().into());
+            }
+        });
+    }
     if form.kind != Kind::Brushwork {
-        row(ui, "Format", "MP4 and WebM need ffmpeg", |ui, label| {
+        let help = if form.kind == Kind::Animation { "MP4 and WebM need ffmpeg" } else { "The kind of file" };
+        row(ui, "Format", help, |ui, label| {
             let formats = form.kind.formats().iter().map(|(extension, name)| (*extension, (*name).to_owned()));
             if let Some(extension) = menu(ui, label, form.format().0, formats.collect()) {
                 (form.name, form.output_mut().format) = (form.stem().into(), extension.into());

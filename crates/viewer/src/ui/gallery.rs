@@ -23,19 +23,22 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         (0..entries.len()).partition(|index| entries[*index].shelf != Shelf::BuiltIn);
     let width = ((ui.available_width() - GAP * (COLUMNS - 1) as f32) / COLUMNS as f32).floor();
     ui.spacing_mut().item_spacing = vec2(GAP, 3.0);
-    let mut chosen = None;
     for (title, shelf) in [("Your styles", own), ("Built-in styles", built_in)] {
         if !shelf.is_empty() {
             heading(ui, title);
         }
-        for line in shelf.chunks(COLUMNS) {
-            ui.horizontal(|ui| {
-                for index in line {
-                    chosen = tile(ui, session, *index, width).then_some(*index).or(chosen);
-                }
-            });
-        }
+        shelf.chunks(COLUMNS).for_each(|line| row(ui, session, line.iter().copied(), width));
     }
+}
+
+pub(super) fn show_in_a_row(ui: &mut Ui, session: &mut Session) {
+    const WIDTH: f32 = 92.0;
+    ui.spacing_mut().item_spacing.x = GAP;
+    row(ui, session, 0..session.library.entries.len(), WIDTH);
+}
+
+fn row(ui: &mut Ui, session: &mut Session, entries: impl Iterator<Item = usize>, width: f32) {
+    let chosen = ui.horizontal(|ui| entries.filter(|index| tile(ui, session, *index, width)).last()).inner;
     if let Some(key) = chosen.map(|index| session.library.entries[index].key.clone()) {
         session.choose_style(&key);
     }

@@ -6,9 +6,19 @@ use super::brushing::RADII;
 use crate::state::comparison::Layout;
 use crate::state::editor::StyleEditor;
 use crate::state::session::{Dialog, Session};
+use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::FileRequest;
 
-pub(super) const LIST: &[(&str, &str)] = &[
+const GESTURES: &[(&str, &str)] = &[
+    ("Drag", "Orbit; on a picture, pan"),
+    ("Two fingers", "Pan, and pinch to zoom"),
+    ("Double tap", "Set the pivot, or 100 %"),
+];
+
+/// A browser keeps these for itself.
+const NOT_IN_BROWSER: [&str; 3] = ["Ctrl+E", "F12", "Ctrl+Q"];
+
+const LIST: &[(&str, &str)] = &[
     ("F6, then Tab", "Move through the controls; Esc leaves them"),
     ("Left drag", "Orbit; on a picture, pan"),
     ("Middle or Shift+left drag", "Pan"),
@@ -39,6 +49,12 @@ pub(super) const LIST: &[(&str, &str)] = &[
     ("H or ?", "This list"),
     ("Ctrl+Q", "Quit"),
 ];
+
+/// Each key or gesture, with what it does.
+pub(super) fn list(has_touch_screen: bool) -> impl Iterator<Item = &'static (&'static str, &'static str)> {
+    let lines = if has_touch_screen { GESTURES } else { LIST };
+    lines.iter().filter(|(keys, _)| !(IS_IN_BROWSER && NOT_IN_BROWSER.contains(keys)))
+}
 
 pub(super) fn handle(context: &Context, session: &mut Session) {
     let keys = Keys(context);
@@ -96,13 +112,13 @@ fn always(keys: &Keys, session: &mut Session) {
     if keys.command(Key::O) {
         session.ask_for_file(FileRequest::Open);
     }
-    if keys.command(Key::E) {
+    if keys.command(Key::E) && !IS_IN_BROWSER {
         session.open_export_dialog(None);
     }
-    if keys.command(Key::Q) {
+    if keys.command(Key::Q) && !IS_IN_BROWSER {
         session.quit();
     }
-    if keys.pressed(Key::F12) {
+    if keys.pressed(Key::F12) && !IS_IN_BROWSER {
         session.save_screenshot();
     }
     if keys.pressed(Key::F6) {

@@ -2,13 +2,10 @@
 
 use egui::{Context, Event, Frame, Panel, StrokeKind, Ui};
 
-use super::{dialogs, export, inspector, keys, notices, panel, panes, strip, timeline};
+use super::{dialogs, export, inspector, keys, notices, panel, panes, shape, strip, timeline};
 use crate::state::plan::Plan;
 use crate::state::session::{Session, Tab};
 
-/// The side panel takes this part of a narrow window, within these widths.
-const SIDE_SHARE: f32 = 0.43;
-const SIDE_WIDTHS: [f32; 2] = [276.0, 330.0];
 const INSPECTOR_WIDTH: f32 = 290.0;
 const STRIP_HEIGHT: f32 = 158.0;
 const TIMELINE_HEIGHT: f32 = 42.0;
@@ -21,9 +18,7 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
     take_input(&context, session);
     session.plan = Plan { size: session.plan.size, pivot: session.plan.pivot, ..Plan::default() };
 
-    let width = ui.available_width();
-    let (side_width, is_narrow) =
-        ((SIDE_SHARE * width).round().clamp(SIDE_WIDTHS[0], SIDE_WIDTHS[1]), width < LEAST_WIDTH_FOR_TWO_PANELS);
+    let (panel_rect, is_narrow) = (shape::panel_rect(ui), ui.available_width() < LEAST_WIDTH_FOR_TWO_PANELS);
     if session.shows_panels {
         // The window is cleared to the panels' colour, which is far cheaper than filling them on a slow device.
         let fixed = |panel: Panel, size| panel.exact_size(size).resizable(false).frame(Frame::new().inner_margin(10));
@@ -31,7 +26,11 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
         if session.tab == Tab::Inspector && !has_inspector_tab {
             session.tab = Tab::Compare;
         }
-        fixed(Panel::right("side"), side_width).show(ui, |ui| panel::show(ui, session, has_inspector_tab));
+        let place = match shape::is_upright(&context) {
+            true => fixed(Panel::bottom("bottom"), panel_rect.height()),
+            false => fixed(Panel::right("side"), panel_rect.width()),
+        };
+        place.show(ui, |ui| panel::show(ui, session, has_inspector_tab));
         if session.comparison.shows_inspector && !is_narrow {
             fixed(Panel::left("inspector"), INSPECTOR_WIDTH).show(ui, |ui| inspector::show(ui, session));
         }
@@ -49,7 +48,7 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
     session.follow_story();
     let area = egui::CentralPanel::no_frame().show(ui, |ui| panes::show(ui, session)).response.rect;
     notices::show(&context, session, area);
-    export::show(&context, session, side_width);
+    export::show(&context, session, panel_rect);
     dialogs::show(&context, session);
     mark_focus(&context);
     context.accesskit_node_builder(egui::accesskit_root_id(), |window| window.set_label(session.title()));

@@ -4,6 +4,7 @@ use egui::{Button, RichText, ScrollArea, Slider, SliderClamping, Ui};
 use painterly_core::{Dial, ParamKind};
 
 use super::icons::Icon;
+use super::shape::is_upright;
 use super::widgets::{hint, named, row_with, scrolled};
 use super::{brushing, gallery};
 use crate::state::session::{Dialog, Session};
@@ -15,9 +16,14 @@ const LABEL_WIDTH: f32 = 72.0;
 
 /// `height` is that of the page.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, height: f32) {
-    let gallery_height = (height - CONTROLS_HEIGHT).max(LEAST_GALLERY_HEIGHT);
-    let area = ScrollArea::vertical().id_salt("gallery").max_height(gallery_height).min_scrolled_height(gallery_height);
-    scrolled(ui, area, |ui| gallery::show(ui, session));
+    // A finger cannot tell one area that scrolls down from another inside it.
+    if is_upright(ui.ctx()) || (session.has_touch_screen && height < CONTROLS_HEIGHT + LEAST_GALLERY_HEIGHT) {
+        scrolled(ui, ScrollArea::horizontal().id_salt("strip of styles"), |ui| gallery::show_in_a_row(ui, session));
+    } else {
+        let height = (height - CONTROLS_HEIGHT).max(LEAST_GALLERY_HEIGHT);
+        let area = ScrollArea::vertical().id_salt("gallery").max_height(height).min_scrolled_height(height);
+        scrolled(ui, area, |ui| gallery::show(ui, session));
+    }
     ui.separator();
     style_row(ui, session);
     for (dial, name) in [

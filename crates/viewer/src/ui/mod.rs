@@ -13,6 +13,7 @@ mod dialogs;
 mod divider;
 mod effects;
 mod export;
+mod file_menu;
 mod gallery;
 mod icons;
 mod inspector;
@@ -26,6 +27,7 @@ mod panes;
 mod path_dialog;
 mod placing;
 mod scene;
+mod shape;
 mod strip;
 #[cfg(test)]
 mod tests;
@@ -37,3 +39,5 @@ mod workings;
 pub(crate) use layout::show;
 pub(crate) use placing::PaneDrawings;
 pub(crate) use theme::set_theme;
+#[cfg(any(target_family = "wasm", test))]
+pub(crate) use theme::suit_fingers;

@@ -1,4 +1,4 @@
-//! The mouse on a pane, and the keys that go with it.
+//! The mouse and fingers on a pane, and the keys that go with it.
 
 use egui::{EventFilter, Key, PointerButton, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
 
@@ -41,6 +41,14 @@ pub(super) fn handle(ui: &Ui, session: &mut Session, cell: Rect, index: usize, n
         zoom_centre: response.hover_pos().map(within),
     };
 
+    // The first of two fingers is the pointer too, and must neither orbit nor brush.
+    let fingers = ui.input(|input| input.multi_touch()).filter(|touch| cell.contains(touch.start_pos));
+    if let Some(touch) = fingers {
+        let zoom_centre = Some(within(touch.center_pos));
+        wish = Move { drag: touch.translation_delta, is_pan: true, zoom: touch.zoom_delta, zoom_centre };
+        session.brush.is_down = false;
+    }
+
     let comparison = &mut session.comparison;
     if comparison.shows_inspector && hovered.is_some() && !response.has_focus() {
         comparison.is_probe_locked ^= response.clicked();
@@ -49,7 +57,10 @@ pub(super) fn handle(ui: &Ui, session: &mut Session, cell: Rect, index: usize, n
         }
     }
     let has_tool = session.brush.tool.is_some();
-    if has_tool && (response.is_pointer_button_down_on() || response.clicked() || response.drag_stopped()) {
+    if has_tool
+        && fingers.is_none()
+        && (response.is_pointer_button_down_on() || response.clicked() || response.drag_stopped())
+    {
         brush(ui, session, &within);
         wish.drag = if session.brush.is_down || response.drag_stopped() { Vec2::ZERO } else { wish.drag };
     }

@@ -34,7 +34,7 @@ pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
             }
             if let Some((path, done)) = &session.loading {
                 ui.label(format!("Reading {}", path.file_name().unwrap_or_default().to_string_lossy()));
-                ui.add(ProgressBar::new(*done).desired_width(240.0).desired_height(5.0));
+                ui.add(ProgressBar::new(*done).desired_width(ui.available_width().min(240.0)).desired_height(5.0));
             }
             if session.readings.is_preparing {
                 ui.label("Preparing the picture…");

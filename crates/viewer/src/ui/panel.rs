@@ -1,13 +1,12 @@
 //! The side panel: the file and what can be done with it, and under that one of the tabs.
 
-use std::path::PathBuf;
-
 use egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
 
-use super::widgets::{Segment, heading, hint, main_button, named, scrolled, segments};
-use super::{compare, effects, inspector, look, scene};
+use super::widgets::{Segment, hint, main_button, named, scrolled, segments};
+use super::{compare, effects, file_menu, inspector, look, scene};
 use crate::state::editor::StyleEditor;
 use crate::state::session::{Dialog, Session, Tab};
+use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::FileRequest;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, has_inspector_tab: bool) {
@@ -34,17 +33,18 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, has_inspector_tab: bool) 
 }
 
 fn name_row(ui: &mut Ui, session: &mut Session) {
-    /// For the three buttons.
-    const BUTTONS_WIDTH: f32 = 80.0;
+    /// Around the three buttons.
+    const GAPS_WIDTH: f32 = 20.0;
+    let side = ui.spacing().interact_size.y.max(20.0);
     ui.horizontal(|ui| {
         let name = session.document.as_ref().map(|document| document.name()).unwrap_or_default();
-        let size = egui::vec2(ui.available_width() - BUTTONS_WIDTH, 20.0);
+        let size = egui::vec2(ui.available_width() - 3.0 * side - GAPS_WIDTH, side);
         ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
             ui.set_min_width(size.x);
             ui.add(egui::Label::new(RichText::new(name).strong().size(15.0)).truncate());
         });
         let mut button = |symbol: &str, name: &str, key: &str| {
-            let response = ui.add(Button::new(symbol).min_size(egui::vec2(20.0, 0.0)));
+            let response = ui.add(Button::new(symbol).min_size(egui::vec2(side, 0.0)));
             named(response, name).on_hover_text(format!("{name} ({key})")).clicked()
         };
         for (symbol, step, name, key) in [("‹", -1, "Previous file", "Left"), ("›", 1, "Next file", "Right")] {
@@ -61,8 +61,8 @@ fn name_row(ui: &mut Ui, session: &mut Session) {
 fn action_row(ui: &mut Ui, session: &mut Session) {
     ui.horizontal(|ui| {
         (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 5.0);
-        ui.menu_button("File", |ui| file_menu(ui, session));
-        if ui.button("Open…").on_hover_text("Open a scene, a picture, a video or a style (Ctrl+O)").clicked() {
+        ui.menu_button("File", |ui| file_menu::show(ui, session));
+        if ui.button("Open…").on_hover_text(format!("{} (Ctrl+O)", FileRequest::Open.title())).clicked() {
             session.ask_for_file(FileRequest::Open);
         }
         if ui.add_enabled(session.editor.can_undo(), Button::new("Undo")).on_hover_text("Ctrl+Z").clicked() {
@@ -72,59 +72,15 @@ fn action_row(ui: &mut Ui, session: &mut Session) {
             session.step_through_history(StyleEditor::redo);
         }
         let export = ui.add_sized([ui.available_width(), 18.0], main_button("Export…"));
-        if export.on_hover_text("Save a picture or an animation, at any size (Ctrl+E)").clicked() {
+        let help = if IS_IN_BROWSER {
+            "Save a picture, at any size"
+        } else {
+            "Save a picture or an animation, at any size (Ctrl+E)"
+        };
+        if export.on_hover_text(help).clicked() {
             session.open_export_dialog(None);
         }
     });
-}
-
-fn file_menu(ui: &mut Ui, session: &mut Session) {
-    ui.set_min_width(230.0);
-    let mut item = |name: &str, keys: &str| {
-        let button = Button::new(name);
-        ui.add(if keys.is_empty() { button } else { button.shortcut_text(keys) }).clicked()
-    };
-    let wants_paste = item("Paste a picture", "Ctrl+V");
-    if item("Copy the picture", "Ctrl+C") {
-        session.copy_picture();
-    }
-    let wants_command = item("Copy the command line", "");
-    if item("Save a snapshot", "F12") {
-        session.save_screenshot();
-    }
-    if item("Save the style as…", "Ctrl+Shift+S") {
-        session.save_style(true);
-    }
-    if item("Quit", "Ctrl+Q") {
-        session.quit();
-    }
-    if wants_paste {
-        ui.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
-    }
-    if wants_command {
-        let told = session.command_line().map(|command| ui.copy_text(command));
-        session.notices.tell(told.err().unwrap_or("Copied the command line."));
-    }
-    recent_files(ui, session);
-}
-
-fn recent_files(ui: &mut Ui, session: &mut Session) {
-    let files: Vec<PathBuf> = session.preferences.recent.clone();
-    if files.is_empty() {
-        return;
-    }
-    ui.separator();
-    heading(ui, "Recent");
-    ui.set_max_width(260.0);
-    for file in files {
-        let button = Button::new(file.file_name().unwrap_or_default().to_string_lossy()).truncate();
-        if ui.add(button).on_hover_text(file.to_string_lossy()).clicked() {
-            session.open_all(vec![file]);
-        }
-    }
-    if ui.button(RichText::new("Forget these").weak()).clicked() {
-        session.preferences.recent.clear();
-    }
 }
 
 fn tabs(ui: &mut Ui, session: &mut Session, has_inspector_tab: bool) {

@@ -19,7 +19,7 @@ const GRID_MARGIN: f32 = 6.0;
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let area = ui.max_rect().round_to_pixels(ui.pixels_per_point());
     if session.document.is_none() || area.size().min_elem() < 8.0 {
-        let hint = if session.loading.is_some() { "" } else { "Ctrl+O opens a scene or a picture" };
+        let hint = if session.loading.is_some() { "" } else { "Open a scene or a picture" };
         ui.painter().text(area.center(), Align2::CENTER_CENTER, hint, FontId::proportional(18.0), Color32::GRAY);
         return;
     }

@@ -8,7 +8,8 @@ use egui::{Button, ScrollArea, Ui};
 use super::widgets::{cancel_button, first_field, main_button, named};
 use crate::state::export_form::typed_path;
 use crate::state::session::Session;
-use crate::state::tasks::{FileRequest, is_style, looks_paintable};
+use crate::state::storage::{is_style, looks_paintable};
+use crate::state::tasks::FileRequest;
 
 const LINE_HEIGHT: f32 = 18.0;
 

@@ -11,7 +11,12 @@ use crate::state::tasks::FileRequest;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     if session.document.as_ref().is_some_and(|document| document.view.is_some()) {
-        hint(ui, "Drag the picture to turn the scene, with Shift to move it. The wheel zooms.");
+        let how = if session.has_touch_screen {
+            "Two fingers move it and zoom."
+        } else {
+            "Shift moves it, and the wheel zooms."
+        };
+        hint(ui, format!("Drag the picture to turn the scene. {how}"));
         light_menu(ui, session);
     }
     let Some(document) = &mut session.document else { return };

@@ -33,3 +33,13 @@ pub(crate) fn set_theme(context: &egui::Context) {
         style.spacing.scroll = egui::style::ScrollStyle::solid();
     });
 }
+
+/// Makes the controls tall enough for a finger.
+#[cfg(any(target_family = "wasm", test))]
+pub(crate) fn suit_fingers(context: &egui::Context) {
+    context.all_styles_mut(|style| {
+        style.spacing.interact_size.y = 30.0;
+        (style.spacing.icon_width, style.spacing.icon_width_inner) = (20.0, 12.0);
+        style.interaction.interact_radius = 8.0;
+    });
+}

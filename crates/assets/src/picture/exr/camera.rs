@@ -6,6 +6,7 @@ use std::path::Path;
 use exr::meta::header::Header;
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
+use crate::files::Store;
 use crate::read_text;
 
 const CAMERA_FILE: &str = "cameras.json";
@@ -69,7 +70,7 @@ impl Camera {
     /// From a `cameras.json` in the picture's folder, under the picture's name or the number in that.
     pub fn beside(picture: &Path) -> Result<Option<Self>, String> {
         let path = picture.with_file_name(CAMERA_FILE);
-        if !path.is_file() {
+        if !Store::Disk.is_file(&path) {
             return Ok(None);
         }
         let text = read_text(&path, MAX_CAMERA_BYTES).map_err(|error| error.to_string())?;

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::Vec2;
-use painterly_export::save_picture;
 use painterly_frames::{Error, Mask, ShotOptions};
 
 use super::Session;
 use crate::state::brush::{Brush, SavedMaps};
 use crate::state::brushwork::{Brushwork, Canvas, Map, Stroke};
 use crate::state::notices::Topic;
+use crate::state::storage::save_picture;
 
 impl Session {
     /// That of the file on show.

@@ -1,26 +1,22 @@
 //! From the export dialog's form to a running job.
 
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use painterly_assets::Picture;
-use painterly_export::{Animation, Batch, Format, Naming, Sheet, check_file_name};
-use painterly_frames::Error;
+use painterly_frames::{Error, Format, check_file_name};
 use painterly_scene::Background;
 
 use super::Session;
 use crate::state::comparison::Layout;
 use crate::state::document::stem_of;
-use crate::state::export_form::{ExportForm, Kind, SizeChoice, free_stem};
-use crate::state::export_job::{SheetCell, Work};
+use crate::state::export_form::{ExportForm, Kind, free_stem};
 use crate::state::notices::Topic;
-use crate::state::story::Caption;
+use crate::state::storage::IS_IN_BROWSER;
 
 /// The length of an animation that has none of its own.
-const USUAL_SECONDS: f64 = Animation::TURNTABLE_FRAMES as f64 / Animation::DEFAULT_FPS;
+const USUAL_SECONDS: f64 = 4.0;
 
 const MOST_WORDS_OF_CLIP: usize = 4;
-const LEAST_FRAME_DIGITS: usize = 4;
 
 impl Session {
     pub fn export_kinds(&self) -> Vec<Kind> {
@@ -28,6 +24,7 @@ impl Session {
         let moves = document.view.is_some() || document.playback.is_some() || self.editor.is_modulated();
         let has_maps = self.brushwork().is_some_and(|work| !work.maps().is_empty());
         let has_cells = self.comparison.layout != Layout::Single;
+        let [moves, has_cells] = [moves, has_cells].map(|is_possible| is_possible && !IS_IN_BROWSER);
         let kinds =
             [(Kind::Picture, true), (Kind::Animation, moves), (Kind::Sheet, has_cells), (Kind::Brushwork, has_maps)];
         kinds.into_iter().filter_map(|(kind, is_offered)| is_offered.then_some(kind)).collect()
@@ -38,6 +35,7 @@ impl Session {
         let Some(document) = &self.document else { return };
         let is_playing = self.playback().is_some() || (self.editor.is_playing && self.has_clip()) || self.is_spinning;
         let likely = match (self.comparison.layout.is_grid(), is_playing) {
+            _ if IS_IN_BROWSER => Kind::Picture,
             (true, _) => Kind::Sheet,
             (false, true) => Kind::Animation,
             (false, false) => Kind::Picture,
@@ -111,15 +109,6 @@ impl Session {
         self.whole_seconds(form) - if self.playback().is_some() { form.start } else { 0.0 }
     }
 
-    /// The numbers of the frames of footage to paint, if it is footage.
-    fn footage_range(&self, form: &ExportForm) -> Option<RangeInclusive<u32>> {
-        let (footage, first) = (&self.playback()?.footage, (form.start * self.export_fps(form)).round() as u32);
-        let is_to_end = form.seconds.is_none_or(|seconds| seconds >= self.usual_seconds(form));
-        let last =
-            if is_to_end { u32::MAX } else { footage.number_at(first.saturating_add(self.export_frames(form) - 1)) };
-        Some(footage.number_at(first)..=last)
-    }
-
     pub fn export_frames(&self, form: &ExportForm) -> u32 {
         let usual = self.usual_seconds(form);
         let seconds =
@@ -127,19 +116,13 @@ impl Session {
         (seconds * self.export_fps(form)).round().max(1.0) as u32
     }
 
-    /// The files that it would write. Of numbered frames it gives one: any that exists, or else the first.
+    /// The files that it would write.
     pub fn files_of(&self, form: &ExportForm) -> Vec<PathBuf> {
         match (form.kind, self.brushwork()) {
             (Kind::Brushwork, Some(work)) => {
                 work.maps().into_iter().map(|map| map.file_in(&form.folder(), form.stem())).collect()
             }
-            (Kind::Animation, _) => {
-                let first = self.footage_range(form).map_or(0, |range| *range.start());
-                let Some(batch) = self.batch_for(form) else { return Vec::new() };
-                let earlier = (batch.naming == Naming::Numbered).then(|| earlier_frame(form)).flatten();
-                vec![earlier.unwrap_or_else(|| batch.first_output(first))]
-            }
-            _ => vec![form.path()],
+            _ => self.painted_file(form).into_iter().collect(),
         }
     }
 
@@ -164,43 +147,6 @@ impl Session {
         Ok(())
     }
 
-    fn batch_for(&self, form: &ExportForm) -> Option<Batch> {
-        let mut batch = self.batch(form.path(), form.size())?;
-        batch.options.background = form.background(batch.options.background);
-        batch.dpi = (form.output().size == SizeChoice::Print).then_some(form.choices.dpi);
-        if form.kind == Kind::Animation {
-            let is_footage = self.playback().is_some();
-            batch.animation = Animation {
-                turntable: form.turns && self.document.as_ref()?.view.is_some(),
-                frames: (!is_footage).then(|| self.export_frames(form)),
-                fps: if is_footage { form.footage_fps } else { Some(form.choices.fps) },
-                range: self.footage_range(form),
-            };
-            batch.options.time = if is_footage { 0.0 } else { form.start };
-            if !Format::of(&batch.output).is_ok_and(Format::is_movie) {
-                batch.naming = Naming::Numbered;
-            }
-        }
-        Some(batch)
-    }
-
-    fn sheet_for(&self, form: &ExportForm) -> Result<Work, Error> {
-        Sheet::check_output(&form.path(), &self.options.files())?;
-        let choices = self.shown_choices();
-        let words: Vec<(String, String)> = if self.comparison.layout.is_grid() {
-            let of_caption = |caption: Caption| (caption.title, caption.idleness.map_or(caption.sentence, Into::into));
-            self.grid_captions(&choices).into_iter().map(of_caption).collect()
-        } else {
-            let sentence = |choice| self.caption(choice).map(|caption| caption.sentence).unwrap_or_default();
-            self.pair_labels().into_iter().zip(choices.iter().map(sentence)).collect()
-        };
-        // At the size on screen, which is the one that these passes were picked at.
-        let cell =
-            |(choice, (title, note))| Some(SheetCell { still: self.still(choice, self.plan.size)?, title, note });
-        let cells = choices.iter().zip(words).filter_map(cell).collect();
-        Ok(Work::Sheet { cells, part: self.plan.visible_part(), path: form.path() })
-    }
-
     /// Starts the export, closes the dialog, and remembers its choices.
     pub fn export(&mut self, form: &ExportForm) {
         self.preferences.export = form.choices.clone();
@@ -214,29 +160,15 @@ impl Session {
                     self.notices.announce(format!("Saved {}", paths.join(" and ")));
                 }
             }
-            Kind::Sheet => self.start_export(self.sheet_for(form)),
-            Kind::Picture | Kind::Animation => {
+            Kind::Picture | Kind::Animation | Kind::Sheet => {
                 if form.is_turntable() {
                     document.stand_for_turning();
                 }
-                if let Some(batch) = self.batch_for(form) {
-                    self.start_export(batch.check().map(|batch| Work::Batch(batch.into())));
+                if let Some(work) = self.work_for(form) {
+                    self.start_export(work);
                 }
             }
         }
         (self.export_form, self.is_export_unattended) = (None, self.exporting.is_some());
     }
-}
-
-/// A numbered frame of the form's name that is there already.
-fn earlier_frame(form: &ExportForm) -> Option<PathBuf> {
-    let (before, after) = (format!("{}-", form.stem()), format!(".{}", form.format().0));
-    let is_frame = |name: &str| {
-        let number = name.strip_prefix(&before).and_then(|rest| rest.strip_suffix(&after));
-        number.is_some_and(|number| {
-            number.len() >= LEAST_FRAME_DIGITS && number.bytes().all(|byte| byte.is_ascii_digit())
-        })
-    };
-    let entries = form.folder().read_dir().ok()?.flatten();
-    entries.filter(|entry| entry.file_name().to_str().is_some_and(is_frame)).map(|entry| entry.path()).min()
 }

@@ -1,19 +1,14 @@
-//! What leaves the window at a keystroke: a picture in a file or on the clipboard, and a command line.
-
-use std::path::PathBuf;
+//! What leaves the window at a keystroke, as a file or on the clipboard, and how any export starts and ends.
 
 use painterly_assets::Source;
-use painterly_export::{Batch, Input, Naming};
 use painterly_frames::{Error, Look, Request};
 
 use super::Session;
-use crate::state::brushwork::Map;
-use crate::state::command_line::command_line;
 use crate::state::comparison::{Choice, Side};
 use crate::state::document::stem_of;
 use crate::state::export_form::free_numbered_file;
-use crate::state::export_job::{Outcome, Still, Work};
 use crate::state::notices::Topic;
+use crate::state::tasks::{Outcome, Still, Work};
 
 impl Session {
     /// A name made of the file's and the style's.
@@ -28,28 +23,12 @@ impl Session {
     }
 
     /// A look whose lengths are pixels is scaled, so that a file of another size shows what the window does.
-    fn look_at_size(&self, side: Side, size: [u32; 2]) -> Look {
+    pub(super) fn look_at_size(&self, side: Side, size: [u32; 2]) -> Look {
         let shown_height = match self.document.as_ref().map(|document| &document.source) {
             Some(Source::Picture(picture)) => picture.size()[1],
             _ => self.plan.size[1],
         };
         if size[1] == shown_height { self.look(side).clone() } else { self.look(side).scaled_from(shown_height) }
-    }
-
-    /// The job that paints pane A as it stands.
-    pub(super) fn batch(&self, output: PathBuf, size: [u32; 2]) -> Option<Batch> {
-        let (document, choice) = (self.document.as_ref()?, self.main_choice());
-        let time = self.shot(choice.side, size)?.time;
-        let input = Input::loaded(document.path.clone(), document.source.clone());
-        let options = document.spelled_out(&self.brushed_options(), size, time);
-        let mut batch = Batch::new(vec![input], output, self.look_at_size(choice.side, size), options);
-        (batch.pass, batch.naming) = (choice.pass, Naming::Plain);
-        if let Some(playback) = &document.playback {
-            let number = playback.footage.number_at(playback.shown);
-            (batch.inputs, batch.options.time) = (vec![Input::unread(document.path.clone())], 0.0);
-            batch.animation.range = Some(number..=number);
-        }
-        Some(batch)
     }
 
     pub(super) fn still(&self, choice: &Choice, size: [u32; 2]) -> Option<Still> {
@@ -58,25 +37,11 @@ impl Session {
         Some(Still { request, pass: choice.pass.clone() })
     }
 
-    /// The command that renders this view, or why there is none.
-    pub fn command_line(&self) -> Result<String, &'static str> {
-        let batch = self.batch(format!("{}.png", self.suggested_stem()).into(), self.shown_size());
-        let has_file = self.document.as_ref().is_some_and(|document| document.has_file);
-        let mut batch = batch.filter(|_| has_file).ok_or("A command needs a file, and this picture has none.")?;
-        for (map, mask) in Map::ALL.into_iter().zip([&mut batch.options.detail, &mut batch.options.mask]) {
-            if let Some(mask) = mask {
-                mask.path =
-                    self.map_file(map).ok_or("Save your touch-ups first, so that the command can name them.")?;
-            }
-        }
-        Ok(command_line(&batch))
-    }
-
     /// Into the working folder, under a name that is not taken.
     pub fn save_screenshot(&mut self) {
         let path = free_numbered_file("".as_ref(), &self.suggested_stem(), "png");
-        if let Some(batch) = self.batch(path, self.shown_size()) {
-            self.start_export(batch.check().map(|batch| Work::Batch(batch.into())));
+        if let Some(work) = self.snapshot_work(path) {
+            self.start_export(work);
         }
     }
 

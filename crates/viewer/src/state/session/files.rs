@@ -1,8 +1,7 @@
-//! Opening files, and taking in what other threads have done.
+//! Opening files, and taking in what tasks have done.
 
 use std::path::PathBuf;
 
-use painterly_export::{Footage, expand_folders};
 use painterly_frames::Error;
 
 use super::{Dialog, Session, stepped};
@@ -10,7 +9,8 @@ use crate::state::document::Document;
 use crate::state::export_form::typed_path;
 use crate::state::notices::Topic;
 use crate::state::playback::Playback;
-use crate::state::tasks::{FileRequest, Loaded, Message, is_style, neighbours_of};
+use crate::state::storage::{expand_folders, is_style, neighbours_of};
+use crate::state::tasks::{FileRequest, Loaded, Message};
 
 impl Session {
     /// Takes scenes, pictures, folders of them, and styles.
@@ -48,7 +48,7 @@ impl Session {
         self.tasks.load(path);
     }
 
-    /// Takes in what other threads have finished.
+    /// Takes in what tasks have finished.
     pub fn take_messages(&mut self, context: &egui::Context) {
         let now = context.input(|input| input.time);
         while let Ok(message) = self.tasks.messages.try_recv() {
@@ -71,6 +71,8 @@ impl Session {
                 Message::Named(purpose, Some(path)) => self.use_name(purpose, path),
                 Message::Named(_, None) => self.wants_to_quit = false,
                 Message::NoDialog(purpose, suggestion) => self.dialog = Some(Dialog::Path(purpose, suggestion)),
+                #[cfg(target_family = "wasm")]
+                Message::Handed(files) => self.open_handed(files),
                 Message::Exporting(fraction) => self.exporting = Some(fraction),
                 Message::Exported(result) => self.end_export(result, context),
             }
@@ -95,7 +97,7 @@ impl Session {
         let Some(Loaded { source, footage }) = self.notices.report(Topic::Source, result) else { return };
         footage
             .iter()
-            .filter_map(Footage::warning)
+            .filter_map(|footage| footage.warning())
             .for_each(|warning| self.notices.tell(format!("Warning: {warning}")));
         if let [first, rest @ ..] = source.warnings() {
             let more = if rest.is_empty() { String::new() } else { format!(" (and {} more, under Scene)", rest.len()) };
@@ -110,9 +112,11 @@ impl Session {
                     (self.options.camera, self.options.animation) = (None, None);
                     self.editor.time = if footage.is_some() { 0.0 } else { self.editor.time };
                 }
-                self.notices.report(Topic::Source, self.options.check(&source));
+                let linked = self.linked_view.take_if(|(name, _)| path.file_name() == Some(name.as_ref()));
+                let options = linked.map_or_else(|| self.options.clone(), |(_, options)| options);
+                self.notices.report(Topic::Source, options.check(&source));
                 let is_enlarged = self.document.as_ref().is_some_and(|before| before.is_enlarged);
-                self.document.insert(Document::new(path, source, &self.options)).is_enlarged = is_enlarged;
+                self.document.insert(Document::new(path, source, &options)).is_enlarged = is_enlarged;
                 (self.is_spinning, self.export_form) = (false, None);
             }
         }

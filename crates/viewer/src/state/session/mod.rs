@@ -1,12 +1,17 @@
 //! The viewer's state as a whole. What can be done to it is split by subject: `files`, `pasting` and `watching`
-//! bring things in, `styles` and `brushing` change the look, `comparing` fills the panes, `exports` and
-//! `export_dialog` send things out, and `quitting` keeps work from being lost.
+//! bring things in, `styles` and `brushing` change the look, `comparing` fills the panes, `exports`, `export_dialog`
+//! and `outputs` send things out, and `quitting` keeps work from being lost. `handing` and `linking` are for a page.
 
 mod brushing;
 mod comparing;
 mod export_dialog;
 mod exports;
 mod files;
+#[cfg(target_family = "wasm")]
+mod handing;
+#[cfg(any(target_family = "wasm", test))]
+mod linking;
+mod outputs;
 mod pasting;
 mod quitting;
 mod styles;
@@ -83,6 +88,7 @@ pub(crate) struct Session {
     /// Counts the devices that have been opened, since what was uploaded to one is lost with it.
     pub device_number: u32,
     pub has_screen_reader: bool,
+    pub has_touch_screen: bool,
     pub quits_after_export: bool,
     /// While a question holds up quitting.
     pub wants_to_quit: bool,
@@ -97,6 +103,8 @@ pub(crate) struct Session {
     playlist: Vec<PathBuf>,
     /// The latest file asked for, whether it opened or not.
     current_file: PathBuf,
+    /// The view that a link gave, which waits for the file of this name.
+    linked_view: Option<(String, ShotOptions)>,
     watched: Vec<PathBuf>,
     /// Files that changed on disk, and when the last of them did.
     changed: BTreeSet<PathBuf>,
@@ -139,6 +147,7 @@ impl Session {
             max_texture_side: 2048,
             device_number: 0,
             has_screen_reader: false,
+            has_touch_screen: false,
             quits_after_export: false,
             wants_to_quit: false,
             preference_file,
@@ -149,6 +158,7 @@ impl Session {
             is_export_unattended: false,
             playlist: Vec::new(),
             current_file: PathBuf::new(),
+            linked_view: None,
             watched: Vec::new(),
             changed: BTreeSet::new(),
             changed_at: 0.0,

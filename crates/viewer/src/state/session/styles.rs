@@ -10,14 +10,14 @@ use crate::state::comparison::Side;
 use crate::state::editor::StyleEditor;
 use crate::state::library::{Shelf, open_look};
 use crate::state::notices::Topic;
-use crate::state::tasks::is_style;
+use crate::state::storage::{is_file, is_style, remove_file};
 use crate::state::working_style::{StyleKey, WorkingStyle};
 
 impl Session {
     /// The gallery keeps the style files that were used lately, and those that have edits.
     pub fn refresh_library(&mut self) {
         let recent =
-            self.preferences.recent.iter().map(PathBuf::as_path).filter(|path| is_style(path) && path.is_file());
+            self.preferences.recent.iter().map(PathBuf::as_path).filter(|path| is_style(path) && is_file(path));
         let in_hand = self.editor.set_aside.values().chain([&self.editor.current]);
         let mut files: Vec<&Path> = recent.chain(in_hand.filter_map(|style| style.look.path())).collect();
         files.sort_by_key(|path| path.file_name());
@@ -55,7 +55,7 @@ impl Session {
         }
     }
 
-    fn adopt(&mut self, style: WorkingStyle) {
+    pub(super) fn adopt(&mut self, style: WorkingStyle) {
         self.editor.switch_to(style);
         self.show_current_style();
     }
@@ -151,9 +151,7 @@ impl Session {
     /// Removes the current style's file. Undo brings the style back, to be saved again.
     pub fn delete_style(&mut self) {
         let Some(path) = self.editor.current.look.path().filter(|_| self.is_style_in_library()) else { return };
-        let removed =
-            std::fs::remove_file(path).map_err(|error| Error::file(path, format!("it cannot be deleted ({error})")));
-        if self.notices.report(Topic::Save, removed).is_some() {
+        if self.notices.report(Topic::Save, remove_file(path)).is_some() {
             let key = self.editor.current.key.clone();
             let usual = WorkingStyle::builtin("painterly");
             self.adopt(self.editor.in_hand(&usual.key).cloned().unwrap_or(usual));

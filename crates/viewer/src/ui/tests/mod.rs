@@ -5,7 +5,9 @@ mod brushing;
 mod comparing;
 mod exporting;
 mod footage;
+mod links;
 mod styles;
+mod touch;
 mod workflows;
 
 use std::path::PathBuf;

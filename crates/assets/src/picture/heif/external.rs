@@ -1,4 +1,4 @@
-//! HEIC and AVIF, through a decoder that the user has installed. It sees only a copy, under a name of ours.
+//! Runs a decoder that the user has installed. It sees only a copy, under a name of ours.
 
 use std::io::BufReader;
 use std::path::Path;
@@ -6,11 +6,9 @@ use std::process::{Command, Stdio};
 
 use image::metadata::Orientation;
 
-use super::decoded::Decoded;
-use super::png;
+use crate::picture::decoded::Decoded;
+use crate::picture::png;
 
-const BRANDS: [&[u8; 4]; 10] =
-    [b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"msf1", b"avif", b"avis"];
 const REMEDY: &str = "install libheif's tools (`apt install libheif-examples`, `brew install libheif`) or ImageMagick, or convert it to PNG";
 
 /// Each with its arguments, in which `IN` stands for the copy. The first that succeeds is used.
@@ -23,11 +21,7 @@ const DECODERS: [(&str, &str); 6] = [
     ("ffmpeg", "-v error -nostdin -f mov -i IN -frames:v 1 out.png"),
 ];
 
-pub(crate) fn is_heif(head: &[u8]) -> bool {
-    head.get(4..8) == Some(b"ftyp") && BRANDS.iter().any(|brand| head.get(8..12) == Some(*brand))
-}
-
-pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, String> {
+pub(in crate::picture) fn decode(bytes: &[u8]) -> Result<Decoded, String> {
     let head = &bytes[..bytes.len().min(1 << 16)];
     let has = |words: &[u8]| memchr::memmem::find(head, words).is_some();
     let (kind, name) = if has(b"av01") { ("AVIF", "in.avif") } else { ("HEIC", "in.heic") };

@@ -4,19 +4,15 @@ use std::path::PathBuf;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-use egui::{ColorImage, Rect, vec2};
+use egui::{Rect, vec2};
 use painterly_assets::Depth;
 use painterly_export::{BlockingRenderer, CheckedBatch, Event, Sheet, open_gpu};
-use painterly_frames::{Error, Fit, Request};
+use painterly_frames::{Error, Fit};
+
+use super::message::{Outcome, Still};
 
 /// The longer side of each picture on a sheet.
 const SHEET_CELL_SIDE: u32 = 960;
-
-/// One picture, painted without a batch.
-pub(crate) struct Still {
-    pub request: Request,
-    pub pass: Option<String>,
-}
 
 pub(crate) struct SheetCell {
     pub still: Still,
@@ -33,13 +29,6 @@ pub(crate) enum Work {
         path: PathBuf,
     },
     Copy(Box<Still>),
-}
-
-pub(crate) enum Outcome {
-    /// The first file, and how many there are.
-    Saved(PathBuf, u64),
-    Copied(ColorImage),
-    Stopped,
 }
 
 pub(crate) struct ExportJob {
@@ -68,10 +57,7 @@ impl ExportJob {
                 sheet.save(path)?;
                 Ok(Outcome::Saved(path.clone(), 1))
             }),
-            Work::Copy(still) => self.paint(still, renderer, progress).map(|image| {
-                let size = [image.width(), image.height()].map(|side| side as usize);
-                Outcome::Copied(ColorImage::from_rgba_unmultiplied(size, &image.into_rgba8()))
-            }),
+            Work::Copy(still) => self.paint(still, renderer, progress).map(Outcome::copied),
         };
         outcome
             .or_else(|error| if self.is_cancelled.load(Ordering::Relaxed) { Ok(Outcome::Stopped) } else { Err(error) })

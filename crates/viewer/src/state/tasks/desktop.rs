@@ -1,105 +1,18 @@
-//! Work that is done off the UI thread: reading, asking for file names, and exporting.
+//! Tasks on threads of their own.
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
-use painterly_assets::{Progress, Source, has_video_extension};
+use painterly_assets::Progress;
 use painterly_export::Footage;
-use painterly_frames::{Error, ShotOptions};
+use painterly_frames::Error;
 use painterly_scene::Environment;
 
-use super::brushwork::Map;
-use super::export_job::{ExportJob, Outcome, Work};
+use super::export_job::{ExportJob, Work};
+use super::message::{FileRequest, Loaded, Mailbox, Message};
 use super::watch::Watch;
-
-pub(crate) fn is_style(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
-}
-
-pub(crate) fn looks_paintable(path: &Path) -> bool {
-    Source::has_known_extension(path) || has_video_extension(path)
-}
-
-/// What a file name is asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum FileRequest {
-    Open,
-    Environment,
-    Map(Map),
-    SaveStyle,
-    ExportFolder,
-}
-
-impl FileRequest {
-    /// A style is known by its extension, and gets it if the name lacks it.
-    pub fn complete(self, path: PathBuf) -> PathBuf {
-        if self == Self::SaveStyle && !is_style(&path) { path.with_added_extension("json") } else { path }
-    }
-
-    pub fn is_for_reading(self) -> bool {
-        self != Self::SaveStyle
-    }
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Open => "Open a scene, a picture, a video or a style",
-            Self::Environment => "Open a panorama to light the scene",
-            Self::SaveStyle => "Save the style to a file",
-            Self::Map(Map::Detail) => "Open a picture that is bright where the painting should be fine",
-            Self::Map(Map::Mask) => "Open a picture that is black where nothing should be painted",
-            Self::ExportFolder => "Choose a folder to export to",
-        }
-    }
-}
-
-pub(crate) struct Loaded {
-    /// Of footage, its first frame.
-    pub source: Source,
-    pub footage: Option<Footage>,
-}
-
-impl Loaded {
-    fn open(path: &Path, progress: Progress) -> Result<Self, Error> {
-        if Footage::moves(path) {
-            let footage = Footage::open(path, None)?;
-            return Ok(Self { source: footage.first_frame()?, footage: Some(footage) });
-        }
-        let source = Source::open(path, progress)?;
-        // The survey of a large scene takes a moment, which is better spent on this thread.
-        ShotOptions::default().shot_of(&source);
-        Ok(Self { source, footage: None })
-    }
-}
-
-/// What another thread has to report.
-pub(crate) enum Message {
-    Loading(u64, f32),
-    Loaded(u64, PathBuf, Result<Loaded, Error>),
-    Environment(Result<Environment, Error>),
-    Changed(PathBuf),
-    Named(FileRequest, Option<PathBuf>),
-    /// The system has no file dialog to show.
-    NoDialog(FileRequest, String),
-    Exporting(f32),
-    Exported(Result<Outcome, Error>),
-}
-
-#[derive(Clone)]
-struct Mailbox {
-    sender: mpsc::Sender<Message>,
-    context: egui::Context,
-}
-
-impl Mailbox {
-    fn send(&self, message: Message) {
-        // Once the window is closed, nobody waits for it.
-        if self.sender.send(message).is_ok() {
-            self.context.request_repaint();
-        }
-    }
-}
 
 pub(crate) struct Tasks {
     pub messages: mpsc::Receiver<Message>,
@@ -142,7 +55,7 @@ impl Tasks {
         std::thread::spawn(move || {
             let _turn = reading.lock().unwrap_or_else(PoisonError::into_inner);
             if latest.load(Ordering::Relaxed) == ticket {
-                let loaded = Loaded::open(&path, &|fraction| mailbox.send(Message::Loading(ticket, fraction)));
+                let loaded = open(&path, &|fraction| mailbox.send(Message::Loading(ticket, fraction)));
                 mailbox.send(Message::Loaded(ticket, path, loaded));
             }
         });
@@ -209,15 +122,10 @@ impl Tasks {
     }
 }
 
-/// The scenes, pictures and videos in the folder of `file`, in order.
-pub(crate) fn neighbours_of(file: &Path) -> Vec<PathBuf> {
-    if Source::builtin_name(file).is_some() {
-        return Source::builtin_paths().collect();
+fn open(path: &Path, progress: Progress) -> Result<Loaded, Error> {
+    if !Footage::moves(path) {
+        return Loaded::still(path, progress);
     }
-    let folder = file.parent().unwrap_or(Path::new(""));
-    let entries = Path::new(".").join(folder).read_dir().into_iter().flatten().flatten();
-    let mut files: Vec<PathBuf> = entries.map(|entry| folder.join(entry.file_name())).collect();
-    files.retain(|path| path == file || (looks_paintable(path) && path.is_file()));
-    files.sort();
-    files
+    let footage = Footage::open(path, None)?;
+    Ok(Loaded { source: footage.first_frame()?, footage: Some(Box::new(footage)) })
 }

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use painterly_assets::{Depth, Source};
-use painterly_frames::Error;
+
+use crate::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

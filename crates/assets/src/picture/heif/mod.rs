@@ -1,0 +1,19 @@
+//! HEIC and AVIF, which are left to other programs.
+
+#[cfg(not(target_family = "wasm"))]
+mod external;
+
+#[cfg(not(target_family = "wasm"))]
+pub(super) use external::decode;
+
+const BRANDS: [&[u8; 4]; 10] =
+    [b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"msf1", b"avif", b"avis"];
+
+pub(crate) fn is_heif(head: &[u8]) -> bool {
+    head.get(4..8) == Some(b"ftyp") && BRANDS.iter().any(|brand| head.get(8..12) == Some(*brand))
+}
+
+#[cfg(target_family = "wasm")]
+pub(super) fn decode(_: &[u8]) -> Result<super::decoded::Decoded, String> {
+    Err("the page cannot read this HEIC or AVIF picture; convert it to JPEG or PNG".into())
+}

@@ -1,0 +1,108 @@
+//! The viewer in a browser. eframe brings the input and the canvas, and is started anew for each device.
+
+mod device;
+mod screen;
+
+use std::cell::{Cell, RefCell};
+use std::path::PathBuf;
+use std::rc::Rc;
+use std::time::Duration;
+
+use painterly_frames::{Error, Limits, ShotOptions};
+use web_sys::HtmlCanvasElement;
+
+use self::device::Device;
+use self::screen::Screen;
+use crate::state::dom;
+use crate::state::notices::Topic;
+use crate::state::session::Session;
+use crate::state::startup::Startup;
+use crate::state::working_style::WorkingStyle;
+
+/// Safari allows a page to change its address a hundred times in half a minute.
+const LOOK_EVERY: Duration = Duration::from_millis(400);
+
+/// The viewer, with all that outlasts a device.
+pub struct Page {
+    session: Rc<RefCell<Session>>,
+    runner: eframe::WebRunner,
+    context: Rc<RefCell<egui::Context>>,
+    /// Each loss of a device tightens them.
+    limits: Cell<Limits>,
+}
+
+impl Default for Page {
+    fn default() -> Self {
+        let startup = Startup::new(Vec::new(), WorkingStyle::builtin("painterly").look, ShotOptions::default());
+        let context = egui::Context::default();
+        let mut session = Session::new(startup, &context);
+        session.has_touch_screen = dom::has_touch_screen();
+        let session = Rc::new(session.into());
+        Self { session, runner: eframe::WebRunner::new(), context: Rc::new(context.into()), limits: Cell::default() }
+    }
+}
+
+impl Page {
+    /// Shows the viewer on a fresh canvas, calls `on_shown`, and returns when the device is lost.
+    pub async fn run(
+        &self,
+        canvas: HtmlCanvasElement,
+        backends: wgpu::Backends,
+        on_shown: impl FnOnce(),
+    ) -> Result<(), Error> {
+        let device = Device::open(&canvas, backends).await?;
+        let limits = self.limits.get();
+        let (session, own, context) = (self.session.clone(), device.clone(), self.context.clone());
+        let create: eframe::AppCreator = Box::new(move |start| {
+            let format = start.wgpu_render_state.as_ref().ok_or("eframe has no device")?.target_format;
+            context.replace(start.egui_ctx.clone());
+            Ok(Box::new(Screen::new(session, own, format, limits, &start.egui_ctx)))
+        });
+        let failed = |cause| Error::Failed(format!("the canvas cannot be drawn to ({cause:?})"));
+        self.runner.start(canvas, device.options(), create).await.map_err(failed)?;
+        on_shown();
+        self.keep_address_until_lost(&device).await;
+        self.runner.destroy();
+        self.limits.set(limits.tightened());
+        self.change(|session| session.notices.announce("The GPU stopped working, and was opened again.".into()));
+        Ok(())
+    }
+
+    async fn keep_address_until_lost(&self, device: &Device) {
+        let mut shown = String::new();
+        while !device.is_lost() {
+            let link =
+                Some(self.session.borrow()).filter(|session| session.loading.is_none()).map(|session| session.link());
+            if let Some(link) = link.filter(|link| *link != shown) {
+                dom::set_address(&dom::address_with(&link));
+                shown = link;
+            }
+            dom::sleep(LOOK_EVERY).await;
+        }
+    }
+
+    fn change(&self, change: impl FnOnce(&mut Session)) {
+        change(&mut self.session.borrow_mut());
+        self.context.borrow().request_repaint();
+    }
+
+    /// Each file comes with its path among the others.
+    pub fn open(&self, files: Vec<(PathBuf, web_sys::File)>) {
+        self.change(|session| session.tasks.take_files(files));
+    }
+
+    /// `link` is what stands after the `#`.
+    pub fn follow_link(&self, link: &str) {
+        self.change(|session| session.follow_link(link));
+    }
+
+    pub fn show_error(&self, text: String) {
+        self.change(|session| drop(session.notices.errors.insert(Topic::Page, text)));
+    }
+
+    /// Whether leaving would lose work. Edits to the current style are safe in the page's address.
+    pub fn has_unsaved_work(&self) -> bool {
+        let session = self.session.borrow();
+        !session.editor.set_aside.is_empty() || !session.unsaved_brushwork().is_empty() || session.exporting.is_some()
+    }
+}

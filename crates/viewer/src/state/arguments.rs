@@ -1,0 +1,60 @@
+//! A view and a style in words, as both a command line and a link have them.
+
+use painterly_assets::Up;
+use painterly_core::{Dial, Stage, Style};
+use painterly_frames::{Look, ShotOptions};
+use painterly_scene::Background;
+
+/// The camera and the light, each under the name of its flag.
+pub(super) fn view_arguments(options: &ShotOptions) -> impl Iterator<Item = (&'static str, String)> {
+    let number = |number: Option<f32>| number.map(|number| number.to_string());
+    let point = |point: Option<[f64; 3]>| point.map(|[x, y, z]| format!("{x},{y},{z}"));
+    let background = match options.background {
+        Background::Studio => None,
+        Background::Color([r, g, b]) => Some(format!("#{r:02x}{g:02x}{b:02x}")),
+        Background::Transparent => Some("transparent".into()),
+    };
+    let all = [
+        ("up", options.up.map(|up| if up == Up::Z { "z" } else { "y" }.into())),
+        ("camera", options.camera.clone()),
+        ("animation", options.animation.clone()),
+        ("azimuth", number(options.azimuth)),
+        ("elevation", number(options.elevation)),
+        ("fov", number(options.fov)),
+        ("zoom", number(options.zoom)),
+        ("eye", point(options.eye)),
+        ("target", point(options.target)),
+        ("light", options.light.map(|light| light.name().into())),
+        ("sun", options.sun.map(|[azimuth, elevation]| format!("{azimuth},{elevation}"))),
+        ("background", background),
+    ];
+    all.into_iter().filter_map(|(name, value)| Some((name, value?)))
+}
+
+/// The style's JSON.
+pub(super) fn on_one_line(style: &Style) -> String {
+    let json = style.to_json();
+    serde_json::from_str::<serde_json::Value>(&json).map_or(json, |value| value.to_string())
+}
+
+/// The assignments that lead from the stored style to this look, where those can say it all.
+pub(super) fn edits_to(look: &Look) -> Option<Vec<String>> {
+    assignments(Look::open(look.origin()?).ok()?.style, &look.style)
+}
+
+fn assignments(mut stored: Style, wanted: &Style) -> Option<Vec<String>> {
+    let of_stage = |stage: &Stage| {
+        let names = stage.effect().params().iter().map(|param| param.name()).chain(["enabled"]);
+        names.map(|name| format!("{}.{name}", stage.id())).collect::<Vec<_>>()
+    };
+    let dials = Dial::ALL.iter().map(|dial| dial.param().name().to_owned());
+    let mut assignments = Vec::new();
+    for path in dials.chain(wanted.stages().iter().flat_map(of_stage)) {
+        let value = wanted.get(&path).ok()?;
+        if stored.get(&path).ok()? != value {
+            stored.set(&path, value.clone()).ok()?;
+            assignments.push(format!("{path}={value}"));
+        }
+    }
+    (stored == *wanted).then_some(assignments)
+}

@@ -1,0 +1,28 @@
+//! Downloads.
+
+use std::path::PathBuf;
+
+use painterly_frames::{Error, Resolution};
+
+use crate::state::export_form::{ExportForm, SizeChoice};
+use crate::state::session::Session;
+use crate::state::tasks::Work;
+
+impl Session {
+    pub(in crate::state::session) fn snapshot_work(&self, path: PathBuf) -> Option<Result<Work, Error>> {
+        self.download(path, self.shown_size(), None).map(Ok)
+    }
+
+    pub(in crate::state::session) fn work_for(&self, form: &ExportForm) -> Option<Result<Work, Error>> {
+        let resolution = (form.output().size == SizeChoice::Print).then_some([form.choices.dpi; 2]);
+        self.download(form.path(), form.size(), resolution).map(Ok)
+    }
+
+    pub(in crate::state::session) fn painted_file(&self, form: &ExportForm) -> Option<PathBuf> {
+        Some(form.path())
+    }
+
+    fn download(&self, path: PathBuf, size: [u32; 2], resolution: Resolution) -> Option<Work> {
+        Some(Work::Download { still: self.still(&self.main_choice(), size)?.into(), path, resolution })
+    }
+}

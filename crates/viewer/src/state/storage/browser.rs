@@ -1,0 +1,111 @@
+//! A browser's storage and its downloads. What is saved is put on the page's disk too, to be read from there.
+
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+
+use image::DynamicImage;
+pub(crate) use painterly_assets::page_disk::is_file;
+use painterly_assets::{Source, page_disk};
+use painterly_frames::{Error, Look, Resolution, check_style_name, encode_picture};
+
+use crate::state::dom;
+
+/// A file in this folder is an item of the browser's local storage, under its path. All sites on a host share that.
+const KEPT_FOLDER: &str = "painterly-config";
+
+/// What outlasts the page.
+#[derive(Clone, Debug)]
+pub struct ConfigFolder;
+
+impl ConfigFolder {
+    pub fn of_user() -> Option<Self> {
+        Self.read_again();
+        Some(Self)
+    }
+
+    /// Another tab may have saved something.
+    fn read_again(&self) {
+        for (key, text) in dom::stored_items().into_iter().filter(|(key, _)| is_kept(key.as_ref())) {
+            page_disk::write(key.as_ref(), text.into_bytes());
+        }
+    }
+
+    pub fn path(&self) -> &Path {
+        KEPT_FOLDER.as_ref()
+    }
+
+    /// Each saved style's name and file.
+    pub fn styles(&self) -> Vec<(String, PathBuf)> {
+        self.read_again();
+        let files = page_disk::list(&self.path().join("styles"));
+        let names = files.iter().filter_map(|file| file.to_str()?.strip_suffix(".json"));
+        names.filter_map(|name| Some((name.to_owned(), self.style_path(name).ok()?))).collect()
+    }
+
+    pub fn style_path(&self, name: &str) -> Result<PathBuf, Error> {
+        check_style_name(name).map(|()| self.path().join("styles").join(format!("{name}.json")))
+    }
+}
+
+pub(crate) fn is_kept(path: &Path) -> bool {
+    path.starts_with(KEPT_FOLDER)
+}
+
+pub(crate) fn save_text(text: &str, path: &Path) -> Result<(), Error> {
+    let text = format!("{text}\n");
+    if is_kept(path) {
+        let refused = "this browser would not store it; download it instead";
+        dom::store(&path.to_string_lossy(), Some(&text)).map_err(|_| Error::usage(refused))?;
+    } else {
+        download(text.as_bytes(), path)?;
+    }
+    page_disk::write(path, text.into_bytes());
+    Ok(())
+}
+
+/// The style's pictures go beside it, but only for as long as the page is open.
+pub(crate) fn save_look(look: &Look, path: &Path) -> Result<Look, Error> {
+    let mut saved = look.saved_as(path)?;
+    save_text(&saved.style.to_json(), path)?;
+    for (old, new) in look.files().iter().rev().zip(saved.files().iter().skip(1).rev()) {
+        page_disk::read(old).into_iter().for_each(|bytes| page_disk::write(new, bytes));
+    }
+    saved.read_pictures()?;
+    Ok(saved)
+}
+
+pub(crate) fn save_picture(image: &DynamicImage, path: &Path) -> Result<(), Error> {
+    save_for_print(image, path, None)
+}
+
+pub(crate) fn save_for_print(image: &DynamicImage, path: &Path, resolution: Resolution) -> Result<(), Error> {
+    let mut bytes = Cursor::new(Vec::new());
+    encode_picture(image, path, resolution, &mut bytes)?;
+    download(bytes.get_ref(), path)
+}
+
+fn download(bytes: &[u8], path: &Path) -> Result<(), Error> {
+    dom::download(bytes, &path.file_name().unwrap_or_default().to_string_lossy())
+        .map_err(|cause| Error::file(path, format!("it cannot be downloaded ({cause}); try a smaller size")))
+}
+
+pub(crate) fn remove_file(path: &Path) -> Result<(), Error> {
+    dom::store(&path.to_string_lossy(), None)
+        .map_err(|cause| Error::file(path, format!("it cannot be deleted ({cause})")))?;
+    page_disk::retain(|other| other != path);
+    Ok(())
+}
+
+/// A page is handed a folder's files, and never the folder.
+pub(crate) fn expand_folders(files: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+    Ok(files.into())
+}
+
+/// A page cannot look into the user's folders, so the way leads on to the built-in scenes.
+pub(crate) fn neighbours_of(_: &Path) -> Vec<PathBuf> {
+    let own = page_disk::list("".as_ref()).into_iter().map(PathBuf::from);
+    let (scenes, others): (Vec<_>, Vec<_>) =
+        own.filter(|path| Source::has_known_extension(path)).partition(|path| Source::has_scene_extension(path));
+    // Beside a scene, pictures are its textures.
+    if scenes.is_empty() { others } else { scenes }.into_iter().chain(Source::builtin_paths()).collect()
+}

@@ -1,0 +1,120 @@
+// For three.js's `WebGLRenderer` and its `EffectComposer`.
+
+import * as THREE from 'three';
+import type { EffectComposer } from 'three/examples/jsm/postprocessing/EffectComposer.js';
+import { OutputPass } from 'three/examples/jsm/postprocessing/OutputPass.js';
+import { Pass } from 'three/examples/jsm/postprocessing/Pass.js';
+import type { RenderPass } from 'three/examples/jsm/postprocessing/RenderPass.js';
+import { ShaderPass } from 'three/examples/jsm/postprocessing/ShaderPass.js';
+import { CopyShader } from 'three/examples/jsm/shaders/CopyShader.js';
+
+import { load, type Options } from '../styled.js';
+import { ScenePainter } from './scene-painter.js';
+
+export type { ScenePainter };
+
+type Target = THREE.WebGLRenderTarget;
+
+/** Makes painting the last step of the composer, after its tone mapping. Add your own passes first. */
+export async function addPainterly(composer: EffectComposer, options: Options = {}): Promise<ScenePainter> {
+  await load(options);
+  const scenePass = composer.passes.find((pass): pass is RenderPass => 'isRenderPass' in pass);
+  if (!scenePass) throw new Error('the composer has no `RenderPass`; add one first');
+  return new ComposerPainter(composer, scenePass, options);
+}
+
+class ComposerPainter extends ScenePainter {
+  readonly #composer: EffectComposer;
+  readonly #scenePass: RenderPass;
+  readonly #added: Pass[] = [];
+  readonly #copy = new ShaderPass(CopyShader);
+  /** A copy, since later passes clear the composer's own depth. */
+  readonly #depth = new THREE.WebGLRenderTarget(1, 1, {
+    type: THREE.FloatType,
+    format: THREE.RedFormat,
+    minFilter: THREE.NearestFilter,
+    magFilter: THREE.NearestFilter,
+    depthBuffer: false,
+  });
+  readonly #target = new THREE.WebGLRenderTarget(1, 1, { depthBuffer: false });
+
+  constructor(composer: EffectComposer, scenePass: RenderPass, options: Options) {
+    super(options);
+    [this.#composer, this.#scenePass] = [composer, scenePass];
+    const { renderer, passes } = composer;
+    this.openWebGl(renderer.getContext() as WebGL2RenderingContext, () => renderer.resetState());
+    this.#copy.material.blending = THREE.NoBlending;
+
+    const add = (pass: Pass, index: number) => {
+      composer.insertPass(pass, index);
+      this.#added.push(pass);
+    };
+    // As the last pass, it drew to the screen, which gave it tone mapping and sRGB.
+    if (passes.at(-1) === scenePass) add(new OutputPass(), passes.length);
+    add(new StepPass(false, (_, read) => giveDepthTexture(read)), passes.indexOf(scenePass));
+    add(new StepPass(false, (_, read) => this.#keepDepth(read)), passes.indexOf(scenePass) + 1);
+    add(new StepPass(true, (write, read) => this.#paint(write, read)), passes.length);
+  }
+
+  #keepDepth(read: Target): void {
+    this.#depth.setSize(read.width, read.height);
+    this.#draw(read.depthTexture, this.#depth);
+  }
+
+  #paint(write: Target | null, read: Target): void {
+    const [renderer, { scene, camera }] = [this.#composer.renderer, this.#scenePass];
+    this.#target.setSize(read.width, read.height);
+    renderer.initRenderTarget(this.#target);
+    const handleOf = (own: Target) =>
+      (renderer.properties.get(own.texture) as { __webglTexture: unknown }).__webglTexture;
+    const isPainted = this.paintScene({
+      color: handleOf(read),
+      depth: handleOf(this.#depth),
+      target: handleOf(this.#target),
+      // The composer multiplies by the pixel ratio, and does not round.
+      size: [Math.floor(read.width), Math.floor(read.height)],
+      scene,
+      camera,
+      renderer,
+      hasLogarithmicDepth: renderer.capabilities.logarithmicDepthBuffer,
+    });
+    this.#draw((isPainted ? this.#target : read).texture, write);
+  }
+
+  /** `null` is the screen. */
+  #draw(texture: THREE.Texture | null, to: Target | null): void {
+    this.#copy.renderToScreen = to === null;
+    this.#copy.render(this.#composer.renderer, to as Target, { texture } as Target, 0, false);
+  }
+
+  override dispose(): void {
+    this.#added.forEach((pass) => this.#composer.removePass(pass));
+    [...this.#added, this.#copy, this.#depth, this.#target].forEach((own) => own.dispose());
+    super.dispose();
+  }
+}
+
+/** A composer's buffers keep their depth where it cannot be read, unless they have a texture for it. */
+function giveDepthTexture(target: Target): void {
+  if (target.depthTexture) return;
+  target.dispose();
+  target.depthTexture = new THREE.DepthTexture(target.width, target.height);
+  if (target.stencilBuffer) {
+    Object.assign(target.depthTexture, { format: THREE.DepthStencilFormat, type: THREE.UnsignedInt248Type });
+  }
+}
+
+/** A pass that calls `step`, with `null` to write to if that is the screen. */
+class StepPass extends Pass {
+  constructor(
+    needsSwap: boolean,
+    private readonly step: (write: Target | null, read: Target) => void,
+  ) {
+    super();
+    this.needsSwap = needsSwap;
+  }
+
+  override render(_: THREE.WebGLRenderer, write: Target, read: Target): void {
+    this.step(this.renderToScreen ? null : write, read);
+  }
+}

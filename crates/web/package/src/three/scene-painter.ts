@@ -1,0 +1,79 @@
+// What both of three.js's renderers need: a painter that takes colour, depth and a camera.
+
+import type { Camera, Scene } from 'three';
+
+import { outliveContext, WebGlBridge } from '../bridges/webgl.js';
+import type { Size } from '../picture.js';
+import { Styled } from '../styled.js';
+import { Role } from '../wasm/painter.js';
+
+/** @internal One frame. The textures are the handles of WebGPU or WebGL2. */
+export interface SceneFrame {
+  color: unknown;
+  /** One channel of 32-bit floats, with the depth buffer's values. */
+  depth: unknown;
+  target: unknown;
+  size: Size;
+  scene: Scene;
+  camera: Camera;
+  renderer: { getClearAlpha(): number };
+  hasLogarithmicDepth: boolean;
+}
+
+/** three.js's `WebGLCoordinateSystem`. Importing it would bring `three` into a bundle that has `three/webgpu`. */
+const WEBGL_COORDINATES = 2000;
+
+export abstract class ScenePainter extends Styled {
+  /** While it is false, the scene is shown unpainted. */
+  enabled = true;
+  /** The distance from the camera to the subject. What lies well behind that is painted more broadly. */
+  focus: number | undefined;
+
+  /** @internal Says whether the target now holds a painting. */
+  protected paintScene({
+    color,
+    depth,
+    target,
+    size,
+    scene,
+    camera,
+    renderer,
+    hasLogarithmicDepth,
+  }: SceneFrame): boolean {
+    const bridge = this.bridge;
+    if (!bridge || !this.enabled) return false;
+    const hasAlpha = scene.background === null && renderer.getClearAlpha() < 1;
+    // The core reads depth through the projection, which logarithmic depth does not follow.
+    const matrices = hasLogarithmicDepth ? undefined : matricesOf(camera);
+    const paint = () => {
+      bridge.copyIn(Role.Color, color, size);
+      bridge.copyIn(Role.Depth, depth, size);
+      this.paintOn(bridge, size, { hasAlpha, matrices, focus: this.focus });
+      bridge.copyOut(target, size);
+    };
+    return this.attempt(() => bridge.use(paint));
+  }
+
+  /** @internal */
+  protected openWebGl(gl: WebGL2RenderingContext, resetHost: () => void): void {
+    const open = () => (this.bridge = WebGlBridge.open(gl, resetHost));
+    open();
+    outliveContext(
+      gl.canvas,
+      this.lifetime,
+      () => this.reportLoss(),
+      () => this.attempt(open),
+    );
+  }
+}
+
+/** The view and the projection. The core wants depth from 0 to 1, where WebGL's usual projection gives −1 to 1. */
+function matricesOf(camera: Camera): Float32Array {
+  const projection = camera.projectionMatrix.elements;
+  const isCentred = camera.coordinateSystem === WEBGL_COORDINATES && !camera.reversedDepth;
+  const isOfDepth = (index: number) => index % 4 === 2;
+  const fromZero = projection.map((z, index) =>
+    isCentred && isOfDepth(index) ? (z + (projection[index + 1] ?? 0)) / 2 : z,
+  );
+  return new Float32Array([...camera.matrixWorldInverse.elements, ...fromZero]);
+}
