@@ -90,6 +90,12 @@ impl Look {
         fresh.read_pictures().map(|()| *self = fresh)
     }
 
+    /// Takes the names of its pictures out of the style, and says whether it had any.
+    pub fn forget_pictures(&mut self) -> bool {
+        self.pictures.clear();
+        self.picture_settings(false).iter().filter(|(parameter, _)| self.style.set(parameter, "").is_ok()).count() > 0
+    }
+
     /// The style's file and its pictures.
     pub fn files(&self) -> Vec<PathBuf> {
         let pictures = self.picture_settings(false).into_iter().map(|(_, name)| self.picture_path(&name));

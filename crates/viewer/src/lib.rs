@@ -10,7 +10,10 @@
 //!
 //! This crate serves the `painterly` program. For embedding, use `painterly-core`.
 
-#![cfg_attr(target_family = "wasm", allow(dead_code, reason = "a page never quits, plays footage or watches files"))]
+#![cfg_attr(
+    target_family = "wasm",
+    allow(dead_code, reason = "a page has no footage, folders or clipboard, and never quits")
+)]
 
 #[cfg(target_family = "wasm")]
 mod page;

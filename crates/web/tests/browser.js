@@ -12,7 +12,7 @@ export const BUILT = process.env.PAINTERLY_WEB ?? assert.fail('run these tests w
 export const ROOT = path.resolve(import.meta.dirname, '../../..');
 
 /** A software GPU on two cores takes its time over a first frame. */
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 120_000;
 
 const SOFTWARE_GPU = [
   '--enable-unsafe-webgpu',

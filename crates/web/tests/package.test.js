@@ -60,10 +60,21 @@ const fromAddress = (address) => decode(Buffer.from(address.split(',')[1], 'base
 const shown = async (page) => fromAddress(await page.evaluate(() => window.painter.canvas.toDataURL()));
 const drawn = async (page, ...shift) => fromAddress(await page.evaluate((shift) => window.draw(...shift), shift));
 
-/** It counts each call that could bring pixels back from the GPU. */
+/** It counts each call that could bring pixels back from the GPU, and notes the painter's textures on WebGPU. */
 async function openHost(backend) {
   const tab = await openTab(browser, backend);
   await tab.page.addInitScript(() => {
+    window.paintersTextures = new Set();
+    const [{ createTexture }, { destroy }] = [GPUDevice.prototype, GPUTexture.prototype];
+    GPUDevice.prototype.createTexture = function (descriptor) {
+      const texture = createTexture.call(this, descriptor);
+      if (descriptor.label?.startsWith('painterly')) window.paintersTextures.add(texture);
+      return texture;
+    };
+    GPUTexture.prototype.destroy = function () {
+      window.paintersTextures.delete(this);
+      destroy.call(this);
+    };
     window.readBacks = 0;
     const ways = { GPUBuffer: ['mapAsync'], WebGL2RenderingContext: ['readPixels', 'getBufferSubData'] };
     for (const [type, name] of Object.entries(ways).flatMap(([type, names]) => names.map((name) => [type, name]))) {
@@ -151,6 +162,7 @@ for (const backend of BACKENDS) {
 
     test('a video plays, and a canvas keeps its transparency', async () => {
       await page.evaluate(async () => {
+        window.reported.length = 0;
         const source = Object.assign(document.createElement('canvas'), { width: 96, height: 64 });
         const pen = source.getContext('2d');
         window.fill = (fillStyle) => Object.assign(pen, { fillStyle }).fillRect(0, 0, 48, 64);
@@ -182,7 +194,7 @@ for (const backend of BACKENDS) {
           now = await page.waitForTimeout(200).then(() => shown(page));
         }
       }
-      assert.deepEqual(await page.evaluate(() => [window.reported.length, window.readBacks]), [1, 0]);
+      assert.deepEqual(await page.evaluate(() => [window.reported.length, window.readBacks]), [0, 0]);
     });
   });
 }
@@ -196,8 +208,12 @@ const HOSTS = {
 /** How well the painting of the wall agrees with itself, once the camera has moved along it. */
 async function steadiness(page) {
   const [RIGHT, UP, MARGIN, SIDE] = [24, 8, 48, 160];
+  // The second frame is the first that a painting could have disturbed.
+  const picture = await drawn(page).then(() => drawn(page));
+  await page.evaluate(() => window.hideBall());
   const [first, moved] = [await drawn(page), await drawn(page, RIGHT, UP)];
-  return psnr(crop(first, MARGIN, MARGIN, SIDE, SIDE), crop(moved, MARGIN - RIGHT, MARGIN + UP, SIDE, SIDE));
+  const [here, there] = [crop(first, MARGIN, MARGIN, SIDE, SIDE), crop(moved, MARGIN - RIGHT, MARGIN + UP, SIDE, SIDE)];
+  return { picture, decibels: psnr(here, there) };
 }
 
 /** With strokes large enough for a small picture, and no paper, which stays with the screen. */
@@ -214,9 +230,9 @@ for (const [name, host] of Object.entries(HOSTS)) {
   describe(name, () => {
     test('it paints the finished frame, leaves three.js as it was, and reads nothing back', async (t) => {
       const { page, errors } = await openHost(host.backend);
-      await page.evaluate((host) => window.startThree({ ...host, hasBall: true }), host);
+      await page.evaluate((host) => window.startThree(host), host);
       const plain = await drawn(page);
-      await page.evaluate(() => window.addPainterly('none'));
+      await page.evaluate(() => window.addTwice());
       assertAlike(t, 'no second tone curve', await drawn(page), plain);
 
       // This style makes no use of depth, so the program can paint the same from a picture.
@@ -238,7 +254,7 @@ for (const [name, host] of Object.entries(HOSTS)) {
       assertAlike(t, 'switched off', await drawn(page), plain);
       await page.evaluate(() => window.painter.dispose());
       assertAlike(t, 'disposed of', await drawn(page), plain);
-      assert.deepEqual(errors, []);
+      assert.deepEqual([errors, await page.evaluate(() => window.paintersTextures.size)], [[], 0]);
       await page.close();
     });
 
@@ -250,16 +266,20 @@ for (const [name, host] of Object.entries(HOSTS)) {
           settings,
         });
         await paintBoldly(page);
-        const decibels = await steadiness(page);
+        const result = await steadiness(page);
         assert.deepEqual([errors, await page.evaluate(() => window.reported)], [[], []]);
-        return page.close().then(() => decibels);
+        return page.close().then(() => result);
       };
       // With logarithmic depth, the package paints without any.
       const loose = await measure({ logarithmicDepthBuffer: true });
-      const stuck = [await measure({}), await measure({ antialias: true, reversedDepthBuffer: true })];
-      const words = `${stuck.map((decibels) => decibels.toFixed(1))} dB with depth, and ${loose.toFixed(1)} without`;
+      const [usual, other] = [
+        await measure({ antialias: true }),
+        await measure({ antialias: true, reversedDepthBuffer: true }),
+      ];
+      const words = `${usual.decibels.toFixed(1)} dB with depth, and ${loose.decibels.toFixed(1)} without`;
       t.diagnostic(words);
-      assert.ok(Math.min(...stuck) > loose + 6, words);
+      assert.ok(usual.decibels > loose.decibels + 6, words);
+      assertAlike(t, 'with reversed depth', other.picture, usual.picture);
     });
   });
 }

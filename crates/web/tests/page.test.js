@@ -215,7 +215,7 @@ describe('on either back end', () => {
     await swipe((step) => [-1, 1].map((side) => ({ x: 195 + side * (30 + 25 * step), y: 150, id: side + 1 })));
     await page.waitForURL(() => linkOf(page).get('zoom') > 2 * turned.get('zoom'));
     assert.equal(linkOf(page).get('azimuth'), turned.get('azimuth'));
-    await page.touchscreen.tap(250, 530);
+    await page.touchscreen.tap(250, 495);
     await page.waitForURL(/style=(?!none)/);
     await page.close();
   });

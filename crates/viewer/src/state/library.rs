@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use painterly_core::Style;
 use painterly_frames::{Error, Look};
 
-use super::storage::{ConfigFolder, is_file};
+use super::storage::{ConfigFolder, IS_IN_BROWSER, is_file};
 use super::working_style::{StyleKey, WorkingStyle};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +44,11 @@ impl Entry {
 
 pub(crate) fn open_look(name: &Path) -> Result<Look, Error> {
     let mut look = Look::open(name)?;
-    look.read_pictures()?;
+    match look.read_pictures() {
+        // A browser keeps a saved style, but not its paper.
+        Err(_) if IS_IN_BROWSER => _ = look.forget_pictures(),
+        read => read?,
+    }
     Ok(look)
 }
 

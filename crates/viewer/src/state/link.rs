@@ -5,7 +5,7 @@
 use std::path::PathBuf;
 
 use painterly_assets::{Source, Up};
-use painterly_core::{ParamKind, Style};
+use painterly_core::Style;
 use painterly_frames::{Error, Look, ShotOptions, parse_background};
 use painterly_scene::Light;
 
@@ -58,7 +58,7 @@ impl Link {
             let wrong = |problem| Error::usage(format!("the link's `{key}` was left out: {problem}"));
             outcome = outcome.and(link.take(&key, &value).map_err(wrong));
         }
-        if link.look.as_mut().is_some_and(|look| forget_pictures(&mut look.style)) {
+        if link.look.as_mut().is_some_and(Look::forget_pictures) {
             outcome = outcome.and(Err(Error::usage("the link's style is shown without the picture that it names")));
         }
         (link, outcome)
@@ -130,18 +130,6 @@ fn style_of(text: &str) -> Result<Look, Error> {
     // Only a built-in name may get further, since any other would be taken for a file.
     Style::builtin(text)?;
     Look::open(text.as_ref())
-}
-
-/// Says whether the style named any.
-fn forget_pictures(style: &mut Style) -> bool {
-    let mut has_named = false;
-    for stage in style.stages().to_vec() {
-        let pictures = stage.effect().params().iter().filter(|param| param.kind() == ParamKind::Picture);
-        for param in pictures.filter(|param| !stage.text(param.name()).is_empty()) {
-            has_named = style.set(&format!("{}.{}", stage.id(), param.name()), "").is_ok();
-        }
-    }
-    has_named
 }
 
 fn one_of<'a, T>(word: &str, choices: impl IntoIterator<Item = (&'a str, T)>) -> Option<T> {

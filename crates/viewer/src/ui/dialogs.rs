@@ -39,7 +39,7 @@ fn key_list(ui: &mut Ui, has_touch_screen: bool) -> bool {
     ui.heading(if has_touch_screen { "Gestures" } else { "Keys" });
     let lines = keys::list(has_touch_screen);
     let height = 0.75 * ui.ctx().content_rect().height();
-    egui::ScrollArea::both().min_scrolled_height(height).max_height(height).show(ui, |ui| {
+    egui::ScrollArea::vertical().min_scrolled_height(height).max_height(height).show(ui, |ui| {
         scroll_by_keys(ui);
         Grid::new("keys").spacing([24.0, 2.0]).show(ui, |ui| {
             for (keys, action) in lines {

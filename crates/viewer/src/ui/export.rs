@@ -6,7 +6,8 @@ use painterly_assets::Source;
 use super::clips;
 use super::theme::ERROR;
 use super::widgets::{
-    Segment, cancel_button, first_field, hint, is_dismissed, main_button, named, row_with, scrolled, segments, sentence,
+    Segment, cancel_button, first_field, hint, is_dismissed, main_button, named, row_with, scrolled, segments,
+    sentence, wide_field,
 };
 use crate::state::export_form::{
     CM_PER_INCH, ExportForm, Kind, PAPER_SIDES_CM, PIXEL_SIDES, RATES, RESOLUTIONS, SizeChoice,
@@ -113,7 +114,11 @@ fn place_rows(ui: &mut Ui, session: &Session, form: &mut ExportForm) -> bool {
     let mut is_entered = false;
     row(ui, "Name", "The file's name", |ui, label| {
         let field;
-        (field, is_entered) = first_field(ui, &mut form.name);
+        // A keyboard on the screen would cover the dialog.
+        (field, is_entered) = match session.has_touch_screen {
+            true => (ui.add(wide_field(&mut form.name)), false),
+            false => first_field(ui, &mut form.name),
+        };
         if field.labelled_by(label).changed() {
             form.is_name_typed = true;
             form.follow_typed_extension();

@@ -16,9 +16,6 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         ui.copy_text(crate::state::dom::address_with(&session.link()));
         session.notices.tell("Copied the link. It has the style and the view, and none of your files.");
     }
-    if item(ui, "Copy the picture", "") {
-        session.copy_picture();
-    }
     if item(ui, "Save a snapshot", "") {
         session.save_screenshot();
     }

@@ -16,7 +16,7 @@ const GESTURES: &[(&str, &str)] = &[
 ];
 
 /// A browser keeps these for itself.
-const NOT_IN_BROWSER: [&str; 3] = ["Ctrl+E", "F12", "Ctrl+Q"];
+const NOT_IN_BROWSER: [&str; 4] = ["Ctrl+C, Ctrl+V", "Ctrl+E", "F12", "Ctrl+Q"];
 
 const LIST: &[(&str, &str)] = &[
     ("F6, then Tab", "Move through the controls; Esc leaves them"),
@@ -136,6 +136,8 @@ fn unless_typing(keys: &Keys, session: &mut Session) {
     (0..keys.count(Modifiers::COMMAND, Key::Z)).for_each(|_| session.step_through_history(StyleEditor::undo));
     for event in keys.0.input(|input| input.events.clone()) {
         match event {
+            // A browser takes a picture only within the key press, and this one has yet to be painted.
+            #[cfg(not(target_family = "wasm"))]
             Event::Copy => session.copy_picture(),
             Event::PasteImage(image) => session.paste_picture(&image, keys.0),
             Event::Paste(text) => session.paste_text(&text),

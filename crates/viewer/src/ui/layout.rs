@@ -8,7 +8,8 @@ use crate::state::session::{Session, Tab};
 
 const INSPECTOR_WIDTH: f32 = 290.0;
 const STRIP_HEIGHT: f32 = 158.0;
-const TIMELINE_HEIGHT: f32 = 42.0;
+/// Above and below its controls.
+const TIMELINE_MARGINS: f32 = 24.0;
 /// In a window narrower than this, the inspector is a tab of the side panel.
 const LEAST_WIDTH_FOR_TWO_PANELS: f32 = 1000.0;
 
@@ -38,7 +39,8 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
             fixed(Panel::bottom("strip"), STRIP_HEIGHT).show(ui, |ui| strip::show(ui, session));
         }
         if timeline::is_needed(session) {
-            fixed(Panel::bottom("timeline"), TIMELINE_HEIGHT).show(ui, |ui| timeline::show(ui, session));
+            let height = ui.spacing().interact_size.y + TIMELINE_MARGINS;
+            fixed(Panel::bottom("timeline"), height).show(ui, |ui| timeline::show(ui, session));
         }
     }
     if is_narrow && session.comparison.shows_inspector && !was_inspecting {

@@ -24,8 +24,11 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, height: f32) {
         let area = ScrollArea::vertical().id_salt("gallery").max_height(height).min_scrolled_height(height);
         scrolled(ui, area, |ui| gallery::show(ui, session));
     }
-    ui.separator();
-    style_row(ui, session);
+    // On a phone, the dials are the first thing under the gallery.
+    if !is_upright(ui.ctx()) {
+        ui.separator();
+        style_row(ui, session);
+    }
     for (dial, name) in [
         (Dial::Strength, "Strength"),
         (Dial::StrokeSize, "Stroke size"),
@@ -33,6 +36,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, height: f32) {
         (Dial::Color, "Colour"),
     ] {
         dial_row(ui, session, dial, name);
+    }
+    if is_upright(ui.ctx()) {
+        style_row(ui, session);
     }
     ui.separator();
     brushing::controls(ui, session);

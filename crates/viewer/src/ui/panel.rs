@@ -2,6 +2,7 @@
 
 use egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
 
+use super::shape::is_upright;
 use super::widgets::{Segment, hint, main_button, named, scrolled, segments};
 use super::{compare, effects, file_menu, inspector, look, scene};
 use crate::state::editor::StyleEditor;
@@ -10,7 +11,10 @@ use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::FileRequest;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, has_inspector_tab: bool) {
-    name_row(ui, session);
+    // A phone has no room for it, and the name is in its title.
+    if !is_upright(ui.ctx()) {
+        name_row(ui, session);
+    }
     action_row(ui, session);
     ui.add_space(3.0);
     tabs(ui, session, has_inspector_tab);
@@ -35,7 +39,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, has_inspector_tab: bool) 
 fn name_row(ui: &mut Ui, session: &mut Session) {
     /// Around the three buttons.
     const GAPS_WIDTH: f32 = 20.0;
-    let side = ui.spacing().interact_size.y.max(20.0);
+    let side = symbol_side(ui);
     ui.horizontal(|ui| {
         let name = session.document.as_ref().map(|document| document.name()).unwrap_or_default();
         let size = egui::vec2(ui.available_width() - 3.0 * side - GAPS_WIDTH, side);
@@ -43,19 +47,29 @@ fn name_row(ui: &mut Ui, session: &mut Session) {
             ui.set_min_width(size.x);
             ui.add(egui::Label::new(RichText::new(name).strong().size(15.0)).truncate());
         });
-        let mut button = |symbol: &str, name: &str, key: &str| {
-            let response = ui.add(Button::new(symbol).min_size(egui::vec2(side, 0.0)));
-            named(response, name).on_hover_text(format!("{name} ({key})")).clicked()
-        };
-        for (symbol, step, name, key) in [("‹", -1, "Previous file", "Left"), ("›", 1, "Next file", "Right")] {
-            if button(symbol, name, key) {
-                session.step_through_files(step);
-            }
-        }
-        if button("?", "List the keys", "H") {
+        file_steps(ui, session);
+        if symbol_button(ui, "?", "List the keys", "H") {
             session.dialog = Some(Dialog::Keys);
         }
     });
+}
+
+fn symbol_side(ui: &Ui) -> f32 {
+    ui.spacing().interact_size.y.max(20.0)
+}
+
+/// Whether it was clicked.
+fn symbol_button(ui: &mut Ui, symbol: &str, name: &str, key: &str) -> bool {
+    let response = ui.add(Button::new(symbol).min_size(egui::vec2(symbol_side(ui), 0.0)));
+    named(response, name).on_hover_text(format!("{name} ({key})")).clicked()
+}
+
+fn file_steps(ui: &mut Ui, session: &mut Session) {
+    for (symbol, step, name, key) in [("‹", -1, "Previous file", "Left"), ("›", 1, "Next file", "Right")] {
+        if symbol_button(ui, symbol, name, key) {
+            session.step_through_files(step);
+        }
+    }
 }
 
 fn action_row(ui: &mut Ui, session: &mut Session) {
@@ -65,13 +79,16 @@ fn action_row(ui: &mut Ui, session: &mut Session) {
         if ui.button("Open…").on_hover_text(format!("{} (Ctrl+O)", FileRequest::Open.title())).clicked() {
             session.ask_for_file(FileRequest::Open);
         }
+        if is_upright(ui.ctx()) {
+            file_steps(ui, session);
+        }
         if ui.add_enabled(session.editor.can_undo(), Button::new("Undo")).on_hover_text("Ctrl+Z").clicked() {
             session.step_through_history(StyleEditor::undo);
         }
         if ui.add_enabled(session.editor.can_redo(), Button::new("Redo")).on_hover_text("Ctrl+Shift+Z").clicked() {
             session.step_through_history(StyleEditor::redo);
         }
-        let export = ui.add_sized([ui.available_width(), 18.0], main_button("Export…"));
+        let export = ui.add_sized([ui.available_width(), ui.min_rect().height()], main_button("Export…"));
         let help = if IS_IN_BROWSER {
             "Save a picture, at any size"
         } else {

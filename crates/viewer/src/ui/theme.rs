@@ -38,7 +38,7 @@ pub(crate) fn set_theme(context: &egui::Context) {
 #[cfg(any(target_family = "wasm", test))]
 pub(crate) fn suit_fingers(context: &egui::Context) {
     context.all_styles_mut(|style| {
-        style.spacing.interact_size.y = 30.0;
+        (style.spacing.interact_size.y, style.spacing.button_padding.y) = (30.0, 5.0);
         (style.spacing.icon_width, style.spacing.icon_width_inner) = (20.0, 12.0);
         style.interaction.interact_radius = 8.0;
     });

@@ -57,6 +57,7 @@ pub(super) struct Segment<'a> {
 /// Buttons that share a line. It gives the index of one that was clicked.
 pub(super) fn segments<'a>(ui: &mut Ui, height: f32, segments: impl IntoIterator<Item = Segment<'a>>) -> Option<usize> {
     const GAP: f32 = 3.0;
+    let height = height.max(ui.spacing().interact_size.y);
     let segments: Vec<_> = segments.into_iter().collect();
     let font = egui::TextStyle::Button.resolve(ui.style());
     let width_of =
@@ -114,11 +115,15 @@ pub(super) fn sentence(error: &painterly_frames::Error) -> String {
     format!("{}.", capitalized(&error.to_string()))
 }
 
+pub(super) fn wide_field(text: &mut String) -> TextEdit<'_> {
+    TextEdit::singleline(text).desired_width(f32::INFINITY).align(egui::Align2::LEFT_CENTER)
+}
+
 /// A line of text that takes the keyboard as its dialog opens, and says whether Enter was pressed in it.
 /// What it holds is selected then, so that typing replaces it.
 pub(super) fn first_field(ui: &mut Ui, text: &mut String) -> (Response, bool) {
     let (id, now) = (ui.scope_id().with("first field"), ui.ctx().cumulative_pass_nr());
-    let mut output = TextEdit::singleline(text).id(id).desired_width(f32::INFINITY).show(ui);
+    let mut output = wide_field(text).id(id).show(ui);
     let field = output.response.response;
     let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     // The click that opened the dialog takes the focus away again, so that is asked for until it holds.

@@ -41,15 +41,17 @@ export class Fitter {
     const scale = Math.min(1, maxSide / Math.max(...own));
     const size: Size = [Math.max(1, Math.round(own[0] * scale)), Math.max(1, Math.round(own[1] * scale))];
     // An image's pixels may differ from the size that it reports, as with SVG and `srcset`.
-    if (scale === 1 && !isImage(picture)) return { source: picture, size };
+    return { source: scale === 1 && !isImage(picture) ? picture : this.redraw(picture, size), size };
+  }
 
+  redraw(picture: Picture, size: Size): OffscreenCanvas {
     const kept = this.#context?.canvas.width === size[0] && this.#context.canvas.height === size[1] && this.#context;
     const context = kept || contextOf(size);
     // A picture from another site taints the canvas for good, so it is kept only from frame to frame of a video.
     this.#context = isVideo(picture) ? context : null;
     context.globalCompositeOperation = 'copy';
     context.drawImage(picture, 0, 0, ...size);
-    return { source: context.canvas, size };
+    return context.canvas;
   }
 }
 

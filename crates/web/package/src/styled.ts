@@ -57,7 +57,8 @@ export abstract class Styled {
   /** Those of the pictures that the present bridge has. */
   readonly #uploaded = new Set<string>();
   readonly #onError: (error: Error) => void;
-  #latestError = '';
+  /** The errors that have been told since the style or the bridge last changed. */
+  readonly #told = new Set<string>();
   #bridge: Bridge | undefined;
   readonly #lifetime = new AbortController();
   readonly #startedAt = performance.now();
@@ -73,6 +74,7 @@ export abstract class Styled {
     const next = parse(style);
     this.#style.free();
     this.#style = next;
+    this.#told.clear();
     this.changed();
   }
 
@@ -123,6 +125,7 @@ export abstract class Styled {
     this.#bridge?.dispose();
     this.#bridge = bridge;
     this.#uploaded.clear();
+    this.#told.clear();
   }
 
   /** @internal Paints what the bridge's textures hold. */
@@ -136,8 +139,7 @@ export abstract class Styled {
     }
     bridge.texture(Role.Painting, size);
     const seconds = (performance.now() - this.#startedAt) / 1000;
-    bridge.engine.paint(this.#style, Object.assign(new Facts(), known, { seconds }));
-    this.#latestError = '';
+    bridge.paint(this.#style, Object.assign(new Facts(), known, { seconds }));
   }
 
   /** @internal Says whether it went well. */
@@ -154,8 +156,8 @@ export abstract class Styled {
   /** @internal */
   protected report(problem: unknown): void {
     const error = problem instanceof Error ? problem : new Error(String(problem));
-    if (this.lifetime.aborted || error.message === this.#latestError) return;
-    this.#latestError = error.message;
+    if (this.lifetime.aborted || this.#told.has(error.message)) return;
+    this.#told.add(error.message);
     this.#onError(error);
   }
 

@@ -3,12 +3,17 @@
 
 import { showMessage } from './cover.js';
 
-/** A second crash this soon after the first would only be followed by a third. */
-const SHORTEST_RUN_MS = 10_000;
+/** A second crash this soon after the viewer was shown again would only be followed by a third. */
+const SHORTEST_RUN_MS = 30_000;
 const MARK = 'crashed';
 
 const followsCrash = history.state === MARK;
 let hasTrapped = false;
+let shownAt = Infinity;
+
+export function noteShown(): void {
+  shownAt = Math.min(shownAt, performance.now());
+}
 
 export const hasCrashed = (): boolean => hasTrapped;
 
@@ -17,7 +22,7 @@ export function recoverFromCrashes(): string | undefined {
   const recover = (error: unknown) => {
     if (hasTrapped || !(error instanceof WebAssembly.RuntimeError)) return;
     hasTrapped = true;
-    if (followsCrash && performance.now() < SHORTEST_RUN_MS) {
+    if (followsCrash && performance.now() - shownAt < SHORTEST_RUN_MS) {
       history.replaceState(null, '', location.pathname + location.search);
       return showMessage('The viewer has stopped twice. Load the page again to start afresh, or try another browser.');
     }

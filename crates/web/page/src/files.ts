@@ -25,11 +25,14 @@ export function listenForFiles(take: (files: Handed[]) => void, fail: (error: un
     };
     window.addEventListener(name, listener, { capture: true });
   };
-  const open = (transfer: DataTransfer) => void filesOf(transfer).then(take, fail);
+  // Every pasted picture is called `image.png`, and a file of the same name would be taken for a new version.
+  let pastes = 0;
+  const numbered = (files: Handed[]) =>
+    files.map(({ path, file }) => ({ path: path.replace(/^image(?=\.png$)/, () => `pasted-${++pastes}`), file }));
   intercept('dragover', (transfer) => (transfer.dropEffect = 'copy'));
   intercept('dragleave', () => {});
-  intercept('drop', open);
-  intercept('paste', open);
+  intercept('drop', (transfer) => void filesOf(transfer).then(take, fail));
+  intercept('paste', (transfer) => void filesOf(transfer).then(numbered).then(take, fail));
 }
 
 async function filesOf(transfer: DataTransfer): Promise<Handed[]> {

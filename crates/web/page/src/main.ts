@@ -1,7 +1,7 @@
 // Loads the viewer, and keeps it on a canvas for as long as the page is open.
 
 import { fetchWasmWithProgress, hideCover, showMessage } from './cover.js';
-import { hasCrashed, recoverFromCrashes } from './crash.js';
+import { hasCrashed, noteShown, recoverFromCrashes } from './crash.js';
 import { listenForFiles } from './files.js';
 import init, { Viewer } from './wasm/viewer.js';
 
@@ -24,6 +24,7 @@ async function runOn(viewer: Viewer, backend: string): Promise<boolean> {
   try {
     await viewer.run(canvas, backend === 'webgpu', () => {
       hideCover();
+      noteShown();
       canvas.focus();
     });
     return true;

@@ -147,6 +147,12 @@ impl Engine {
         Ok(self.painter.set_picture(name, &view)?)
     }
 
+    /// Lets go of the passes' textures, and keeps the pipelines and the pictures.
+    #[wasm_bindgen(js_name = forgetPasses)]
+    pub fn forget_passes(&mut self) {
+        self.painter = self.painter.fork();
+    }
+
     pub fn paint(&mut self, style: &Style, facts: Facts) -> Result<(), JsError> {
         let (color, painting) = (self.texture(Role::Color)?.clone(), self.texture(Role::Painting)?.clone());
         let alpha = if facts.has_alpha { Alpha::Premultiplied } else { Alpha::Opaque };

@@ -1,4 +1,4 @@
-//! The viewer, as the page's script sees it. That script is `page/main.ts`.
+//! The viewer, as the page's script sees it. That script is `page/src/main.ts`.
 
 use js_sys::Function;
 use painterly_viewer::Page;

@@ -16,8 +16,8 @@ window.startPainter = async (options) => {
   window.painter = await painterly.Painter.create(canvas, { onError, ...options });
 };
 
-/** An unlit wall with a picture on it, and a ball before it if that is asked for. */
-async function sceneOf(THREE, hasBall) {
+/** An unlit wall with a picture on it, and a ball before it. */
+async function sceneOf(THREE) {
   const map = await new THREE.TextureLoader().loadAsync('picture.png');
   Object.assign(map, { colorSpace: THREE.SRGBColorSpace, generateMipmaps: false, minFilter: THREE.LinearFilter });
   const scene = new THREE.Scene();
@@ -25,7 +25,8 @@ async function sceneOf(THREE, hasBall) {
   scene.add(new THREE.Mesh(new THREE.PlaneGeometry(8, 6), new THREE.MeshBasicMaterial({ map })));
   const ball = new THREE.Mesh(new THREE.SphereGeometry(0.5), new THREE.MeshBasicMaterial({ color: 'tomato' }));
   ball.position.set(0.3, 0.5, 2);
-  return hasBall ? scene.add(ball) : scene;
+  window.hideBall = () => void (ball.visible = false);
+  return scene.add(ball);
 }
 
 async function withComposer(settings) {
@@ -51,15 +52,20 @@ async function withPipeline(settings) {
   return { THREE, renderer, chainFor, addPainterly };
 }
 
-window.startThree = async ({ usesComposer, hasBall, settings }) => {
+window.startThree = async ({ usesComposer, settings }) => {
   const { THREE, renderer, chainFor, addPainterly } = await (usesComposer ? withComposer : withPipeline)(settings);
   renderer.setSize(SIDE, SIDE);
   renderer.toneMapping = THREE.ACESFilmicToneMapping;
   document.body.append(renderer.domElement);
-  const [scene, camera] = [await sceneOf(THREE, hasBall), new THREE.PerspectiveCamera(45, 1, 0.5, 50)];
+  const [scene, camera] = [await sceneOf(THREE), new THREE.PerspectiveCamera(45, 1, 0.5, 50)];
   const chain = chainFor(scene, camera);
 
   window.addPainterly = async (style) => void (window.painter = await addPainterly(chain, { style, onError }));
+  window.addTwice = async () => {
+    const [first, second] = await Promise.all([1, 2].map(() => addPainterly(chain, { style: 'none', onError })));
+    first.dispose();
+    window.painter = second;
+  };
   window.resize = (side) => [renderer, chain].forEach((sized) => sized.setSize?.(side, side));
   /** With the camera so many of the wall's pixels to the right and up. */
   window.draw = async (right = 0, up = 0) => {

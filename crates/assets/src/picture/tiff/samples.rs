@@ -63,8 +63,9 @@ impl Samples {
             Some(stride) => (sample * stride, x as usize),
             None => (0, x as usize * self.per_pixel + sample),
         };
-        let bit = 8 * (start + y as usize * self.row_stride) + in_row * self.bits;
-        let index = bit / self.bits.max(8);
+        // A count of bits does not fit into a browser's `usize`.
+        let bit = 8 * (start + y as usize * self.row_stride) as u64 + in_row as u64 * self.bits as u64;
+        let index = (bit / self.bits.max(8) as u64) as usize;
         let value = match &self.values {
             DecodingResult::U8(bytes) => bytes.get(index).map(|byte| f32::from(byte << (bit % 8) >> (8 - self.bits))),
             DecodingResult::U16(values) => values.get(index).map(|value| f32::from(*value)),

@@ -45,12 +45,6 @@ impl Session {
         }
     }
 
-    pub fn copy_picture(&mut self) {
-        if let Some(still) = self.still(&self.main_choice(), self.shown_size()) {
-            self.start_export(Ok(Work::Copy(still.into())));
-        }
-    }
-
     pub(super) fn start_export(&mut self, work: Result<Work, Error>) {
         if self.exporting.is_some() {
             return self.notices.tell("One export is still running.");

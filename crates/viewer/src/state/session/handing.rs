@@ -21,6 +21,10 @@ impl Session {
             |is_wanted: &dyn Fn(&Path) -> bool| Vec::from_iter(files.iter().filter(|file| is_wanted(file)).cloned());
         let scenes = those(&Source::has_scene_extension);
         if scenes.is_empty() && files.iter().any(|file| self.is_missed(file, failure.as_ref())) {
+            let folder = self.current_file.parent().unwrap_or("".as_ref());
+            for (file, bytes) in files.iter().filter_map(|file| Some((file, page_disk::read(file)?))) {
+                page_disk::write(&folder.join(file), bytes);
+            }
             return self.load(self.current_file.clone());
         }
         // A model's folder may hold other JSON, and a style's may hold its paper.

@@ -4,6 +4,7 @@ use painterly_assets::Source;
 use painterly_frames::{Look, ShotOptions};
 
 use super::Session;
+use crate::state::arguments::view_arguments;
 use crate::state::comparison::{Comparison, Side};
 use crate::state::link::Link;
 use crate::state::notices::Topic;
@@ -50,8 +51,8 @@ impl Session {
                 .announce(format!("This link was made with a file called “{name}”. Open it for the same view."));
             self.linked_view = Some((name, options));
         } else {
-            let is_aimed = options.azimuth.is_some() || options.elevation.is_some() || options.zoom.is_some();
-            let Some(scene) = scene.or_else(|| Source::builtin_paths().next().filter(|_| is_aimed)) else { return };
+            let has_view = view_arguments(&options).next().is_some() || options.ground.is_some();
+            let Some(scene) = scene.or_else(|| Source::builtin_paths().next().filter(|_| has_view)) else { return };
             (self.linked_view, self.document) = (Some((scene.to_string_lossy().into(), options)), None);
             self.load(scene);
         }
@@ -66,7 +67,9 @@ impl Session {
         if look.origin().is_none() {
             self.library.nameless = Some(look.clone());
         }
-        self.adopt(WorkingStyle::new(look));
+        // Its edits may be the user's own, from before the page was loaded again.
+        let linked = WorkingStyle::new(look);
+        self.adopt(WorkingStyle { safe: linked.stored.clone(), ..linked });
         self.refresh_library();
     }
 }

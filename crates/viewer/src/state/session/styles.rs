@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use painterly_core::{Dial, Effect, Style, Value};
-use painterly_frames::Error;
+use painterly_frames::{Error, Look};
 
 use super::{Dialog, Session, stepped};
 use crate::state::comparison::Side;
 use crate::state::editor::StyleEditor;
 use crate::state::library::{Shelf, open_look};
 use crate::state::notices::Topic;
-use crate::state::storage::{is_file, is_style, remove_file};
+use crate::state::storage::{IS_IN_BROWSER, is_file, is_style, remove_file};
 use crate::state::working_style::{StyleKey, WorkingStyle};
 
 impl Session {
@@ -56,6 +56,10 @@ impl Session {
     }
 
     pub(super) fn adopt(&mut self, style: WorkingStyle) {
+        let names_pictures = |style: &Style| Look::from(style.clone()).forget_pictures();
+        if IS_IN_BROWSER && names_pictures(&style.stored) && !names_pictures(&style.safe) {
+            self.notices.tell("This style is shown without its own paper. Open its file and the paper together.");
+        }
         self.editor.switch_to(style);
         self.show_current_style();
     }

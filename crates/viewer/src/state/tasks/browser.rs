@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use painterly_assets::{Depth, Source, is_video, page_disk};
+use painterly_assets::{Source, is_video, page_disk};
 use painterly_frames::{Error, Format, FrameRenderer, Gpu, Pending, Resolution};
 use painterly_scene::Environment;
 use wasm_bindgen_futures::spawn_local;
@@ -21,9 +21,11 @@ const MOST_HANDED_FILES: usize = 10_000;
 const TIME_FOR_A_FRAME: Duration = Duration::from_millis(50);
 const POLL_EVERY: Duration = Duration::from_millis(10);
 
-pub(crate) enum Work {
-    Download { still: Box<Still>, path: PathBuf, resolution: Resolution },
-    Copy(Box<Still>),
+/// A picture to download.
+pub(crate) struct Work {
+    pub still: Still,
+    pub path: PathBuf,
+    pub resolution: Resolution,
 }
 
 pub(crate) struct Tasks {
@@ -164,14 +166,8 @@ async fn run(work: Work, gpu: Gpu, progress: Rc<Cell<f32>>) -> Result<Outcome, E
         progress.set(part);
         Ok(())
     };
-    let paint = async |Still { request, pass }: &Still, depth| {
-        FrameRenderer::new(&gpu).paint_watched(request, pass.as_deref(), depth, &watch).await
-    };
-    match work {
-        Work::Copy(still) => paint(&still, Depth::Eight).await.map(Outcome::copied),
-        Work::Download { still, path, resolution } => {
-            let image = paint(&still, Format::of(&path)?.depth_for(&still.request.source)).await?;
-            storage::save_for_print(&image, &path, resolution).map(|()| Outcome::Saved(path, 1))
-        }
-    }
+    let Work { still: Still { request, pass }, path, resolution } = work;
+    let depth = Format::of(&path)?.depth_for(&request.source);
+    let image = FrameRenderer::new(&gpu).paint_watched(&request, pass.as_deref(), depth, &watch).await?;
+    storage::save_for_print(&image, &path, resolution).map(|()| Outcome::Saved(path, 1))
 }

@@ -62,8 +62,16 @@ fn a_link_of_the_first_page_still_opens() {
     );
     let orbit = user.orbit();
     assert_eq!([orbit.azimuth, orbit.elevation, orbit.fov, orbit.zoom], [-20.0, 12.0, 30.0, 1.5]);
-    assert_eq!((user.session().title(), user.session().editor.time), ("rooster - painterly".into(), 0.25));
+    assert_eq!((user.session().title(), user.session().editor.time), ("rooster* - painterly".into(), 0.25));
     assert_eq!((user.style().get("strength").unwrap().to_string(), user.complaint()), ("0.5".into(), String::new()));
+
+    user.follow("style=ink&ground=false");
+    let view = user.session().document.as_ref().unwrap().view.clone().unwrap();
+    assert!(user.sees("still-life") && !view.lighting.ground);
+    assert_eq!(
+        user.session().editor.set_aside.values().map(|style| style.label()).collect::<Vec<_>>(),
+        ["oil (edited)"]
+    );
 }
 
 #[test]

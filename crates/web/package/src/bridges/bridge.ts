@@ -1,7 +1,7 @@
 // The core owns its textures. A bridge copies pictures into them and out of them, on the GPU.
 
 import type { Picture, Size } from '../picture.js';
-import { type Engine, Role } from '../wasm/painter.js';
+import { type Engine, type Facts, Role, type Style } from '../wasm/painter.js';
 
 export abstract class Bridge<Texture = unknown> {
   readonly #textures = new Map<Role, { texture: Texture; size: Size }>();
@@ -37,6 +37,10 @@ export abstract class Bridge<Texture = unknown> {
     const texture = this.makeTexture(role, size);
     this.#textures.set(role, { texture, size });
     return texture;
+  }
+
+  paint(style: Style, facts: Facts): void {
+    this.engine.paint(style, facts);
   }
 
   dispose(): void {

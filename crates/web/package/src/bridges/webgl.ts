@@ -3,12 +3,20 @@
 import type { Picture, Size } from '../picture.js';
 import { Engine, Role } from '../wasm/painter.js';
 import { Bridge } from './bridge.js';
+import { standingIn } from './standing-in.js';
 
 /** As many as the core's passes use at most. */
 const TEXTURE_UNITS = 16;
 
+interface ClipControl {
+  LOWER_LEFT_EXT: number;
+  NEGATIVE_ONE_TO_ONE_EXT: number;
+  clipControlEXT(origin: number, depth: number): void;
+}
+
 export class WebGlBridge extends Bridge<WebGLTexture> {
   readonly #framebuffers: readonly [WebGLFramebuffer, WebGLFramebuffer];
+  readonly #clipControl: ClipControl | null;
 
   private constructor(
     engine: Engine,
@@ -19,9 +27,10 @@ export class WebGlBridge extends Bridge<WebGLTexture> {
   ) {
     super(engine, gl.getParameter(gl.MAX_TEXTURE_SIZE) as number);
     this.#framebuffers = [gl.createFramebuffer(), gl.createFramebuffer()];
+    this.#clipControl = gl.getExtension('EXT_clip_control') as ClipControl | null;
   }
 
-  /** `resetHost` puts the context in its default state, and has the host forget what it knew of the state. */
+  /** `resetHost` puts the context in the state that the host starts from, and has it forget any other. */
   static open(gl: WebGL2RenderingContext, resetHost: () => void = () => {}): WebGlBridge {
     if (!gl.getExtension('EXT_color_buffer_float')) {
       throw new Error('this WebGL2 cannot draw to textures of floats; try another browser, or update the GPU’s driver');
@@ -45,6 +54,8 @@ export class WebGlBridge extends Bridge<WebGLTexture> {
     this.resetHost();
     gl.bindVertexArray(this.vertexArray);
     gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
+    // A host with reversed depth has another range, which would clip away all that the core draws.
+    this.#clipControl?.clipControlEXT(this.#clipControl.LOWER_LEFT_EXT, this.#clipControl.NEGATIVE_ONE_TO_ONE_EXT);
     try {
       work();
     } finally {
@@ -82,16 +93,14 @@ export class WebGlBridge extends Bridge<WebGLTexture> {
 
   /** wgpu has no safe way to tell a texture's handle, so it is seen as it is made. */
   protected makeTexture(role: Role, size: Size): WebGLTexture {
-    const gl = this.gl;
-    const [create, before] = [gl.createTexture.bind(gl), Object.getOwnPropertyDescriptor(gl, 'createTexture')];
+    const create = this.gl.createTexture.bind(this.gl);
     let made: WebGLTexture | undefined;
-    gl.createTexture = () => (made = create());
-    try {
-      this.engine.makeTexture(role, ...size);
-    } finally {
-      if (before) Object.defineProperty(gl, 'createTexture', before);
-      else Reflect.deleteProperty(gl, 'createTexture');
-    }
+    standingIn(
+      this.gl,
+      'createTexture',
+      () => (made = create()),
+      () => this.engine.makeTexture(role, ...size),
+    );
     if (!made) throw new Error('WebGL2 gave no texture; try a smaller size');
     return made;
   }

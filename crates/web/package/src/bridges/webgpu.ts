@@ -1,9 +1,14 @@
-import type { Picture, Size } from '../picture.js';
-import { Engine, Role } from '../wasm/painter.js';
+import { Fitter, isVideo, type Picture, type Size } from '../picture.js';
+import { Engine, type Facts, Role, type Style } from '../wasm/painter.js';
 import { Bridge } from './bridge.js';
+import { standingIn } from './standing-in.js';
 
+/** A texture that is merely let go of keeps its memory until the browser collects garbage, so these are destroyed. */
 export class WebGpuBridge extends Bridge<GPUTexture> {
   #isLost = false;
+  readonly #fitter = new Fitter();
+  readonly #ofRoles = new Map<Role, GPUTexture>();
+  readonly #ofPasses: GPUTexture[] = [];
 
   private constructor(
     engine: Engine,
@@ -36,7 +41,14 @@ export class WebGpuBridge extends Bridge<GPUTexture> {
 
   upload(role: Role, source: Picture, size: Size): void {
     const destination = { texture: this.texture(role, size), premultipliedAlpha: true };
-    this.device.queue.copyExternalImageToTexture({ source }, destination, [...size]);
+    const copy = (source: Picture) => this.device.queue.copyExternalImageToTexture({ source }, destination, [...size]);
+    try {
+      copy(source);
+    } catch (error) {
+      // Some browsers take no video here.
+      if (!(error instanceof TypeError && isVideo(source))) throw error;
+      copy(this.#fitter.redraw(source, size));
+    }
   }
 
   copyIn(role: Role, from: GPUTexture, size: Size): void {
@@ -51,8 +63,28 @@ export class WebGpuBridge extends Bridge<GPUTexture> {
     if (this.context) this.copyOut(this.context.getCurrentTexture(), size);
   }
 
+  override paint(style: Style, facts: Facts): void {
+    const create = this.device.createTexture.bind(this.device);
+    const createAndNote = (descriptor: GPUTextureDescriptor) =>
+      (this.#ofPasses[this.#ofPasses.length] = create(descriptor));
+    standingIn(this.device, 'createTexture', createAndNote, () => super.paint(style, facts));
+  }
+
+  override dispose(): void {
+    super.dispose();
+    [...this.#ofRoles.values(), ...this.#ofPasses].forEach((texture) => texture.destroy());
+  }
+
   protected makeTexture(role: Role, size: Size): GPUTexture {
-    return this.engine.makeTexture(role, ...size) as GPUTexture;
+    const texture = this.engine.makeTexture(role, ...size) as GPUTexture;
+    if (role === Role.Painting) {
+      this.engine.forgetPasses();
+      this.#ofPasses.splice(0).forEach((texture) => texture.destroy());
+    }
+    // The core may still be using a style's earlier picture.
+    if (role !== Role.Picture) this.#ofRoles.get(role)?.destroy();
+    this.#ofRoles.set(role, texture);
+    return texture;
   }
 
   #copy(from: GPUTexture, to: GPUTexture, size: Size): void {
@@ -62,22 +94,9 @@ export class WebGpuBridge extends Bridge<GPUTexture> {
   }
 }
 
-/**
- * wgpu cannot be given a device: it asks `navigator.gpu` for one. So for the length of one call, during which no other
- * script runs, that is an object which answers with the host's device.
- */
+/** wgpu cannot be given a device: it asks `navigator.gpu` for one. */
 function engineOn(device: GPUDevice): Promise<Engine> {
   const { features, limits, adapterInfo: info } = device;
   const adapter = { features, limits, info, requestDevice: () => Promise.resolve(device) };
-  const before = Object.getOwnPropertyDescriptor(navigator, 'gpu');
-  Object.defineProperty(navigator, 'gpu', {
-    configurable: true,
-    value: { requestAdapter: () => Promise.resolve(adapter) },
-  });
-  try {
-    return Engine.onWebGpu();
-  } finally {
-    if (before) Object.defineProperty(navigator, 'gpu', before);
-    else Reflect.deleteProperty(navigator, 'gpu');
-  }
+  return standingIn(navigator, 'gpu', { requestAdapter: () => Promise.resolve(adapter) }, () => Engine.onWebGpu());
 }

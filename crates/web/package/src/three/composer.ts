@@ -9,7 +9,7 @@ import { ShaderPass } from 'three/examples/jsm/postprocessing/ShaderPass.js';
 import { CopyShader } from 'three/examples/jsm/shaders/CopyShader.js';
 
 import { load, type Options } from '../styled.js';
-import { ScenePainter } from './scene-painter.js';
+import { replacePainter, ScenePainter } from './scene-painter.js';
 
 export type { ScenePainter };
 
@@ -20,7 +20,7 @@ export async function addPainterly(composer: EffectComposer, options: Options = 
   await load(options);
   const scenePass = composer.passes.find((pass): pass is RenderPass => 'isRenderPass' in pass);
   if (!scenePass) throw new Error('the composer has no `RenderPass`; add one first');
-  return new ComposerPainter(composer, scenePass, options);
+  return replacePainter(composer, () => new ComposerPainter(composer, scenePass, options));
 }
 
 class ComposerPainter extends ScenePainter {
@@ -42,15 +42,16 @@ class ComposerPainter extends ScenePainter {
     super(options);
     [this.#composer, this.#scenePass] = [composer, scenePass];
     const { renderer, passes } = composer;
-    this.openWebGl(renderer.getContext() as WebGL2RenderingContext, () => renderer.resetState());
+    this.openWebGl(renderer.getContext() as WebGL2RenderingContext, () => resetState(renderer));
     this.#copy.material.blending = THREE.NoBlending;
 
     const add = (pass: Pass, index: number) => {
       composer.insertPass(pass, index);
       this.#added.push(pass);
     };
-    // As the last pass, it drew to the screen, which gave it tone mapping and sRGB.
-    if (passes.at(-1) === scenePass) add(new OutputPass(), passes.length);
+    // As the last pass, each of these drew to the screen in a way that gave it tone mapping and sRGB.
+    const last = passes.findLast((pass) => pass.enabled);
+    if (last === scenePass || (last && 'bloomTintColors' in last)) add(new OutputPass(), passes.length);
     add(new StepPass(false, (_, read) => giveDepthTexture(read)), passes.indexOf(scenePass));
     add(new StepPass(false, (_, read) => this.#keepDepth(read)), passes.indexOf(scenePass) + 1);
     add(new StepPass(true, (write, read) => this.#paint(write, read)), passes.length);
@@ -92,6 +93,14 @@ class ComposerPainter extends ScenePainter {
     [...this.#added, this.#copy, this.#depth, this.#target].forEach((own) => own.dispose());
     super.dispose();
   }
+}
+
+/** three.js's own reset forgets that depth is reversed. */
+function resetState(renderer: THREE.WebGLRenderer): void {
+  const isReversed = renderer.state.buffers.depth.getReversed();
+  renderer.resetState();
+  renderer.state.buffers.depth.setReversed(isReversed);
+  renderer.state.buffers.depth.setClear(1);
 }
 
 /** A composer's buffers keep their depth where it cannot be read, unless they have a texture for it. */

@@ -5,7 +5,7 @@ import * as THREE from 'three/webgpu';
 
 import { WebGpuBridge } from '../bridges/webgpu.js';
 import { load, type Options } from '../styled.js';
-import { ScenePainter } from './scene-painter.js';
+import { replacePainter, ScenePainter } from './scene-painter.js';
 
 export type { ScenePainter };
 
@@ -26,14 +26,10 @@ export async function addPainterly(
   pipeline: THREE.RenderPipeline,
   options: PipelineOptions = {},
 ): Promise<ScenePainter> {
-  const scenePass = options.scenePass ?? pipeline.outputNode;
-  if (!(scenePass instanceof THREE.PassNode)) {
-    throw new Error('the pipeline’s output is not a `pass(scene, camera)`; give that pass as `scenePass`');
-  }
   await Promise.all([load(options), pipeline.renderer.init()]);
-  const painter = new PipelinePainter(pipeline, scenePass, options);
-  await painter.open();
-  return painter;
+  const { device } = pipeline.renderer.backend as unknown as Backend;
+  const bridge = device && (await WebGpuBridge.open(device));
+  return replacePainter(pipeline, () => new PipelinePainter(pipeline, bridge, options));
 }
 
 const BYTES = { type: THREE.UnsignedByteType, depthBuffer: false };
@@ -49,6 +45,7 @@ class PipelinePainter extends ScenePainter {
   readonly #pipeline: THREE.RenderPipeline;
   readonly #scenePass: THREE.PassNode;
   readonly #before: Pick<THREE.RenderPipeline, 'outputNode' | 'outputColorTransform'>;
+  readonly #step: StepNode;
   readonly #color: THREE.RTTNode;
   /** A copy, since the depth buffer itself may be multisampled. */
   readonly #depth: THREE.RTTNode;
@@ -57,29 +54,28 @@ class PipelinePainter extends ScenePainter {
   /** After a pass of its own, three.js binds the framebuffer again that it was drawing to. */
   readonly #emptyPass = rtt(vec4(0), 1, 1, BYTES);
 
-  constructor(pipeline: THREE.RenderPipeline, scenePass: THREE.PassNode, options: Options) {
+  /** Without a bridge to WebGPU, it opens one to WebGL2. */
+  constructor(pipeline: THREE.RenderPipeline, bridge: WebGpuBridge | undefined, options: PipelineOptions) {
     super(options);
-    const { outputNode, outputColorTransform } = pipeline;
+    const { outputNode, outputColorTransform, renderer } = pipeline;
+    const scenePass = options.scenePass ?? outputNode;
+    if (!(scenePass instanceof THREE.PassNode)) {
+      throw new Error('the pipeline’s output is not a `pass(scene, camera)`; give that pass as `scenePass`');
+    }
     [this.#pipeline, this.#scenePass, this.#before] = [pipeline, scenePass, { outputNode, outputColorTransform }];
+    this.bridge = bridge;
+    void bridge?.device.lost.then(() => this.reportLoss());
+    if (this.#backend.gl) this.openWebGl(this.#backend.gl, () => renderer.resetState());
+
     this.#color = rtt(outputColorTransform ? renderOutput(outputNode) : outputNode, null, null, BYTES);
     this.#depth = rtt(vec4(scenePass.getTextureNode('depth').r), null, null, FLOATS);
+    const result = this.#isPainted.select(texture(this.#target.texture), this.#color);
+    this.#step = new StepNode(result, [this.#color, this.#depth, this.#emptyPass], (frame) => this.#paint(frame));
+    Object.assign(pipeline, { outputNode: this.#step, outputColorTransform: false, needsUpdate: true });
   }
 
   get #backend(): Backend {
     return this.#pipeline.renderer.backend as unknown as Backend;
-  }
-
-  async open(): Promise<void> {
-    const { device, gl } = this.#backend;
-    if (device) {
-      this.bridge = await WebGpuBridge.open(device);
-      void device.lost.then(() => this.reportLoss());
-    } else if (gl) {
-      this.openWebGl(gl, () => this.#pipeline.renderer.resetState());
-    }
-    const result = this.#isPainted.select(texture(this.#target.texture), this.#color);
-    const step = new StepNode(result, [this.#color, this.#depth, this.#emptyPass], (frame) => this.#paint(frame));
-    Object.assign(this.#pipeline, { outputNode: step, outputColorTransform: false, needsUpdate: true });
   }
 
   #paint(frame: THREE.NodeFrame): void {
@@ -103,7 +99,7 @@ class PipelinePainter extends ScenePainter {
   }
 
   override dispose(): void {
-    Object.assign(this.#pipeline, this.#before, { needsUpdate: true });
+    if (this.#pipeline.outputNode === this.#step) Object.assign(this.#pipeline, this.#before, { needsUpdate: true });
     [this.#color, this.#depth, this.#target, this.#emptyPass].forEach((own) => own.dispose());
     super.dispose();
   }

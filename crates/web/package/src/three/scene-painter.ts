@@ -23,6 +23,16 @@ export interface SceneFrame {
 /** three.js's `WebGLCoordinateSystem`. Importing it would bring `three` into a bundle that has `three/webgpu`. */
 const WEBGL_COORDINATES = 2000;
 
+const painters = new WeakMap<object, ScenePainter>();
+
+/** @internal A pipeline or a composer has one painter. React, for one, sets up twice before it cleans up. */
+export function replacePainter(host: object, make: () => ScenePainter): ScenePainter {
+  painters.get(host)?.dispose();
+  const painter = make();
+  painters.set(host, painter);
+  return painter;
+}
+
 export abstract class ScenePainter extends Styled {
   /** While it is false, the scene is shown unpainted. */
   enabled = true;
@@ -41,7 +51,7 @@ export abstract class ScenePainter extends Styled {
     hasLogarithmicDepth,
   }: SceneFrame): boolean {
     const bridge = this.bridge;
-    if (!bridge || !this.enabled) return false;
+    if (!bridge || !this.enabled || size.includes(0)) return false;
     const hasAlpha = scene.background === null && renderer.getClearAlpha() < 1;
     // The core reads depth through the projection, which logarithmic depth does not follow.
     const matrices = hasLogarithmicDepth ? undefined : matricesOf(camera);

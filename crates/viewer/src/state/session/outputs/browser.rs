@@ -23,6 +23,6 @@ impl Session {
     }
 
     fn download(&self, path: PathBuf, size: [u32; 2], resolution: Resolution) -> Option<Work> {
-        Some(Work::Download { still: self.still(&self.main_choice(), size)?.into(), path, resolution })
+        Some(Work { still: self.still(&self.main_choice(), size)?, path, resolution })
     }
 }

@@ -30,6 +30,12 @@ impl Session {
         Ok(command_line(&batch))
     }
 
+    pub fn copy_picture(&mut self) {
+        if let Some(still) = self.still(&self.main_choice(), self.shown_size()) {
+            self.start_export(Ok(Work::Copy(still.into())));
+        }
+    }
+
     pub(in crate::state::session) fn snapshot_work(&self, path: PathBuf) -> Option<Result<Work, Error>> {
         self.batch(path, self.shown_size()).map(checked)
     }
