@@ -7,6 +7,7 @@ import painterly::common::noise::scramble;
 import painterly::film::generations::is_newborn;
 import painterly::film::motion::{is_cut, place_before};
 import painterly::graph::frame::frame;
+import painterly::graph::surface::is_surface;
 import pass::{HAS_DEPTH, load_earlier, load_sites};
 
 struct Params {
@@ -106,7 +107,9 @@ fn shade(texel: vec2i) -> vec4f {
     }
 
     // A picture moves past its sites, each of which must not put out the same stroke again and again.
-    let kind = select(f32(scramble(u32(site.kind) + STROKE_KINDS * frame.film_frame) % STROKE_KINDS), site.kind, HAS_DEPTH);
+    // Only those on a surface move with it: a sky has none.
+    let is_pinned = is_surface(vec2i(anchor_in_picture(layer, texel, site)));
+    let kind = select(f32(scramble(u32(site.kind) + STROKE_KINDS * frame.film_frame) % STROKE_KINDS), site.kind, is_pinned);
     let beyond_border = distance(site_before, clamp(site_before, vec2f(0.0), frame.size)) / layer.cell_size;
     let presence = select(min(site.presence, FADE_RATE), site.presence, beyond_border > UNSEEN_CELLS);
     return select(EMPTY, texel_of_anchor(Anchor(site.place, presence, kind)), presence > 0.0 && room > GAP_CELLS);

@@ -4,7 +4,7 @@ use glam::{DVec2, DVec4};
 use painterly_core::{Encoding, Frame, Input, Output, Style};
 use wgpu::TextureFormat::{Rgba8Unorm, Rgba32Float};
 
-use crate::support::{Gpu, Picture, effect, gpu, grey, random};
+use crate::support::{Gpu, Picture, Shot, effect, gpu, grey, random};
 
 const SIZE: [i32; 2] = [160, 112];
 
@@ -241,4 +241,22 @@ fn with_depth_the_cameras_motion_needs_no_texture_to_be_found() {
     let motion = gpu.download(gpu.painter.pass_texture("input.motion").unwrap());
     forget(&mut gpu);
     assert!(motion.pixels.iter().all(|texel| (texel.x - 3.0).abs() < 0.01 && texel.y.abs() < 0.01));
+}
+
+#[test]
+fn a_sky_that_slides_in_does_not_repeat_its_strokes() {
+    let (mut gpu, style) = (gpu(), effect("brush size=12 variation=1"));
+    let flat = |gpu: &Gpu, color, format| gpu.upload(&Picture::flat(SIZE[0], SIZE[1], color), format);
+    let (color, far) = (flat(&gpu, grey(0.6), Rgba8Unorm), flat(&gpu, grey(1.0), Rgba32Float));
+    let (vectors, camera) = (flat(&gpu, DVec4::X * -16.0, Rgba32Float), Shot::usual(SIZE).camera);
+    let sliding = Input::new(&color).motion(&vectors, [1.0; 2]);
+    // The change at the edge where it enters, from one frame to the next.
+    let mut novelty = |input: Input| {
+        forget(&mut gpu);
+        let paint = |number| gpu.paint_input(&input.clone().film_frame(number), &style).crop(0, 0, 64, SIZE[1]);
+        let edges: Vec<_> = (0..12).map(paint).collect();
+        edges[10].mean_square_error(&edges[11])
+    };
+    let (plain, with_depth) = (novelty(sliding.clone()), novelty(sliding.depth(&far, camera)));
+    assert!(with_depth > 0.5 * plain, "{with_depth} against {plain}");
 }

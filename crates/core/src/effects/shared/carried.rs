@@ -24,10 +24,10 @@ impl Carried {
         motion: Handle,
         color: Handle,
     ) -> Result<Self, Error> {
-        let (cells, has_depth) = (cells.for_film(graph.frame()), graph.frame().has_depth);
+        let cells = cells.for_film(graph.frame());
         let anchors = table(graph.pass("anchors"), cells, motion)
             .wgsl(shaders::CARRY)
-            .constant("HAS_DEPTH", has_depth)
+            .surface()
             .read("sites", sites)
             .read_earlier("earlier", "anchors")
             .reads_per_pixel(32.0)
