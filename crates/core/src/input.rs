@@ -7,7 +7,7 @@ use crate::{Alpha, Camera, Encoding, Frame};
 /// The picture to paint, and what is known about it.
 ///
 /// Every view shows the top mip level of one 2D layer, has one sample per pixel and
-/// `TEXTURE_BINDING` usage, and is as large as the colour view.
+/// `TEXTURE_BINDING` usage, and is as large as the colour view. With a [viewport](Self::viewport), it may be multisampled.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Input<'a> {
@@ -20,6 +20,10 @@ pub struct Input<'a> {
     pub(crate) motion: Option<(&'a TextureView, [f32; 2])>,
     pub(crate) origin: [i32; 2],
     pub(crate) wanted: Option<[[u32; 2]; 2]>,
+    /// Its top left pixel. Its size is the frame's.
+    pub(crate) viewport: Option<[u32; 2]>,
+    /// If the input is a tile.
+    picture_size: Option<[u32; 2]>,
     encoding: Option<Encoding>,
     frame: Frame,
 }
@@ -39,6 +43,8 @@ impl<'a> Input<'a> {
             motion: None,
             origin: [0; 2],
             wanted: None,
+            viewport: None,
+            picture_size: None,
             encoding: None,
             frame,
         }
@@ -138,11 +144,20 @@ impl<'a> Input<'a> {
         self
     }
 
+    /// Takes only this rectangle of each view as the picture, in pixels from the top left, as on a split screen.
+    /// The camera is that of the rectangle.
+    ///
+    /// The rectangle is copied first. The views may therefore be multisampled, and the colour may be the output too.
+    pub fn viewport(mut self, origin: [u32; 2], size: [u32; 2]) -> Self {
+        (self.viewport, self.frame.size) = (Some(origin), size);
+        self
+    }
+
     /// Says that the input is the part of a larger picture whose top left pixel is at `origin`.
     /// [`Graph::margin`](crate::Graph::margin) and [`Graph::alignment`](crate::Graph::alignment) say how to cut tiles.
     pub fn tile(mut self, origin: [i32; 2], picture_size: [u32; 2]) -> Self {
         self.origin = origin;
-        self.frame.picture_size = picture_size;
+        self.picture_size = Some(picture_size);
         self
     }
 
@@ -156,9 +171,11 @@ impl<'a> Input<'a> {
     /// This input as plain data.
     pub fn frame(&self) -> Frame {
         let has_depth = self.depth.is_some();
-        let is_whole = self.frame.size == self.frame.picture_size && !self.frame.wrap;
+        let picture_size = self.picture_size.unwrap_or(self.frame.size);
+        let is_whole = self.frame.size == picture_size && !self.frame.wrap;
         let film_frame = self.frame.film_frame.filter(|_| is_whole);
         Frame {
+            picture_size,
             film_frame,
             has_motion: film_frame.is_some() && self.motion.is_some(),
             encoding: self.encoding.unwrap_or(Encoding::usual_for(self.frame.format)),

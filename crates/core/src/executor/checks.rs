@@ -2,7 +2,6 @@
 
 use wgpu::{TextureAspect, TextureFormat, TextureSampleType, TextureUsages};
 
-use super::textures::Textures;
 use crate::{Error, Graph, Input, Output};
 
 fn refuse(role: &'static str, problem: impl Into<String>, remedy: impl Into<String>) -> Result<(), Error> {
@@ -10,9 +9,7 @@ fn refuse(role: &'static str, problem: impl Into<String>, remedy: impl Into<Stri
 }
 
 fn check_shape(role: &'static str, texture: &wgpu::Texture, usage: TextureUsages, flag: &str) -> Result<(), Error> {
-    if texture.sample_count() > 1 {
-        refuse(role, "is multisampled", "resolve it to a texture with one sample per pixel, and pass that")
-    } else if !texture.usage().contains(usage) {
+    if !texture.usage().contains(usage) {
         refuse(role, format!("lacks the usage {flag}"), format!("add `TextureUsages::{flag}` where it is created"))
     } else if texture.dimension() != wgpu::TextureDimension::D2 {
         refuse(role, "is not two-dimensional", "pass a 2D texture")
@@ -21,7 +18,33 @@ fn check_shape(role: &'static str, texture: &wgpu::Texture, usage: TextureUsages
     }
 }
 
-pub(super) fn check_readable(role: &'static str, view: &wgpu::TextureView) -> Result<(), Error> {
+fn check_resolved(role: &'static str, view: &wgpu::TextureView) -> Result<(), Error> {
+    if view.texture().sample_count() > 1 {
+        return refuse(role, "is multisampled", "resolve it to a texture with one sample per pixel, and pass that");
+    }
+    Ok(())
+}
+
+fn check_inside(role: &'static str, view: &wgpu::TextureView, origin: [u32; 2], size: [u32; 2]) -> Result<(), Error> {
+    let [width, height] = size_of(view);
+    let [right, bottom] = [0, 1].map(|axis| origin[axis].saturating_add(size[axis]));
+    if right > width || bottom > height {
+        let problem = format!("is {width}×{height}, but the viewport reaches to {right}×{bottom}");
+        return refuse(role, problem, "keep the viewport inside it");
+    }
+    Ok(())
+}
+
+fn size_of(view: &wgpu::TextureView) -> [u32; 2] {
+    [view.texture().width(), view.texture().height()]
+}
+
+pub(super) fn check_picture(view: &wgpu::TextureView) -> Result<(), Error> {
+    check_resolved("picture", view)?;
+    check_readable("picture", view)
+}
+
+fn check_readable(role: &'static str, view: &wgpu::TextureView) -> Result<(), Error> {
     let texture = view.texture();
     check_shape(role, texture, TextureUsages::TEXTURE_BINDING, "TEXTURE_BINDING")?;
     if role != "depth" && texture.format().is_depth_stencil_format() {
@@ -34,9 +57,16 @@ pub(super) fn check_readable(role: &'static str, view: &wgpu::TextureView) -> Re
     }
 }
 
-pub(super) fn check_input(input: &Input, output: &Output, own: &Textures) -> Result<(), Error> {
+pub(super) fn check_input(
+    input: &Input,
+    output: &Output,
+    is_own: impl Fn(&wgpu::Texture) -> bool,
+) -> Result<(), Error> {
     let frame = input.frame();
     check_view_format("input", input.color, frame.format)?;
+    if frame.size.contains(&0) {
+        return Err(Error::value("the input's viewport", "at least 1×1", format!("{:?}", frame.size)));
+    }
     if frame.picture_size.contains(&0) {
         return Err(Error::value("picture_size", "at least 1×1", format!("{:?}", frame.picture_size)));
     }
@@ -53,18 +83,24 @@ pub(super) fn check_input(input: &Input, output: &Output, own: &Textures) -> Res
         ("motion", input.motion.map(|(view, _)| view)),
     ];
     for (role, view) in views.into_iter().filter_map(|(role, view)| Some((role, view?))) {
+        if input.viewport.is_none() {
+            check_resolved(role, view)?;
+        }
         check_readable(role, view)?;
-        check_apart(role, view, output)?;
-        if own.holds(view.texture()) {
+        match input.viewport {
+            Some(origin) => check_inside(role, view, origin, frame.size)?,
+            None => check_apart(role, view, output)?,
+        }
+        if is_own(view.texture()) {
             return refuse(
                 role,
                 "is one of this painter's own passes",
                 "paint it with another painter, from `Painter::fork`",
             );
         }
-        let (width, height) = (view.texture().width(), view.texture().height());
-        if [width, height] != frame.size {
-            let remedy = format!("make it {}×{}, as the colour is", frame.size[0], frame.size[1]);
+        let ([width, height], [color_width, color_height]) = (size_of(view), size_of(input.color));
+        if size_of(view) != size_of(input.color) {
+            let remedy = format!("make it {color_width}×{color_height}, as the colour is");
             return refuse(role, format!("is {width}×{height}"), remedy);
         }
     }
@@ -96,17 +132,11 @@ pub(super) fn check_output_format(format: wgpu::TextureFormat) -> Result<(), Err
 }
 
 pub(super) fn check_output(output: &Output) -> Result<(), Error> {
-    let texture = output.view.texture();
-    check_shape("output", texture, TextureUsages::RENDER_ATTACHMENT, "RENDER_ATTACHMENT")?;
+    check_resolved("output", output.view)?;
+    check_shape("output", output.view.texture(), TextureUsages::RENDER_ATTACHMENT, "RENDER_ATTACHMENT")?;
     check_view_format("output", output.view, output.format)?;
     check_output_format(output.format)?;
-    let (width, height) = (texture.width(), texture.height());
-    let [right, bottom] = [0, 1].map(|axis| output.origin[axis].saturating_add(output.size[axis]));
-    if right > width || bottom > height {
-        let problem = format!("is {width}×{height}, but the viewport reaches to {right}×{bottom}");
-        return refuse("output", problem, "keep the viewport inside it");
-    }
-    Ok(())
+    check_inside("output", output.view, output.origin, output.size)
 }
 
 pub(super) fn check_size(graph: &Graph, device: &wgpu::Device) -> Result<(), Error> {

@@ -5,6 +5,7 @@
 
 mod checks;
 mod compilation;
+mod cutouts;
 mod frame_uniforms;
 mod host_views;
 mod painter;

@@ -74,7 +74,7 @@ impl Painter {
     pub fn warm_up(&mut self, input: &Input, style: &Style, max_reads: f64) -> Result<Vec<wgpu::CommandBuffer>, Error> {
         let unused = self.recorder.textures.blank(&self.recorder.device);
         let output = Output::new(&unused);
-        checks::check_input(input, &output, &self.recorder.textures)?;
+        checks::check_input(input, &output, |texture| self.recorder.holds(texture))?;
         let frame = input.frame();
         let mut graph = Graph::build(style, &frame, Target::usual_for(&frame), &self.keep)?;
         checks::check_size(&graph, &self.recorder.device)?;
@@ -105,7 +105,7 @@ impl Painter {
             return Ok(());
         }
         checks::check_output(output)?;
-        checks::check_input(input, output, &self.recorder.textures)?;
+        checks::check_input(input, output, |texture| self.recorder.holds(texture))?;
         let frame = input.frame();
         let target = Target {
             format: output.format,
@@ -117,14 +117,15 @@ impl Painter {
         checks::check_size(&graph, &self.recorder.device)?;
         let timed = self.recorder.record(encoders, &graph, input, output)?;
         let keeps_host_color = graph.schedule.kept.iter().any(|kept| graph.passes[*kept].origin == Origin::Color);
-        self.latest = Some(Latest { graph, input: keeps_host_color.then(|| input.color.clone()), timed });
+        let input = keeps_host_color.then(|| self.recorder.cutouts.color().unwrap_or(input.color).clone());
+        self.latest = Some(Latest { graph, input, timed });
         Ok(())
     }
 
     /// Supplies the picture that a style names, such as its own paper. Call it again if the
     /// texture's contents change: what was made from them is cached.
     pub fn set_picture(&mut self, name: &str, view: &wgpu::TextureView) -> Result<(), Error> {
-        checks::check_readable("picture", view)?;
+        checks::check_picture(view)?;
         self.recorder.host_views.set_picture(name, view);
         Ok(())
     }

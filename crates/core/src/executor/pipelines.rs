@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 
+use super::cutouts::CutoutPipelines;
 use super::param_layout::ParamLayout;
 use crate::graph::{Access, Program, QUADS_PER_INSTANCE};
 
@@ -34,6 +35,7 @@ pub(super) struct Pipelines {
     wrapping: [wgpu::Sampler; 2],
     /// Failures are kept too, so that a broken shader is not parsed again every frame.
     compiled: Mutex<HashMap<Program, Outcome>>,
+    pub for_cutouts: CutoutPipelines,
 }
 
 impl Pipelines {
@@ -68,6 +70,7 @@ impl Pipelines {
             clamping: samplers(wgpu::AddressMode::ClampToEdge),
             wrapping: samplers(wgpu::AddressMode::Repeat),
             compiled: Mutex::default(),
+            for_cutouts: CutoutPipelines::default(),
         }
     }
 

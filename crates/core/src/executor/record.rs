@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 
 use painterly_shaders::uniform_bytes;
 
+use super::cutouts::Cutouts;
 use super::frame_uniforms::frame_uniforms;
 use super::host_views::HostViews;
 use super::pipelines::{Pipeline, Pipelines};
@@ -33,6 +34,7 @@ pub(super) struct Recorder {
     pub pipelines: Arc<Pipelines>,
     pub textures: Textures,
     pub host_views: HostViews,
+    pub cutouts: Cutouts,
     pub timestamps: Option<wgpu::QuerySet>,
     uniforms: Uniforms,
     bind_groups: Recent<(wgpu::RenderPipeline, Vec<wgpu::TextureView>), wgpu::BindGroup>,
@@ -68,6 +70,7 @@ impl Recorder {
             pipelines,
             textures: Textures::default(),
             host_views: HostViews::default(),
+            cutouts: Cutouts::default(),
             timestamps: None,
             uniforms: Uniforms::new(device),
             bind_groups: Recent::default(),
@@ -80,6 +83,10 @@ impl Recorder {
         Self { host_views: self.host_views.fork(), ..Self::new(&self.device, &self.queue, self.pipelines.clone()) }
     }
 
+    pub fn holds(&self, texture: &wgpu::Texture) -> bool {
+        self.textures.holds(texture) || self.cutouts.holds(texture)
+    }
+
     /// Returns the names of the passes that were timed.
     pub fn record(
         &mut self,
@@ -90,7 +97,7 @@ impl Recorder {
     ) -> Result<Vec<String>, Error> {
         // All that can fail comes first, so that an error leaves the encoder and the last frame alone.
         let frame_block = uniform_bytes(&frame_uniforms(graph, input, output, self.camera_before(input))?);
-        let views = self.host_views.of_passes(graph, input, output)?;
+        let mut views = self.host_views.of_passes(graph, input, output)?;
         self.compile(graph, graph.schedule.standby.iter().copied())?;
         let compiled = self.compile(graph, graph.schedule.steps.iter().map(|step| step.pass))?;
 
@@ -103,6 +110,7 @@ impl Recorder {
             self.host_views.narrowed.clear();
         }
         self.textures.provide(&self.device, &graph.schedule.textures, || self.bind_groups.clear());
+        let copies = self.cutouts.stand_in(&self.device, &self.pipelines.for_cutouts, (graph, input), &mut views);
         let receipt = Receipt::default();
         let blocks = std::iter::once(&frame_block).chain(compiled.iter().map(|pass| &pass.params)).map(Vec::as_slice);
         let uniforms =
@@ -110,7 +118,10 @@ impl Recorder {
         let ready = self.make_ready(graph, &compiled, views, (input, output), &receipt);
 
         let all_work: Vec<&Work> = ready.iter().map(|pass| &pass.work).collect();
-        let draw = |encoder: &mut wgpu::CommandEncoder, bands: &[Band]| {
+        let mut copies = copies.iter();
+        let mut draw = |encoder: &mut wgpu::CommandEncoder, bands: &[Band]| {
+            // They all go before the first slice.
+            copies.by_ref().for_each(|copy| copy.record(encoder));
             bands.iter().for_each(|band| self.draw(encoder, &ready[band.work], band, &uniforms));
         };
         match encoders {

@@ -20,5 +20,6 @@ mod resources;
 mod slices;
 mod styles;
 mod support;
+mod viewports;
 #[cfg(target_os = "linux")]
 mod webgl2;

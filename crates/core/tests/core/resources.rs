@@ -22,7 +22,7 @@ fn a_steady_frame_creates_nothing() {
         [&shot.color, &shot.depth].map(|picture| gpu.upload(picture, wgpu::TextureFormat::Rgba32Float));
     let target = gpu.texture(64, 270, Rgba8Unorm);
     let (input, output) = (Input::new(&color).depth(&depth, shot.camera), Output::new(&target));
-    for name in ["painterly", "watercolor"] {
+    for (name, input) in [("painterly", input.clone()), ("watercolor", input.viewport([0, 0], [64, 270]))] {
         let mut style = Style::builtin(name).unwrap();
         // By then, what the last style used has been let go.
         for _ in 0..6 {

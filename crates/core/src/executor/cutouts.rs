@@ -1,0 +1,197 @@
+//! Copies the [viewport](Input::viewport) out of each of the host's textures, so that no pass has to know of it.
+
+use std::collections::HashMap;
+use std::mem::{Discriminant, discriminant};
+use std::sync::{Mutex, PoisonError};
+
+use painterly_shaders::graph::CUTOUT;
+use painterly_shaders::graph::cutout::Cutout;
+use wgpu::util::{BufferInitDescriptor, DeviceExt};
+use wgpu::{TextureFormat, TextureView};
+
+use super::recent::Recent;
+use crate::graph::Origin;
+use crate::{Graph, Input};
+
+const LABEL: Option<&str> = Some("painterly.cutout");
+
+/// By the target's format, and whether the source is multisampled. All views share them.
+#[derive(Debug, Default)]
+pub(super) struct CutoutPipelines(Mutex<HashMap<(TextureFormat, bool), wgpu::RenderPipeline>>);
+
+/// One view's copies.
+#[derive(Debug, Default)]
+pub(super) struct Cutouts {
+    textures: HashMap<Discriminant<Origin>, TextureView>,
+    bind_groups: Recent<(TextureView, [u32; 2], u32), wgpu::BindGroup>,
+}
+
+/// A copy that is ready to be recorded.
+pub(super) struct Copying {
+    pipeline: wgpu::RenderPipeline,
+    source: wgpu::BindGroup,
+    target: TextureView,
+}
+
+impl Cutouts {
+    /// Puts the copies in place of the host's textures among `views`, which has one for each of the graph's pictures.
+    pub fn stand_in(
+        &mut self,
+        device: &wgpu::Device,
+        pipelines: &CutoutPipelines,
+        (graph, input): (&Graph, &Input),
+        views: &mut [Option<TextureView>],
+    ) -> Vec<Copying> {
+        let (mut earlier, mut copies) = (std::mem::take(&mut self.textures), Vec::new());
+        let size = input.frame().size;
+        for (pass, view) in graph.passes.iter().zip(views) {
+            let (Some(origin), Some(whole), Some(format)) = (input.viewport, view, format_for(&pass.origin, input))
+            else {
+                continue;
+            };
+            let fits = |old: &TextureView| (old.texture().size(), old.texture().format()) == (extent(size), format);
+            let target = earlier
+                .remove(&discriminant(&pass.origin))
+                .filter(fits)
+                .unwrap_or_else(|| texture(device, size, format));
+            let sample_count = whole.texture().sample_count();
+            let pipeline = pipelines.get(device, format, sample_count > 1);
+            let samples = if pass.origin == Origin::Color { sample_count } else { 1 };
+            let key = (std::mem::replace(whole, target.clone()), origin, samples);
+            let source = self.bind_groups.get(key, |key| bind(device, &pipeline, key));
+            self.textures.insert(discriminant(&pass.origin), target.clone());
+            copies.push(Copying { pipeline, source, target });
+        }
+        self.bind_groups.end_frame();
+        copies
+    }
+
+    pub fn holds(&self, texture: &wgpu::Texture) -> bool {
+        self.textures.values().any(|view| view.texture() == texture)
+    }
+
+    /// The latest frame's copy of the colour, if it had a viewport.
+    pub fn color(&self) -> Option<&TextureView> {
+        self.textures.get(&discriminant(&Origin::Color))
+    }
+}
+
+impl Copying {
+    pub fn record(&self, encoder: &mut wgpu::CommandEncoder) {
+        let (view, ops) = (&self.target, wgpu::Operations::default());
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            label: LABEL,
+            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+                view,
+                depth_slice: None,
+                resolve_target: None,
+                ops,
+            })],
+            ..Default::default()
+        });
+        pass.set_pipeline(&self.pipeline);
+        pass.set_bind_group(0, &self.source, &[]);
+        pass.draw(0..3, 0..1);
+    }
+}
+
+/// One that can be drawn to and holds what a shader would read from the original. `None` for all but the input.
+fn format_for(origin: &Origin, input: &Input) -> Option<TextureFormat> {
+    use TextureFormat as F;
+    let own = input.frame().format;
+    match origin {
+        Origin::Color if matches!(own.remove_srgb_suffix(), F::Rgba8Unorm | F::Bgra8Unorm) => Some(own),
+        Origin::Color | Origin::Normals => Some(F::Rgba16Float),
+        Origin::Depth => Some(F::R32Float),
+        Origin::RestPositions => Some(F::Rgba32Float),
+        Origin::Mask | Origin::Detail => Some(F::R16Float),
+        Origin::Motion => Some(F::Rg32Float),
+        Origin::Picture(_) | Origin::Drawn(_) | Origin::Beside(_) | Origin::Earlier(_) => None,
+    }
+}
+
+fn extent([width, height]: [u32; 2]) -> wgpu::Extent3d {
+    wgpu::Extent3d { width, height, depth_or_array_layers: 1 }
+}
+
+fn texture(device: &wgpu::Device, size: [u32; 2], format: TextureFormat) -> TextureView {
+    use wgpu::TextureUsages as Usage;
+    let texture = device.create_texture(&wgpu::TextureDescriptor {
+        label: LABEL,
+        size: extent(size),
+        mip_level_count: 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format,
+        usage: Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING | Usage::COPY_SRC,
+        view_formats: &[],
+    });
+    texture.create_view(&Default::default())
+}
+
+fn bind(device: &wgpu::Device, pipeline: &wgpu::RenderPipeline, key: &(TextureView, [u32; 2], u32)) -> wgpu::BindGroup {
+    let (whole, origin, samples) = key;
+    let contents = &painterly_shaders::uniform_bytes(&Cutout {
+        origin: origin.map(|start| start as f32).into(),
+        samples: *samples,
+        padding: 0,
+    });
+    let cutout =
+        device.create_buffer_init(&BufferInitDescriptor { label: LABEL, contents, usage: wgpu::BufferUsages::UNIFORM });
+    device.create_bind_group(&wgpu::BindGroupDescriptor {
+        label: LABEL,
+        layout: &pipeline.get_bind_group_layout(0),
+        entries: &[
+            wgpu::BindGroupEntry { binding: 0, resource: cutout.as_entire_binding() },
+            wgpu::BindGroupEntry { binding: 1, resource: wgpu::BindingResource::TextureView(whole) },
+        ],
+    })
+}
+
+impl CutoutPipelines {
+    fn get(&self, device: &wgpu::Device, format: TextureFormat, multisampled: bool) -> wgpu::RenderPipeline {
+        let mut pipelines = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        pipelines.entry((format, multisampled)).or_insert_with(|| compile(device, format, multisampled)).clone()
+    }
+}
+
+fn compile(device: &wgpu::Device, format: TextureFormat, multisampled: bool) -> wgpu::RenderPipeline {
+    let wgsl = CUTOUT.replace("$texture", if multisampled { "texture_multisampled_2d" } else { "texture_2d" });
+    let source = wgpu::ShaderSource::Wgsl(wgsl.into());
+    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor { label: LABEL, source });
+    let uniform = wgpu::BindingType::Buffer {
+        ty: wgpu::BufferBindingType::Uniform,
+        has_dynamic_offset: false,
+        min_binding_size: None,
+    };
+    let whole = wgpu::BindingType::Texture {
+        sample_type: wgpu::TextureSampleType::Float { filterable: false },
+        view_dimension: wgpu::TextureViewDimension::D2,
+        multisampled,
+    };
+    let entry =
+        |binding, ty| wgpu::BindGroupLayoutEntry { binding, visibility: wgpu::ShaderStages::FRAGMENT, ty, count: None };
+    let entries = &[entry(0, uniform), entry(1, whole)];
+    let inputs = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: LABEL, entries });
+    let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+        label: LABEL,
+        bind_group_layouts: &[Some(&inputs)],
+        immediate_size: 0,
+    });
+    device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        label: LABEL,
+        layout: Some(&layout),
+        vertex: wgpu::VertexState { module, entry_point: None, compilation_options: Default::default(), buffers: &[] },
+        fragment: Some(wgpu::FragmentState {
+            module,
+            entry_point: None,
+            compilation_options: Default::default(),
+            targets: &[Some(format.into())],
+        }),
+        primitive: Default::default(),
+        depth_stencil: None,
+        multisample: Default::default(),
+        multiview_mask: None,
+        cache: None,
+    })
+}
