@@ -10,6 +10,7 @@ from pathlib import Path
 # Each crate may use those that it lists, and whatever they may use.
 USES = {
     "painterly": ["painterly-viewer", "painterly-export"],
+    "bevy_painterly": ["painterly-core"],
     "painterly-web": ["painterly-viewer"],
     "painterly-viewer": ["painterly-export"],
     "painterly-export": ["painterly-frames"],
@@ -127,10 +128,11 @@ def rings(imports: list[tuple[Module, Module]], one_unit: set[str]) -> Iterator[
 
 def problems(workspace: Path) -> Iterator[str]:
     members = tomllib.loads((workspace / "Cargo.toml").read_text())["workspace"]["members"]
-    for folder in [workspace, *(workspace / member for member in members)]:
+    for folder in [workspace, *(workspace / member for member in [*members, "crates/bevy"])]:
         manifest = tomllib.loads((folder / "Cargo.toml").read_text())
         name = manifest["package"]["name"]
-        yield from wrong_dependencies(name, set(manifest.get("dependencies", {})))
+        tables = [manifest, *manifest.get("target", {}).values()]
+        yield from wrong_dependencies(name, {used for table in tables for used in table.get("dependencies", {})})
         target = manifest.get("lib") or manifest.get("bin", [{}])[0]
         imports = list(Crate(folder / target.get("path", "src/lib.rs")).imports())
         yield from (f"{name} has a ring: {ring}" for ring in rings(imports, ONE_UNIT.get(name, set())))
