@@ -35,7 +35,7 @@ fn check_inside(role: &'static str, view: &wgpu::TextureView, origin: [u32; 2], 
     Ok(())
 }
 
-fn size_of(view: &wgpu::TextureView) -> [u32; 2] {
+pub(super) fn size_of(view: &wgpu::TextureView) -> [u32; 2] {
     [view.texture().width(), view.texture().height()]
 }
 

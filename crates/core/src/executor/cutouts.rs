@@ -9,9 +9,11 @@ use painterly_shaders::graph::cutout::Cutout;
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{TextureFormat, TextureView};
 
+use super::checks::size_of;
 use super::recent::Recent;
+use super::textures;
 use crate::graph::Origin;
-use crate::{Graph, Input};
+use crate::{Frame, Graph, Input};
 
 const LABEL: Option<&str> = Some("painterly.cutout");
 
@@ -43,17 +45,18 @@ impl Cutouts {
         views: &mut [Option<TextureView>],
     ) -> Vec<Copying> {
         let (mut earlier, mut copies) = (std::mem::take(&mut self.textures), Vec::new());
-        let size = input.frame().size;
+        let Frame { size, format: color_format, .. } = input.frame();
         for (pass, view) in graph.passes.iter().zip(views) {
-            let (Some(origin), Some(whole), Some(format)) = (input.viewport, view, format_for(&pass.origin, input))
+            let (Some(origin), Some(whole), Some(format)) =
+                (input.viewport, view, format_for(&pass.origin, color_format))
             else {
                 continue;
             };
-            let fits = |old: &TextureView| (old.texture().size(), old.texture().format()) == (extent(size), format);
+            let fits = |old: &TextureView| (size_of(old), old.texture().format()) == (size, format);
             let target = earlier
                 .remove(&discriminant(&pass.origin))
                 .filter(fits)
-                .unwrap_or_else(|| texture(device, size, format));
+                .unwrap_or_else(|| textures::target(device, LABEL, size, format));
             let sample_count = whole.texture().sample_count();
             let pipeline = pipelines.get(device, format, sample_count > 1);
             let samples = if pass.origin == Origin::Color { sample_count } else { 1 };
@@ -96,11 +99,10 @@ impl Copying {
 }
 
 /// One that can be drawn to and holds what a shader would read from the original. `None` for all but the input.
-fn format_for(origin: &Origin, input: &Input) -> Option<TextureFormat> {
+fn format_for(origin: &Origin, color: TextureFormat) -> Option<TextureFormat> {
     use TextureFormat as F;
-    let own = input.frame().format;
     match origin {
-        Origin::Color if matches!(own.remove_srgb_suffix(), F::Rgba8Unorm | F::Bgra8Unorm) => Some(own),
+        Origin::Color if matches!(color.remove_srgb_suffix(), F::Rgba8Unorm | F::Bgra8Unorm) => Some(color),
         Origin::Color | Origin::Normals => Some(F::Rgba16Float),
         Origin::Depth => Some(F::R32Float),
         Origin::RestPositions => Some(F::Rgba32Float),
@@ -108,25 +110,6 @@ fn format_for(origin: &Origin, input: &Input) -> Option<TextureFormat> {
         Origin::Motion => Some(F::Rg32Float),
         Origin::Picture(_) | Origin::Drawn(_) | Origin::Beside(_) | Origin::Earlier(_) => None,
     }
-}
-
-fn extent([width, height]: [u32; 2]) -> wgpu::Extent3d {
-    wgpu::Extent3d { width, height, depth_or_array_layers: 1 }
-}
-
-fn texture(device: &wgpu::Device, size: [u32; 2], format: TextureFormat) -> TextureView {
-    use wgpu::TextureUsages as Usage;
-    let texture = device.create_texture(&wgpu::TextureDescriptor {
-        label: LABEL,
-        size: extent(size),
-        mip_level_count: 1,
-        sample_count: 1,
-        dimension: wgpu::TextureDimension::D2,
-        format,
-        usage: Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING | Usage::COPY_SRC,
-        view_formats: &[],
-    });
-    texture.create_view(&Default::default())
 }
 
 fn bind(device: &wgpu::Device, pipeline: &wgpu::RenderPipeline, key: &(TextureView, [u32; 2], u32)) -> wgpu::BindGroup {

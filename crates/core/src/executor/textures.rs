@@ -71,16 +71,27 @@ impl Textures {
 }
 
 fn create(device: &wgpu::Device, spec: &TextureSpec) -> Slot {
+    let label = format!("painterly.{}", spec.owner.as_deref().unwrap_or("transient"));
+    Slot { spec: spec.clone(), view: target(device, Some(&label), spec.size, spec.format), holds: None }
+}
+
+/// A texture to draw to, bind and copy from.
+pub(super) fn target(
+    device: &wgpu::Device,
+    label: Option<&str>,
+    [width, height]: [u32; 2],
+    format: wgpu::TextureFormat,
+) -> wgpu::TextureView {
     use wgpu::TextureUsages as Usage;
     let texture = device.create_texture(&wgpu::TextureDescriptor {
-        label: Some(&format!("painterly.{}", spec.owner.as_deref().unwrap_or("transient"))),
-        size: wgpu::Extent3d { width: spec.size[0], height: spec.size[1], depth_or_array_layers: 1 },
+        label,
+        size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
         mip_level_count: 1,
         sample_count: 1,
         dimension: wgpu::TextureDimension::D2,
-        format: spec.format,
+        format,
         usage: Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING | Usage::COPY_SRC,
         view_formats: &[],
     });
-    Slot { spec: spec.clone(), view: texture.create_view(&Default::default()), holds: None }
+    texture.create_view(&Default::default())
 }
