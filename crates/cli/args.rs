@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, value_parser};
 use painterly_assets::{Picture, Source};
 use painterly_core::Frame;
 use painterly_export::{ConfigFolder, find_look};
-use painterly_frames::{Error, Fit, Look, Mask, ShotOptions, parse_background};
+use painterly_frames::{Error, Fit, Look, Mask, ShotOptions, parse};
 use painterly_scene::{Background, Environment, Light};
 
 use crate::values::{self, Size, UpChoice, within};
@@ -196,22 +196,22 @@ pub struct ShotArgs {
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=LONGEST_SIDE))]
     height: Option<u32>,
     /// The camera's direction: 0 looks from +Z, 90 from +X [default: a three-quarter view]
-    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = within(-1e6, 1e6))]
-    azimuth: Option<f64>,
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = parse::azimuth)]
+    azimuth: Option<f32>,
     /// The camera's height above the horizon [default: 22]
-    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = within(-90.0, 90.0))]
-    elevation: Option<f64>,
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = parse::elevation)]
+    elevation: Option<f32>,
     /// Vertical field of view [default: 30]
-    #[arg(long, value_name = "DEGREES", value_parser = within(1.0, 170.0))]
-    fov: Option<f64>,
+    #[arg(long, value_name = "DEGREES", value_parser = parse::fov)]
+    fov: Option<f32>,
     /// At 1 the scene just fits; at 2 the camera is half as far
-    #[arg(long, value_parser = within(0.001, 1000.0))]
-    zoom: Option<f64>,
+    #[arg(long, value_parser = parse::zoom)]
+    zoom: Option<f32>,
     /// The point to look at, in the file's units
-    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = values::point)]
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = parse::point)]
     target: Option<[f64; 3]>,
     /// Where the camera stands, in the file's units. It looks at --target
-    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = values::point)]
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = parse::point)]
     #[arg(conflicts_with_all = ["azimuth", "elevation", "zoom"])]
     eye: Option<[f64; 3]>,
     /// Look through one of the file's cameras [default: the first, unless a flag above moves the camera]
@@ -224,13 +224,13 @@ pub struct ShotArgs {
     #[arg(long, value_name = "auto|y|z", default_value = "auto", value_parser = values::up)]
     up: UpChoice,
     /// daylight, studio, evening, overcast, file (its own lamps) or flat (none) [default: what suits the file]
-    #[arg(long, value_name = "NAME", value_parser = values::light)]
+    #[arg(long, value_name = "NAME", value_parser = parse::light)]
     light: Option<Light>,
     /// A panorama that lights the scene and stands behind it
     #[arg(long, value_name = "FILE")]
     environment: Option<PathBuf>,
     /// What lies behind a scene: a CSS colour, transparent or studio
-    #[arg(long, value_name = "COLOR", default_value = "studio", value_parser = parse_background)]
+    #[arg(long, value_name = "COLOR", default_value = "studio", value_parser = parse::background)]
     background: Background,
     /// Leave out the ground, and the shadow on it
     #[arg(long)]
@@ -239,7 +239,7 @@ pub struct ShotArgs {
     #[arg(long, conflicts_with = "no_ground")]
     ground: bool,
     /// The sun's azimuth and elevation, in degrees [default: left of the default view]
-    #[arg(long, value_name = "AZ,EL", allow_hyphen_values = true, value_parser = values::sun)]
+    #[arg(long, value_name = "AZ,EL", allow_hyphen_values = true, value_parser = parse::sun)]
     sun: Option<[f32; 2]>,
     /// A picture that scales the painting per pixel: black leaves it unpainted
     #[arg(long, value_name = "FILE")]
@@ -254,15 +254,15 @@ pub struct ShotArgs {
     #[arg(long)]
     wrap: bool,
     /// The moment in the clip, and at which modulation is read
-    #[arg(long, value_name = "SECONDS", default_value_t = 0.0, allow_hyphen_values = true, value_parser = within(-1e9, 1e9))]
+    #[arg(long, value_name = "SECONDS", default_value_t = 0.0, allow_hyphen_values = true, value_parser = parse::time)]
     time: f64,
 }
 
 impl ShotArgs {
     pub fn options(&self) -> Result<ShotOptions, Error> {
         let mut options = ShotOptions::default();
-        [options.azimuth, options.elevation, options.fov, options.zoom] =
-            [self.azimuth, self.elevation, self.fov, self.zoom].map(|number| number.map(|number| number as f32));
+        (options.azimuth, options.elevation) = (self.azimuth, self.elevation);
+        (options.fov, options.zoom) = (self.fov, self.zoom);
         match self.size {
             Some(Size::Exact(size)) => options.size = Some(size),
             Some(Size::Named(size)) => options.fit = Fit::inside(size),

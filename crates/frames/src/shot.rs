@@ -169,15 +169,3 @@ impl ShotOptions {
         }
     }
 }
-
-/// Reads `studio`, `transparent`, or a colour as CSS writes it.
-pub fn parse_background(text: &str) -> Result<Background, Error> {
-    if text.eq_ignore_ascii_case("studio") {
-        return Ok(Background::Studio);
-    }
-    match csscolorparser::parse(text).map(|color| color.to_rgba8()) {
-        Ok([.., 0]) => Ok(Background::Transparent),
-        Ok([r, g, b, 255]) => Ok(Background::Color([r, g, b])),
-        _ => Err(Error::usage("give an opaque colour such as white or '#203040', or transparent, or studio")),
-    }
-}

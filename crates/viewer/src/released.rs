@@ -7,7 +7,7 @@ use painterly_assets::{Depth, Source, Up};
 use painterly_core::{Graph, Painter};
 pub use painterly_export::{Animation, Event, Format, Sheet, remove_unfinished_files, save_picture};
 use painterly_export::{BlockingRenderer, Input, wait};
-pub use painterly_frames::{Error, Look, Mask, parse_background};
+pub use painterly_frames::{Error, Look, Mask, parse::background as parse_background};
 use painterly_frames::{PaintOptions, PassTimer, Request};
 use painterly_scene::{Background, Lighting, Orbit, SceneView};
 

@@ -4,10 +4,9 @@
 
 use std::path::PathBuf;
 
-use painterly_assets::{Source, Up};
+use painterly_assets::Source;
 use painterly_core::Style;
-use painterly_frames::{Error, Look, ShotOptions, parse_background};
-use painterly_scene::Light;
+use painterly_frames::{Error, Look, ShotOptions, parse};
 
 use super::arguments::{edits_to, on_one_line, view_arguments};
 use super::comparison::Layout;
@@ -64,48 +63,37 @@ impl Link {
         (link, outcome)
     }
 
-    fn take(&mut self, key: &str, value: &str) -> Result<(), String> {
-        const MOST_DEGREES: f64 = 1e6;
-        const MOST_SECONDS: f64 = 1e9;
+    fn take(&mut self, key: &str, value: &str) -> Result<(), Error> {
         let options = &mut self.options;
-        let unknown = || "it has no such value".to_owned();
-        let within = |min, max| numbers(value, [(min, max)]).map(|[number]| Some(number as f32));
-        let name = || (value.len() <= LONGEST_NAME_BYTES).then(|| Some(value.to_owned())).ok_or("it is too long");
+        let unknown = || Error::usage("it has no such value");
+        let name = || match value.len() {
+            ..=LONGEST_NAME_BYTES => Ok(value.to_owned()),
+            _ => Err(Error::usage("it is too long")),
+        };
         match key {
             "scene" => {
                 let is_named = |path: &PathBuf| Source::builtin_name(path) == Some(value);
                 self.scene = Some(Source::builtin_paths().find(is_named).ok_or_else(unknown)?);
             }
-            "file" => self.file = name()?,
-            "style" => self.look = Some(style_of(value).map_err(|error| error.to_string())?),
-            "set" => self
-                .look
-                .as_mut()
-                .ok_or("it has no style before it")?
-                .assign(value)
-                .map_err(|error| error.to_string())?,
-            "up" => options.up = Some(one_of(value, [("y", Up::Y), ("z", Up::Z)]).ok_or_else(unknown)?),
-            "camera" => options.camera = name()?,
-            "animation" => options.animation = name()?,
-            "azimuth" => options.azimuth = within(-MOST_DEGREES, MOST_DEGREES)?,
-            "elevation" => options.elevation = within(-90.0, 90.0)?,
-            "fov" => options.fov = within(1.0, 170.0)?,
-            "zoom" => options.zoom = within(0.001, 1000.0)?,
-            "eye" => options.eye = Some(numbers(value, [(f32::MIN.into(), f32::MAX.into()); 3])?),
-            "target" => options.target = Some(numbers(value, [(f32::MIN.into(), f32::MAX.into()); 3])?),
-            "light" => {
-                let lights = Light::ALL.iter().map(|light| (light.name(), *light));
-                options.light = Some(one_of(value, lights).ok_or_else(unknown)?);
-            }
-            "sun" => {
-                let angles = numbers(value, [(-MOST_DEGREES, MOST_DEGREES), (-90.0, 90.0)])?;
-                options.sun = Some(angles.map(|angle| angle as f32));
-            }
-            "background" => options.background = parse_background(value).map_err(|error| error.to_string())?,
+            "file" => self.file = Some(name()?),
+            "style" => self.look = Some(style_of(value)?),
+            "set" => self.look.as_mut().ok_or_else(|| Error::usage("it has no style before it"))?.assign(value)?,
+            "up" => options.up = parse::up(value)?,
+            "camera" => options.camera = Some(name()?),
+            "animation" => options.animation = Some(name()?),
+            "azimuth" => options.azimuth = Some(parse::azimuth(value)?),
+            "elevation" => options.elevation = Some(parse::elevation(value)?),
+            "fov" => options.fov = Some(parse::fov(value)?),
+            "zoom" => options.zoom = Some(parse::zoom(value)?),
+            "eye" => options.eye = Some(parse::point(value)?),
+            "target" => options.target = Some(parse::point(value)?),
+            "light" => options.light = Some(parse::light(value)?),
+            "sun" => options.sun = Some(parse::sun(value)?),
+            "background" => options.background = parse::background(value)?,
             "ground" => options.ground = Some(value.parse().map_err(|_| unknown())?),
-            "time" => [options.time] = numbers(value, [(-MOST_SECONDS, MOST_SECONDS)])?,
-            "layout" => self.layout = one_of(value, LAYOUTS.into_iter().zip(Layout::ALL)).ok_or_else(unknown)?,
-            "pass" => self.pass = name()?,
+            "time" => options.time = parse::time(value)?,
+            "layout" => self.layout = Layout::ALL[LAYOUTS.iter().position(|name| *name == value).ok_or_else(unknown)?],
+            "pass" => self.pass = Some(name()?),
             _ => {}
         }
         Ok(())
@@ -130,15 +118,4 @@ fn style_of(text: &str) -> Result<Look, Error> {
     // Only a built-in name may get further, since any other would be taken for a file.
     Style::builtin(text)?;
     Look::open(text.as_ref())
-}
-
-fn one_of<'a, T>(word: &str, choices: impl IntoIterator<Item = (&'a str, T)>) -> Option<T> {
-    choices.into_iter().find(|(name, _)| *name == word).map(|(_, choice)| choice)
-}
-
-/// One number for each range, with commas between them.
-fn numbers<const N: usize>(text: &str, ranges: [(f64, f64); N]) -> Result<[f64; N], String> {
-    let parsed: Option<Vec<f64>> = text.split(',').map(|part| part.parse().ok()).collect();
-    let is_within = |all: &[f64; N]| all.iter().zip(ranges).all(|(number, (min, max))| (min..=max).contains(number));
-    parsed.and_then(|all| all.try_into().ok()).filter(is_within).ok_or_else(|| "it is no number in range".into())
 }

@@ -107,7 +107,7 @@ fn a_link_reads_no_file_and_loses_only_its_wrong_parts() {
         "azimuth=NaN".into(),
         "zoom=0".into(),
         "target=1,2".into(),
-        "eye=1e300,0,0".into(),
+        "eye=1e999,0,0".into(),
         "layout=%00".into(),
     ];
     for link in wrong {
