@@ -23,11 +23,30 @@ pub(crate) enum Topic {
     Gpu,
 }
 
+const REMARK_SECONDS: f64 = 5.0;
+
 pub(crate) struct Remark {
     pub text: String,
-    pub shown_since: Option<f64>,
     /// Whether it stays until the next click or key, since it comes when the user may have looked away.
     pub stays: bool,
+    seconds_left: f64,
+    last_shown_at: Option<f64>,
+}
+
+impl Remark {
+    /// A longer wait between two frames counts as this, since a viewer that stands still may not have shown it yet.
+    pub const LONGEST_FRAME_SECONDS: f64 = 0.5;
+
+    fn new(text: String, stays: bool) -> Self {
+        Self { text, stays, seconds_left: REMARK_SECONDS, last_shown_at: None }
+    }
+
+    /// Counts a frame, and says whether the remark's time is up.
+    pub fn has_faded_at(&mut self, now: f64) -> bool {
+        let before = self.last_shown_at.replace(now).unwrap_or(now);
+        self.seconds_left -= if self.stays { 0.0 } else { (now - before).min(Self::LONGEST_FRAME_SECONDS) };
+        self.seconds_left <= 0.0
+    }
 }
 
 #[derive(Default)]
@@ -38,11 +57,12 @@ pub(crate) struct Notices {
 
 impl Notices {
     pub fn tell(&mut self, text: impl Into<String>) {
-        self.remark = Some(Remark { text: text.into(), shown_since: None, stays: false });
+        self.remark = Some(Remark::new(text.into(), false));
     }
 
+    /// For a remark that [stays](Remark::stays).
     pub fn announce(&mut self, text: String) {
-        self.remark = Some(Remark { text, shown_since: None, stays: true });
+        self.remark = Some(Remark::new(text, true));
     }
 
     /// Shows the error, or takes back the topic's earlier one.

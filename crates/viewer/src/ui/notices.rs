@@ -3,20 +3,11 @@
 use egui::{Align2, Area, Context, Frame, Id, ProgressBar, Rect};
 
 use super::theme::ERROR;
+use crate::state::notices::{Notices, Remark};
 use crate::state::session::Session;
 
-const REMARK_SECONDS: f64 = 5.0;
-
 pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
-    let now = context.input(|input| input.time);
-    let is_back = context.input(|input| input.pointer.any_pressed() || !input.keys_down.is_empty());
-    session.notices.remark.iter_mut().for_each(|remark| remark.stays &= !is_back);
-    if let Some(remark) = session.notices.remark.as_mut().filter(|remark| !remark.stays) {
-        match REMARK_SECONDS - (now - *remark.shown_since.get_or_insert(now)) {
-            left if left > 0.0 => context.request_repaint_after_secs(left as f32),
-            _ => session.notices.remark = None,
-        }
-    }
+    fade_remark(context, &mut session.notices);
     let is_hovering_file = context.input(|input| !input.raw.hovered_files.is_empty());
     let is_busy = session.loading.is_some() || session.exporting.is_some() || session.readings.is_preparing;
     let has_error = !session.notices.errors.is_empty() || session.readings.problem.is_some();
@@ -65,6 +56,16 @@ pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
             }
         });
     });
+}
+
+fn fade_remark(context: &Context, notices: &mut Notices) {
+    let Some(remark) = &mut notices.remark else { return };
+    remark.stays &= !context.input(|input| input.pointer.any_pressed() || !input.keys_down.is_empty());
+    if remark.has_faded_at(context.input(|input| input.time)) {
+        notices.remark = None;
+    } else if !remark.stays {
+        context.request_repaint_after_secs(Remark::LONGEST_FRAME_SECONDS as f32);
+    }
 }
 
 /// Has a screen reader say a label when it appears.

@@ -98,10 +98,10 @@ impl Session {
         footage
             .iter()
             .filter_map(|footage| footage.warning())
-            .for_each(|warning| self.notices.tell(format!("Warning: {warning}")));
+            .for_each(|warning| self.notices.announce(format!("Warning: {warning}")));
         if let [first, rest @ ..] = source.warnings() {
             let more = if rest.is_empty() { String::new() } else { format!(" (and {} more, under Scene)", rest.len()) };
-            self.notices.tell(format!("Warning: {first}{more}"));
+            self.notices.announce(format!("Warning: {first}{more}"));
         }
         match self.document.as_mut().filter(|document| document.path == path) {
             Some(document) => document.reload(source, &self.options),

@@ -220,3 +220,36 @@ fn a_picture_or_a_copied_file_can_be_pasted() {
     user.0.run_steps(3);
     assert!(user.sees("The clipboard holds no picture."));
 }
+
+impl User {
+    /// Lets this much time pass, in frames of equal length.
+    fn idle(&mut self, seconds: f64, frames: u32) {
+        for _ in 0..frames {
+            let now = self.0.ctx.input(|input| input.time);
+            self.0.input_mut().time = Some(now + seconds / f64::from(frames));
+            self.0.step();
+        }
+    }
+}
+
+#[test]
+fn a_remark_outlasts_a_frame_that_takes_long_and_then_fades() {
+    let mut user = User::new();
+    user.0.event(egui::Event::Paste("some words".into()));
+    user.idle(60.0, 3);
+    assert!(user.says("holds no picture"));
+    user.idle(6.0, 20);
+    assert!(!user.says("holds no picture"));
+}
+
+#[test]
+fn a_warning_about_a_file_waits_for_the_user() {
+    let mut user = User::new();
+    std::fs::write(user.path("bare.obj"), "mtllib gone.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n").unwrap();
+    user.open(user.path("bare.obj"));
+    user.idle(20.0, 40);
+    assert!(user.says("gone.mtl"));
+    user.press(Modifiers::NONE, Key::Num1);
+    user.idle(6.0, 20);
+    assert!(!user.says("gone.mtl"));
+}
