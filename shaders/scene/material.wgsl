@@ -71,7 +71,8 @@ fn albedo_at(uvs: vec4f, vertex_color: vec4f) -> vec4f {
         albedo *= textureSample(diffuse_map, diffuse_sampler, map_position(DIFFUSE_SLOT, uvs));
     }
     if HAS_OPACITY_MAP {
-        albedo.a *= textureSample(opacity_map, opacity_sampler, map_position(OPACITY_SLOT, uvs)).a;
+        let mapped = textureSample(opacity_map, opacity_sampler, map_position(OPACITY_SLOT, uvs)).a;
+        albedo.a *= mix(1.0, mapped, material.placements[OPACITY_SLOT].strength);
     }
     return albedo;
 }

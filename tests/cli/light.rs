@@ -92,6 +92,7 @@ fn a_panorama_stands_behind_the_scene_lights_it_and_casts_the_shadow_of_its_sun(
         let is_red = |x| picture.get_pixel(x, 32)[0] > picture.get_pixel(x, 32)[2];
         assert_eq!([2, 34, 62, 93].map(is_red), [false, false, true, true], "{statements}");
     }
+    assert_eq!(folder.render(&format!("{words} --light flat")), folder.render(words), "the panorama takes its place");
     panorama[(128, 32)] = Rgb([8000.0; 3]);
     panorama.save(folder.path("sky.exr")).unwrap();
     let picture = folder.render(&format!("{words} --elevation 89 --zoom 0.6 --background transparent"));

@@ -1,7 +1,7 @@
 //! Turns bytes into a scene or a picture, as people really have them. It needs no GPU.
 //!
 //! [`Source::open`] tells the format by a file's content, and hands it to that format's folder. Every
-//! format of scene ends in the one [`model`], and the [`survey`] then finds out how best to show it.
+//! format of scene ends in the one `model`, and the `survey` then finds out how best to show it.
 //! What is repaired or left out on the way becomes a warning.
 //!
 //! This crate serves the `painterly` program. For embedding, use `painterly-core`.
@@ -11,6 +11,7 @@ mod files;
 mod formats;
 mod gltf;
 mod memory;
+#[doc(hidden)]
 pub mod model;
 mod obj;
 mod picture;
@@ -19,6 +20,7 @@ mod polygons;
 mod scene;
 mod source;
 mod stl;
+#[doc(hidden)]
 pub mod survey;
 mod video;
 

@@ -13,6 +13,12 @@ use crate::survey::{self, Hull, Setting, Surface};
 const POSES_FOR_HULL: u32 = 48;
 const POINTS_PER_POSE: usize = 20_000;
 const POINTS_FOR_STILL_HULL: usize = 2_000_000;
+const POINTS_PER_INSTANCE: usize = 16;
+/// How far a hull's points may lie, in radii of the subject. Strays stay out of it, and so does a body that a broken
+/// key throws to infinity.
+const REACH_WITHOUT_STRAYS: f64 = 1e4;
+const REACH_OF_CLIP: f64 = 3.0;
+const REACH_OF_STILL: f64 = 1.001;
 
 /// Triangles and their materials, ready to draw.
 #[derive(Debug)]
@@ -45,10 +51,12 @@ impl Scene {
         })
     }
 
+    #[doc(hidden)]
     pub fn meshes(&self) -> &[Mesh] {
         &self.contents.meshes
     }
 
+    #[doc(hidden)]
     pub fn instances(&self) -> &[Instance] {
         &self.contents.rig.instances
     }
@@ -66,6 +74,7 @@ impl Scene {
         &self.contents.rig.cameras
     }
 
+    #[doc(hidden)]
     pub fn lamps(&self) -> &[Lamp] {
         &self.contents.rig.lamps
     }
@@ -99,11 +108,13 @@ impl Scene {
     }
 
     /// The pose that the file was saved in, in model space.
+    #[doc(hidden)]
     pub fn rest_pose(&self) -> &Pose {
         &self.rest
     }
 
     /// The pose at a moment of a clip, in model space. If there is no such clip, it is the saved pose.
+    #[doc(hidden)]
     pub fn pose(&self, clip: usize, time: f64) -> Pose {
         self.contents.rig.pose(self.clips().get(clip), time, self.subject.unit_sphere_from_file())
     }
@@ -131,10 +142,12 @@ impl Scene {
     }
 
     /// Points spread evenly over the subject, in its saved pose.
+    #[doc(hidden)]
     pub fn surface(&self) -> &Surface {
         self.surface.get_or_init(|| {
-            let is_whole = self.subject == self.bounds();
-            let area = is_whole.then(|| self.area() / self.subject.radius() / self.subject.radius());
+            // The area of a tiny model underflows in the file's units.
+            let is_known = self.subject == self.bounds() && self.area().is_normal();
+            let area = is_known.then(|| self.area() / self.subject.radius() / self.subject.radius());
             Surface::new(self.posed(&self.rest), self.materials(), area)
         })
     }
@@ -150,11 +163,13 @@ impl Scene {
     }
 
     /// Its front, its ground and its walls, if it stands on this axis.
+    #[doc(hidden)]
     pub fn setting(&self, up: Up) -> &Setting {
         self.settings[up as usize].get_or_init(|| Setting::new(self.surface(), &self.contents.origin, up))
     }
 
     /// The space that the subject takes up during a clip, if it stands on this axis.
+    #[doc(hidden)]
     pub fn hull(&self, up: Up, clip: usize) -> &Hull {
         let clip = clip.min(self.hulls.len() - 1);
         self.hulls[clip][up as usize].get_or_init(|| {
@@ -164,11 +179,10 @@ impl Scene {
             } else {
                 POINTS_FOR_STILL_HULL
             });
-            // Strays stay out of it, and so does a body that a broken key throws to infinity.
             let reach = match (self.subject == self.bounds(), seconds) {
-                (true, _) => 1e4,
-                (false, Some(_)) => 3.0,
-                (false, None) => 1.001,
+                (true, _) => REACH_WITHOUT_STRAYS,
+                (false, Some(_)) => REACH_OF_CLIP,
+                (false, None) => REACH_OF_STILL,
             };
             let mut points: Vec<Vec3> = Vec::new();
             let mut add = |point: DVec3| points.extend((point.length() <= reach).then(|| up.upright(point.as_vec3())));
@@ -177,7 +191,9 @@ impl Scene {
                 return Hull::about_origin(&points);
             };
             // With very many instances, even their landmarks are too many to take in every pose.
-            let steps = POSES_FOR_HULL.min((POINTS_FOR_STILL_HULL / (16 * self.instances().len())) as u32).max(1);
+            let steps = POSES_FOR_HULL
+                .min((POINTS_FOR_STILL_HULL / (POINTS_PER_INSTANCE * self.instances().len())) as u32)
+                .max(1);
             for step in 0..=steps {
                 let pose = self.pose(clip, seconds * f64::from(step) / f64::from(steps));
                 self.posed(&pose).for_each_landmark(landmarks.as_deref(), &mut add);

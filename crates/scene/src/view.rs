@@ -56,7 +56,7 @@ impl SceneView {
     }
 
     /// Changes the orbit's field of view without moving the eye.
-    pub fn set_fov_in_place(&mut self, fov: f32, scene: &Scene, size: [u32; 2]) {
+    fn set_fov_in_place(&mut self, fov: f32, scene: &Scene, size: [u32; 2]) {
         let distance = self.orbit.distance(scene, size);
         self.orbit.fov = fov;
         self.orbit.set_distance(distance, scene, size);

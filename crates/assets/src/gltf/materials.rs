@@ -58,10 +58,11 @@ impl<'a, 'file> Materials<'a, 'file> {
                 continue;
             }
             map.uses_second_uvs = uv_set(used) != uv_sets[0];
+            if slot == Slot::Opacity {
+                // The map says where it is clear, and takes the factor over.
+                map.strength = std::mem::take(&mut material.transmission);
+            }
             material.set_map(slot, Some(map));
-        }
-        if material.map(Slot::Opacity).is_some() {
-            material.transmission = 0.0;
         }
         let first = uv_sets.first().copied().unwrap_or(0);
         (material, [first, uv_sets.get(1).copied().unwrap_or(first)])

@@ -10,10 +10,10 @@
 mod accessor;
 mod animation;
 mod budget;
+mod cameras_and_lamps;
 mod document;
 mod draco;
 mod extensions;
-mod fixtures;
 mod materials;
 mod meshopt;
 mod primitive;

@@ -11,10 +11,7 @@ use super::schema::{TextureUse, item};
 use super::uri::Resource;
 use crate::files::Opened;
 use crate::model::{Map, Role, Texture, Wrap};
-use crate::picture::{self, Metadata};
-
-/// Of all textures together.
-const MAX_PIXELS: u64 = 1 << 30;
+use crate::picture::{Metadata, TextureReader};
 
 /// OpenGL's numbers.
 const NEAREST: u32 = 9728;
@@ -27,7 +24,7 @@ pub(super) struct Textures<'a, 'file> {
     document: &'a Document<'file>,
     /// By the index of the image.
     loaded: HashMap<(usize, Role), Option<Loaded>>,
-    pixels: u64,
+    reader: TextureReader,
 }
 
 pub(super) fn uv_set(used: &TextureUse) -> usize {
@@ -36,7 +33,7 @@ pub(super) fn uv_set(used: &TextureUse) -> usize {
 
 impl<'a, 'file> Textures<'a, 'file> {
     pub fn new(document: &'a Document<'file>) -> Self {
-        Self { document, loaded: HashMap::new(), pixels: 0 }
+        Self { document, loaded: HashMap::new(), reader: TextureReader::default() }
     }
 
     pub fn map(&mut self, used: &TextureUse, role: Role) -> Option<Map> {
@@ -71,17 +68,14 @@ impl<'a, 'file> Textures<'a, 'file> {
         if !self.loaded.contains_key(&(image, role)) {
             let loaded = self.decode(image, role);
             let loaded = loaded.inspect_err(|problem| self.document.warn(format!("a texture was left out: {problem}")));
-            self.loaded.insert((image, role), loaded.ok());
+            self.loaded.insert((image, role), loaded.ok().flatten());
         }
         self.loaded[&(image, role)].clone()
     }
 
-    fn decode(&mut self, index: usize, role: Role) -> Result<Loaded, String> {
+    fn decode(&mut self, index: usize, role: Role) -> Result<Option<Loaded>, String> {
         let document = self.document;
         let image = item(&document.root.images, index, "image")?;
-        if self.pixels >= MAX_PIXELS {
-            return Err("the textures together are over the limit of 1000 megapixels".into());
-        }
         let resource = image.uri.as_ref().map(|uri| document.resolve(uri)).transpose();
         let (path, file) = match (resource.map_err(|problem| format!("the image {problem}"))?, image.buffer_view) {
             (Some(Resource::File(path)), _) => (Some(path.clone()), document.store.open(&path)),
@@ -90,10 +84,8 @@ impl<'a, 'file> Textures<'a, 'file> {
             (None, None) => return Err(format!("image {index} has no data")),
         };
         let label = format!("image {index}");
-        let picture =
-            file.and_then(|file| picture::read(path.as_deref().unwrap_or(Path::new(&label)), file, Metadata::None));
-        let picture = picture.map_err(|error| error.to_string())?;
-        self.pixels += picture.size().map(u64::from).iter().product::<u64>();
-        Ok((path, Texture::new(picture, role).into()))
+        let name = path.as_deref().unwrap_or(Path::new(&label));
+        let picture = self.reader.read(name, file, Metadata::None, |warning| document.warn(warning));
+        Ok(picture.map(|picture| (path, Texture::new(picture, role).into())))
     }
 }

@@ -6,8 +6,8 @@ use std::ops::Range;
 use glam::{DAffine3, DMat4, DVec3, DVec4, Mat4, Vec3, Vec4};
 
 use super::accessor::Accessor;
+use super::cameras_and_lamps;
 use super::document::Document;
-use super::fixtures;
 use super::materials::Materials;
 use super::primitive::PrimitiveReader;
 use super::schema::{self, Root, item};
@@ -96,11 +96,14 @@ pub(super) fn build(document: &Document, progress: Progress) -> Result<Tree, Str
         is_shown[index] |= parent.is_some_and(|parent| is_shown[parent]);
         walk.add_node(written, parent, is_shown[index])?;
         if let Some(camera) = written.camera.filter(|_| is_shown[index]) {
-            let found = fixtures::camera(item(&root.cameras, camera, "camera")?, place, &written.name);
+            let found = cameras_and_lamps::camera(item(&root.cameras, camera, "camera")?, place, &written.name);
             cameras.extend(found.map(|found| (camera, found)));
         }
         if let Some(light) = written.extensions.light.light.filter(|_| is_shown[index]) {
-            walk.tree.rig.lamps.extend(fixtures::lamp(item(&root.extensions.lights.lights, light, "light")?, place));
+            walk.tree
+                .rig
+                .lamps
+                .extend(cameras_and_lamps::lamp(item(&root.extensions.lights.lights, light, "light")?, place));
         }
     }
     for mesh in (0..root.meshes.len()).take_while(|_| order.is_empty()) {

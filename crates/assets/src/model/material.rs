@@ -29,7 +29,7 @@ pub struct Map {
     pub wrap: [Wrap; 2],
     /// Whether texels are shown as squares, as pixel art wants.
     pub is_crisp: bool,
-    /// For normals and occlusion.
+    /// For normals, occlusion and opacity.
     pub strength: f32,
 }
 
@@ -141,7 +141,8 @@ impl Material {
     pub(crate) fn look_near(&self, uv: Vec2) -> (Vec4, Vec3) {
         let mapped = |slot| self.map(slot).map_or(Vec4::ONE, |map| map.color_near(uv));
         let color = Vec3::from(self.diffuse).extend(self.drawn_opacity()) * mapped(Slot::Diffuse);
-        let opacity = if self.coverage == Coverage::Opaque { 1.0 } else { color.w * mapped(Slot::Opacity).w };
+        let clearing = self.map(Slot::Opacity).map_or(0.0, |map| map.strength * (1.0 - mapped(Slot::Opacity).w));
+        let opacity = if self.coverage == Coverage::Opaque { 1.0 } else { color.w * (1.0 - clearing) };
         (color.with_w(opacity), self.emission * mapped(Slot::Emission).truncate())
     }
 }

@@ -5,9 +5,9 @@
 //! the scene's subject fills a sphere of radius 1 around the origin.
 
 mod bounds;
+mod cameras_and_lamps;
 mod clip;
 mod contents;
-mod fixtures;
 mod material;
 mod mesh;
 mod pixel_art;
@@ -18,10 +18,10 @@ mod up;
 
 pub use bounds::Bounds;
 pub(crate) use bounds::Extent;
+pub use cameras_and_lamps::{Camera, Lamp, LampKind, Lens};
 pub use clip::Clip;
 pub(crate) use clip::{Channel, Interpolation, Property};
 pub(crate) use contents::{Contents, Format, Origin};
-pub use fixtures::{Camera, Lamp, LampKind, Lens};
 pub use material::{Map, Material, Slot, Wrap};
 pub use mesh::{Influence, Mesh, MorphDelta, Part, Vertex};
 pub(crate) use posed::{Face, Posed};

@@ -10,7 +10,7 @@ use super::udim::{Tile, Tiling, tiling_of};
 use crate::files::find::Finder;
 use crate::files::text;
 use crate::model::{Map, Role, Texture, Wrap};
-use crate::picture::{self, Metadata, Picture};
+use crate::picture::{Metadata, Picture, TextureReader};
 
 /// What a material says of its diffuse texture's alpha.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -61,12 +61,13 @@ pub(super) struct MapLoader<'a> {
     finder: Finder<'a>,
     obj: &'a Path,
     loaded: HashMap<(PathBuf, Role, Alpha), Option<Map>>,
+    reader: TextureReader,
     pub warnings: Vec<String>,
 }
 
 impl<'a> MapLoader<'a> {
     pub fn new(finder: Finder<'a>, obj: &'a Path) -> Self {
-        Self { finder, obj, loaded: HashMap::new(), warnings: Vec::new() }
+        Self { finder, obj, loaded: HashMap::new(), reader: TextureReader::default(), warnings: Vec::new() }
     }
 
     pub fn files(&self) -> impl Iterator<Item = PathBuf> {
@@ -88,8 +89,9 @@ impl<'a> MapLoader<'a> {
             let MapStatement { file, scale, offset, clamp, bump_strength } = statement?;
             let path = self.find(file, library, tile)?;
             let mut map = self.load(path, role, alpha)?;
+            let strength = if role == Role::Normal { *bump_strength } else { 1.0 };
             map.transform *= Affine2::from_scale_angle_translation(*scale, 0.0, *offset);
-            (map.wrap, map.strength) = ([if *clamp { Wrap::Clamp } else { Wrap::Repeat }; 2], *bump_strength);
+            (map.wrap, map.strength) = ([if *clamp { Wrap::Clamp } else { Wrap::Repeat }; 2], strength);
             Some(map)
         })
     }
@@ -108,9 +110,8 @@ impl<'a> MapLoader<'a> {
     fn load(&mut self, path: PathBuf, role: Role, alpha: Alpha) -> Option<Map> {
         let read = |(path, ..): &(PathBuf, Role, Alpha)| {
             let metadata = if role.is_srgb() { Metadata::ColorProfile } else { Metadata::None };
-            let picture = self.finder.store.open(path).and_then(|file| picture::read(path, file, metadata));
-            let mut picture =
-                picture.inspect_err(|error| self.warnings.push(format!("a texture was left out: {error}"))).ok()?;
+            let file = self.finder.store.open(path);
+            let mut picture = self.reader.read(path, file, metadata, |warning| self.warnings.push(warning))?;
             if alpha.is_gloss_in(&picture) {
                 let remedy = "if it is transparency, name the file with `map_d` too";
                 self.warnings.push(format!(

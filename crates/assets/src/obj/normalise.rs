@@ -9,9 +9,7 @@ use std::collections::HashMap;
 
 use super::polypaint::Polypaint;
 use crate::files::text::{self, Statement};
-use crate::polygons::Smoothing;
-
-pub(crate) const MAX_CORNERS: usize = 100_000;
+use crate::polygons::{MAX_CORNERS, Smoothing};
 
 /// tobj holds a model's faces at 100 bytes each until the model ends, so models are kept short.
 /// That also keeps each mesh within any device's buffer size.

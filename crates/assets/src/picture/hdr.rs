@@ -16,6 +16,7 @@ const FROM_BT2020: [f32; 9] = [1.6605, -0.5876, -0.0728, -0.1246, 1.1329, -0.008
 const FROM_DISPLAY_P3: [f32; 9] = [1.2249, -0.2249, 0.0, -0.0421, 1.0421, 0.0, -0.0196, -0.0786, 1.0983];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum HdrCurve {
     Hlg,
     Pq,

@@ -17,6 +17,7 @@ mod pixels;
 mod png;
 mod profile;
 mod read;
+mod texture_reader;
 mod tiff;
 
 pub use animated::AnimatedPicture;
@@ -24,3 +25,4 @@ pub use hdr::HdrCurve;
 pub use passes::{Geometry, Passes};
 pub use pixels::{Depth, Picture};
 pub(crate) use read::{Metadata, is_picture, read};
+pub(crate) use texture_reader::TextureReader;

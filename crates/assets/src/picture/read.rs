@@ -16,6 +16,11 @@ impl Picture {
     pub fn open(path: &Path) -> Result<Self, Error> {
         read(path, Store::Disk.open(path)?, Metadata::All)
     }
+
+    /// The same, for a file's bytes. Messages call it `name`.
+    pub fn from_memory(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        read(Path::new(name), Opened::of_bytes(bytes), Metadata::All)
+    }
 }
 
 /// Which of a file's notes about its pixels are obeyed.

@@ -1,6 +1,7 @@
 //! From a PLY's elements to faces and materials.
 
-use std::path::Path;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 
 use glam::{DVec2, DVec3};
 
@@ -9,7 +10,7 @@ use super::rows::{Body, Row};
 use crate::files::find::Finder;
 use crate::files::{Store, text};
 use crate::model::{Contents, Format, Map, Material, Origin, Role, Slot, Texture};
-use crate::picture::{self, Metadata};
+use crate::picture::{Metadata, TextureReader};
 use crate::polygons::{Builder, Corner};
 
 const MAX_TEXTURES: usize = 256;
@@ -40,7 +41,7 @@ pub(crate) fn read(store: Store, path: &Path, bytes: &[u8]) -> Result<Contents, 
     // A scan's vertex colours repeat its texture, and the two together would be too dark.
     let is_textured = materials.iter().any(|material| material.map(Slot::Diffuse).is_some());
     if !is_textured {
-        let has_colors = Colors::of(vertices).is_some() || Colors::of(faces).is_some();
+        let has_colors = color_properties(vertices).or(color_properties(faces)).is_some();
         let plain = Material::plain("default");
         materials = vec![if has_colors { Material { diffuse: [1.0; 3], ..plain } } else { plain }];
     }
@@ -70,11 +71,17 @@ struct Colors {
 }
 
 impl Colors {
-    fn of(element: &Element) -> Option<Self> {
-        let channel = |name: &str| element.find(&[name, &name[..1], &format!("diffuse_{name}")]);
-        let properties = [channel("red")?, channel("green")?, channel("blue")?];
+    /// `rows` starts at the element's own.
+    fn of(element: &Element, mut rows: Body) -> Option<Self> {
+        let properties = color_properties(element)?;
         let scale = match element.properties[properties[0]].scalar {
-            Scalar::Float(_) => 255.0,
+            Scalar::Float(_) => {
+                // Some programs write the range of a byte as floats. Damage is reported when the rows are read.
+                let mut has_bytes = false;
+                let is_high = |row: &Row| properties.iter().any(|property| row.value(*property) >= 2.0);
+                rows.for_each_row(element, |row| has_bytes |= is_high(row)).ok();
+                if has_bytes { 1.0 } else { 255.0 }
+            }
             Scalar::Unsigned(2) => 1.0 / 257.0,
             _ => 1.0,
         };
@@ -82,12 +89,14 @@ impl Colors {
     }
 
     fn read(&self, row: &Row) -> [u8; 4] {
-        let values = self.properties.map(|property| row.value(property));
-        // Some programs write the range of a byte as floats.
-        let scale = if values.iter().any(|value| *value >= 2.0) { self.scale.min(1.0) } else { self.scale };
-        let [r, g, b] = values.map(|value| (value * scale).round() as u8);
+        let [r, g, b] = self.properties.map(|property| (row.value(property) * self.scale).round() as u8);
         [r, g, b, u8::MAX]
     }
+}
+
+fn color_properties(element: &Element) -> Option<[usize; 3]> {
+    let channel = |name: &str| element.find(&[name, &name[..1], &format!("diffuse_{name}")]);
+    Some([channel("red")?, channel("green")?, channel("blue")?])
 }
 
 fn uv_properties(vertices: &Element) -> Option<[usize; 2]> {
@@ -97,7 +106,7 @@ fn uv_properties(vertices: &Element) -> Option<[usize; 2]> {
 fn read_vertices(body: &mut Body, element: &Element) -> Result<(Vec<DVec3>, Vec<Corner>), String> {
     let triple = |[x, y, z]: [&str; 3]| Some([element.find(&[x])?, element.find(&[y])?, element.find(&[z])?]);
     let position = triple(["x", "y", "z"]).ok_or("the vertices of this PLY have no x, y and z; export it again")?;
-    let (normal, uv, colors) = (triple(["nx", "ny", "nz"]), uv_properties(element), Colors::of(element));
+    let (normal, uv, colors) = (triple(["nx", "ny", "nz"]), uv_properties(element), Colors::of(element, *body));
     let (mut positions, mut corners) = (Vec::new(), Vec::new());
     body.for_each_row(element, |row| {
         let plain = Corner::at(positions.len());
@@ -123,7 +132,8 @@ fn read_faces(
     let first_list = || element.properties.iter().position(|property| property.length.is_some());
     let indices = element.find(&["vertex_indices", "vertex_index"]).or_else(first_list);
     let indices = indices.ok_or("the faces of this PLY name no vertices; export it again")?;
-    let (uvs, texture, colors) = (element.find(&["texcoord"]), element.find(&["texnumber"]), Colors::of(element));
+    let (uvs, texture, colors) =
+        (element.find(&["texcoord"]), element.find(&["texnumber"]), Colors::of(element, *body));
     let corner = |index: &f64| {
         vertices.get(*index as usize).filter(|_| *index >= 0.0).copied().unwrap_or(Corner::at(usize::MAX))
     };
@@ -155,19 +165,21 @@ fn textured_materials(store: Store, path: &Path, header: &Header, warnings: &mut
         let start = memchr::memmem::find(&line.to_ascii_lowercase(), KEYWORD)?;
         Some(line[start + KEYWORD.len()..].trim_ascii())
     });
-    let mut finder = Finder::new(store);
+    let (mut finder, mut reader, mut loaded) = (Finder::new(store), TextureReader::default(), HashMap::new());
     let material = |name: &[u8]| {
         let mut material = Material::plain(text::display(name));
         let Some(found) = finder.find(name, &[path.parent().unwrap_or(Path::new(""))]) else {
             warnings.push(format!("the texture `{}` was not found, or is not a regular file", material.name));
             return material;
         };
-        match store.open(&found).and_then(|file| picture::read(&found, file, Metadata::ColorProfile)) {
-            Ok(picture) => {
-                material.diffuse = [1.0; 3];
-                material.set_map(Slot::Diffuse, Some(Map::upright(found, Texture::new(picture, Role::Tint).into())));
-            }
-            Err(error) => warnings.push(format!("a texture was left out: {error}")),
+        let map = loaded.entry(found).or_insert_with_key(|path: &PathBuf| {
+            let picture =
+                reader.read(path, store.open(path), Metadata::ColorProfile, |warning| warnings.push(warning))?;
+            Some(Map::upright(path.clone(), Texture::new(picture, Role::Tint).into()))
+        });
+        if map.is_some() {
+            material.diffuse = [1.0; 3];
+            material.set_map(Slot::Diffuse, map.clone());
         }
         material
     };

@@ -6,7 +6,7 @@ use super::{Chunk, Smoothing, Triangle, Triangulator, complete_normals, settle_d
 use crate::model::{Contents, Extent, Material, Origin, Rig, Vertex};
 
 const TRIANGLES_PER_CHUNK: usize = 250_000;
-const MAX_CORNERS: usize = 100_000;
+pub(crate) const MAX_CORNERS: usize = 100_000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Corner {

@@ -10,7 +10,7 @@ mod doubles;
 mod normals;
 mod triangulate;
 
-pub(crate) use builder::{Builder, Corner};
+pub(crate) use builder::{Builder, Corner, MAX_CORNERS};
 pub(crate) use chunk::{Chunk, Smoothing, Triangle};
 pub(crate) use doubles::settle as settle_doubles;
 pub(crate) use normals::complete as complete_normals;

@@ -1,7 +1,8 @@
 //! Finds out what a file does not say: which way is up, where the front is, and whether it is a room.
 //!
-//! All of it works on one [`Surface`], a fixed number of points spread evenly over the model, so it takes
-//! the same short time for any scene. The [`Hull`] alone is made from the vertices, since it must be exact.
+//! All of it works on one [`Surface`], a fixed number of points spread evenly over the model, so after
+//! one walk over the faces it takes the same short time for any scene.
+//! The [`Hull`] alone is made from the vertices, since it must be exact.
 
 mod front;
 mod glance;

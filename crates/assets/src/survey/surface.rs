@@ -52,7 +52,7 @@ impl Surface {
         let (mut samples, mut outer_area, mut owed, mut place) = (Vec::new(), DVec3::ZERO, 0.5, Vec2::ZERO);
         posed.for_each_face(|face| {
             if !is_within_subject(face) {
-                outer_area += face.area_vector().abs();
+                outer_area += face.weight * face.area_vector().abs();
                 return;
             }
             let share = area_of(face) / sample_area;
@@ -66,7 +66,7 @@ impl Surface {
     }
 
     /// The samples, in the scene stood on this axis.
-    pub fn upright(&self, up: Up) -> Vec<Sample> {
+    pub(crate) fn upright(&self, up: Up) -> Vec<Sample> {
         let turn = |sample: &Sample| Sample {
             position: up.upright(sample.position),
             normal: up.upright(sample.normal),

@@ -37,7 +37,7 @@ pub(crate) fn likely_up<'a>(origin: &Origin, subject: &Bounds, surface: impl Fn(
         return Up::Y;
     }
     let plan = Plan::new(&surface().samples);
-    let stands = |axis| rests_on_origin(subject, axis) + has_base(&plan, axis) + is_bottom_heavy(&plan, axis);
+    let stands = |axis| rests_on_origin(subject, axis) + base_score(&plan, axis) + bottom_weight_score(&plan, axis);
     // A sign, a picture and a test card all look like a flat ground with Z up.
     let is_flat = plan.size[Z] < THINNEST * plan.size.max_element();
     let shape = if is_flat { 0.0 } else { stands(Z) - stands(Y) + symmetry(&plan) };
@@ -71,14 +71,14 @@ fn rests_on_origin(subject: &Bounds, axis: usize) -> f32 {
 }
 
 /// A flat underside, or a floor a little above it.
-fn has_base(plan: &Plan, axis: usize) -> f32 {
+fn base_score(plan: &Plan, axis: usize) -> f32 {
     const FULL_COVER: f32 = 0.3;
     let cover = |range| (plan.flat_cover(axis, range) / FULL_COVER).min(1.0);
     let base = cover([0.0, 0.02]).max(0.7 * cover([0.0, 0.2])) - 0.5 * cover([0.98, 1.0]);
     base.max(0.0)
 }
 
-fn is_bottom_heavy(plan: &Plan, axis: usize) -> f32 {
+fn bottom_weight_score(plan: &Plan, axis: usize) -> f32 {
     (4.0 * (0.45 - plan.mean_place(|_| 1.0)[axis])).clamp(0.0, 0.8)
 }
 

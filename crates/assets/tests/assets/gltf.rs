@@ -109,6 +109,21 @@ fn materials_keep_their_meaning() {
 }
 
 #[test]
+fn a_map_of_transmission_keeps_its_factor() {
+    let scene = scene(|glb| {
+        let uri = format!("data:image/png;base64,{}", base64::prelude::BASE64_STANDARD.encode(png()));
+        (glb.json["images"], glb.json["textures"]) = (json!([{ "uri": uri }]), json!([{ "source": 0 }]));
+        let transmission = json!({ "transmissionFactor": 0.25, "transmissionTexture": { "index": 0 } });
+        glb.json["materials"][0] = json!({
+            "pbrMetallicRoughness": { "metallicFactor": 0 },
+            "extensions": { "KHR_materials_transmission": transmission },
+        });
+    });
+    let material = &scene.materials()[0];
+    assert_eq!((material.drawn_opacity(), material.map(Slot::Opacity).unwrap().strength), (1.0, 0.25));
+}
+
+#[test]
 fn each_compression_gives_the_plain_geometry() {
     let ball = |name: &str| {
         let path = format!("{}/tests/models/ball-{name}.glb", env!("CARGO_MANIFEST_DIR"));

@@ -57,3 +57,21 @@ fn strips_are_read_and_bad_faces_are_counted() {
     assert!(refusal("a.ply", file("face 99999999999", "3 0 1 2")).contains("cut short or damaged after 1"));
     assert!(refusal("a.ply", file("face 0", "")).contains("a point cloud"));
 }
+
+#[test]
+fn floats_in_the_range_of_a_byte_keep_their_darkest_colours_dark() {
+    let colors = COLORS.replace("uchar", "float");
+    let body = "0 0 0 1 1 1\n1 0 0 200 100 0\n1 1 0 0 1 0\n0 1 0 9 9 9\n4 0 1 2 3\n";
+    let scene = open("a.ply", format!("ply\nformat ascii 1.0\n{VERTICES}{colors}{FACES}end_header\n{body}"));
+    let colors: Vec<[u8; 4]> = scene.corners().map(|(.., color)| color).collect();
+    assert!(colors.contains(&[1, 1, 1, 255]) && colors.contains(&[200, 100, 0, 255]), "{colors:?}");
+}
+
+#[test]
+fn a_model_too_small_for_its_area_to_be_told_is_surveyed_like_any_other() {
+    let samples = |scale: &str| {
+        let obj = format!("v 0 0 0\nv 1{scale} 0 0\nv 0 1{scale} 0\nv 0 0 1{scale}\nf 1 2 3\nf 1 3 4\n");
+        open("a.obj", obj).surface().samples.len()
+    };
+    assert!(samples("e-170").abs_diff(samples("")) <= 1);
+}

@@ -18,7 +18,7 @@ pub(super) struct Preset {
     pub tint: Vec3,
 }
 
-fn step(from: f32, to: f32, value: f32) -> f32 {
+fn smoothstep(from: f32, to: f32, value: f32) -> f32 {
     let t = ((value - from) / (to - from)).clamp(0.0, 1.0);
     t * t * (3.0 - 2.0 * t)
 }
@@ -41,12 +41,12 @@ impl Outdoors {
     fn light(&self, direction: Vec3) -> Vec3 {
         let around = direction.x.atan2(direction.z);
         let clouds = (3.0 * around + 5.0 * direction.y).sin() * (9.0 * direction.y + 2.0 * (2.0 * around).cos()).sin();
-        let sky =
-            self.horizon.lerp(self.zenith, step(0.0, 0.6, direction.y)) * (1.0 + 0.5 * clouds * (1.0 - direction.y));
-        let glow = self.glow * step(-0.2, 1.0, direction.z);
+        let sky = self.horizon.lerp(self.zenith, smoothstep(0.0, 0.6, direction.y))
+            * (1.0 + 0.5 * clouds * (1.0 - direction.y));
+        let glow = self.glow * smoothstep(-0.2, 1.0, direction.z);
         let skyline = 0.05 + 0.05 * (5.0 * around).sin() * (2.0 * around + 1.0).cos();
-        let land = self.ground * (1.0 - 0.8 * step(-0.45, 0.0, direction.y));
-        land.lerp(sky + glow, step(skyline - 0.02, skyline + 0.02, direction.y))
+        let land = self.ground * (1.0 - 0.8 * smoothstep(-0.45, 0.0, direction.y));
+        land.lerp(sky + glow, smoothstep(skyline - 0.02, skyline + 0.02, direction.y))
     }
 }
 
@@ -99,9 +99,9 @@ pub(super) static STUDIO: LazyLock<Preset> = LazyLock::new(|| {
     let room = |direction: Vec3| {
         let boxes = SOFT_BOXES.map(|[azimuth, elevation, half_width, half_height, brightness]| {
             let [across, up] = angles_of(rotation(azimuth, elevation).inverse() * direction);
-            brightness * step(2.0, -2.0, (across.abs() - half_width).max(up.abs() - half_height))
+            brightness * smoothstep(2.0, -2.0, (across.abs() - half_width).max(up.abs() - half_height))
         });
-        Vec3::splat(0.12 + 0.18 * step(0.0, -0.5, direction.y) + boxes.iter().sum::<f32>())
+        Vec3::splat(0.12 + 0.18 * smoothstep(0.0, -0.5, direction.y) + boxes.iter().sum::<f32>())
     };
     Preset { sun: Vec3::new(0.86, 0.85, 0.82), fills: FILLS, dome: dome(room), tint: Vec3::splat(0.72) }
 });

@@ -19,9 +19,9 @@ impl Cutaway {
         let Some(room) = room else { return Self::NONE };
         let (eye, [min, max]) = (Quat::from_rotation_y(-room.azimuth.to_radians()) * eye, room.inside);
         let [lower, upper] = room.walls.map(BVec3::from);
-        let has_no_floor_cut = BVec3::new(true, false, true);
+        let is_cuttable = BVec3::new(true, false, true);
         let kept = [
-            Vec3::select(lower & eye.cmplt(min) & has_no_floor_cut, min, Self::NONE.kept[0]),
+            Vec3::select(lower & eye.cmplt(min) & is_cuttable, min, Self::NONE.kept[0]),
             Vec3::select(upper & eye.cmpgt(max), max, Self::NONE.kept[1]),
         ];
         if kept == Self::NONE.kept { Self::NONE } else { Self { azimuth: room.azimuth, kept } }

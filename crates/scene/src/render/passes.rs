@@ -8,7 +8,7 @@ use super::batches::Draw;
 use super::gpu_scene::Seen;
 use super::pipelines::Kind;
 use super::recording::{Attachment, Pass, cleared, onto, resolving};
-use super::targets::{FrameBuffer, Glass, Targets};
+use super::targets::{FrameUniforms, Glass, Targets};
 use super::uniforms::BackdropKind;
 use super::variant::{Shading, Variant};
 
@@ -33,14 +33,14 @@ fn covering<'a>(label: &'static str, target: Attachment<'a>, inputs: &'a wgpu::B
 }
 
 impl<'a> Passes<'a> {
-    pub fn shadows(self, map: &'a TextureView, frame: &'a FrameBuffer) -> Pass<'a> {
+    pub fn shadows(self, map: &'a TextureView, frame: &'a FrameUniforms) -> Pass<'a> {
         let steps =
             self.meshes(|draw| self.opacity(draw) >= HALF_SOLID, |variant| Kind::MeshShadow(variant.for_depth()));
         let depth = Some((map, LoadOp::Clear(1.0), StoreOp::Store));
         Pass { label: "scene.shadows", colors: Vec::new(), depth, inputs: &frame.alone, steps }
     }
 
-    pub fn view(self, targets: &'a Targets, frame: &'a FrameBuffer) -> Vec<Pass<'a>> {
+    pub fn view(self, targets: &'a Targets, frame: &'a FrameUniforms) -> Vec<Pass<'a>> {
         let backdrop = Kind::Backdrop(self.backdrop, self.shading);
         let mut passes = vec![
             self.geometry(targets, frame),
@@ -59,7 +59,7 @@ impl<'a> Passes<'a> {
 
     /// Depth and normals have a pass of their own: multisampled depth cannot be read everywhere,
     /// and occlusion has to be known before shading.
-    fn geometry(self, targets: &'a Targets, frame: &'a FrameBuffer) -> Pass<'a> {
+    fn geometry(self, targets: &'a Targets, frame: &'a FrameUniforms) -> Pass<'a> {
         let has_rest = targets.rest_positions.is_some();
         let kind = |variant: Variant| Kind::MeshGeometry(variant.for_depth(), has_rest);
         let mut steps = self.meshes(|draw| self.opacity(draw) >= HALF_SOLID, kind);

@@ -131,11 +131,13 @@ impl Renderer {
     }
 
     /// How often a shadow map has been drawn, and how often the view.
+    #[doc(hidden)]
     pub fn draw_counts(&self) -> [usize; 2] {
         self.draw_counts
     }
 
     /// The draw calls that one pass over the latest view took, and their triangles.
+    #[doc(hidden)]
     pub fn latest_work(&self) -> [usize; 2] {
         self.latest_work
     }
@@ -188,7 +190,7 @@ impl Renderer {
 
     fn record(&mut self, encoder: &mut wgpu::CommandEncoder, slices: &mut Slices, wanted: ViewKey) -> Drawn {
         let (scene, (view, moment, region)) = (self.scene.clone(), (&wanted.0, wanted.1, wanted.2));
-        let (pose, up) = (self.take_pose(moment), view.up());
+        let (pose, up) = (self.pose_at(moment), view.up());
         let matrices = view.matrices(&scene, &pose, region.picture_size);
         let rig = match &view.environment {
             Some(environment) => LightRig::of_environment(environment, view.lighting.sun),
@@ -209,7 +211,7 @@ impl Renderer {
             shading: Shading { suns, has_finer_shadows: shadows.len() > 1, is_draft: self.is_draft },
             backdrop: BackdropKind::of(view),
             is_cut: sun_cutaway != Cutaway::NONE,
-            is_flat: view.light == Light::Flat,
+            is_flat: view.light == Light::Flat && view.environment.is_none(),
         };
         let mut recording =
             Recording { device: &self.device, gpu_scene: &self.gpu_scene, pipelines: &self.pipelines, encoder, slices };
@@ -242,7 +244,7 @@ impl Renderer {
         drawn
     }
 
-    fn take_pose(&mut self, moment: Moment) -> Arc<Pose> {
+    fn pose_at(&mut self, moment: Moment) -> Arc<Pose> {
         let held = self.pose.take().filter(|(held, _)| *held == moment);
         let made = || {
             let pose = self.scene.pose(moment.0, moment.1);

@@ -13,12 +13,12 @@ use super::resources::{
 use super::shadows::{MAP_COUNT, MAP_SIZE};
 
 /// A buffer for the struct `Frame`, and the group that binds it alone.
-pub(super) struct FrameBuffer {
+pub(super) struct FrameUniforms {
     pub buffer: wgpu::Buffer,
     pub alone: wgpu::BindGroup,
 }
 
-impl FrameBuffer {
+impl FrameUniforms {
     fn new(device: &wgpu::Device, queue: &wgpu::Queue, pipelines: &Pipelines) -> Self {
         let buffer = upload_buffer(device, queue, wgpu::BufferUsages::UNIFORM, &uniform_bytes(&Frame::default()));
         Self { alone: bind(device, &pipelines.geometry_layout, vec![buffer.as_entire_binding()]), buffer }
@@ -27,9 +27,9 @@ impl FrameBuffer {
 
 /// What does not depend on the picture's size.
 pub(super) struct Lasting {
-    pub frame: FrameBuffer,
+    pub frame: FrameUniforms,
     /// Each map, and the frame as its lamp sees it.
-    pub shadow_layers: [(TextureView, FrameBuffer); MAP_COUNT],
+    pub shadow_layers: [(TextureView, FrameUniforms); MAP_COUNT],
     shadow_maps: TextureView,
     comparing: wgpu::Sampler,
     clamping: wgpu::Sampler,
@@ -52,9 +52,9 @@ impl Lasting {
         let clamping = bilinear();
         let comparing = wgpu::SamplerDescriptor { compare: Some(wgpu::CompareFunction::LessEqual), ..clamping };
         Self {
-            frame: FrameBuffer::new(device, queue, pipelines),
+            frame: FrameUniforms::new(device, queue, pipelines),
             shadow_layers: std::array::from_fn(|index| {
-                (maps.create_view(&layer(index)), FrameBuffer::new(device, queue, pipelines))
+                (maps.create_view(&layer(index)), FrameUniforms::new(device, queue, pipelines))
             }),
             shadow_maps: maps.create_view(&Default::default()),
             comparing: device.create_sampler(&comparing),
