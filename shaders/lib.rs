@@ -19,11 +19,13 @@ mod released;
 use encase::{ShaderType, UniformBuffer, internal::WriteInto};
 
 pub use files::*;
+#[doc(hidden)]
 pub use link::{link, unknown_import};
 #[doc(hidden)]
-pub use released::{blur, common, viewer};
+pub use released::{blur, brush, common, kuwahara, viewer};
 
 /// The bytes of a uniform buffer that holds `value`.
+#[doc(hidden)]
 pub fn uniform_bytes(value: &(impl ShaderType + WriteInto)) -> Vec<u8> {
     let mut buffer = UniformBuffer::new(Vec::new());
     buffer.write(value).expect("a Vec grows to fit");

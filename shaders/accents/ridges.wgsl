@@ -2,8 +2,8 @@
 // negative in a light one. The colour is that of the line's core.
 
 import painterly::common::color::luma;
+import painterly::common::orientation::{direction_of, flow_of};
 import painterly::detail::reading::detail_at;
-import painterly::kuwahara::orientation::{direction_of, flow_of};
 import pass::{params, sample_picture, sample_tensor};
 
 struct Params {

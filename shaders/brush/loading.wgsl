@@ -1,8 +1,9 @@
 // The colours on a brush. No two strokes are mixed quite alike, and none is mixed through.
 
-import painterly::brush::cells::{Anchor, traits_of};
 import painterly::common::color::luma;
 import painterly::common::tint::{tint_of, tinted};
+import painterly::strokes::cells::{Anchor, traits_of};
+import painterly::strokes::cells::{PAINT_TRAITS, SECOND_PAINT_TRAITS};
 import pass::params;
 
 const BRIGHTEST_PAINT = 2.5;
@@ -31,5 +32,5 @@ fn mixed_by_hand(color: vec4f, chance: vec4f, amount: f32) -> vec3f {
 
 // The main colour, and a second one that clings to some bristles.
 fn load_brush(color: vec4f, anchor: Anchor, scatter: f32) -> mat2x3f {
-    return mat2x3f(mixed_by_hand(color, traits_of(anchor, 2u), scatter), mixed_by_hand(color, traits_of(anchor, 5u), scatter));
+    return mat2x3f(mixed_by_hand(color, traits_of(anchor, PAINT_TRAITS), scatter), mixed_by_hand(color, traits_of(anchor, SECOND_PAINT_TRAITS), scatter));
 }

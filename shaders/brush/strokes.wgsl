@@ -5,15 +5,16 @@
 // stroke covers a lighter one, and two of like weight mix as wet paint does.
 
 import painterly::brush::bristles::{Bristles, Print, bristles_at, cover_of, print_of};
-import painterly::brush::cells::{Layers, traits_of};
 import painterly::brush::loading::{BRIGHTEST_PAINT, load_brush};
 import painterly::brush::mixing::density_of_paint;
 import painterly::brush::passages::passage_at;
-import painterly::brush::plane::{keeps_to, level_at, plane_of};
-import painterly::brush::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import painterly::detail::reading::detail_at;
-import painterly::film::handover::share_of_weight;
 import painterly::paper::sheet::sheet_at;
+import painterly::strokes::cells::{Layers, traits_of};
+import painterly::strokes::cells::{HANDLING_TRAITS, MANNER_TRAITS, PLACING_TRAITS};
+import painterly::strokes::handover::share_of_weight;
+import painterly::strokes::plane::{keeps_to, level_at, plane_of};
+import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import pass::{HAS_DEPTH, IS_FILM, OPAQUE, load_held_colors, params, sample_color, sample_source};
 
 struct Params {
@@ -119,8 +120,8 @@ const SOFT_THINNING = 0.65;
         return Mark();
     }
     let corner = corner_of(ribbon, index, PRINTED_BREADTH);
-    let placing = traits_of(ribbon.anchor, 1u);
-    let handling = traits_of(ribbon.anchor, 3u);
+    let placing = traits_of(ribbon.anchor, PLACING_TRAITS);
+    let handling = traits_of(ribbon.anchor, HANDLING_TRAITS);
     let detail = detail_at(ribbon.position);
     let looseness = params.looseness * mix(LOOSENESS_BY_FINENESS.x, LOOSENESS_BY_FINENESS.y, detail.fineness);
 
@@ -130,12 +131,12 @@ const SOFT_THINNING = 0.65;
     let looks_at = corner.point + looseness * error * select(1.0, ERROR_IN_SCENE, HAS_DEPTH);
     let color = min(select(sample_color(ribbon.position / params.color_shrink), load_held_colors(ribbon.texel), IS_FILM), vec4f(BRIGHTEST_PAINT));
     let passage = passage_at(ribbon.position, color, detail);
-    let calm = max(CALMING * passage.calm / (1.0 + 2.0 * ribbon.layer.depth), SKIN_CALMING * detail.skin);
+    let calm = max(CALMING * passage.calm / (1.0 + 2.0 * ribbon.layer.level), SKIN_CALMING * detail.skin);
     let load = load_brush(color + vec4f(passage.shift, 0.0), ribbon.anchor, 1.0 - calm);
-    let rank = mix(ribbon.layer.depth / 3.0, 0.5 + 0.5 * placing.z, RANK_BY_CHANCE);
-    let manner = mix(0.5 + 0.5 * traits_of(ribbon.anchor, 6u).xyz, CALM_MANNER, calm);
+    let rank = mix(ribbon.layer.level / 3.0, 0.5 + 0.5 * placing.z, RANK_BY_CHANCE);
+    let manner = mix(0.5 + 0.5 * traits_of(ribbon.anchor, MANNER_TRAITS).xyz, CALM_MANNER, calm);
     let print = print_of(ribbon.anchor.kind, length(ribbon.across), manner);
-    let boldness = params.boldness * (1.0 - detail.skin * detail.fineness) * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.depth, detail.clutter));
+    let boldness = params.boldness * (1.0 - detail.skin * detail.fineness) * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.level, detail.clutter));
     let thinning = saturate(2.0 * params.blending) * SOFT_THINNING * saturate(manner.z);
     return Mark(
         corner.clip,

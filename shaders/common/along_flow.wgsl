@@ -1,7 +1,7 @@
 // Averages `source` along the curve that the flow takes through each texel (line integral
 // convolution, Cabral and Leedom 1993). Long lines stay, specks fade, and the ends of lines taper.
 
-import painterly::kuwahara::orientation::{direction_of, flow_of};
+import painterly::common::orientation::{direction_of, flow_of};
 import pass::{STEPS, params, sample_source, sample_tensor};
 
 struct Params {

@@ -40,3 +40,8 @@ const painterly_INFINITY_BITS = 0x7f800000u;
 fn harmless(value: vec4f) -> vec4f {
     return select(min(value, vec4f(BRIGHTEST)), vec4f(0.0), bitcast<vec4u>(value) > vec4u(painterly_INFINITY_BITS));
 }
+
+// The same for a value that may be negative, such as a position.
+fn painterly_harmless_signed(value: vec4f) -> vec4f {
+    return harmless(value) - harmless(-value);
+}

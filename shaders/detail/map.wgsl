@@ -4,7 +4,7 @@ import painterly::common::color::harmless;
 import painterly::common::noise::picture_noise2;
 import painterly::graph::frame::frame;
 import painterly::graph::surface::view_depth;
-import pass::{HAS_DEPTH, HAS_WANTED, OPAQUE, WRAP, load_near, load_wanted, params, sample_around};
+import pass::{HAS_DEPTH, HAS_WISH, OPAQUE, WRAP, load_near, load_wish, params, sample_around};
 
 struct Params {
     // Pixels of the frame in a texel of this pass, and in one of `around`.
@@ -94,8 +94,8 @@ fn shade(texel: vec2i) -> vec4f {
     let gain = GAINS.x * pow(GAINS.y / GAINS.x, params.amount) * mix(1.0, subject, params.focus);
     var fineness = 1.0 - exp(-gain * features);
     var interest = smoothstep(0.0, FULL_INTEREST, dot(around.rg, FEATURE_WEIGHTS) + SKIN_FLOOR * skin);
-    if HAS_WANTED {
-        let wish = 2.0 * saturate(harmless(load_wanted(pixel)).r) - 1.0;
+    if HAS_WISH {
+        let wish = 2.0 * saturate(harmless(load_wish(pixel)).r) - 1.0;
         fineness = mix(fineness, step(0.0, wish), abs(wish));
         interest = max(interest, wish);
     }

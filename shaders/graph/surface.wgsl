@@ -1,7 +1,7 @@
 // The geometry under a pixel, from the host's depth and camera. All goes through the camera's
 // matrices, so no depth convention is assumed.
 
-import painterly::common::color::{harmless, painterly_INFINITY_BITS};
+import painterly::common::color::{painterly_INFINITY_BITS, painterly_harmless_signed};
 import painterly::graph::frame::{frame, picture_position};
 import pass::{HAS_DEPTH, HAS_NORMALS, HAS_REST, load_depth, load_normals, load_rest};
 
@@ -46,7 +46,7 @@ fn world_position(pixel: vec2i) -> vec3f {
 fn anchor_position(pixel: vec2i) -> vec3f {
     if HAS_REST {
         let rest = load_rest(pixel);
-        return (harmless(rest) - harmless(-rest)).xyz;
+        return painterly_harmless_signed(rest).xyz;
     }
     return world_position(pixel);
 }
@@ -76,7 +76,7 @@ fn direction_or_zero(v: vec3f) -> vec3f {
 fn world_normal(pixel: vec2i) -> vec3f {
     if HAS_NORMALS {
         let given = load_normals(pixel) * frame.normal_decoding.x + frame.normal_decoding.y;
-        return direction_or_zero((harmless(given) - harmless(-given)).xyz);
+        return direction_or_zero(painterly_harmless_signed(given).xyz);
     }
     let across = direction_or_zero(surface_slope(pixel, vec2i(1, 0)));
     let normal = cross(across, direction_or_zero(surface_slope(pixel, vec2i(0, 1))));

@@ -1,12 +1,13 @@
 // Draws every patch of lines, and adds up how hard they press.
 
-import painterly::brush::cells::{Layers, traits_of};
-import painterly::brush::plane::{keeps_to, level_at, plane_of};
-import painterly::brush::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import painterly::common::color::luma;
 import painterly::common::noise::{randoms, scramble};
 import painterly::detail::reading::detail_at;
-import painterly::film::handover::share_at;
+import painterly::strokes::cells::{Layers, traits_of};
+import painterly::strokes::cells::PAINT_TRAITS;
+import painterly::strokes::handover::share_at;
+import painterly::strokes::plane::{keeps_to, level_at, plane_of};
+import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import pass::{params, sample_color};
 
 struct Params {
@@ -62,7 +63,7 @@ const NOISE_OFFSET = 512.0;
     if ribbon.strength == 0.0 {
         return Mark();
     }
-    let chance = traits_of(ribbon.anchor, 2u);
+    let chance = traits_of(ribbon.anchor, PAINT_TRAITS);
     let rank = 0.5 + 0.5 * chance.x;
     let needs = DARKEST_NEED * rank;
     if needs > CROSSING_NEED {

@@ -1,13 +1,14 @@
 // Draws contours as a hand does: in many short lines, which overlap, leave gaps and overshoot corners.
 // Each anchor that lies near an edge moves onto it, and draws one line along the flow there.
 
-import painterly::brush::cells::{Layers, traits_of};
-import painterly::brush::plane::{keeps_to, level_at, pixel_of, plane_of};
-import painterly::brush::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
+import painterly::common::orientation::{direction_of, flow_of};
 import painterly::detail::reading::detail_at;
-import painterly::film::handover::share_at;
 import painterly::graph::surface::world_normal;
-import painterly::kuwahara::orientation::{direction_of, flow_of};
+import painterly::strokes::cells::{Layers, traits_of};
+import painterly::strokes::cells::SECOND_PAINT_TRAITS;
+import painterly::strokes::handover::share_at;
+import painterly::strokes::plane::{keeps_to, level_at, pixel_of, plane_of};
+import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import pass::{HAS_DEPTH, TENSOR_SCALE, params, sample_tensor};
 
 struct Params {
@@ -95,7 +96,7 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
 
 @vertex fn vertex(index: Vertex) -> Mark {
     var ribbon = ribbon_of(index);
-    let chance = traits_of(ribbon.anchor, 5u);
+    let chance = traits_of(ribbon.anchor, SECOND_PAINT_TRAITS);
     let edge = edge_near(ribbon.position);
     let tensor = tensor_at(edge.position);
     let flow = flow_of(tensor);

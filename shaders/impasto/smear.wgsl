@@ -2,9 +2,9 @@
 // (line integral convolution, Cabral and Leedom 1993).
 
 import painterly::common::noise::{hash, picture_noise, randoms};
+import painterly::common::orientation::{direction_of, flow_of};
 import painterly::graph::frame::{frame, picture_position};
 import painterly::graph::surface::{anchor_position, is_surface, pixel_footprint};
-import painterly::kuwahara::orientation::{direction_of, flow_of};
 import pass::{HAS_DEPTH, params, sample_tensor};
 
 struct Params {

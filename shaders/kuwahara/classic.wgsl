@@ -17,10 +17,10 @@ fn calmer(best: Moment, next: Moment) -> Moment {
 }
 
 fn shade(pixel: vec2i) -> vec4f {
-    var best = load_moment(pixel, 1.0);
-    best = calmer(best, load_moment(pixel + vec2i(params.radius, 0), 1.0));
-    best = calmer(best, load_moment(pixel + vec2i(0, params.radius), 1.0));
-    best = calmer(best, load_moment(pixel + vec2i(params.radius), 1.0));
+    var best = load_moment(pixel, true);
+    best = calmer(best, load_moment(pixel + vec2i(params.radius, 0), true));
+    best = calmer(best, load_moment(pixel + vec2i(0, params.radius), true));
+    best = calmer(best, load_moment(pixel + vec2i(params.radius), true));
     let color = vec4f(best.color.rgb, select(best.color.a, 1.0, OPAQUE));
     return select(color, mix(load_smaller(pixel), color, params.share), bool(IS_BETWEEN));
 }

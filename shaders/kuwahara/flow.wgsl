@@ -1,6 +1,6 @@
 // The stroke direction and the anisotropy at each pixel, from the blurred structure tensor.
 
-import painterly::kuwahara::orientation::flow_of;
+import painterly::common::orientation::flow_of;
 import pass::load_tensor;
 
 fn shade(pixel: vec2i) -> vec4f {

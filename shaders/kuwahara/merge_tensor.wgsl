@@ -1,6 +1,6 @@
 // Blends a level's tensor with the coarser one, in proportion to how sure each is of its direction.
 
-import painterly::kuwahara::orientation::flow_of;
+import painterly::common::orientation::flow_of;
 import pass::{load_tensor, sample_coarser};
 
 fn shade(pixel: vec2i) -> vec4f {

@@ -13,20 +13,20 @@ fn live_channels(color: vec4f) -> vec4f {
     return vec4f(color.rgb, select(color.a, 0.0, OPAQUE));
 }
 
-// With a `spread_gain` of 0, `mean` can be a plain picture.
-fn moment_of(mean: vec4f, spread: vec4f, spread_gain: f32) -> Moment {
-    if spread_gain == 0.0 {
+// Without a spread, `mean` can be a plain picture.
+fn moment_of(mean: vec4f, spread: vec4f, has_spread: bool) -> Moment {
+    if !has_spread {
         return Moment(live_channels(mean), 0.0);
     }
     let deviation = select(spread.r, mean.a, OPAQUE);
     return Moment(live_channels(mean), deviation * deviation);
 }
 
-fn load_moment(pixel: vec2i, spread_gain: f32) -> Moment {
-    return moment_of(load_mean(pixel), load_spread(pixel), spread_gain);
+fn load_moment(pixel: vec2i, has_spread: bool) -> Moment {
+    return moment_of(load_mean(pixel), load_spread(pixel), has_spread);
 }
 
 // At a place from 0 to 1 across the picture.
-fn pick_moment(place: vec2f, spread_gain: f32) -> Moment {
-    return moment_of(painterly_pick_mean(place), painterly_pick_spread(place), spread_gain);
+fn pick_moment(place: vec2f, has_spread: bool) -> Moment {
+    return moment_of(painterly_pick_mean(place), painterly_pick_spread(place), has_spread);
 }

@@ -17,7 +17,7 @@ struct Params {
 }
 
 fn moment_at(pixel: vec2i, step: i32) -> Moment {
-    return load_moment(pixel * params.stride + params.axis * step, f32(!FROM_PIXELS));
+    return load_moment(pixel * params.stride + params.axis * step, !FROM_PIXELS);
 }
 
 fn weight_at(step: i32) -> f32 {

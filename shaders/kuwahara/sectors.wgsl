@@ -2,11 +2,11 @@
 // means are blended in favour of the calmest (Papari, Petkov and Campisi 2007; Kyprianidis, Kang and
 // Döllner 2009). `gather` is that of `exact.wgsl`, or of `taps.wgsl`.
 
+import painterly::common::orientation::direction_of;
 import painterly::detail::reading::detail_at;
 import painterly::graph::frame::frame;
 import painterly::graph::surface::view_depth;
-import painterly::kuwahara::orientation::direction_of;
-import pass::{FIXED_TAPS, HAS_DEPTH, HAS_DETAIL, HAS_FLOW, OPAQUE, SQUARINGS, WRITES_SPREAD, gather, load_flow, params, sample_flow};
+import pass::{FIXED_TAPS, HAS_DEPTH, HAS_DETAIL, HAS_FLOW, IS_STUDIED, OPAQUE, SQUARINGS, WRITES_SPREAD, gather, load_flow, params, sample_flow};
 
 struct Params {
     // In pixels.
@@ -84,7 +84,9 @@ fn ellipse_at(pixel: vec2i) -> Ellipse {
 fn radius_at(pixel: vec2i) -> f32 {
     var radius = params.radius;
     if HAS_DETAIL {
-        radius *= mix(1.0, FINEST_FACTOR, detail_at((vec2f(pixel) + 0.5) * f32(params.shrink)).fineness);
+        let fineness = detail_at((vec2f(pixel) + 0.5) * f32(params.shrink)).fineness;
+        // The host's own map leaves the radius alone at ½, and nothing widens it.
+        radius *= mix(1.0, FINEST_FACTOR, select(saturate(2.0 * fineness - 1.0), fineness, IS_STUDIED));
     }
     if !HAS_DEPTH {
         return radius;

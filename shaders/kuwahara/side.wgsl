@@ -28,12 +28,12 @@ struct Side {
 
 fn add_single(sums: Sums, side: Side, index: i32) -> Sums {
     let step = index + select(0, side.in_blocks, HAS_BLOCK_MEAN && index >= side.head);
-    return add(sums, load_moment(side.first + params.axis * step, f32(!FROM_PIXELS)), f32(index < side.singles));
+    return add(sums, load_moment(side.first + params.axis * step, !FROM_PIXELS), f32(index < side.singles));
 }
 
 fn add_block(sums: Sums, first: vec2i, index: i32) -> Sums {
     let texel = first + params.axis * index;
-    let moment = moment_of(load_block_mean(texel), load_block_spread(texel), 1.0);
+    let moment = moment_of(load_block_mean(texel), load_block_spread(texel), true);
     return add(sums, moment, f32(select(0, 1 << params.block_shift, index < params.blocks)));
 }
 
@@ -45,7 +45,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let side = Side(first, (first_block << params.block_shift) - start, in_blocks, params.radius + 1 - in_blocks);
 
     // Two steps a round, since going round costs a software driver as much as a step.
-    var sums = sums_from(load_moment(first, f32(!FROM_PIXELS)), 1.0);
+    var sums = sums_from(load_moment(first, !FROM_PIXELS), 1.0);
     var index = 1;
     loop {
         sums = add_single(add_single(sums, side, index), side, index + 1);

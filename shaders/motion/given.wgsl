@@ -1,6 +1,6 @@
 // The host's motion vectors, in the form that estimated ones have.
 
-import painterly::common::color::harmless;
+import painterly::common::color::painterly_harmless_signed;
 import painterly::graph::frame::frame;
 import pass::{params, sample_vectors};
 
@@ -11,6 +11,6 @@ struct Params {
 
 fn shade(texel: vec2i) -> vec4f {
     let given = sample_vectors((vec2f(texel) + 0.5) * params.shrink);
-    let motion = (harmless(given) - harmless(-given)).xy * frame.motion_scale;
+    let motion = painterly_harmless_signed(given).xy * frame.motion_scale;
     return vec4f(clamp(motion, -frame.size, frame.size), 1.0, 0.0);
 }

@@ -1,8 +1,8 @@
 // Marks breaks in depth, normal and colour with lines one pixel wide. A line's value is its weight.
 
+import painterly::common::orientation::{direction_of, flow_of};
 import painterly::graph::frame::{frame, picture_position};
 import painterly::graph::surface::{is_surface, pixel_footprint, stored_depth, unproject, world_normal};
-import painterly::kuwahara::orientation::{direction_of, flow_of};
 import pass::{HAS_DEPTH, HAS_TENSOR, TENSOR_SCALE, params, sample_tensor};
 
 struct Params {

@@ -2,8 +2,8 @@
 
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::{luma, straight};
+import painterly::common::orientation::direction_of;
 import painterly::detail::reading::detail_at;
-import painterly::kuwahara::orientation::direction_of;
 import painterly::outline::hatch::hatch;
 import pass::{HAS_DEPTH, IS_HATCHED, IS_PARTLY_SWEPT, load_source, params, sample_flow, sample_spread, sample_swept};
 

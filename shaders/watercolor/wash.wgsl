@@ -55,7 +55,8 @@ const BARE_SOFTNESS = 0.15;
 // A sliver of paper is left where two washes differ by this range of densities, along this part of the quick noise.
 const SLIVER_CONTRASTS = vec2f(0.2, 0.36);
 const SLIVER_NOISE = vec2f(0.25, 0.45);
-// That sweep's edge lies where the noises and the grain add up to 0. It is so much softer where it is wet.
+// The edge of a further sweep of paint lies where the noises and the grain add up to 0.
+// It is so much softer where it is wet.
 const SWEEP_TERMS = vec3f(0.7, 0.16, 0.14);
 const SWEEP_SOFTNESS = 0.015;
 const SWEEP_WETTING = 25.0;

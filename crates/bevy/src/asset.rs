@@ -1,10 +1,12 @@
 //! Style files as assets.
 
+use std::collections::BTreeMap;
+
 use bevy::asset::io::Reader;
 use bevy::asset::{AssetLoader, AsyncReadExt, LoadContext};
 use bevy::image::ImageLoaderSettings;
 use bevy::prelude::*;
-use painterly_core::{ParamKind, Style};
+use painterly_core::Style;
 
 /// A style, with the pictures that it names. Load one from a style file, or make one from a [`Style`].
 #[derive(Asset, Clone, Debug, TypePath)]
@@ -13,12 +15,12 @@ pub struct PainterlyStyle {
     /// A change shows on every camera that has this asset.
     pub style: Style,
     /// Each under the name that the style has for it, such as its paper's.
-    pub pictures: Vec<(String, Handle<Image>)>,
+    pub pictures: BTreeMap<String, Handle<Image>>,
 }
 
 impl From<Style> for PainterlyStyle {
     fn from(style: Style) -> Self {
-        Self { style, pictures: Vec::new() }
+        Self { style, pictures: BTreeMap::new() }
     }
 }
 
@@ -34,16 +36,13 @@ impl AssetLoader for StyleLoader {
         // One byte over the limit is enough for the core to refuse it.
         let mut bytes = Vec::new();
         reader.take(Style::MAX_JSON_BYTES as u64 + 1).read_to_end(&mut bytes).await?;
-        let style = Style::from_json(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}'))?;
-        let mut pictures = Vec::new();
-        for stage in style.stages().iter().filter(|stage| stage.is_enabled()) {
-            let params = stage.effect().params().iter().filter(|param| param.kind() == ParamKind::Picture);
-            for name in params.map(|param| stage.text(param.name())).filter(|name| !name.is_empty()) {
-                let path = context.path().resolve_embed(&std::path::PathBuf::from(name).into());
-                // They hold heights, and not colours.
-                let as_data = |settings: &mut ImageLoaderSettings| settings.is_srgb = false;
-                pictures.push((name.to_owned(), context.load_builder().with_settings(as_data).load(path)));
-            }
+        let style = Style::from_json(&String::from_utf8_lossy(&bytes))?;
+        let mut pictures = BTreeMap::new();
+        for name in style.picture_names() {
+            let path = context.path().resolve_embed(&std::path::PathBuf::from(name).into());
+            // They hold heights, and not colours.
+            let as_data = |settings: &mut ImageLoaderSettings| settings.is_srgb = false;
+            pictures.insert(name.to_owned(), context.load_builder().with_settings(as_data).load(path));
         }
         Ok(PainterlyStyle { style, pictures })
     }

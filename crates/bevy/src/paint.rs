@@ -75,7 +75,7 @@ fn paint_view(
     if let Some(wanted) = view.wanted.take()
         && supply_pictures(view, &wanted, images)?
     {
-        take_up(view, wanted.style, input)?;
+        take_up(view, wanted.style, input, output)?;
     }
     view.shown.as_ref().map_or(Ok(()), |style| view.painter.paint(encoder, input, output, style))
 }
@@ -93,11 +93,10 @@ fn supply_pictures(view: &mut View, wanted: &PainterlyStyle, images: &RenderAsse
 }
 
 /// Shows the style from now on, or first has it compiled in the background.
-fn take_up(view: &mut View, style: Style, input: &Input) -> Result<(), Error> {
+fn take_up(view: &mut View, style: Style, input: &Input, output: &Output) -> Result<(), Error> {
     view.compiling.take_if(|task| task.is_finished());
     if view.compiling.is_none() && view.shown.as_ref() != Some(&style) {
-        let frame = input.frame();
-        match view.painter.compilation(&frame, frame.format, frame.alpha, &style)? {
+        match view.painter.compilation_for(input, output, &style)? {
             Some(job) => view.compiling = Some(AsyncComputeTaskPool::get().spawn(async { job.run() })),
             None => view.shown = Some(style),
         }

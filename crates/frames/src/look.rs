@@ -73,7 +73,7 @@ impl Look {
 
     /// Reads the pictures that the style names and that are not read yet, and drops the others.
     pub fn read_pictures(&mut self) -> Result<(), Error> {
-        let names: Vec<String> = self.picture_settings(true).into_iter().map(|(_, name)| name).collect();
+        let names: Vec<String> = self.style.picture_names().into_iter().map(String::from).collect();
         self.pictures.retain(|(name, _)| names.contains(name));
         for name in names {
             if !self.pictures.iter().any(|(known, _)| *known == name) {
@@ -93,12 +93,12 @@ impl Look {
     /// Takes the names of its pictures out of the style, and says whether it had any.
     pub fn forget_pictures(&mut self) -> bool {
         self.pictures.clear();
-        self.picture_settings(false).iter().filter(|(parameter, _)| self.style.set(parameter, "").is_ok()).count() > 0
+        self.picture_settings().iter().filter(|(parameter, _)| self.style.set(parameter, "").is_ok()).count() > 0
     }
 
     /// The style's file and its pictures.
     pub fn files(&self) -> Vec<PathBuf> {
-        let pictures = self.picture_settings(false).into_iter().map(|(_, name)| self.picture_path(&name));
+        let pictures = self.picture_settings().into_iter().map(|(_, name)| self.picture_path(&name));
         self.path().map(Path::to_owned).into_iter().chain(pictures).collect()
     }
 
@@ -106,7 +106,7 @@ impl Look {
     pub fn with_pictures_from(&self, path: Option<&Path>) -> Result<Style, Error> {
         let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.into());
         let mut style = self.style.clone();
-        for (parameter, name) in self.picture_settings(false) {
+        for (parameter, name) in self.picture_settings() {
             let picture = absolute(&self.picture_path(&name));
             let beside = path.and_then(|path| picture.strip_prefix(absolute(path).parent()?).ok());
             style.set(&parameter, beside.unwrap_or(&picture).to_string_lossy().as_ref())?;
@@ -139,9 +139,8 @@ impl Look {
     }
 
     /// The path of each picture parameter that is set, with its value.
-    fn picture_settings(&self, only_enabled: bool) -> Vec<(String, String)> {
-        let stages = self.style.stages().iter().filter(|stage| stage.is_enabled() || !only_enabled);
-        let settings = stages.flat_map(|stage| {
+    fn picture_settings(&self) -> Vec<(String, String)> {
+        let settings = self.style.stages().iter().flat_map(|stage| {
             let params = stage.effect().params().iter().filter(|param| param.kind() == ParamKind::Picture);
             params.map(move |param| (format!("{}.{}", stage.id(), param.name()), stage.text(param.name()).to_owned()))
         });

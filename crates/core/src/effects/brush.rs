@@ -81,12 +81,12 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let [size, length, layers, seed, detail, curve, order, boldness] =
         ["size", "length", "layers", "seed", "detail", "curve", "order", "boldness"].map(|name| stage.number(name));
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
-    let (wanted, reference_pixel) = (graph.wanted_detail(), graph.frame().picture_size[1] as f32 / USUAL_HEIGHT);
+    let (wish, reference_pixel) = (graph.host_detail(), graph.frame().picture_size[1] as f32 / USUAL_HEIGHT);
     let hand = Hand {
         size,
         length,
         layers: layers as usize,
-        wished_size: wanted.map(|_| WISHED_SIZE * reference_pixel),
+        wished_size: wish.map(|_| WISHED_SIZE * reference_pixel),
         seed,
         detail,
         curve,
@@ -129,7 +129,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .constant("WRITES_HEIGHT", is_height)
             .read_optional("source", (!is_height).then_some(source))
             .read("paint", paint)
-            .read_optional("wanted", wanted)
+            .read_optional("wish", wish)
             .param("thinning", thinning)
             .read_optional("relief", (is_height || !is_opaque).then_some(relief))
             .read_optional("sheet", (!is_height).then_some(sheet))
@@ -137,7 +137,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .param("noise_shrink", noise.shrink()[0])
             .params_of(stage, &["passages", "ground", "bare", "opacity", "tooth"])
             .reach(1.0)
-            .reads_per_pixel(if is_opaque && !is_height { 9.0 } else { 12.0 } + f32::from(wanted.is_some()))
+            .reads_per_pixel(if is_opaque && !is_height { 9.0 } else { 12.0 } + f32::from(wish.is_some()))
             .writes(content, format)
             .add()
     };

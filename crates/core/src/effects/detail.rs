@@ -54,14 +54,14 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let coarse = halving::reduce(graph, "features", features, 2.0 * TEXEL)?;
     let around = gaussian::blur(graph, "around", coarse, AROUND_SIGMA * scale / coarse.shrink()[0] as f32, 2.0)?;
 
-    let wanted = graph.wanted_detail();
+    let wish = graph.host_detail();
     let map = graph
         .pass("map")
         .surface()
         .wgsl(shaders::MAP)
         .read("near", near)
         .read("around", around)
-        .read_optional("wanted", wanted)
+        .read_optional("wish", wish)
         .param("shrink", shrink)
         .param("around_shrink", around.shrink()[0])
         .params_of(stage, &["amount", "focus", "vignette", "seed"])

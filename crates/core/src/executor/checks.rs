@@ -73,6 +73,11 @@ pub(super) fn check_input(
     if let Some((_, scale)) = input.motion.filter(|(_, scale)| !scale.iter().all(|factor| factor.is_finite())) {
         return Err(Error::value("the scale of the motion", "two finite numbers", format!("{scale:?}")));
     }
+    let check_foreign = |role, view: &wgpu::TextureView| match is_own(view.texture()) {
+        true => refuse(role, "is one of this painter's own passes", "paint with another painter, from `Painter::fork`"),
+        false => Ok(()),
+    };
+    check_foreign("output", output.view)?;
     let views = [
         ("input", Some(input.color)),
         ("depth", input.depth.map(|(view, _)| view)),
@@ -91,13 +96,7 @@ pub(super) fn check_input(
             Some(origin) => check_inside(role, view, origin, frame.size)?,
             None => check_apart(role, view, output)?,
         }
-        if is_own(view.texture()) {
-            return refuse(
-                role,
-                "is one of this painter's own passes",
-                "paint it with another painter, from `Painter::fork`",
-            );
-        }
+        check_foreign(role, view)?;
         let ([width, height], [color_width, color_height]) = (size_of(view), size_of(input.color));
         if size_of(view) != size_of(input.color) {
             let remedy = format!("make it {color_width}×{color_height}, as the colour is");

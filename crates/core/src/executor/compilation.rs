@@ -7,7 +7,7 @@ use super::pipelines::Pipelines;
 use crate::Graph;
 use crate::graph::Program;
 
-/// The pipelines that a style still lacks. See [`Painter::compilation`](crate::Painter::compilation).
+/// The pipelines that a style still lacks. See [`Painter::compilation_for`](crate::Painter::compilation_for).
 #[derive(Debug)]
 #[must_use = "nothing is compiled until it is run"]
 pub struct Compilation {

@@ -11,19 +11,34 @@ use crate::{Error, Graph, Input, Output};
 pub(super) struct HostViews {
     /// Views of the host's textures, where its own will not do.
     pub narrowed: Recent<(wgpu::Texture, Option<wgpu::TextureFormat>), wgpu::TextureView>,
-    pictures: HashMap<String, wgpu::TextureView>,
-    /// Counts the pictures supplied, so that cached passes notice a new one.
-    pub pictures_version: u64,
+    pictures: HashMap<String, Picture>,
+    pictures_supplied: u64,
+}
+
+#[derive(Clone, Debug)]
+struct Picture {
+    view: wgpu::TextureView,
+    /// New each time that one is supplied, so that cached passes notice.
+    serial: u64,
 }
 
 impl HostViews {
     pub fn fork(&self) -> Self {
-        Self { pictures: self.pictures.clone(), ..Self::default() }
+        Self { pictures: self.pictures.clone(), pictures_supplied: self.pictures_supplied, ..Self::default() }
     }
 
     pub fn set_picture(&mut self, name: &str, view: &wgpu::TextureView) {
-        self.pictures.insert(name.into(), view.clone());
-        self.pictures_version += 1;
+        self.pictures_supplied += 1;
+        self.pictures.insert(name.into(), Picture { view: view.clone(), serial: self.pictures_supplied });
+    }
+
+    /// The serial numbers of the host's pictures among these passes.
+    pub fn serials(&self, graph: &Graph, passes: &[usize]) -> Vec<u64> {
+        let serial = |index: &usize| match &graph.passes[*index].origin {
+            Origin::Picture(name) => self.pictures.get(name).map(|picture| picture.serial),
+            _ => None,
+        };
+        passes.iter().filter_map(serial).collect()
     }
 
     pub fn remove_picture(&mut self, name: &str) {
@@ -47,7 +62,8 @@ impl HostViews {
                 Origin::Detail => input.detail.cloned(),
                 Origin::Motion => input.motion.map(|(view, _)| view.clone()),
                 Origin::Picture(name) => {
-                    let view = self.pictures.get(name).ok_or_else(|| Error::MissingPicture(name.clone()))?;
+                    let Picture { view, .. } =
+                        self.pictures.get(name).ok_or_else(|| Error::MissingPicture(name.clone()))?;
                     checks::check_apart("picture", view, output)?;
                     Some(view.clone())
                 }

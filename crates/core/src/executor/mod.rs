@@ -5,7 +5,6 @@
 
 mod checks;
 mod compilation;
-mod cutouts;
 mod frame_uniforms;
 mod host_views;
 mod painter;
@@ -18,6 +17,8 @@ mod record;
 mod slices;
 mod textures;
 mod uniforms;
+mod validation;
+mod viewport_copies;
 
 pub use compilation::Compilation;
 pub use painter::Painter;

@@ -85,9 +85,19 @@ impl Painter {
         Ok(slices.into_iter().map(wgpu::CommandEncoder::finish).collect())
     }
 
-    /// What [`paint`](Self::paint) would have to compile first, if anything, for an output of the frame's size
-    /// with this format and alpha. Run it on another thread and keep painting the style before, so that a
-    /// change of style stalls no frame.
+    /// What [`paint`](Self::paint) would have to compile first, if anything. Run it on another thread and keep
+    /// painting the style before, so that a change of style stalls no frame.
+    pub fn compilation_for(&self, input: &Input, output: &Output, style: &Style) -> Result<Option<Compilation>, Error> {
+        checks::check_output_format(output.format)?;
+        let frame = input.frame();
+        Ok(Compilation::of(
+            &Graph::build(style, &frame, target_of(output, &frame), &self.keep)?,
+            &self.recorder.pipelines,
+        ))
+    }
+
+    /// The same before there are textures, for an output of the frame's size with this format, its usual encoding
+    /// and this alpha.
     pub fn compilation(
         &self,
         frame: &Frame,
@@ -107,17 +117,11 @@ impl Painter {
         checks::check_output(output)?;
         checks::check_input(input, output, |texture| self.recorder.holds(texture))?;
         let frame = input.frame();
-        let target = Target {
-            format: output.format,
-            size: output.size,
-            encoding: output.encoding.unwrap_or(Encoding::usual_for(output.format)),
-            alpha: output.alpha.unwrap_or(frame.alpha),
-        };
-        let graph = Graph::build(style, &frame, target, &self.keep)?;
+        let graph = Graph::build(style, &frame, target_of(output, &frame), &self.keep)?;
         checks::check_size(&graph, &self.recorder.device)?;
         let timed = self.recorder.record(encoders, &graph, input, output)?;
         let keeps_host_color = graph.schedule.kept.iter().any(|kept| graph.passes[*kept].origin == Origin::Color);
-        let input = keeps_host_color.then(|| self.recorder.cutouts.color().unwrap_or(input.color).clone());
+        let input = keeps_host_color.then(|| self.recorder.viewport_copies.color().unwrap_or(input.color).clone());
         self.latest = Some(Latest { graph, input, timed });
         Ok(())
     }
@@ -173,5 +177,14 @@ impl Painter {
     /// How many pipelines this painter and its forks have compiled.
     pub fn pipeline_count(&self) -> usize {
         self.recorder.pipelines.count()
+    }
+}
+
+fn target_of(output: &Output, frame: &Frame) -> Target {
+    Target {
+        format: output.format,
+        size: output.size,
+        encoding: output.encoding.unwrap_or(Encoding::usual_for(output.format)),
+        alpha: output.alpha.unwrap_or(frame.alpha),
     }
 }

@@ -6,12 +6,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 
-use super::cutouts::CutoutPipelines;
 use super::param_layout::ParamLayout;
+use super::validation::{SAMPLER_BINDINGS, validate};
+use super::viewport_copies::ViewportPipelines;
 use crate::graph::{Access, Program, QUADS_PER_INSTANCE};
-
-/// As in `frame.wgsl`. A pass's inputs lie between them.
-const SAMPLER_BINDINGS: [u32; 2] = [0, 31];
 
 type Outcome = Result<Arc<Pipeline>, String>;
 
@@ -35,7 +33,7 @@ pub(super) struct Pipelines {
     wrapping: [wgpu::Sampler; 2],
     /// Failures are kept too, so that a broken shader is not parsed again every frame.
     compiled: Mutex<HashMap<Program, Outcome>>,
-    pub for_cutouts: CutoutPipelines,
+    pub for_viewports: ViewportPipelines,
 }
 
 impl Pipelines {
@@ -70,7 +68,7 @@ impl Pipelines {
             clamping: samplers(wgpu::AddressMode::ClampToEdge),
             wrapping: samplers(wgpu::AddressMode::Repeat),
             compiled: Mutex::default(),
-            for_cutouts: CutoutPipelines::default(),
+            for_viewports: ViewportPipelines::default(),
         }
     }
 
@@ -164,37 +162,4 @@ impl Pipelines {
 
 fn layout_entry(binding: u32, ty: wgpu::BindingType) -> wgpu::BindGroupLayoutEntry {
     wgpu::BindGroupLayoutEntry { binding, visibility: wgpu::ShaderStages::VERTEX_FRAGMENT, ty, count: None }
-}
-
-/// wgpu would report a bad shader to the host's error handler, which panics by default.
-fn validate(wgsl: &str, program: &Program) -> Result<naga::Module, String> {
-    use naga::valid::{Capabilities, ValidationFlags, Validator};
-    if let Some(path) = painterly_shaders::unknown_import(wgsl) {
-        let known = painterly_shaders::FILES.iter().map(|(path, _)| path);
-        return Err(crate::Error::unknown("file to import", path, known).to_string());
-    }
-    let module = naga::front::wgsl::parse_str(wgsl).map_err(|error| error.emit_to_string(wgsl))?;
-    let mut validator = Validator::new(ValidationFlags::all(), Capabilities::empty());
-    validator.validate(&module).map_err(|error| error.emit_to_string(wgsl))?;
-
-    let bound = module.global_variables.iter().filter(|(_, variable)| variable.binding.is_some());
-    // Besides the inputs there are the frame, the samplers and the parameters.
-    if bound.count() != program.bound_inputs().count() + 1 + SAMPLER_BINDINGS.len() + usize::from(program.has_params) {
-        return Err("it declares bindings of its own; use `read` and `param`".into());
-    }
-    if program.second_format.is_some() && !has_second_output(&module) {
-        return Err("its second output is read, but `fragment` writes nothing to `@location(1)`".into());
-    }
-    if module.overrides.iter().any(|(_, constant)| constant.init.is_none()) {
-        return Err("it has an `override` without a value; use `constant`".into());
-    }
-    Ok(module)
-}
-
-fn has_second_output(module: &naga::Module) -> bool {
-    let entry = module.entry_points.iter().find(|entry| entry.name == "fragment");
-    let result = entry.and_then(|entry| entry.function.result.as_ref()).map(|result| &module.types[result.ty].inner);
-    let is_second =
-        |member: &naga::StructMember| matches!(member.binding, Some(naga::Binding::Location { location: 1, .. }));
-    matches!(result, Some(naga::TypeInner::Struct { members, .. }) if members.iter().any(is_second))
 }

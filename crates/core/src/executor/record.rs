@@ -5,7 +5,6 @@ use std::sync::atomic::Ordering;
 
 use painterly_shaders::uniform_bytes;
 
-use super::cutouts::Cutouts;
 use super::frame_uniforms::frame_uniforms;
 use super::host_views::HostViews;
 use super::pipelines::{Pipeline, Pipelines};
@@ -13,6 +12,7 @@ use super::recent::Recent;
 use super::slices::{self, Band, Work};
 use super::textures::{Recipe, Textures};
 use super::uniforms::{Receipt, Uniforms};
+use super::viewport_copies::ViewportCopies;
 use crate::graph::{Draw, Memory};
 use crate::{Camera, Error, Graph, Input, Output, Pass};
 
@@ -34,7 +34,7 @@ pub(super) struct Recorder {
     pub pipelines: Arc<Pipelines>,
     pub textures: Textures,
     pub host_views: HostViews,
-    pub cutouts: Cutouts,
+    pub viewport_copies: ViewportCopies,
     pub timestamps: Option<wgpu::QuerySet>,
     uniforms: Uniforms,
     bind_groups: Recent<(wgpu::RenderPipeline, Vec<wgpu::TextureView>), wgpu::BindGroup>,
@@ -48,6 +48,21 @@ struct Compiled<'g> {
     draw: &'g Draw,
     pipeline: Arc<Pipeline>,
     params: Vec<u8>,
+    pictures: Vec<u64>,
+}
+
+impl Compiled<'_> {
+    /// With a `film_frame` for a remembered pass, and without for a cached one.
+    fn recipe(&self, input: &Input, film_frame: Option<u32>) -> Recipe {
+        Recipe {
+            pipeline: film_frame.is_none().then(|| self.pipeline.pipeline.clone()),
+            params: self.params.clone(),
+            origin: input.origin,
+            picture_size: input.frame().picture_size,
+            pictures: self.pictures.clone(),
+            film_frame,
+        }
+    }
 }
 
 /// A pass with all that drawing it takes.
@@ -70,7 +85,7 @@ impl Recorder {
             pipelines,
             textures: Textures::default(),
             host_views: HostViews::default(),
-            cutouts: Cutouts::default(),
+            viewport_copies: ViewportCopies::default(),
             timestamps: None,
             uniforms: Uniforms::new(device),
             bind_groups: Recent::default(),
@@ -84,7 +99,7 @@ impl Recorder {
     }
 
     pub fn holds(&self, texture: &wgpu::Texture) -> bool {
-        self.textures.holds(texture) || self.cutouts.holds(texture)
+        self.textures.holds(texture) || self.viewport_copies.holds(texture)
     }
 
     /// Returns the names of the passes that were timed.
@@ -110,11 +125,13 @@ impl Recorder {
             self.host_views.narrowed.clear();
         }
         self.textures.provide(&self.device, &graph.schedule.textures, || self.bind_groups.clear());
-        let copies = self.cutouts.stand_in(&self.device, &self.pipelines.for_cutouts, (graph, input), &mut views);
+        let copies =
+            self.viewport_copies.stand_in(&self.device, &self.pipelines.for_viewports, (graph, input), &mut views);
         let receipt = Receipt::default();
         let blocks = std::iter::once(&frame_block).chain(compiled.iter().map(|pass| &pass.params)).map(Vec::as_slice);
         let uniforms =
             self.uniforms.upload((&self.device, &self.queue), &self.pipelines.uniforms_layout, blocks, &receipt);
+        self.recall_earlier(graph, &compiled, &mut views, input, &receipt);
         let ready = self.make_ready(graph, &compiled, views, (input, output), &receipt);
 
         let all_work: Vec<&Work> = ready.iter().map(|pass| &pass.work).collect();
@@ -153,9 +170,32 @@ impl Recorder {
             let failed = |message| Error::Pass { pass: pass.name().into(), message };
             let pipeline = self.pipelines.get(&draw.program, pass.name()).map_err(failed)?;
             let params = pipeline.param_layout.pack(&draw.params).map_err(failed)?;
-            Ok(Compiled { pass, draw, pipeline, params })
+            Ok(Compiled { pass, draw, pipeline, params, pictures: self.host_views.serials(graph, &draw.inputs) })
         };
         drawn.map(compile).collect()
+    }
+
+    /// Adds to `views` what the frame before left of each remembered pass, or a blank where that is not to be had.
+    fn recall_earlier(
+        &mut self,
+        graph: &Graph,
+        compiled: &[Compiled],
+        views: &mut [Option<wgpu::TextureView>],
+        input: &Input,
+        receipt: &Receipt,
+    ) {
+        let now = input.frame().film_frame.unwrap_or(0);
+        let before = now.wrapping_sub(1);
+        for Memory { earlier, textures } in &graph.schedule.memories {
+            let Some(step) = graph.schedule.steps.iter().position(|step| step.pass == earlier.pass) else { continue };
+            let (slot_of, recipe_of) =
+                (|number| textures[number as usize % 2], |number| compiled[step].recipe(input, Some(number)));
+            let is_there = self.textures.holds_result_of(slot_of(before), &recipe_of(before));
+            let view =
+                if is_there { self.textures.view(slot_of(before)).clone() } else { self.textures.blank(&self.device) };
+            views[earlier.copy] = Some(view);
+            self.textures.note_drawn(slot_of(now), recipe_of(now), receipt);
+        }
     }
 
     /// Leaves out the cached passes that are up to date. `views` starts with the host's textures.
@@ -168,24 +208,6 @@ impl Recorder {
         receipt: &Receipt,
     ) -> Vec<Ready<'g>> {
         let (frame, output_view) = (input.frame(), self.host_views.top_level(output));
-        let pictures_version = self.host_views.pictures_version;
-        let recipe_of = |compiled: &Compiled, film_frame: Option<u32>| Recipe {
-            pipeline: film_frame.is_none().then(|| compiled.pipeline.pipeline.clone()),
-            params: compiled.params.clone(),
-            origin: input.origin,
-            picture_size: frame.picture_size,
-            pictures_version,
-            film_frame,
-        };
-        let number = frame.film_frame.unwrap_or(0);
-        for Memory { earlier, textures } in &graph.schedule.memories {
-            let Some(step) = graph.schedule.steps.iter().position(|step| step.pass == earlier.pass) else { continue };
-            let [before, now] = [number.wrapping_sub(1), number].map(|number| (textures[number as usize % 2], number));
-            let is_there = self.textures.holds_result_of(before.0, &recipe_of(&compiled[step], Some(before.1)));
-            let view = if is_there { self.textures.view(before.0).clone() } else { self.textures.blank(&self.device) };
-            views[earlier.copy] = Some(view);
-            self.textures.note_drawn(now.0, recipe_of(&compiled[step], Some(now.1)), receipt);
-        }
         let mut ready = Vec::new();
         for (index, (step, compiled)) in graph.schedule.steps.iter().zip(compiled).enumerate() {
             let inputs = self.bind_inputs(compiled, &views);
@@ -194,7 +216,7 @@ impl Recorder {
             let second_target =
                 step.second.map(|(pass, slot)| views[pass].insert(self.textures.view(slot).clone()).clone());
             if let (true, Some(slot)) = (compiled.draw.is_cached, step.texture) {
-                let recipe = recipe_of(compiled, None);
+                let recipe = compiled.recipe(input, None);
                 if self.textures.holds_result_of(slot, &recipe) {
                     continue;
                 }

@@ -12,7 +12,8 @@ pub(super) struct Recipe {
     pub params: Vec<u8>,
     pub origin: [i32; 2],
     pub picture_size: [u32; 2],
-    pub pictures_version: u64,
+    /// The serial numbers of the host's pictures that it reads.
+    pub pictures: Vec<u64>,
     /// For a remembered pass.
     pub film_frame: Option<u32>,
 }

@@ -24,21 +24,21 @@ pub struct GraphBuilder {
     length_scale: f32,
     scene_referred: bool,
     published: Vec<(&'static str, Handle)>,
-    /// The first parameter that an effect read by a wrong name or type.
+    /// The first that could not be returned at once, such as a parameter read by a wrong name or type.
     first_mistake: Arc<OnceLock<Error>>,
 }
 
 impl GraphBuilder {
     pub(super) fn new(style: &Style, frame: &Frame) -> Self {
         let (height, first_mistake) = (frame.picture_size[1], Arc::default());
-        let stages = style.stages_at(height, frame.time).into_iter().map(|stage| stage.strengthened(frame.strength));
+        let stages = style.stages_for(frame).into_iter();
         Self {
             passes: Vec::new(),
             aliases: Vec::new(),
             standby: Vec::new(),
             motion: None,
             stage_id: "input".into(),
-            frame: frame.clone(),
+            frame: style.strengthen(frame),
             stages: stages.map(|stage| stage.reporting_mistakes_to(&first_mistake)).collect(),
             length_scale: style.length_scale(height),
             scene_referred: frame.scene_referred,
@@ -78,7 +78,7 @@ impl GraphBuilder {
     }
 
     /// The host's picture of [where detail is wanted](crate::Input::detail), if it gave one.
-    pub fn wanted_detail(&mut self) -> Option<Handle> {
+    pub fn host_detail(&mut self) -> Option<Handle> {
         self.frame.has_detail.then(|| self.external(Origin::Detail))
     }
 
@@ -115,7 +115,11 @@ impl GraphBuilder {
     /// Compiles the passes behind `picture` even while nothing reads them. Use it where a continuous
     /// parameter can bring them in, so that dragging a slider does not stall on a compiler.
     pub fn keep_ready(&mut self, picture: Handle) {
-        self.standby.push(picture.index);
+        if picture.index < self.passes.len() {
+            self.standby.push(picture.index);
+        } else {
+            self.first_mistake.get_or_init(|| self.error("`keep_ready` was given a handle from another graph"));
+        }
     }
 
     /// Adds `ID.part`, for the [data](Content::Data) that the latest pass writes to `@location(1)`. That pass

@@ -11,6 +11,7 @@ mod pass;
 mod pass_builder;
 mod program;
 mod schedule;
+mod tiles;
 
 pub use builder::GraphBuilder;
 pub use params::ParamValue;
@@ -21,7 +22,6 @@ pub use pass_builder::PassBuilder;
 pub(crate) use program::{Access, Program};
 pub(crate) use schedule::{Memory, Schedule, TextureSpec};
 
-use glam::{BVec2, UVec2};
 use schedule::{Earlier, Ends};
 
 use crate::{Alpha, Encoding, Error, Frame, Style};
@@ -72,7 +72,7 @@ impl Graph {
         if let Some(strength) = frame.strength.filter(|strength| !(0.0..=Frame::MAX_STRENGTH).contains(strength)) {
             return Err(Error::value("strength", format!("from 0 to {}", Frame::MAX_STRENGTH), strength.to_string()));
         }
-        let mut builder = GraphBuilder::new(style, &style.strengthen(frame));
+        let mut builder = GraphBuilder::new(style, frame);
         let mut picture = ends::add_input(&mut builder)?;
         for stage in builder.stages().to_vec() {
             picture = builder.add_stage(&stage, picture)?;
@@ -135,42 +135,6 @@ impl Graph {
     /// Whether the picture depends on earlier frames of its film. It does not if the style makes no marks.
     pub fn has_history(&self) -> bool {
         !self.schedule.memories.is_empty()
-    }
-
-    /// How many pixels of the surrounding picture a tile needs on each side for its inner part to
-    /// come out as it would untiled. It is a multiple of the [alignment](Self::alignment).
-    pub fn margin(&self) -> u32 {
-        let reach = self.passes().map(|pass| pass.reach_px).fold(0.0, f32::max);
-        (reach.min(1e9) as u32).next_multiple_of(self.alignment())
-    }
-
-    /// A smaller margin, for when [that one](Self::margin) costs too much. A pixel's influence fades with every
-    /// pass that carries it on, so here reaches add as the widths of blurs do. With the built-in styles no seam shows.
-    pub fn tight_margin(&self) -> u32 {
-        let spread = self.passes().map(|pass| pass.spread_px).fold(0.0, f32::max);
-        (spread.min(1e9).ceil() as u32).next_multiple_of(self.alignment())
-    }
-
-    /// The origin and size of the part of a pass that the `wanted` part of the result can depend on.
-    /// `None` stands for all of it: smaller passes are cheap, and cached ones serve later frames too.
-    pub(crate) fn needed_part(&self, pass: &Pass, wanted: [[u32; 2]; 2], frame: &Frame) -> Option<[[u32; 2]; 2]> {
-        // Bilinear reads take in a little more than passes declare.
-        const SLACK: u32 = 4;
-        if pass.size != frame.size || pass.is_cached() || pass.content == Content::Data {
-            return None;
-        }
-        let around = self.margin().saturating_sub(pass.reach_px as u32) + SLACK;
-        let [origin, size, frame_size] = [wanted[0], wanted[1], frame.size].map(UVec2::from);
-        let first = origin.saturating_sub(UVec2::splat(around)).min(frame_size);
-        let end = origin.saturating_add(size).saturating_add(UVec2::splat(around)).min(frame_size);
-        // Past a border that wraps lies the far side of the pass.
-        let is_cut = (first.cmpeq(UVec2::ZERO) | end.cmpeq(frame_size)) & BVec2::splat(frame.wrap);
-        Some([UVec2::select(is_cut, UVec2::ZERO, first).into(), UVec2::select(is_cut, frame_size, end - first).into()])
-    }
-
-    /// A tile's origin must be a multiple of this, so that smaller passes fall on the same grid in every tile.
-    pub fn alignment(&self) -> u32 {
-        self.passes().flat_map(|pass| pass.shrink).max().unwrap_or(1)
     }
 }
 

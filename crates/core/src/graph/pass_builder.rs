@@ -246,6 +246,7 @@ impl<'a> PassBuilder<'a> {
     /// place of `shade`, the WGSL defines the entry points `vertex` and `fragment`.
     pub fn accumulate(mut self, vertices: u32) -> Self {
         (self.draw.vertices, self.draw.program.accumulates, self.content) = (vertices, true, Content::Sum);
+        self.draw.quad_instances = None;
         self
     }
 
@@ -253,9 +254,9 @@ impl<'a> PassBuilder<'a> {
     /// A vertex belongs to the one numbered `instance_index * painterly_QUADS_PER_INSTANCE + vertex_index / 4`, and the
     /// two low bits of its index say whether it lies at the far end of each side.
     pub fn accumulate_quads(mut self, count: u32) -> Self {
+        self = self.accumulate(6 * QUADS_PER_INSTANCE);
         self.draw.quad_instances = Some(count.div_ceil(QUADS_PER_INSTANCE));
-        self.accumulate(6 * QUADS_PER_INSTANCE)
-            .constant("painterly_QUADS_PER_INSTANCE", format!("{QUADS_PER_INSTANCE}u"))
+        self.constant("painterly_QUADS_PER_INSTANCE", format!("{QUADS_PER_INSTANCE}u"))
     }
 
     /// Draws the pass only when its parameters, its size or the tile change. It may read the host's

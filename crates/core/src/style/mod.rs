@@ -12,6 +12,8 @@ pub use modulation::{Modulation, Wave};
 pub use param::{Param, ParamKind, Unit, Value};
 pub use stage::Stage;
 
+use std::collections::BTreeSet;
+
 use crate::{Effect, Error, Frame};
 use dial::Dials;
 
@@ -64,7 +66,7 @@ impl Style {
     }
 
     /// Whether turning a dial does anything: whether a parameter of an enabled effect [follows](Param::follows) it.
-    pub fn follows(&self, dial: Dial) -> bool {
+    pub fn responds_to(&self, dial: Dial) -> bool {
         let follows = |stage: &Stage| stage.effect().params().iter().any(|param| param.pull(dial) != 0.0);
         self.stages.iter().any(|stage| stage.is_enabled() && (dial == Dial::Strength || follows(stage)))
     }
@@ -202,6 +204,24 @@ impl Style {
             stage
         };
         self.stages.iter().filter(|stage| stage.is_enabled()).map(resolve).collect()
+    }
+
+    /// The enabled stages as they run on a frame: as [`stages_at`](Self::stages_at) gives them, and moved by the
+    /// strength of both the style and the frame.
+    pub fn stages_for(&self, frame: &Frame) -> Vec<Stage> {
+        let strength = self.strengthen(frame).strength;
+        let stages = self.stages_at(frame.picture_size[1], frame.time);
+        stages.into_iter().map(|stage| stage.strengthened(strength)).collect()
+    }
+
+    /// The pictures that its enabled stages name, each once. [Supply](crate::Painter::set_picture) them before painting.
+    pub fn picture_names(&self) -> Vec<&str> {
+        let mut names = BTreeSet::new();
+        for stage in self.stages.iter().filter(|stage| stage.is_enabled()) {
+            let params = stage.effect().params().iter().filter(|param| param.kind() == ParamKind::Picture);
+            names.extend(params.map(|param| stage.text(param.name())).filter(|name| !name.is_empty()));
+        }
+        names.into_iter().collect()
     }
 
     pub(crate) fn length_scale(&self, height: u32) -> f32 {

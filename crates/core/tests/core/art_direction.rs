@@ -50,3 +50,15 @@ fn modulation_follows_the_inputs_time() {
         assert_eq!(gpu.paint_input(&input, &style), gpu.paint_input(&input, &effect(&format!("blur radius={radius}"))));
     }
 }
+
+#[test]
+fn where_the_hosts_detail_is_a_half_the_style_decides() {
+    let mut gpu = gpu();
+    let color = gpu.upload(&Picture::busy(160, 120, 1), TextureFormat::Rgba16Float);
+    let half = gpu.upload(&Picture::flat(160, 120, grey(0.5)), TextureFormat::Rgba16Float);
+    for name in ["kuwahara", "brush", "watercolor", "hatching", "accents", "outline"] {
+        let (input, style) = (Input::new(&color), effect(name));
+        let psnr = gpu.paint_input(&input.clone().detail(&half), &style).psnr(&gpu.paint_input(&input, &style));
+        assert!(psnr > 45.0, "{name}: {psnr} dB");
+    }
+}

@@ -48,6 +48,8 @@ fn a_painters_own_pass_and_a_depth_buffer_are_no_colour_input() {
     };
     let own = paint(&color).unwrap();
     assert!(paint(&own).unwrap_err().to_string().contains("`Painter::fork`"));
+    let into_own = painter.paint(&mut gpu.encoder(), &Input::new(&color), &Output::new(&own), &effect("blur"));
+    assert!(into_own.unwrap_err().to_string().contains("the output texture is one of this painter's own"));
     let depth = gpu.create(&wgpu::TextureDescriptor {
         usage: Usage::TEXTURE_BINDING,
         ..Gpu::descriptor(8, 8, Format::Depth32Float)

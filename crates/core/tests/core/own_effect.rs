@@ -1,6 +1,6 @@
 //! A host's own effect goes through the same door as ours.
 
-use painterly_core::{Effect, Frame, Graph, GraphBuilder, Handle, Input, Output, Param, PassBuilder, Style};
+use painterly_core::{Effect, Error, Frame, Graph, GraphBuilder, Handle, Input, Output, Param, PassBuilder, Style};
 use wgpu::TextureFormat;
 
 use crate::support::{Picture, effect, gpu};
@@ -51,7 +51,36 @@ fn its_mistakes_are_errors() {
     fn scaled(graph: &mut GraphBuilder, picture: Handle) -> PassBuilder<'_> {
         graph.pass("p").wgsl(SCALE).read("source", picture)
     }
-    static MISTAKES: [(Effect, &str); 15] = [
+    const VERTEX: &str = "@vertex fn vertex() -> @builtin(position) vec4f { return vec4f(1.0); }";
+    const FRAGMENT: &str = "@fragment fn fragment() -> @location(0) vec4f { return vec4f(1.0); }";
+    fn drawn(graph: &mut GraphBuilder, vertex: &'static str, fragment: &'static str) -> Result<Handle, Error> {
+        let sums = graph.pass("sums").wgsl(vertex).wgsl(fragment).accumulate(3).add()?;
+        scaled(graph, sums).param("gain", 1.0).add()
+    }
+    static MISTAKES: [(Effect, &str); 19] = [
+        (Effect::new("p", "", &[], |graph, _, _| drawn(graph, "", FRAGMENT)), "no entry point `@vertex fn vertex`"),
+        (
+            Effect::new("q", "", &[], |graph, _, _| {
+                drawn(
+                    graph,
+                    "@vertex fn vertex(@location(0) at: vec4f) -> @builtin(position) vec4f { return at; }",
+                    FRAGMENT,
+                )
+            }),
+            "no vertex buffers",
+        ),
+        (
+            Effect::new("r", "", &[], |graph, _, _| {
+                drawn(graph, VERTEX, "@fragment fn fragment(@location(2) c: vec4f) -> @location(0) vec4f { return c; }")
+            }),
+            "`fragment` takes `@location(2)`",
+        ),
+        (
+            Effect::new("s", "", &[], |graph, _, _| {
+                drawn(graph, VERTEX, "@fragment fn fragment() -> @location(0) vec4u { return vec4u(1); }")
+            }),
+            "make it a `vec4f`",
+        ),
         (
             Effect::new("m", "", &[], |graph, _, picture| {
                 scaled(graph, picture).shortcut("A", 0, &[0, 1, 2, 3, 4]).shortcut("B", 0, &[0, 1, 2, 3]).add()
@@ -64,9 +93,7 @@ fn its_mistakes_are_errors() {
         ),
         (
             Effect::new("o", "", &[], |graph, _, _| {
-                let wgsl = "@vertex fn vertex() -> @builtin(position) vec4f { return vec4f(1.0); }
-                    @fragment fn fragment() -> @location(0) vec4f { return vec4f(1.0); }";
-                graph.pass("first").wgsl(wgsl).accumulate(3).add()?;
+                graph.pass("first").wgsl(VERTEX).wgsl(FRAGMENT).accumulate(3).add()?;
                 let second = graph.second_output("second", TextureFormat::R8Unorm)?;
                 scaled(graph, second).param("gain", 1.0).add()
             }),

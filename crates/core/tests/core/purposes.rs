@@ -123,6 +123,21 @@ fn pigment_settles_in_the_valleys_of_the_users_own_paper() {
 }
 
 #[test]
+fn the_paper_changes_when_the_style_names_another_picture() {
+    let mut gpu = gpu();
+    for (name, is_high) in [("left", true), ("right", false)] {
+        let heights = Picture::new(32, 8, |x, _| grey(f64::from((x < 16) == is_high)));
+        let heights = gpu.upload(&heights, TextureFormat::Rgba8Unorm);
+        gpu.painter.set_picture(name, &heights).unwrap();
+    }
+    let [left, right] = ["left", "right"].map(|name| {
+        let painted = gpu.paint(&Picture::flat(32, 8, grey(0.6)), &effect(&format!("paper picture={name} strength=1")));
+        painted.at(6, 4).x - painted.at(24, 4).x
+    });
+    assert!(left > 0.1 && right < -0.1, "{left} and {right}");
+}
+
+#[test]
 fn watercolor_darkens_rims_and_ends_on_bare_paper() {
     let blue = DVec4::new(0.3, 0.45, 0.7, 1.0);
     let disc = Picture::new(128, 128, |x, y| if (x - 64).pow(2) + (y - 64).pow(2) < 1600 { blue } else { grey(1.0) });

@@ -95,7 +95,7 @@ fn dial_row(ui: &mut Ui, session: &mut Session, dial: Dial, name: &str) {
     let current = &session.editor.current;
     let (mut percent, own) = (100.0 * current.look.style.dial(dial), current.stored.dial(dial));
     let (is_turned, works) =
-        (current.look.style.dial(dial) != own, dial == Dial::Color || current.look.style.follows(dial));
+        (current.look.style.dial(dial) != own, dial == Dial::Color || current.look.style.responds_to(dial));
     row_with(ui, LABEL_WIDTH, name, dial.param().help(), |ui, label| {
         ui.spacing_mut().slider_width += ICON_WIDTH;
         ui.spacing_mut().interact_size.x = 52.0;

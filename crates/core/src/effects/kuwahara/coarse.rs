@@ -14,16 +14,16 @@ pub(super) fn reduce(graph: &mut GraphBuilder, source: Handle) -> Result<Handle,
 
 /// `radius` is in texels of `coarse`.
 pub(super) fn enlarge(graph: &mut GraphBuilder, source: Handle, coarse: Handle, radius: f32) -> Result<Handle, Error> {
-    let (shrink, wanted) = (coarse.shrink()[0] as f32, graph.wanted_detail());
+    let (shrink, wish) = (coarse.shrink()[0] as f32, graph.host_detail());
     graph
         .pass("color")
         .wgsl(shaders::ENLARGE)
         .read("source", source)
         .read("coarse", coarse)
-        .read_optional("wanted", wanted)
+        .read_optional("wish", wish)
         .param("shrink", shrink)
         .param("share", radius.min(1.0))
         .reach(shrink)
-        .reads_per_pixel(5.0 + f32::from(wanted.is_some()))
+        .reads_per_pixel(5.0 + f32::from(wish.is_some()))
         .add()
 }

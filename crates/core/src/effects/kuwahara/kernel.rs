@@ -9,6 +9,11 @@ use super::modes::{is_anisotropic, is_round};
 use super::weights::Weights;
 use crate::Stage;
 
+/// As in `sectors.wgsl`: the factor on the radius where the map of detail is finest, and the bounds of that by depth.
+const FINEST_FACTOR: f32 = 0.25;
+const LEAST_DEPTH_FACTOR: f32 = 0.25;
+const MOST_DEPTH_FACTOR: f32 = 2.0;
+
 /// One of the eight sectors of a [`Kernel`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -37,7 +42,7 @@ pub struct Kernel {
 impl Kernel {
     /// Works out the kernel, or gives `None` if `stage` is not a round `kuwahara`.
     ///
-    /// `stage` comes from [`Style::stages_at`](crate::Style::stages_at), `flow` is the pixel's value in
+    /// `stage` comes from [`Style::stages_for`](crate::Style::stages_for), `flow` is the pixel's value in
     /// the pass `ID.flow`, `depth` its value in `input.depth` if there is one, and `color_at` gives
     /// the filter's input at an offset from the pixel.
     pub fn at(
@@ -50,6 +55,7 @@ impl Kernel {
     }
 
     /// The same, for a stage after a `detail`. `fineness` is the pixel's value in that effect's pass `ID.map`.
+    #[doc(hidden)]
     pub fn at_fineness(
         stage: &Stage,
         flow: [f32; 2],
@@ -62,8 +68,10 @@ impl Kernel {
         }
         let nominal = stage.number("radius");
         let distance = depth.map_or(1.0, |depth| if depth > 0.0 { depth.clamp(1e-3, 1e3) } else { 1e3 });
-        let narrowing = 1.0 - 0.75 * if fineness > 0.0 { fineness.min(1.0) } else { 0.0 };
-        let radius = nominal * narrowing * distance.powf(stage.number("depth_scale")).clamp(0.25, 2.0);
+        let narrowing = 1.0 - (1.0 - FINEST_FACTOR) * if fineness > 0.0 { fineness.min(1.0) } else { 0.0 };
+        let radius = nominal
+            * narrowing
+            * distance.powf(stage.number("depth_scale")).clamp(LEAST_DEPTH_FACTOR, MOST_DEPTH_FACTOR);
         let evaluate = |size: f32, direction: Vec2, stretch: f32| {
             let weights = Weights { radius: if radius == nominal { size } else { nominal }, ..Weights::of(stage) };
             let size = size.max(0.01);

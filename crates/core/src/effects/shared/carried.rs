@@ -1,6 +1,6 @@
 //! A film's strokes: their anchors travel with the picture, and their colours and shapes hold steady on the way.
 
-use painterly_shaders::film as shaders;
+use painterly_shaders::strokes as shaders;
 
 use super::cells::Cells;
 use super::film;
@@ -36,12 +36,12 @@ impl Carried {
     }
 
     pub fn colors(self, graph: &mut GraphBuilder) -> Result<Handle, Error> {
-        let pass = self.steady(graph.pass("colors")).read_optional("wanted_shapes", None);
+        let pass = self.steady(graph.pass("colors")).read_optional("fresh_shapes", None);
         pass.read_optional("earlier_shapes", None).add()
     }
 
-    pub fn shapes(self, graph: &mut GraphBuilder, wanted: Handle) -> Result<Handle, Error> {
-        self.steady(graph.pass("shapes")).read("wanted_shapes", wanted).read_earlier("earlier_shapes", "shapes").add()
+    pub fn shapes(self, graph: &mut GraphBuilder, fresh: Handle) -> Result<Handle, Error> {
+        self.steady(graph.pass("shapes")).read("fresh_shapes", fresh).read_earlier("earlier_shapes", "shapes").add()
     }
 
     fn steady(self, pass: PassBuilder) -> PassBuilder {

@@ -1,4 +1,4 @@
-//! The grids of cells in which strokes are placed, and where they lie in the tables. `brush/cells.wgsl` is its twin.
+//! The grids of cells in which strokes are placed, and where they lie in the tables. `strokes/cells.wgsl` is its twin.
 
 use glam::UVec2;
 
@@ -49,10 +49,10 @@ impl Hand {
     }
 
     /// The width of a layer's strokes. The wished layer keeps to the least that can be seen, where others fade out.
-    pub fn size_at(self, depth: usize) -> f32 {
-        let halved = self.size / (1 << depth) as f32;
+    pub fn size_at(self, level: usize) -> f32 {
+        let halved = self.size / (1 << level) as f32;
         let least = 2.0 * FULLY_VISIBLE_CELL / self.sparseness();
-        self.wished_size.filter(|_| depth == self.layers).map_or(halved, |wished| wished.min(halved).max(least))
+        self.wished_size.filter(|_| level == self.layers).map_or(halved, |wished| wished.min(halved).max(least))
     }
 }
 
@@ -90,14 +90,14 @@ impl Cells {
 
     fn with_generations(frame: &Frame, hand: Hand, generations: u32) -> Self {
         let (mut columns, mut rows, mut blocks) = (1, 0, 0);
-        let layers = std::array::from_fn(|depth| {
-            let wanted = 0.5 * hand.size_at(depth) * hand.sparseness();
+        let layers = std::array::from_fn(|level| {
+            let wanted = 0.5 * hand.size_at(level) * hand.sparseness();
             let cell_size = wanted.max(SMALLEST_CELL);
             let visibility = (wanted / SMALLEST_CELL - 1.0).clamp(0.0, 0.25) * 4.0;
-            let presence = if depth < hand.layers + usize::from(hand.wished_size.is_some()) { visibility } else { 0.0 };
+            let presence = if level < hand.layers + usize::from(hand.wished_size.is_some()) { visibility } else { 0.0 };
             let cells = (UVec2::from(frame.size).as_vec2() / cell_size).ceil().as_uvec2() + 1 + 2 * RIM_CELLS;
             let (first_row, first_block) =
-                if presence > 0.0 || depth == 0 { (rows, blocks) } else { (u32::MAX, u32::MAX) };
+                if presence > 0.0 || level == 0 { (rows, blocks) } else { (u32::MAX, u32::MAX) };
             if presence > 0.0 {
                 let [across, down] = [(cells.x * generations).div_ceil(BLOCK[0]), cells.y.div_ceil(BLOCK[1])];
                 (columns, rows) = (columns.max(cells.x), rows + down * BLOCK[1]);
@@ -122,8 +122,8 @@ impl Cells {
     pub fn bind<'g>(&self, pass: PassBuilder<'g>) -> PassBuilder<'g> {
         let pass = pass.constant("RIM_CELLS", RIM_CELLS).constant("IS_FILM", self.generations > 1);
         let pass = pass.param("seed", self.hand.seed);
-        self.layers.iter().zip(0u32..).fold(pass, |pass, (layer, depth)| {
-            let member = |name| format!("layers[{depth}].{name}");
+        self.layers.iter().zip(0u32..).fold(pass, |pass, (layer, level)| {
+            let member = |name| format!("layers[{level}].{name}");
             pass.param(member("spacing"), 2.0 * layer.cell_size)
                 .param(member("cell_size"), layer.cell_size)
                 .param(member("presence"), layer.presence)
@@ -131,7 +131,7 @@ impl Cells {
                 .param(member("rows"), layer.rows)
                 .param(member("first_row"), layer.first_row)
                 .param(member("first_block"), layer.first_block)
-                .param(member("depth"), depth)
+                .param(member("level"), level)
         })
     }
 }

@@ -25,8 +25,9 @@ pub const OFF_OR_ON: &[u32] = &[0, 1];
 
 /// The thickness of the paint that the latest `brush` laid.
 pub const PAINT_HEIGHT: &str = "paint_height";
+// The names below are not promised to hosts, and their prefix keeps them apart from a host's own.
 /// The result of the latest `palette`, and the picture that it was made from.
-pub const AFTER_PALETTE: &str = "after_palette";
-pub const BEFORE_PALETTE: &str = "before_palette";
+pub const AFTER_PALETTE: &str = "painterly.after_palette";
+pub const BEFORE_PALETTE: &str = "painterly.before_palette";
 /// The picture as the latest `detail` found it, or as a `kuwahara` directly after that has simplified it.
-pub const UNMARKED: &str = "unmarked";
+pub const UNMARKED: &str = "painterly.unmarked";

@@ -1,6 +1,6 @@
 //! Gathers the strokes that are to be drawn into a list, so that empty cells cost no vertices.
 
-use painterly_shaders::brush as shaders;
+use painterly_shaders::strokes as shaders;
 use wgpu::TextureFormat::Rgba8Unorm;
 
 use super::cells::{BLOCK, Cells};

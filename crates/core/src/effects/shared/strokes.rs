@@ -4,7 +4,7 @@
 //! overshoot a silhouette. As in Hertzmann 1998, finer layers go only where there is detail. Unlike in
 //! Meier's work there is no mesh: the points are found in the depth buffer (see `anchors.wgsl`).
 
-use painterly_shaders::brush as shaders;
+use painterly_shaders::strokes as shaders;
 
 use super::carried::Carried;
 use super::cells::{Cells, DENSEST_LENGTH, Hand};
@@ -59,8 +59,8 @@ impl Strokes {
             .add()?;
         let carried = motion.map(|motion| Carried::from_sites(graph, cells, sites, motion, color)).transpose()?;
         let (cells, anchors) = carried.map_or((cells, sites), |carried| (carried.cells, carried.anchors));
-        let wanted = graph.wanted_detail().filter(|_| hand.wished_size.is_some());
-        let part = if carried.is_some() { "wanted_shapes" } else { "shapes" };
+        let wish = graph.host_detail().filter(|_| hand.wished_size.is_some());
+        let part = if carried.is_some() { "fresh_shapes" } else { "shapes" };
         let shapes = flow::with_tensor_scale(detail.bind(cells.bind(graph.pass(part))))
             .surface()
             .wgsl(shaders::SHAPES)
@@ -69,8 +69,8 @@ impl Strokes {
             .read("tensor", broad)
             .read_optional("fine_tensor", study.map(|study| study.tensor))
             .read("guide", guide)
-            .read_optional("wanted", wanted)
-            .param("wished_depth", hand.layers as f32)
+            .read_optional("wish", wish)
+            .param("wished_level", hand.layers as f32)
             .param("guide_shrink", guide_shrink)
             .param("fine_shrink", study.map_or(2, |study| study.tensor.shrink()[0]))
             .param("width", 1.0 / hand.sparseness())
@@ -82,7 +82,7 @@ impl Strokes {
             .param("touches", hand.touches)
             .table(cells.table_size())
             .reach(0.55 * spacing + 2.0 * guide_shrink)
-            .reads_per_pixel(if has_depth { 54.0 } else { 27.0 } + f32::from(wanted.is_some()))
+            .reads_per_pixel(if has_depth { 54.0 } else { 27.0 } + f32::from(wish.is_some()))
             .add()?;
         let reach = hand.size * stretch * (0.5 * hand.length + 0.2) + 0.45 * spacing;
         let held_colors = carried.map(|carried| carried.colors(graph)).transpose()?;

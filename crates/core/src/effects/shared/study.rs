@@ -7,10 +7,10 @@ use super::flow::{self, TensorSettings};
 use super::halving;
 use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 
-const MAP: &str = "detail_map";
-const SOURCE: &str = "studied_source";
-const PICTURE: &str = "studied_picture";
-const TENSOR: &str = "studied_tensor";
+const MAP: &str = "painterly.detail_map";
+const SOURCE: &str = "painterly.studied_source";
+const PICTURE: &str = "painterly.studied_picture";
+const TENSOR: &str = "painterly.studied_tensor";
 
 /// In pixels at the reference height: a pixel of the picture that is studied, which is thus halved from 720p on,
 /// and the blur of its tensor.
@@ -56,25 +56,30 @@ impl Study {
 
 /// The map of detail, which `detail/reading.wgsl` explains. In a style that makes none, only the host has a say.
 #[derive(Clone, Copy)]
-pub struct DetailMap(Option<Handle>);
+pub struct DetailMap {
+    picture: Option<Handle>,
+    is_studied: bool,
+}
 
 impl DetailMap {
     pub fn of(graph: &mut GraphBuilder) -> Result<Self, Error> {
-        if let (None, Some(wanted)) = (graph.published(MAP), graph.wanted_detail()) {
-            let pass = graph.pass("detail_map").wgsl(shaders::WANTED).read("wanted", wanted);
-            let map = pass.writes(Content::Scalar, TextureFormat::Rgba8Unorm).add()?;
+        if let (None, Some(wish)) = (graph.published(MAP), graph.host_detail()) {
+            let pass = graph.pass("detail_map").wgsl(shaders::HOSTS_MAP).read("wish", wish);
+            let map = pass.writes(Content::Scalar, TextureFormat::Rgba16Float).add()?;
             graph.publish(MAP, map);
         }
-        Ok(Self(graph.published(MAP)))
+        Ok(Self { picture: graph.published(MAP), is_studied: Study::published(graph).is_some() })
     }
 
     pub fn exists(self) -> bool {
-        self.0.is_some()
+        self.picture.is_some()
     }
 
     /// Gives a pass what it needs to import `detail_at`.
     pub fn bind(self, pass: PassBuilder) -> PassBuilder {
-        pass.read_optional("detail", self.0).param("detail_shrink", self.0.map_or(1, |map| map.shrink()[0]))
+        pass.read_optional("detail", self.picture)
+            .constant("IS_STUDIED", self.is_studied)
+            .param("detail_shrink", self.picture.map_or(1, |map| map.shrink()[0]))
     }
 
     /// The reads that a call of `detail_at` takes.

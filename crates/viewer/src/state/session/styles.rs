@@ -89,9 +89,9 @@ impl Session {
             let id = style.insert(0, tonemap?).ok()?;
             style.set(&format!("{id}.operator"), "none").ok().map(|()| style)
         };
-        if dial == Dial::Color && !look.style.follows(dial) {
+        if dial == Dial::Color && !look.style.responds_to(dial) {
             look.style = graded(&look.style).unwrap_or_else(|| look.style.clone());
-        } else if dial == Dial::Color && value == stored.dial(dial) && !stored.follows(dial) {
+        } else if dial == Dial::Color && value == stored.dial(dial) && !stored.responds_to(dial) {
             let added = graded(stored).map(|graded| graded.stages()[0].clone());
             if let Some(added) = added.filter(|added| look.style.stages().first() == Some(added)) {
                 look.style.remove(added.id()).ok();

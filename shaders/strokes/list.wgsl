@@ -1,7 +1,7 @@
 // Each entry finds its stroke: the nth of a block's list is the cell with the nth bit that is set.
 
-import painterly::brush::blocks::{BLOCK, BLOCK_WORDS, NO_STROKE, entry_of, texel_of_bit, texel_of_word, word_of};
-import painterly::brush::cells::{GENERATIONS, Layer, Layers};
+import painterly::strokes::blocks::{BLOCK, BLOCK_WORDS, NO_STROKE, entry_of, texel_of_bit, texel_of_word, word_of};
+import painterly::strokes::cells::{GENERATIONS, Layer, Layers};
 import pass::{load_occupancy, params};
 
 struct Params {

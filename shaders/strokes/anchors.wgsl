@@ -5,9 +5,9 @@
 // is turned by 45° and √2 times as wide. The level in use is the one whose points lie a stroke
 // apart on screen; as the surface recedes, the points that the next level lacks fade out.
 
-import painterly::brush::cells::{Anchor, Layer, Layers, STROKE_KINDS, cell_corner, layer_of_row, texel_of_anchor};
-import painterly::brush::facet::{Facet, facet_at, largest_rate, metric_of, to_screen};
 import painterly::common::noise::{grid_hash, picture_grid, randoms, scramble};
+import painterly::strokes::cells::{Anchor, Layer, Layers, STROKE_KINDS, cell_corner, layer_of_row, texel_of_anchor};
+import painterly::strokes::facet::{Facet, facet_at, largest_rate, metric_of, to_screen};
 import pass::{HAS_DEPTH, params};
 
 struct Params {
@@ -50,7 +50,7 @@ fn nearest_on_surface(facet: Facet, layer: Layer) -> LatticePoint {
     let unit = power_of_two(i32(floor(level)) >> 1u);
 
     // Each layer's lattice lies aslant in its own way, so that it follows no edge of the model.
-    let seed = params.seed * SEEDS_PER_PATTERN + u32(layer.depth) * SEEDS_PER_LAYER + facet.axis;
+    let seed = params.seed * SEEDS_PER_PATTERN + u32(layer.level) * SEEDS_PER_LAYER + facet.axis;
     let axis = normalize(vec2f(1.0, mix(LATTICE_SLOPES.x, LATTICE_SLOPES.y, randoms(scramble(seed + 1u)).x)));
     let slant = mat2x2f(axis, vec2f(-axis.y, axis.x));
     let point = (slant * facet.point + LATTICE_OFFSET) / unit;
@@ -69,7 +69,7 @@ fn nearest_on_surface(facet: Facet, layer: Layer) -> LatticePoint {
 fn nearest_in_picture(position: vec2f, layer: Layer) -> LatticePoint {
     let grid = picture_grid(vec2f(PICTURE_SPACING * layer.spacing));
     let cell = floor(position / grid.cell_size);
-    let id = grid_hash(grid, cell, params.seed * SEEDS_PER_PATTERN + u32(layer.depth));
+    let id = grid_hash(grid, cell, params.seed * SEEDS_PER_PATTERN + u32(layer.level));
     return LatticePoint((cell + PICTURE_OFFSET) * grid.cell_size, 1.0, id);
 }
 

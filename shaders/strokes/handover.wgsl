@@ -1,8 +1,9 @@
 // Each stroke of the younger generation is laid in from one side to the other, at a time of its own, while the
 // older stroke of its kind is taken off in the same way. If the two lie in one place, together they stay one stroke.
 
-import painterly::brush::cells::{Anchor, traits_of};
 import painterly::film::generations::{succession, younger_generation};
+import painterly::strokes::cells::{Anchor, traits_of};
+import painterly::strokes::cells::MANNER_TRAITS;
 import pass::IS_FILM;
 
 // The part of a generation's time that one stroke takes.
@@ -16,7 +17,7 @@ fn seam_of(anchor: Anchor, generation: u32) -> vec2f {
     if !IS_FILM {
         return WHOLE;
     }
-    let start = (0.5 + 0.5 * traits_of(anchor, 6u).w) * (1.0 - HANDOVER_TIME);
+    let start = (0.5 + 0.5 * traits_of(anchor, MANNER_TRAITS).w) * (1.0 - HANDOVER_TIME);
     let progress = saturate((succession() - start) / HANDOVER_TIME);
     return vec2f(mix(-WHOLE.x, WHOLE.x, progress), select(1.0, -1.0, generation == younger_generation()));
 }

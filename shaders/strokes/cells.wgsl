@@ -17,7 +17,7 @@ struct Layer {
     first_row: u32,
     first_block: u32,
     // 0 for the broadest.
-    depth: f32,
+    level: f32,
 }
 
 // A pass that imports this file has `layers: Layers` and `seed: u32` in its `Params`.
@@ -98,7 +98,17 @@ fn anchor_in_picture(layer: Layer, texel: vec2i, anchor: Anchor) -> vec2f {
     return cell_corner(layer, texel) + anchor.place * layer.cell_size;
 }
 
+// Each is an unrelated set of four traits.
+const SHAPE_TRAITS = 0u;
+const PLACING_TRAITS = 1u;
+const PAINT_TRAITS = 2u;
+const HANDLING_TRAITS = 3u;
+const WHIM_TRAITS = 4u;
+const SECOND_PAINT_TRAITS = 5u;
+const MANNER_TRAITS = 6u;
+const TRAIT_SETS = 8u;
+
 // Four of a stroke's random traits, from −1 to 1.
-fn traits_of(anchor: Anchor, salt: u32) -> vec4f {
-    return 2.0 * randoms(scramble(u32(anchor.kind + 0.5) * 8u + salt + 1u)) - 1.0;
+fn traits_of(anchor: Anchor, which: u32) -> vec4f {
+    return 2.0 * randoms(scramble(u32(anchor.kind + 0.5) * TRAIT_SETS + which + 1u)) - 1.0;
 }

@@ -1,6 +1,6 @@
 // Copies the viewport out of one of the host's textures, which may be multisampled. Rust fills in its type.
 
-struct Cutout {
+struct Viewport {
     origin: vec2f,
     // How many are averaged. A mean of two depths would lie on neither surface, so only colour has more than one.
     samples: u32,
@@ -8,7 +8,7 @@ struct Cutout {
     padding: u32,
 }
 
-@group(0) @binding(0) var<uniform> cutout: Cutout;
+@group(0) @binding(0) var<uniform> viewport: Viewport;
 @group(0) @binding(1) var whole: $texture<f32>;
 
 @vertex
@@ -18,11 +18,11 @@ fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
 
 @fragment
 fn fragment(@builtin(position) position: vec4f) -> @location(0) vec4f {
-    let texel = vec2i(position.xy + cutout.origin);
+    let texel = vec2i(position.xy + viewport.origin);
     var sum = vec4f(0.0);
     // Of a texture with one sample, the last argument is the mip level.
-    for (var sample = 0; sample < i32(cutout.samples); sample++) {
+    for (var sample = 0; sample < i32(viewport.samples); sample++) {
         sum += textureLoad(whole, texel, sample);
     }
-    return sum / f32(cutout.samples);
+    return sum / f32(viewport.samples);
 }

@@ -1,13 +1,13 @@
 // Carries each stroke's anchor along the motion, into the cell where it lands (Litwinowicz 1997). Where anchors
 // crowd, the weaker fade out, and in gaps new ones fade in, at the sites that a still picture would use (Hays and Essa 2004).
 
-import painterly::brush::cells::{Anchor, Layer, Layers, STROKE_KINDS, anchor_in_picture, anchor_of, cell_at, cell_corner};
-import painterly::brush::cells::{generation_of, layer_of_row, site_of, texel_of_anchor, texel_of_cell};
 import painterly::common::noise::scramble;
 import painterly::film::generations::is_newborn;
 import painterly::film::motion::{is_cut, place_before};
 import painterly::graph::frame::frame;
 import painterly::graph::surface::is_surface;
+import painterly::strokes::cells::{Anchor, Layer, Layers, STROKE_KINDS, anchor_in_picture, anchor_of, cell_at, cell_corner};
+import painterly::strokes::cells::{generation_of, layer_of_row, site_of, texel_of_anchor, texel_of_cell};
 import pass::{HAS_DEPTH, load_earlier, load_sites};
 
 struct Params {

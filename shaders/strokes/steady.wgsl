@@ -1,12 +1,12 @@
 // Steadies each stroke's colour, or its shape. A stroke keeps what it has while the picture asks for about the same,
 // and follows when it asks for more (after Hays and Essa 2004). No frame is blended with another.
 
-import painterly::brush::cells::{Anchor, Layer, Layers, anchor_in_picture, anchor_of, cell_at, generation_of, layer_of_row};
-import painterly::brush::cells::{shape_of, texel_of_cell};
 import painterly::film::generations::is_newborn;
 import painterly::film::motion::{is_cut, place_before};
-import pass::{HAS_WANTED_SHAPES, load_anchors, load_earlier_anchors, load_earlier_colors, load_earlier_shapes};
-import pass::{load_wanted_shapes, params, sample_color};
+import painterly::strokes::cells::{Anchor, Layer, Layers, anchor_in_picture, anchor_of, cell_at, generation_of, layer_of_row};
+import painterly::strokes::cells::{shape_of, texel_of_cell};
+import pass::{HAS_FRESH_SHAPES, load_anchors, load_earlier_anchors, load_earlier_colors, load_earlier_shapes};
+import pass::{load_fresh_shapes, params, sample_color};
 
 struct Params {
     layers: Layers,
@@ -56,13 +56,13 @@ fn catching_up(difference: f32, lag: vec2f) -> f32 {
     return lag.y * saturate(1.0 - lag.x / max(difference, 1e-6));
 }
 
-fn steady_shape(earlier: vec4f, wanted: vec4f, turn: f32, at_least: f32) -> vec4f {
+fn steady_shape(earlier: vec4f, fresh: vec4f, turn: f32, at_least: f32) -> vec4f {
     let turned = vec4f(mat2x2f(cos(turn), sin(turn), -sin(turn), cos(turn)) * earlier.xy, earlier.zw);
     // A stroke does not turn end for end.
-    let facing = select(1.0, -1.0, dot(wanted.xy, turned.xy) < 0.0);
-    let gap = wanted * vec4f(facing, facing, 1.0, facing) - turned;
+    let facing = select(1.0, -1.0, dot(fresh.xy, turned.xy) < 0.0);
+    let gap = fresh * vec4f(facing, facing, 1.0, facing) - turned;
     let size = max(length(turned.xy), LEAST_LENGTH);
-    let is_wanted = shape_of(wanted).half_width > 0.0;
+    let is_wanted = shape_of(fresh).half_width > 0.0;
     let difference = length(gap / vec4f(size, size, 1.0, 1.0 / BEND_WEIGHT));
     let shape = turned + gap * max(select(SHAPE_LAG.y, catching_up(difference, SHAPE_LAG), is_wanted), at_least);
     return select(vec4f(0.0), shape, is_wanted || shape_of(shape).half_width > LAST_HALF_WIDTH);
@@ -78,13 +78,13 @@ fn shade(texel: vec2i) -> vec4f {
     let color = sample_color(position / params.color_shrink);
     let before = earlier_texel(anchor, position, layer, generation_of(texel));
     if before.x < 0 || is_newborn(generation_of(texel)) || is_cut() {
-        return select(color, load_wanted_shapes(texel), HAS_WANTED_SHAPES);
+        return select(color, load_fresh_shapes(texel), HAS_FRESH_SHAPES);
     }
     let earlier_color = load_earlier_colors(before);
     let change = distance(color, earlier_color);
     let is_other_thing = smoothstep(OTHER_THING.x, OTHER_THING.y, change);
-    if HAS_WANTED_SHAPES {
-        return steady_shape(load_earlier_shapes(before), load_wanted_shapes(texel), turn_at(position), is_other_thing);
+    if HAS_FRESH_SHAPES {
+        return steady_shape(load_earlier_shapes(before), load_fresh_shapes(texel), turn_at(position), is_other_thing);
     }
     return mix(earlier_color, color, max(catching_up(change, COLOR_LAG), is_other_thing));
 }

@@ -1,8 +1,8 @@
 // Marks, with one bit each, which cells of a block have a stroke to draw. `list.wgsl` gathers them.
 
-import painterly::brush::blocks::{BLOCK_WORDS, texel_of_bit, texel_of_word};
-import painterly::brush::cells::{Layers, anchor_of, generation_of, shape_of};
-import painterly::film::handover::{seam_of, span_of};
+import painterly::strokes::blocks::{BLOCK_WORDS, texel_of_bit, texel_of_word};
+import painterly::strokes::cells::{Layers, anchor_of, generation_of, shape_of};
+import painterly::strokes::handover::{seam_of, span_of};
 import pass::{HAS_SHAPES, load_anchors, load_shapes};
 
 struct Params {

@@ -3,16 +3,17 @@
 //
 // Directions are added with their angles doubled, since a stroke has no front or back.
 
-import painterly::brush::cells::{Layer, Layers, Shape, anchor_in_picture, anchor_of, layer_of_row, texel_of_shape, traits_of};
-import painterly::brush::facet::{facet_at, largest_rate, metric_of, to_screen};
-import painterly::brush::plane::{lead_over, level_at, plane_of};
 import painterly::common::noise::picture_noise;
+import painterly::common::orientation::{direction_of, flow_of};
 import painterly::detail::reading::{Detail, detail_at};
 import painterly::detail::wish::wish_at;
 import painterly::graph::frame::frame;
 import painterly::graph::surface::direction_or_zero;
-import painterly::kuwahara::orientation::{direction_of, flow_of};
-import pass::{HAS_DEPTH, HAS_DETAIL, HAS_FINE_TENSOR, HAS_WANTED, MAX_STRETCH, TENSOR_SCALE, load_anchors, params};
+import painterly::strokes::cells::{Layer, Layers, Shape, anchor_in_picture, anchor_of, layer_of_row, texel_of_shape, traits_of};
+import painterly::strokes::cells::{SHAPE_TRAITS, WHIM_TRAITS};
+import painterly::strokes::facet::{facet_at, largest_rate, metric_of, to_screen};
+import painterly::strokes::plane::{lead_over, level_at, plane_of};
+import pass::{HAS_DEPTH, HAS_FINE_TENSOR, HAS_WISH, IS_STUDIED, MAX_STRETCH, TENSOR_SCALE, load_anchors, params};
 import pass::{sample_fine_tensor, sample_guide, sample_tensor};
 
 struct Params {
@@ -30,7 +31,7 @@ struct Params {
     boldness: f32,
     touches: f32,
     // Of the layer that lies only where the host asks for detail.
-    wished_depth: f32,
+    wished_level: f32,
 }
 
 const PI = 3.14159265;
@@ -138,7 +139,7 @@ fn habit_at(position: vec2f, layer: Layer, chance: f32) -> Habit {
             let metric = metric_of(facet);
             let true_slant = clamp(largest_rate(metric) / max(abs(determinant(facet.slope)), 1e-30), 1.0, MOST_SLANT);
             // Finer layers draw things, and need not cover the ground.
-            let slant = pow(true_slant, 1.0 / (1.0 + layer.depth));
+            let slant = pow(true_slant, 1.0 / (1.0 + layer.level));
             // Seen aslant, a surface has fewer anchors, and longer strokes along its contour make up for them.
             let contour = vec2f(metric.z - metric.x, -2.0 * metric.y) / max(metric.x + metric.z, 1e-30);
             let forward = unit(to_screen(facet, heading(angle)));
@@ -158,20 +159,21 @@ fn pull_of(tensor: vec3f, shrink: f32) -> vec2f {
 fn edge_pull(local: vec2f, layer: Layer) -> vec2f {
     let broad = pull_of(sample_tensor(local / (2.0 * params.guide_shrink)).xyz, params.guide_shrink);
     let fine = pull_of(sample_fine_tensor(local / params.fine_shrink).xyz, 0.5 * params.fine_shrink);
-    return mix(broad, fine, select(0.0, saturate(0.4 * layer.depth), HAS_FINE_TENSOR));
+    return mix(broad, fine, select(0.0, saturate(0.4 * layer.level), HAS_FINE_TENSOR));
 }
 
 // How much the layer is needed here, from 0 to 1.
 fn need_for(layer: Layer, local: vec2f, detail: Detail, chance: f32, is_touch: bool) -> f32 {
-    let by_map = select(1.0, NEEDED_BY_FINENESS.x * pow(NEEDED_BY_FINENESS.y / NEEDED_BY_FINENESS.x, detail.fineness), HAS_DETAIL);
-    let by_layer = 1.0 + NEEDED_PER_LAYER * (layer.depth - 1.0);
+    let fall = NEEDED_BY_FINENESS.y / NEEDED_BY_FINENESS.x;
+    let by_map = select(pow(fall, detail.fineness - 0.5), NEEDED_BY_FINENESS.x * pow(fall, detail.fineness), IS_STUDIED);
+    let by_layer = 1.0 + NEEDED_PER_LAYER * (layer.level - 1.0);
     let needed = mix(NEEDED_CONTRAST.x, NEEDED_CONTRAST.y, sqrt(params.detail)) * by_map * by_layer * (1.0 + 0.5 * chance);
     let contrast = contrast_around(local, CONTRAST_RADIUS * layer.spacing).y;
     let wish = wish_at(vec2i(local));
-    if HAS_WANTED && layer.depth == params.wished_depth {
+    if HAS_WISH && layer.level == params.wished_level {
         return smoothstep(0.0, 1.0, wish) * smoothstep(WISHED_CONTRASTS.x, WISHED_CONTRASTS.y, contrast);
     }
-    return select(max(smoothstep(0.5 * needed, 1.5 * needed, contrast), wish), 1.0, layer.depth == 0.0 || is_touch);
+    return select(max(smoothstep(0.5 * needed, 1.5 * needed, contrast), wish), 1.0, layer.level == 0.0 || is_touch);
 }
 
 fn shade(texel: vec2i) -> vec4f {
@@ -180,8 +182,8 @@ fn shade(texel: vec2i) -> vec4f {
     let position = anchor_in_picture(layer, texel, anchor);
     let local = position - frame.origin;
     let detail = detail_at(local);
-    let chance = traits_of(anchor, 0u);
-    let whim = traits_of(anchor, 4u);
+    let chance = traits_of(anchor, SHAPE_TRAITS);
+    let whim = traits_of(anchor, WHIM_TRAITS);
 
     let habit = habit_at(position, layer, chance.x);
     // The edges near a long stroke are mostly those of other things, which move against it.
@@ -194,14 +196,14 @@ fn shade(texel: vec2i) -> vec4f {
     // A stroke fades before anything about it can jump: before it swings round or turns end for
     // end, and before an edge reaches its anchor, to change its colour or to hide it.
     let fades = saturate(FADE_RATES * vec3f(length(flow), abs(dot(line, habit.forward)), detail.finish - 0.5 + FINISH_SCATTER * whim.x));
-    let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)).x / (1.0 + NEEDED_PER_LAYER * layer.depth + select(BOLD_IN_CLUTTER, 0.0, HAS_DEPTH) * params.boldness * detail.clutter);
+    let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)).x / (1.0 + NEEDED_PER_LAYER * layer.level + select(BOLD_IN_CLUTTER, 0.0, HAS_DEPTH) * params.boldness * detail.clutter);
     let clearness = 1.0 - smoothstep(EDGE_CONTRASTS.x, EDGE_CONTRASTS.y, at_anchor);
-    let is_touch = 0.5 + 0.5 * whim.z < params.touches * pow(TOUCHES_PER_LAYER, layer.depth * layer.depth);
+    let is_touch = 0.5 + 0.5 * whim.z < params.touches * pow(TOUCHES_PER_LAYER, layer.level * layer.level);
     let need = need_for(layer, local, detail, chance.z, is_touch);
     let presence = anchor.presence * need * fades.x * fades.y * fades.z * clearness;
 
     // It fades by dwindling, which the eye forgives more than a change of colour over its whole area.
-    let shortening = mix(1.0, FINE_LENGTH, saturate(2.0 * detail.fineness - 1.0) * saturate(layer.depth));
+    let shortening = mix(1.0, FINE_LENGTH, saturate(2.0 * detail.fineness - 1.0) * saturate(layer.level));
     let stretch = min(pow(habit.slant, LENGTHENING) * (1.0 + LENGTH_SCATTER * chance.w), MAX_STRETCH);
     let half_length = direction * (0.5 * params.length * stretch * shortening * sqrt(presence));
     let half_width = HALF_WIDTH * params.width * pow(habit.slant, WIDENING) * (1.0 + WIDTH_SCATTER * chance.z) * presence;

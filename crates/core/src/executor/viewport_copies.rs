@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::mem::{Discriminant, discriminant};
 use std::sync::{Mutex, PoisonError};
 
-use painterly_shaders::graph::CUTOUT;
-use painterly_shaders::graph::cutout::Cutout;
+use painterly_shaders::graph::VIEWPORT;
+use painterly_shaders::graph::viewport::Viewport;
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{TextureFormat, TextureView};
 
@@ -15,15 +15,15 @@ use super::textures;
 use crate::graph::Origin;
 use crate::{Frame, Graph, Input};
 
-const LABEL: Option<&str> = Some("painterly.cutout");
+const LABEL: Option<&str> = Some("painterly.viewport");
 
 /// By the target's format, and whether the source is multisampled. All views share them.
 #[derive(Debug, Default)]
-pub(super) struct CutoutPipelines(Mutex<HashMap<(TextureFormat, bool), wgpu::RenderPipeline>>);
+pub(super) struct ViewportPipelines(Mutex<HashMap<(TextureFormat, bool), wgpu::RenderPipeline>>);
 
 /// One view's copies.
 #[derive(Debug, Default)]
-pub(super) struct Cutouts {
+pub(super) struct ViewportCopies {
     textures: HashMap<Discriminant<Origin>, TextureView>,
     bind_groups: Recent<(TextureView, [u32; 2], u32), wgpu::BindGroup>,
 }
@@ -35,12 +35,12 @@ pub(super) struct Copying {
     target: TextureView,
 }
 
-impl Cutouts {
+impl ViewportCopies {
     /// Puts the copies in place of the host's textures among `views`, which has one for each of the graph's pictures.
     pub fn stand_in(
         &mut self,
         device: &wgpu::Device,
-        pipelines: &CutoutPipelines,
+        pipelines: &ViewportPipelines,
         (graph, input): (&Graph, &Input),
         views: &mut [Option<TextureView>],
     ) -> Vec<Copying> {
@@ -114,24 +114,24 @@ fn format_for(origin: &Origin, color: TextureFormat) -> Option<TextureFormat> {
 
 fn bind(device: &wgpu::Device, pipeline: &wgpu::RenderPipeline, key: &(TextureView, [u32; 2], u32)) -> wgpu::BindGroup {
     let (whole, origin, samples) = key;
-    let contents = &painterly_shaders::uniform_bytes(&Cutout {
+    let contents = &painterly_shaders::uniform_bytes(&Viewport {
         origin: origin.map(|start| start as f32).into(),
         samples: *samples,
         padding: 0,
     });
-    let cutout =
+    let viewport =
         device.create_buffer_init(&BufferInitDescriptor { label: LABEL, contents, usage: wgpu::BufferUsages::UNIFORM });
     device.create_bind_group(&wgpu::BindGroupDescriptor {
         label: LABEL,
         layout: &pipeline.get_bind_group_layout(0),
         entries: &[
-            wgpu::BindGroupEntry { binding: 0, resource: cutout.as_entire_binding() },
+            wgpu::BindGroupEntry { binding: 0, resource: viewport.as_entire_binding() },
             wgpu::BindGroupEntry { binding: 1, resource: wgpu::BindingResource::TextureView(whole) },
         ],
     })
 }
 
-impl CutoutPipelines {
+impl ViewportPipelines {
     fn get(&self, device: &wgpu::Device, format: TextureFormat, multisampled: bool) -> wgpu::RenderPipeline {
         let mut pipelines = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         pipelines.entry((format, multisampled)).or_insert_with(|| compile(device, format, multisampled)).clone()
@@ -139,7 +139,7 @@ impl CutoutPipelines {
 }
 
 fn compile(device: &wgpu::Device, format: TextureFormat, multisampled: bool) -> wgpu::RenderPipeline {
-    let wgsl = CUTOUT.replace("$texture", if multisampled { "texture_multisampled_2d" } else { "texture_2d" });
+    let wgsl = VIEWPORT.replace("$texture", if multisampled { "texture_multisampled_2d" } else { "texture_2d" });
     let source = wgpu::ShaderSource::Wgsl(wgsl.into());
     let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor { label: LABEL, source });
     let uniform = wgpu::BindingType::Buffer {

@@ -1,9 +1,10 @@
 // Finds the stroke that a vertex belongs to, and the rectangle that holds its curved ribbon.
 
-import painterly::brush::blocks::{NO_STROKE, texel_of_entry, word_of};
-import painterly::brush::cells::{Anchor, Layer, anchor_in_picture, anchor_of, generation_of, layer_of_row, shape_of, traits_of};
-import painterly::film::handover::{seam_of, span_of};
 import painterly::graph::frame::frame;
+import painterly::strokes::blocks::{NO_STROKE, texel_of_entry, word_of};
+import painterly::strokes::cells::{Anchor, Layer, anchor_in_picture, anchor_of, generation_of, layer_of_row, shape_of, traits_of};
+import painterly::strokes::cells::PLACING_TRAITS;
+import painterly::strokes::handover::{seam_of, span_of};
 import pass::{load_anchors, load_list, load_shapes, painterly_QUADS_PER_INSTANCE, size_list};
 
 // Lengths are in pixels.
@@ -55,7 +56,7 @@ fn ribbon_of(vertex: Vertex) -> Ribbon {
     let across = vec2f(-along.y, along.x) * (shape.half_width / half_length);
     let sag = shape.bend * half_length / max(shape.half_width, 1e-3);
     let position = anchor_in_picture(layer, texel, anchor) - frame.origin;
-    let middle = position + traits_of(anchor, 1u).xy * (PLACING_SCATTER * layer.spacing);
+    let middle = position + traits_of(anchor, PLACING_TRAITS).xy * (PLACING_SCATTER * layer.spacing);
     let seam = seam_of(anchor, generation_of(texel));
     let strength = select(0.0, saturate(shape.half_width / FULL_HALF_WIDTH), entry != NO_STROKE);
     return Ribbon(texel, anchor, layer, position, middle, along, across, sag, strength, seam);

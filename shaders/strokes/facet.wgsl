@@ -1,9 +1,9 @@
 // The surface around a pixel, as a small plane, flattened along the axis that it faces most.
 
-import painterly::brush::cells::Layer;
 import painterly::graph::frame::{frame, picture_position};
 import painterly::graph::surface::{anchor_position, direction_or_zero, is_surface, stored_depth, to_world, unproject};
 import painterly::graph::surface::world_normal;
+import painterly::strokes::cells::Layer;
 import pass::{HAS_NORMALS, HAS_REST};
 
 // Slopes are taken over this part of a cell, or over this many pixels along a normal's plane.

@@ -1,0 +1,89 @@
+//! Finds the mistakes in a pass's shader. wgpu would report them to the host's error handler, which panics by default.
+
+use naga::valid::{Capabilities, ValidationFlags, Validator};
+use naga::{Binding, Function, Handle, Module, ScalarKind, ShaderStage, Type, TypeInner};
+
+use crate::graph::Program;
+
+/// As in `frame.wgsl`. A pass's inputs lie between them.
+pub(super) const SAMPLER_BINDINGS: [u32; 2] = [0, 31];
+
+/// A value that goes into an entry point, or comes out of one, at a `@location`.
+#[derive(PartialEq)]
+struct Varying<'m> {
+    location: u32,
+    binding: &'m Binding,
+    ty: &'m TypeInner,
+}
+
+pub(super) fn validate(wgsl: &str, program: &Program) -> Result<Module, String> {
+    if let Some(path) = painterly_shaders::unknown_import(wgsl) {
+        let known = painterly_shaders::FILES.iter().map(|(path, _)| path);
+        return Err(crate::Error::unknown("file to import", path, known).to_string());
+    }
+    let module = naga::front::wgsl::parse_str(wgsl).map_err(|error| error.emit_to_string(wgsl))?;
+    let mut validator = Validator::new(ValidationFlags::all(), Capabilities::empty());
+    validator.validate(&module).map_err(|error| error.emit_to_string(wgsl))?;
+
+    let bound = module.global_variables.iter().filter(|(_, variable)| variable.binding.is_some());
+    // Besides the inputs there are the frame, the samplers and the parameters.
+    if bound.count() != program.bound_inputs().count() + 1 + SAMPLER_BINDINGS.len() + usize::from(program.has_params) {
+        return Err("it declares bindings of its own; use `read` and `param`".into());
+    }
+    check_entry_points(&module, program)?;
+    if module.overrides.iter().any(|(_, constant)| constant.init.is_none()) {
+        return Err("it has an `override` without a value; use `constant`".into());
+    }
+    Ok(module)
+}
+
+/// A pass that accumulates writes its own.
+fn check_entry_points(module: &Module, program: &Program) -> Result<(), String> {
+    let find = |name: &str, stage| {
+        let entry = module.entry_points.iter().find(|entry| entry.name == name && entry.stage == stage);
+        entry.map(|entry| &entry.function).ok_or(format!("it has no entry point `@{name} fn {name}`"))
+    };
+    let (vertex, fragment) = (find("vertex", ShaderStage::Vertex)?, find("fragment", ShaderStage::Fragment)?);
+    if !inputs(module, vertex).is_empty() {
+        return Err("`vertex` takes a `@location`, but there are no vertex buffers; use `vertex_index`".into());
+    }
+    let handed_on = outputs(module, vertex);
+    if let Some(Varying { location, .. }) = inputs(module, fragment).iter().find(|input| !handed_on.contains(input)) {
+        return Err(format!("`fragment` takes `@location({location})`; have `vertex` give it, declared alike"));
+    }
+    let written = outputs(module, fragment);
+    for (location, format) in (0..).zip(std::iter::once(program.format).chain(program.second_format)) {
+        let Some(output) = written.iter().find(|output| output.location == location) else {
+            return Err(format!("that output is read, but `fragment` writes nothing to `@location({location})`"));
+        };
+        if float_count(output.ty) < format.components() {
+            return Err(format!("`@location({location})` does not fill a {format:?}; make it a `vec4f`"));
+        }
+    }
+    Ok(())
+}
+
+fn float_count(ty: &TypeInner) -> u8 {
+    match ty.vector_size_and_scalar() {
+        Some((size, scalar)) if scalar.kind == ScalarKind::Float => size.map_or(1, |size| size as u8),
+        _ => 0,
+    }
+}
+
+fn inputs<'m>(module: &'m Module, function: &'m Function) -> Vec<Varying<'m>> {
+    function.arguments.iter().flat_map(|argument| varyings(module, argument.ty, argument.binding.as_ref())).collect()
+}
+
+fn outputs<'m>(module: &'m Module, function: &'m Function) -> Vec<Varying<'m>> {
+    function.result.iter().flat_map(|result| varyings(module, result.ty, result.binding.as_ref())).collect()
+}
+
+fn varyings<'m>(module: &'m Module, ty: Handle<Type>, binding: Option<&'m Binding>) -> Vec<Varying<'m>> {
+    match (&module.types[ty].inner, binding) {
+        (TypeInner::Struct { members, .. }, _) => {
+            members.iter().flat_map(|member| varyings(module, member.ty, member.binding.as_ref())).collect()
+        }
+        (ty, Some(binding @ Binding::Location { location, .. })) => vec![Varying { location: *location, binding, ty }],
+        _ => Vec::new(),
+    }
+}
