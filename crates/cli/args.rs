@@ -1,15 +1,15 @@
 //! The command line. Scripts rely on these names, so they only ever grow.
 
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, value_parser};
-use painterly_assets::{Picture, Source};
+use painterly_assets::Picture;
 use painterly_core::Frame;
-use painterly_export::{ConfigFolder, find_look};
 use painterly_frames::{Error, Fit, Look, Mask, ShotOptions, parse};
 use painterly_scene::{Background, Environment, Light};
 
+use crate::opening;
 use crate::values::{self, Size, UpChoice, within};
 
 const LONGEST_SIDE: i64 = Picture::MAX_PIXELS as i64;
@@ -284,19 +284,8 @@ impl ShotArgs {
 impl LookArgs {
     /// With its pictures read.
     pub fn open(&self) -> Result<Look, Error> {
-        let mut look = open_look(&self.style, &self.set)?;
+        let mut look = opening::look(&self.style, &self.set)?;
         look.read_pictures()?;
         Ok(look)
     }
-}
-
-pub fn open_look(name: &Path, assignments: &[String]) -> Result<Look, Error> {
-    let mut look = find_look(name, ConfigFolder::of_user().as_ref())?;
-    let named = |error| Error::Usage(format!("--set on the style {}: {error}", name.display()));
-    assignments.iter().try_for_each(|assignment| look.assign(assignment)).map_err(named)?;
-    Ok(look)
-}
-
-pub fn or_builtin(file: Option<&PathBuf>) -> PathBuf {
-    file.cloned().or_else(|| Source::builtin_paths().next()).unwrap_or_default()
 }

@@ -4,26 +4,43 @@ use std::collections::HashMap;
 use std::time::Instant;
 
 use painterly_assets::Source;
-use painterly_core::Pass;
+use painterly_core::{Graph, Pass};
 use painterly_export::{Animation, Footage, open_gpu, wait};
-use painterly_frames::{Error, FilmFrame, FrameRenderer, PaintOptions, Request};
-use serde_json::json;
+use painterly_frames::{Error, FilmFrame, FrameRenderer, Gpu, PaintOptions, PassTimes, Request};
+use serde_json::{Value, json};
 
-use crate::args::{BenchArgs, or_builtin};
-use crate::{info, terminal};
+use crate::args::BenchArgs;
+use crate::{info, opening, terminal};
+
+/// In milliseconds.
+struct Timings {
+    first_frame: f64,
+    median_frame: f64,
+    fastest_frame: f64,
+    /// Empty on a device without timestamps.
+    passes: HashMap<String, f64>,
+}
+
+struct Report<'a> {
+    gpu: &'a Gpu,
+    size: [u32; 2],
+    frame_count: u32,
+    graph: Graph,
+    timings: Timings,
+}
 
 pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
     let (look, options) = (args.look.open()?, args.shot.options()?);
-    let path = or_builtin(args.file.as_ref());
-    let source = terminal::open(&path)?;
-    let footage = Footage::is_named_by(&path).then(|| Footage::open(&path, None)).transpose()?;
-    let mut film = footage.iter().flat_map(|footage| std::iter::repeat_with(|| frames_of(footage)).flatten());
+    let path = opening::path_or_builtin(args.file.as_ref());
+    let source = opening::source(&path)?;
+    let footage = Footage::is_video_or_sequence(&path).then(|| Footage::open(&path, None)).transpose()?;
     options.check(&source)?;
-    let shot = options.shot_of(&source);
-    let (gpu, mut request) = (open_gpu()?, Request::new(&source, &shot, &look));
-    let mut renderer = FrameRenderer::new(&gpu);
+    let (gpu, mut request) = (&open_gpu()?, Request::new(&source, &options.shot_of(&source), &look));
+    let size = request.shot.size;
+    let mut film = footage.iter().flat_map(|footage| std::iter::repeat_with(|| frames_of(footage)).flatten());
+    let mut renderer = FrameRenderer::new(gpu);
     let clip_step = options.clip_seconds(&source).map_or(0.0, |_| Animation::DEFAULT_FPS.recip());
-    let mut paint = |is_timed| {
+    let timings = measure(args.frames, |is_timed| {
         if let Some(frame) = film.next() {
             (request.source, request.shot.film) = frame.map(|(source, place)| (source, Some(place)))?;
         }
@@ -31,61 +48,90 @@ pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
         (options.is_afresh, options.is_timed) = (true, is_timed);
         // A clip plays, so that its pose and its shadows are part of the time.
         request.shot.time += clip_step;
-        let pass_times = wait(&gpu, renderer.paint(&request, &options)?.1)?;
-        anyhow::Ok((1e3 * start.elapsed().as_secs_f64(), pass_times))
-    };
-    let (first_frame_ms, _) = paint(false)?;
-    let mut frames = (0..args.frames).map(|_| Ok(paint(false)?.0)).collect::<anyhow::Result<Vec<_>>>()?;
+        let pass_times = wait(gpu, renderer.paint(&request, &options)?.1)?;
+        Ok((1e3 * start.elapsed().as_secs_f64(), pass_times))
+    })?;
+    let report = Report { gpu, size, frame_count: args.frames, graph: request.graph()?, timings };
+    terminal::print(&if args.json { format!("{:#}", report.as_json()) } else { report.as_text() })
+}
 
+/// `paint` gives the time of one frame, and those of its passes if it is asked to.
+fn measure(count: u32, mut paint: impl FnMut(bool) -> Result<(f64, PassTimes), Error>) -> Result<Timings, Error> {
+    let (first_frame, _) = paint(false)?;
+    let mut frames = (0..count).map(|_| Ok(paint(false)?.0)).collect::<Result<Vec<_>, Error>>()?;
     // Timestamps cost time themselves, so passes are timed in frames of their own.
-    let mut pass_times: HashMap<String, Vec<f64>> = HashMap::new();
-    for _ in 0..args.frames.div_ceil(4) {
+    let mut passes: HashMap<String, Vec<f64>> = HashMap::new();
+    for _ in 0..count.div_ceil(4) {
         for (name, ms) in paint(true)?.1 {
-            pass_times.entry(name).or_default().push(ms);
+            passes.entry(name).or_default().push(ms);
         }
     }
+    let passes = passes.into_iter().map(|(name, mut times)| (name, median(&mut times))).collect();
+    let median_frame = median(&mut frames);
+    Ok(Timings { first_frame, median_frame, fastest_frame: frames[0], passes })
+}
 
-    let graph = request.graph()?;
-    let area = |[width, height]: [u32; 2]| f64::from(width) * f64::from(height);
-    let reads = |pass: &Pass| f64::from(pass.reads_per_pixel()) * area(pass.size()) / area(shot.size);
-    let steady: Vec<&Pass> = graph.passes().filter(|pass| pass.runs() && !pass.is_cached()).collect();
-    let times: Vec<_> = steady.iter().map(|pass| pass_times.get_mut(pass.name()).map(|times| median(times))).collect();
-    let (median_ms, total_reads) = (median(&mut frames), steady.iter().map(|pass| reads(pass)).sum::<f64>());
-    let ([width, height], bytes) = (shot.size, graph.texture_bytes());
-
-    if args.json {
-        let passes = steady.iter().zip(&times).map(|(pass, ms)| {
-            let format = format!("{:?}", pass.format());
-            json!({ "name": pass.name(), "size": pass.size(), "format": format, "reads_per_pixel": reads(pass), "ms": ms })
-        });
-        return terminal::print(&serde_json::to_string_pretty(&json!({
-            "gpu": info::of_gpu(&gpu),
-            "size": shot.size,
-            "frames": args.frames,
-            "frame_ms": median_ms,
-            "fastest_frame_ms": frames[0],
-            "first_frame_ms": first_frame_ms,
-            "texture_bytes": bytes,
-            "reads_per_pixel": total_reads,
-            "passes": passes.collect::<Vec<_>>(),
-        }))?);
+impl Report<'_> {
+    /// Those that are drawn in every frame.
+    fn passes(&self) -> impl Iterator<Item = &Pass> {
+        self.graph.passes().filter(|pass| pass.runs() && !pass.is_cached())
     }
-    let mut lines = vec![
-        format!("{width}×{height} on {}", gpu.adapter.get_info().name),
-        format!(
-            "{median_ms:.1} ms a frame (median of {}; fastest {:.1}, first {first_frame_ms:.0})",
-            args.frames, frames[0]
-        ),
-        format!("{:.1} MB of textures, {:.1} bytes a pixel", bytes as f64 / 1e6, bytes as f64 / area(shot.size)),
-        format!("{} passes, {total_reads:.0} texture reads a pixel\n", steady.len()),
-        format!("{:32}{:>11}  {:14}{:>7}{:>9}", "pass", "size", "format", "reads", "ms"),
-    ];
-    lines.extend(steady.iter().zip(times).map(|(pass, ms)| {
-        let (size, format) = (format!("{}×{}", pass.size()[0], pass.size()[1]), format!("{:?}", pass.format()));
-        let ms = ms.map_or("-".into(), |ms| format!("{ms:.2}"));
-        format!("{:32}{size:>11}  {format:14}{:7.1}{ms:>9}", pass.name(), reads(pass))
-    }));
-    terminal::print(&lines.join("\n"))
+
+    /// For each pixel of the frame.
+    fn reads(&self, pass: &Pass) -> f64 {
+        f64::from(pass.reads_per_pixel()) * area(pass.size()) / area(self.size)
+    }
+
+    fn total_reads(&self) -> f64 {
+        self.passes().map(|pass| self.reads(pass)).sum()
+    }
+
+    fn as_json(&self) -> Value {
+        let passes = self.passes().map(|pass| {
+            json!({
+                "name": pass.name(),
+                "size": pass.size(),
+                "format": format!("{:?}", pass.format()),
+                "reads_per_pixel": self.reads(pass),
+                "ms": self.timings.passes.get(pass.name()),
+            })
+        });
+        json!({
+            "gpu": info::of_gpu(self.gpu),
+            "size": self.size,
+            "frames": self.frame_count,
+            "frame_ms": self.timings.median_frame,
+            "fastest_frame_ms": self.timings.fastest_frame,
+            "first_frame_ms": self.timings.first_frame,
+            "texture_bytes": self.graph.texture_bytes(),
+            "reads_per_pixel": self.total_reads(),
+            "passes": passes.collect::<Vec<_>>(),
+        })
+    }
+
+    fn as_text(&self) -> String {
+        let Timings { first_frame, median_frame, fastest_frame, passes: pass_times } = &self.timings;
+        let ([width, height], count, bytes) = (self.size, self.frame_count, self.graph.texture_bytes() as f64);
+        let mut lines = vec![
+            format!("{width}×{height} on {}", self.gpu.adapter.get_info().name),
+            format!(
+                "{median_frame:.1} ms a frame (median of {count}; fastest {fastest_frame:.1}, first {first_frame:.0})"
+            ),
+            format!("{:.1} MB of textures, {:.1} bytes a pixel", bytes / 1e6, bytes / area(self.size)),
+            format!("{} passes, {:.0} texture reads a pixel\n", self.passes().count(), self.total_reads()),
+            format!("{:32}{:>11}  {:14}{:>7}{:>9}", "pass", "size", "format", "reads", "ms"),
+        ];
+        lines.extend(self.passes().map(|pass| {
+            let (size, format) = (format!("{}×{}", pass.size()[0], pass.size()[1]), format!("{:?}", pass.format()));
+            let ms = pass_times.get(pass.name()).map_or("-".into(), |ms| format!("{ms:.2}"));
+            format!("{:32}{size:>11}  {format:14}{:7.1}{ms:>9}", pass.name(), self.reads(pass))
+        }));
+        lines.join("\n")
+    }
+}
+
+fn area([width, height]: [u32; 2]) -> f64 {
+    f64::from(width) * f64::from(height)
 }
 
 fn frames_of(footage: &Footage) -> impl Iterator<Item = Result<(Source, FilmFrame), Error>> {

@@ -5,8 +5,8 @@ use painterly_core::Content;
 use painterly_export::{BlockingRenderer, Sheet, open_gpu};
 use painterly_frames::{Error, Fit, Look, Request, Shot};
 
-use crate::args::{CompareArgs, open_look, or_builtin};
-use crate::terminal;
+use crate::args::CompareArgs;
+use crate::{opening, terminal};
 
 /// The longest side of each picture on the sheet, unless a size is given.
 const CELL_SIDE: u32 = 960;
@@ -18,9 +18,9 @@ struct Cell {
 }
 
 pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
-    let (path, options) = (or_builtin(args.file.as_ref()), args.shot.options()?);
+    let (path, options) = (opening::path_or_builtin(args.file.as_ref()), args.shot.options()?);
     Sheet::check_output(&args.output, &[])?;
-    let source = terminal::open(&path)?;
+    let source = opening::source(&path)?;
     options.check(&source)?;
     options.stretch_hint(&source).into_iter().for_each(|hint| terminal::warn(&path, &hint));
     let shot = options.shot_of(&source);
@@ -54,10 +54,10 @@ fn cells(args: &CompareArgs, source: &Source, shot: &Shot) -> Result<Vec<Cell>, 
     let cell = |title: String, look| Cell { title, look, pass: args.pass.clone() };
     if !args.styles.is_empty() {
         let named =
-            args.styles.iter().map(|name| Ok(cell(name.display().to_string(), open_look(name, &args.look.set)?)));
+            args.styles.iter().map(|name| Ok(cell(name.display().to_string(), opening::look(name, &args.look.set)?)));
         return named.collect();
     }
-    let look = open_look(&args.look.style, &args.look.set)?;
+    let look = opening::look(&args.look.style, &args.look.set)?;
     if let Some(vary) = &args.vary {
         let (path, values) = vary.split_once('=').ok_or_else(|| {
             Error::Usage(format!("`{vary}` has no values; write it as in --vary kuwahara.radius=2,6,12"))

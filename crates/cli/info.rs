@@ -6,18 +6,18 @@ use painterly_frames::Gpu;
 use serde_json::{Value, json};
 
 use crate::args::InfoArgs;
-use crate::terminal;
+use crate::{opening, terminal};
 
 pub fn run(args: &InfoArgs) -> anyhow::Result<()> {
-    let mut facts = match args.file.as_deref().map(terminal::open_quietly).transpose()? {
+    let mut facts = match args.file.as_deref().map(opening::source_quietly).transpose()? {
         Some(Source::Scene(scene)) => of_scene(&scene),
         Some(Source::Picture(picture)) => of_picture(&picture),
         None => of_gpu(&open_gpu()?),
     };
-    if let Some(path) = args.file.as_deref().filter(|path| Footage::moves(path)) {
+    if let Some(path) = args.file.as_deref().filter(|path| Footage::can_open(path)) {
         let footage = Footage::open(path, None)?;
         (facts["frames"], facts["fps"]) = (json!(footage.expected_count()), json!(footage.fps()));
-        if Footage::is_named_by(path) {
+        if Footage::is_video_or_sequence(path) {
             facts["kind"] = json!("footage");
         }
     }
@@ -86,12 +86,12 @@ pub fn of_gpu(gpu: &Gpu) -> Value {
     })
 }
 
-/// A line for each fact, and one for each item of a list.
+/// A line for each fact, and one for each item of a list that is not of numbers.
 fn as_text(facts: &Value) -> String {
     let mut lines = Vec::new();
     for (key, value) in facts.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null()) {
         let key = key.replace('_', " ");
-        match value.as_array() {
+        match value.as_array().filter(|items| !items.first().is_some_and(Value::is_number)) {
             Some(items) => {
                 lines.push(format!("{key:18}{}", items.len()));
                 lines.extend(items.iter().map(|item| format!("  {}", in_one_line(item))));

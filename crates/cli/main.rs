@@ -4,6 +4,7 @@ mod args;
 mod bench;
 mod compare;
 mod info;
+mod opening;
 mod render;
 mod slips;
 mod style;
@@ -74,7 +75,7 @@ fn open_window(cli: Cli) -> Result<(), Error> {
     if let [file] = cli.files.as_slice()
         && !file.exists()
     {
-        terminal::open_quietly(file)?;
+        opening::source_quietly(file)?;
     }
     let (look, options) = (cli.look.open()?, cli.shot.options()?);
     let mut startup = Startup::new(cli.files, look, options);

@@ -5,11 +5,11 @@ use std::sync::OnceLock;
 
 use painterly_export::{Animation, Batch, BlockingRenderer, Event, Input, open_gpu};
 
-use crate::args::{RenderArgs, or_builtin};
-use crate::terminal;
+use crate::args::RenderArgs;
+use crate::{opening, terminal};
 
 pub fn run(args: RenderArgs) -> anyhow::Result<ExitCode> {
-    let files = if args.files.is_empty() { vec![or_builtin(None)] } else { args.files };
+    let files = if args.files.is_empty() { vec![opening::path_or_builtin(None)] } else { args.files };
     let inputs = files.into_iter().map(Input::unread).collect();
     let mut batch = Batch::new(inputs, args.output, args.look.open()?, args.shot.options()?);
     batch.animation =

@@ -4,8 +4,8 @@ use painterly_core::{Effect, Param, ParamKind, Style, Unit};
 use painterly_export::ConfigFolder;
 use serde_json::json;
 
-use crate::args::{StyleArgs, StylesArgs, open_look};
-use crate::terminal;
+use crate::args::{StyleArgs, StylesArgs};
+use crate::{opening, terminal};
 
 pub fn run(args: &StyleArgs) -> anyhow::Result<()> {
     terminal::print(&if args.list {
@@ -13,7 +13,7 @@ pub fn run(args: &StyleArgs) -> anyhow::Result<()> {
     } else if args.effects {
         Effect::builtin().iter().map(|effect| table(effect)).collect::<Vec<_>>().join("\n")
     } else {
-        open_look(args.name.as_ref().unwrap_or(&args.look.style), &args.look.set)?.style.to_json()
+        opening::look(args.name.as_ref().unwrap_or(&args.look.style), &args.look.set)?.style.to_json()
     })
 }
 

@@ -6,8 +6,6 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use painterly_assets::Source;
-use painterly_export::Footage;
 use painterly_frames::Error;
 
 pub const WRONG_CALL: u8 = 2;
@@ -47,20 +45,4 @@ pub fn bar(template: &str) -> ProgressBar {
 
 pub fn loading_message(fraction: f32) -> String {
     if fraction < 1.0 { format!("reading {:.0} %", 100.0 * fraction) } else { String::new() }
-}
-
-/// Of footage, it gives the first frame.
-pub fn open_quietly(path: &Path) -> Result<Source, Error> {
-    if Footage::is_named_by(path) {
-        return Footage::open(path, None)?.first_frame();
-    }
-    let bar = bar("{msg}");
-    Ok(Source::open(path, &|fraction| bar.set_message(loading_message(fraction)))?)
-}
-
-/// Opens a source, and prints its warnings.
-pub fn open(path: &Path) -> Result<Source, Error> {
-    let source = open_quietly(path)?;
-    source.warnings().iter().for_each(|warning| warn(path, warning));
-    Ok(source)
 }

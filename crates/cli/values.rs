@@ -18,8 +18,8 @@ pub enum Size {
 }
 
 pub fn size(text: &str) -> Result<Size, String> {
-    if let Some((_, size)) = Fit::NAMED.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
-        return Ok(Size::Named(size));
+    if let Some((_, size)) = Fit::NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
+        return Ok(Size::Named(*size));
     }
     let sides =
         text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]));

@@ -99,3 +99,23 @@ fn a_write_that_fails_leaves_the_old_file_whole() {
     }
     assert_eq!(folder.list("out").len(), 4);
 }
+
+#[test]
+fn a_sheet_does_not_replace_a_frame_of_its_sequence() {
+    let folder = Folder::with_photo(30, 20);
+    let frame = std::fs::read(folder.path("photo.png")).unwrap();
+    folder.write("shot/1.png", &frame);
+    assert!(folder.fail("compare shot/{frame}.png --style none -o shot/1.png", 2).contains("would replace an input"));
+    assert_eq!(std::fs::read(folder.path("shot/1.png")).unwrap(), frame);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_output_is_written_through_a_link_whose_file_is_not_there_yet() {
+    let folder = Folder::with_photo(30, 20);
+    std::os::unix::fs::symlink("kept/latest.png", folder.path("link.png")).unwrap();
+    folder.run("render photo.png --style none -o link.png");
+    assert!(folder.path("link.png").is_symlink() && folder.open("kept/latest.png").width() == 30);
+    std::os::unix::fs::symlink("ring.png", folder.path("ring.png")).unwrap();
+    assert!(folder.fail("render photo.png --style none -o ring.png", 1).contains("leads back to itself"));
+}

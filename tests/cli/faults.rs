@@ -46,7 +46,7 @@ fn a_frame_whose_device_is_lost_is_painted_on_a_new_one() {
     folder.write("lost_once", "");
     let ran = on_faulty_driver(&folder, "render photo.png -o again.png").output().unwrap();
     let said = String::from_utf8(ran.stderr).unwrap();
-    assert!(ran.status.success() && said.contains("tried in smaller tiles") && !said.contains("panic"), "{said}");
+    assert!(ran.status.success() && said.contains("tried in smaller steps") && !said.contains("panic"), "{said}");
     assert!(psnr(&folder.open("again.png"), &folder.render("photo.png")) > 50.0);
 }
 

@@ -33,3 +33,16 @@ fn a_size_that_stretches_does_so_with_a_hint() {
     let written = Picture::open(&folder.path("a.tif")).unwrap();
     assert_eq!((written.size(), written.resolution()), ([50, 50], Some([150.0; 2])));
 }
+
+#[test]
+fn each_frame_of_a_sequence_keeps_its_resolution() {
+    let folder = Folder::with_photo(30, 20);
+    for (number, dpi) in [(1, 150), (2, 300)] {
+        folder.run(&format!("render photo.png --style none --dpi {dpi} -o in/{number}.tif"));
+    }
+    folder.run("render in/{frame}.tif --style none -o out/{frame}.tif");
+    for (name, dpi) in [("out/0001.tif", "150.0 150.0"), ("out/0002.tif", "300.0 300.0")] {
+        let facts = folder.run(&format!("info {name}"));
+        assert!(facts.lines().any(|line| line.starts_with("dpi") && line.ends_with(dpi)), "{facts}");
+    }
+}

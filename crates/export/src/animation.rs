@@ -17,7 +17,7 @@ impl Animation {
     const MAX_FRAMES: f64 = 1e7;
 
     /// For a source that is not a video.
-    pub fn frame_count(&self) -> u32 {
+    pub(crate) fn frame_count(&self) -> u32 {
         self.frames.unwrap_or(if self.turntable { Self::TURNTABLE_FRAMES } else { 1 })
     }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use painterly_assets::Source;
-use painterly_frames::{Error, Look, ShotOptions};
+use painterly_frames::{Error, Look, Resolution, ShotOptions};
 
 use crate::names::{self, Naming, OutputName};
 use crate::{Animation, Footage, Format, sequence};
@@ -117,66 +117,23 @@ impl Batch {
         Ok(numbers)
     }
 
+    /// That which was asked for, or else the source's own.
+    pub(crate) fn resolution_for(&self, source: &Source) -> Resolution {
+        let own = if let Source::Picture(picture) = source { picture.resolution() } else { None };
+        self.dpi.map(|dpi| [dpi; 2]).or(own)
+    }
+
     /// Refuses a wrong call before anything is painted.
     pub fn check(mut self) -> Result<CheckedBatch, Error> {
         let format = Format::of(&self.output)?;
-        for input in std::mem::take(&mut self.inputs) {
-            match input.source {
-                Some(_) => self.inputs.push(input),
-                None => self.inputs.extend(names::expand_folders(&[input.path])?.into_iter().map(Input::unread)),
-            }
-        }
-        // An animated picture is a still to an output that is one.
-        let wants_frames = self.holds_many(format) || self.animation.range.is_some();
-        let is_footage = if wants_frames { Footage::moves } else { Footage::is_named_by };
-        self.inputs.iter_mut().for_each(|input| input.is_footage = input.source.is_none() && is_footage(&input.path));
-        let read =
-            self.inputs.iter().map(|input| input.path.clone()).chain(self.look.files()).chain(self.options.files());
-        // A sequence that cannot be listed fails in its turn, as a file that cannot be read does.
-        let sequence_of = |input: &Input| {
-            (input.is_footage() && sequence::is_pattern(&input.path)).then(|| Footage::open(&input.path, None).ok())
-        };
-        let sequences: Vec<Option<Option<Footage>>> = self.inputs.iter().map(sequence_of).collect();
-        let frames = sequences.iter().flatten().flatten().flat_map(Footage::files).cloned();
-        let protected: HashSet<PathBuf> = read.chain(frames).map(|path| names::resolved(&path)).collect();
         self.hold = self.hold.max(1);
-
-        let count = self.animation.frame_count();
-        let name_for = |input: &Path| self.output_name(input, count);
-        for (input, sequence) in self.inputs.iter().zip(&sequences) {
-            let (is_footage, input) = (input.is_footage(), input.path());
-            let is_open_ended = is_footage || self.follows_clips(format);
-            let numbers = match sequence {
-                Some(footage) => {
-                    let numbers = |footage: &Footage| {
-                        let places = footage.places(&self.animation).ok()?;
-                        Some(footage.number_at(*places.start())..=footage.number_at(*places.end()))
-                    };
-                    let Some(numbers) = footage.as_ref().and_then(numbers) else { continue };
-                    numbers
-                }
-                None => {
-                    self.frame_numbers(if is_open_ended { self.animation.frames.unwrap_or(u32::MAX) } else { count })?
-                }
-            };
-            let name = name_for(input);
-            if (is_footage || count > 1)
-                && numbers.start() != numbers.end()
-                && !format.is_movie()
-                && !name.is_numbered()
-            {
-                let remedy = "put {frame} in it, or write a .gif, .mp4 or .webm";
-                let [output, input] = [&self.output, input].map(|path| path.display());
-                return Err(Error::Usage(format!(
-                    "{output}: this name fits one frame, and {input} gives more; {remedy}"
-                )));
-            }
-            let first = name.of_frame(*numbers.start());
-            if protected.contains(&names::resolved(&first)) {
-                return Err(names::replaces_input(&first));
-            }
-        }
-        names::check_distinct(self.inputs.iter().map(|input| (input.path(), name_for(input.path()).of_frame(0))))?;
+        self.expand_inputs(format)?;
+        let inputs = self.inputs.iter().flat_map(|input| sequence::files_named_by(&input.path));
+        let read = inputs.chain(self.look.files()).chain(self.options.files());
+        let protected: HashSet<PathBuf> = read.map(|path| names::resolved(&path)).collect();
+        self.inputs.iter().try_for_each(|input| self.check_output_of(input, format, &protected))?;
+        let first_output = |input: &Input| self.output_name(input.path(), self.animation.frame_count()).of_frame(0);
+        names::check_distinct(self.inputs.iter().map(|input| (input.path(), first_output(input))))?;
         Ok(CheckedBatch {
             batch: self,
             format,
@@ -184,6 +141,50 @@ impl Batch {
             abandoned: AtomicUsize::new(0),
             is_cancelled: AtomicBool::new(false),
         })
+    }
+
+    /// Puts each folder's files in its place, and finds out which inputs are footage.
+    fn expand_inputs(&mut self, format: Format) -> Result<(), Error> {
+        // An animated picture is a still to an output that is one.
+        let wants_frames = self.holds_many(format) || self.animation.range.is_some();
+        let is_footage = if wants_frames { Footage::can_open } else { Footage::is_video_or_sequence };
+        let unread = |path: PathBuf| Input { is_footage: is_footage(&path), path, source: None };
+        for input in std::mem::take(&mut self.inputs) {
+            match input.source {
+                Some(_) => self.inputs.push(input),
+                None => self.inputs.extend(names::expand_folders(&[input.path])?.into_iter().map(unread)),
+            }
+        }
+        Ok(())
+    }
+
+    fn check_output_of(&self, input: &Input, format: Format, protected: &HashSet<PathBuf>) -> Result<(), Error> {
+        let Some(numbers) = self.expected_numbers(input, format)? else { return Ok(()) };
+        let count = self.animation.frame_count();
+        let name = self.output_name(input.path(), count);
+        let gives_many = (input.is_footage || count > 1) && numbers.start() != numbers.end();
+        if gives_many && !format.is_movie() && !name.is_numbered() {
+            let remedy = "put {frame} in it, or write a .gif, .mp4 or .webm";
+            let [output, input] = [&self.output, input.path()].map(|path| path.display());
+            return Err(Error::Usage(format!("{output}: this name fits one frame, and {input} gives more; {remedy}")));
+        }
+        let first = name.of_frame(*numbers.start());
+        if protected.contains(&names::resolved(&first)) { Err(names::replaces_input(&first)) } else { Ok(()) }
+    }
+
+    /// The frames that an input may give. `None` for a sequence that cannot be listed: it fails in its turn, as a
+    /// file that cannot be read does.
+    fn expected_numbers(&self, input: &Input, format: Format) -> Result<Option<RangeInclusive<u32>>, Error> {
+        if input.is_footage && sequence::is_pattern(&input.path) {
+            return Ok(Footage::open(&input.path, None).ok().and_then(|footage| {
+                let places = footage.places(&self.animation).ok()?;
+                Some(footage.number_at(*places.start())..=footage.number_at(*places.end()))
+            }));
+        }
+        let is_open_ended = input.is_footage || self.follows_clips(format);
+        let count =
+            if is_open_ended { self.animation.frames.unwrap_or(u32::MAX) } else { self.animation.frame_count() };
+        self.frame_numbers(count).map(Some)
     }
 }
 

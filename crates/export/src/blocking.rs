@@ -80,11 +80,11 @@ impl BlockingRenderer {
                 return painted;
             }
             let Some(pause) = pauses.next() else {
-                // Smaller tiles were not the cure, and the next frame should not pay for them.
+                // Smaller steps were not the cure, and the next frame should not pay for them.
                 self.frames.limits = usual_limits;
                 return painted;
             };
-            warn("the GPU stopped working; it is opened again, and the frame is tried in smaller tiles");
+            warn("the GPU stopped working; it is opened again, and the frame is tried in smaller steps");
             std::thread::sleep(pause);
             if let Ok(gpu) = open_gpu() {
                 let limits = self.frames.limits.tightened();

@@ -29,7 +29,7 @@ impl ConfigFolder {
         &self.0
     }
 
-    pub fn styles_folder(&self) -> PathBuf {
+    fn styles_folder(&self) -> PathBuf {
         self.0.join("styles")
     }
 

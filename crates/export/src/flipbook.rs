@@ -34,7 +34,7 @@ impl Flipbook {
             (1..).map(|parts| shortest / f64::from(parts)).take_while(|beat| *beat >= FINEST_BEAT_MS.min(shortest));
         let short: Vec<f64> = self.delays_ms.iter().copied().filter(|delay| *delay < 1.6 * shortest).collect();
         let beat = beats.find(fits).unwrap_or(short.iter().sum::<f64>() / short.len().max(1) as f64);
-        Rate(1e6, (1e3 * beat).round())
+        Rate { frames: 1e6, seconds: (1e3 * beat).round() }
     }
 
     pub fn reader(&self) -> FlipbookReader {

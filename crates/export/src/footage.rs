@@ -32,21 +32,21 @@ pub struct Footage {
 
 impl Footage {
     /// Whether the path is a video's, or a pattern with `{frame}`.
-    pub fn is_named_by(path: &Path) -> bool {
+    pub fn is_video_or_sequence(path: &Path) -> bool {
         sequence::is_pattern(path) || is_video(path)
     }
 
-    /// Whether it is that, or an animated picture, which can be painted as a still too.
-    pub fn moves(path: &Path) -> bool {
-        Self::is_named_by(path) || AnimatedPicture::open(path).is_some()
+    /// Whether the path is one of those, or an animated picture's, which can be painted as a still too.
+    pub fn can_open(path: &Path) -> bool {
+        Self::is_video_or_sequence(path) || AnimatedPicture::open(path).is_some()
     }
 
     /// Without `fps`, it has its own rate, and a sequence the usual one.
     pub fn open(path: &Path, fps: Option<f64>) -> Result<Self, Error> {
-        let rate_or = |own| fps.map_or(own, |fps| Rate(fps, 1.0));
+        let rate_or = |own| fps.map_or(own, Rate::per_second);
         let (rate, count, kind) = if sequence::is_pattern(path) {
             let files = sequence::files_of(path)?;
-            (rate_or(Rate(Animation::DEFAULT_FPS, 1.0)), files.len() as f64, Kind::Sequence(files.into()))
+            (rate_or(Rate::per_second(Animation::DEFAULT_FPS)), files.len() as f64, Kind::Sequence(files.into()))
         } else if let Some(flipbook) = AnimatedPicture::open(path).map(Flipbook::new) {
             let rate = rate_or(flipbook.rate());
             (rate, (flipbook.seconds() * rate.fps()).max(1.0), Kind::Flipbook(flipbook))
@@ -87,7 +87,7 @@ impl Footage {
     /// The frame at a place, in a film that paints one frame in every `hold`.
     pub fn film_frame(&self, place: u32, hold: u32) -> FilmFrame {
         let follows_on = place == 0 || self.number_at(place) - self.number_at(place - 1) == 1;
-        FilmFrame { number: self.number_at(0).wrapping_add(place) / hold, trusts_vectors: follows_on && hold == 1 }
+        FilmFrame::new(self.number_at(0).wrapping_add(place) / hold, follows_on && hold == 1)
     }
 
     /// For a sequence whose numbers have gaps.
@@ -95,10 +95,6 @@ impl Footage {
         let [(before, _), (after, _)] =
             self.numbered_files().array_windows().find(|[first, second]| second.0 - first.0 > 1)?;
         Some(format!("frames are missing, first between {before} and {after}; those that exist are painted in order"))
-    }
-
-    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.numbered_files().iter().map(|(_, path)| path)
     }
 
     /// The places of the frames that are to be painted. For a video they may run past its end.
@@ -143,7 +139,7 @@ pub struct FootageReader {
 }
 
 impl FootageReader {
-    /// `None` past the end, or if the place has been passed.
+    /// `None` past the end, or if a video has gone past the place.
     pub fn read(&mut self, place: u32) -> Result<Option<Picture>, Error> {
         let Self { footage, video, flipbook, next_place } = self;
         let video = match (&footage.kind, video) {

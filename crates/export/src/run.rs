@@ -6,13 +6,13 @@ use std::sync::mpsc::sync_channel;
 use image::DynamicImage;
 use painterly_frames::{Error, Request};
 
-use crate::step::Step;
+use crate::step::{Painted, Step};
 use crate::{Batch, BlockingRenderer, CheckedBatch, Event, reader, writer};
 
 /// How far the painting of one input has got.
 #[derive(Default)]
 struct Progress {
-    has_begun: bool,
+    has_warned_of_tiles: bool,
     /// The latest painting, if it may be shown again.
     held: Option<(Request, DynamicImage)>,
 }
@@ -47,8 +47,9 @@ impl CheckedBatch {
                         Err(error) => failed(error),
                     },
                     Step::Frame(number, request) => {
+                        let resolution = self.batch.resolution_for(&request.source);
                         let painted = self.paint(renderer, request, &mut progress, &warn, watch);
-                        painted.map_or_else(failed, |image| Step::Frame(number, image))
+                        painted.map_or_else(failed, |image| Step::Frame(number, Painted { image, resolution }))
                     }
                     Step::Start(destination) => {
                         progress = Progress::default();
@@ -78,8 +79,9 @@ impl CheckedBatch {
             return Ok(image.clone());
         }
         self.format.check_size(output, request.shot.size)?;
-        let is_first = !std::mem::replace(&mut progress.has_begun, true);
-        if is_first && renderer.frames.needs_tiles(&request)? && request.graph()?.has_history() {
+        // Any frame can be the first in tiles: sizes vary in a sequence, and a lost device tightens the limits.
+        if !progress.has_warned_of_tiles && renderer.frames.needs_tiles(&request)? && request.graph()?.has_history() {
+            progress.has_warned_of_tiles = true;
             warn(
                 "its frames are painted in tiles, so marks stay with the screen; use a smaller --size, or no --tile-size",
             );

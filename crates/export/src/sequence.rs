@@ -46,3 +46,11 @@ pub(crate) fn files_of(pattern: &Path) -> Result<Vec<(u32, PathBuf)>, Error> {
     }
     Ok(files)
 }
+
+/// The frames of a pattern, or else the file itself.
+pub(crate) fn files_named_by(path: &Path) -> Vec<PathBuf> {
+    if !is_pattern(path) {
+        return vec![path.into()];
+    }
+    files_of(path).into_iter().flatten().map(|(_, file)| file).collect()
+}

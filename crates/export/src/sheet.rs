@@ -7,7 +7,7 @@ use image::{DynamicImage, Rgb, RgbImage};
 use painterly_assets::Picture;
 use painterly_core::Content;
 
-use crate::{Format, names, save_picture};
+use crate::{Format, names, save_picture, sequence};
 use painterly_frames::{Error, legend, over_white, resize, shrunk_to};
 
 const BACKGROUND: Rgb<u8> = Rgb([24, 24, 27]);
@@ -65,13 +65,17 @@ impl Sheet {
         Ok(sheet)
     }
 
-    /// Refuses an output that is no picture, or is one of `inputs`.
+    /// Refuses an output that is no picture, or is one of `inputs` or of their frames.
     pub fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
         if matches!(Format::of(path)?, Format::Exr | Format::Gif | Format::Mp4 | Format::WebM) {
             return Err(Error::Usage(format!("{}: a sheet is a .png, .jpg, .webp or .tif", path.display())));
         }
         let resolved = names::resolved(path);
-        if inputs.iter().any(|input| names::resolved(input) == resolved) {
+        if inputs
+            .iter()
+            .flat_map(|input| sequence::files_named_by(input))
+            .any(|file| names::resolved(&file) == resolved)
+        {
             return Err(names::replaces_input(path));
         }
         Ok(())

@@ -1,10 +1,10 @@
 //! What passes between a batch's threads.
 
-use painterly_frames::Error;
+use image::DynamicImage;
+use painterly_frames::{Error, Resolution};
 
 use crate::names::OutputName;
 use crate::video::{Rate, Sound};
-use painterly_frames::Resolution;
 
 /// For one input after another: a start, its frames with their numbers, and an end.
 pub(crate) enum Step<T> {
@@ -21,5 +21,9 @@ pub(crate) struct Destination {
     pub name: OutputName,
     pub rate: Rate,
     pub sound: Option<Sound>,
+}
+
+pub(crate) struct Painted {
+    pub image: DynamicImage,
     pub resolution: Resolution,
 }

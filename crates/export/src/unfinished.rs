@@ -22,6 +22,13 @@ pub fn remove_unfinished_files(exit: impl FnOnce()) {
     exit();
 }
 
+/// Where a chain of links leads, even if no file is there yet.
+fn end_of_links(path: &Path) -> Option<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let followed = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+    std::iter::successors(Some(path.to_owned()), followed).take(MOST_LINKS).find(|path| !path.is_symlink())
+}
+
 /// Dropped before it is [finished](Self::finish), it leaves nothing behind.
 pub(crate) struct Unfinished {
     writer: BufWriter<File>,
@@ -41,7 +48,8 @@ impl Drop for Temporary {
 impl Unfinished {
     pub fn create(path: &Path) -> Result<Self, Error> {
         // Through a link to its file, so that the link stays one.
-        let path = &if path.is_symlink() { path.canonicalize().unwrap_or(path.into()) } else { path.into() };
+        let looped = || Error::file(path, "this link leads back to itself; name a file to write");
+        let path = &end_of_links(path).ok_or_else(looped)?;
         if path.metadata().is_ok_and(|found| !found.is_file()) {
             return Err(Error::file(path, "this is a folder or a device; name a file to write"));
         }

@@ -3,17 +3,16 @@
 use std::path::PathBuf;
 use std::sync::mpsc::Receiver;
 
-use image::DynamicImage;
 use painterly_frames::Error;
 
 use crate::event::Report;
 use crate::gif::GifWriter;
 use crate::picture::save_for_print;
-use crate::step::{Destination, Step};
+use crate::step::{Destination, Painted, Step};
 use crate::video::VideoWriter;
 use crate::{CheckedBatch, Event, Format};
 
-pub(crate) fn write_all(batch: &CheckedBatch, steps: &Receiver<(usize, Step<DynamicImage>)>, report: Report) {
+pub(crate) fn write_all(batch: &CheckedBatch, steps: &Receiver<(usize, Step<Painted>)>, report: Report) {
     let mut writer = None;
     for (index, step) in steps {
         let result = match step {
@@ -21,7 +20,7 @@ pub(crate) fn write_all(batch: &CheckedBatch, steps: &Receiver<(usize, Step<Dyna
                 writer = Some(Writer::new(destination, batch.format));
                 Ok(())
             }
-            Step::Frame(number, image) => writer.as_mut().map_or(Ok(()), |writer| writer.add(number, image, report)),
+            Step::Frame(number, frame) => writer.as_mut().map_or(Ok(()), |writer| writer.add(number, frame, report)),
             Step::WarmUp(_) => Ok(()),
             Step::Finish => {
                 batch.check_wanted().and_then(|()| writer.take().map_or(Ok(()), |writer| writer.finish(report)))
@@ -54,8 +53,8 @@ impl Writer {
         Self { destination, format, movie: None, size: None }
     }
 
-    fn add(&mut self, number: u32, image: DynamicImage, report: Report) -> Result<(), Error> {
-        let Destination { name, rate, sound, resolution } = &self.destination;
+    fn add(&mut self, number: u32, Painted { image, resolution }: Painted, report: Report) -> Result<(), Error> {
+        let Destination { name, rate, sound } = &self.destination;
         let path = name.of_frame(number);
         let size = [image.width(), image.height()];
         if self.format.is_movie() && *self.size.get_or_insert(size) != size {
@@ -75,7 +74,7 @@ impl Writer {
             Some((_, Movie::Gif(gif))) => gif.add(image)?,
             Some((_, Movie::Video(video))) => video.add(&image)?,
             None => {
-                save_for_print(&image, &path, *resolution)?;
+                save_for_print(&image, &path, resolution)?;
                 report(Event::Wrote(path));
             }
         }

@@ -31,6 +31,7 @@ pub fn legend(content: Content) -> &'static str {
 
 /// Where the frame lies on the target. The frame's pixel at target position `p` is `(p − corner) · scale`.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Placement {
     pub corner: Vec2,
     pub scale: Vec2,
@@ -43,8 +44,13 @@ pub struct Placement {
 }
 
 impl Placement {
+    /// For a whole picture, enlarged plainly.
+    pub fn new(corner: Vec2, scale: Vec2) -> Self {
+        Self { corner, scale, origin: [0, 0], is_crisp: false, is_smooth: false }
+    }
+
     fn of_tile(region: Region) -> Self {
-        Self { corner: Vec2::ZERO, scale: Vec2::ONE, origin: region.origin, is_crisp: true, is_smooth: false }
+        Self { origin: region.origin, is_crisp: true, ..Self::new(Vec2::ZERO, Vec2::ONE) }
     }
 }
 
@@ -176,6 +182,7 @@ impl PassDisplay {
 }
 
 /// Starts a render pass on a target that is cleared to the colour of the window's panels.
+#[doc(hidden)]
 pub fn begin_pass(encoder: &mut wgpu::CommandEncoder, view: &wgpu::TextureView) -> wgpu::RenderPass<'static> {
     const PANEL: wgpu::Color = wgpu::Color { r: 0.114, g: 0.114, b: 0.129, a: 1.0 };
     let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(PANEL), store: wgpu::StoreOp::Store };

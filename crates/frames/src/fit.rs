@@ -5,8 +5,11 @@
 pub struct Fit([Option<u32>; 2]);
 
 impl Fit {
+    pub const HD: [u32; 2] = [1280, 720];
+    pub const FULL_HD: [u32; 2] = [1920, 1080];
+    pub const ULTRA_HD: [u32; 2] = [3840, 2160];
     /// The sizes that have names.
-    pub const NAMED: [(&str, [u32; 2]); 3] = [("720p", [1280, 720]), ("1080p", [1920, 1080]), ("4K", [3840, 2160])];
+    pub const NAMED: &[(&str, [u32; 2])] = &[("720p", Self::HD), ("1080p", Self::FULL_HD), ("4K", Self::ULTRA_HD)];
 
     pub fn new(width: Option<u32>, height: Option<u32>) -> Self {
         Self([width, height])

@@ -11,6 +11,7 @@ use crate::{Error, Gpu, Pending};
 const BAND_BYTES: u32 = 32 << 20;
 
 /// A rectangle of a texture, as numbers. Channels that its format lacks are 0.
+#[non_exhaustive]
 pub struct Texels {
     pub size: [u32; 2],
     pub values: Vec<[f32; 4]>,

@@ -77,6 +77,7 @@ impl FrameRenderer {
     }
 
     /// The core's painter behind a slot.
+    #[doc(hidden)]
     pub fn painter(&mut self, slot: usize) -> &mut Painter {
         &mut Self::slot(&mut self.slots, slot, &self.gpu, &self.shared_painter).painter
     }
@@ -87,6 +88,7 @@ impl FrameRenderer {
     }
 
     /// How many pipelines have been compiled for styles.
+    #[doc(hidden)]
     pub fn pipeline_count(&self) -> usize {
         self.shared_painter.pipeline_count()
     }

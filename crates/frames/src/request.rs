@@ -21,6 +21,11 @@ impl Request {
         Self { source: source.clone(), shot: shot.clone(), look: look.clone() }
     }
 
+    /// The style's stages, with the values that they run with.
+    pub fn stages(&self) -> Vec<Stage> {
+        self.look.style.stages_for(&self.frame())
+    }
+
     /// The passes that it takes.
     pub fn graph(&self) -> Result<Graph, Error> {
         Ok(Graph::new(&self.look.style, &self.frame())?)

@@ -27,10 +27,17 @@ pub struct Shot {
 
 /// A picture's place in a film. It takes over the marks of the one painted just before, if that had the number before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct FilmFrame {
     pub number: u32,
     /// Whether the picture's own motion vectors lead to that one, as they do not if frames were left out between.
     pub trusts_vectors: bool,
+}
+
+impl FilmFrame {
+    pub fn new(number: u32, trusts_vectors: bool) -> Self {
+        Self { number, trusts_vectors }
+    }
 }
 
 /// A shot as a user asks for it: what is left out follows from the source.

@@ -7,7 +7,7 @@ use painterly_core::{Camera, Frame, Input};
 use painterly_scene::{Drawn, Region, Rendered, Renderer, upload_pixels};
 use wgpu::TextureView;
 
-use crate::pass_textures::PassTextures;
+use crate::layer_textures::LayerTextures;
 use crate::preparation::SceneWork;
 use crate::{Error, Gpu, Request, pixels};
 
@@ -15,7 +15,7 @@ use crate::{Error, Gpu, Request, pixels};
 pub(crate) struct RegionTextures {
     color: TextureView,
     drawn: Option<Drawn>,
-    passes: PassTextures,
+    passes: LayerTextures,
     mask: Option<TextureView>,
     detail: Option<TextureView>,
     frame: Frame,
@@ -47,7 +47,7 @@ struct Upload {
     resized: Option<Arc<Picture>>,
     texture: Option<(Region, TextureView)>,
     /// Of the same region.
-    passes: PassTextures,
+    passes: LayerTextures,
 }
 
 impl Upload {
@@ -59,7 +59,7 @@ impl Upload {
             return Ok(view.clone());
         }
         self.texture = None;
-        self.passes = PassTextures::upload(gpu, picture, region);
+        self.passes = LayerTextures::upload(gpu, picture, region);
         let resized = self.resized.take().filter(|resized| resized.size() == region.picture_size);
         let resized = self.resized.insert(resized.map_or_else(|| pixels::resized(picture, region.picture_size), Ok)?);
         let (format, bytes) = (pixels::upload_format(resized.depth()), pixels::cut_out(resized, region));
@@ -134,7 +134,7 @@ impl SourceTextures {
                 (drawn.rendered.color.clone(), Some(drawn))
             }
         };
-        let passes = if drawn.is_none() { self.picture.passes.clone() } else { PassTextures::default() };
+        let passes = if drawn.is_none() { self.picture.passes.clone() } else { LayerTextures::default() };
         Ok(RegionTextures { color, drawn, passes, mask, detail, frame: request.frame(), region })
     }
 }

@@ -33,7 +33,7 @@ pub struct Limits {
     pub submit_reads: f64,
     /// The most triangles in one submit of a [preparation](crate::Preparation). A heavier scene is drawn by one.
     pub submit_triangles: usize,
-    /// The part of the usual area that a tile may have.
+    /// The part of the usual memory that a tile may have.
     tile_share: f64,
 }
 
@@ -93,7 +93,7 @@ pub(super) fn cut(
     let own_bytes = if frame.has_depth { SCENE_BYTES_PER_PIXEL } else { PICTURE_BYTES_PER_PIXEL };
     let own_bytes = own_bytes + if frame.has_rest_positions { REST_BYTES_PER_PIXEL } else { 0.0 };
     let bytes = graph.texture_bytes() as f64 + own_bytes * area(picture_size);
-    let max_area = area(picture_size) * (BYTES_PER_TILE.min(spare_bytes) / bytes).min(1.0) * limits.tile_share;
+    let max_area = area(picture_size) * (BYTES_PER_TILE.min(spare_bytes) * limits.tile_share / bytes).min(1.0);
     // Some passes are padded a little beyond the frame. A cached table has a size of its own.
     let padded = graph.passes().filter(|pass| !(pass.is_cached() && pass.content() == Content::Data));
     let padding = padded.flat_map(|pass| [0, 1].map(|axis| pass.size()[axis].saturating_sub(picture_size[axis])));
@@ -118,7 +118,7 @@ pub(super) fn cut(
     }
     // The budgets give way before margins take most of each tile: smaller ones would only add work.
     let side_for = |budget: f64| (budget as u32).max(least_side + margin).min(max_side);
-    let longest = |spans: &[Span]| spans.iter().map(|span| span.outer.1).max().unwrap_or(1);
+    let longest = |spans: &[Span]| spans.iter().map(|span| span.outer.length).max().unwrap_or(1);
     let grid = |shape: f64| {
         let rows = axis(picture_size[1]).spans(side_for(max_area.sqrt() * shape));
         let tallest = longest(&rows);
@@ -126,7 +126,7 @@ pub(super) fn cut(
     };
     // Of tiles from wide to tall, those that paint the least margin.
     let painted = |grid: &[Vec<Span>; 2]| {
-        grid.iter().map(|spans| spans.iter().map(|span| u64::from(span.outer.1)).sum::<u64>()).product::<u64>()
+        grid.iter().map(|spans| spans.iter().map(|span| u64::from(span.outer.length)).sum::<u64>()).product::<u64>()
     };
     let [rows, columns] = [1.0, 0.85, 1.2, 0.7, 1.5, 2.0].map(grid).into_iter().min_by_key(painted).unwrap_or_default();
 
@@ -135,15 +135,28 @@ pub(super) fn cut(
             "there is not enough memory for tiles with the {margin} pixels of margin that the style needs; use a smaller --size"
         )));
     }
-    let region = |x: (i32, u32), y: (i32, u32)| Region { origin: [x.0, y.0], size: [x.1, y.1], picture_size };
+    let region =
+        |x: Interval, y: Interval| Region { origin: [x.start, y.start], size: [x.length, y.length], picture_size };
     let tile = |x: &Span, y: &Span| Tile { region: region(x.outer, y.outer), inner: region(x.inner, y.inner) };
     Ok(rows.iter().flat_map(|row| columns.iter().map(move |column| tile(column, row))).collect())
 }
 
-/// Each is a start and a length.
+#[derive(Clone, Copy, PartialEq)]
+struct Interval {
+    start: i32,
+    length: u32,
+}
+
+impl Interval {
+    fn between(start: i32, end: i32) -> Self {
+        Self { start, length: (end - start) as u32 }
+    }
+}
+
+/// A tile along one axis, with and without its margins.
 struct Span {
-    outer: (i32, u32),
-    inner: (i32, u32),
+    outer: Interval,
+    inner: Interval,
 }
 
 struct Axis {
@@ -158,7 +171,8 @@ impl Axis {
     fn spans(&self, max_side: u32) -> Vec<Span> {
         let Self { length, margin, alignment, wrap } = *self;
         if length <= max_side {
-            return vec![Span { outer: (0, length), inner: (0, length) }];
+            let whole = Interval { start: 0, length };
+            return vec![Span { outer: whole, inner: whole }];
         }
         // At a border that does not wrap, the margin's place is taken by picture.
         let spare = if wrap { 0 } else { margin };
@@ -181,7 +195,7 @@ impl Axis {
             if !wrap {
                 (first, last) = (first.max(0), last.min(length as i32));
             }
-            Span { outer: (first, (last - first) as u32), inner: (start, (end - start) as u32) }
+            Span { outer: Interval::between(first, last), inner: Interval::between(start, end) }
         };
         (0..count).map(span).collect()
     }
@@ -189,19 +203,33 @@ impl Axis {
 
 #[cfg(test)]
 mod tests {
-    use super::Axis;
+    use painterly_core::Style;
+
+    use super::*;
+
+    #[test]
+    fn after_a_lost_device_only_a_large_picture_gets_more_tiles() {
+        let count = |size, limits| {
+            let frame = Frame::new(size, wgpu::TextureFormat::Rgba8UnormSrgb);
+            let graph = Graph::new(&Style::builtin("oil").unwrap(), &frame).unwrap();
+            cut(&graph, &frame, false, limits, f64::INFINITY).unwrap().len()
+        };
+        let (usual, tightened) = (Limits::default(), Limits::default().tightened());
+        assert_eq!(count([1920, 1080], tightened), 1);
+        assert!(count([12000, 8000], tightened) > count([12000, 8000], usual));
+    }
 
     #[test]
     fn spans_cover_the_axis_within_the_limit_and_on_the_grid() {
         for (length, max_side, wrap) in (90..400).flat_map(|n| [(n, 89, false), (n, 131, true), (n, 200, false)]) {
             let mut covered = 0;
             for span in (Axis { length, margin: 24, alignment: 8, wrap }).spans(max_side) {
-                assert_eq!(span.inner.0, covered);
-                assert!(span.inner.1 > 0 && span.outer.1 <= max_side && span.outer.0 % 8 == 0);
-                covered += span.inner.1 as i32;
-                let end = span.outer.0 + span.outer.1 as i32;
-                let is_whole = span.outer == (0, length);
-                assert!(is_whole || span.inner.0 - span.outer.0 == 24 || (!wrap && span.outer.0 == 0));
+                assert_eq!(span.inner.start, covered);
+                assert!(span.inner.length > 0 && span.outer.length <= max_side && span.outer.start % 8 == 0);
+                covered += span.inner.length as i32;
+                let end = span.outer.start + span.outer.length as i32;
+                let is_whole = span.outer == Interval { start: 0, length };
+                assert!(is_whole || span.inner.start - span.outer.start == 24 || (!wrap && span.outer.start == 0));
                 assert!(is_whole || end - covered == 24 || (!wrap && end == length as i32));
             }
             assert_eq!(covered, length as i32);

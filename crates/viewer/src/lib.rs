@@ -26,6 +26,7 @@ mod ui;
 mod window;
 
 #[cfg(target_family = "wasm")]
+#[doc(hidden)]
 pub use page::Page;
 #[cfg(not(target_family = "wasm"))]
 pub use {released::*, state::startup::Startup, window::run};

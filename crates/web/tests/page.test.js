@@ -164,6 +164,7 @@ describe('on either back end', () => {
   test('a model that misses its materials gets them from a later drop', async () => {
     const { page } = await openTab(browser, 'webgl2', { viewport: WINDOW });
     await page.goto(`${server.address}#style=none`);
+    await showing(page, 'still-life');
     await drop(page, [inScenes('boat/boat.obj')]);
     await says(page, 'boat.mtl');
     await atRest(page);

@@ -41,13 +41,13 @@ impl Reader<'_> {
         self.checked.batch.skip_existing && path.is_file()
     }
 
-    /// Whether a frame is still to be painted. If not, it is reported as done.
-    pub fn is_due(&self, number: u32) -> bool {
+    /// Reports a frame as done if it is, and says whether it was.
+    pub fn skip_if_done(&self, number: u32) -> bool {
         let is_done = self.is_done(number);
         if is_done {
             (self.report)(Event::FrameDone);
         }
-        !is_done
+        is_done
     }
 
     pub fn send_frame(&self, number: u32, request: Request) -> Result<(), Error> {

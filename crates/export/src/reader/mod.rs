@@ -22,7 +22,11 @@ pub(crate) fn read_all(checked: &CheckedBatch, sender: &SyncSender<(usize, Step<
         let name = batch.output_name(input.path(), batch.animation.frame_count());
         let first_number = *batch.animation.numbers(u32::MAX).start();
         let mut reader = Reader { checked, sender, report, index, input: input.path(), name, first_number };
-        let result = if input.is_footage() { reader.footage() } else { reader.still(input.source.as_ref()) };
+        let result = if input.is_footage() {
+            reader.read_footage()
+        } else {
+            reader.read_scene_or_picture(input.source.as_ref())
+        };
         reader.send(result.map_or_else(Step::Fail, |()| Step::Finish));
     }
 }

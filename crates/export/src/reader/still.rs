@@ -9,11 +9,11 @@ use crate::video::Rate;
 use crate::{Animation, CheckedBatch, Event};
 
 impl Reader<'_> {
-    pub fn still(&mut self, loaded: Option<&Source>) -> Result<(), Error> {
+    pub fn read_scene_or_picture(&mut self, loaded: Option<&Source>) -> Result<(), Error> {
         let CheckedBatch { batch, format, .. } = self.checked;
         let (animation, follows_clip) = (&batch.animation, batch.follows_clips(*format));
         let mut numbers = animation.numbers(animation.frame_count());
-        let rate = Rate(animation.fps.unwrap_or(Animation::DEFAULT_FPS), 1.0);
+        let rate = Rate::per_second(animation.fps.unwrap_or(Animation::DEFAULT_FPS));
         if follows_clip && format.is_movie() && self.is_done(0) {
             return Ok(());
         }
@@ -32,10 +32,8 @@ impl Reader<'_> {
             return Err(Error::file(self.input, "a picture cannot be turned; leave out --turntable, or give a scene"));
         }
         batch.options.stretch_hint(&source).into_iter().for_each(|hint| self.warn(hint));
-        let own_resolution = if let Source::Picture(picture) = &source { picture.resolution() } else { None };
-        let resolution = batch.dpi.map(|dpi| [dpi; 2]).or(own_resolution);
-        self.send(Step::Start(Destination { name: self.name.clone(), rate, sound: None, resolution }));
-        for number in numbers.take_while(|_| !self.is_abandoned()).filter(|number| self.is_due(*number)) {
+        self.send(Step::Start(Destination { name: self.name.clone(), rate, sound: None }));
+        for number in numbers.take_while(|_| !self.is_abandoned()).filter(|number| !self.skip_if_done(*number)) {
             self.send_frame(number, self.moment_of(&source, number - number % batch.hold, rate))?;
         }
         Ok(())

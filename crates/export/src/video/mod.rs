@@ -8,5 +8,5 @@ mod write;
 
 pub(crate) use probe::{Rate, Stream};
 pub(crate) use read::VideoReader;
-pub(crate) use sound::Sound;
+pub(crate) use sound::{Sound, Span};
 pub(crate) use write::VideoWriter;

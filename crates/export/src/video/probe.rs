@@ -9,15 +9,22 @@ use super::tool::{CHECK_VIDEO, Tool, add_input};
 
 /// Frames per second, as the fraction that a video states.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Rate(pub f64, pub f64);
+pub(crate) struct Rate {
+    pub frames: f64,
+    pub seconds: f64,
+}
 
 impl Rate {
+    pub fn per_second(frames: f64) -> Self {
+        Self { frames, seconds: 1.0 }
+    }
+
     pub fn fps(self) -> f64 {
-        self.0 / self.1
+        self.frames / self.seconds
     }
 
     pub(super) fn argument(self) -> String {
-        format!("{}/{}", self.0, self.1)
+        format!("{}/{}", self.frames, self.seconds)
     }
 }
 
@@ -51,7 +58,8 @@ impl Stream {
             |key: &str| text.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix('=')).unwrap_or_default();
         let rate = |key| {
             let (frames, seconds) = value(key).split_once('/')?;
-            Some(Rate(frames.parse().ok()?, seconds.parse().ok()?)).filter(|rate| (0.01..=1000.0).contains(&rate.fps()))
+            Some(Rate { frames: frames.parse().ok()?, seconds: seconds.parse().ok()? })
+                .filter(|rate| (0.01..=1000.0).contains(&rate.fps()))
         };
         let rate = match (rate("r_frame_rate"), rate("avg_frame_rate")) {
             // For a variable rate, the stated one is the finest clock that fits all frames, and can be far too high.

@@ -13,6 +13,7 @@ use web_sys::HtmlCanvasElement;
 
 use self::device::Device;
 use self::screen::Screen;
+use crate::paint::limits_after_loss;
 use crate::state::dom;
 use crate::state::notices::Topic;
 use crate::state::session::Session;
@@ -51,7 +52,7 @@ impl Page {
         on_shown: impl FnOnce(),
     ) -> Result<(), Error> {
         let device = Device::open(&canvas, backends).await?;
-        let limits = self.limits.get();
+        let (limits, opened_at) = (self.limits.get(), web_time::Instant::now());
         let (session, own, context) = (self.session.clone(), device.clone(), self.context.clone());
         let create: eframe::AppCreator = Box::new(move |start| {
             let format = start.wgpu_render_state.as_ref().ok_or("eframe has no device")?.target_format;
@@ -63,7 +64,7 @@ impl Page {
         on_shown();
         self.keep_address_until_lost(&device).await;
         self.runner.destroy();
-        self.limits.set(limits.tightened());
+        self.limits.set(limits_after_loss(limits, opened_at.elapsed()));
         self.change(|session| session.notices.announce("The GPU stopped working, and was opened again.".into()));
         Ok(())
     }

@@ -12,4 +12,5 @@ mod preparer;
 mod probe;
 mod thumbnails;
 
+pub(crate) use pace::limits_after_loss;
 pub(crate) use panes::PanePainter;

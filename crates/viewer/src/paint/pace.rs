@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use painterly_frames::Limits;
 use web_time::Instant;
 
 use crate::state::comparison::Choice;
@@ -10,7 +11,7 @@ use crate::state::session::Session;
 /// What painting may take of a frame while things move.
 const MOVING_BUDGET_MS: f64 = 22.0;
 /// The factors by which a moving picture may be smaller. They are few, since each needs new textures.
-const REDUCTIONS: [f64; 8] = [1.0, 1.4, 2.0, 2.98, 4.0, 6.0, 8.0, 12.0];
+const REDUCTIONS: [f64; 8] = [1.0, 1.4, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0];
 /// On screen, its pixels are never wider than this.
 const COARSEST: f64 = 3.0;
 /// Footage is watched for its strokes, which a smaller picture would lose.
@@ -55,4 +56,11 @@ impl Pace {
             size
         }
     }
+}
+
+/// For the device after one that was lost, which too much work at once may have caused.
+pub(crate) fn limits_after_loss(limits: Limits, device_age: Duration) -> Limits {
+    // A device that lasted so long was not lost for the same reason as those before it.
+    const LASTING: Duration = Duration::from_secs(60);
+    if device_age > LASTING { Limits::default() } else { limits }.tightened()
 }

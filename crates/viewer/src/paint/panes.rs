@@ -169,11 +169,11 @@ impl PanePainter {
             context.request_repaint();
         }
         let panes = session.plan.panes.iter().map(|pane| self.drawing(pane)).collect();
-        let tile = |tile| {
-            let (texture, placement) = self.thumbnails.picture(tile)?;
+        let cell = |cell| {
+            let (texture, placement) = self.thumbnails.picture(cell)?;
             Some(self.display.for_screen(texture, None, &placement, self.format))
         };
-        PaneDrawings { panes, tiles: session.plan.tiles.iter().map(tile).collect() }
+        PaneDrawings { panes, gallery_cells: session.plan.gallery_cells.iter().map(cell).collect() }
     }
 
     fn start_thumbnail(&mut self, session: &Session, context: &egui::Context) {
@@ -181,14 +181,14 @@ impl PanePainter {
         if self.is_painting()
             || !has_picture
             || session.exporting.is_some()
-            || !self.thumbnails.has_work(&session.plan.tiles)
+            || !self.thumbnails.has_work(&session.plan.gallery_cells)
         {
             return;
         }
         match thumbnails::REST_AFTER.checked_sub(self.thumbnails.disturbed_at.elapsed()) {
             Some(wait) => context.request_repaint_after(wait),
             None => {
-                self.thumbnails.start(&mut self.renderer, &session.plan.tiles);
+                self.thumbnails.start(&mut self.renderer, &session.plan.gallery_cells);
                 // One that failed at once brings no news that would start the next.
                 if !self.thumbnails.is_busy() {
                     context.request_repaint();
@@ -287,8 +287,8 @@ impl PanePainter {
         let is_at_rest = order.is_some_and(|order| order.request.shot.size == frame_size.to_array());
         let is_crisp = is_at_rest && (scale == Vec2::ONE || (pane.shows_pixels && scale.y <= LARGEST_CRISP_SCALE));
         let is_smooth = is_at_rest && !is_crisp && scale.y < LARGEST_SMOOTH_SCALE;
-        let placement =
-            Placement { corner: Vec2::new(rect.min.x, rect.min.y), scale, origin: [0, 0], is_crisp, is_smooth };
+        let mut placement = Placement::new(Vec2::new(rect.min.x, rect.min.y), scale);
+        (placement.is_crisp, placement.is_smooth) = (is_crisp, is_smooth);
         let against = against.as_ref().map(|(other, gain)| (other, *gain));
         Some(self.display.for_screen(&shown, against, &placement, self.format))
     }

@@ -33,7 +33,7 @@ pub(super) fn probe(
     let read = |name: &str| Some((name.to_owned(), values_at(gpu, painting.texture(Some(name))?, pixel)));
     let readings: Vec<_> = names.filter_map(read).collect();
 
-    let mut stages = request.look.style.stages_at(request.shot.size[1], request.shot.time);
+    let mut stages = request.stages();
     stages.retain(|stage| stage.effect().name() == "kuwahara" && stage.number("radius") <= MAX_KERNEL_RADIUS);
     stages.sort_by_key(|stage| pass.and_then(|name| name.split('.').next()) != Some(stage.id()));
     let around =
@@ -101,7 +101,9 @@ impl Surroundings {
         let flow = values(&format!("{}.flow", self.stage.id())).map_or([0.0; 2], |flow| [flow[0], flow[1]]);
         let earlier = probe.values.iter().take_while(|(pass, _)| pass != self.stage.id());
         let map = earlier.filter(|(pass, _)| pass.ends_with(".map") || pass.ends_with(".detail_map")).last();
-        let (depth, fineness) = (values("input.depth").map(|depth| depth[0]), map.map_or(0.0, |(_, map)| map[0]));
+        // Of the host's own map, only the half above ½ narrows the kernel.
+        let fineness = map.map_or(0.0, |(pass, map)| if pass.ends_with(".map") { map[0] } else { 2.0 * map[0] - 1.0 });
+        let depth = values("input.depth").map(|depth| depth[0]);
         let Kernel { axes, sectors, result, .. } = Kernel::at_fineness(&self.stage, flow, depth, fineness, color_at)?;
         let parts = sectors.map(|Sector { mean, spread, share, .. }| Part { mean, spread, share }).into();
         let window = FilterWindow::Ellipse(axes.map(Into::into));
@@ -202,6 +204,16 @@ mod tests {
         let FilterWindow::Ellipse([along, _]) = probe.workings.unwrap().window else { panic!("it is round") };
         let radius = along.length();
         assert!(fineness > 0.2 && (radius - 8.0 * (1.0 - 0.75 * fineness)).abs() < 1e-3, "{radius} at {fineness}");
+    }
+
+    #[test]
+    fn the_kernel_follows_the_strength() {
+        let (gpu, source) = (open_gpu().unwrap(), Source::open("builtin:still-life".as_ref(), &|_| ()).unwrap());
+        let json = r#"{"strength":0.5,"effects":[{"type":"kuwahara","radius":8,"eccentricity":0}]}"#;
+        let (painting, request) = painted(&gpu, &source, json);
+        let probe = wait(&gpu, probe(&gpu, &painting, &request, None, [48, 40])).unwrap();
+        let FilterWindow::Ellipse([along, _]) = probe.workings.unwrap().window else { panic!("it is round") };
+        assert!((along.length() - 4.0).abs() < 1e-3, "{along}");
     }
 
     #[test]

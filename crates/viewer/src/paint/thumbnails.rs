@@ -12,7 +12,7 @@ use web_time::Instant;
 
 use super::preparer::Preparer;
 use crate::state::comparison::Side;
-use crate::state::plan::Tile;
+use crate::state::plan::GalleryCell;
 use crate::state::session::Session;
 use crate::state::working_style::StyleKey;
 
@@ -21,7 +21,7 @@ const SLOT: usize = Side::ALL.len();
 /// A thumbnail is painted large enough to cover this, and shown smaller.
 const COVERED: Vec2 = Vec2::new(280.0, 210.0);
 const LONGEST_SIDE: u32 = 900;
-/// Of what an upright picture loses to its tile, only this part is at the top, where faces tend to be.
+/// Of what an upright picture loses to its cell, only this part is at the top, where faces tend to be.
 const CUT_FROM_TOP: f32 = 0.2;
 /// Marks of their true size would be finer than a thumbnail's pixels, and all styles would look alike.
 const MARK_ENLARGEMENT: f32 = 2.6;
@@ -137,21 +137,21 @@ impl Thumbnails {
     }
 
     /// The first thumbnail in view that is missing or out of date.
-    fn next_order(&self, tiles: &[Tile]) -> Option<Order> {
-        let is_stale = |tile: &&Tile| {
-            let finished = self.finished.get(&tile.key).map(|thumbnail| &thumbnail.order);
-            finished.is_none_or(|order| order.edition != self.edition || order.look != tile.look)
+    fn next_order(&self, gallery_cells: &[GalleryCell]) -> Option<Order> {
+        let is_stale = |cell: &&GalleryCell| {
+            let finished = self.finished.get(&cell.key).map(|thumbnail| &thumbnail.order);
+            finished.is_none_or(|order| order.edition != self.edition || order.look != cell.look)
         };
-        let tile = tiles.iter().find(is_stale).filter(|_| self.subject.is_some())?;
-        Some(Order { key: tile.key.clone(), look: tile.look.clone(), edition: self.edition })
+        let cell = gallery_cells.iter().find(is_stale).filter(|_| self.subject.is_some())?;
+        Some(Order { key: cell.key.clone(), look: cell.look.clone(), edition: self.edition })
     }
 
-    pub fn has_work(&self, tiles: &[Tile]) -> bool {
-        !self.is_busy() && self.next_order(tiles).is_some()
+    pub fn has_work(&self, gallery_cells: &[GalleryCell]) -> bool {
+        !self.is_busy() && self.next_order(gallery_cells).is_some()
     }
 
-    pub fn start(&mut self, renderer: &mut FrameRenderer, tiles: &[Tile]) {
-        let Some(order) = self.next_order(tiles).filter(|_| !self.is_busy()) else { return };
+    pub fn start(&mut self, renderer: &mut FrameRenderer, gallery_cells: &[GalleryCell]) {
+        let Some(order) = self.next_order(gallery_cells).filter(|_| !self.is_busy()) else { return };
         let was_prepared = self.prepared.take().is_some_and(|prepared| prepared == order);
         let preparation = self.request(&order).and_then(|request| renderer.preparation(&request, &options()));
         match preparation.filter(|preparation| preparation.holds_scene() || !was_prepared) {
@@ -184,19 +184,16 @@ impl Thumbnails {
         renderer.release(SLOT);
     }
 
-    /// A tile's picture, placed so that it fills the tile.
-    pub fn picture(&self, tile: &Tile) -> Option<(&PassTexture, Placement)> {
-        let texture = self.finished.get(&tile.key)?.texture.as_ref()?;
+    /// A cell's picture, placed so that it fills the cell.
+    pub fn picture(&self, cell: &GalleryCell) -> Option<(&PassTexture, Placement)> {
+        let texture = self.finished.get(&cell.key)?.texture.as_ref()?;
         let size = UVec2::from(texture.size()).as_vec2();
-        let room = Vec2::new(tile.rect.width(), tile.rect.height());
+        let room = Vec2::new(cell.rect.width(), cell.rect.height());
         let scale = (size / room).min_element();
         let is_picture = self.subject.as_ref().is_some_and(|(_, subject)| subject.shot.view.is_none());
         let cut_before = Vec2::new(0.5, if is_picture { CUT_FROM_TOP } else { 0.5 });
-        let corner = Vec2::new(tile.rect.left(), tile.rect.top()) - cut_before * (size / scale - room);
-        Some((
-            texture,
-            Placement { corner, scale: Vec2::splat(scale), origin: [0, 0], is_crisp: false, is_smooth: false },
-        ))
+        let corner = Vec2::new(cell.rect.left(), cell.rect.top()) - cut_before * (size / scale - room);
+        Some((texture, Placement::new(corner, Vec2::splat(scale))))
     }
 }
 

@@ -116,7 +116,7 @@ impl Comparison {
         }
     }
 
-    pub fn active_choice(&mut self) -> &mut Choice {
+    pub fn active_choice_mut(&mut self) -> &mut Choice {
         &mut self.choices[if self.layout.shows_two() { self.active } else { 0 }]
     }
 }

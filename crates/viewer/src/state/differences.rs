@@ -2,7 +2,8 @@
 
 use painterly_core::{Dial, Stage, Style, Value};
 
-use super::story::{enabled, short_number, spoken};
+use super::story::enabled;
+use super::wording::{in_words, short_number};
 
 /// More than this would not fit on a label.
 const MOST_NAMED: usize = 3;
@@ -12,7 +13,7 @@ pub(super) fn labels(styles: [&Style; 2]) -> Option<[String; 2]> {
     let [a, b] = styles;
     let turned = Dial::ALL.iter().filter(|dial| a.dial(**dial) != b.dial(**dial));
     let mut found: Vec<[String; 2]> = turned
-        .map(|dial| styles.map(|style| format!("{} {:.0} %", spoken(dial.param().name()), 100.0 * style.dial(*dial))))
+        .map(|dial| styles.map(|style| format!("{} {:.0} %", in_words(dial.param().name()), 100.0 * style.dial(*dial))))
         .collect();
     for stage in enabled(a) {
         match counterpart(stage, b) {
@@ -23,7 +24,7 @@ pub(super) fn labels(styles: [&Style; 2]) -> Option<[String; 2]> {
     let added = enabled(b).filter(|stage| counterpart(stage, a).is_none());
     found.extend(added.map(|stage| ["without", "with"].map(|word| format!("{word} {}", stage.id()))));
     found.extend(of_order(a, b));
-    let waves = styles.map(|style| style.modulations().iter().map(|wave| spoken(&wave.target)).collect::<Vec<_>>());
+    let waves = styles.map(|style| style.modulations().iter().map(|wave| in_words(&wave.target)).collect::<Vec<_>>());
     if a.modulations() != b.modulations() {
         found.push(
             waves.map(|on| if on.is_empty() { "no wave".into() } else { format!("a wave on {}", on.join(", ")) }),
@@ -54,7 +55,7 @@ fn of_stage(stages: [&Stage; 2], style: &Style) -> Vec<[String; 2]> {
     let describe = |name: &str| {
         let is_shared = enabled(style).any(|other| other.id() != a.id() && other.get(name).is_some());
         let prefix = if is_shared { format!("{} ", a.id()) } else { String::new() };
-        stages.map(|stage| format!("{prefix}{} {}", spoken(name), stage.get(name).map(short).unwrap_or_default()))
+        stages.map(|stage| format!("{prefix}{} {}", in_words(name), stage.get(name).map(short).unwrap_or_default()))
     };
     changed.map(describe).collect()
 }

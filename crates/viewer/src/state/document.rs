@@ -1,6 +1,6 @@
 //! The scene or picture on show, and the way that it is looked at.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use egui::Vec2;
 use painterly_assets::model::Clip;
@@ -224,11 +224,4 @@ fn word_for(index: usize, name: &str, find: impl Fn(&str) -> Result<usize, Error
 
 fn clip_word(scene: &Scene, clip: usize) -> Option<String> {
     word_for(clip, &scene.clips().get(clip)?.name, |word| choose_clip(scene, word))
-}
-
-/// A word for a file, to begin the names of what is made from it. A sequence's is that of its pattern, less the braces.
-pub(crate) fn stem_of(path: &Path) -> String {
-    let name =
-        Source::builtin_name(path).map_or_else(|| path.file_stem().unwrap_or_default().to_string_lossy(), Into::into);
-    name.replace(['{', '}'], "")
 }

@@ -164,7 +164,7 @@ impl StyleEditor {
     pub fn note_file(&mut self, key: &StyleKey, stored: &Style) {
         let styles = self.undo.iter_mut().chain(&mut self.redo).map(|step| &mut step.style);
         for style in styles.filter(|style| style.key == *key) {
-            (style.stored, style.safe) = (stored.clone(), stored.clone());
+            (style.stored, style.as_opened) = (stored.clone(), stored.clone());
         }
     }
 }

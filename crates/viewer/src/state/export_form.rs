@@ -1,12 +1,13 @@
 //! What the export dialog asks, and the size and the file that follow from the answers.
 
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use painterly_frames::Fit;
 use painterly_scene::Background;
 use serde::{Deserialize, Serialize};
 
+use super::paths::{typed_path, usual_folder};
 use super::storage::IS_IN_BROWSER;
 
 pub(crate) const CM_PER_INCH: f64 = 2.54;
@@ -190,14 +191,13 @@ impl ExportForm {
     }
 
     pub fn size_for(&self, choice: SizeChoice) -> [u32; 2] {
-        let [hd, full_hd, ultra_hd] = Fit::NAMED.map(|(_, size)| size);
         let is_upright = |[width, height]: [u32; 2]| height > width;
         let fit = Fit::inside(match choice {
             SizeChoice::AsShown => return self.shown_size,
-            SizeChoice::Small => hd.map(|side| side / 2),
-            SizeChoice::Hd => hd,
-            SizeChoice::FullHd => full_hd,
-            SizeChoice::UltraHd => ultra_hd,
+            SizeChoice::Small => Fit::HD.map(|side| side / 2),
+            SizeChoice::Hd => Fit::HD,
+            SizeChoice::FullHd => Fit::FULL_HD,
+            SizeChoice::UltraHd => Fit::ULTRA_HD,
             SizeChoice::Custom => self.choices.pixels,
             SizeChoice::Print => {
                 let sheet @ [width, height] =
@@ -252,31 +252,4 @@ impl ExportForm {
     pub fn path(&self) -> PathBuf {
         self.folder().join(format!("{}.{}", self.stem(), self.format().0))
     }
-}
-
-/// Where exports go until the user says otherwise: the working folder. A viewer that is started from a desktop has
-/// the home folder for that, or the root, and then it is the user's pictures.
-fn usual_folder() -> PathBuf {
-    let (working, home) = (std::env::current_dir().unwrap_or_default(), std::env::home_dir());
-    let Some(home) = home.filter(|home| *home == working || working.parent().is_none()) else { return working };
-    Some(home.join("Pictures")).filter(|pictures| pictures.is_dir()).unwrap_or(home)
-}
-
-/// A path as a user types it: `~` is the home folder, and nothing is the working folder.
-pub(crate) fn typed_path(text: &str) -> PathBuf {
-    let path = Path::new(text.trim());
-    let at_home = path.strip_prefix("~").ok().zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
-    at_home.unwrap_or_else(|| std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.into()))
-}
-
-/// `stem`, or the first of `stem-2`, `stem-3` and so on that is not taken.
-pub(crate) fn free_stem(stem: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut stems = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem}-{number}")));
-    stems.find(|stem| !is_taken(stem)).unwrap_or_default()
-}
-
-/// The first of `STEM-1.EXTENSION`, `STEM-2.EXTENSION` and so on that the folder lacks.
-pub(crate) fn free_numbered_file(folder: &Path, stem: &str, extension: &str) -> PathBuf {
-    let mut files = (1..).map(|number| folder.join(format!("{stem}-{number}.{extension}")));
-    files.find(|file| !file.exists()).unwrap_or_default()
 }

@@ -92,7 +92,9 @@ impl Link {
             "background" => options.background = parse::background(value)?,
             "ground" => options.ground = Some(value.parse().map_err(|_| unknown())?),
             "time" => options.time = parse::time(value)?,
-            "layout" => self.layout = Layout::ALL[LAYOUTS.iter().position(|name| *name == value).ok_or_else(unknown)?],
+            "layout" => {
+                self.layout = Layout::ALL[LAYOUTS.iter().position(|name| *name == value).ok_or_else(unknown)?]
+            }
             "pass" => self.pass = Some(name()?),
             _ => {}
         }

@@ -1,4 +1,4 @@
-//! All that the viewer knows, with no GPU and no widget. `session` ties the other parts together.
+//! All that the viewer knows, with no widget, and no part in painting the window. `session` ties the other parts together.
 //!
 //! `storage`, `tasks` and the session's `outputs` each have a half for a desktop and a half for a browser, with the
 //! same names in both. The rest is shared.
@@ -6,6 +6,7 @@
 mod arguments;
 mod brush;
 pub(crate) mod brushwork;
+pub(crate) mod captions;
 #[cfg(not(target_family = "wasm"))]
 mod command_line;
 pub(crate) mod comparison;
@@ -19,6 +20,7 @@ pub(crate) mod library;
 #[cfg(any(target_family = "wasm", test))]
 mod link;
 pub(crate) mod notices;
+pub(crate) mod paths;
 pub(crate) mod plan;
 pub(crate) mod playback;
 pub(crate) mod preferences;
@@ -28,4 +30,5 @@ mod steering;
 pub(crate) mod storage;
 pub(crate) mod story;
 pub(crate) mod tasks;
+pub(crate) mod wording;
 pub(crate) mod working_style;

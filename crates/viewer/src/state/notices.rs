@@ -8,6 +8,10 @@ use painterly_frames::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Topic {
     Source,
+    /// The files that the viewer was started with.
+    Startup,
+    /// A frame that cannot be read.
+    Footage,
     StyleFile,
     StylePictures,
     Mask,

@@ -20,7 +20,7 @@ pub(crate) struct Pane {
 
 /// A thumbnail in the gallery.
 #[derive(Clone, Debug)]
-pub(crate) struct Tile {
+pub(crate) struct GalleryCell {
     pub key: StyleKey,
     pub look: Look,
     /// In pixels of the window. The picture is cut to fill it.
@@ -37,7 +37,7 @@ pub(crate) struct Plan {
     pub magnified_part: Option<egui::Rect>,
     pub panes: Vec<Pane>,
     /// Those that are in view.
-    pub tiles: Vec<Tile>,
+    pub gallery_cells: Vec<GalleryCell>,
     pub probe: Option<(Choice, [u32; 2])>,
     /// The pixel whose surface is to become the camera's pivot. It stays until its depth has been asked for.
     pub pivot: Option<[u32; 2]>,

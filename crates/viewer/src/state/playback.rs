@@ -73,9 +73,11 @@ impl Playback {
         if self.footage.expected_count() == 0 && self.failed.is_none() {
             self.count = self.count.max(self.shown + 2);
         }
-        let latest = (f64::from(self.shown) + if is_taken_up { 1.999 } else { 0.999 }) / self.footage.fps();
+        // A frame that cannot be read stops the clock once, and is then passed over.
+        let reached = self.failed.filter(|place| (self.shown..self.count).contains(place)).unwrap_or(self.shown);
+        let latest = (f64::from(reached) + if is_taken_up { 1.999 } else { 0.999 }) / self.footage.fps();
         let time = (time + seconds).min(latest.max(time));
-        if time * self.footage.fps() >= f64::from(self.count) && self.shown + 1 >= self.count { 0.0 } else { time }
+        if time * self.footage.fps() >= f64::from(self.count) && reached + 1 >= self.count { 0.0 } else { time }
     }
 
     /// Asks for the frame at `time`, and gives whichever has arrived.

@@ -21,7 +21,7 @@ pub(crate) struct WorkingStyle {
     /// As its file or its built-in name gives it.
     pub stored: Style,
     /// As it was opened, with any `--set`. Losing it costs nothing while it is like this.
-    pub safe: Style,
+    pub as_opened: Style,
     pub name: String,
     pub key: StyleKey,
 }
@@ -31,7 +31,7 @@ impl WorkingStyle {
         let stored = look.origin().and_then(|origin| Look::open(origin).ok()).map(|stored| stored.style);
         Self {
             stored: stored.unwrap_or_else(|| look.style.clone()),
-            safe: look.style.clone(),
+            as_opened: look.style.clone(),
             name: look.origin().and_then(Path::file_stem).map_or("style".into(), |stem| stem.to_string_lossy().into()),
             key: look.path().map_or_else(|| StyleKey(look.origin().map(Into::into)), StyleKey::of_file),
             look,
@@ -47,7 +47,7 @@ impl WorkingStyle {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.look.style != self.safe && self.is_edited()
+        self.look.style != self.as_opened && self.is_edited()
     }
 
     pub fn label(&self) -> String {

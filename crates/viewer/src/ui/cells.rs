@@ -3,7 +3,7 @@
 use egui::{Color32, FontId, Rect, Ui, Vec2, emath::GuiRounding, vec2};
 
 use super::placing::fitted;
-use crate::state::story::Caption;
+use crate::state::captions::Caption;
 
 const GAP: f32 = 4.0;
 const TITLE_SIZE: f32 = 14.0;

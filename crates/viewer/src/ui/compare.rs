@@ -8,6 +8,7 @@ use crate::state::comparison::{Choice, Layout, Picks, Side};
 use crate::state::export_form::Kind;
 use crate::state::session::Session;
 use crate::state::story;
+use crate::state::wording::in_words;
 
 const LARGEST_ZOOM: f32 = 32.0;
 
@@ -91,7 +92,7 @@ fn filter_rows(ui: &mut Ui, session: &mut Session) {
         if let Some(param) =
             stage.effect().params().iter().find(|param| param.name() == name && param.applies_to(&stage))
         {
-            row(ui, &story::spoken(name), param.help(), |ui, label| {
+            row(ui, &in_words(name), param.help(), |ui, label| {
                 controls::resettable(ui, session, side, (&stage, param), label)
             });
         }

@@ -8,7 +8,7 @@ use super::widgets::{named, row};
 use crate::state::comparison::Side;
 use crate::state::notices::Topic;
 use crate::state::session::Session;
-use crate::state::story::{short_number, spoken};
+use crate::state::wording::{in_words, short_number};
 
 /// For the two icons after a control.
 const ICONS_WIDTH: f32 = 46.0;
@@ -41,7 +41,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, stage: &Stage, param: &Pa
     let name = param.name();
     let path = format!("{}.{name}", stage.id());
     let modulation = session.editor.style().modulations().iter().find(|modulation| modulation.target == path).cloned();
-    row(ui, &spoken(name), &format!("{path}\n{}", param.help()), |ui, label| {
+    row(ui, &in_words(name), &format!("{path}\n{}", param.help()), |ui, label| {
         resettable(ui, session, Side::Current, (stage, param), label);
         if let ParamKind::Number { min, max, .. } = param.kind() {
             let wave = Icon::Wave.button(ui, &format!("Modulate {path}"), modulation.is_some());

@@ -3,11 +3,11 @@
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align2, Color32, FontId, Rect, Role, Sense, StrokeKind, Ui, WidgetInfo, emath::GuiRounding, vec2};
 
-use super::placing::add_tile;
+use super::placing::add_gallery_cell;
 use super::theme::{ACCENT, CARD_FILL, ERROR};
 use super::widgets::heading;
 use crate::state::library::{Entry, Shelf};
-use crate::state::plan::Tile;
+use crate::state::plan::GalleryCell;
 use crate::state::session::Session;
 use crate::state::working_style::StyleKey;
 
@@ -38,14 +38,14 @@ pub(super) fn show_in_a_row(ui: &mut Ui, session: &mut Session) {
 }
 
 fn row(ui: &mut Ui, session: &mut Session, entries: impl Iterator<Item = usize>, width: f32) {
-    let chosen = ui.horizontal(|ui| entries.filter(|index| tile(ui, session, *index, width)).last()).inner;
+    let chosen = ui.horizontal(|ui| entries.filter(|index| cell(ui, session, *index, width)).last()).inner;
     if let Some(key) = chosen.map(|index| session.library.entries[index].key.clone()) {
         session.choose_style(&key);
     }
 }
 
 /// Whether it was clicked.
-fn tile(ui: &mut Ui, session: &mut Session, index: usize, width: f32) -> bool {
+fn cell(ui: &mut Ui, session: &mut Session, index: usize, width: f32) -> bool {
     let Session { library, editor, plan, document, .. } = session;
     let entry = &library.entries[index];
     let (in_hand, is_current) = (editor.in_hand(&entry.key), editor.current.key == entry.key);
@@ -69,7 +69,7 @@ fn tile(ui: &mut Ui, session: &mut Session, index: usize, width: f32) -> bool {
     ui.painter().rect_filled(picture, 0, CARD_FILL);
     ui.painter().text(picture.center(), Align2::CENTER_CENTER, placeholder, FontId::proportional(12.0), color);
     if let (Ok(look), Some(_)) = (look, document) {
-        add_tile(ui, plan, Tile { key: entry.key.clone(), look: look.clone(), rect: picture });
+        add_gallery_cell(ui, plan, GalleryCell { key: entry.key.clone(), look: look.clone(), rect: picture });
     }
     if is_current || response.hovered() {
         let stroke = if is_current { (3.0, ACCENT) } else { (1.5, Color32::WHITE) };

@@ -54,7 +54,8 @@ pub(super) fn style_row(ui: &mut Ui, session: &mut Session) {
         ui,
         |ui| ui.label(RichText::new(label).strong().size(14.0)),
         |ui| {
-            let help = "This picture is small, so the finer strokes would be under a pixel wide, and are left out";
+            let help = "This picture is small, so the finer strokes would be under a pixel wide, and are left out. \
+                This enlarges it first. An export has a size of its own.";
             small.map(|document| ui.checkbox(&mut document.is_enlarged, "Paint at 1080p, crisper").on_hover_text(help))
         },
     );

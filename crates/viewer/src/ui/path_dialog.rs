@@ -6,7 +6,7 @@ use std::sync::Arc;
 use egui::{Button, ScrollArea, Ui};
 
 use super::widgets::{cancel_button, first_field, main_button, named};
-use crate::state::export_form::typed_path;
+use crate::state::paths::typed_path;
 use crate::state::session::Session;
 use crate::state::storage::{is_style, looks_paintable};
 use crate::state::tasks::FileRequest;

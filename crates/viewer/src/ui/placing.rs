@@ -4,37 +4,38 @@ use egui::{Rect, Ui, Vec2};
 use egui_wgpu::{CallbackResources, CallbackTrait};
 use painterly_frames::PassDrawing;
 
-use crate::state::plan::{Pane, Plan, Tile};
+use crate::state::plan::{GalleryCell, Pane, Plan};
 use crate::state::session::Session;
 
-/// One for each of the plan's panes and tiles. Whoever draws the UI puts this among egui's callback resources.
+/// One for each of the plan's panes and gallery_cells. Whoever draws the UI puts this among egui's callback resources.
 pub(crate) struct PaneDrawings {
     pub panes: Vec<Option<PassDrawing>>,
-    pub tiles: Vec<Option<PassDrawing>>,
+    pub gallery_cells: Vec<Option<PassDrawing>>,
 }
 
 /// Draws what has this index in the plan, straight into the window.
 enum Callback {
     Pane(usize),
-    Tile(usize),
+    GalleryCell(usize),
 }
 
 impl CallbackTrait for Callback {
     fn paint(&self, _: egui::PaintCallbackInfo, pass: &mut wgpu::RenderPass<'static>, resources: &CallbackResources) {
         let drawing = resources.get::<PaneDrawings>().and_then(|drawings| match self {
             Self::Pane(index) => drawings.panes.get(*index),
-            Self::Tile(index) => drawings.tiles.get(*index),
+            Self::GalleryCell(index) => drawings.gallery_cells.get(*index),
         });
         drawing.into_iter().flatten().for_each(|drawing| drawing.record(pass));
     }
 }
 
 /// Its rectangle is in points.
-pub(super) fn add_tile(ui: &Ui, plan: &mut Plan, tile: Tile) {
-    let visible = tile.rect.intersect(ui.clip_rect());
+pub(super) fn add_gallery_cell(ui: &Ui, plan: &mut Plan, cell: GalleryCell) {
+    let visible = cell.rect.intersect(ui.clip_rect());
     if visible.is_positive() {
-        ui.painter().add(egui_wgpu::Callback::new_paint_callback(visible, Callback::Tile(plan.tiles.len())));
-        plan.tiles.push(Tile { rect: tile.rect * ui.pixels_per_point(), ..tile });
+        ui.painter()
+            .add(egui_wgpu::Callback::new_paint_callback(visible, Callback::GalleryCell(plan.gallery_cells.len())));
+        plan.gallery_cells.push(GalleryCell { rect: cell.rect * ui.pixels_per_point(), ..cell });
     }
 }
 

@@ -42,14 +42,14 @@ fn thumbnail(ui: &mut Ui, session: &mut Session, side: Side, pass: &Pass) {
         rect,
         Pane { choice: choice.clone(), against: None, frame_rect, is_main: false, shows_pixels: false },
     );
-    let is_chosen = *session.comparison.active_choice() == choice;
+    let is_chosen = *session.comparison.active_choice_mut() == choice;
     if is_chosen || response.hovered() {
         ui.painter().rect_stroke(rect, 0, (if is_chosen { 2.0 } else { 1.0 }, ACCENT), StrokeKind::Inside);
     }
     let reads = if pass.inputs().is_empty() { String::new() } else { format!("\nreads {}", pass.inputs().join(", ")) };
     if response.on_hover_text(format!("{}\n{}{reads}", pass.name(), legend(pass.content()))).clicked() {
         // A second click goes back to the finished picture.
-        *session.comparison.active_choice() = if is_chosen { Choice::result_of(side) } else { choice };
+        *session.comparison.active_choice_mut() = if is_chosen { Choice::result_of(side) } else { choice };
         if session.comparison.layout.is_grid() {
             session.comparison.layout = Layout::Single;
         }

@@ -4,7 +4,7 @@ use egui::text::{CCursor, CCursorRange};
 use egui::{Button, Color32, Key, Response, RichText, ScrollArea, TextEdit, Ui};
 
 use super::theme::{ACCENT, ON_ACCENT};
-use crate::state::story::capitalized;
+use crate::state::wording::capitalized;
 
 const LABEL_WIDTH: f32 = 88.0;
 /// What a slider leaves of its row, for its number and two icons.

@@ -176,9 +176,7 @@ impl OpenWindow {
 
     fn replace_lost_device(&mut self, event_loop: &ActiveEventLoop, session: &mut Session) {
         if self.screen.take_if(|screen| screen.gpu.check_alive().is_err()).is_some() {
-            // Too much work at once may have been the cause. A device that lasted was lost for another.
-            let has_lasted = self.opened_at.elapsed() > 60 * REOPEN_AFTER;
-            self.limits = if has_lasted { Limits::default() } else { self.limits }.tightened();
+            self.limits = crate::paint::limits_after_loss(self.limits, self.opened_at.elapsed());
         }
         if self.screen.is_none() && self.opened_at.elapsed() >= REOPEN_AFTER {
             self.screen = Screen::open(&self.window, &event_loop.owned_display_handle(), self.limits).ok();

@@ -1,9 +1,10 @@
 //! What the panes hold, and what they are called.
 
 use super::Session;
+use crate::state::captions::{self, Caption};
 use crate::state::comparison::{Choice, Comparison, Layout, Picks, Side};
 use crate::state::differences;
-use crate::state::story::{self, Caption};
+use crate::state::story;
 use crate::state::working_style::WorkingStyle;
 
 /// The tensor blur changes a painting in its edges, which a whole picture in a quarter of the window does not show.
@@ -11,7 +12,7 @@ const ZOOM_ON_STROKES: f32 = 3.0;
 
 impl Session {
     /// A pane's choice, less a pass that its style no longer has.
-    pub fn existing(&self, index: usize) -> Choice {
+    pub fn choice_of_pane(&self, index: usize) -> Choice {
         let Choice { side, pass } = self.comparison.choices[index].clone();
         let exists = |name: &String| self.graph(side, self.plan.size).is_none_or(|graph| graph.pass(name).is_ok());
         Choice { side, pass: pass.filter(exists) }
@@ -19,12 +20,20 @@ impl Session {
 
     /// That of pane A, or the end of the story.
     pub fn main_choice(&self) -> Choice {
-        if self.comparison.layout.explains_filter() { Choice::result_of(self.story_side()) } else { self.existing(0) }
+        if self.comparison.layout.explains_filter() {
+            Choice::result_of(self.story_side())
+        } else {
+            self.choice_of_pane(0)
+        }
     }
 
     /// The one that the inspector and the strip work on.
     pub fn active_choice(&self) -> Choice {
-        if self.comparison.layout.shows_two() { self.existing(self.comparison.active) } else { self.main_choice() }
+        if self.comparison.layout.shows_two() {
+            self.choice_of_pane(self.comparison.active)
+        } else {
+            self.main_choice()
+        }
     }
 
     /// The user's own style tells the story if it can.
@@ -56,7 +65,7 @@ impl Session {
     pub fn shown_choices(&self) -> Vec<Choice> {
         let Comparison { layout, picks, .. } = &self.comparison;
         if !layout.is_grid() {
-            return (0..if layout.shows_two() { 2 } else { 1 }).map(|index| self.existing(index)).collect();
+            return (0..if layout.shows_two() { 2 } else { 1 }).map(|index| self.choice_of_pane(index)).collect();
         }
         let side = self.active_choice().side;
         if let (Layout::TensorBlur, Some(filter)) = (layout, story::filter_of(&self.look(side).style)) {
@@ -82,8 +91,8 @@ impl Session {
     /// One for each of these passes of a side.
     pub fn captions<'a>(&self, side: Side, passes: impl Iterator<Item = &'a str>) -> Vec<Caption> {
         let Some(graph) = self.graph(side, self.plan.size) else { return Vec::new() };
-        let stages = self.look(side).style.stages_at(self.plan.size[1], 0.0);
-        passes.map(|name| story::caption(&stages, &graph, name)).collect()
+        let stages = self.request(side, self.plan.size).map(|request| request.stages()).unwrap_or_default();
+        passes.map(|name| captions::caption(&stages, &graph, name)).collect()
     }
 
     /// One for each of the [`shown_choices`](Self::shown_choices) of a grid.
@@ -93,7 +102,7 @@ impl Session {
             return self.captions(side, choices.iter().filter_map(|choice| choice.pass.as_deref()));
         }
         let blur = story::filter_of(&self.look(side).style).map(|filter| format!("{}.tensor_blurred", filter.id()));
-        story::of_tensor_blur(self.caption(&Choice { side, pass: blur }).and_then(|caption| caption.idleness)).into()
+        captions::of_tensor_blur(self.caption(&Choice { side, pass: blur }).and_then(|caption| caption.idleness)).into()
     }
 
     pub fn caption(&self, choice: &Choice) -> Option<Caption> {
@@ -118,7 +127,7 @@ impl Session {
 
     /// For A and B: what differs between them.
     pub fn pair_labels(&self) -> [String; 2] {
-        let choices = [0, 1].map(|index| self.existing(index));
+        let choices = [0, 1].map(|index| self.choice_of_pane(index));
         let [a, b] = choices.each_ref().map(|choice| self.working_style(choice.side));
         let styles = match differences::labels([&a.look.style, &b.look.style]) {
             Some(_) if a.key != b.key && a.name != b.name && !is_variation(a, b) => {

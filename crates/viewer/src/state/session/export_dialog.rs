@@ -8,9 +8,9 @@ use painterly_scene::Background;
 
 use super::Session;
 use crate::state::comparison::Layout;
-use crate::state::document::stem_of;
-use crate::state::export_form::{ExportForm, Kind, free_stem};
+use crate::state::export_form::{ExportForm, Kind};
 use crate::state::notices::Topic;
+use crate::state::paths::{free_stem, stem_of};
 use crate::state::storage::IS_IN_BROWSER;
 
 /// The length of an animation that has none of its own.

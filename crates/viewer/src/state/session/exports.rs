@@ -5,9 +5,8 @@ use painterly_frames::{Error, Look, Request};
 
 use super::Session;
 use crate::state::comparison::{Choice, Side};
-use crate::state::document::stem_of;
-use crate::state::export_form::free_numbered_file;
 use crate::state::notices::Topic;
+use crate::state::paths::{free_numbered_file, stem_of, usual_folder};
 use crate::state::tasks::{Outcome, Still, Work};
 
 impl Session {
@@ -37,9 +36,9 @@ impl Session {
         Some(Still { request, pass: choice.pass.clone() })
     }
 
-    /// Into the working folder, under a name that is not taken.
+    /// Into the usual folder, under a name that is not taken.
     pub fn save_screenshot(&mut self) {
-        let path = free_numbered_file("".as_ref(), &self.suggested_stem(), "png");
+        let path = free_numbered_file(&usual_folder(), &self.suggested_stem(), "png");
         if let Some(work) = self.snapshot_work(path) {
             self.start_export(work);
         }
@@ -68,10 +67,14 @@ impl Session {
                 self.notices.tell(format!("Copied the picture, {}×{}.", image.width(), image.height()));
                 context.copy_image(image);
             }
-            Some(Outcome::Saved(path, count)) => {
+            Some(Outcome::Saved { first_file: path, count, warning }) => {
                 let more = if count > 1 { format!(" and {} more frames", count - 1) } else { String::new() };
                 let saved = format!("Saved {}{more}", std::path::absolute(&path).unwrap_or(path).display());
-                if was_unattended { self.notices.announce(saved) } else { self.notices.tell(saved) }
+                match warning {
+                    Some(warning) => self.notices.announce(format!("{saved}. Warning: {warning}")),
+                    None if was_unattended => self.notices.announce(saved),
+                    None => self.notices.tell(saved),
+                }
             }
         }
         if quits_now {

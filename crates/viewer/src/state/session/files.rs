@@ -6,8 +6,8 @@ use painterly_frames::Error;
 
 use super::{Dialog, Session, stepped};
 use crate::state::document::Document;
-use crate::state::export_form::typed_path;
 use crate::state::notices::Topic;
+use crate::state::paths::typed_path;
 use crate::state::playback::Playback;
 use crate::state::storage::{expand_folders, is_style, neighbours_of};
 use crate::state::tasks::{FileRequest, Loaded, Message};
@@ -53,9 +53,9 @@ impl Session {
         let now = context.input(|input| input.time);
         while let Ok(message) = self.tasks.messages.try_recv() {
             match message {
-                Message::Loading(ticket, _) | Message::Loaded(ticket, ..) if !self.tasks.is_latest(ticket) => {}
-                Message::Loading(_, fraction) => self.loading.iter_mut().for_each(|(_, done)| *done = fraction),
-                Message::Loaded(_, path, result) => {
+                Message::Loading { ticket, .. } | Message::Loaded { ticket, .. } if !self.tasks.is_latest(ticket) => {}
+                Message::Loading { fraction, .. } => self.loading.iter_mut().for_each(|(_, done)| *done = fraction),
+                Message::Loaded { path, result, .. } => {
                     result.iter().for_each(|_| self.preferences.remember(&path));
                     self.show_loaded(path, result, context);
                 }
@@ -103,7 +103,9 @@ impl Session {
             let more = if rest.is_empty() { String::new() } else { format!(" (and {} more, under Scene)", rest.len()) };
             self.notices.announce(format!("Warning: {first}{more}"));
         }
-        match self.document.as_mut().filter(|document| document.path == path) {
+        let linked = self.linked_view.take_if(|(name, _)| path.file_name() == Some(name.as_ref()));
+        self.notices.errors.remove(&Topic::Footage);
+        match self.document.as_mut().filter(|document| document.path == path && linked.is_none()) {
             Some(document) => document.reload(source, &self.options),
             None => {
                 // A camera given on the command line was meant for the first file.
@@ -112,7 +114,6 @@ impl Session {
                     (self.options.camera, self.options.animation) = (None, None);
                     self.editor.time = if footage.is_some() { 0.0 } else { self.editor.time };
                 }
-                let linked = self.linked_view.take_if(|(name, _)| path.file_name() == Some(name.as_ref()));
                 let options = linked.map_or_else(|| self.options.clone(), |(_, options)| options);
                 self.notices.report(Topic::Source, options.check(&source));
                 let is_enlarged = self.document.as_ref().is_some_and(|before| before.is_enlarged);

@@ -45,7 +45,8 @@ impl Session {
         let name = file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         let warnings = self.document.iter().flat_map(|document| document.source.warnings());
         let is_own_scene = Source::has_scene_extension(&self.current_file);
-        is_own_scene && warnings.chain(failure).any(|words| words.to_lowercase().contains(&name))
+        let names_it = |words: &String| words.to_lowercase().split(['`', '/', '\\']).any(|part| part == name);
+        is_own_scene && warnings.chain(failure).any(names_it)
     }
 
     /// An earlier model's textures would take up memory, and could be mistaken for the next one's.

@@ -13,7 +13,7 @@ use crate::state::working_style::WorkingStyle;
 impl Session {
     /// What stands after the `#`.
     pub fn link(&self) -> String {
-        let choice = self.existing(0);
+        let choice = self.choice_of_pane(0);
         let mut link = Link {
             look: Some(self.editor.current.look.clone()),
             layout: self.comparison.layout,
@@ -47,8 +47,12 @@ impl Session {
         self.comparison = Comparison { layout, ..Comparison::new(pass) };
         (self.editor.time, self.editor.is_playing) = (options.time, options.time == 0.0);
         if let Some(name) = file.filter(|_| scene.is_none()) {
-            self.notices
-                .announce(format!("This link was made with a file called “{name}”. Open it for the same view."));
+            match self.document.as_ref().filter(|document| document.has_file && document.name() == name) {
+                Some(document) => self.load(document.path.clone()),
+                None => self
+                    .notices
+                    .announce(format!("This link was made with a file called “{name}”. Open it for the same view.")),
+            }
             self.linked_view = Some((name, options));
         } else {
             let has_view = view_arguments(&options).next().is_some() || options.ground.is_some();
@@ -69,7 +73,7 @@ impl Session {
         }
         // Its edits may be the user's own, from before the page was loaded again.
         let linked = WorkingStyle::new(look);
-        self.adopt(WorkingStyle { safe: linked.stored.clone(), ..linked });
+        self.adopt(WorkingStyle { as_opened: linked.stored.clone(), ..linked });
         self.refresh_library();
     }
 }

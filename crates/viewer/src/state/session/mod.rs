@@ -1,6 +1,7 @@
 //! The viewer's state as a whole. What can be done to it is split by subject: `files`, `pasting` and `watching`
-//! bring things in, `styles` and `brushing` change the look, `comparing` fills the panes, `exports`, `export_dialog`
-//! and `outputs` send things out, and `quitting` keeps work from being lost. `handing` and `linking` are for a page.
+//! bring things in, `styles` and `brushing` change the look, `playing` moves the clock, `comparing` fills the panes,
+//! `exports`, `export_dialog` and `outputs` send things out, and `quitting` keeps work from being lost. `handing` and
+//! `linking` are for a page.
 
 mod brushing;
 mod comparing;
@@ -13,6 +14,7 @@ mod handing;
 mod linking;
 mod outputs;
 mod pasting;
+mod playing;
 mod quitting;
 mod styles;
 mod watching;
@@ -78,8 +80,9 @@ pub(crate) struct Session {
     /// While the export dialog is open. Another dialog may lie over it.
     pub export_form: Option<ExportForm>,
     pub tab: Tab,
-    /// Each with how much is done.
+    /// The file that is being read, and how much of it has been.
     pub loading: Option<(PathBuf, f32)>,
+    /// How much of the running export is done.
     pub exporting: Option<f32>,
     pub shows_panels: bool,
     pub is_spinning: bool,
@@ -166,6 +169,9 @@ impl Session {
         session.refresh_library();
         session.open_all(startup.files);
         if session.loading.is_none() {
+            // Under another topic, since the built-in scene is about to open well.
+            let failure = session.notices.errors.remove(&Topic::Source);
+            session.notices.errors.extend(failure.map(|failure| (Topic::Startup, failure)));
             session.open_all(Source::builtin_paths().collect());
         }
         session
@@ -215,20 +221,6 @@ impl Session {
         self.export_form.as_ref().map(ExportForm::size).or(self.brushed_shape())
     }
 
-    pub fn has_clip(&self) -> bool {
-        self.document.as_ref().and_then(Document::clip).is_some_and(|clip| clip.seconds > 0.0)
-    }
-
-    /// Whether the picture changes by itself.
-    pub fn is_moving(&self) -> bool {
-        let follows_clock = self.has_clip() || self.playback().is_some() || self.editor.is_modulated();
-        self.is_spinning || (self.editor.is_playing && follows_clock)
-    }
-
-    pub fn playback(&self) -> Option<&Playback> {
-        self.document.as_ref()?.playback.as_ref()
-    }
-
     pub fn shot(&self, side: Side, size: [u32; 2]) -> Option<Shot> {
         // Where the clock changes nothing, it must not cause a repaint.
         let is_still = self.look(side).style.modulations().is_empty() && !self.has_clip();
@@ -259,42 +251,6 @@ impl Session {
         if let Source::Scene(scene) = source {
             view.lighting.sun = view.usual_sun(scene);
         }
-    }
-
-    pub fn toggle_spin(&mut self) {
-        let Some(document) = self.document.as_mut().filter(|document| document.view.is_some()) else { return };
-        document.stand_for_turning();
-        self.is_spinning = !self.is_spinning;
-    }
-
-    /// Moves the clock on, and says whether anything follows it.
-    pub fn advance(&mut self, seconds: f32) -> bool {
-        const DEGREES_PER_SECOND: f32 = 30.0;
-        if self.playback().is_some() {
-            return self.advance_footage(seconds.into());
-        }
-        let view = self.document.as_mut().and_then(|document| document.view.as_mut()).filter(|_| self.is_spinning);
-        let is_spinning = view.map(|view| view.spin(DEGREES_PER_SECOND * seconds)).is_some();
-        let is_playing = self.editor.is_playing && (self.editor.is_modulated() || self.has_clip());
-        if is_playing {
-            self.editor.time += f64::from(seconds);
-        }
-        is_spinning || is_playing
-    }
-
-    fn advance_footage(&mut self, seconds: f64) -> bool {
-        let Some(Document { source, playback: Some(playback), .. }) = &mut self.document else { return false };
-        if self.editor.is_playing {
-            let is_taken_up = self.readings.film_frame == Some(playback.film_frame());
-            self.editor.time = playback.advanced(self.editor.time, seconds, is_taken_up);
-        }
-        if let Some(frame) = playback.follow(self.editor.time) {
-            match self.notices.report(Topic::Source, frame) {
-                Some(picture) => *source = Source::Picture(picture.into()),
-                None => self.editor.is_playing = false,
-            }
-        }
-        self.editor.is_playing
     }
 }
 

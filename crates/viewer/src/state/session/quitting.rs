@@ -6,9 +6,8 @@ use painterly_frames::Error;
 
 use super::{Dialog, Session};
 use crate::state::brushwork::Map;
-use crate::state::document::stem_of;
-use crate::state::export_form::{free_numbered_file, free_stem};
 use crate::state::notices::Topic;
+use crate::state::paths::{free_numbered_file, free_stem, stem_of};
 
 impl Session {
     /// Ends the session, or first asks what is to become of the work that this would lose.

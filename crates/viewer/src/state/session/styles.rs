@@ -50,14 +50,14 @@ impl Session {
             if edited.is_some() {
                 self.notices.tell("This style has edits of yours, which are kept. Reset takes them back.");
             }
-            self.adopt(edited.unwrap_or(opened));
+            self.adopt(edited.map_or(opened.clone(), |edited| WorkingStyle { stored: opened.stored, ..edited }));
             self.refresh_library();
         }
     }
 
     pub(super) fn adopt(&mut self, style: WorkingStyle) {
         let names_pictures = |style: &Style| Look::from(style.clone()).forget_pictures();
-        if IS_IN_BROWSER && names_pictures(&style.stored) && !names_pictures(&style.safe) {
+        if IS_IN_BROWSER && names_pictures(&style.stored) && !names_pictures(&style.as_opened) {
             self.notices.tell("This style is shown without its own paper. Open its file and the paper together.");
         }
         self.editor.switch_to(style);
@@ -80,7 +80,7 @@ impl Session {
         }
     }
 
-    /// While the colour dial is turned in a style where nothing follows it, that has a tone map that only grades.
+    /// If nothing in the style responds to the colour dial, a tone map that only grades is added, until the dial is back.
     pub fn turn_dial(&mut self, dial: Dial, value: f32) {
         let WorkingStyle { look, stored, .. } = &mut self.editor.current;
         let tonemap = Effect::builtin().iter().find(|effect| effect.name() == "tonemap");

@@ -40,7 +40,8 @@ impl Session {
         let now = context.input(|input| input.time);
         if !self.changed.is_empty() && now - self.changed_at < QUIET_SECONDS {
             context.request_repaint_after_secs(QUIET_SECONDS as f32);
-        } else if !self.changed.is_empty() {
+        } else if !self.changed.is_empty() && self.loading.is_none() {
+            // Not before, since what is being read may be the file as it was.
             self.reload_changed();
         }
     }
@@ -49,9 +50,7 @@ impl Session {
         let changed = std::mem::take(&mut self.changed);
         let any_of =
             |files: &[PathBuf]| files.iter().any(|file| file.canonicalize().is_ok_and(|file| changed.contains(&file)));
-        if let Some(document) =
-            self.document.as_ref().filter(|_| any_of(&self.source_files()) && self.loading.is_none())
-        {
+        if let Some(document) = self.document.as_ref().filter(|_| any_of(&self.source_files())) {
             self.load(document.path.clone());
         }
         for map in Map::ALL {
@@ -68,8 +67,9 @@ impl Session {
                 .report(Topic::StyleFile, open_look(&path))
                 .filter(|new| new.style != self.editor.current.stored)
             {
-                Some(_) if self.editor.current.is_unsaved() => {
-                    self.notices.tell("The style's file has changed. Your edits are kept.")
+                Some(new) if self.editor.current.is_unsaved() => {
+                    self.editor.current.stored = new.style;
+                    self.notices.tell("The style's file has changed. Your edits are kept.");
                 }
                 Some(new) => self.editor.current = WorkingStyle::new(new),
                 None => {}

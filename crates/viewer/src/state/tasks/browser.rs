@@ -74,7 +74,7 @@ impl Tasks {
                 return None;
             }
             let loaded = open(&path).await;
-            Some(Message::Loaded(ticket, path, loaded))
+            Some(Message::Loaded { ticket, path, result: loaded })
         });
     }
 
@@ -169,5 +169,5 @@ async fn run(work: Work, gpu: Gpu, progress: Rc<Cell<f32>>) -> Result<Outcome, E
     let Work { still: Still { request, pass }, path, resolution } = work;
     let depth = Format::of(&path)?.depth_for(&request.source);
     let image = FrameRenderer::new(&gpu).paint_watched(&request, pass.as_deref(), depth, &watch).await?;
-    storage::save_for_print(&image, &path, resolution).map(|()| Outcome::Saved(path, 1))
+    storage::save_for_print(&image, &path, resolution).map(|()| Outcome::saved(path))
 }

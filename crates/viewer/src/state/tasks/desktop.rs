@@ -55,8 +55,8 @@ impl Tasks {
         std::thread::spawn(move || {
             let _turn = reading.lock().unwrap_or_else(PoisonError::into_inner);
             if latest.load(Ordering::Relaxed) == ticket {
-                let loaded = open(&path, &|fraction| mailbox.send(Message::Loading(ticket, fraction)));
-                mailbox.send(Message::Loaded(ticket, path, loaded));
+                let loaded = open(&path, &|fraction| mailbox.send(Message::Loading { ticket, fraction }));
+                mailbox.send(Message::Loaded { ticket, path, result: loaded });
             }
         });
     }
@@ -123,7 +123,7 @@ impl Tasks {
 }
 
 fn open(path: &Path, progress: Progress) -> Result<Loaded, Error> {
-    if !Footage::moves(path) {
+    if !Footage::can_open(path) {
         return Loaded::still(path, progress);
     }
     let footage = Footage::open(path, None)?;

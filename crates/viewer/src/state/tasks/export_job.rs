@@ -55,7 +55,7 @@ impl ExportJob {
             Work::Batch(batch) => run_batch(batch, renderer, progress),
             Work::Sheet { cells, part, path } => self.sheet(cells, *part, renderer, progress).and_then(|sheet| {
                 sheet.save(path)?;
-                Ok(Outcome::Saved(path.clone(), 1))
+                Ok(Outcome::saved(path.clone()))
             }),
             Work::Copy(still) => self.paint(still, renderer, progress).map(Outcome::copied),
         };
@@ -103,7 +103,7 @@ fn run_batch(
     progress: &(dyn Fn(f32) + Sync),
 ) -> Result<Outcome, Error> {
     let [done, frames, files] = [0; 3].map(AtomicU64::new);
-    let (failure, first_file) = (OnceLock::new(), OnceLock::new());
+    let (failure, first_file, first_warning) = (OnceLock::new(), OnceLock::new(), OnceLock::new());
     let tell = |part_of_frame: f32| {
         progress((done.load(Ordering::Relaxed) as f32 + part_of_frame) / frames.load(Ordering::Relaxed).max(1) as f32);
     };
@@ -118,9 +118,14 @@ fn run_batch(
             first_file.get_or_init(|| path);
         }
         Event::Failed(error) => _ = failure.get_or_init(|| error),
-        Event::Loading(_) | Event::Warning(..) => {}
+        Event::Warning(_, warning) => _ = first_warning.get_or_init(|| warning),
+        Event::Loading(_) => {}
     };
     batch.run_watched(renderer, &report, &tell);
-    let saved = Outcome::Saved(first_file.into_inner().unwrap_or_default(), files.into_inner());
+    let saved = Outcome::Saved {
+        first_file: first_file.into_inner().unwrap_or_default(),
+        count: files.into_inner(),
+        warning: first_warning.into_inner(),
+    };
     failure.into_inner().map_or(Ok(saved), Err)
 }

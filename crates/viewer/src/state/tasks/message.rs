@@ -69,13 +69,21 @@ pub(crate) struct Still {
 
 /// How an export ended.
 pub(crate) enum Outcome {
-    /// The first file, and how many there are.
-    Saved(PathBuf, u64),
+    /// With the first warning, if there was any.
+    Saved {
+        first_file: PathBuf,
+        count: u64,
+        warning: Option<String>,
+    },
     Copied(ColorImage),
     Stopped,
 }
 
 impl Outcome {
+    pub(super) fn saved(file: PathBuf) -> Self {
+        Self::Saved { first_file: file, count: 1, warning: None }
+    }
+
     pub(super) fn copied(image: DynamicImage) -> Self {
         let size = [image.width(), image.height()].map(|side| side as usize);
         Self::Copied(ColorImage::from_rgba_unmultiplied(size, &image.into_rgba8()))
@@ -84,8 +92,15 @@ impl Outcome {
 
 /// What a task has to report.
 pub(crate) enum Message {
-    Loading(u64, f32),
-    Loaded(u64, PathBuf, Result<Loaded, Error>),
+    Loading {
+        ticket: u64,
+        fraction: f32,
+    },
+    Loaded {
+        ticket: u64,
+        path: PathBuf,
+        result: Result<Loaded, Error>,
+    },
     Environment(Result<Environment, Error>),
     Changed(PathBuf),
     Named(FileRequest, Option<PathBuf>),

@@ -87,6 +87,8 @@ fn the_view_of_an_own_file_waits_for_that_file() {
     assert_eq!(user.orbit().azimuth, 77.0);
     let link = user.session().link();
     assert!(link.starts_with("file=mine.obj&") && !link.contains("tmp"), "{link}");
+    user.follow("file=mine.obj&azimuth=12");
+    assert_eq!(user.orbit().azimuth, 12.0, "a file that is open already takes the view at once");
 }
 
 #[test]

@@ -99,7 +99,7 @@ fn after_undoing_the_opening_of_a_style_the_earlier_file_is_watched() {
 #[test]
 fn trying_another_style_asks_nothing_and_both_undo_and_the_gallery_bring_the_edits_back() {
     let mut user = User::new();
-    assert_eq!(user.session().plan.tiles.len(), Style::builtin_names().count());
+    assert_eq!(user.session().plan.gallery_cells.len(), Style::builtin_names().count());
     user.slide("Stroke size", 150.0);
     let edited = user.style();
     user.click("oil");
@@ -108,7 +108,7 @@ fn trying_another_style_asks_nothing_and_both_undo_and_the_gallery_bring_the_edi
     assert_eq!(user.style(), edited);
     user.press(Modifiers::NONE, Key::Period);
     assert_eq!(user.style(), Style::builtin("watercolor").unwrap());
-    assert!(user.session().plan.tiles.iter().any(|tile| tile.look.style == edited));
+    assert!(user.session().plan.gallery_cells.iter().any(|cell| cell.look.style == edited));
     user.click("painterly (edited)");
     assert_eq!(user.style(), edited);
     user.click("Reset");
@@ -209,4 +209,22 @@ fn neither_undo_nor_opening_again_nor_deleting_loses_a_saved_style_or_its_edits(
     assert!(!file.exists() && user.session().editor.current.is_unsaved());
     user.click("Save");
     assert_eq!(Look::open(&file).unwrap().style, edited);
+}
+
+#[test]
+fn reset_goes_to_the_file_as_it_is_now_though_edits_were_kept() {
+    let mut user = User::new();
+    let write = |user: &User, radius: f32| {
+        let json = format!(r#"{{"effects":[{{"type":"blur","radius":{radius}}}]}}"#);
+        std::fs::write(user.path("own.json"), json).unwrap();
+    };
+    let radius = |user: &mut User| user.style().stage("blur").unwrap().number("radius");
+    write(&user, 2.0);
+    user.open(user.path("own.json"));
+    user.session().set_value(crate::state::comparison::Side::Current, "blur.radius", 9.0.into());
+    write(&user, 4.0);
+    user.open(user.path("own.json"));
+    assert_eq!(radius(&mut user), 9.0);
+    user.session().revert_style();
+    assert_eq!(radius(&mut user), 4.0);
 }

@@ -8,7 +8,8 @@ export class WebGpuBridge extends Bridge<GPUTexture> {
   #isLost = false;
   readonly #fitter = new Fitter();
   readonly #ofRoles = new Map<Role, GPUTexture>();
-  readonly #ofPasses: GPUTexture[] = [];
+  /** Weakly held, since the core lets go of some whenever the style changes. */
+  #ofPasses: WeakRef<GPUTexture>[] = [];
 
   private constructor(
     engine: Engine,
@@ -65,26 +66,34 @@ export class WebGpuBridge extends Bridge<GPUTexture> {
 
   override paint(style: Style, facts: Facts): void {
     const create = this.device.createTexture.bind(this.device);
-    const createAndNote = (descriptor: GPUTextureDescriptor) =>
-      (this.#ofPasses[this.#ofPasses.length] = create(descriptor));
+    const createAndNote = (descriptor: GPUTextureDescriptor) => {
+      const texture = create(descriptor);
+      this.#ofPasses = [...this.#ofPasses.filter((held) => held.deref()), new WeakRef(texture)];
+      return texture;
+    };
     standingIn(this.device, 'createTexture', createAndNote, () => super.paint(style, facts));
   }
 
   override dispose(): void {
     super.dispose();
-    [...this.#ofRoles.values(), ...this.#ofPasses].forEach((texture) => texture.destroy());
+    this.#ofRoles.forEach((texture) => texture.destroy());
+    this.#destroyPasses();
   }
 
   protected makeTexture(role: Role, size: Size): GPUTexture {
     const texture = this.engine.makeTexture(role, ...size) as GPUTexture;
     if (role === Role.Painting) {
       this.engine.forgetPasses();
-      this.#ofPasses.splice(0).forEach((texture) => texture.destroy());
+      this.#destroyPasses();
     }
     // The core may still be using a style's earlier picture.
     if (role !== Role.Picture) this.#ofRoles.get(role)?.destroy();
     this.#ofRoles.set(role, texture);
     return texture;
+  }
+
+  #destroyPasses(): void {
+    this.#ofPasses.splice(0).forEach((held) => held.deref()?.destroy());
   }
 
   #copy(from: GPUTexture, to: GPUTexture, size: Size): void {

@@ -7,10 +7,10 @@ use painterly_export::{Animation, Batch, Format, Input, Naming, Sheet};
 use painterly_frames::Error;
 
 use crate::state::brushwork::Map;
+use crate::state::captions::Caption;
 use crate::state::command_line::command_line;
 use crate::state::export_form::{ExportForm, Kind, SizeChoice};
 use crate::state::session::Session;
-use crate::state::story::Caption;
 use crate::state::tasks::{SheetCell, Work};
 
 const LEAST_FRAME_DIGITS: usize = 4;

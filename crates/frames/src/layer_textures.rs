@@ -15,7 +15,7 @@ use crate::Gpu;
 const DEPTH_BREAK: f32 = 0.03;
 
 #[derive(Clone, Default)]
-pub(crate) struct PassTextures {
+pub(crate) struct LayerTextures {
     depth: Option<(TextureView, Camera)>,
     normals: Option<TextureView>,
     /// With the factors from the picture's own pixels to those of the frame.
@@ -53,7 +53,7 @@ where
     })
 }
 
-impl PassTextures {
+impl LayerTextures {
     pub fn upload(gpu: &Gpu, picture: &Picture, region: Region) -> Self {
         let upload = |format, bytes: &[u8]| upload_pixels(&gpu.device, &gpu.queue, region.size, format, bytes);
         let geometry = picture.passes().geometry.as_ref();

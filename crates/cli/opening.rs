@@ -1,0 +1,37 @@
+//! Opens the sources and styles that arguments name.
+
+use std::path::{Path, PathBuf};
+
+use painterly_assets::Source;
+use painterly_export::{ConfigFolder, Footage, find_look};
+use painterly_frames::{Error, Look};
+
+use crate::terminal::{bar, loading_message, warn};
+
+/// Of footage, it gives the first frame.
+pub fn source_quietly(path: &Path) -> Result<Source, Error> {
+    if Footage::is_video_or_sequence(path) {
+        return Footage::open(path, None)?.first_frame();
+    }
+    let bar = bar("{msg}");
+    Ok(Source::open(path, &|fraction| bar.set_message(loading_message(fraction)))?)
+}
+
+/// Opens a source, and prints its warnings.
+pub fn source(path: &Path) -> Result<Source, Error> {
+    let source = source_quietly(path)?;
+    source.warnings().iter().for_each(|warning| warn(path, warning));
+    Ok(source)
+}
+
+pub fn look(name: &Path, assignments: &[String]) -> Result<Look, Error> {
+    let mut look = find_look(name, ConfigFolder::of_user().as_ref())?;
+    let named = |error| Error::Usage(format!("--set on the style {}: {error}", name.display()));
+    assignments.iter().try_for_each(|assignment| look.assign(assignment)).map_err(named)?;
+    Ok(look)
+}
+
+/// The file that was named, or else the first built-in scene.
+pub fn path_or_builtin(file: Option<&PathBuf>) -> PathBuf {
+    file.cloned().or_else(|| Source::builtin_paths().next()).unwrap_or_default()
+}

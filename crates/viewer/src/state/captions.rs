@@ -1,0 +1,89 @@
+//! Passes in plain words.
+
+use painterly_core::{Content, Graph, Stage};
+use painterly_frames::legend;
+
+use super::story::is_kuwahara;
+use super::wording::capitalized;
+
+/// Below this radius in pixels, a filter's window holds no neighbour.
+const LEAST_RADIUS: f32 = 0.5;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Caption {
+    pub title: String,
+    pub sentence: String,
+    /// Why it does nothing, if so.
+    pub idleness: Option<&'static str>,
+}
+
+/// `stages` are the style's, with their lengths as they are in the graph's frame.
+pub(crate) fn caption(stages: &[Stage], graph: &Graph, name: &str) -> Caption {
+    let (id, part) = name.split_once('.').unwrap_or((name, ""));
+    let (stage, pass) = (stages.iter().find(|stage| stage.id() == id), graph.pass(name).ok());
+    let effect = stage.map_or(id, |stage| stage.effect().name());
+    let known = match (effect, part) {
+        ("kuwahara", "tensor") if stage.is_some_and(|stage| stage.text("derivative") != "sobel") => {
+            Some(("Tensor", "Gradients give each pixel's edge a direction (hue) and a strength (brightness)."))
+        }
+        _ => described(effect, part),
+    };
+    let (title, sentence) = match (known, stage) {
+        (Some((title, sentence)), _) if effect == id => (title.into(), sentence.into()),
+        (Some((title, sentence)), _) => (format!("{title} ({id})"), sentence.into()),
+        (None, Some(stage)) if part.is_empty() => (capitalized(id), format!("{}.", stage.effect().help())),
+        (None, _) => {
+            let content = pass.map_or(Content::Color, |pass| pass.content());
+            (capitalized(&name.replace('.', ": ").replace('_', " ")), capitalized(legend(content)))
+        }
+    };
+    let has_no_window = |stage: &Stage| is_kuwahara(stage) && part.is_empty() && stage.number("radius") < LEAST_RADIUS;
+    let is_unblurred =
+        |stage: &Stage| is_kuwahara(stage) && part == "tensor_blurred" && stage.number("tensor_sigma") == 0.0;
+    let idleness = if pass.is_some() && stage.is_some_and(is_unblurred) {
+        Some("Does nothing: the tensor blur is set to 0.")
+    } else if pass.is_some_and(|pass| pass.is_idle()) {
+        Some("Does nothing at this size: the blur is narrower than a pixel.")
+    } else if stage.is_some_and(has_no_window) {
+        Some("Does nothing at this size: the radius is under half a pixel.")
+    } else {
+        None
+    };
+    Caption { title, sentence, idleness }
+}
+
+/// For the flow without the tensor blur and with it, and then for the filter's result likewise.
+pub(crate) fn of_tensor_blur(idleness: Option<&'static str>) -> [Caption; 4] {
+    let caption =
+        |title: &str, sentence: &str, idleness| Caption { title: title.into(), sentence: sentence.into(), idleness };
+    [
+        caption(
+            "Directions without the tensor blur",
+            "Each pixel decides alone, noise and all. Red is horizontal, and cyan vertical.",
+            None,
+        ),
+        caption("Directions with the tensor blur", "Neighbours agree, so the directions follow the forms.", idleness),
+        caption("Painted without it", "Strokes turn at every speck, so they stay short and edges fray.", None),
+        caption("Painted with it", "Strokes run together along edges, which come out long and clean.", idleness),
+    ]
+}
+
+fn described(effect: &str, part: &str) -> Option<(&'static str, &'static str)> {
+    Some(match (effect, part) {
+        ("input", "") => ("Source", "The picture as it comes in, before any paint."),
+        ("input", "depth") => ("Depth", "How far away each surface is: bright is near."),
+        ("input", "normals") => ("Normals", "Which way each surface faces."),
+        ("kuwahara", "tensor") => {
+            ("Sobel tensor", "Sobel gradients give each pixel's edge a direction (hue) and a strength (brightness).")
+        }
+        ("kuwahara", "tensor_blurred") => {
+            ("Blurred tensor", "A blur lets neighbours agree, so that noise no longer decides the direction.")
+        }
+        ("kuwahara", "flow") => ("Flow", "The way that the strokes will run: red is horizontal, and cyan vertical."),
+        ("kuwahara", "") => ("Kuwahara", "Each pixel takes the colour of the calmest part of its surroundings."),
+        ("tonemap", "") => ("Tone map", "A curve fits the light to the screen, and the colour is graded."),
+        ("paper", "") => ("Paper", "The grain of a sheet shows through the paint."),
+        ("detail", "map") => ("Detail map", "Bright where the painting is to be fine, and dark where broad."),
+        _ => return None,
+    })
+}
