@@ -131,7 +131,6 @@ impl Renderer {
     }
 
     /// How often a shadow map has been drawn, and how often the view.
-    #[doc(hidden)]
     pub fn draw_counts(&self) -> [usize; 2] {
         self.draw_counts
     }

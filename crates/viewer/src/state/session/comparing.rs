@@ -90,8 +90,8 @@ impl Session {
 
     /// One for each of these passes of a side.
     pub fn captions<'a>(&self, side: Side, passes: impl Iterator<Item = &'a str>) -> Vec<Caption> {
-        let Some(graph) = self.graph(side, self.plan.size) else { return Vec::new() };
-        let stages = self.request(side, self.plan.size).map(|request| request.stages()).unwrap_or_default();
+        let Some(request) = self.request(side, self.plan.size.map(|length| length.max(1))) else { return Vec::new() };
+        let (Ok(graph), stages) = (request.graph(), request.stages()) else { return Vec::new() };
         passes.map(|name| captions::caption(&stages, &graph, name)).collect()
     }
 
