@@ -3,7 +3,7 @@
 //! `FOLDER/FILE.wgsl` is the constant `FOLDER::FILE`. If the file binds a struct as a uniform, the
 //! module `FOLDER::file` has the same struct in Rust. `build.rs` writes both.
 //!
-//! Each file starts by importing the names that it uses, and [`link`] follows those imports:
+//! Each file starts by importing the names that it uses, and `link` follows those imports:
 //!
 //! ```wgsl
 //! import painterly::common::noise::{randoms, scramble};   // from common/noise.wgsl
