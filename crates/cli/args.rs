@@ -14,7 +14,7 @@ use crate::values::{self, Size, UpChoice, within};
 
 const LONGEST_SIDE: i64 = Picture::MAX_PIXELS as i64;
 
-/// Turns 3D scenes and photos into paintings.
+/// Turns 3D scenes, photos and footage into paintings.
 ///
 /// A FILE is a scene (glTF, OBJ, STL or PLY, or a ZIP with one in it), a picture, a video, a sequence such as
 /// shot/{frame}.exr, or one of builtin:still-life, builtin:cottage, builtin:boat and builtin:rooster.
@@ -100,7 +100,7 @@ pub struct RenderArgs {
 
 #[derive(Args)]
 pub struct CompareArgs {
-    /// A scene or a picture [default: builtin:still-life]
+    /// A scene, a picture or footage [default: builtin:still-life]
     pub file: Option<PathBuf>,
     /// Where to write the sheet: .png, .jpg, .webp or .tif
     #[arg(short, long, value_name = "OUT")]
@@ -111,7 +111,7 @@ pub struct CompareArgs {
     /// These styles
     #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = ["vary", "style"])]
     pub styles: Vec<PathBuf>,
-    /// One parameter at several values, as in kuwahara.radius=2,6,12
+    /// One parameter at several values, as in stroke_size=0.5,1,2
     #[arg(long, value_name = "PATH=A,B")]
     pub vary: Option<String>,
     /// With --styles or --vary: show this pass in place of the result
@@ -147,7 +147,7 @@ pub struct StylesArgs {
 
 #[derive(Args)]
 pub struct InfoArgs {
-    /// A scene or a picture
+    /// A scene, a picture or footage
     pub file: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
@@ -156,7 +156,7 @@ pub struct InfoArgs {
 
 #[derive(Args)]
 pub struct BenchArgs {
-    /// A scene or a picture [default: builtin:still-life]
+    /// A scene, a picture or footage [default: builtin:still-life]
     pub file: Option<PathBuf>,
     /// Frames to time, after one that compiles the shaders
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = value_parser!(u32).range(1..=1_000_000))]
@@ -247,7 +247,7 @@ pub struct ShotArgs {
     /// A picture that is bright where the painting should be fine, and dark where it should be broad
     #[arg(long, value_name = "FILE")]
     detail: Option<PathBuf>,
-    /// How painted the picture is: 0 is the source, 1 the style as saved, 2 bolder [default: 1]
+    /// How painted the picture is: 0 is the source, 1 the style as saved, 2 bolder, 3 the most [default: 1]
     #[arg(long, value_name = "X", allow_hyphen_values = true, value_parser = within(0.0, Frame::MAX_STRENGTH.into()))]
     strength: Option<f64>,
     /// Join a picture's opposite borders, so that a seamless texture stays seamless

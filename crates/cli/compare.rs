@@ -60,7 +60,7 @@ fn cells(args: &CompareArgs, source: &Source, shot: &Shot) -> Result<Vec<Cell>, 
     let look = opening::look(&args.look.style, &args.look.set)?;
     if let Some(vary) = &args.vary {
         let (path, values) = vary.split_once('=').ok_or_else(|| {
-            Error::Usage(format!("`{vary}` has no values; write it as in --vary kuwahara.radius=2,6,12"))
+            Error::Usage(format!("`{vary}` has no values; write it as in --vary stroke_size=0.5,1,2"))
         })?;
         let varied = values.split(',').map(|value| {
             let mut look = look.clone();

@@ -113,6 +113,11 @@ fn in_one_line(value: &Value) -> String {
                 .collect::<Vec<_>>()
                 .join(", ")
         }
+        Value::Number(number) if number.is_f64() => {
+            // Rounded only where that leaves enough digits: a tiny model's bounds must not turn to zeros.
+            let exact = number.as_f64().unwrap_or_default();
+            if exact.abs() >= 1.0 { (exact * 1e3).round() / 1e3 } else { exact }.to_string()
+        }
         other => other.to_string(),
     }
 }

@@ -41,7 +41,7 @@ fn each_frame_of_a_sequence_keeps_its_resolution() {
         folder.run(&format!("render photo.png --style none --dpi {dpi} -o in/{number}.tif"));
     }
     folder.run("render in/{frame}.tif --style none -o out/{frame}.tif");
-    for (name, dpi) in [("out/0001.tif", "150.0 150.0"), ("out/0002.tif", "300.0 300.0")] {
+    for (name, dpi) in [("out/0001.tif", "150 150"), ("out/0002.tif", "300 300")] {
         let facts = folder.run(&format!("info {name}"));
         assert!(facts.lines().any(|line| line.starts_with("dpi") && line.ends_with(dpi)), "{facts}");
     }

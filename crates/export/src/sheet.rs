@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use egui::text::LayoutJob;
 use egui::{Color32, FontId};
 use image::{DynamicImage, Rgb, RgbImage};
 use painterly_assets::Picture;
@@ -116,13 +117,12 @@ impl Sheet {
 
     fn write(&mut self, text: &str, corner: egui::Pos2, size: f32, brightness: f32, lines: usize) {
         let width = self.step()[0] - self.gap();
-        let wrap_width = if lines > 1 { width as f32 } else { f32::INFINITY };
-        let (galley, atlas) = self.fonts.fonts_mut(|fonts| {
-            (fonts.layout(text.into(), FontId::proportional(size.round()), Color32::WHITE, wrap_width), fonts.image())
-        });
+        let mut job = LayoutJob::simple(text.into(), FontId::proportional(size.round()), Color32::WHITE, width as f32);
+        // What does not fit ends in an ellipsis.
+        job.wrap.max_rows = lines;
+        let (galley, atlas) = self.fonts.fonts_mut(|fonts| (fonts.layout_job(job), fonts.image()));
         let right = corner.x as u32 + width;
-        let rows = galley.rows.iter().take(lines);
-        for (row, glyph) in rows.flat_map(|row| row.glyphs.iter().map(move |glyph| (row, glyph))) {
+        for (row, glyph) in galley.rows.iter().flat_map(|row| row.glyphs.iter().map(move |glyph| (row, glyph))) {
             let corner = corner + row.pos.to_vec2();
             let (start, [min, max]) =
                 (corner + glyph.pos.to_vec2() + glyph.uv_rect.offset, [glyph.uv_rect.min, glyph.uv_rect.max]);
