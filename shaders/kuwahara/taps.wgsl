@@ -29,7 +29,7 @@ struct Wedge {
 
 // Places are from 0 to 1 across the picture.
 fn tap(place: vec2f) -> Sum {
-    let moment = pick_moment(place, HAS_SPREADS);
+    let moment = pick_moment(place, HAS_SPREADS != 0);
     return Sum(moment.color, dot(moment.color, moment.color) + moment.variance);
 }
 
