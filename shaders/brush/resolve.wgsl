@@ -34,6 +34,8 @@ const VALLEY_DEPTHS = vec2f(-0.03, 0.17);
 const VALLEY_MOTTLING = 0.5;
 const VALLEY_BARENESS = 0.36;
 const VALLEY_STAINING = 0.3;
+// Where the host asks for detail the paint lies this much flatter, or its many small ridges would look like wrinkles.
+const WISHED_HEIGHT = 0.25;
 // On a face the chalk is rubbed in.
 const SKIN_COVER = 0.5;
 
@@ -54,7 +56,7 @@ fn antialiased(pixel: vec2i, undercoat: vec4f) -> vec4f {
 fn shade(pixel: vec2i) -> vec4f {
     let opacity = params.opacity * (1.0 - params.thinning * wish_at(pixel));
     if WRITES_HEIGHT {
-        return opacity * antialiased(pixel, vec4f(0.0));
+        return opacity * mix(1.0, WISHED_HEIGHT, wish_at(pixel)) * antialiased(pixel, vec4f(0.0));
     }
     let source = load_source(pixel);
     let detail = detail_at(vec2f(pixel) + 0.5);

@@ -39,7 +39,7 @@ pub(crate) fn extract(
         view.shown.take_if(|_| view.wanted.is_none() && !is_loading);
         if let Some(PainterlyStyle { style, pictures }) = &mut view.wanted {
             // The core then says that it misses them. Bevy gives the default handle for a path that it refuses.
-            pictures.retain(|_, picture| !server.load_state(picture).is_failed() && *picture != Handle::default());
+            pictures.retain(|_, picture| !server.load_state(picture.id()).is_failed() && *picture != Handle::default());
             for (path, value) in &painterly.settings {
                 view.log.check(&format!("the setting `{path}` is passed over"), style.set(path, value.clone()));
             }

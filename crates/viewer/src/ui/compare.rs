@@ -98,7 +98,7 @@ fn filter_rows(ui: &mut Ui, session: &mut Session) {
         }
     }
     if session.comparison.layout.explains_filter() {
-        hint(ui, "Zoom in to see what each step changes.");
+        hint(ui, "Zoom in, and drag the pictures, to see what each step changes. Touch-ups are left out here.");
     }
     if side == Side::PlainFilter {
         hint(ui, "This is the plain filter, with no brush. Your own style is as you left it, under Look.");

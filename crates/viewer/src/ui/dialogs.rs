@@ -79,9 +79,9 @@ fn unsaved(ui: &mut Ui, session: &mut Session) -> bool {
     hint(
         ui,
         if brushwork.is_empty() {
-            "Saved styles go to the gallery."
+            "Saved styles go to the gallery. The built-in ones stay as they are."
         } else {
-            "Styles go to the gallery, and touch-ups to the folder of your exports."
+            "Styles go to the gallery, beside the built-in ones, and touch-ups to the folder of your exports."
         },
     );
     let [save, discard] = answers(ui, ["Save changes", "Discard"]);

@@ -55,8 +55,10 @@ pub(super) fn style_row(ui: &mut Ui, session: &mut Session) {
         |ui| ui.label(RichText::new(label).strong().size(14.0)),
         |ui| {
             let help = "This picture is small, so the finer strokes would be under a pixel wide, and are left out. \
-                This enlarges it first. An export has a size of its own.";
-            small.map(|document| ui.checkbox(&mut document.is_enlarged, "Paint at 1080p, crisper").on_hover_text(help))
+                This shows it enlarged to 1080p. An export has a size of its own.";
+            small.map(|document| {
+                ui.checkbox(&mut document.is_enlarged, "Enlarge, for finer strokes").on_hover_text(help)
+            })
         },
     );
     ui.horizontal(|ui| {

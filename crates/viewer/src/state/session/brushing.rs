@@ -45,9 +45,11 @@ impl Session {
         self.brush.canvases.iter().find(|canvas| canvas.map() == map).map(|canvas| &canvas.result).or(self.base(map))
     }
 
+    /// The grids that explain the filter go without the maps, which would hide what they show.
     pub(super) fn brushed_options(&self) -> ShotOptions {
+        let has_maps = !self.comparison.layout.explains_filter();
         let mut options = self.options.clone();
-        [options.detail, options.mask] = Map::ALL.map(|map| self.map(map).cloned());
+        [options.detail, options.mask] = Map::ALL.map(|map| self.map(map).filter(|_| has_maps).cloned());
         options
     }
 

@@ -103,3 +103,16 @@ fn a_loaded_mask_belongs_to_its_file_and_clearing_it_can_be_undone() {
     user.open_photo("other.png", [300, 200]);
     assert_eq!((user.maps(), user.session().unsaved_brushwork().len()), ([None; 2], 1));
 }
+
+#[test]
+fn the_grids_that_explain_the_filter_go_without_touch_ups() {
+    let mut user = User::new();
+    user.open_photo("face.png", [300, 200]);
+    user.stroke("Finer", 0.2);
+    user.click("Compare");
+    user.click("What the tensor blur does");
+    assert_eq!(user.maps(), [None, None]);
+    user.click("Look");
+    user.stroke("Broader", 0.8);
+    assert_eq!(user.maps(), [Some([255, 128, 0]), None]);
+}

@@ -78,7 +78,7 @@ fn on_a_small_picture_the_tensor_blur_is_said_to_do_nothing_until_that_is_enlarg
     user.click(STORY);
     assert!(user.says("Does nothing at this size"));
     user.click("Look");
-    user.click("Paint at 1080p, crisper");
+    user.click("Enlarge, for finer strokes");
     user.click("Compare");
     user.click(STORY);
     assert!(!user.says("Does nothing") && user.session().plan.size == [1440, 1080]);
