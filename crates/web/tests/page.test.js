@@ -49,9 +49,10 @@ async function pick(page, files) {
 }
 
 /** As from a file manager. It takes folders too. */
-async function drop(page, files) {
+async function drop(page, files, beforeLettingGo = () => {}) {
   const devtools = await page.context().newCDPSession(page);
   for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    if (type === 'drop') await beforeLettingGo();
     await devtools.send('Input.dispatchDragEvent', {
       type,
       x: 99,
@@ -173,6 +174,18 @@ describe('on either back end', () => {
     await page.waitForSelector('canvas[aria-busy=true]');
     await showing(page, 'boat.obj');
     assertUnlike('the materials', bare, await pane(page));
+    await page.close();
+  });
+
+  test('a drop counts though the viewer has only just come under the pointer', async () => {
+    const { page } = await openTab(browser, 'webgl2', { viewport: WINDOW });
+    const held = new Promise((resolve) => void page.route('**/*.wasm', resolve));
+    await page.goto(`${server.address}#style=none`);
+    await drop(page, [inScenes('boat/boat.obj')], async () => {
+      await (await held).continue();
+      await showing(page, 'still-life');
+    });
+    await showing(page, 'boat.obj');
     await page.close();
   });
 

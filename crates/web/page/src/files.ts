@@ -11,7 +11,7 @@ const MOST_FILES = 10_001;
 export function listenForFiles(take: (files: Handed[]) => void, fail: (error: unknown) => void): void {
   const sign = document.getElementById('drop') as HTMLElement;
   // These come before the viewer's own listeners, which know no folders.
-  const intercept = <Name extends 'dragover' | 'dragleave' | 'drop' | 'paste'>(
+  const intercept = <Name extends 'dragenter' | 'dragover' | 'dragleave' | 'drop' | 'paste'>(
     name: Name,
     handle: (files: DataTransfer) => void,
   ) => {
@@ -20,7 +20,7 @@ export function listenForFiles(take: (files: Handed[]) => void, fail: (error: un
       if (!transfer?.types.includes('Files')) return;
       event.preventDefault();
       event.stopPropagation();
-      sign.hidden = name !== 'dragover';
+      sign.hidden = name !== 'dragenter' && name !== 'dragover';
       handle(transfer);
     };
     window.addEventListener(name, listener, { capture: true });
@@ -29,7 +29,10 @@ export function listenForFiles(take: (files: Handed[]) => void, fail: (error: un
   let pastes = 0;
   const numbered = (files: Handed[]) =>
     files.map(({ path, file }) => ({ path: path.replace(/^image(?=\.png$)/, () => `pasted-${++pastes}`), file }));
-  intercept('dragover', (transfer) => (transfer.dropEffect = 'copy'));
+  const accept = (transfer: DataTransfer) => (transfer.dropEffect = 'copy');
+  // This one is the last before a drop if the canvas has just come under the pointer.
+  intercept('dragenter', accept);
+  intercept('dragover', accept);
   intercept('dragleave', () => {});
   intercept('drop', (transfer) => void filesOf(transfer).then(take, fail));
   intercept('paste', (transfer) => void filesOf(transfer).then(numbered).then(take, fail));
