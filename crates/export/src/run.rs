@@ -80,7 +80,8 @@ impl CheckedBatch {
         }
         self.format.check_size(output, request.shot.size)?;
         // Any frame can be the first in tiles: sizes vary in a sequence, and a lost device tightens the limits.
-        if !progress.has_warned_of_tiles && renderer.frames.needs_tiles(&request)? && request.graph()?.has_history() {
+        let may_warn = request.shot.film.is_some() && !progress.has_warned_of_tiles;
+        if may_warn && renderer.frames.needs_tiles(&request)? && request.graph()?.has_history() {
             progress.has_warned_of_tiles = true;
             warn(
                 "its frames are painted in tiles, so marks stay with the screen; use a smaller --size, or no --tile-size",

@@ -88,12 +88,8 @@ impl Painter {
     /// What [`paint`](Self::paint) would have to compile first, if anything. Run it on another thread and keep
     /// painting the style before, so that a change of style stalls no frame.
     pub fn compilation_for(&self, input: &Input, output: &Output, style: &Style) -> Result<Option<Compilation>, Error> {
-        checks::check_output_format(output.format)?;
         let frame = input.frame();
-        Ok(Compilation::of(
-            &Graph::build(style, &frame, target_of(output, &frame), &self.keep)?,
-            &self.recorder.pipelines,
-        ))
+        self.compilation_to(target_of(output, &frame), &frame, style)
     }
 
     /// The same before there are textures, for an output of the frame's size with this format, its usual encoding
@@ -105,8 +101,12 @@ impl Painter {
         alpha: Alpha,
         style: &Style,
     ) -> Result<Option<Compilation>, Error> {
-        checks::check_output_format(format)?;
         let target = Target { format, size: frame.size, encoding: Encoding::usual_for(format), alpha };
+        self.compilation_to(target, frame, style)
+    }
+
+    fn compilation_to(&self, target: Target, frame: &Frame, style: &Style) -> Result<Option<Compilation>, Error> {
+        checks::check_output_format(target.format)?;
         Ok(Compilation::of(&Graph::build(style, frame, target, &self.keep)?, &self.recorder.pipelines))
     }
 
