@@ -39,7 +39,8 @@ struct Frame {
     // The first lamp casts shadows. Its maps run from the coarsest to the finest.
     lamp_count: u32,
     shadow_map_count: i32,
-    lamps: array<Lamp, 16>,
+    // The first few. A file's own lamps are all in `lamp_table` too.
+    lamps: array<Lamp, 4>,
     shadow_maps: array<ShadowMap, 4>,
     // The light from all sides. A turn is a cosine and a sine, about the up axis.
     harmonics: array<vec3f, 9>,

@@ -1,7 +1,7 @@
 // Lights a mesh: Lambert, a GGX highlight (Walter et al. 2007), and a mirror image of the dome (Karis 2013).
 
 import painterly::common::color::luma;
-import painterly::scene::frame::{eye, frame};
+import painterly::scene::frame::{Lamp, eye, frame};
 import painterly::scene::light::{CREVICE, ambient, arrival, encoded, mirrored_dome, openness_at, veil_over};
 import painterly::scene::material::{Finish, albedo_at, bumped, emission_at, finish_at, mapped_openness, material};
 import painterly::scene::mesh::{Fragment, facing_normal, is_cut_away};
@@ -19,6 +19,20 @@ const FIT_SLOPE = vec4f(-1.0, -0.0275, -0.572, 0.022);
 const FIT_BASE = vec4f(1.0, 0.0425, 1.04, -0.04);
 const FIT_FALL_OFF = -9.28;
 const FIT_GAIN = vec2f(-1.04, 1.04);
+
+// A row for each of a file's own lamps, which can be more than a uniform buffer holds on WebGL2.
+@group(0) @binding(8) var lamp_table: texture_2d<f32>;
+
+fn lamp_at(index: u32) -> Lamp {
+    if SUNS > 0u {
+        return frame.lamps[index];
+    }
+    let place = textureLoad(lamp_table, vec2u(0u, index), 0);
+    let aim = textureLoad(lamp_table, vec2u(1u, index), 0);
+    let light = textureLoad(lamp_table, vec2u(2u, index), 0);
+    let extent = textureLoad(lamp_table, vec2u(3u, index), 0);
+    return Lamp(place.xyz, u32(place.w), aim.xyz, aim.w, light.rgb, light.w, extent.x, extent.y);
+}
 
 fn grazing_reflectance(finish: Finish) -> f32 {
     return saturate(luma(finish.reflectance) / LEAST_REAL_REFLECTANCE);
@@ -70,7 +84,7 @@ fn light_of(fragment: Fragment, albedo: vec3f, alpha: f32) -> vec3f {
     }
     var unshadowed = key_light(fragment.position, smooth_normal);
     for (var index = 0u; index < select(frame.lamp_count, SUNS, SUNS > 0u); index++) {
-        let lamp = arrival(frame.lamps[index], fragment.position);
+        let lamp = arrival(lamp_at(index), fragment.position);
         let light = lamp.light * (saturate(dot(normal, lamp.toward)) * unshadowed);
         arriving += light;
         if IS_SHINY {

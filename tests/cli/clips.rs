@@ -90,3 +90,19 @@ fn tiles_of_a_moving_body_have_no_seams() {
     let words = "builtin:rooster --time 2.2 --size 400x300 --style kuwahara";
     assert!(psnr(&folder.render(words), &folder.render(&format!("{words} --tile-size 260"))) > 45.0);
 }
+
+#[test]
+fn a_node_that_a_clip_mirrors_looks_as_one_that_is_saved_so() {
+    let (folder, mut saved, mut moving) = (Folder::new(), Glb::square(), Glb::square());
+    saved.json["nodes"][0]["scale"] = json!([-1, 1, 1]);
+    moving.animate(0, "scale", "STEP", &[0.0, 1.0, 2.0], &[1.0, 1.0, 1.0, -1.0, 1.0, 1.0, 1.0, 1.0, 1.0]);
+    let covered = |glb: &Glb, side: i32| {
+        folder.write("a.glb", glb.to_bytes());
+        let view = format!("--eye 0,0.5,{side} --target 0,0.5,0 --time 1.5");
+        let picture =
+            folder.render(&format!("a.glb --style none --size 48x48 --no-ground --background transparent {view}"));
+        picture.to_rgba8().pixels().filter(|pixel| pixel[3] > 128).count()
+    };
+    assert!(covered(&saved, 5) > 200);
+    assert_eq!([covered(&moving, 5), covered(&moving, -5)], [covered(&saved, 5), 0]);
+}

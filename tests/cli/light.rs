@@ -117,3 +117,28 @@ fn glass_looks_the_same_in_any_order_and_does_not_pop_as_the_camera_turns() {
     let [left, right] = [18, 46].map(|x| picture.get_pixel(x, 32));
     assert!(left[2] > left[0] && right[0] > right[2]);
 }
+
+#[test]
+fn each_of_hundreds_of_lamps_gives_its_pool_of_light() {
+    use serde_json::json;
+    const ACROSS: u32 = 18;
+    let (folder, mut glb) = (Folder::new(), crate::glb::Glb::square());
+    glb.json["extensions"] = json!({ "KHR_lights_punctual": { "lights": [{ "type": "point", "range": 0.03 }] } });
+    for index in 0..ACROSS * ACROSS {
+        let [x, y] = [index % ACROSS, index / ACROSS].map(|place| (f64::from(place) + 0.5) / f64::from(ACROSS));
+        glb.push(
+            "nodes",
+            json!({ "translation": [x, y, 0.015], "extensions": { "KHR_lights_punctual": { "light": 0 } } }),
+        );
+    }
+    let lens = json!({ "type": "orthographic", "orthographic": { "xmag": 0.5, "ymag": 0.5, "znear": 1, "zfar": 9 } });
+    glb.push("cameras", lens);
+    glb.push("nodes", json!({ "camera": 0, "translation": [0.5, 0.5, 3] }));
+    folder.write("a.glb", glb.to_bytes());
+    let picture = folder.render("a.glb --style none --light file --no-ground --size 90x90").to_luma8();
+    let has_pool = |index: &u32| {
+        let [x, y] = [index % ACROSS, index / ACROSS].map(|place| 5 * place);
+        picture[(x + 2, y + 2)][0].saturating_sub(picture[(x, y)][0]) > 30
+    };
+    assert_eq!((0..ACROSS * ACROSS).filter(has_pool).count() as u32, ACROSS * ACROSS);
+}

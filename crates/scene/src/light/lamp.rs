@@ -1,6 +1,6 @@
 //! One source of direct light, in world space.
 
-use glam::Vec3;
+use glam::{Vec3, Vec4};
 use painterly_shaders::scene::frame::Lamp as LampUniforms;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,6 +22,9 @@ impl Lamp {
     /// Cosines that no direction falls below.
     pub const ALL_AROUND: [f32; 2] = [-1.0, -2.0];
     pub const ENDLESS: f32 = 1e6;
+    /// As many as the shader has room for.
+    pub const MOST: usize = 1024;
+    pub const TEXELS: usize = 4;
 
     pub fn sun(toward: Vec3, light: Vec3) -> Self {
         Self { position: None, axis: -toward, light, cone: Self::ALL_AROUND, size: 0.0, range: Self::ENDLESS }
@@ -38,6 +41,17 @@ impl Lamp {
 
     fn cone_width(&self) -> f32 {
         (self.cone[0] - self.cone[1]).max(1e-3)
+    }
+
+    /// Its row of the shader's `lamp_table`.
+    pub fn texels(&self) -> [Vec4; Self::TEXELS] {
+        let LampUniforms { position, is_sun, axis, dark_cosine, light, cone_width, size, range } = self.uniforms();
+        [
+            position.extend(is_sun as f32),
+            axis.extend(dark_cosine),
+            light.extend(cone_width),
+            Vec4::new(size, range, 0.0, 0.0),
+        ]
     }
 
     pub fn uniforms(&self) -> LampUniforms {

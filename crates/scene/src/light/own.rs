@@ -10,11 +10,8 @@ use painterly_assets::model::{LampKind, Pose, luminance};
 use painterly_assets::survey::Sample;
 use painterly_assets::{Scene, Up};
 
-use super::Lamp;
+use super::{Lamp, crowd};
 
-/// As many as the shader has room for, chosen from so many.
-pub(super) const MAX_LAMPS: usize = 16;
-const MOST_CONSIDERED: usize = 256;
 /// Light is measured at about so many samples.
 const METERED_POINTS: usize = 1000;
 /// The point at this rank among them is given this much light.
@@ -37,26 +34,46 @@ pub(super) fn lights_it_well(scene: &Scene, up: Up) -> bool {
         let glow = || samples.iter().map(|sample| luminance(sample.emission)).sum::<f32>() / samples.len() as f32;
         return is_room && glow() >= LEAST_GLOW;
     }
-    let levels = light_levels(scene, up, &all_lamps(scene, scene.rest_pose(), up));
+    let levels = light_levels(scene, up, &OwnLight::new(scene, up).lamps(scene, scene.rest_pose()));
     let well_lit = at_rank(&levels, WELL_LIT_RANK);
     well_lit > 0.0 && (is_room || at_rank(&levels, 0.99) < MOST_UNEVEN * well_lit)
 }
 
-/// The strongest first. The choice and the exposure go by the saved pose, so that they hold still during a clip.
-pub(super) fn lamps(scene: &Scene, pose: &Pose, up: Up) -> Vec<Lamp> {
-    let at_rest = all_lamps(scene, scene.rest_pose(), up);
-    let strength = |lamp: &Lamp| light_levels(scene, up, &[*lamp]).iter().map(|level| level.sqrt()).sum::<f32>();
-    let mut ranked: Vec<(usize, f32)> = at_rest.iter().map(strength).enumerate().collect();
-    ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
-    ranked.truncate(MAX_LAMPS);
-    let chosen = |lamps: &[Lamp]| ranked.iter().map(|(index, _)| lamps[*index]).collect::<Vec<_>>();
+/// The order and the exposure of a file's lamps. They go by the saved pose, so that they hold still during a clip.
+pub(crate) struct OwnLight {
+    pub up: Up,
+    glowing: Vec<Lamp>,
+    /// The lamps that shine as one, the strongest first. The glowing patches count after the file's lamps.
+    groups: Vec<Vec<usize>>,
+    exposure: f32,
+}
 
-    let levels = light_levels(scene, up, &chosen(&at_rest));
-    // A narrow spot lights few points.
-    let exposure = WELL_LIT / at_rank(&levels, WELL_LIT_RANK).max(at_rank(&levels, 0.99) / MOST_UNEVEN);
-    let exposed =
-        chosen(&all_lamps(scene, pose, up)).into_iter().map(|lamp| Lamp { light: lamp.light * exposure, ..lamp });
-    exposed.filter(|lamp| lamp.light.is_finite() && lamp.position.is_none_or(Vec3::is_finite)).collect()
+impl OwnLight {
+    pub fn new(scene: &Scene, up: Up) -> Self {
+        let glowing = glowing_patches(scene, up);
+        let at_rest = [placed_lamps(scene, scene.rest_pose(), up), glowing.clone()].concat();
+        let strength = |lamp: Lamp| light_levels(scene, up, &[lamp]).iter().map(|level| level.sqrt()).sum::<f32>();
+        let rank = |group: Vec<usize>| (strength(crowd::merged(&at_rest, &group)), group);
+        let mut ranked: Vec<_> = crowd::groups(&at_rest).into_iter().map(rank).collect();
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let unexposed =
+            Self { up, glowing, groups: ranked.into_iter().map(|(_, group)| group).collect(), exposure: 1.0 };
+
+        let levels = light_levels(scene, up, &unexposed.lamps(scene, scene.rest_pose()));
+        // A narrow spot lights few points.
+        Self {
+            exposure: WELL_LIT / at_rank(&levels, WELL_LIT_RANK).max(at_rank(&levels, 0.99) / MOST_UNEVEN),
+            ..unexposed
+        }
+    }
+
+    /// The strongest first.
+    pub fn lamps(&self, scene: &Scene, pose: &Pose) -> Vec<Lamp> {
+        let all = [placed_lamps(scene, pose, self.up), self.glowing.clone()].concat();
+        let merged = self.groups.iter().map(|group| crowd::merged(&all, group));
+        let exposed = merged.map(|lamp| Lamp { light: lamp.light * self.exposure, ..lamp });
+        exposed.filter(|lamp| lamp.light.is_finite() && lamp.position.is_none_or(Vec3::is_finite)).collect()
+    }
 }
 
 /// In order, from the darkest point.
@@ -75,9 +92,9 @@ fn at_rank(levels: &[f32], rank: f32) -> f32 {
     levels.get((rank * levels.len() as f32) as usize).copied().unwrap_or(0.0)
 }
 
-fn all_lamps(scene: &Scene, pose: &Pose, up: Up) -> Vec<Lamp> {
+fn placed_lamps(scene: &Scene, pose: &Pose, up: Up) -> Vec<Lamp> {
     let radius = scene.subject().radius();
-    let placed = scene.lamps().iter().take(MOST_CONSIDERED).map(|lamp| {
+    let placed = scene.lamps().iter().map(|lamp| {
         let node = pose.nodes[lamp.node];
         let axis = up.upright(-node.matrix3.z_axis.normalize_or(glam::DVec3::Y).as_vec3());
         let cone = match lamp.kind {
@@ -94,7 +111,7 @@ fn all_lamps(scene: &Scene, pose: &Pose, up: Up) -> Vec<Lamp> {
             range: lamp.range.map_or(Lamp::ENDLESS, |range| (range / radius) as f32),
         }
     });
-    placed.chain(glowing_patches(scene, up)).collect()
+    placed.collect()
 }
 
 fn glowing_patches(scene: &Scene, up: Up) -> Vec<Lamp> {

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use glam::Vec3;
-use painterly_assets::model::{Pose, luminance, rotation};
+use painterly_assets::model::{luminance, rotation};
 use painterly_assets::{Scene, Up};
 
 use super::presets::{DAYLIGHT, EVENING, OVERCAST, Preset, STUDIO};
-use super::{Dome, Environment, Lamp, Light, own};
+use super::{Dome, Environment, Lamp, Light};
 
 /// A model darker than this gets more ambient light, as it would from a photographer, or its shade would be lost.
 const USUAL_BRIGHTNESS: f32 = 0.2;
@@ -29,9 +29,8 @@ pub(crate) struct LightRig {
 }
 
 impl LightRig {
-    /// `sun` is an azimuth and an elevation.
-    pub fn new(scene: &Scene, pose: &Pose, up: Up, light: Light, sun: [f32; 2]) -> Self {
-        let own = if light == Light::File { own::lamps(scene, pose, up) } else { Vec::new() };
+    /// `sun` is an azimuth and an elevation. `own` are the file's lamps, if they are to be used.
+    pub fn new(scene: &Scene, own: Vec<Lamp>, up: Up, light: Light, sun: [f32; 2]) -> Self {
         if !own.is_empty() {
             let dome = OVERCAST.dome.clone();
             return Self {

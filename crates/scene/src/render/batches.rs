@@ -31,7 +31,7 @@ pub(super) struct Batch<'a> {
     pub draws: Vec<Draw>,
 }
 
-/// The triangles of a batch that have one material and one winding.
+/// The triangles of a batch that have one material, and in the saved pose one winding.
 pub(super) struct Draw {
     pub variant: Variant,
     pub material: usize,
@@ -53,30 +53,42 @@ struct Piece {
 }
 
 enum Culling {
-    /// Skins and morph targets can take a vertex anywhere.
-    Nothing,
     Pieces(Vec<Piece>),
-    /// With the joint of each instance, which all parts of a mesh share.
-    Instances(Box3, Arc<[u32]>),
+    /// With the joint of each instance, which all parts of a mesh share. A skin or a morph target has no bounds.
+    Instances(Option<Box3>, Arc<[u32]>),
 }
 
 impl Draw {
-    pub fn calls(&self, frustum: &Frustum, joints: &[DAffine3]) -> Vec<Call> {
-        let is_seen = |bounds, joint: u32| frustum.may_see(bounds, &joints[joint as usize]);
-        match &self.culled_by {
-            Culling::Nothing => vec![self.whole.clone()],
-            Culling::Pieces(pieces) => {
-                let seen = pieces.iter().filter(|piece| is_seen(piece.bounds, piece.joint));
-                let spans = join(seen.map(|piece| piece.indices.clone()), 1);
-                spans.into_iter().map(|indices| Call { indices, ..self.whole.clone() }).collect()
-            }
+    /// For the objects that are not mirrored, and for those that are. A clip can change which they are.
+    pub fn calls(&self, frustum: &Frustum, joints: &[DAffine3]) -> [Vec<Call>; 2] {
+        let sighting = |span: Range<u32>, bounds: Option<Box3>, joint: u32| {
+            let joint = &joints[joint as usize];
+            let is_mirrored = self.variant.culled.is_some() && joint.matrix3.determinant() < 0.0;
+            (is_mirrored, bounds.is_none_or(|bounds| frustum.may_see(bounds, joint)).then_some(span))
+        };
+        let (sightings, weight): (Vec<_>, _) = match &self.culled_by {
+            Culling::Pieces(pieces) => (
+                pieces.iter().map(|piece| sighting(piece.indices.clone(), Some(piece.bounds), piece.joint)).collect(),
+                1,
+            ),
             Culling::Instances(bounds, own_joints) => {
-                let seen =
-                    self.whole.instances.clone().zip(own_joints.iter()).filter(|(_, joint)| is_seen(*bounds, **joint));
-                let spans = join(seen.map(|(instance, _)| instance..instance + 1), self.whole.indices.len());
-                spans.into_iter().map(|instances| Call { instances, ..self.whole.clone() }).collect()
+                let instances = self.whole.instances.clone().zip(own_joints.iter());
+                (
+                    instances.map(|(index, joint)| sighting(index..index + 1, *bounds, *joint)).collect(),
+                    self.whole.indices.len(),
+                )
             }
+        };
+        let call = |span| match self.culled_by {
+            Culling::Pieces(_) => Call { indices: span, ..self.whole.clone() },
+            Culling::Instances(..) => Call { instances: span, ..self.whole.clone() },
+        };
+        let mut calls = [Vec::new(), Vec::new()];
+        for run in sightings.chunk_by(|a, b| a.0 == b.0) {
+            let seen = run.iter().filter_map(|(_, span)| span.clone());
+            calls[usize::from(run[0].0)].extend(join(seen, weight).into_iter().map(call));
         }
+        calls
     }
 }
 
@@ -148,15 +160,15 @@ fn instanced(scene: &Scene, mut instances: Vec<Instance>) -> Batch<'_> {
     instances.sort_by_cached_key(|instance| (kind(instance), order_of(scene, instance)));
     let (mut draws, mut records) = (Vec::new(), Vec::new());
     for run in instances.chunk_by(|a, b| kind(a) == kind(b)) {
-        let (is_skinned, is_mirrored) = kind(&run[0]);
+        let is_skinned = run[0].is_skinned;
         let joints: Arc<[u32]> = run.iter().map(|instance| instance.first_joint).collect();
         for Part { material, indices, .. } in &mesh.parts {
-            let mut variant = Variant::new(&scene.materials()[*material], is_mirrored);
+            let mut variant = Variant::new(&scene.materials()[*material]);
             (variant.is_skinned, variant.has_morphs) = (is_skinned, !mesh.morphs.is_empty());
             let culled_by = match *joints {
-                _ if is_skinned || variant.has_morphs => Culling::Nothing,
+                _ if is_skinned || variant.has_morphs => Culling::Instances(None, joints.clone()),
                 [joint] => Culling::Pieces(pieces_of(mesh, indices.clone(), joint).collect()),
-                _ => Culling::Instances(bounds_of(mesh, indices), joints.clone()),
+                _ => Culling::Instances(Some(bounds_of(mesh, indices)), joints.clone()),
             };
             let whole =
                 Call { indices: indices.clone(), instances: records.len() as u32..(records.len() + run.len()) as u32 };
@@ -188,14 +200,14 @@ fn merged<'a>(scene: &Scene, instances: &[Instance]) -> Batch<'a> {
     }
 
     let mut draws = Vec::new();
-    for ((material, is_mirrored), parts) in by_look {
+    for ((material, _), parts) in by_look {
         let (first_index, mut pieces) = (shared.indices.len() as u32, Vec::new());
         for (triangles, first_vertex, joint) in parts {
             let start = shared.indices.len() as u32;
             shared.indices.extend(triangles.as_flattened().iter().map(|index| first_vertex + index));
             pieces.extend(pieces_of(&shared, start..shared.indices.len() as u32, joint));
         }
-        let mut variant = Variant::new(&scene.materials()[material], is_mirrored);
+        let mut variant = Variant::new(&scene.materials()[material]);
         variant.is_merged = true;
         let whole = Call { indices: first_index..shared.indices.len() as u32, instances: 0..1 };
         draws.push(Draw { variant, material, whole, culled_by: Culling::Pieces(pieces) });

@@ -34,6 +34,7 @@ pub(super) struct GpuScene {
 #[derive(Clone)]
 pub(super) struct Seen<'a> {
     pub draw: &'a Draw,
+    pub is_mirrored: bool,
     batch: usize,
     calls: Vec<Call>,
 }
@@ -101,9 +102,13 @@ impl GpuScene {
     }
 
     pub fn seen(&self, frustum: &Frustum, joints: &[DAffine3]) -> Vec<Seen<'_>> {
-        let all =
-            self.draws.iter().map(|(batch, draw)| Seen { draw, batch: *batch, calls: draw.calls(frustum, joints) });
-        all.filter(|seen| !seen.calls.is_empty()).collect()
+        let all = self.draws.iter().flat_map(|(batch, draw)| {
+            let windings = draw.calls(frustum, joints).into_iter().zip([false, true]);
+            windings.map(|(calls, is_mirrored)| Seen { draw, is_mirrored, batch: *batch, calls })
+        });
+        let mut seen: Vec<_> = all.filter(|seen| !seen.calls.is_empty()).collect();
+        seen.sort_by_key(|seen| seen.is_mirrored);
+        seen
     }
 
     /// `before` is what was last recorded into this pass. Only what differs from that is bound.

@@ -106,7 +106,7 @@ impl<'a> Passes<'a> {
         kind: impl Fn(Variant) -> Kind,
     ) -> Vec<(Kind, Option<&'a Seen<'a>>)> {
         let step = |seen: &'a Seen<'a>| {
-            let mut variant = seen.draw.variant;
+            let mut variant = seen.draw.variant.wound(seen.is_mirrored);
             (variant.is_cut, variant.is_unlit) = (self.is_cut, variant.is_unlit || self.is_flat);
             (kind(variant), Some(seen))
         };

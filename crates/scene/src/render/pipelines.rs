@@ -121,7 +121,7 @@ impl Pipelines {
             geometry_layout: layout(&[uniform], Stages::FRAGMENT),
             screen_layout: layout(&[uniform, loaded, loaded, nearest], Stages::FRAGMENT),
             color_layout: layout(
-                &[uniform, shadow_maps, comparison, sampled, filtering, sampled, filtering, sampled],
+                &[uniform, shadow_maps, comparison, sampled, filtering, sampled, filtering, sampled, loaded],
                 Stages::FRAGMENT,
             ),
             material_layout: layout(

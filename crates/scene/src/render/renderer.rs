@@ -14,12 +14,12 @@ use super::gpu_scene::GpuScene;
 use super::passes::Passes;
 use super::pipelines::Pipelines;
 use super::recording::{Recording, Slices};
-use super::resources::{COLOR, upload_levels};
+use super::resources::{COLOR, upload_levels, write_level};
 use super::shadows::{self, MAP_COUNT, ShadowView};
 use super::targets::{Lasting, Needs, Targets};
 use super::uniforms::{self, BackdropKind, OCCLUSION_REACH};
 use super::variant::Shading;
-use crate::light::{Dome, LightRig};
+use crate::light::{Dome, Lamp, LightRig, OwnLight};
 use crate::{Light, Matrices, Region, SceneView};
 
 const SAMPLES: u32 = 4;
@@ -69,6 +69,7 @@ pub struct Renderer {
     /// Without antialiasing and with it, so that two looks that differ in it can be on show at once.
     views: [Option<View>; 2],
     dome: Option<(Arc<Dome>, wgpu::TextureView)>,
+    own_light: Option<OwnLight>,
     pose: Option<(Moment, Arc<Pose>)>,
     shadows_drawn_for: [Option<(ShadowView, Cutaway, Up, Moment)>; MAP_COUNT],
     draw_counts: [usize; 2],
@@ -89,6 +90,7 @@ impl Renderer {
             pipelines,
             views: Default::default(),
             dome: None,
+            own_light: None,
             pose: None,
             shadows_drawn_for: Default::default(),
             draw_counts: [0, 0],
@@ -107,6 +109,7 @@ impl Renderer {
         if !self.holds(&scene) {
             self.gpu_scene = GpuScene::new(&self.device, &self.queue, &scene, &self.pipelines);
             (self.scene, self.pose, self.shadows_drawn_for) = (scene, None, Default::default());
+            self.own_light = None;
             self.invalidate();
         }
     }
@@ -193,7 +196,7 @@ impl Renderer {
         let matrices = view.matrices(&scene, &pose, region.picture_size);
         let rig = match &view.environment {
             Some(environment) => LightRig::of_environment(environment, view.lighting.sun),
-            None => LightRig::new(&scene, &pose, up, view.light, view.lighting.sun),
+            None => LightRig::new(&scene, self.own_lamps(view, &pose), up, view.light, view.lighting.sun),
         };
         let shadows = shadows::views(&rig.lamps[0], scene.hull(up, view.clip), &matrices);
         let frame = uniforms::with_light(uniforms::frame(&scene, view, &matrices, region), &rig, &shadows);
@@ -241,6 +244,20 @@ impl Renderer {
         let drawn = Drawn { rendered, rest_positions: rest_positions.clone() };
         self.views[usize::from(self.is_multisampled())] = Some(View { targets, holds: Some((wanted, drawn.clone())) });
         drawn
+    }
+
+    /// The file's lamps if the view is lit by them. They are uploaded too.
+    fn own_lamps(&mut self, view: &SceneView, pose: &Pose) -> Vec<Lamp> {
+        if view.light != Light::File {
+            return Vec::new();
+        }
+        self.own_light.take_if(|light| light.up != view.up());
+        let lamps =
+            self.own_light.get_or_insert_with(|| OwnLight::new(&self.scene, view.up())).lamps(&self.scene, pose);
+        let mut rows: Vec<_> = lamps.iter().map(Lamp::texels).collect();
+        rows.resize(Lamp::MOST, Default::default());
+        write_level(&self.queue, self.lasting.lamp_table.texture(), 0, bytemuck::cast_slice(&rows));
+        lamps
     }
 
     fn pose_at(&mut self, moment: Moment) -> Arc<Pose> {

@@ -11,6 +11,7 @@ use super::resources::{
     upload_buffer,
 };
 use super::shadows::{MAP_COUNT, MAP_SIZE};
+use crate::light::Lamp;
 
 /// A buffer for the struct `Frame`, and the group that binds it alone.
 pub(super) struct FrameUniforms {
@@ -30,6 +31,7 @@ pub(super) struct Lasting {
     pub frame: FrameUniforms,
     /// Each map, and the frame as its lamp sees it.
     pub shadow_layers: [(TextureView, FrameUniforms); MAP_COUNT],
+    pub lamp_table: TextureView,
     shadow_maps: TextureView,
     comparing: wgpu::Sampler,
     clamping: wgpu::Sampler,
@@ -49,6 +51,8 @@ impl Lasting {
             array_layer_count: Some(1),
             ..Default::default()
         };
+        let lamp_table =
+            descriptor("scene.lamps", [Lamp::TEXELS as u32, Lamp::MOST as u32], TextureFormat::Rgba32Float);
         let clamping = bilinear();
         let comparing = wgpu::SamplerDescriptor { compare: Some(wgpu::CompareFunction::LessEqual), ..clamping };
         Self {
@@ -56,6 +60,7 @@ impl Lasting {
             shadow_layers: std::array::from_fn(|index| {
                 (maps.create_view(&layer(index)), FrameUniforms::new(device, queue, pipelines))
             }),
+            lamp_table: device.create_texture(&lamp_table).create_view(&Default::default()),
             shadow_maps: maps.create_view(&Default::default()),
             comparing: device.create_sampler(&comparing),
             nearest: device.create_sampler(&Default::default()),
@@ -144,7 +149,7 @@ impl Targets {
             target(device, "scene.backdrop", size.map(|side| side.div_ceil(needs.backdrop_shrink)), COLOR, 1);
         let lit = |backdrop| {
             let shadows = [frame(), View(shadow_maps), Sampler(comparing), View(&occlusion), Sampler(clamping)];
-            let surroundings = [View(&needs.dome), Sampler(around), View(backdrop)];
+            let surroundings = [View(&needs.dome), Sampler(around), View(backdrop), View(&lasting.lamp_table)];
             bind(device, &pipelines.color_layout, shadows.into_iter().chain(surroundings).collect())
         };
         Self {

@@ -24,21 +24,25 @@ pub(super) struct Variant {
 }
 
 impl Variant {
-    /// A mirrored instance has its winding reversed.
-    pub fn new(material: &Material, is_mirrored: bool) -> Self {
+    pub fn new(material: &Material) -> Self {
         let mut maps = material.maps().map(|map| map.is_some());
         Self {
             maps: std::array::from_fn(|_| maps.next().unwrap_or_default()),
             has_crisp_maps: material.maps().flatten().any(|map| map.is_crisp),
             is_shiny: material.reflectance.max_element().max(material.metallic) > 0.0,
             coverage: material.coverage,
-            culled: material.is_single_sided.then_some(if is_mirrored { wgpu::Face::Front } else { wgpu::Face::Back }),
+            culled: material.is_single_sided.then_some(wgpu::Face::Back),
             is_unlit: material.is_unlit,
             is_skinned: false,
             has_morphs: false,
             is_merged: false,
             is_cut: false,
         }
+    }
+
+    /// A mirrored object has its winding reversed.
+    pub fn wound(self, is_mirrored: bool) -> Self {
+        Self { culled: self.culled.map(|face| if is_mirrored { wgpu::Face::Front } else { face }), ..self }
     }
 
     /// Without what cannot cut a hole, so that depth passes share their pipelines.
