@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
-/// More slices than this would only cost memory, so the bound gives way.
-const MAX_SLICES: f64 = 4096.0;
+/// Beyond about this many slices, the bound gives way. All are encoded before the first is submitted, and on Metal wgpu
+/// loses the device at 4096 command buffers that wait: one for each slice, and two for each band.
+const MAX_SLICES: f64 = 256.0;
 
 /// The rectangle of one pass that has to be drawn.
 pub(super) struct Work {
@@ -72,6 +73,16 @@ mod tests {
                 all.iter().enumerate().flat_map(|(index, work)| work.rows.clone().map(move |row| (index, row)));
             assert!(drawn.eq(wanted));
             assert_eq!(slices.len() == 1, max_reads.is_infinite());
+        }
+    }
+
+    #[test]
+    fn the_heaviest_frames_of_two_views_stay_within_metals_command_buffers() {
+        for (passes, rows) in [(1, 16_384), (3, 300), (100, 4320)] {
+            let work = Work { columns: 0..8192, rows: 0..rows, reads_per_pixel: 1e5, may_stall: true };
+            let slices = cut(&vec![&work; passes], 1.0);
+            let buffers = slices.len() + 2 * slices.iter().flatten().count();
+            assert!(2 * buffers < 4096, "{passes} passes: {buffers}");
         }
     }
 }
