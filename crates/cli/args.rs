@@ -3,16 +3,18 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
-use painterly_assets::Picture;
+use painterly_assets::{Access, Picture};
 use painterly_core::Frame;
+use painterly_export::{Animation, ConfigFolder, Existing, FrameNumber};
 use painterly_frames::{Error, Fit, Look, Mask, ShotOptions, parse};
 use painterly_scene::{Background, Environment, Light};
 
 use crate::opening;
 use crate::values::{self, Size, UpChoice, within};
 
-const LONGEST_SIDE: i64 = Picture::MAX_PIXELS as i64;
+const LONGEST_SIDE: i64 = Picture::MAX_SIDE as i64;
 
 /// Turns 3D scenes, photos and footage into paintings.
 ///
@@ -32,6 +34,8 @@ pub struct Cli {
     /// The pass to show first
     #[arg(long, value_name = "NAME")]
     pub pass: Option<String>,
+    #[command(flatten)]
+    pub allow: AllowArgs,
     #[command(flatten)]
     pub look: LookArgs,
     #[command(flatten)]
@@ -68,12 +72,16 @@ pub struct RenderArgs {
     /// Mark pictures with this many pixels to the inch, for printing [default: the source's own]
     #[arg(long, value_name = "N", value_parser = within(1.0, 65535.0))]
     pub dpi: Option<f64>,
-    /// Leave outputs that exist as they are, to resume a job
+    /// Leave every output that exists and is not empty, to resume a job
     #[arg(long)]
     pub skip_existing: bool,
+    #[command(flatten)]
+    pub overwrite: OverwriteArgs,
     /// Paint in tiles of at most this many pixels a side [default: what the GPU allows]
     #[arg(long, value_name = "PIXELS", value_parser = value_parser!(u32).range(16..))]
     pub tile_size: Option<u32>,
+    #[command(flatten)]
+    pub allow: AllowArgs,
     #[command(flatten)]
     pub look: LookArgs,
     #[command(flatten)]
@@ -82,7 +90,7 @@ pub struct RenderArgs {
     #[arg(long, conflicts_with = "camera", help_heading = "Animation")]
     pub turntable: bool,
     /// Number of frames [default: 1; 120 for a turntable; all of a video or a clip]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=10_000_000), help_heading = "Animation")]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=i64::from(Animation::MAX_FRAMES)), help_heading = "Animation")]
     pub frames: Option<u32>,
     /// Frames per second [default: 30, or a video's own]
     #[arg(long, value_parser = within(0.01, 1000.0), help_heading = "Animation")]
@@ -95,7 +103,7 @@ pub struct RenderArgs {
     pub fixed_marks: bool,
     /// Paint only these frames. They count from 0, or as a sequence's files do, and both ends are included
     #[arg(long, value_name = "A..B", value_parser = values::frame_range, help_heading = "Animation")]
-    pub frame_range: Option<RangeInclusive<u32>>,
+    pub frame_range: Option<RangeInclusive<FrameNumber>>,
 }
 
 #[derive(Args)]
@@ -105,6 +113,8 @@ pub struct CompareArgs {
     /// Where to write the sheet: .png, .jpg, .webp or .tif
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
+    #[command(flatten)]
+    pub overwrite: OverwriteArgs,
     /// These passes [default: every pass]
     #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = ["styles", "vary", "pass"])]
     pub passes: Vec<String>,
@@ -117,6 +127,8 @@ pub struct CompareArgs {
     /// With --styles or --vary: show this pass in place of the result
     #[arg(long, value_name = "NAME")]
     pub pass: Option<String>,
+    #[command(flatten)]
+    pub allow: AllowArgs,
     #[command(flatten)]
     pub look: LookArgs,
     #[command(flatten)]
@@ -152,6 +164,8 @@ pub struct InfoArgs {
     /// Print JSON
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub allow: AllowArgs,
 }
 
 #[derive(Args)]
@@ -165,9 +179,25 @@ pub struct BenchArgs {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    pub allow: AllowArgs,
+    #[command(flatten)]
     pub look: LookArgs,
     #[command(flatten)]
     pub shot: ShotArgs,
+}
+
+#[derive(Args)]
+pub struct OverwriteArgs {
+    /// Replace a file that painterly did not write, or that has been changed since. An input is never replaced
+    #[arg(long)]
+    overwrite: bool,
+}
+
+#[derive(Args)]
+pub struct AllowArgs {
+    /// Let models and styles read files from this folder too, besides their own and the working folder. Repeatable
+    #[arg(long, value_name = "FOLDER", value_parser = PathBufValueParser::new().try_map(values::folder))]
+    allow: Vec<PathBuf>,
 }
 
 #[derive(Args)]
@@ -281,11 +311,24 @@ impl ShotArgs {
     }
 }
 
+impl OverwriteArgs {
+    pub fn existing(&self) -> Existing {
+        if self.overwrite { Existing::Overwrite } else { Existing::ReplaceOwn }
+    }
+}
+
+impl AllowArgs {
+    /// With what has been allowed in the viewer.
+    pub fn access(&self) -> Access {
+        ConfigFolder::access(ConfigFolder::of_user().as_ref(), self.allow.clone())
+    }
+}
+
 impl LookArgs {
     /// With its pictures read.
-    pub fn open(&self) -> Result<Look, Error> {
+    pub fn open(&self, access: &Access) -> Result<Look, Error> {
         let mut look = opening::look(&self.style, &self.set)?;
-        look.read_pictures()?;
+        look.read_pictures(access)?;
         Ok(look)
     }
 }

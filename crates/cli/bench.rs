@@ -30,9 +30,10 @@ struct Report<'a> {
 }
 
 pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
-    let (look, options) = (args.look.open()?, args.shot.options()?);
+    let access = args.allow.access();
+    let (look, options) = (args.look.open(&access)?, args.shot.options()?);
     let path = opening::path_or_builtin(args.file.as_ref());
-    let source = opening::source(&path)?;
+    let source = opening::source(&path, &access)?;
     let footage = Footage::is_video_or_sequence(&path).then(|| Footage::open(&path, None)).transpose()?;
     options.check(&source)?;
     let (gpu, mut request) = (&open_gpu()?, Request::new(&source, &options.shot_of(&source), &look));
@@ -138,7 +139,7 @@ fn frames_of(footage: &Footage) -> impl Iterator<Item = Result<(Source, FilmFram
     let mut reader = footage.reader();
     (0..).map_while(move |place| {
         let picture = reader.read(place).transpose()?;
-        Some(picture.map(|picture| (Source::Picture(picture.into()), footage.film_frame(place, 1))))
+        Some(picture.map(|picture| (Source::Picture(picture), footage.film_frame(place, 1))))
     })
 }
 

@@ -2,8 +2,8 @@
 
 use painterly_assets::{Depth, Source};
 use painterly_core::Content;
-use painterly_export::{BlockingRenderer, Sheet, open_gpu};
-use painterly_frames::{Error, Fit, Look, Request, Shot};
+use painterly_export::{BlockingRenderer, Existing, Sheet, open_gpu};
+use painterly_frames::{Error, Fit, Look, Request, Shot, without_folders};
 
 use crate::args::CompareArgs;
 use crate::{opening, terminal};
@@ -19,8 +19,9 @@ struct Cell {
 
 pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     let (path, options) = (opening::path_or_builtin(args.file.as_ref()), args.shot.options()?);
-    Sheet::check_output(&args.output, &[])?;
-    let source = opening::source(&path)?;
+    let access = args.allow.access();
+    Sheet::check_output(&args.output, &[], Existing::Overwrite)?;
+    let source = opening::source(&path, &access)?;
     options.check(&source)?;
     options.stretch_hint(&source).into_iter().for_each(|hint| terminal::warn(&path, &hint));
     let shot = options.shot_of(&source);
@@ -29,11 +30,11 @@ pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     inputs.extend(options.files());
     let mut notes = Vec::new();
     for cell in &mut cells {
-        cell.look.read_pictures()?;
+        cell.look.read_pictures(&access)?;
         inputs.extend(cell.look.files());
         notes.push(note(cell, &source, &shot)?);
     }
-    Sheet::check_output(&args.output, &inputs)?;
+    Sheet::check_output(&args.output, &inputs, args.overwrite.existing())?;
 
     let has_size = options.size.is_some() || options.fit != Fit::default();
     let mut sheet = Sheet::new(cells.len(), shot.size, if has_size { u32::MAX } else { CELL_SIDE })?;
@@ -46,15 +47,17 @@ pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
             renderer.paint_image(&Request::new(&source, &shot, look), pass.as_deref(), Depth::Eight, &warn)?;
         sheet.add(&picture, title, &note)?;
     }
-    sheet.save(&args.output)?;
-    terminal::print(&terminal::printable(&args.output.to_string_lossy()))
+    terminal::print(&terminal::printable(&sheet.save(&args.output, args.overwrite.existing())?.to_string_lossy()))?;
+    if source.is_cut_short() { Err(Error::cut_short(&path).into()) } else { Ok(()) }
 }
 
 fn cells(args: &CompareArgs, source: &Source, shot: &Shot) -> Result<Vec<Cell>, Error> {
     let cell = |title: String, look| Cell { title, look, pass: args.pass.clone() };
     if !args.styles.is_empty() {
-        let named =
-            args.styles.iter().map(|name| Ok(cell(name.display().to_string(), opening::look(name, &args.look.set)?)));
+        let named = args.styles.iter().map(|name| {
+            let look = opening::look(name, &args.look.set)?;
+            Ok(cell(look.origin().map_or("style".into(), |_| without_folders(&name.to_string_lossy()).into()), look))
+        });
         return named.collect();
     }
     let look = opening::look(&args.look.style, &args.look.set)?;
@@ -65,7 +68,7 @@ fn cells(args: &CompareArgs, source: &Source, shot: &Shot) -> Result<Vec<Cell>, 
         let varied = values.split(',').map(|value| {
             let mut look = look.clone();
             look.assign(&format!("{path}={value}"))?;
-            Ok(cell(format!("{path} = {value}"), look))
+            Ok(cell(format!("{path} = {}", without_folders(value)), look))
         });
         return varied.collect();
     }

@@ -9,15 +9,21 @@ use crate::args::InfoArgs;
 use crate::{opening, terminal};
 
 pub fn run(args: &InfoArgs) -> anyhow::Result<()> {
-    let mut facts = match args.file.as_deref().map(opening::source_quietly).transpose()? {
+    let footage = args.file.as_deref().filter(|path| Footage::can_open(path)).map(|path| Footage::open(path, None));
+    let footage = footage.transpose()?;
+    let source = match footage.as_ref().filter(|_| args.file.as_deref().is_some_and(Footage::is_video_or_sequence)) {
+        Some(footage) => Some(footage.first_frame()?),
+        None => args.file.as_deref().map(|path| opening::source_quietly(path, &args.allow.access())).transpose()?,
+    };
+    let mut facts = match source {
         Some(Source::Scene(scene)) => of_scene(&scene),
         Some(Source::Picture(picture)) => of_picture(&picture),
         None => of_gpu(&open_gpu()?),
     };
-    if let Some(path) = args.file.as_deref().filter(|path| Footage::can_open(path)) {
-        let footage = Footage::open(path, None)?;
-        (facts["frames"], facts["fps"]) = (json!(footage.expected_count()), json!(footage.fps()));
-        if Footage::is_video_or_sequence(path) {
+    if let Some(footage) = footage {
+        (facts["frames"], facts["fps"]) = (json!(footage.frame_count()), json!(footage.fps()));
+        facts["warnings"].as_array_mut().into_iter().for_each(|all| all.extend(footage.warning().map(Value::from)));
+        if args.file.as_deref().is_some_and(Footage::is_video_or_sequence) {
             facts["kind"] = json!("footage");
         }
     }

@@ -6,6 +6,7 @@ mod compare;
 mod info;
 mod opening;
 mod render;
+mod signals;
 mod slips;
 mod style;
 mod terminal;
@@ -19,8 +20,6 @@ use painterly_viewer::Startup;
 
 use crate::args::{Cli, Command};
 
-const INTERRUPTED: i32 = 130;
-
 fn main() -> ExitCode {
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
@@ -32,8 +31,7 @@ fn main() -> ExitCode {
     };
     #[cfg(target_os = "linux")]
     restart_with_runtime_folder();
-    // Without a handler, an interrupted job leaves a hidden temporary file, and nothing worse.
-    ctrlc::set_handler(|| painterly_export::remove_unfinished_files(|| std::process::exit(INTERRUPTED))).ok();
+    signals::listen();
     run(cli).unwrap_or_else(|error| {
         terminal::say(&format!("painterly: {error}"));
         terminal::exit_code(error.downcast_ref())
@@ -71,14 +69,17 @@ fn open_window(cli: Cli) -> Result<(), Error> {
             "the viewer takes no -o; to paint to a file, use `painterly render FILE -o OUT`".into(),
         ));
     }
+    let access = cli.allow.access();
     // A mistyped name is better told here than in a window that opens for nothing.
     if let [file] = cli.files.as_slice()
         && !file.exists()
     {
-        opening::source_quietly(file)?;
+        opening::source_quietly(file, &access)?;
     }
-    let (look, options) = (cli.look.open()?, cli.shot.options()?);
-    let mut startup = Startup::new(cli.files, look, options);
-    startup.pass = cli.pass;
+    let mut look = opening::look(&cli.look.style, &cli.look.set)?;
+    // The window asks about what is not allowed yet.
+    look.read_pictures(&access).or_else(|error| if error.lacked_grant().is_some() { Ok(()) } else { Err(error) })?;
+    let mut startup = Startup::new(cli.files, look, cli.shot.options()?);
+    (startup.pass, startup.access) = (cli.pass, access);
     painterly_viewer::run(startup)
 }

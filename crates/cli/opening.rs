@@ -2,24 +2,24 @@
 
 use std::path::{Path, PathBuf};
 
-use painterly_assets::Source;
+use painterly_assets::{Access, Source};
 use painterly_export::{ConfigFolder, Footage, find_look};
 use painterly_frames::{Error, Look};
 
 use crate::terminal::{bar, loading_message, warn};
 
 /// Of footage, it gives the first frame.
-pub fn source_quietly(path: &Path) -> Result<Source, Error> {
+pub fn source_quietly(path: &Path, access: &Access) -> Result<Source, Error> {
     if Footage::is_video_or_sequence(path) {
         return Footage::open(path, None)?.first_frame();
     }
     let bar = bar("{msg}");
-    Ok(Source::open(path, &|fraction| bar.set_message(loading_message(fraction)))?)
+    Ok(Source::open(path, access, &|fraction| bar.set_message(loading_message(fraction)))?)
 }
 
 /// Opens a source, and prints its warnings.
-pub fn source(path: &Path) -> Result<Source, Error> {
-    let source = source_quietly(path)?;
+pub fn source(path: &Path, access: &Access) -> Result<Source, Error> {
+    let source = source_quietly(path, access)?;
     source.warnings().iter().for_each(|warning| warn(path, warning));
     Ok(source)
 }

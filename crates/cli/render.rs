@@ -3,7 +3,7 @@
 use std::process::ExitCode;
 use std::sync::OnceLock;
 
-use painterly_export::{Animation, Batch, BlockingRenderer, Event, Input, open_gpu};
+use painterly_export::{Animation, Batch, BlockingRenderer, Event, Existing, Input, open_gpu};
 
 use crate::args::RenderArgs;
 use crate::{opening, terminal};
@@ -11,10 +11,12 @@ use crate::{opening, terminal};
 pub fn run(args: RenderArgs) -> anyhow::Result<ExitCode> {
     let files = if args.files.is_empty() { vec![opening::path_or_builtin(None)] } else { args.files };
     let inputs = files.into_iter().map(Input::unread).collect();
-    let mut batch = Batch::new(inputs, args.output, args.look.open()?, args.shot.options()?);
+    let access = args.allow.access();
+    let mut batch = Batch::new(inputs, args.output, args.look.open(&access)?, args.shot.options()?);
     batch.animation =
         Animation { turntable: args.turntable, frames: args.frames, fps: args.fps, range: args.frame_range };
-    (batch.pass, batch.skip_existing) = (args.pass, args.skip_existing);
+    (batch.pass, batch.access) = (args.pass, access);
+    batch.existing = if args.skip_existing { Existing::Skip } else { args.overwrite.existing() };
     (batch.hold, batch.fixes_marks, batch.dpi) = (args.hold, args.fixed_marks, args.dpi);
     let batch = batch.check()?;
     let mut renderer = BlockingRenderer::new(&open_gpu()?);

@@ -1,8 +1,10 @@
 //! Parsers for the values of flags. Each refuses what cannot work, and says what can.
 
 use std::ops::RangeInclusive;
+use std::path::PathBuf;
 
 use painterly_assets::{Picture, Up};
+use painterly_export::FrameNumber;
 use painterly_frames::{Error, Fit, parse};
 
 pub fn within(min: f64, max: f64) -> impl Fn(&str) -> Result<f64, Error> + Clone {
@@ -24,8 +26,10 @@ pub fn size(text: &str) -> Result<Size, String> {
     let sides =
         text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]));
     let [width, height]: [u32; 2] = sides.ok_or("give a width and a height, as in 1920x1080, or 720p, 1080p or 4k")?;
-    if !(1..=Picture::MAX_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
-        return Err("a picture has from 1 pixel to 256 megapixels".into());
+    if !(1..=Picture::MAX_PIXELS).contains(&(u64::from(width) * u64::from(height)))
+        || width.max(height) > Picture::MAX_SIDE
+    {
+        return Err("a picture has from 1 pixel to 256 megapixels, and at most a million pixels a side".into());
     }
     Ok(Size::Exact([width, height]))
 }
@@ -38,7 +42,11 @@ pub fn up(text: &str) -> Result<UpChoice, Error> {
     parse::up(text).map(UpChoice)
 }
 
-pub fn frame_range(text: &str) -> Result<RangeInclusive<u32>, String> {
+pub fn folder(path: PathBuf) -> Result<PathBuf, &'static str> {
+    if path.is_dir() { Ok(path) } else { Err("there is no such folder; name one that exists") }
+}
+
+pub fn frame_range(text: &str) -> Result<RangeInclusive<FrameNumber>, String> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));
     let range = first.parse().ok().zip(last.parse().ok()).map(|(first, last)| first..=last);
     range.filter(|range| !range.is_empty()).ok_or_else(|| "give the first and the last frame, as in 0..29".into())

@@ -91,7 +91,8 @@ fn a_write_that_fails_leaves_the_old_file_whole() {
     for output in ["a.png", "a.tif", "a.gif", "a.mp4"] {
         folder.write(&format!("out/{output}"), "old");
         // A limit on the size of files fails a write as a full disk does.
-        let script = format!("trap '' XFSZ; ulimit -f 2; exec \"$0\" render photo.png --style none -o out/{output}");
+        let script =
+            format!("trap '' XFSZ; ulimit -f 2; exec \"$0\" render photo.png --style none --overwrite -o out/{output}");
         let ran =
             folder.tool("sh", "-c").args([&script, PROGRAM]).env("MESA_SHADER_CACHE_DISABLE", "true").output().unwrap();
         assert_eq!(ran.status.code(), Some(1), "{output}: {}", String::from_utf8_lossy(&ran.stderr));
@@ -118,4 +119,54 @@ fn an_output_is_written_through_a_link_whose_file_is_not_there_yet() {
     assert!(folder.path("link.png").is_symlink() && folder.open("kept/latest.png").width() == 30);
     std::os::unix::fs::symlink("ring.png", folder.path("ring.png")).unwrap();
     assert!(folder.fail("render photo.png --style none -o ring.png", 1).contains("leads back to itself"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_job_outlives_a_hangup_only_under_nohup_and_takes_its_ffmpeg_with_it() {
+    for launcher in ["nohup", "env"] {
+        let folder = Folder::with_photo(64, 64);
+        let mut command = folder.tool(launcher, PROGRAM);
+        command.args("render photo.png --style none --frames 1000000 -o out/a.mp4".split(' '));
+        let mut job = crate::desktop::Running(command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap());
+        let size =
+            || folder.list("out").first().map_or(0, |name| folder.path("out").join(name).metadata().unwrap().len());
+        wait_for("the first bytes", || (size() > 0).then_some(()));
+        let id = job.0.id();
+        let children = succeed(folder.tool("sh", "-c").arg(format!("cat /proc/{id}/task/*/children")));
+        let ffmpeg = std::path::Path::new("/proc").join(children.trim());
+        assert!(children.trim().parse::<u32>().is_ok() && ffmpeg.exists(), "{children}");
+
+        let signal = |name: &str| succeed(folder.tool("sh", "-c").arg(format!("kill -{name} {id}")));
+        if launcher == "nohup" {
+            let status = std::fs::read_to_string(format!("/proc/{id}/status")).unwrap();
+            let ignored =
+                status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+            assert_eq!(ignored.unwrap() & 1, 1, "the hangup is still ignored");
+        }
+        signal(if launcher == "nohup" { "TERM" } else { "HUP" });
+        assert_eq!((job.0.wait().unwrap().code(), ffmpeg.exists(), folder.list("out")), (Some(130), false, vec![]));
+    }
+}
+
+#[test]
+fn a_folders_pictures_are_painted_whatever_their_names_and_other_kinds_are_named() {
+    let folder = Folder::with_photo(16, 16);
+    let photo = std::fs::read(folder.path("photo.png")).unwrap();
+    for name in ["a.jfif", "a.thm", "b", "c.png", "c.png.bak", "c.cr2", "d.psd"] {
+        folder.write(&format!("in/{name}"), &photo);
+    }
+    let said = folder.fail("render in --style none -o out/{name}.png", 0);
+    assert!(folder.list("out") == ["a.png", "b.png", "c.png"] && said.trim_end().ends_with(": d.psd"), "{said}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn placeholders_work_in_a_name_that_is_not_utf8() {
+    use std::os::unix::ffi::OsStrExt;
+    let folder = Folder::with_photo(16, 16);
+    let name = |end: &str| std::ffi::OsStr::from_bytes(&[b"caf\xe9/\xe9", end.as_bytes()].concat()).to_owned();
+    succeed(folder.command("render photo.png --style none --frames 2 -o").arg(name("{frame}.png")));
+    succeed(folder.command("render --style none").arg(name("{frame}.png")).args(["-o", "{name}.gif"]));
+    assert!(folder.0.path().join(std::ffi::OsStr::from_bytes(b"\xe9.gif")).is_file());
 }

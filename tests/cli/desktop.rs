@@ -18,7 +18,7 @@ impl Drop for Running {
 
 pub struct Desktop {
     pub viewer: Running,
-    _server: Running,
+    pub server: Running,
     display: String,
     pub folder: Folder,
 }
@@ -40,17 +40,19 @@ impl Desktop {
         );
         let display = format!(":{}", BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap());
         command.env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", "1").env_remove("WAYLAND_DISPLAY");
-        let desktop = Self { viewer: Running(command.spawn().unwrap()), _server: server, display, folder };
+        let desktop = Self { viewer: Running(command.spawn().unwrap()), server, display, folder };
         // The title has the file's name once that is read.
         desktop.wait_for_title(".-.painterly");
         desktop
     }
 
+    pub fn has_title(&self, pattern: &str) -> bool {
+        let mut find = self.folder.tool("xdotool", &format!("search --name {pattern} windowfocus"));
+        find.env("DISPLAY", &self.display).output().unwrap().status.success()
+    }
+
     pub fn wait_for_title(&self, pattern: &str) {
-        wait_for(pattern, || {
-            let mut find = self.folder.tool("xdotool", &format!("search --name {pattern} windowfocus"));
-            find.env("DISPLAY", &self.display).output().unwrap().status.success().then_some(())
-        });
+        wait_for(pattern, || self.has_title(pattern).then_some(()));
     }
 
     pub fn wait_for_exit(&mut self) -> std::process::ExitStatus {

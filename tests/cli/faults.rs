@@ -101,3 +101,18 @@ fn a_surface_that_is_lost_outdated_or_suboptimal_is_made_again() {
         desktop.wait_for_greys(fault, [(100, 106), (900, 106)]);
     }
 }
+
+#[test]
+fn a_spin_is_painted_at_every_refresh_of_a_screen_that_makes_the_window_wait() {
+    const FRAMES: usize = 20;
+    let folder = Folder::new();
+    folder.write("refresh", "");
+    let desktop = Desktop::start(on_faulty_driver(&folder, "builtin:boat --style kuwahara --size 480x320"), folder);
+    desktop.act("key Tab key r");
+    // The window's own drawing is one pass, and a painting is many.
+    wait_for("a painting at each of many refreshes in a row", || {
+        let log = std::fs::read_to_string(desktop.folder.path("refresh")).unwrap();
+        let passes: Vec<u32> = log.lines().filter_map(|line| line.parse().ok()).collect();
+        passes.windows(FRAMES).any(|run| run.iter().all(|count| *count > 5)).then_some(())
+    });
+}

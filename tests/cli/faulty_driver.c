@@ -8,8 +8,11 @@
 //   surface_lost  until another surface is made
 //   outdated      until another swap chain is made
 //   suboptimal    likewise
+//   refresh       the screen makes the window wait, and a frame's work is seen to end only after that wait.
+//                 The file gets a line for each frame, with its count of render passes.
 #include <dlfcn.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -21,7 +24,11 @@ typedef int (*Create)(void *, const void *, const void *, void *);
 
 static Lookup instance_lookup, device_lookup;
 static Create create_device, create_surface;
+static int (*real_present)(void *, const void *);
+static void (*real_begin_pass)(void *, const void *, int);
 static int has_lost_device;
+static _Atomic int passes, is_before_refresh;
+static _Atomic uint64_t latest_count;
 
 static void *lavapipe(const char *symbol) { return dlsym(dlopen("libvulkan_lvp.so", RTLD_NOW), symbol); }
 
@@ -40,8 +47,34 @@ static int acquire(void *device, void *chain, uint64_t timeout, void *semaphore,
     if (is_lost()) return DEVICE_LOST;
     if (has("surface_lost")) return SURFACE_LOST;
     if (has("outdated")) return OUT_OF_DATE;
+    if (has("refresh")) usleep(20000);
+    is_before_refresh = 0;
     int result = real(device, chain, timeout, semaphore, fence, index);
     return result == 0 && has("suboptimal") ? SUBOPTIMAL : result;
+}
+
+static int present(void *queue, const void *info) {
+    int result = real_present(queue, info);
+    if (!has("refresh")) return result;
+    FILE *log = fopen("refresh", "a");
+    fprintf(log, "%d\n", passes);
+    fclose(log);
+    passes = 0;
+    is_before_refresh = 1;
+    return result;
+}
+
+static int counter_value(void *device, void *semaphore, uint64_t *value) {
+    int (*real)(void *, void *, uint64_t *) = device_lookup(device, "vkGetSemaphoreCounterValue");
+    if (is_before_refresh) return *value = latest_count, 0;
+    int result = real(device, semaphore, value);
+    latest_count = *value;
+    return result;
+}
+
+static void begin_pass(void *commands, const void *info, int contents) {
+    passes++;
+    real_begin_pass(commands, info, contents);
 }
 
 static int new_swap_chain(void *device, const void *info, const void *allocator, void *made) {
@@ -67,6 +100,9 @@ static void *device_function(void *device, const char *name) {
     void *real = device_lookup(device, name);
     if (real && starts(name, "vkWaitSemaphores")) return wait_semaphores;
     if (real && starts(name, "vkAcquireNextImageKHR")) return acquire;
+    if (real && starts(name, "vkGetSemaphoreCounterValue")) return counter_value;
+    if (real && strcmp(name, "vkQueuePresentKHR") == 0) return real_present = real, present;
+    if (real && strcmp(name, "vkCmdBeginRenderPass") == 0) return real_begin_pass = real, begin_pass;
     if (real && starts(name, "vkCreateSwapchainKHR")) return new_swap_chain;
     return real;
 }

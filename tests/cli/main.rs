@@ -1,5 +1,6 @@
 //! The program, from the outside.
 
+mod access;
 mod animations;
 mod batches;
 mod clips;
@@ -17,11 +18,13 @@ mod light;
 mod models;
 mod pictures;
 mod released;
+mod replacing;
 mod scenes;
 mod sizes;
 mod snapshots;
 mod staging;
 mod tiles;
+mod timing;
 mod videos;
 #[cfg(target_os = "linux")]
 mod window;
@@ -115,7 +118,7 @@ fn data(name: &str) -> PathBuf {
 fn succeed(command: &mut Command) -> String {
     let Output { status, stdout, stderr } = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
     assert!(status.success(), "{command:?} said: {}", String::from_utf8_lossy(&stderr));
-    String::from_utf8(stdout).unwrap()
+    String::from_utf8_lossy(&stdout).into()
 }
 
 fn psnr(a: &DynamicImage, b: &DynamicImage) -> f64 {

@@ -104,3 +104,40 @@ fn strength_and_a_picture_of_detail_reach_the_painting_also_in_tiles() {
     );
     assert!(psnr(&steered, &folder.render(&format!("{words} --detail left.png --tile-size 256"))) > 50.0);
 }
+
+#[test]
+fn an_exr_that_was_painted_gets_no_second_tone_curve() {
+    let folder = Folder::new();
+    let scene = "builtin:boat --size 48x32 --background transparent --style none";
+    folder.run(&format!("render {scene} -o painted.exr"));
+    let [direct, joined] = [scene, "painted.exr --style none"].map(|words| folder.render(words).to_rgba8());
+    let differs =
+        |(a, b): (&image::Rgba<u8>, &image::Rgba<u8>)| a[3] > 64 && (0..4).any(|own| a[own].abs_diff(b[own]) > 2);
+    assert_eq!(direct.pixels().zip(joined.pixels()).filter(|pair| differs(*pair)).count(), 0);
+}
+
+#[test]
+fn of_a_heif_the_primary_picture_is_painted_and_hdr_is_brought_down() {
+    let folder = Folder::new();
+    for (name, color) in [("red.png", [255, 0, 0]), ("blue.png", [0, 0, 255])] {
+        image::RgbImage::from_pixel(64, 64, color.into()).save(folder.path(name)).unwrap();
+    }
+    crate::succeed(&mut folder.tool("heif-enc", "red.png blue.png -o two.heic"));
+    let mut bytes = std::fs::read(folder.path("two.heic")).unwrap();
+    let find = |bytes: &[u8], tag: &[u8]| bytes.windows(4).position(|run| run == tag).unwrap();
+    let last = bytes[..find(&bytes, b"iprp")].windows(4).rposition(|run| run == b"hvc1").unwrap();
+    let primary = find(&bytes, b"pitm") + 8;
+    bytes.copy_within(last - 4..last - 2, primary);
+    folder.write("two.heic", bytes);
+    assert!(folder.render("two.heic --style none").to_rgb8()[(9, 9)][2] > 240);
+
+    // 26 nits.
+    let grey = "color=s=64x64:d=0.04,format=yuv420p10le,geq=lum=397:cb=512:cr=512";
+    let tags = "-colorspace bt2020nc -color_primaries bt2020 -color_trc smpte2084";
+    let frame_tags = "setparams=colorspace=bt2020nc:color_primaries=bt2020:color_trc=smpte2084";
+    crate::succeed(
+        &mut folder.tool("ffmpeg", &format!("-v error -f lavfi -i {grey},{frame_tags} {tags} -cpu-used 8 pq.avif")),
+    );
+    let shown = folder.render("pq.avif --style none").to_rgb8()[(9, 9)][1];
+    assert!(shown.abs_diff(108) <= 3, "{shown}");
+}

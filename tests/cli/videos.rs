@@ -76,3 +76,53 @@ fn alpha_goes_from_one_video_to_another() {
         assert_eq!([8, 120].map(|x| frame.get_pixel(x, 48)[3] / 128), [0, 1], "{name}");
     }
 }
+
+#[test]
+fn alpha_that_begins_after_the_first_frame_is_kept() {
+    let folder = Folder::new();
+    image::RgbImage::new(32, 32).save(folder.path("1.png")).unwrap();
+    image::RgbaImage::new(32, 32).save(folder.path("2.png")).unwrap();
+    folder.run("render {frame}.png --style none -o out.webm");
+    let alpha = |frame| folder.render(&format!("out.webm --style none --frame-range {frame}")).get_pixel(9, 9)[3];
+    assert_eq!([0, 1].map(alpha), [255, 0]);
+}
+
+#[test]
+fn more_than_eight_bits_reach_a_png_from_sdr_and_from_hdr() {
+    let folder = Folder::new();
+    let ramp = "-v error -y -f lavfi -i color=s=1024x16:d=0.04,format=yuv444p10le,geq=lum=64+X*0.6:cb=512:cr=512";
+    for tags in ["", ",setparams=colorspace=bt2020nc:color_primaries=bt2020:color_trc=arib-std-b67"] {
+        succeed(&mut folder.tool("ffmpeg", &format!("{ramp}{tags} -c:v ffv1 ramp.mkv")));
+        let frame = folder.render("ramp.mkv --style none --frames 1").into_rgb16();
+        let levels: std::collections::HashSet<_> = frame.pixels().map(|pixel| pixel[1]).collect();
+        assert!(levels.len() > 500, "{tags}: {}", levels.len());
+    }
+}
+
+#[test]
+fn the_track_that_is_marked_as_the_main_one_is_painted() {
+    let folder = Folder::new();
+    let tracks = "-f lavfi -i color=red:s=32x32:d=0.2 -f lavfi -i color=blue:s=32x32:d=0.2 -map 0 -map 1";
+    succeed(&mut folder.tool("ffmpeg", &format!("-v error {tracks} -disposition:0 0 -disposition:1 default a.mkv")));
+    assert!(folder.render("a.mkv --style none --frames 1").get_pixel(9, 9)[2] > 240);
+}
+
+#[test]
+fn a_video_that_changes_its_shape_is_fitted_into_its_first_and_stereo_stays_marked() {
+    let folder = Folder::new();
+    let parts = ["96x48", "48x96"].map(|size| {
+        succeed(
+            &mut folder
+                .tool("ffmpeg", &format!("-v error -f lavfi -i color=white:s={size}:d=0.2 -c:v libx264 {size}.ts")),
+        );
+        std::fs::read(folder.path(&format!("{size}.ts"))).unwrap()
+    });
+    folder.write("joined.ts", parts.concat());
+    assert_eq!(folder.run("render joined.ts --style none -o {frame}.png").lines().count(), 10);
+    let white_width = |name| folder.open(name).pixels().filter(|(_, y, pixel)| *y == 24 && pixel[0] > 128).count();
+    assert_eq!(["0000.png", "0009.png"].map(white_width), [96, 24]);
+
+    succeed(&mut folder.tool("ffmpeg", "-v error -i 96x48.ts -c copy -metadata:s:v stereo_mode=left_right eyes.mkv"));
+    folder.run("render eyes.mkv --style none -o eyes.webm");
+    assert!(succeed(&mut folder.tool("ffprobe", "-v error -show_streams eyes.webm")).contains("side by side"));
+}

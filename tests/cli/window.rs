@@ -83,3 +83,23 @@ fn a_small_picture_is_enlarged_without_steps() {
         (400..600).map(|x| picture.get_pixel(x, 300)[0].abs_diff(picture.get_pixel(x + 1, 300)[0])).max();
     assert!(largest_step < Some(6), "{largest_step:?}");
 }
+
+#[test]
+fn edits_are_rescued_at_a_logout_however_it_comes() {
+    for signal in ["TERM", "HUP", "to the X server"] {
+        let folder = Folder::with_photo(32, 32);
+        let mut command = folder.command("photo.png --style none");
+        command.env("HOME", folder.path(""));
+        let mut desktop = Desktop::start(command, folder);
+        wait_for("an edit", || {
+            // On the slider for strength.
+            desktop.act("mousemove 1060 567 sleep 0.2 click 1 sleep 0.2");
+            desktop.has_title(r"photo.png\*").then_some(())
+        });
+        let (signal, process) = if signal.len() > 4 { ("TERM", &desktop.server) } else { (signal, &desktop.viewer) };
+        crate::succeed(desktop.folder.tool("sh", "-c").arg(format!("kill -{signal} {}", process.0.id())));
+        assert!(!desktop.wait_for_exit().success());
+        assert!(desktop.folder.run("style none-rescued-1.json").contains("\"strength\""), "{signal}");
+        assert_eq!(desktop.folder.list("").iter().filter(|name| name.contains("rescued")).count(), 1);
+    }
+}

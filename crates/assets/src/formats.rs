@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::files::archive::Archive;
 use crate::files::sniff::{self, has_extension};
-use crate::files::{Opened, Progress, Store};
+use crate::files::{Companions, Opened, Progress, Store};
 use crate::model::{Contents, Format};
 use crate::{Error, gltf, obj, ply, stl};
 
@@ -32,24 +32,30 @@ pub(crate) fn marked_format(path: &Path, head: &[u8], len: u64) -> Option<Format
     }
 }
 
-pub(crate) fn read(store: Store, path: &Path, mut file: Opened, progress: Progress) -> Result<Contents, Error> {
+pub(crate) fn read(
+    companions: &Companions,
+    path: &Path,
+    mut file: Opened,
+    progress: Progress,
+) -> Result<Contents, Error> {
     let head = file.head(path)?;
     let is_zip = ZIP_SIGNATURES.iter().any(|signature| head.starts_with(signature));
-    if is_zip && !matches!(store, Store::Archive(_)) {
+    if is_zip && !matches!(companions.store, Store::Archive(_)) {
         return sniff::foreign_scene(path).map_or_else(|| read_archive(path, file, progress), Err);
     }
     // A binary STL that is cut short, or padded, shows only by its name.
     let is_named_stl =
         has_extension(path, &["stl"]) && (head.contains(&0) || sniff::foreign_kind(path, &head).is_none());
     let read = match marked_format(path, &head, file.len).or(is_named_stl.then_some(Format::Stl)) {
-        Some(Format::Gltf) => gltf::read(store, path, &file.read_all(path)?, progress),
+        Some(Format::Gltf) => gltf::read(companions, path, &file.read_all(path)?, progress),
         Some(Format::Stl) => stl::read(file.read_all(path)?),
-        Some(Format::Ply) => ply::read(store, path, &file.read_all(path)?),
+        Some(Format::Ply) => ply::read(companions, path, &file.read_all(path)?),
         Some(Format::Obj) | None => {
-            return sniff::foreign_kind(path, &head).map_or_else(|| obj::read(store, path, file, progress), Err);
+            Ok(sniff::foreign_kind(path, &head).map_or_else(|| obj::read(companions, path, file, progress), Err)?)
         }
     };
-    read.map_err(|problem| Error::new(path, problem))
+    let contents = read.map_err(|problem| Error::new(path, problem))?;
+    Ok(Contents { is_cut_short: contents.is_cut_short || companions.is_any_cut_short.get(), ..contents })
 }
 
 /// The scenes in an archive, likeliest first: the richest format, nearest the top, and largest.
@@ -82,12 +88,13 @@ fn read_archive(path: &Path, file: Opened, progress: Progress) -> Result<Content
         return Err(foreign.unwrap_or_else(none));
     };
     let store = Store::Archive(&archive);
-    let mut contents = store.open(scene).and_then(|file| read(store, scene, file, progress)).map_err(within)?;
+    let read = store.open(scene).and_then(|file| read(&Companions::within(store), scene, file, progress));
+    let mut contents = read.map_err(within)?;
     if scenes.len() > 1 {
         let (count, name) = (scenes.len(), scene.display());
         contents
             .warnings
             .push(format!("the archive holds {count} scenes, and `{name}` was opened; unpack it for the others"));
     }
-    Ok(Contents { files: Vec::new(), ..contents })
+    Ok(contents)
 }

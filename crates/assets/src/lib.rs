@@ -10,6 +10,7 @@ mod error;
 mod files;
 mod formats;
 mod gltf;
+pub mod listing;
 mod memory;
 #[doc(hidden)]
 pub mod model;
@@ -26,12 +27,13 @@ mod video;
 
 pub use error::Error;
 pub use files::Progress;
+pub use files::access::{Access, Fence, Grant};
 #[cfg(target_family = "wasm")]
 pub use files::page_disk;
 pub use files::small_text::read_text;
 pub use memory::can_allocate;
 pub use model::{Bounds, Material, Up};
-pub use picture::{AnimatedPicture, Depth, Geometry, HdrCurve, Passes, Picture};
+pub use picture::{AnimatedPicture, Depth, Geometry, HdrCurve, Header, Outline, Passes, Picture};
 pub use scene::Scene;
 pub use source::Source;
-pub use video::{has_video_extension, is_video};
+pub use video::is_video;

@@ -24,6 +24,8 @@ const REACH_OF_STILL: f64 = 1.001;
 #[derive(Debug)]
 pub struct Scene {
     contents: Contents,
+    /// The other files on disk that were read.
+    files: Vec<PathBuf>,
     subject: Bounds,
     rest: Pose,
     /// These are worked out when first asked for. Each pair is for the two axes that can be up.
@@ -35,7 +37,7 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub(crate) fn new(path: &Path, contents: Contents) -> Result<Self, Error> {
+    pub(crate) fn new(path: &Path, contents: Contents, files: Vec<PathBuf>) -> Result<Self, Error> {
         if !contents.extent.whole.has_size() || !contents.area.is_finite() {
             return Err(Error::new(path, "none of its faces has any size; check the scale of the export"));
         }
@@ -44,6 +46,7 @@ impl Scene {
             rest: contents.rig.rest_pose(subject.unit_sphere_from_file()),
             hulls: (0..contents.rig.clips.len().max(1)).map(|_| Default::default()).collect(),
             contents,
+            files,
             subject,
             surface: OnceLock::new(),
             likely_up: OnceLock::new(),
@@ -85,7 +88,11 @@ impl Scene {
     }
 
     pub(crate) fn files(&self) -> &[PathBuf] {
-        &self.contents.files
+        &self.files
+    }
+
+    pub(crate) fn is_cut_short(&self) -> bool {
+        self.contents.is_cut_short
     }
 
     /// Counting every instance.

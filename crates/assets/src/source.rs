@@ -3,10 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::files::{Progress, Store, sniff};
+use crate::files::{Companions, Opened, Progress, Store};
 use crate::model::Contents;
-use crate::picture::Metadata;
-use crate::{Error, Picture, Scene, formats, picture};
+use crate::{Access, Error, Picture, Scene, formats, picture};
 
 const BUILTIN_PREFIX: &str = "builtin:";
 
@@ -31,13 +30,34 @@ impl PartialEq for Source {
 impl Scene {
     /// Reads the scene called `name` from among `files`, which also hold its materials and textures.
     pub fn from_memory(name: &str, files: &[(&str, &[u8])]) -> Result<Self, Error> {
-        Self::new(Path::new(name), read_from_memory(name, files)?)
+        Self::new(Path::new(name), read_from_memory(name, files)?, Vec::new())
     }
 }
 
 fn read_from_memory(name: &str, files: &[(&str, &[u8])]) -> Result<Contents, Error> {
     let (store, path) = (Store::Memory(files), Path::new(name));
-    Ok(Contents { files: Vec::new(), ..formats::read(store, path, store.open(path)?, &|_| ())? })
+    formats::read(&Companions::within(store), path, store.open(path)?, &|_| ())
+}
+
+fn builtin(path: &Path, name: &str) -> Result<Scene, Error> {
+    let scene = painterly_scenes::SCENES.iter().find(|scene| scene.name == name).ok_or_else(|| {
+        let known: Vec<_> = Source::builtin_paths().map(|path| path.display().to_string()).collect();
+        Error::new(path, format!("there is no such built-in scene; choose from {}", known.join(", ")))
+    })?;
+    let mut contents = match scene.files.first() {
+        Some((first, _)) => read_from_memory(first, scene.files)?,
+        // A page has fetched it, as an archive.
+        None => formats::read(&Companions::within(Store::Disk), path, Store::Disk.open(path)?, &|_| ())?,
+    };
+    contents.origin.needs_ground = painterly_scenes::ON_A_TABLE.contains(&name);
+    Scene::new(path, contents, Vec::new())
+}
+
+/// `None` for a picture.
+fn scene_file(path: &Path) -> Result<Option<Opened<'static>>, Error> {
+    let mut file = Store::Disk.open(path)?;
+    let head = file.head(path)?;
+    Ok((formats::marked_format(path, &head, file.len).is_some() || !picture::is_picture(path, &head)).then_some(file))
 }
 
 impl Source {
@@ -51,38 +71,36 @@ impl Source {
         path.to_str()?.strip_prefix(BUILTIN_PREFIX)
     }
 
-    /// Whether the name suggests a file that [`open`](Self::open) reads. It is for listing folders: opening goes by content.
-    pub fn has_known_extension(path: &Path) -> bool {
-        Self::has_scene_extension(path)
-            || sniff::has_extension(path, &["avif", "dds", "heic", "heif", "hif"])
-            || image::ImageFormat::from_path(path).is_ok_and(|format| format.reading_enabled())
-    }
-
-    /// Whether the name suggests a scene, or an archive with one.
-    pub fn has_scene_extension(path: &Path) -> bool {
-        sniff::has_extension(path, &formats::EXTENSIONS)
-    }
-
     /// Reads a scene or a picture, whichever the file's content shows it to be.
-    pub fn open(path: &Path, progress: Progress) -> Result<Self, Error> {
+    pub fn open(path: &Path, access: &Access, progress: Progress) -> Result<Self, Error> {
         if let Some(name) = Self::builtin_name(path) {
-            let scene = painterly_scenes::SCENES.iter().find(|scene| scene.name == name).ok_or_else(|| {
-                let known: Vec<_> = Self::builtin_paths().map(|path| path.display().to_string()).collect();
-                Error::new(path, format!("there is no such built-in scene; choose from {}", known.join(", ")))
-            })?;
-            let mut contents = match scene.files.first() {
-                Some((first, _)) => read_from_memory(first, scene.files)?,
-                None => formats::read(Store::Disk, path, Store::Disk.open(path)?, progress)?,
-            };
-            contents.origin.needs_ground = painterly_scenes::ON_A_TABLE.contains(&name);
-            return Ok(Self::Scene(Scene::new(path, contents)?.into()));
+            return Ok(Self::Scene(builtin(path, name)?.into()));
         }
-        let mut file = Store::Disk.open(path)?;
-        let head = file.head(path)?;
-        if formats::marked_format(path, &head, file.len).is_none() && picture::is_picture(path, &head) {
-            return Ok(Self::Picture(picture::read(path, file, Metadata::All)?.into()));
+        let Some(file) = scene_file(path)? else { return Ok(Self::Picture(Picture::salvage(path)?.into())) };
+        let fence = access.fence(path);
+        let companions = Companions::on_disk(&fence);
+        let contents = formats::read(&companions, path, file, progress);
+        fence.check(companions.refused.take())?;
+        Ok(Self::Scene(Scene::new(path, contents?, companions.found.take().into_iter().collect())?.into()))
+    }
+
+    /// The [companions](Self::companions) of a file, as far as they can be told. No picture is decoded.
+    pub fn companions_of(path: &Path, access: &Access) -> Vec<PathBuf> {
+        let fence = access.fence(path);
+        let mut companions = Companions::on_disk(&fence);
+        companions.wants_pixels = false;
+        if let Ok(Some(file)) = scene_file(path) {
+            formats::read(&companions, path, file, &|_| ()).ok();
         }
-        Ok(Self::Scene(Scene::new(path, formats::read(Store::Disk, path, file, progress)?)?.into()))
+        companions.found.take().into_iter().chain(companions.refused.take()).collect()
+    }
+
+    /// Whether only the start of its file, or of a texture's, was there.
+    pub fn is_cut_short(&self) -> bool {
+        match self {
+            Self::Scene(scene) => scene.is_cut_short(),
+            Self::Picture(picture) => picture.is_cut_short(),
+        }
     }
 
     /// What was repaired, left out or not found.

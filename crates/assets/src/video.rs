@@ -25,9 +25,9 @@ const SIGNATURES: [(usize, &[u8]); 16] = [
     (0, b"\x1f\x07\0\x3f"),
 ];
 
-const EXTENSIONS: [&str; 20] = [
+const EXTENSIONS: [&str; 27] = [
     "mp4", "m4v", "mov", "mkv", "webm", "avi", "mpg", "mpeg", "ogv", "wmv", "mts", "m2ts", "flv", "mxf", "3gp", "3g2",
-    "vob", "y4m", "h264", "hevc",
+    "vob", "y4m", "h264", "hevc", "asf", "dv", "f4v", "ivf", "m2t", "m2v", "qt",
 ];
 
 /// An MPEG transport stream is packets that each start with one byte, in Blu-ray's form after four of a clock.
@@ -50,6 +50,6 @@ pub fn is_video(path: &Path) -> bool {
 }
 
 /// For listing folders, where a sound file must not be taken for a video. A `.ts` may be a program's text.
-pub fn has_video_extension(path: &Path) -> bool {
+pub(crate) fn has_video_extension(path: &Path) -> bool {
     has_extension(path, &EXTENSIONS) || (has_extension(path, &["ts"]) && is_video(path))
 }

@@ -1,9 +1,23 @@
-//! The user's configuration folder, and the styles that are saved in it.
+//! The user's configuration folder, with the styles that are saved in it, and the folders that files may read.
 
 use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
+use painterly_assets::{Access, Grant, read_text};
 use painterly_frames::{Error, Look, check_style_name};
+use serde::{Deserialize, Serialize};
+
+use crate::style_file::save_text;
+
+const GRANTS_VERSION: u32 = 1;
+const MOST_GRANT_BYTES: u64 = 1 << 20;
+
+/// What the user has allowed in the viewer.
+#[derive(Serialize, Deserialize)]
+struct GrantFile {
+    version: u32,
+    allowed: Vec<Grant>,
+}
 
 /// It is made only when something is saved.
 #[derive(Clone, Debug)]
@@ -31,6 +45,32 @@ impl ConfigFolder {
 
     fn styles_folder(&self) -> PathBuf {
         self.0.join("styles")
+    }
+
+    fn grants_path(&self) -> PathBuf {
+        self.0.join("allowed.json")
+    }
+
+    fn grants(&self) -> Result<GrantFile, Error> {
+        let path = self.grants_path();
+        if !path.exists() {
+            return Ok(GrantFile { version: GRANTS_VERSION, allowed: Vec::new() });
+        }
+        let unreadable = |error| Error::file(&path, format!("it cannot be read ({error}); mend or delete it"));
+        serde_json::from_str(&read_text(&path, MOST_GRANT_BYTES)?).map_err(unreadable)
+    }
+
+    /// What files may read, if the user has allowed `folders` for this run. A list that cannot be read allows nothing.
+    pub fn access(config: Option<&Self>, folders: Vec<PathBuf>) -> Access {
+        let grants = config.and_then(|config| config.grants().ok()).map(|file| file.allowed).unwrap_or_default();
+        Access { folders, grants, trusted: config.map(Self::styles_folder) }
+    }
+
+    /// For every later run, on the command line too.
+    pub fn remember(&self, grant: &Grant) -> Result<(), Error> {
+        let (path, mut file) = (self.grants_path(), self.grants()?);
+        file.allowed.push(grant.clone());
+        save_text(&serde_json::to_string_pretty(&file).map_err(|error| Error::writing(&path, error))?, &path)
     }
 
     /// Each saved style's name and file, in order of their names.

@@ -1,6 +1,7 @@
 //! Runs a batch. Reading, painting and writing each have a thread, and hand over one frame at a
 //! time, so memory stays flat however long the job is.
 
+use std::sync::Arc;
 use std::sync::mpsc::sync_channel;
 
 use image::DynamicImage;
@@ -13,8 +14,8 @@ use crate::{Batch, BlockingRenderer, CheckedBatch, Event, reader, writer};
 #[derive(Default)]
 struct Progress {
     has_warned_of_tiles: bool,
-    /// The latest painting, if it may be shown again.
-    held: Option<(Request, DynamicImage)>,
+    /// The latest painting, which may be shown again.
+    held: Option<(Request, Arc<DynamicImage>)>,
 }
 
 impl CheckedBatch {
@@ -46,18 +47,18 @@ impl CheckedBatch {
                         }
                         Err(error) => failed(error),
                     },
-                    Step::Frame(number, request) => {
+                    Step::Frame(frame, request) => {
                         let resolution = self.batch.resolution_for(&request.source);
                         let painted = self.paint(renderer, request, &mut progress, &warn, watch);
-                        painted.map_or_else(failed, |image| Step::Frame(number, Painted { image, resolution }))
+                        painted.map_or_else(failed, |image| Step::Frame(frame, Painted { image, resolution }))
                     }
-                    Step::Start(destination) => {
-                        progress = Progress::default();
-                        Step::Start(destination)
-                    }
+                    Step::Start(destination) => Step::Start(destination),
                     Step::Finish => Step::Finish,
                     Step::Fail(error) => Step::Fail(error),
                 };
+                if !matches!(step, Step::Frame(..)) {
+                    progress = Progress::default();
+                }
                 if to_writer.send((index, step)).is_err() {
                     break;
                 }
@@ -73,12 +74,14 @@ impl CheckedBatch {
         progress: &mut Progress,
         warn: &dyn Fn(&str),
         watch: &dyn Fn(f32),
-    ) -> Result<DynamicImage, Error> {
-        let Batch { output, pass, hold, .. } = &self.batch;
+    ) -> Result<Arc<DynamicImage>, Error> {
+        let Batch { output, pass, .. } = &self.batch;
         if let Some((_, image)) = progress.held.as_ref().filter(|(held, _)| *held == request) {
             return Ok(image.clone());
         }
+        progress.held = None;
         self.format.check_size(output, request.shot.size)?;
+        self.format.check_memory(request.shot.size, false)?;
         // Any frame can be the first in tiles: sizes vary in a sequence, and a lost device tightens the limits.
         let may_warn = request.shot.film.is_some() && !progress.has_warned_of_tiles;
         if may_warn && renderer.frames.needs_tiles(&request)? && request.graph()?.has_history() {
@@ -92,8 +95,8 @@ impl CheckedBatch {
             self.check_wanted()
         };
         let depth = self.format.depth_for(&request.source);
-        let image = renderer.paint_watched(&request, pass.as_deref(), depth, warn, &watch)?;
-        progress.held = (*hold > 1).then(|| (request, image.clone()));
+        let image = Arc::new(renderer.paint_watched(&request, pass.as_deref(), depth, warn, &watch)?);
+        progress.held = Some((request, image.clone()));
         Ok(image)
     }
 }

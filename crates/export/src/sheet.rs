@@ -7,9 +7,11 @@ use egui::{Color32, FontId};
 use image::{DynamicImage, Rgb, RgbImage};
 use painterly_assets::Picture;
 use painterly_core::Content;
+use painterly_frames::{Error, Format, legend, over_white, resize, shrunk_to};
 
-use crate::{Format, names, save_picture, sequence};
-use painterly_frames::{Error, legend, over_white, resize, shrunk_to};
+use crate::names::{self, OutputName};
+use crate::output::{Existing, Output};
+use crate::sequence;
 
 const BACKGROUND: Rgb<u8> = Rgb([24, 24, 27]);
 
@@ -66,8 +68,8 @@ impl Sheet {
         Ok(sheet)
     }
 
-    /// Refuses an output that is no picture, or is one of `inputs` or of their frames.
-    pub fn check_output(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+    /// Refuses an output that is no picture, is one of `inputs` or of their frames, or may not be replaced.
+    pub fn check_output(path: &Path, inputs: &[PathBuf], existing: Existing) -> Result<(), Error> {
         if matches!(Format::of(path)?, Format::Exr | Format::Gif | Format::Mp4 | Format::WebM) {
             return Err(Error::Usage(format!("{}: a sheet is a .png, .jpg, .webp or .tif", path.display())));
         }
@@ -79,7 +81,7 @@ impl Sheet {
         {
             return Err(names::replaces_input(path));
         }
-        Ok(())
+        existing.check(path, Format::of(path)?)
     }
 
     /// How a kind of pass is shown, in words.
@@ -137,7 +139,9 @@ impl Sheet {
         }
     }
 
-    pub fn save(self, path: &Path) -> Result<(), Error> {
-        save_picture(&self.image.into(), path)
+    /// It gives the name that the file got.
+    pub fn save(self, path: &Path, existing: Existing) -> Result<PathBuf, Error> {
+        let mut output = Output { name: OutputName::plain(path), format: Format::of(path)?, existing };
+        output.save_picture(&self.image.into(), 0, None)
     }
 }

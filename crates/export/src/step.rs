@@ -1,17 +1,20 @@
 //! What passes between a batch's threads.
 
+use std::sync::Arc;
+
 use image::DynamicImage;
 use painterly_frames::{Error, Resolution};
 
+use crate::animation::TimedFrame;
+use crate::movie::MovieSettings;
 use crate::names::OutputName;
-use crate::video::{Rate, Sound};
 
-/// For one input after another: a start, its frames with their numbers, and an end.
+/// For one input after another: a start, its frames, and an end. A failure can also follow the end.
 pub(crate) enum Step<T> {
-    Start(Destination),
+    Start(Box<Destination>),
     /// A frame that later ones depend on, and that is not written.
     WarmUp(T),
-    Frame(u32, T),
+    Frame(TimedFrame, T),
     Finish,
     Fail(Error),
 }
@@ -19,11 +22,12 @@ pub(crate) enum Step<T> {
 /// Where an input's frames go.
 pub(crate) struct Destination {
     pub name: OutputName,
-    pub rate: Rate,
-    pub sound: Option<Sound>,
+    /// If one file holds them all.
+    pub movie: Option<MovieSettings>,
 }
 
 pub(crate) struct Painted {
-    pub image: DynamicImage,
+    /// The frames of a painting that is held share it.
+    pub image: Arc<DynamicImage>,
     pub resolution: Resolution,
 }

@@ -81,7 +81,7 @@ fn error([before, after]: &[Vec<Vec3>; 2], pairs: &[(usize, Vec2)]) -> f32 {
 
 /// For each style, the error that its marks add with rest positions, over what they add without.
 fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f32> {
-    let Source::Scene(scene) = Source::open(path, &|_| ()).unwrap() else { panic!("a scene") };
+    let Source::Scene(scene) = Source::open(path, &Default::default(), &|_| ()).unwrap() else { panic!("a scene") };
     let (gpu, mut options) = (open_gpu().unwrap(), ShotOptions::default());
     options.animation = Some(clip.into());
     options.check(&Source::Scene(scene.clone())).unwrap();

@@ -7,7 +7,8 @@ use painterly_export::{Batch, BlockingRenderer, Event, Input, open_gpu, wait};
 use painterly_frames::{FrameRenderer, Look, PaintOptions, Request, ShotOptions};
 
 fn request(style: &str, size: [u32; 2]) -> Request {
-    let (source, mut options) = (Source::open("builtin:boat".as_ref(), &|_| ()).unwrap(), ShotOptions::default());
+    let (source, mut options) =
+        (Source::open("builtin:boat".as_ref(), &Default::default(), &|_| ()).unwrap(), ShotOptions::default());
     options.size = Some(size);
     Request::new(&source, &options.shot_of(&source), &Look::open(style.as_ref()).unwrap())
 }

@@ -8,7 +8,7 @@ use painterly_assets::{Source, Up};
 use painterly_core::{Camera, Encoding, Input, Output, Painter, Style};
 use painterly_export::{open_gpu, wait};
 use painterly_frames::Gpu;
-use painterly_scene::{Lighting, Orbit, Region, Rendered, Renderer};
+use painterly_scene::{Lighting, Orbit, Region, Rendered, Renderer, SceneView};
 
 const SIZE: [u32; 2] = [960, 540];
 /// Of the error of marks that are fixed to the screen.
@@ -19,7 +19,10 @@ const SHORT_OF_THE_AIM: [(&str, f64); 5] =
 
 /// Two renderers of the still life, so that two frames can be held at once.
 fn studio() -> (Gpu, [Renderer; 2], Orbit, Lighting) {
-    let Source::Scene(scene) = Source::open("builtin:still-life".as_ref(), &|_| ()).unwrap() else { panic!("a scene") };
+    let Source::Scene(scene) = Source::open("builtin:still-life".as_ref(), &Default::default(), &|_| ()).unwrap()
+    else {
+        panic!("a scene")
+    };
     let gpu = open_gpu().unwrap();
     let renderers = [(); 2].map(|()| Renderer::new(&gpu.device, &gpu.queue, scene.clone()));
     (gpu, renderers, Orbit::framing(&scene, Up::Y), Lighting::for_scene(&scene, Up::Y))
@@ -27,7 +30,7 @@ fn studio() -> (Gpu, [Renderer; 2], Orbit, Lighting) {
 
 fn render(gpu: &Gpu, renderer: &mut Renderer, orbit: Orbit, lighting: Lighting) -> Rendered {
     let mut encoder = gpu.encoder();
-    let rendered = renderer.render(&mut encoder, &orbit, &lighting, Region::whole(SIZE));
+    let rendered = renderer.draw(&mut encoder, &SceneView::new(orbit, lighting), 0.0, Region::whole(SIZE)).rendered;
     gpu.queue.submit([encoder.finish()]);
     rendered
 }

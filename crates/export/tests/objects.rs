@@ -37,7 +37,7 @@ fn field(meshes: usize, has_morphs: bool) -> Source {
     glb.animate(0, "translation", "LINEAR", &[0.0, 1.0, 2.0], &[0.0, 0.0, 0.0, 40.0, 2.0, 41.0, 0.0, 0.0, 0.0]);
     let file = tempfile::Builder::new().suffix(".glb").tempfile().unwrap();
     std::fs::write(&file, glb.to_bytes()).unwrap();
-    Source::open(file.path(), &|_| ()).unwrap()
+    Source::open(file.path(), &Default::default(), &|_| ()).unwrap()
 }
 
 fn request(source: &Source, is_close: bool) -> Request {

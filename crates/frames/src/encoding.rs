@@ -5,7 +5,9 @@ use std::io::{Seek, Write};
 use std::path::Path;
 
 use image::codecs::jpeg::{JpegEncoder, PixelDensity, PixelDensityUnit};
-use image::{DynamicImage, ImageFormat};
+use image::{DynamicImage, GenericImageView, ImageFormat, Pixel};
+use painterly_assets::Picture;
+use tiff::TiffResult;
 use tiff::encoder::{Rational, TiffEncoder, TiffValue, colortype};
 use tiff::tags::{ResolutionUnit, Tag};
 
@@ -27,9 +29,11 @@ pub fn encode_picture(
     let written = match Format::of(path)? {
         Format::Png => write_png(image, writer, resolution),
         Format::Jpeg => write_jpeg(image, writer, resolution),
-        Format::Tiff => write_tiff(image, writer, resolution),
+        Format::Tiff => {
+            TiffEncoder::new(writer).and_then(|mut file| encode_page(image, &mut file, resolution)).map_err(Into::into)
+        }
         Format::WebP => image.write_to(writer, ImageFormat::WebP).map_err(Into::into),
-        Format::Exr => image.write_to(writer, ImageFormat::OpenExr).map_err(Into::into),
+        Format::Exr => write_exr(image, writer),
         Format::Gif | Format::Mp4 | Format::WebM => {
             return Err(Error::Usage(format!("{}: this is a format for animations; write a PNG", path.display())));
         }
@@ -51,10 +55,15 @@ fn write_png(image: &DynamicImage, writer: impl Write, resolution: Resolution) -
     let per_metre = resolution.map(|both| both.map(|per_inch| (per_inch / METRES_PER_INCH).round() as u32));
     encoder.set_pixel_dims(per_metre.map(|[xppu, yppu]| png::PixelDimensions { xppu, yppu, unit: png::Unit::Meter }));
     let big_endian = |pair: &[u8; 2]| u16::from_ne_bytes(*pair).to_be_bytes();
-    let swapped: Option<Vec<u8>> =
-        (sample_bytes == 2).then(|| image.as_bytes().as_chunks().0.iter().flat_map(big_endian).collect());
     let mut file = encoder.write_header()?;
-    file.write_image_data(swapped.as_deref().unwrap_or(image.as_bytes()))?;
+    // Row by row, so that a large picture is not held twice.
+    let mut rows = file.stream_writer_with_size(1 << 18)?;
+    for row in image.as_bytes().chunks(image.as_bytes().len() / image.height().max(1) as usize) {
+        let swapped: Option<Vec<u8>> =
+            (sample_bytes == 2).then(|| row.as_chunks().0.iter().flat_map(big_endian).collect());
+        rows.write_all(swapped.as_deref().unwrap_or(row))?;
+    }
+    rows.finish()?;
     Ok(file.finish()?)
 }
 
@@ -66,8 +75,36 @@ fn write_jpeg(image: &DynamicImage, writer: impl Write, resolution: Resolution) 
     Ok(over_white(image).write_with_encoder(encoder)?)
 }
 
-fn write_tiff(image: &DynamicImage, writer: impl Write + Seek, resolution: Resolution) -> Written {
-    let (file, size) = (TiffEncoder::new(writer)?, [image.width(), image.height()]);
+/// It says that its light has been through the tone curve, so that it does not get another when it is read again.
+fn write_exr(image: &DynamicImage, writer: impl Write + Seek) -> Written {
+    use exr::prelude::{AttributeValue, Image, SpecificChannels, Text, Vec2, WritableImage};
+    let size = (image.width() as usize, image.height() as usize);
+    let at = |Vec2(x, y): Vec2<usize>| match image {
+        DynamicImage::ImageRgb32F(pixels) => pixels[(x as u32, y as u32)].to_rgba().0,
+        DynamicImage::ImageRgba32F(pixels) => pixels[(x as u32, y as u32)].0,
+        other => other.get_pixel(x as u32, y as u32).0.map(|byte| f32::from(byte) / 255.0),
+    };
+    let attributes = [(Text::from(Picture::DISPLAY_REFERRED), AttributeValue::I32(1))];
+    if image.has_alpha() {
+        let mut file =
+            Image::from_channels(size, SpecificChannels::rgba(|place| <(f32, f32, f32, f32)>::from(at(place))));
+        file.attributes.other.extend(attributes);
+        Ok(file.write().to_buffered(writer)?)
+    } else {
+        let color = |[r, g, b, _]: [f32; 4]| (r, g, b);
+        let mut file = Image::from_channels(size, SpecificChannels::rgb(|place| color(at(place))));
+        file.attributes.other.extend(attributes);
+        Ok(file.write().to_buffered(writer)?)
+    }
+}
+
+/// Adds a page to a TIFF.
+pub fn encode_page(
+    image: &DynamicImage,
+    file: &mut TiffEncoder<impl Write + Seek>,
+    resolution: Resolution,
+) -> TiffResult<()> {
+    let size = [image.width(), image.height()];
     match image {
         DynamicImage::ImageRgb8(pixels) => write_samples::<colortype::RGB8>(file, size, pixels, resolution),
         DynamicImage::ImageRgba8(pixels) => write_samples::<colortype::RGBA8>(file, size, pixels, resolution),
@@ -79,11 +116,11 @@ fn write_tiff(image: &DynamicImage, writer: impl Write + Seek, resolution: Resol
 }
 
 fn write_samples<C: colortype::ColorType>(
-    mut file: TiffEncoder<impl Write + Seek>,
+    file: &mut TiffEncoder<impl Write + Seek>,
     [width, height]: [u32; 2],
     samples: &[C::Inner],
     resolution: Resolution,
-) -> Written
+) -> TiffResult<()>
 where
     [C::Inner]: TiffValue,
 {
@@ -98,7 +135,7 @@ where
         picture.resolution(ResolutionUnit::Inch, across);
         picture.y_resolution(down);
     }
-    Ok(picture.write_data(samples)?)
+    picture.write_data(samples)
 }
 
 /// For formats without alpha.

@@ -32,6 +32,19 @@ impl Error {
         Self::file(path, format!("it cannot be written ({cause}); check the folder and the free space"))
     }
 
+    /// For a job that has done what it could.
+    pub fn cut_short(path: &Path) -> Self {
+        Self::file(
+            path,
+            "it, or a file that it names, is cut short, and was painted only as far as it goes; copy it again",
+        )
+    }
+
+    /// What the user would have to allow, if a file was refused for naming others that are out of its bounds.
+    pub fn lacked_grant(&self) -> Option<&painterly_assets::Grant> {
+        if let Self::Source(error) = self { error.lacked_grant() } else { None }
+    }
+
     pub fn usage(cause: impl ToString) -> Self {
         Self::Usage(cause.to_string())
     }

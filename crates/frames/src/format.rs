@@ -5,6 +5,7 @@ use std::path::Path;
 use painterly_assets::{Depth, Source};
 
 use crate::Error;
+use crate::pixels::check_memory;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -52,6 +53,16 @@ impl Format {
             Self::Png | Self::Tiff if is_deep => Depth::Sixteen,
             _ => Depth::Eight,
         }
+    }
+
+    /// Refuses a picture for whose encoding there is no memory. With `is_painted` false, the picture needs room too.
+    pub fn check_memory(self, size: [u32; 2], is_painted: bool) -> Result<(), Error> {
+        let copies = match self {
+            Self::WebP | Self::Gif => 3,
+            Self::Jpeg | Self::Mp4 | Self::WebM => 1,
+            Self::Png | Self::Tiff | Self::Exr => return Ok(()),
+        };
+        check_memory(size, 4 * (copies + u64::from(!is_painted)))
     }
 
     /// Refuses a size that the format cannot hold, before time is spent on painting it.

@@ -33,14 +33,14 @@ mod timer;
 
 pub use choose::{choose_camera, choose_clip};
 pub use display::{PassDisplay, PassDrawing, Placement, begin_pass, legend};
-pub use encoding::{Resolution, encode_picture, over_white};
+pub use encoding::{Resolution, encode_page, encode_picture, over_white};
 pub use error::Error;
 pub use fit::Fit;
 pub use format::Format;
 pub use gpu::Gpu;
 pub use look::Look;
 pub use mask::Mask;
-pub use names::{check_file_name, check_style_name};
+pub use names::{check_file_name, check_style_name, without_folders};
 pub use painting::{Painting, PassTexture};
 pub use pending::Pending;
 pub use pixels::{resize, shrunk_to};

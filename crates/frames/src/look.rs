@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use painterly_assets::{Picture, read_text};
+use painterly_assets::{Access, Picture, read_text};
 use painterly_core::{ParamKind, Stage, Style};
 
 use crate::Error;
@@ -14,6 +14,8 @@ pub struct Look {
     pub style: Style,
     origin: Option<PathBuf>,
     pub(crate) pictures: Vec<(String, Arc<Picture>)>,
+    /// The pictures that its file names, and not the user. They have to lie within that file's bounds.
+    named_by_file: Vec<String>,
 }
 
 impl PartialEq for Look {
@@ -25,7 +27,7 @@ impl PartialEq for Look {
 
 impl From<Style> for Look {
     fn from(style: Style) -> Self {
-        Self { style, origin: None, pictures: Vec::new() }
+        Self { style, origin: None, pictures: Vec::new(), named_by_file: Vec::new() }
     }
 }
 
@@ -45,7 +47,12 @@ impl Look {
                 Style::from_json(&json).map_err(|error| Error::file(name, error))?
             }
         };
-        Ok(Self { origin: Some(name.into()), ..style.into() })
+        Ok(Self::of_file(style, name))
+    }
+
+    fn of_file(style: Style, origin: &Path) -> Self {
+        let look = Self { origin: Some(origin.into()), ..style.into() };
+        Self { named_by_file: look.picture_settings().into_iter().map(|(_, name)| name).collect(), ..look }
     }
 
     /// The built-in name or the file that it came from.
@@ -53,9 +60,15 @@ impl Look {
         self.origin.as_deref()
     }
 
-    /// The same style, as one that came from the file `path`.
-    pub fn saved_as(&self, path: &Path) -> Result<Self, Error> {
-        Ok(Self { style: self.with_pictures_from(Some(path))?, origin: Some(path.into()), ..self.clone() })
+    /// The same style, as one that came from the file `path`. `copy` puts a picture beside that, and gives its name there.
+    pub fn saved_as(
+        &self,
+        path: &Path,
+        access: &Access,
+        mut copy: impl FnMut(&Path) -> Result<PathBuf, Error>,
+    ) -> Result<Self, Error> {
+        let mut saved = Self::of_file(self.with_pictures_named(|name| copy(&self.allowed_path(name, access)?))?, path);
+        saved.read_pictures(access).map(|()| saved)
     }
 
     /// The style's file, beside which its pictures lie.
@@ -68,16 +81,17 @@ impl Look {
         let (path, value) = assignment
             .split_once('=')
             .ok_or_else(|| Error::Usage(format!("`{assignment}` has no value; write it as in kuwahara.radius=9")))?;
+        self.named_by_file.retain(|name| name != value);
         self.style.set(path.trim(), value).map_err(Error::usage)
     }
 
     /// Reads the pictures that the style names and that are not read yet, and drops the others.
-    pub fn read_pictures(&mut self) -> Result<(), Error> {
+    pub fn read_pictures(&mut self, access: &Access) -> Result<(), Error> {
         let names: Vec<String> = self.style.picture_names().into_iter().map(String::from).collect();
         self.pictures.retain(|(name, _)| names.contains(name));
         for name in names {
             if !self.pictures.iter().any(|(known, _)| *known == name) {
-                let picture = Picture::open(&self.picture_path(&name))?;
+                let picture = Picture::open(&self.allowed_path(&name, access)?)?;
                 self.pictures.push((name, picture.into()));
             }
         }
@@ -85,9 +99,9 @@ impl Look {
     }
 
     /// Reads all its pictures again. If that fails, it keeps those that it has.
-    pub fn reread_pictures(&mut self) -> Result<(), Error> {
+    pub fn reread_pictures(&mut self, access: &Access) -> Result<(), Error> {
         let mut fresh = Self { pictures: Vec::new(), ..self.clone() };
-        fresh.read_pictures().map(|()| *self = fresh)
+        fresh.read_pictures(access).map(|()| *self = fresh)
     }
 
     /// Takes the names of its pictures out of the style, and says whether it had any.
@@ -102,14 +116,17 @@ impl Look {
         self.path().map(Path::to_owned).into_iter().chain(pictures).collect()
     }
 
-    /// The style with its pictures named as seen from the style file `path`, or from anywhere.
-    pub fn with_pictures_from(&self, path: Option<&Path>) -> Result<Style, Error> {
-        let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.into());
+    /// The style with its pictures named so that they are found from anywhere.
+    pub fn with_whole_paths(&self) -> Result<Style, Error> {
+        self.with_pictures_named(|name| {
+            Ok(std::path::absolute(self.picture_path(name)).unwrap_or(self.picture_path(name)))
+        })
+    }
+
+    fn with_pictures_named(&self, mut rename: impl FnMut(&str) -> Result<PathBuf, Error>) -> Result<Style, Error> {
         let mut style = self.style.clone();
         for (parameter, name) in self.picture_settings() {
-            let picture = absolute(&self.picture_path(&name));
-            let beside = path.and_then(|path| picture.strip_prefix(absolute(path).parent()?).ok());
-            style.set(&parameter, beside.unwrap_or(&picture).to_string_lossy().as_ref())?;
+            style.set(&parameter, rename(&name)?.to_string_lossy().as_ref())?;
         }
         Ok(style)
     }
@@ -132,6 +149,14 @@ impl Look {
             self.style.set(&path, "fast").ok();
         }
         self
+    }
+
+    fn allowed_path(&self, name: &str, access: &Access) -> Result<PathBuf, Error> {
+        let path = self.picture_path(name);
+        if let Some(file) = self.path().filter(|_| self.named_by_file.iter().any(|named| named == name)) {
+            access.fence(file).check([&path])?;
+        }
+        Ok(path)
     }
 
     fn picture_path(&self, name: &str) -> PathBuf {

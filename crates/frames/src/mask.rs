@@ -7,6 +7,7 @@ use image::DynamicImage;
 use painterly_assets::Picture;
 
 use crate::Error;
+use crate::pixels::check_memory;
 
 /// Paint strength per pixel: a picture's brightness times its alpha, stretched over the frame.
 #[derive(Clone, Debug)]
@@ -17,7 +18,9 @@ pub struct Mask {
 
 impl Mask {
     pub fn open(path: &Path) -> Result<Self, Error> {
-        let pixels = Picture::open(path)?.image().to_luma_alpha8();
+        let picture = Picture::open(path)?;
+        check_memory(picture.size(), 3).map_err(|error| error.about(path))?;
+        let pixels = picture.image().to_luma_alpha8();
         let strength = image::GrayImage::from_fn(pixels.width(), pixels.height(), |x, y| {
             let [brightness, alpha] = pixels[(x, y)].0.map(u16::from);
             image::Luma([((brightness * alpha + 127) / 255) as u8])

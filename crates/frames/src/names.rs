@@ -1,4 +1,4 @@
-//! The names that a user may give to a file or a style.
+//! The names that a user may give to a file or a style, and how much of one is shown.
 
 use painterly_core::Style;
 
@@ -41,4 +41,9 @@ pub fn check_style_name(name: &str) -> Result<(), Error> {
         return Err(Error::Usage(format!("“{name}” is a built-in style; choose another name")));
     }
     Ok(())
+}
+
+/// For a label in a picture, which may be passed on. A path can tell who the user is, and who for.
+pub fn without_folders(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }

@@ -61,7 +61,7 @@ impl Painting {
         self.graph.as_ref()
     }
 
-    /// How many submits it takes. After the first, it is whole for all later work on the device only if this is 1.
+    /// How many submits it takes, each after a poll. After the first, it is whole for all later work on the device only if this is 1.
     pub fn submits(&self) -> usize {
         self.submits
     }

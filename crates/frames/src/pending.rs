@@ -54,6 +54,13 @@ pub(crate) fn submit_in_turn(
     })
 }
 
+impl Gpu {
+    /// Ends when all that has been submitted is reported as done.
+    pub fn catch_up(&self) -> Pending<()> {
+        submit(self, self.encoder().finish())
+    }
+}
+
 fn submit(gpu: &Gpu, commands: wgpu::CommandBuffer) -> Pending<()> {
     let (_, accepted) = gpu.capture(|| gpu.queue.submit([commands]));
     let (notifier, done) = notification(gpu);

@@ -35,15 +35,50 @@ pub(crate) fn resized(picture: &Arc<Picture>, size: [u32; 2]) -> Result<Arc<Pict
     Ok(Picture::new(resize(picture.image(), size)?).into())
 }
 
-pub fn resize(image: &DynamicImage, size: [u32; 2]) -> Result<DynamicImage, Error> {
-    let mut result = allocate(size, image.color())?;
+/// In bands, since the resizer keeps a copy of all that it is given, with its alpha multiplied in.
+pub fn resize(image: &DynamicImage, [width, height]: [u32; 2]) -> Result<DynamicImage, Error> {
+    const BAND_PIXELS: f64 = 4e6;
+    /// Of the filters, in pixels of the smaller picture.
+    const REACH: f64 = 2.0;
+    let mut result = allocate([width, height], image.color())?;
     // Float pictures are premultiplied already, and a filter with negative lobes would ring around their highlights.
     let is_float = matches!(image.color(), ColorType::Rgb32F | ColorType::Rgba32F);
     let filter = if is_float { FilterType::Bilinear } else { FilterType::CatmullRom };
     let options = ResizeOptions::new().resize_alg(ResizeAlg::Convolution(filter)).use_alpha(!is_float);
-    let resized = Resizer::new().resize(image, &mut result, &options);
-    resized.map_err(|error| Error::Failed(format!("the picture cannot be resized ({error}); leave out --size")))?;
+    let (scale, widest) = (f64::from(image.height()) / f64::from(height), width.max(image.width()));
+    let (band_rows, margin) =
+        ((BAND_PIXELS / f64::from(widest) / scale.max(1.0)).ceil() as u32, REACH * scale.max(1.0));
+    let mut resizer = Resizer::new();
+    for top in (0..height).step_by(band_rows as usize) {
+        let rows = band_rows.min(height - top);
+        let [from, to] = [top, top + rows].map(|row| (f64::from(row) * scale).min(image.height().into()));
+        let (first, end) = ((from - margin) as u32, ((to + margin).ceil() as u32).min(image.height()));
+        check_memory([widest, rows.max(end - first)], 4 * u64::from(image.color().bytes_per_pixel()))?;
+        let (source, mut band) =
+            (image.crop_imm(0, first, image.width(), end - first), DynamicImage::new(width, rows, image.color()));
+        let part = options.crop(0.0, from - f64::from(first), image.width().into(), to - from);
+        let resized = resizer.resize(&source, &mut band, &part);
+        resized.map_err(|error| Error::Failed(format!("the picture cannot be resized ({error}); leave out --size")))?;
+        let start = band.as_bytes().len() / rows as usize * top as usize;
+        bytes_of(&mut result)[start..][..band.as_bytes().len()].copy_from_slice(band.as_bytes());
+    }
     Ok(result)
+}
+
+fn bytes_of(image: &mut DynamicImage) -> &mut [u8] {
+    match image {
+        DynamicImage::ImageLuma8(pixels) => pixels,
+        DynamicImage::ImageLumaA8(pixels) => pixels,
+        DynamicImage::ImageRgb8(pixels) => pixels,
+        DynamicImage::ImageRgba8(pixels) => pixels,
+        DynamicImage::ImageLuma16(pixels) => bytemuck::cast_slice_mut(pixels),
+        DynamicImage::ImageLumaA16(pixels) => bytemuck::cast_slice_mut(pixels),
+        DynamicImage::ImageRgb16(pixels) => bytemuck::cast_slice_mut(pixels),
+        DynamicImage::ImageRgba16(pixels) => bytemuck::cast_slice_mut(pixels),
+        DynamicImage::ImageRgb32F(pixels) => bytemuck::cast_slice_mut(pixels),
+        DynamicImage::ImageRgba32F(pixels) => bytemuck::cast_slice_mut(pixels),
+        _ => unreachable!("the resizer has refused any other kind"),
+    }
 }
 
 /// The region's pixels in the [`upload_format`]. What lies outside the picture comes from its opposite side.
@@ -85,13 +120,18 @@ pub(super) fn blank(size: [u32; 2], depth: Depth, has_alpha: bool) -> Result<Dyn
     allocate(size, color)
 }
 
-fn allocate([width, height]: [u32; 2], color: ColorType) -> Result<DynamicImage, Error> {
-    if !can_allocate(u64::from(width) * u64::from(height) * u64::from(color.bytes_per_pixel())) {
+fn allocate(size: [u32; 2], color: ColorType) -> Result<DynamicImage, Error> {
+    check_memory(size, color.bytes_per_pixel().into()).map(|()| DynamicImage::new(size[0], size[1], color))
+}
+
+/// A failed allocation would abort the program.
+pub(crate) fn check_memory([width, height]: [u32; 2], bytes_per_pixel: u64) -> Result<(), Error> {
+    if !can_allocate(u64::from(width) * u64::from(height) * bytes_per_pixel) {
         return Err(Error::Failed(format!(
-            "there is not enough memory for {width}×{height} pixels; use a smaller --size"
+            "there is not enough memory for {width}×{height} pixels; use a smaller picture, or a smaller --size"
         )));
     }
-    Ok(DynamicImage::new(width, height, color))
+    Ok(())
 }
 
 /// Writes a row of texels in the [`delivery_format`] into a [`blank`] picture.
@@ -122,5 +162,22 @@ fn store<P: Pixel, const BYTES: usize>(
         for (value, bytes) in pixel.iter_mut().zip(texel) {
             *value = convert(*bytes);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bands_leave_no_seams() {
+        let image =
+            image::GrayAlphaImage::from_fn(3500, 2600, |x, y| [(x + 37 * y) as u8, 128 + (y % 100) as u8].into())
+                .into();
+        let mut whole = DynamicImage::new(50, 777, ColorType::La8);
+        let options = ResizeOptions::new().resize_alg(ResizeAlg::Convolution(FilterType::CatmullRom));
+        Resizer::new().resize(&image, &mut whole, &options).unwrap();
+        let banded = resize(&image, [50, 777]).unwrap();
+        assert!(banded.as_bytes().iter().zip(whole.as_bytes()).all(|(a, b)| a.abs_diff(*b) <= 1));
     }
 }

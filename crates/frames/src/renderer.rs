@@ -6,15 +6,18 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use image::DynamicImage;
-use painterly_assets::{Depth, Picture};
+use painterly_assets::{Depth, Picture, Source};
 use painterly_core::{Alpha, Content, Encoding, Output, Painter};
 use painterly_scene::Region;
 
 use crate::pending::submit_in_turn;
 use crate::source_textures::{RegionTextures, SourceTextures};
 use crate::style_painter::StylePainter;
-use crate::tiles::{self, Tile};
+use crate::tiles::{self, Tile, area};
 use crate::{Error, Gpu, Limits, Painting, PassDisplay, PassTimes, Pending, Preparation, Prepared, Request, pixels};
+
+/// More than a frame of 8K has.
+const LARGE_PIXELS: f64 = 4e7;
 
 /// How a frame that stays on the GPU is painted.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,6 +32,8 @@ pub struct PaintOptions {
     pub is_draft: bool,
     /// Whether a scene is drawn even if its view has not changed, as a benchmark needs.
     pub is_afresh: bool,
+    /// Whether all its slices are submitted at once. If not, each waits for the one before, and for a poll.
+    pub is_urgent: bool,
 }
 
 /// One device and one set of pipelines, for any number of sources and looks.
@@ -214,14 +219,37 @@ impl FrameRenderer {
             let problem = format!("{width}×{height} is over the limit of 256 megapixels; use a smaller --size");
             return Err(Error::Usage(problem));
         }
-        let spare_bytes = *self.spare_bytes.get_or_insert_with(|| tiles::spare_bytes(&self.gpu));
+        if width.max(height) > Picture::MAX_SIDE {
+            let problem =
+                format!("{width}×{height} is over the limit of a million pixels a side; use a smaller --size");
+            return Err(Error::Usage(problem));
+        }
+        let usual_spare = *self.spare_bytes.get_or_insert_with(|| tiles::spare_bytes(&self.gpu, 0.0));
+        // A large picture takes much of that itself: once as the result, and once more if its source is resized.
+        let (pixels, is_resized) = match &request.source {
+            Source::Picture(picture) => {
+                (area(picture.size()).max(area(request.shot.size)), picture.size() != request.shot.size)
+            }
+            Source::Scene(_) => (area(request.shot.size), false),
+        };
+        let texel_bytes = request.frame().format.block_copy_size(None).unwrap_or(4);
+        let own_bytes = area(request.shot.size) * f64::from(texel_bytes << u8::from(is_resized));
+        let spare_bytes = if pixels > LARGE_PIXELS { tiles::spare_bytes(&self.gpu, own_bytes) } else { usual_spare };
         let mut limits = self.limits;
         limits.tile_side = limits.tile_side.min(self.gpu.max_texture_side());
         tiles::cut(&request.graph()?, &request.frame(), shows_pass, limits, spare_bytes)
     }
 
     fn start(&mut self, job: &Job) -> Result<(Painting, Pending<()>), Error> {
-        self.submit(|this| this.record(job))
+        let gpu = self.gpu.clone();
+        self.submit(|this| {
+            let (mut painting, mut slices) = this.record(job)?;
+            if job.options.is_urgent {
+                slices.drain(..slices.len().saturating_sub(1)).for_each(|slice| _ = gpu.queue.submit([slice]));
+                painting.submits = 1;
+            }
+            Ok((painting, slices))
+        })
     }
 
     fn submit<T>(

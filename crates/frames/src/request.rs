@@ -69,18 +69,18 @@ impl Request {
             }
             Source::Picture(picture) => {
                 frame.format = pixels::upload_format(picture.depth());
-                frame.scene_referred = picture.depth() == Depth::Float;
+                frame.scene_referred = picture.is_scene_referred();
                 let Passes { geometry, motion, .. } = picture.passes();
                 frame.has_depth = geometry.is_some();
                 frame.has_normals = geometry.as_ref().is_some_and(|geometry| geometry.normals.is_some());
                 let film = shot.film.filter(|_| !shot.wrap);
                 frame.film_frame = film.map(|film| film.number);
                 frame.has_motion = motion.is_some() && film.is_some_and(|film| film.trusts_vectors);
-                (picture.is_opaque(), frame.scene_referred)
+                (picture.is_opaque(), picture.depth() == Depth::Float)
             }
         };
         frame.encoding = if is_float { Encoding::Linear } else { Encoding::Srgb };
-        frame.alpha = match (is_opaque, frame.scene_referred) {
+        frame.alpha = match (is_opaque, is_float || frame.scene_referred) {
             (true, _) => Alpha::Opaque,
             (false, true) => Alpha::Premultiplied,
             (false, false) => Alpha::Straight,

@@ -70,13 +70,18 @@ impl Tile {
     }
 }
 
+pub(super) fn area([width, height]: [u32; 2]) -> f64 {
+    f64::from(width) * f64::from(height)
+}
+
 /// The memory left for textures, where that can be known. A software driver shares the program's, and
-/// crashes when its own work finds none.
-pub(super) fn spare_bytes(gpu: &Gpu) -> f64 {
+/// crashes when its own work finds none. `promised` bytes are yet to be taken for other things.
+pub(super) fn spare_bytes(gpu: &Gpu, promised: f64) -> f64 {
     const FOR_THE_DRIVER: f64 = 5e8;
     let trials = std::iter::successors(Some(16.0 * BYTES_PER_TILE), |bytes| Some(0.8 * bytes));
-    let mut granted =
-        trials.take_while(|bytes| *bytes > 2e7).filter(|bytes| can_allocate((1.25 * bytes + FOR_THE_DRIVER) as u64));
+    let mut granted = trials
+        .take_while(|bytes| *bytes > 2e7)
+        .filter(|bytes| can_allocate((1.25 * bytes + FOR_THE_DRIVER + promised) as u64));
     // In a browser the driver has a process of its own.
     if gpu.is_software() && cfg!(not(target_family = "wasm")) { granted.next().unwrap_or(2e7) } else { f64::INFINITY }
 }
@@ -89,7 +94,6 @@ pub(super) fn cut(
     spare_bytes: f64,
 ) -> Result<Vec<Tile>, Error> {
     let picture_size = frame.size;
-    let area = |[width, height]: [u32; 2]| f64::from(width) * f64::from(height);
     let own_bytes = if frame.has_depth { SCENE_BYTES_PER_PIXEL } else { PICTURE_BYTES_PER_PIXEL };
     let own_bytes = own_bytes + if frame.has_rest_positions { REST_BYTES_PER_PIXEL } else { 0.0 };
     let bytes = graph.texture_bytes() as f64 + own_bytes * area(picture_size);

@@ -7,13 +7,11 @@ mod camera;
 mod file_camera;
 mod light;
 mod region;
-mod released;
 mod render;
 mod view;
 
 pub use camera::{Matrices, Orbit};
 pub use light::{Background, Environment, Light, Lighting};
 pub use region::Region;
-pub use released::*;
 pub use render::{Drawn, Rendered, Renderer, upload_pixels};
 pub use view::SceneView;

@@ -18,8 +18,6 @@
 #[cfg(target_family = "wasm")]
 mod page;
 mod paint;
-#[cfg(not(target_family = "wasm"))]
-mod released;
 mod state;
 mod ui;
 #[cfg(not(target_family = "wasm"))]
@@ -29,4 +27,4 @@ mod window;
 #[doc(hidden)]
 pub use page::Page;
 #[cfg(not(target_family = "wasm"))]
-pub use {released::*, state::startup::Startup, window::run};
+pub use {state::startup::Startup, window::rescue_edits, window::run};

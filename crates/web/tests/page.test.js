@@ -161,6 +161,36 @@ for (const backend of BACKENDS) {
   });
 }
 
+test('a spin is painted in every frame, though finished work is reported only ten times a second', async () => {
+  const { page } = await openTab(browser, 'webgpu', { viewport: WINDOW });
+  await page.addInitScript(() => {
+    // As Firefox does it.
+    const waiting = [];
+    setInterval(() => waiting.splice(0).forEach((resolve) => resolve()), 100);
+    GPUQueue.prototype.onSubmittedWorkDone = () => new Promise((resolve) => waiting.push(resolve));
+    // This GPU takes no time, since it does nothing.
+    GPUQueue.prototype.submit = () => {};
+
+    // The page's own drawing is one pass, and a painting is many.
+    let passes = 0;
+    const begin = GPUCommandEncoder.prototype.beginRenderPass;
+    GPUCommandEncoder.prototype.beginRenderPass = function (descriptor) {
+      passes++;
+      return begin.call(this, descriptor);
+    };
+    const count = () => {
+      [window.paintedInARow, passes] = [passes > 5 ? window.paintedInARow + 1 : 0, 0];
+      requestAnimationFrame(count);
+    };
+    count();
+  });
+  await page.goto(`${server.address}#scene=boat&style=kuwahara`);
+  await showing(page, 'boat');
+  await page.keyboard.press('r');
+  await page.waitForFunction(() => window.paintedInARow >= 30);
+  await page.close();
+});
+
 describe('on either back end', () => {
   test('a model that misses its materials gets them from a later drop', async () => {
     const { page } = await openTab(browser, 'webgl2', { viewport: WINDOW });

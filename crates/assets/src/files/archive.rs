@@ -20,6 +20,8 @@ struct Entry {
     zip: usize,
     index: usize,
     size: u64,
+    /// It counts toward the limit once, however often it is read.
+    is_counted: Cell<bool>,
 }
 
 #[derive(Default)]
@@ -68,7 +70,8 @@ impl Archive {
             let path = folder.join(plain(Path::new(&written)));
             let is_clutter = path.iter().any(|step| step == "__MACOSX" || step.as_encoded_bytes().starts_with(b"._"));
             if entry.is_file() && !is_clutter {
-                self.entries.insert(path, Entry { zip: zips.len(), index, size: entry.size() });
+                self.entries
+                    .insert(path, Entry { zip: zips.len(), index, size: entry.size(), is_counted: false.into() });
             }
         }
         zips.push(zip);
@@ -90,13 +93,13 @@ impl Archive {
 
     pub fn unpack(&self, path: &Path) -> Result<Vec<u8>, Error> {
         let missing = || Error::io(path, &std::io::ErrorKind::NotFound.into());
-        let Entry { zip, index, size } = *self.entries.get(&plain(path)).ok_or_else(missing)?;
+        let Entry { zip, index, size, ref is_counted } = *self.entries.get(&plain(path)).ok_or_else(missing)?;
         let failed = |error: &dyn std::fmt::Display| {
             Error::new(path, format!("it cannot be unpacked ({error}); unpack the archive with another program"))
         };
         let mut zips = self.zips.borrow_mut();
         let entry = zips[zip].by_index(index).map_err(|error| failed(&error))?;
-        let total = self.unpacked_bytes.get().saturating_add(size);
+        let total = self.unpacked_bytes.get().saturating_add(if is_counted.get() { 0 } else { size });
         if total > MAX_UNPACKED_BYTES || !can_allocate(size) {
             return Err(failed(&"the limit for all that is unpacked is 4 GB, or the free memory"));
         }
@@ -104,6 +107,7 @@ impl Archive {
             return Err(failed(&format!("it would grow more than the limit of {MAX_RATIO} times")));
         }
         self.unpacked_bytes.set(total);
+        is_counted.set(true);
         let mut bytes = Vec::with_capacity(size as usize + 1);
         // One byte more reaches the end, where the checksum is tested, and shows up a false size.
         entry.take(size + 1).read_to_end(&mut bytes).map_err(|error| failed(&error))?;

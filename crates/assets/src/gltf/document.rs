@@ -2,15 +2,13 @@
 
 use std::borrow::Cow;
 use std::cell::{OnceCell, RefCell};
-use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::budget::Budget;
 use super::meshopt;
 use super::schema::{Preamble, Root, item};
 use super::uri::{self, Resource};
-use crate::files::Store;
-use crate::files::find::Finder;
+use crate::files::Companions;
 
 const GLB_HEADER_BYTES: usize = 12;
 const MAX_WARNINGS: usize = 100;
@@ -19,14 +17,12 @@ const OLD_VERSION: &str = "only version 2 of glTF is read, and this is another";
 pub(super) struct Document<'a> {
     pub root: Root,
     pub budget: Budget,
-    pub store: Store<'a>,
+    pub companions: &'a Companions<'a>,
     folder: &'a Path,
     /// The binary chunk of a GLB.
     binary: Option<&'a [u8]>,
     buffers: Vec<OnceCell<Cow<'a, [u8]>>>,
     decompressed: Vec<OnceCell<Vec<u8>>>,
-    finder: RefCell<Finder<'a>>,
-    files: RefCell<BTreeSet<PathBuf>>,
     warnings: RefCell<Vec<String>>,
 }
 
@@ -66,7 +62,7 @@ fn parse(json: &[u8]) -> Result<Root, String> {
 }
 
 impl<'a> Document<'a> {
-    pub fn new(store: Store<'a>, path: &'a Path, bytes: &'a [u8]) -> Result<Self, String> {
+    pub fn new(companions: &'a Companions, path: &'a Path, bytes: &'a [u8]) -> Result<Self, String> {
         let (json, binary) = if bytes.starts_with(b"glTF") { split_glb(bytes)? } else { (bytes, None) };
         let (root, budget) = (parse(json)?, Budget::default());
         budget.note_read(bytes.len());
@@ -75,11 +71,9 @@ impl<'a> Document<'a> {
             decompressed: vec![OnceCell::new(); root.buffer_views.len()],
             root,
             budget,
-            store,
+            companions,
             folder: path.parent().unwrap_or(Path::new("")),
             binary,
-            finder: Finder::new(store).into(),
-            files: RefCell::default(),
             warnings: RefCell::default(),
         })
     }
@@ -91,17 +85,12 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// The warnings, and the other files that were read.
-    pub fn into_notes(self) -> (Vec<String>, Vec<PathBuf>) {
-        (self.warnings.into_inner(), self.files.into_inner().into_iter().collect())
+    pub fn into_warnings(self) -> Vec<String> {
+        self.warnings.into_inner()
     }
 
     pub fn resolve(&self, uri: &str) -> Result<Resource, String> {
-        let resource = uri::resolve(uri, &mut self.finder.borrow_mut(), self.folder)?;
-        if let Resource::File(path) = &resource {
-            self.files.borrow_mut().insert(path.clone());
-        }
-        Ok(resource)
+        uri::resolve(uri, self.companions, self.folder)
     }
 
     fn buffer(&self, index: usize) -> Result<&[u8], String> {
@@ -114,7 +103,7 @@ impl<'a> Document<'a> {
             None => self.binary.ok_or_else(|| format!("buffer {index} has no data"))?.into(),
             Some(Resource::Inline(bytes)) => bytes.into(),
             Some(Resource::File(path)) => {
-                let file = self.store.open(&path).map_err(|error| error.to_string())?;
+                let file = self.companions.store.open(&path).map_err(|error| error.to_string())?;
                 self.budget.note_read(file.len as usize);
                 self.budget.charge(file.len as usize, 1, "bytes of buffer")?;
                 file.read_all(&path).map_err(|error| error.to_string())?.into()

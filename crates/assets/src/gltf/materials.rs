@@ -1,6 +1,6 @@
 //! From glTF's materials to ours, each when a primitive first uses it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use glam::{Vec3, Vec4};
 
@@ -24,8 +24,15 @@ fn fraction(value: Option<f32>) -> f32 {
 }
 
 impl<'a, 'file> Materials<'a, 'file> {
-    pub fn new(document: &'a Document<'file>) -> Self {
-        Self { document, textures: Textures::new(document), used: Vec::new(), known: HashMap::new() }
+    /// It refuses a file whose textures are too large together.
+    pub fn new(document: &'a Document<'file>) -> Result<Self, String> {
+        let root = &document.root;
+        let primitives = root.meshes.iter().flat_map(|mesh| &mesh.primitives);
+        let in_use: BTreeSet<usize> = primitives.filter_map(|primitive| primitive.material).collect();
+        let written = in_use.into_iter().filter_map(|index| root.materials.get(index));
+        let uses = written.flat_map(|written| texture_uses(written, &factors(written)));
+        let textures = Textures::new(document, uses.filter_map(|(_, role, used)| Some((used?, role))))?;
+        Ok(Self { document, textures, used: Vec::new(), known: HashMap::new() })
     }
 
     /// Its index among those used, and the two sets of UVs that it reads.

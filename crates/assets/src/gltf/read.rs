@@ -5,22 +5,24 @@ use std::path::Path;
 use glam::DAffine3;
 
 use super::document::Document;
+use super::materials::Materials;
 use super::tree::Tree;
 use super::{animation, extensions, tree};
-use crate::files::{Progress, Store};
+use crate::files::{Companions, Progress};
 use crate::model::{Contents, Extent, Format, Origin, Posed};
 
-pub(crate) fn read(store: Store, path: &Path, bytes: &[u8], progress: Progress) -> Result<Contents, String> {
-    contents(store, path, bytes, progress).map_err(|problem| format!("{problem}; download or export it again"))
+pub(crate) fn read(companions: &Companions, path: &Path, bytes: &[u8], progress: Progress) -> Result<Contents, String> {
+    let damaged = |problem| format!("{problem}; download or export it again");
+    let document = Document::new(companions, path, bytes).map_err(damaged)?;
+    extensions::check(&document).map_err(damaged)?;
+    let materials = Materials::new(&document)?;
+    tree::build(&document, materials, progress).and_then(|tree| contents(document, tree)).map_err(damaged)
 }
 
-fn contents(store: Store, path: &Path, bytes: &[u8], progress: Progress) -> Result<Contents, String> {
-    let document = Document::new(store, path, bytes)?;
-    extensions::check(&document)?;
-    let mut tree = tree::build(&document, progress)?;
+fn contents(document: Document, mut tree: Tree) -> Result<Contents, String> {
     animation::add_clips(&document, &mut tree)?;
     let origin = Origin::new(Format::Gltf, document.root.asset.generator.as_bytes());
-    let (Tree { rig, meshes, materials, .. }, (warnings, files)) = (tree, document.into_notes());
+    let (Tree { rig, meshes, materials, .. }, warnings) = (tree, document.into_warnings());
     if rig.instances.is_empty() {
         let why = if warnings.is_empty() { String::new() } else { format!(" ({})", warnings.join("; ")) };
         return Err(format!("its scene has no triangles{why}"));
@@ -32,5 +34,5 @@ fn contents(store: Store, path: &Path, bytes: &[u8], progress: Progress) -> Resu
     }
     let posed = Posed { meshes: &meshes, instances: &rig.instances, pose: &pose };
     let (extent, area) = (Extent::of(|visit| posed.for_each_point(Posed::POINTS_FOR_BOUNDS, visit)), posed.area());
-    Ok(Contents { origin, meshes, materials, rig, extent, area, warnings, files })
+    Ok(Contents { origin, meshes, materials, rig, extent, area, warnings, is_cut_short: false })
 }

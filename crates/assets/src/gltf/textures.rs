@@ -7,11 +7,12 @@ use std::sync::Arc;
 use glam::{Affine2, Vec2};
 
 use super::document::Document;
-use super::schema::{TextureUse, item};
+use super::schema::{self, TextureUse, item};
 use super::uri::Resource;
+use crate::Error;
 use crate::files::Opened;
 use crate::model::{Map, Role, Texture, Wrap};
-use crate::picture::{Metadata, TextureReader};
+use crate::picture::{Header, Metadata, TextureReader};
 
 /// OpenGL's numbers.
 const NEAREST: u32 = 9728;
@@ -24,16 +25,52 @@ pub(super) struct Textures<'a, 'file> {
     document: &'a Document<'file>,
     /// By the index of the image.
     loaded: HashMap<(usize, Role), Option<Loaded>>,
-    reader: TextureReader,
+    reader: TextureReader<'file>,
 }
 
 pub(super) fn uv_set(used: &TextureUse) -> usize {
     used.extensions.transform.tex_coord.unwrap_or(used.tex_coord)
 }
 
+/// The plain image is there for viewers that lack the extensions, and loses the least.
+fn images_of(texture: &schema::Texture) -> impl Iterator<Item = usize> {
+    [texture.source, texture.extensions.webp.source, texture.extensions.basisu.source].into_iter().flatten()
+}
+
+/// An image's bytes, with its file if it has one.
+fn open<'a>(document: &'a Document, index: usize) -> Result<(Option<PathBuf>, Result<Opened<'a>, Error>), String> {
+    let image = item(&document.root.images, index, "image")?;
+    let resource = image.uri.as_ref().map(|uri| document.resolve(uri)).transpose();
+    Ok(match (resource.map_err(|problem| format!("the image {problem}"))?, image.buffer_view) {
+        (Some(Resource::File(path)), _) => (Some(path.clone()), document.companions.store.open(&path)),
+        (Some(Resource::Inline(bytes)), _) => (None, Ok(Opened::of_bytes(bytes))),
+        (None, Some(view)) => (None, Ok(Opened::of_bytes(document.view(view)?.0))),
+        (None, None) => return Err(format!("image {index} has no data")),
+    })
+}
+
 impl<'a, 'file> Textures<'a, 'file> {
-    pub fn new(document: &'a Document<'file>) -> Self {
-        Self { document, loaded: HashMap::new(), reader: TextureReader::default() }
+    /// `uses` are all that may be asked for.
+    pub fn new(
+        document: &'a Document<'file>,
+        uses: impl Iterator<Item = (&'a TextureUse, Role)>,
+    ) -> Result<Self, String> {
+        let header = |image| {
+            let (path, file) = open(document, image).ok()?;
+            Header::read(&path.unwrap_or_default(), file.ok()?)
+        };
+        let (mut headers, mut known) = (HashMap::new(), HashMap::new());
+        for (used, role) in uses {
+            let mut images = document.root.textures.get(used.index).into_iter().flat_map(images_of);
+            headers.extend(
+                images.find_map(|image| Some(((image, role), (*known.entry(image).or_insert_with(|| header(image)))?))),
+            );
+        }
+        Ok(Self {
+            document,
+            loaded: HashMap::new(),
+            reader: TextureReader::new(document.companions, headers.into_values())?,
+        })
     }
 
     pub fn map(&mut self, used: &TextureUse, role: Role) -> Option<Map> {
@@ -41,9 +78,7 @@ impl<'a, 'file> Textures<'a, 'file> {
         let written = item(&root.textures, used.index, "texture");
         let written =
             written.inspect_err(|problem| document.warn(format!("a texture was left out: {problem}"))).ok()?;
-        // The plain image is there for viewers that lack the extensions, and loses the least.
-        let images = [written.source, written.extensions.webp.source, written.extensions.basisu.source];
-        let (path, texture) = images.into_iter().flatten().find_map(|image| self.load(image, role))?;
+        let (path, texture) = images_of(written).find_map(|image| self.load(image, role))?;
 
         let sampler = written.sampler.and_then(|sampler| root.samplers.get(sampler));
         let wrap = sampler.map_or([0; 2], |sampler| [sampler.wrap_s, sampler.wrap_t]).map(|code| match code {
@@ -75,17 +110,10 @@ impl<'a, 'file> Textures<'a, 'file> {
 
     fn decode(&mut self, index: usize, role: Role) -> Result<Option<Loaded>, String> {
         let document = self.document;
-        let image = item(&document.root.images, index, "image")?;
-        let resource = image.uri.as_ref().map(|uri| document.resolve(uri)).transpose();
-        let (path, file) = match (resource.map_err(|problem| format!("the image {problem}"))?, image.buffer_view) {
-            (Some(Resource::File(path)), _) => (Some(path.clone()), document.store.open(&path)),
-            (Some(Resource::Inline(bytes)), _) => (None, Ok(Opened::of_bytes(bytes))),
-            (None, Some(view)) => (None, Ok(Opened::of_bytes(document.view(view)?.0))),
-            (None, None) => return Err(format!("image {index} has no data")),
-        };
+        let (path, file) = open(document, index)?;
         let label = format!("image {index}");
         let name = path.as_deref().unwrap_or(Path::new(&label));
         let picture = self.reader.read(name, file, Metadata::None, |warning| document.warn(warning));
-        Ok(picture.map(|picture| (path, Texture::new(picture, role).into())))
+        Ok(picture.map(|picture| (path, self.reader.texture(picture, role))))
     }
 }

@@ -73,7 +73,11 @@ struct Walk<'a, 'file> {
     drawn_triangles: u64,
 }
 
-pub(super) fn build(document: &Document, progress: Progress) -> Result<Tree, String> {
+pub(super) fn build<'a, 'file>(
+    document: &'a Document<'file>,
+    materials: Materials<'a, 'file>,
+    progress: Progress<'a>,
+) -> Result<Tree, String> {
     let (root, order) = (&document.root, parents_first(&document.root)?);
     let mut places = vec![0; order.len()];
     order.iter().enumerate().for_each(|(place, (node, _))| places[*node] = place);
@@ -87,8 +91,7 @@ pub(super) fn build(document: &Document, progress: Progress) -> Result<Tree, Str
     }
 
     let tree = Tree { rig: Rig::default(), meshes: Vec::new(), materials: Vec::new(), places };
-    let (materials, reader) = (Materials::new(document), PrimitiveReader::default());
-    let (pieces, skins) = Default::default();
+    let (reader, pieces, skins) = Default::default();
     let mut walk = Walk { document, progress, materials, reader, tree, pieces, skins, drawn_triangles: 0 };
     let mut cameras = Vec::new();
     for (place, &(index, parent)) in order.iter().enumerate() {

@@ -6,8 +6,7 @@ use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use percent_encoding::percent_decode_str;
 
-use crate::files::find::Finder;
-use crate::files::text;
+use crate::files::{Companions, text};
 
 const BASE64: GeneralPurpose = GeneralPurpose::new(
     &base64::alphabet::STANDARD,
@@ -22,7 +21,7 @@ pub(super) enum Resource {
 }
 
 /// The problem reads on from the name of what was wanted, as in "the buffer …".
-pub(super) fn resolve(uri: &str, finder: &mut Finder, folder: &Path) -> Result<Resource, String> {
+pub(super) fn resolve(uri: &str, companions: &Companions, folder: &Path) -> Result<Resource, String> {
     // A single letter is a drive.
     let is_scheme = |word: &str| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_alphanumeric());
     let (scheme, rest) = uri.split_once(':').filter(|(scheme, _)| is_scheme(scheme)).unwrap_or(("", uri));
@@ -34,7 +33,7 @@ pub(super) fn resolve(uri: &str, finder: &mut Finder, folder: &Path) -> Result<R
     }
     // Some exporters do not escape names. One from the network may still have been saved beside the file.
     let (unescaped, name) = (Vec::from_iter(percent_decode_str(rest)), text::display(uri.as_bytes()));
-    let found = finder.find(&unescaped, &[folder]).or_else(|| finder.find(rest.as_bytes(), &[folder]));
+    let found = companions.find(&unescaped, &[folder]).or_else(|| companions.find(rest.as_bytes(), &[folder]));
     found.map(Resource::File).ok_or_else(|| match scheme {
         "" | "file" => format!("`{name}` was not found, or is not a regular file"),
         _ => format!("`{name}` is on the network, from which nothing is fetched"),

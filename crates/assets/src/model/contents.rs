@@ -1,8 +1,7 @@
 //! What the reader of any format hands over.
 
-use std::path::PathBuf;
-
 use super::{Extent, Material, Mesh, Rig};
+use crate::error::CUT_SHORT;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Format {
@@ -42,6 +41,13 @@ pub(crate) struct Contents {
     pub extent: Extent,
     pub area: f64,
     pub warnings: Vec<String>,
-    /// The other files that were read.
-    pub files: Vec<PathBuf>,
+    /// Whether only the start of its file, or of a texture's, was there.
+    pub is_cut_short: bool,
+}
+
+impl Contents {
+    pub fn cut_short_if(mut self, is_cut_short: bool) -> Self {
+        self.warnings.splice(0..0, is_cut_short.then(|| CUT_SHORT.into()));
+        Self { is_cut_short, ..self }
+    }
 }

@@ -41,7 +41,7 @@ pub enum Coverage {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Texture {
-    /// From the full size down to 1×1.
+    /// From the largest that is kept down to 1×1.
     pub levels: Vec<RgbaImage>,
     pub role: Role,
     pub coverage: Coverage,
@@ -59,13 +59,24 @@ pub fn luminance(light: Vec3) -> f32 {
     light.dot(Vec3::new(0.2126, 0.7152, 0.0722))
 }
 
+/// The nearest byte. Mipmaps need very many, so a table finds it to within one: no two bytes lie within one step.
 pub(crate) fn byte_of_light(light: f32) -> u8 {
-    let above = LIGHT_OF_BYTE.partition_point(|step| *step < light).clamp(1, 255);
-    (above - usize::from(light - LIGHT_OF_BYTE[above - 1] < LIGHT_OF_BYTE[above] - light)) as u8
+    const STEPS: usize = 4096;
+    /// The byte at the start of each step, and the light from which the next byte is nearer.
+    static TABLE: LazyLock<[(u8, f32); STEPS + 1]> = LazyLock::new(|| {
+        let borders: Vec<f32> = LIGHT_OF_BYTE.array_windows().map(|[low, high]| 0.5 * (low + high)).collect();
+        std::array::from_fn(|step| {
+            let byte = borders.partition_point(|border| *border <= step as f32 / STEPS as f32);
+            (byte as u8, borders.get(byte).copied().unwrap_or(f32::NAN))
+        })
+    });
+    let (byte, border) = TABLE[((light * STEPS as f32) as usize).min(STEPS)];
+    byte + u8::from(light >= border)
 }
 
 impl Texture {
-    pub(crate) fn new(picture: Picture, role: Role) -> Self {
+    /// Levels longer than `longest_side` are not kept.
+    pub(crate) fn new(picture: Picture, role: Role, longest_side: u32) -> Self {
         let (is_opaque, depth) = (picture.is_opaque(), picture.depth());
         let mut image = match (depth, role) {
             (Depth::Float, Role::Color | Role::Tint) => {
@@ -85,7 +96,8 @@ impl Texture {
         }
         let coverage = if matches!(role, Role::Color | Role::Opacity) { coverage_of(&image) } else { Coverage::Opaque };
         let halved = |level: &RgbaImage| (level.dimensions() != (1, 1)).then(|| halve(level, role));
-        let mut levels: Vec<_> = std::iter::successors(Some(image), halved).collect();
+        let is_kept = |level: &RgbaImage| level.width().max(level.height()) <= longest_side;
+        let mut levels: Vec<_> = std::iter::successors(Some(image), halved).filter(is_kept).collect();
         if role == Role::Color && !is_opaque {
             fill_holes(&mut levels);
         }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::mtl::{self, Definition};
 use crate::Error;
-use crate::files::find::Finder;
+use crate::files::Companions;
 use crate::files::text::{self, Statements};
 
 const MAX_BYTES: u64 = 64 << 20;
@@ -26,15 +26,15 @@ fn keys(name: &[u8]) -> impl Iterator<Item = String> {
 
 impl Libraries {
     /// `statements` are the arguments of the OBJ's `mtllib` lines.
-    pub fn read(finder: &mut Finder, obj: &Path, statements: &[Vec<u8>], names_materials: bool) -> Self {
+    pub fn read(companions: &Companions, obj: &Path, statements: &[Vec<u8>], names_materials: bool) -> Self {
         let folder = obj.parent().unwrap_or(Path::new(""));
         let mut libraries = Self::default();
         let mut seen = std::collections::HashSet::new();
         for statement in statements.iter().filter(|statement| seen.insert(*statement)) {
-            let is_one_name = finder.find(statement, &[folder]).is_some();
+            let is_one_name = companions.find(statement, &[folder]).is_some();
             for name in if is_one_name { vec![statement.as_slice()] } else { split_names(statement) } {
-                match finder.find(name, &[folder]) {
-                    Some(path) => libraries.add(finder, path),
+                match companions.find(name, &[folder]) {
+                    Some(path) => libraries.add(companions, path),
                     None => {
                         libraries.warnings.push(format!("the material library `{}` was not found", text::display(name)))
                     }
@@ -43,18 +43,19 @@ impl Libraries {
         }
         // Files are often renamed in pairs, without the line that joins them.
         let namesake = obj.with_extension("mtl");
-        if libraries.files.is_empty() && names_materials && namesake != obj && finder.store.is_file(&namesake) {
+        let is_wanted = libraries.files.is_empty() && names_materials && namesake != obj;
+        if let Some(namesake) = companions.first_allowed(is_wanted.then_some(namesake)) {
             libraries.warnings.push(format!("materials were taken from `{}`", namesake.display()));
-            libraries.add(finder, namesake);
+            libraries.add(companions, namesake);
         }
         libraries
     }
 
-    fn add(&mut self, finder: &Finder, path: PathBuf) {
+    fn add(&mut self, companions: &Companions, path: PathBuf) {
         if self.files.contains(&path) {
             return;
         }
-        let read = finder.store.open(&path).and_then(|file| {
+        let read = companions.store.open(&path).and_then(|file| {
             if file.len > MAX_BYTES {
                 return Err(Error::new(&path, "it is larger than the limit of 64 MB for a material library"));
             }

@@ -1,16 +1,15 @@
 //! Loads the textures that materials name, each once.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use glam::Affine2;
 
 use super::mtl::{Definition, MapStatement};
 use super::udim::{Tile, Tiling, tiling_of};
-use crate::files::find::Finder;
-use crate::files::text;
-use crate::model::{Map, Role, Texture, Wrap};
-use crate::picture::{Metadata, Picture, TextureReader};
+use crate::files::{Companions, text};
+use crate::model::{Map, Role, Wrap};
+use crate::picture::{Header, Metadata, Picture, TextureReader};
 
 /// What a material says of its diffuse texture's alpha.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -57,35 +56,54 @@ impl Alpha {
     }
 }
 
+/// Those for the diffuse, opacity, emission and normal maps.
+fn statements_of(written: &Definition) -> [(Option<&MapStatement>, Role, Alpha); 4] {
+    // `map_d` often just repeats the diffuse texture, whose alpha already counts.
+    let repeats_diffuse =
+        |map: &&MapStatement| written.diffuse_map.as_ref().is_some_and(|diffuse| diffuse.file == map.file);
+    [
+        (written.diffuse_map.as_ref(), Role::Color, Alpha::of(written)),
+        (written.opacity_map.as_ref().filter(|map| !repeats_diffuse(map)), Role::Opacity, Alpha::Coverage),
+        (written.emission_map.as_ref(), Role::Color, Alpha::Coverage),
+        (written.normal_map.as_ref().or(written.bump_map.as_ref()), Role::Normal, Alpha::Coverage),
+    ]
+}
+
+fn find(companions: &Companions, name: &[u8], [library, obj]: [&Path; 2], tile: Tile) -> Option<PathBuf> {
+    let (bases, file) = ([library, obj].map(|path| path.parent().unwrap_or(Path::new(""))), tile.file(name));
+    let mut names = std::iter::once(&file[..]).chain((tiling_of(name) == Tiling::Perhaps).then_some(name));
+    names.find_map(|name| companions.find(name, &bases))
+}
+
 pub(super) struct MapLoader<'a> {
-    finder: Finder<'a>,
+    companions: &'a Companions<'a>,
     obj: &'a Path,
     loaded: HashMap<(PathBuf, Role, Alpha), Option<Map>>,
-    reader: TextureReader,
+    reader: TextureReader<'a>,
     pub warnings: Vec<String>,
 }
 
 impl<'a> MapLoader<'a> {
-    pub fn new(finder: Finder<'a>, obj: &'a Path) -> Self {
-        Self { finder, obj, loaded: HashMap::new(), reader: TextureReader::default(), warnings: Vec::new() }
-    }
-
-    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
-        self.loaded.keys().map(|(path, ..)| path.clone())
+    /// `materials` are all that will be asked for, each with its library. It refuses too many large textures.
+    pub fn new(
+        companions: &'a Companions,
+        obj: &'a Path,
+        materials: impl Iterator<Item = (&'a Definition, &'a Path, Tile)>,
+    ) -> Result<Self, String> {
+        let mut uses = HashSet::new();
+        for (written, library, tile) in materials {
+            uses.extend(statements_of(written).into_iter().filter_map(|(statement, role, alpha)| {
+                Some((find(companions, &statement?.file, [library, obj], tile)?, role, alpha))
+            }));
+        }
+        let headers = uses.iter().filter_map(|(path, ..)| Header::read(path, companions.store.open(path).ok()?));
+        let reader = TextureReader::new(companions, headers)?;
+        Ok(Self { companions, obj, loaded: HashMap::new(), reader, warnings: Vec::new() })
     }
 
     /// The diffuse, opacity, emission and normal maps.
     pub fn maps_of(&mut self, written: &Definition, library: &Path, tile: Tile) -> [Option<Map>; 4] {
-        // `map_d` often just repeats the diffuse texture, whose alpha already counts.
-        let repeats_diffuse =
-            |map: &&MapStatement| written.diffuse_map.as_ref().is_some_and(|diffuse| diffuse.file == map.file);
-        [
-            (written.diffuse_map.as_ref(), Role::Color, Alpha::of(written)),
-            (written.opacity_map.as_ref().filter(|map| !repeats_diffuse(map)), Role::Opacity, Alpha::Coverage),
-            (written.emission_map.as_ref(), Role::Color, Alpha::Coverage),
-            (written.normal_map.as_ref().or(written.bump_map.as_ref()), Role::Normal, Alpha::Coverage),
-        ]
-        .map(|(statement, role, alpha)| {
+        statements_of(written).map(|(statement, role, alpha)| {
             let MapStatement { file, scale, offset, clamp, bump_strength } = statement?;
             let path = self.find(file, library, tile)?;
             let mut map = self.load(path, role, alpha)?;
@@ -97,12 +115,10 @@ impl<'a> MapLoader<'a> {
     }
 
     fn find(&mut self, name: &[u8], library: &Path, tile: Tile) -> Option<PathBuf> {
-        let (bases, file) = ([library, self.obj].map(|path| path.parent().unwrap_or(Path::new(""))), tile.file(name));
-        let mut names = std::iter::once(&file[..]).chain((tiling_of(name) == Tiling::Perhaps).then_some(name));
-        let path = names.find_map(|name| self.finder.find(name, &bases));
+        let path = find(self.companions, name, [library, self.obj], tile);
         if path.is_none() {
-            self.warnings
-                .push(format!("the texture `{}` was not found, or is not a regular file", text::display(&file)));
+            let name = text::display(&tile.file(name));
+            self.warnings.push(format!("the texture `{name}` was not found, or is not a regular file"));
         }
         path
     }
@@ -110,7 +126,7 @@ impl<'a> MapLoader<'a> {
     fn load(&mut self, path: PathBuf, role: Role, alpha: Alpha) -> Option<Map> {
         let read = |(path, ..): &(PathBuf, Role, Alpha)| {
             let metadata = if role.is_srgb() { Metadata::ColorProfile } else { Metadata::None };
-            let file = self.finder.store.open(path);
+            let file = self.companions.store.open(path);
             let mut picture = self.reader.read(path, file, metadata, |warning| self.warnings.push(warning))?;
             if alpha.is_gloss_in(&picture) {
                 let remedy = "if it is transparency, name the file with `map_d` too";
@@ -120,7 +136,7 @@ impl<'a> MapLoader<'a> {
                 ));
                 picture = picture.without_alpha();
             }
-            Some(Map::upright(path.clone(), Texture::new(picture, role).into()))
+            Some(Map::upright(path.clone(), self.reader.texture(picture, role)))
         };
         self.loaded.entry((path, role, alpha)).or_insert_with_key(read).clone()
     }

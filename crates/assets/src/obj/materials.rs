@@ -1,6 +1,6 @@
 //! From what MTL files say to what they mean.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use glam::Vec3;
 
@@ -8,8 +8,7 @@ use super::library::Libraries;
 use super::maps::MapLoader;
 use super::mtl::Definition;
 use super::udim::{self, Tile, Tiling};
-use crate::files::find::Finder;
-use crate::files::{Store, text};
+use crate::files::{Companions, text};
 use crate::model::{Coverage, Map, Material, Slot};
 use crate::polygons::Chunk;
 
@@ -60,29 +59,30 @@ fn coverage(material: &Material) -> Coverage {
 pub(crate) struct Resolved {
     pub materials: Vec<Material>,
     pub warnings: Vec<String>,
-    pub files: Vec<PathBuf>,
 }
 
 /// A material for each of `names`; `None` stands for faces that name none. Faces whose textures come in tiles are
-/// moved to further materials. Nothing here stops a scene from opening.
+/// moved to further materials. Only too many large textures stop a scene from opening.
 pub(crate) fn resolve(
-    store: Store,
+    companions: &Companions,
     obj: &Path,
     mtllib_lines: &[Vec<u8>],
     names: &[Option<&[u8]>],
     chunks: &mut [Chunk],
-) -> Resolved {
-    let mut finder = Finder::new(store);
-    let libraries = Libraries::read(&mut finder, obj, mtllib_lines, names.iter().any(Option::is_some));
-    let mut loader = MapLoader::new(finder, obj);
+) -> Result<Resolved, String> {
+    let libraries = Libraries::read(companions, obj, mtllib_lines, names.iter().any(Option::is_some));
     let unnamed = libraries.first_name().filter(|_| names == [None]);
-    if let Some(name) = unnamed {
-        loader.warnings.push(format!("no face names a material, so `{}` is used for all", text::display(name)));
-    }
     let names: Vec<_> = names.iter().map(|name| name.or(unnamed)).collect();
     let definitions: Vec<_> = names.iter().map(|name| libraries.get((*name)?)).collect();
     let tiling_of = |(written, _): &(&Definition, _)| written.maps().map(|map| udim::tiling_of(&map.file)).max();
     let tilings = definitions.iter().map(|found| found.as_ref().and_then(tiling_of).unwrap_or(Tiling::None));
+    let tiled = udim::split(chunks, tilings.collect());
+    let defined =
+        tiled.iter().filter_map(|&(index, tile)| definitions[index].map(|(written, file)| (written, file, tile)));
+    let mut loader = MapLoader::new(companions, obj, defined)?;
+    if let Some(name) = unnamed {
+        loader.warnings.push(format!("no face names a material, so `{}` is used for all", text::display(name)));
+    }
 
     let mut undefined = Vec::new();
     let material = |(index, tile): (usize, Tile)| {
@@ -94,7 +94,7 @@ pub(crate) fn resolve(
         };
         interpret(label, written, loader.maps_of(written, library, tile))
     };
-    let mut materials: Vec<Material> = udim::split(chunks, tilings.collect()).into_iter().map(material).collect();
+    let mut materials: Vec<Material> = tiled.into_iter().map(material).collect();
 
     let mut warnings = [&libraries.warnings[..], &loader.warnings].concat();
     if let (Some(first), false) = (undefined.first(), libraries.files.is_empty() && !mtllib_lines.is_empty()) {
@@ -109,8 +109,5 @@ pub(crate) fn resolve(
     materials.iter_mut().for_each(|material| material.coverage = coverage(material));
     let mut seen = std::collections::HashSet::new();
     warnings.retain(|warning| seen.insert(warning.clone()));
-    let mut files: Vec<PathBuf> = libraries.files.iter().cloned().chain(loader.files()).collect();
-    files.sort();
-    files.dedup();
-    Resolved { materials, warnings, files }
+    Ok(Resolved { materials, warnings })
 }

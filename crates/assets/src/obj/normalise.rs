@@ -46,6 +46,8 @@ pub(crate) struct Notes {
     pub vertices: usize,
     pub polypaint: Polypaint,
     pub defines_materials: bool,
+    /// Whether it ends within a face, or within vertices that no face has come to use.
+    pub is_cut_short: bool,
     pub skipped_faces: Tally,
     pub bad_positions: Tally,
     pub bad_normals: Tally,
@@ -94,7 +96,9 @@ impl Normaliser {
     }
 
     pub fn statement(&mut self, statement: &Statement) -> Result<(), String> {
-        let Statement { line, rest, .. } = *statement;
+        let Statement { line, rest, is_terminated, .. } = *statement;
+        self.notes.is_cut_short =
+            !is_terminated && matches!(statement.keyword, b"v" | b"vt" | b"vn") && self.waiting.is_empty();
         match statement.keyword {
             b"v" => self.position(line, rest),
             b"vt" => self.attribute(line, rest, 1),
@@ -204,8 +208,9 @@ impl Normaliser {
             ));
         }
         let form = |corner: Option<&Corner>| corner.map(|corner| corner.map(|index| index > 0));
-        let is_cut_short = !statement.is_terminated && form(corners.first()) != form(corners.last());
-        if !is_readable || corners.len() < 3 || is_cut_short {
+        let ends_oddly = !statement.is_terminated && form(corners.first()) != form(corners.last());
+        if !is_readable || corners.len() < 3 || ends_oddly {
+            self.notes.is_cut_short = !statement.is_terminated;
             self.notes.skipped_faces.add(line);
         } else if self.is_defined(&corners) {
             self.write_face(line, self.state, &corners);

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::normalise::{Notes, Tally};
 use super::{assemble, materials, parse, scan_colors};
-use crate::files::{Opened, Store};
+use crate::files::{Companions, Opened};
 use crate::model::{Contents, Format, Origin, Rig};
 use crate::polygons::{Chunk, complete_normals, settle_doubles};
 use crate::{Error, Progress};
@@ -13,7 +13,12 @@ const MAX_BYTES: u64 = 4 << 30;
 /// Their textures are atlases, too large to be told for pixel art.
 const PIXEL_ART_PROGRAMS: [&str; 4] = ["blockbench", "jmc2obj", "magicavoxel", "mineways"];
 
-pub(crate) fn read(store: Store, path: &Path, mut file: Opened, progress: Progress) -> Result<Contents, Error> {
+pub(crate) fn read(
+    companions: &Companions,
+    path: &Path,
+    mut file: Opened,
+    progress: Progress,
+) -> Result<Contents, Error> {
     if file.len > MAX_BYTES {
         return Err(Error::new(path, "it is larger than the limit of 4 GB for an OBJ; simplify or split the scene"));
     }
@@ -43,7 +48,8 @@ pub(crate) fn read(store: Store, path: &Path, mut file: Opened, progress: Progre
         return Err(Error::new(path, "none of its faces has any size; check the scale of the export"));
     }
     let origin = Origin::new(Format::Obj, &comments.join(&b' '));
-    let mut found = materials::resolve(store, path, &notes.libraries, &used_names, &mut chunks);
+    let mut found = materials::resolve(companions, path, &notes.libraries, &used_names, &mut chunks)
+        .map_err(|problem| Error::new(path, problem))?;
     if origin.mentions(&PIXEL_ART_PROGRAMS) {
         found
             .materials
@@ -58,7 +64,7 @@ pub(crate) fn read(store: Store, path: &Path, mut file: Opened, progress: Progre
     let meshes: Vec<_> = chunks.into_iter().map(Chunk::into_mesh).collect();
     found.warnings.splice(0..0, warnings(&notes));
     progress(1.0);
-    Ok(Contents {
+    let contents = Contents {
         origin,
         rig: Rig::fixed(meshes.len(), extent.core.file_from_unit_sphere()),
         meshes,
@@ -66,8 +72,9 @@ pub(crate) fn read(store: Store, path: &Path, mut file: Opened, progress: Progre
         extent,
         area,
         warnings: found.warnings,
-        files: found.files,
-    })
+        is_cut_short: false,
+    };
+    Ok(contents.cut_short_if(notes.is_cut_short))
 }
 
 fn warnings(notes: &Notes) -> Vec<String> {

@@ -15,9 +15,16 @@ fn failed(error: DecodingError) -> Failure {
     }
 }
 
+fn start(file: Opened) -> Result<Decoder<impl std::io::Read + std::io::Seek>, Failure> {
+    Decoder::new_with_options(file.stream, &ParseOptions::new_permissive(Some(file.len))).map_err(failed)
+}
+
+pub(super) fn size(file: Opened) -> Option<[u32; 2]> {
+    start(file).ok().map(|decoder| [decoder.main_size().width, decoder.main_size().height])
+}
+
 pub(super) fn decode(file: Opened) -> Result<Decoded, Failure> {
-    let options = ParseOptions::new_permissive(Some(file.len));
-    let mut decoder = Decoder::new_with_options(file.stream, &options).map_err(failed)?;
+    let mut decoder = start(file)?;
     let size = decoder.main_size();
     check_size([size.width, size.height], 4)?;
     let mut image = RgbaImage::new(size.width, size.height);

@@ -56,6 +56,8 @@ pub(super) fn check_size([width, height]: [u32; 2], bytes_per_pixel: u64) -> Res
     let count = u64::from(width) * u64::from(height);
     let problem = if !(1..=Picture::MAX_PIXELS).contains(&count) {
         format!("at {width}×{height} it is outside the limit of 1 pixel to 256 megapixels; scale it")
+    } else if width.max(height) > Picture::MAX_SIDE {
+        format!("at {width}×{height} it is over the limit of a million pixels a side; scale or cut it")
     } else if !can_allocate(count.saturating_mul(bytes_per_pixel)) {
         format!("there is not enough memory for its {width}×{height} pixels; scale it down")
     } else {
@@ -76,25 +78,23 @@ pub(super) struct Decoded {
     pub orientation: Orientation,
     /// In pixels to the inch.
     pub resolution: Option<[f64; 2]>,
-    pub warnings: Vec<String>,
+    pub is_cut_short: bool,
 }
 
 impl Decoded {
     pub fn plain(image: DynamicImage) -> Self {
-        Self {
-            image,
-            color_space: None,
-            orientation: Orientation::NoTransforms,
-            resolution: None,
-            warnings: Vec::new(),
-        }
+        Self { image, color_space: None, orientation: Orientation::NoTransforms, resolution: None, is_cut_short: false }
     }
 
-    pub fn by(mut decoder: impl ImageDecoder) -> Result<Self, Failure> {
-        check_size(decoder.dimensions().into(), decoder.color_type().bytes_per_pixel().into())?;
+    /// The decoder holds up to so many `copies` of the picture, the result included.
+    pub fn by(mut decoder: impl ImageDecoder, copies: u64) -> Result<Self, Failure> {
+        let (size, bytes_per_pixel) = (decoder.dimensions().into(), u64::from(decoder.color_type().bytes_per_pixel()));
+        check_size(size, bytes_per_pixel * copies)?;
         decoder.set_limits(limits())?;
         let color_space = decoder.icc_profile().ok().flatten().map(ColorSpace::Icc);
         let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+        // Turning it makes another.
+        check_size(size, bytes_per_pixel * (1 + u64::from(orientation != Orientation::NoTransforms)))?;
         let exif = decoder.exif_metadata().ok().flatten();
         let resolution = exif.and_then(|exif| super::ifd::Directory::new(exif)?.resolution());
         Ok(Self { color_space, orientation, resolution, ..Self::plain(DynamicImage::from_decoder(decoder)?) })

@@ -1,7 +1,7 @@
 //! Brings HDR video and pictures down to an ordinary display's range (ITU-R BT.2100 and BT.2408).
 
 use glam::{Mat3, Vec3};
-use image::{DynamicImage, Rgba, RgbaImage};
+use image::{DynamicImage, Rgba};
 
 /// In nits: the white of a sheet of paper, and the peak of the display that HLG is graded for.
 const REFERENCE_WHITE: f32 = 203.0;
@@ -45,7 +45,8 @@ impl HdrCurve {
     }
 
     /// `primaries` is their number in ITU-T H.273. Any but BT.709 and Display P3 count as BT.2020.
-    pub fn tone_mapped(self, image: &DynamicImage, primaries: u8) -> DynamicImage {
+    /// The result has 16 bits.
+    pub fn tone_mapped(self, image: DynamicImage, primaries: u8) -> DynamicImage {
         const STEPS: u16 = 4096;
         let to_bt709 = match primaries {
             1 => Mat3::IDENTITY,
@@ -55,18 +56,17 @@ impl HdrCurve {
         let part = |step: u16| f32::from(step) / f32::from(STEPS - 1);
         let light_of: Vec<f32> = (0..STEPS).map(|step| self.nits(part(step)) / REFERENCE_WHITE).collect();
         // By the square root of the light, so that the darks get enough steps.
-        let byte_of: Vec<u8> =
-            (0..STEPS).map(|step| (255.0 * part(step).powf(2.0 / DISPLAY_GAMMA)).round() as u8).collect();
-        let signals = image.to_rgba16();
-        let mapped = RgbaImage::from_fn(image.width(), image.height(), |x, y| {
-            let [r, g, b, alpha] = signals[(x, y)].0;
+        let word_of: Vec<u16> =
+            (0..STEPS).map(|step| (65535.0 * part(step).powf(2.0 / DISPLAY_GAMMA)).round() as u16).collect();
+        let mut pixels = image.into_rgba16();
+        for Rgba([r, g, b, _]) in pixels.pixels_mut() {
             let light =
-                (to_bt709 * Vec3::from([r, g, b].map(|signal| light_of[usize::from(signal >> 4)]))).max(Vec3::ZERO);
+                (to_bt709 * Vec3::from([*r, *g, *b].map(|signal| light_of[usize::from(signal >> 4)]))).max(Vec3::ZERO);
             let (peak, room) = (light.max_element(), 1.0 - KNEE);
             let scale = if peak > KNEE { (KNEE + room * (peak - KNEE) / (peak - KNEE + room)) / peak } else { 1.0 };
-            let byte = |light: f32| byte_of[((light * scale).min(1.0).sqrt() * f32::from(STEPS - 1)).round() as usize];
-            Rgba([byte(light.x), byte(light.y), byte(light.z), (alpha >> 8) as u8])
-        });
-        mapped.into()
+            let word = |light: f32| word_of[((light * scale).min(1.0).sqrt() * f32::from(STEPS - 1)).round() as usize];
+            [*r, *g, *b] = light.to_array().map(word);
+        }
+        pixels.into()
     }
 }

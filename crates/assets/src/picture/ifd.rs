@@ -1,4 +1,4 @@
-//! The first directory of tags in a TIFF file, or in EXIF data. Unlike a decoder's, it can be changed.
+//! One directory of tags in a TIFF file, or in EXIF data. Unlike a decoder's, it can be changed.
 
 const X_RESOLUTION: u16 = 282;
 const Y_RESOLUTION: u16 = 283;
@@ -19,14 +19,43 @@ pub(super) struct Directory {
 impl Directory {
     pub fn new(bytes: Vec<u8>) -> Option<Self> {
         let mut this = Self { is_little_endian: bytes.starts_with(b"II"), bytes, word: 4, entries: Vec::new() };
-        let is_big = this.number_at(2, 2)? == 43;
-        let (word, count_size) = if is_big { (8, 8) } else { (4, 2) };
-        let start = usize::try_from(this.number_at(word, word)?).ok()?;
-        let count = this.number_at(start, count_size)?.min(u16::MAX.into()) as usize;
-        let entry_size = 4 + 2 * word;
+        this.word = if this.number_at(2, 2)? == 43 { 8 } else { 4 };
+        this.go_to(this.start()).map(|()| this)
+    }
+
+    /// Where this directory starts.
+    pub fn start(&self) -> usize {
+        self.offset_at(self.word).unwrap_or(0)
+    }
+
+    /// Where the next one starts; 0 after the last, and `None` if the file ends too soon to say.
+    pub fn next_start(&self) -> Option<usize> {
+        self.offset_at(self.entries.last()? + self.entry_size())
+    }
+
+    /// Goes to another directory, and makes it the file's first, so that a decoder reads that one.
+    pub fn go_to(&mut self, start: usize) -> Option<()> {
+        let (count_size, entry_size) = (if self.word == 8 { 8 } else { 2 }, self.entry_size());
+        let count = self.number_at(start, count_size).filter(|_| start >= 2 * self.word)?.min(u16::MAX.into()) as usize;
         let starts = (0..count).map(|index| start + count_size + index * entry_size);
-        (this.word, this.entries) = (word, starts.take_while(|at| at + entry_size <= this.bytes.len()).collect());
-        Some(this)
+        self.entries = starts.take_while(|at| at + entry_size <= self.bytes.len()).collect();
+        self.write_number(self.word, self.word, start as u64);
+        Some(())
+    }
+
+    fn entry_size(&self) -> usize {
+        4 + 2 * self.word
+    }
+
+    fn offset_at(&self, at: usize) -> Option<usize> {
+        self.number_at(at, self.word)?.try_into().ok()
+    }
+
+    fn write_number(&mut self, at: usize, size: usize, number: u64) {
+        self.bytes[at..at + size].copy_from_slice(&number.to_le_bytes()[..size]);
+        if !self.is_little_endian {
+            self.bytes[at..at + size].reverse();
+        }
     }
 
     fn number_at(&self, at: usize, size: usize) -> Option<u64> {
@@ -54,8 +83,7 @@ impl Directory {
         };
         let length = usize::try_from(self.number_at(at + 4, self.word)?).ok()?.checked_mul(size)?;
         let own_place = at + 4 + self.word;
-        let start =
-            if length <= self.word { own_place } else { self.number_at(own_place, self.word)?.try_into().ok()? };
+        let start = if length <= self.word { own_place } else { self.offset_at(own_place)? };
         Some((kind, size, self.bytes.get(start..)?.get(..length)?))
     }
 
@@ -82,13 +110,9 @@ impl Directory {
         let Some(at) = self.entry(tag) else { return };
         let (kind, size) = if value <= u16::MAX.into() { (SHORT, 2) } else { (LONG, 4) };
         self.bytes[at + 2..at + 4 + 2 * self.word].fill(0);
-        for (at, size, number) in [(at + 2, 2, kind), (at + 4, self.word, 1), (at + 4 + self.word, size, value.into())]
-        {
-            self.bytes[at..at + size].copy_from_slice(&number.to_le_bytes()[..size]);
-            if !self.is_little_endian {
-                self.bytes[at..at + size].reverse();
-            }
-        }
+        self.write_number(at + 2, 2, kind);
+        self.write_number(at + 4, self.word, 1);
+        self.write_number(at + 4 + self.word, size, value.into());
     }
 
     /// In pixels to the inch.

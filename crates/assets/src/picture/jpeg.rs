@@ -7,18 +7,16 @@ use image::codecs::jpeg::JpegDecoder;
 use super::decoded::{Decoded, Failure};
 
 pub(super) fn decode(mut stream: impl BufRead + Seek, head: &[u8]) -> Result<Decoded, Failure> {
-    let mut foreign_kind = None;
+    let (mut foreign_kind, mut is_progressive) = (None, false);
     // The decoder fills in what is missing with grey, and says nothing.
-    let has_end = walk(&mut stream, &mut foreign_kind).unwrap_or(false);
+    let has_end = walk(&mut stream, &mut foreign_kind, &mut is_progressive).unwrap_or(false);
     if let Some(kind) = foreign_kind {
         return Err(Failure::Unsupported(kind.into()));
     }
     stream.rewind().map_err(Failure::of)?;
-    let mut decoded = Decoded::by(JpegDecoder::new(stream)?)?;
+    let mut decoded = Decoded::by(JpegDecoder::new(stream)?, if is_progressive { 3 } else { 1 })?;
     decoded.resolution = jfif_resolution(head).or(decoded.resolution);
-    decoded
-        .warnings
-        .extend((!has_end).then(|| "this JPEG is cut short, so a part of it may be grey; copy it again".into()));
+    decoded.is_cut_short = !has_end;
     Ok(decoded)
 }
 
@@ -29,7 +27,7 @@ fn jfif_resolution(head: &[u8]) -> Option<[f64; 2]> {
 }
 
 /// Whether the marker for the end of the picture follows its first scan. A thumbnail's own does not count.
-fn walk(stream: &mut impl BufRead, foreign_kind: &mut Option<&str>) -> io::Result<bool> {
+fn walk(stream: &mut impl BufRead, foreign_kind: &mut Option<&str>, is_progressive: &mut bool) -> io::Result<bool> {
     let mut is_in_scans = false;
     loop {
         let mut marker = [0xff];
@@ -49,6 +47,7 @@ fn walk(stream: &mut impl BufRead, foreign_kind: &mut Option<&str>) -> io::Resul
                     (0xc0..=0xc2, Some(12)) => Some("it has 12 bits"),
                     _ => None,
                 });
+                *is_progressive |= marker == 0xc2;
                 let rest = u16::from_be_bytes(length).saturating_sub(2);
                 io::copy(&mut stream.by_ref().take(rest.into()), &mut io::sink())?;
             }

@@ -19,6 +19,9 @@ pub enum Depth {
 pub struct Picture {
     image: DynamicImage,
     is_opaque: bool,
+    pub(super) is_cut_short: bool,
+    /// Whether its floats have been through a tone curve already, as in an EXR that painterly wrote.
+    pub(super) is_display_referred: bool,
     pub(super) resolution: Option<[f64; 2]>,
     pub(super) passes: Passes,
     pub(super) warnings: Vec<String>,
@@ -27,6 +30,10 @@ pub struct Picture {
 impl Picture {
     /// The most pixels that a picture may have.
     pub const MAX_PIXELS: u64 = 256_000_000;
+    /// Resizing takes memory for each row and column, however few pixels they have.
+    pub const MAX_SIDE: u32 = 1_000_000;
+    /// The attribute by which an EXR says that it holds display light.
+    pub const DISPLAY_REFERRED: &str = "displayReferred";
 
     pub fn new(image: DynamicImage) -> Self {
         let is_opaque = match &image {
@@ -37,7 +44,15 @@ impl Picture {
             DynamicImage::ImageRgba32F(pixels) => pixels.pixels().all(|pixel| pixel[3] >= 1.0),
             other => !other.color().has_alpha(),
         };
-        Self { image, is_opaque, resolution: None, passes: Passes::default(), warnings: Vec::new() }
+        Self {
+            image,
+            is_opaque,
+            is_cut_short: false,
+            is_display_referred: false,
+            resolution: None,
+            passes: Passes::default(),
+            warnings: Vec::new(),
+        }
     }
 
     pub fn image(&self) -> &DynamicImage {
@@ -63,6 +78,16 @@ impl Picture {
     /// Whether every pixel is opaque, be there an alpha channel or not.
     pub fn is_opaque(&self) -> bool {
         self.is_opaque
+    }
+
+    /// Whether it holds a scene's light, which needs a tone curve to be shown.
+    pub fn is_scene_referred(&self) -> bool {
+        self.depth() == Depth::Float && !self.is_display_referred
+    }
+
+    /// Whether only the start of its file was there.
+    pub fn is_cut_short(&self) -> bool {
+        self.is_cut_short
     }
 
     /// Pixels to the inch, across and down, if the file says.

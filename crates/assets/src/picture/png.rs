@@ -3,6 +3,7 @@
 use std::io::{BufRead, Seek};
 
 use image::codecs::png::PngDecoder;
+use image::{DynamicImage, ImageBuffer};
 
 use super::decoded::{Decoded, Failure, limits};
 use super::profile::ColorSpace;
@@ -18,10 +19,33 @@ pub(super) fn decode(mut stream: impl BufRead + Seek) -> Result<Decoded, Failure
         Err(_) => (None, None, None),
     };
     stream.rewind().map_err(Failure::of)?;
-    let decoded = Decoded::by(PngDecoder::with_limits(stream, limits())?)?;
+    let decoded = match Decoded::by(PngDecoder::with_limits(&mut stream, limits())?, 1) {
+        Err(failure @ Failure::Damaged(_)) => first_rows(stream).ok_or(failure)?,
+        decoded => decoded?,
+    };
     // In the order that the standard gives.
     let color_space = coded.or(decoded.color_space).or(calibrated);
     Ok(Decoded { color_space, resolution: resolution.or(decoded.resolution), ..decoded })
+}
+
+/// What there is of a file that is cut short. The rest is black, or clear.
+fn first_rows(mut stream: impl BufRead + Seek) -> Option<Decoded> {
+    stream.rewind().ok()?;
+    let mut decoder = png::Decoder::new(stream);
+    decoder.set_transformations(png::Transformations::normalize_to_color8());
+    let mut reader = decoder.read_info().ok()?;
+    let (width, height) = reader.info().size();
+    let mut bytes = vec![0; reader.output_buffer_size()?];
+    let png::DecodingError::IoError(_) = reader.next_frame(&mut bytes).err()? else { return None };
+    let image = match reader.output_color_type().0.samples() {
+        1 => DynamicImage::ImageLuma8(ImageBuffer::from_raw(width, height, bytes)?),
+        2 => DynamicImage::ImageLumaA8(ImageBuffer::from_raw(width, height, bytes)?),
+        3 => DynamicImage::ImageRgb8(ImageBuffer::from_raw(width, height, bytes)?),
+        _ => DynamicImage::ImageRgba8(ImageBuffer::from_raw(width, height, bytes)?),
+    };
+    let color_space = reader.info().icc_profile.as_deref().map(|bytes| ColorSpace::Icc(bytes.into()));
+    let has_rows = image.as_bytes().iter().any(|byte| *byte != 0);
+    has_rows.then(|| Decoded { color_space, is_cut_short: true, ..Decoded::plain(image) })
 }
 
 fn coded(info: &png::Info) -> Option<ColorSpace> {

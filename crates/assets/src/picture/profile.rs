@@ -38,7 +38,7 @@ impl ColorSpace {
                     expand_range(image);
                 }
                 if let Some(curve) = HdrCurve::coded(transfer) {
-                    *image = curve.tone_mapped(image, primaries);
+                    *image = curve.tone_mapped(std::mem::take(image), primaries);
                     return Ok(());
                 }
                 if (primaries, transfer) == (1, 13) {

@@ -9,11 +9,17 @@ use image::{ImageFormat, ImageReader};
 use super::decoded::{Decoded, Failure, limits};
 use super::{Picture, dds, exr, heif, jpeg, ktx2, png, tiff};
 use crate::Error;
+use crate::error::CUT_SHORT;
 use crate::files::{Opened, Store, sniff};
 
 impl Picture {
-    /// Reads a file that has to be a picture, such as a mask.
+    /// Reads a file that has to be a whole picture, such as a mask.
     pub fn open(path: &Path) -> Result<Self, Error> {
+        Some(Self::salvage(path)?).filter(|picture| !picture.is_cut_short).ok_or_else(|| Error::new(path, CUT_SHORT))
+    }
+
+    /// The same, but of a file that is cut short it gives what there is.
+    pub fn salvage(path: &Path) -> Result<Self, Error> {
         read(path, Store::Disk.open(path)?, Metadata::All)
     }
 
@@ -34,7 +40,7 @@ pub(crate) enum Metadata {
 }
 
 /// By content, except for TGA, which has no signature. Its header can pass for an icon's.
-fn format_of(path: &Path, head: &[u8]) -> Option<ImageFormat> {
+pub(super) fn format_of(path: &Path, head: &[u8]) -> Option<ImageFormat> {
     let by_content = image::guess_format(head).ok();
     let named_tga = ImageFormat::from_path(path).ok().filter(|format| *format == ImageFormat::Tga);
     // Radiance lets a program put its own name after the first two bytes.
@@ -71,7 +77,7 @@ pub(crate) fn read(path: &Path, mut file: Opened, metadata: Metadata) -> Result<
         _ => {
             let mut reader = ImageReader::with_format(file.stream, format);
             reader.limits(limits());
-            reader.into_decoder().map_err(Failure::from).and_then(Decoded::by)
+            reader.into_decoder().map_err(Failure::from).and_then(|decoder| Decoded::by(decoder, 3))
         }
     };
     let decoded = decoded.map_err(|failure| failed(failure.describe(&format!("{format:?}").to_uppercase())))?;
@@ -83,7 +89,7 @@ fn radiance(file: Opened, head: &[u8]) -> Result<Decoded, Failure> {
     if memchr::memmem::find(head, b"FORMAT=32-bit_rle_xyze").is_some() {
         return Err(Failure::Unsupported("its colours are XYZ".into()));
     }
-    Decoded::by(HdrDecoder::new_nonstrict(file.stream)?)
+    Decoded::by(HdrDecoder::new_nonstrict(file.stream)?, 2)
 }
 
 /// A TGA's fourth byte is padding unless its header counts alpha bits. Games' textures forget to, and mean it all the same.
@@ -100,9 +106,10 @@ fn without_undeclared_alpha(picture: Picture, head: &[u8], metadata: Metadata) -
     picture
 }
 
-fn finish(decoded: Decoded, metadata: Metadata) -> Picture {
+pub(super) fn finish(decoded: Decoded, metadata: Metadata) -> Picture {
     use Orientation::{Rotate90, Rotate90FlipH, Rotate270, Rotate270FlipH};
-    let Decoded { mut image, color_space, orientation, mut resolution, mut warnings } = decoded;
+    let Decoded { mut image, color_space, orientation, mut resolution, is_cut_short } = decoded;
+    let mut warnings = Vec::from_iter(is_cut_short.then(|| CUT_SHORT.into()));
     if metadata == Metadata::All {
         image.apply_orientation(orientation);
         if matches!(orientation, Rotate90 | Rotate270 | Rotate90FlipH | Rotate270FlipH) {
@@ -112,10 +119,10 @@ fn finish(decoded: Decoded, metadata: Metadata) -> Picture {
     if let Some(Err(problem)) =
         color_space.filter(|_| metadata != Metadata::None).map(|space| space.convert(&mut image))
     {
-        warnings.insert(0, format!("its colour profile was not applied ({problem}), so colours may be a little off"));
+        warnings.push(format!("its colour profile was not applied ({problem}), so colours may be a little off"));
     }
     let mut picture = Picture::new(image);
     picture.resolution = resolution.filter(|both| both.iter().all(|value| (1.0..65535.0).contains(value)));
-    picture.warnings = warnings;
+    (picture.warnings, picture.is_cut_short) = (warnings, is_cut_short);
     picture
 }

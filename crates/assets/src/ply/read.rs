@@ -1,21 +1,20 @@
 //! From a PLY's elements to faces and materials.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
 use glam::{DVec2, DVec3};
 
 use super::header::{self, Element, Header, Scalar};
 use super::rows::{Body, Row};
-use crate::files::find::Finder;
-use crate::files::{Store, text};
-use crate::model::{Contents, Format, Map, Material, Origin, Role, Slot, Texture};
-use crate::picture::{Metadata, TextureReader};
+use crate::files::{Companions, text};
+use crate::model::{Contents, Format, Map, Material, Origin, Role, Slot};
+use crate::picture::{self, Metadata, TextureReader};
 use crate::polygons::{Builder, Corner};
 
 const MAX_TEXTURES: usize = 256;
 
-pub(crate) fn read(store: Store, path: &Path, bytes: &[u8]) -> Result<Contents, String> {
+pub(crate) fn read(companions: &Companions, path: &Path, bytes: &[u8]) -> Result<Contents, String> {
     let header = header::parse(bytes)?;
     let named = |names: &[&str]| {
         header.elements.iter().position(|element| names.contains(&element.name.as_str()) && element.count > 0)
@@ -37,7 +36,8 @@ pub(crate) fn read(store: Store, path: &Path, bytes: &[u8]) -> Result<Contents, 
     let (vertices, faces) = (&header.elements[vertices], &header.elements[faces]);
     let has_uvs = uv_properties(vertices).is_some() || faces.find(&["texcoord"]).is_some();
     let mut warnings = Vec::new();
-    let mut materials = if has_uvs { textured_materials(store, path, &header, &mut warnings) } else { Vec::new() };
+    let mut materials =
+        if has_uvs { textured_materials(companions, path, &header, &mut warnings)? } else { Vec::new() };
     // A scan's vertex colours repeat its texture, and the two together would be too dark.
     let is_textured = materials.iter().any(|material| material.map(Slot::Diffuse).is_some());
     if !is_textured {
@@ -47,14 +47,16 @@ pub(crate) fn read(store: Store, path: &Path, bytes: &[u8]) -> Result<Contents, 
     }
 
     let mut builder = Builder::new(positions);
-    read_faces(&mut body, faces, &corners, |face, texture| {
+    let mut has_faces = false;
+    let read = read_faces(&mut body, faces, &corners, |face, texture| {
+        has_faces = true;
         face.iter_mut().filter(|_| is_textured).for_each(|corner| corner.color = [u8::MAX; 4]);
         builder.add_face(face, texture.min(materials.len() as u32 - 1));
-    })?;
-    let files = materials.iter().filter_map(|material| Some(material.diffuse_texture()?.into())).collect();
+    });
+    let is_cut_short = if has_faces { read.is_err() } else { read.map(|()| false)? };
     let mut contents = builder.finish(Origin::new(Format::Ply, &header.comments.join(&b' ')), materials)?;
     contents.warnings.append(&mut warnings);
-    Ok(Contents { files, ..contents })
+    Ok(contents.cut_short_if(is_cut_short))
 }
 
 /// The body, from the start of one element on.
@@ -159,23 +161,32 @@ fn read_faces(
 }
 
 /// One for each `comment TextureFile NAME`, as MeshLab writes it.
-fn textured_materials(store: Store, path: &Path, header: &Header, warnings: &mut Vec<String>) -> Vec<Material> {
+fn textured_materials(
+    companions: &Companions,
+    path: &Path,
+    header: &Header,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Material>, String> {
     const KEYWORD: &[u8] = b"texturefile";
     let names = header.comments.iter().filter_map(|line| {
         let start = memchr::memmem::find(&line.to_ascii_lowercase(), KEYWORD)?;
         Some(line[start + KEYWORD.len()..].trim_ascii())
     });
-    let (mut finder, mut reader, mut loaded) = (Finder::new(store), TextureReader::default(), HashMap::new());
-    let material = |name: &[u8]| {
+    let (store, folder) = (companions.store, path.parent().unwrap_or(Path::new("")));
+    let named: Vec<_> = names.take(MAX_TEXTURES).map(|name| (name, companions.find(name, &[folder]))).collect();
+    let files: BTreeSet<_> = named.iter().filter_map(|(_, found)| found.as_ref()).collect();
+    let headers = files.into_iter().filter_map(|path| picture::Header::read(path, store.open(path).ok()?));
+    let (reader, mut loaded) = (TextureReader::new(companions, headers)?, HashMap::new());
+    let material = |(name, found): (&[u8], Option<PathBuf>)| {
         let mut material = Material::plain(text::display(name));
-        let Some(found) = finder.find(name, &[path.parent().unwrap_or(Path::new(""))]) else {
+        let Some(found) = found else {
             warnings.push(format!("the texture `{}` was not found, or is not a regular file", material.name));
             return material;
         };
         let map = loaded.entry(found).or_insert_with_key(|path: &PathBuf| {
             let picture =
                 reader.read(path, store.open(path), Metadata::ColorProfile, |warning| warnings.push(warning))?;
-            Some(Map::upright(path.clone(), Texture::new(picture, Role::Tint).into()))
+            Some(Map::upright(path.clone(), reader.texture(picture, Role::Tint)))
         });
         if map.is_some() {
             material.diffuse = [1.0; 3];
@@ -183,5 +194,5 @@ fn textured_materials(store: Store, path: &Path, header: &Header, warnings: &mut
         }
         material
     };
-    names.take(MAX_TEXTURES).map(material).collect()
+    Ok(named.into_iter().map(material).collect())
 }

@@ -110,7 +110,7 @@ impl Builder {
             extent,
             area: area * extent.core.radius().powi(2),
             warnings: (skipped_faces > 0).then_some(skipped).into_iter().collect(),
-            files: Vec::new(),
+            is_cut_short: false,
         })
     }
 }

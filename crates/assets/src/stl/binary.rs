@@ -15,20 +15,18 @@ pub(crate) fn has_its_size(head: &[u8], len: u64) -> bool {
     face_count(head).is_some_and(|count| count > 0 && len == FIRST_FACE as u64 + count * FACE_BYTES as u64)
 }
 
-/// Calls `add` with the corners of each face, and its colour if it has one.
-pub(super) fn parse(bytes: &[u8], mut add: impl FnMut([Vec3; 3], Option<[u8; 3]>)) -> Result<(), String> {
+/// Calls `add` with the corners of each face, and its colour if it has one. It says whether the file is cut short.
+pub(super) fn parse(bytes: &[u8], mut add: impl FnMut([Vec3; 3], Option<[u8; 3]>)) -> Result<bool, String> {
     let count = face_count(bytes).ok_or("this STL is cut short within its header; copy it again")?;
     let (faces, _) = bytes[FIRST_FACE..].as_chunks::<FACE_BYTES>();
-    if count > faces.len() as u64 {
-        return Err(format!(
-            "this STL should have {count} faces, and is cut short after {}; copy it again",
-            faces.len()
-        ));
+    let is_cut_short = count > faces.len() as u64;
+    if is_cut_short && faces.is_empty() {
+        return Err(format!("this STL should have {count} faces, and is cut short before the first; copy it again"));
     }
     let header = &bytes[..HEADER_BYTES];
     let overall = memchr::memmem::find(header, b"COLOR=").and_then(|at| header[at + 6..].first_chunk().copied());
     // Exporters that stream their faces leave the count at 0.
-    let faces = if count == 0 { faces } else { &faces[..count as usize] };
+    let faces = if count == 0 || is_cut_short { faces } else { &faces[..count as usize] };
     // Some write that header and never colour a face, which read by the rule would make all faces black.
     let colors_faces = faces.iter().any(|face| face[48..] != [0, 0]);
     for face in faces {
@@ -37,7 +35,7 @@ pub(super) fn parse(bytes: &[u8], mut add: impl FnMut([Vec3; 3], Option<[u8; 3]>
         let color = color_of(u16::from_le_bytes([face[48], face[49]]), overall);
         add([0, 1, 2].map(corner), if colors_faces { color } else { overall });
     }
-    Ok(())
+    Ok(is_cut_short)
 }
 
 /// Five bits to a channel. Materialise Magics, which writes an `overall` colour in the header, has red lowest

@@ -38,11 +38,11 @@ pub(crate) fn read(bytes: Vec<u8>) -> Result<Contents, String> {
     let is_text = !binary::has_its_size(start, bytes.len() as u64) && !start.contains(&0);
     let origin = Origin::new(Format::Stl, &start[..start.len().min(binary::HEADER_BYTES)]);
     let mut found = Faces::default();
-    if is_text {
-        text::parse(&bytes, |corners| found.add(corners, None));
+    let is_cut_short = if is_text {
+        text::parse(&bytes, |corners| found.add(corners, None))
     } else {
-        binary::parse(&bytes, |corners, color| found.add(&corners.map(DVec3::from), color))?;
-    }
+        binary::parse(&bytes, |corners, color| found.add(&corners.map(DVec3::from), color))?
+    };
     let Faces { positions, corners, faces, known } = found;
     drop((bytes, known));
 
@@ -56,5 +56,6 @@ pub(crate) fn read(bytes: Vec<u8>) -> Result<Contents, String> {
         builder.add_face(&face, 0);
     }
     let plain = Material::plain("default");
-    builder.finish(origin, vec![if has_colors { Material { diffuse: [1.0; 3], ..plain } } else { plain }])
+    let material = if has_colors { Material { diffuse: [1.0; 3], ..plain } } else { plain };
+    Ok(builder.finish(origin, vec![material])?.cut_short_if(is_cut_short))
 }

@@ -4,8 +4,11 @@ use glam::DVec3;
 
 use crate::files::text::number;
 
-/// Calls `add` with the corners of each face. A number that cannot be read becomes NaN.
-pub(super) fn parse(bytes: &[u8], mut add: impl FnMut(&[DVec3])) {
+const LONGEST_LAST_LINE: usize = 4096;
+
+/// Calls `add` with the corners of each face. A number that cannot be read becomes NaN. It says
+/// whether the file is cut short, as it is if no `endsolid` follows its last face.
+pub(super) fn parse(bytes: &[u8], mut add: impl FnMut(&[DVec3])) -> bool {
     let mut words = bytes.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
     // Outside a face, the word may be part of the solid's name.
     let (mut corners, mut is_in_face) = (Vec::new(), false);
@@ -22,7 +25,7 @@ pub(super) fn parse(bytes: &[u8], mut add: impl FnMut(&[DVec3])) {
             corners.clear();
         }
     }
-    if !corners.is_empty() {
-        add(&[]);
-    }
+    let tail = bytes[bytes.len().saturating_sub(LONGEST_LAST_LINE)..].to_ascii_lowercase();
+    let last_of = |words: &[&str]| words.iter().filter_map(|word| memchr::memmem::rfind(&tail, word.as_bytes())).max();
+    last_of(&["endsolid", "end solid"]) <= last_of(&["endloop"])
 }

@@ -35,7 +35,8 @@ proptest! {
 fn bad_faces_are_skipped_with_a_count_and_the_first_line() {
     let scene = read(format!("{SQUARE}v nan 0 0\nf 1 2 3\nf 1 2 9\nf 1 2 5\nf 0 1 2\nf 1 3 4\nf 1 2"));
     assert_eq!(scene.triangles(), 2);
-    assert_eq!(scene.warnings()[0], "4 faces with bad indices or positions were skipped (the first on line 7)");
+    assert!(scene.warnings()[0].contains("cut short"));
+    assert_eq!(scene.warnings()[1], "4 faces with bad indices or positions were skipped (the first on line 7)");
 }
 
 #[test]

@@ -73,5 +73,8 @@ fn a_pipe_is_not_read_as_a_material_library() {
     let folder = tempfile::tempdir().unwrap();
     assert!(std::process::Command::new("mkfifo").arg(folder.path().join("pipe.mtl")).status().unwrap().success());
     std::fs::write(folder.path().join("a.obj"), format!("mtllib pipe.mtl\n{SQUARE}f 1 2 3\n")).unwrap();
-    assert!(Source::open(&folder.path().join("a.obj"), &|_| ()).unwrap().warnings()[0].contains("pipe.mtl"));
+    assert!(
+        Source::open(&folder.path().join("a.obj"), &Default::default(), &|_| ()).unwrap().warnings()[0]
+            .contains("pipe.mtl")
+    );
 }

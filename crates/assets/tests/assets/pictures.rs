@@ -65,14 +65,24 @@ fn a_huge_or_damaged_picture_is_refused() {
     let mut huge = encoded(&RgbImage::new(1, 1).into(), ImageFormat::Bmp);
     huge[18..26].copy_from_slice(&[20_000u32.to_le_bytes(); 2].concat());
     assert!(open("a.bmp", &huge).unwrap_err().to_string().contains("256 megapixels"));
-    let whole = encoded(&RgbImage::from_fn(64, 64, |x, y| Rgb([(x * y) as u8; 3])).into(), ImageFormat::Png);
-    assert!(open("a.png", &whole[..whole.len() / 2]).unwrap_err().to_string().contains("damaged or cut short"));
+    let mut spoilt = encoded(&RgbImage::from_fn(64, 64, |x, y| Rgb([(x * y) as u8; 3])).into(), ImageFormat::Png);
+    spoilt[100..200].fill(0xff);
+    assert!(open("a.png", &spoilt).unwrap_err().to_string().contains("damaged or cut short"));
 }
 
 #[test]
-fn a_jpeg_that_is_cut_short_opens_with_a_warning() {
-    let whole = encoded(&RgbImage::from_fn(64, 64, |x, y| Rgb([(x * y) as u8; 3])).into(), ImageFormat::Jpeg);
-    let warnings = |bytes: &[u8]| open("a.jpg", bytes).unwrap().warnings().to_vec();
-    assert!(warnings(&whole).is_empty() && warnings(&[whole.as_slice(), b"a trailer"].concat()).is_empty());
-    assert!(warnings(&whole[..whole.len() * 3 / 4])[0].contains("cut short"));
+fn a_picture_that_is_cut_short_is_salvaged_with_a_warning_but_is_no_whole_picture() {
+    let image: DynamicImage = RgbImage::from_fn(256, 256, |x, y| Rgb([(x * y) as u8, 200, 200])).into();
+    for format in [ImageFormat::Jpeg, ImageFormat::Png] {
+        let whole = encoded(&image, format);
+        let salvaged = |bytes: &[u8]| Picture::from_memory("a", bytes).unwrap();
+        assert!(
+            [&whole, &[whole.as_slice(), b"a trailer"].concat()].iter().all(|bytes| !salvaged(bytes).is_cut_short())
+        );
+        let cut = &whole[..whole.len() * 3 / 4];
+        let picture = salvaged(cut);
+        assert!(picture.is_cut_short() && picture.warnings()[0].contains("cut short"));
+        assert!(picture.image().to_rgb8()[(0, 0)][1].abs_diff(200) < 10);
+        assert!(open("a", cut).unwrap_err().to_string().contains("cut short"));
+    }
 }

@@ -54,7 +54,9 @@ fn strips_are_read_and_bad_faces_are_counted() {
     let strips = open("a.ply", file("tristrips 1", "8 0 1 3 2 -1 0 1 2"));
     assert!(strips.triangles() == 3 && strips.corners().all(|(_, normal, ..)| normal[2] == 1.0));
     assert!(open("a.ply", file("face 3", "3 0 1 2 3 0 1 4 3 0 -1 2")).warnings()[0].ends_with("skipped: 2"));
-    assert!(refusal("a.ply", file("face 99999999999", "3 0 1 2")).contains("cut short or damaged after 1"));
+    let cut = open("a.ply", file("face 99999999999", "3 0 1 2"));
+    assert!(cut.triangles() == 1 && cut.warnings()[0].contains("cut short"));
+    assert!(refusal("a.ply", file("face 9", "3 0")).contains("cut short or damaged after 0"));
     assert!(refusal("a.ply", file("face 0", "")).contains("a point cloud"));
 }
 

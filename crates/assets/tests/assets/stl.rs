@@ -39,9 +39,12 @@ fn both_ways_to_colour_faces_are_read() {
 }
 
 #[test]
-fn a_false_count_is_refused() {
+fn a_count_past_the_end_gives_the_faces_that_are_there() {
     let mut bytes = binary(b"", [0, 0]);
     bytes[80..84].fill(0xff);
-    assert!(refusal("a.stl", bytes).contains("cut short after 2"));
+    assert!(
+        open("a.stl", &bytes).warnings()[0].contains("cut short")
+            && refusal("a.stl", &bytes[..99]).contains("cut short")
+    );
     assert!(refusal("a.stl", "solid empty\nendsolid\n").contains("no faces"));
 }

@@ -6,12 +6,12 @@ use painterly_core::{Frame, Graph};
 use painterly_frames::{Error, Request};
 
 use super::handing::Reader;
-use crate::step::{Destination, Step};
-use crate::video::{Sound, Span};
+use crate::animation::TimedFrame;
+use crate::movie::MovieSettings;
+use crate::step::Step;
+use crate::video::{Damage, Tracks, VideoClock};
 use crate::{Batch, Event, Footage, FootageReader, Format};
 
-/// A video may end this many seconds before it says that it does.
-const DOUBTFUL_SECONDS: f64 = 2.0;
 const MOST_WARNINGS: usize = 8;
 
 /// One run through the footage.
@@ -20,63 +20,73 @@ struct FootageRun<'a> {
     frames: FootageReader,
     /// Whether what is written depends on earlier frames.
     needs_warm_up: bool,
-    /// The latest frame that was handed on, with its place.
+    /// The latest picture that was handed on, with its place.
     latest: Option<(u32, Request)>,
     /// Each is given once, however many frames have it.
     warnings: Vec<String>,
+    is_cut_short: bool,
 }
 
 impl Reader<'_> {
     pub fn read_footage(&mut self) -> Result<(), Error> {
         let animation = &self.checked.batch.animation;
-        let footage = &Footage::open(self.input, animation.fps)?;
-        let places = footage.places(animation)?;
-        let (first, last) = (*places.start(), *places.end());
-        self.first_number = footage.number_at(first);
-        if self.checked.format.is_movie() && self.is_done(self.first_number) {
+        if !self.name.is_numbered() && self.is_done(0) {
+            return Ok(());
+        }
+        let footage = &Footage::open(self.input.path(), animation.fps)?;
+        let frames = footage.frames(animation, self.gives_movie())?;
+        let Some(((_, first), (last_place, last))) = frames.clone().next().zip(frames.clone().last()) else {
+            return Ok(());
+        };
+        if self.gives_movie() && self.is_done(first.number) {
             return Ok(());
         }
         footage.warning().into_iter().for_each(|warning| self.warn(warning));
-        (self.report)(Event::MoreFrames(footage.expected_count().min(last + 1).saturating_sub(first).into()));
-        let is_part = first > 0 || last < u32::MAX - 1;
-        let seconds_of = |frames: u32| f64::from(frames) / footage.fps();
-        let span = is_part.then(|| Span { start: seconds_of(first), seconds: seconds_of(last - first + 1) });
-        let has_sound = footage.is_video() && matches!(self.checked.format, Format::Mp4 | Format::WebM);
-        let sound = has_sound.then(|| Sound::of(self.input, span));
-        sound.iter().flat_map(|sound| &sound.warnings).for_each(|warning| self.warn(warning));
-        self.send(Step::Start(Destination { name: self.name.clone(), rate: footage.rate, sound }));
+        (self.report)(Event::MoreFrames(frames.clone().count() as u64));
+        self.start(|| self.movie_of(footage, &first, &last));
 
-        let needs_warm_up = needs_warm_up(&self.checked.batch);
-        let mut run =
-            FootageRun { footage, frames: footage.reader(), needs_warm_up, latest: None, warnings: Vec::new() };
-        for place in
-            places.take_while(|_| !self.is_abandoned()).filter(|place| !self.skip_if_done(footage.number_at(*place)))
-        {
-            match self.request_for(&mut run, place)? {
-                Some(request) => self.send_frame(footage.number_at(place), request)?,
-                None if place > first || self.is_abandoned() => break,
-                None => {
-                    return Err(Error::file(self.input, format!("it ends before frame {first}; check --frame-range")));
-                }
-            }
+        let mut run = FootageRun {
+            footage,
+            frames: footage.reader(),
+            needs_warm_up: needs_warm_up(&self.checked.batch),
+            latest: None,
+            warnings: Vec::new(),
+            is_cut_short: footage.is_cut_short() && last_place + 1 == footage.count(),
+        };
+        let wanted = frames.take_while(|_| !self.is_abandoned()).filter(|(_, frame)| !self.skip_if_done(frame.number));
+        for (place, frame) in wanted {
+            let Some(request) = self.request_for(&mut run, place)? else { break };
+            self.send(Step::Frame(frame, request));
         }
-        run.frames.warning().into_iter().for_each(|warning| self.warn(warning));
-        Ok(())
+        if run.frames.damage() == Damage::Flawed {
+            self.warn("ffmpeg found damage in it, so some frames may be spoilt");
+        }
+        self.finish(run.is_cut_short || run.frames.damage() == Damage::CutShort)
     }
 
-    /// `None` past the end.
+    fn movie_of(&self, footage: &Footage, first: &TimedFrame, last: &TimedFrame) -> MovieSettings {
+        let (format, timeline, start) = (self.checked.format, &footage.timeline, first.time.start);
+        let is_whole = start == 0.0 && last.time.end > timeline.middle_of(timeline.count - 1);
+        let video = footage.video().filter(|_| matches!(format, Format::Mp4 | Format::WebM));
+        let tracks = video.map(|video| Tracks::of(video, format, (!is_whole).then_some(start..last.time.end)));
+        tracks.iter().flat_map(|tracks| &tracks.warnings).for_each(|warning| self.warn(warning));
+        let clock = match timeline.is_steady() {
+            true => VideoClock::Steady(timeline.rate),
+            false => VideoClock::Variable { last_frame: last.time.start - start..last.time.end - start },
+        };
+        let may_have_alpha = !matches!(format, Format::Mp4 | Format::Gif) && footage.may_have_alpha();
+        MovieSettings { clock, plays: footage.plays(), may_have_alpha, tracks }
+    }
+
+    /// `None` where damaged footage ends early.
     fn request_for(&self, run: &mut FootageRun, place: u32) -> Result<Option<Request>, Error> {
-        let (footage, hold) = (run.footage, self.checked.batch.hold);
+        let hold = self.checked.batch.hold;
         let painted = place - place % hold;
         let first_unseen = run.latest.as_ref().map_or(0, |(latest, _)| latest.saturating_add(hold));
         if first_unseen <= painted {
             let warm_up = (first_unseen.max(painted.saturating_sub(Frame::HISTORY.saturating_mul(hold)))..painted)
                 .step_by(hold as usize);
-            let is_doubtful = f64::from(place) + DOUBTFUL_SECONDS * footage.fps() > footage.expected_count().into();
-            if warm_up.len() > 0 && run.needs_warm_up {
-                if is_doubtful && !footage.reader().reaches(place)? {
-                    return Ok(None);
-                }
+            if run.needs_warm_up {
                 (self.report)(Event::MoreFrames(warm_up.len() as u64));
                 for earlier in warm_up.take_while(|_| !self.is_abandoned()) {
                     self.read_frame(run, earlier)?.into_iter().for_each(|request| self.send(Step::WarmUp(request)));
@@ -84,21 +94,21 @@ impl Reader<'_> {
             }
             run.latest = self.read_frame(run, painted)?.map(|request| (painted, request));
         }
-        let exists = run.frames.reaches(place)?;
-        Ok(run.latest.as_ref().filter(|_| exists).map(|(_, request)| request.clone()))
+        Ok(run.latest.as_ref().map(|(_, request)| request.clone()))
     }
 
     fn read_frame(&self, run: &mut FootageRun, place: u32) -> Result<Option<Request>, Error> {
         let Some(picture) = run.frames.read(place)? else { return Ok(None) };
-        let (batch, source) = (&self.checked.batch, Source::Picture(picture.into()));
+        let (batch, source) = (&self.checked.batch, Source::Picture(picture));
+        run.is_cut_short |= source.is_cut_short();
         for warning in source.warnings().iter().chain(&batch.options.stretch_hint(&source)) {
             if !run.warnings.contains(warning) && run.warnings.len() < MOST_WARNINGS {
-                self.warn(warning);
+                self.warn(format!("frame {}: {warning}", run.footage.number_at(place)));
                 run.warnings.push(warning.clone());
             }
         }
         let mut shot = batch.options.shot_of(&source);
-        shot.time += f64::from(run.footage.number_at(place)) / run.footage.fps();
+        shot.time += run.footage.clock_at(place);
         shot.film = (!batch.fixes_marks).then(|| run.footage.film_frame(place, batch.hold));
         Ok(Some(Request::new(&source, &shot, &batch.look)))
     }

@@ -15,18 +15,15 @@ use handing::Reader;
 
 pub(crate) fn read_all(checked: &CheckedBatch, sender: &SyncSender<(usize, Step<Request>)>, report: Report) {
     let batch = &checked.batch;
+    checked.warnings.iter().cloned().for_each(|(folder, warning)| report(Event::Warning(folder, warning)));
     let is_counted = |input: &&Input| !input.is_footage() && !batch.follows_clips(checked.format);
     let stills = batch.inputs.iter().filter(is_counted).count();
     report(Event::MoreFrames((stills * batch.animation.numbers(batch.animation.frame_count()).count()) as u64));
     for (index, input) in batch.inputs.iter().enumerate() {
         let name = batch.output_name(input.path(), batch.animation.frame_count());
-        let first_number = *batch.animation.numbers(u32::MAX).start();
-        let mut reader = Reader { checked, sender, report, index, input: input.path(), name, first_number };
-        let result = if input.is_footage() {
-            reader.read_footage()
-        } else {
-            reader.read_scene_or_picture(input.source.as_ref())
-        };
-        reader.send(result.map_or_else(Step::Fail, |()| Step::Finish));
+        let mut reader = Reader { checked, sender, report, index, input, name };
+        if let Err(error) = if input.is_footage() { reader.read_footage() } else { reader.read_scene_or_picture() } {
+            reader.send(Step::Fail(error));
+        }
     }
 }

@@ -1,101 +1,182 @@
-//! What a video says of its picture.
+//! What ffprobe says of a file and its streams.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use painterly_assets::HdrCurve;
 use painterly_frames::Error;
+use serde::Deserialize;
 
-use super::tool::{CHECK_VIDEO, Tool, add_input};
+use super::tool::Tool;
+use crate::timeline::Rate;
 
-/// Frames per second, as the fraction that a video states.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Rate {
-    pub frames: f64,
-    pub seconds: f64,
+const ENTRIES: &str = "format=format_name:stream=index,codec_type,codec_name,time_base,start_time,duration_ts,nb_frames,\
+    r_frame_rate,avg_frame_rate,width,height,pix_fmt,field_order,color_space,color_transfer,color_primaries,channels:\
+    stream_disposition=default,attached_pic,timed_thumbnails:stream_tags=alpha_mode,stereo_mode:\
+    stream_side_data=type,inverted";
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Probe {
+    pub format: Container,
+    pub streams: Vec<Stream>,
 }
 
-impl Rate {
-    pub fn per_second(frames: f64) -> Self {
-        Self { frames, seconds: 1.0 }
+#[derive(Debug, Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Container {
+    pub format_name: String,
+}
+
+/// What ffprobe leaves out is empty, or 0.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Stream {
+    pub index: usize,
+    pub codec_type: String,
+    pub codec_name: String,
+    pub channels: u32,
+    /// In ticks.
+    pub duration_ts: Option<i64>,
+    time_base: String,
+    start_time: String,
+    nb_frames: String,
+    r_frame_rate: String,
+    avg_frame_rate: String,
+    width: u32,
+    height: u32,
+    pix_fmt: String,
+    field_order: String,
+    color_space: String,
+    color_transfer: String,
+    color_primaries: String,
+    disposition: HashMap<String, u8>,
+    tags: HashMap<String, String>,
+    side_data_list: Vec<serde_json::Value>,
+}
+
+impl Container {
+    /// Whether it lists its frames, so that a seek is exact, and its reader notices when some are missing.
+    pub fn is_indexed(&self) -> bool {
+        ["mov,", "matroska,"].iter().any(|name| self.format_name.starts_with(name))
     }
 
-    pub fn fps(self) -> f64 {
-        self.frames / self.seconds
-    }
-
-    pub(super) fn argument(self) -> String {
-        format!("{}/{}", self.frames, self.seconds)
+    /// Whether its clock may jump, as it does where recordings were joined.
+    pub fn may_jump(&self) -> bool {
+        ["mpegts", "mpeg", "ogg"].contains(&self.format_name.as_str())
     }
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Stream {
-    pub rate: Rate,
-    /// About how long it lasts.
-    pub seconds: Option<f64>,
-    pub has_alpha: bool,
-    /// The decoder that reads its alpha, if ffmpeg's usual one does not.
-    pub alpha_decoder: Option<&'static str>,
-    /// Whether it is to be taken as BT.709, as players take HD that has no tags.
-    pub is_untagged_hd: bool,
-    /// Which frames to deinterlace, in ffmpeg's words.
-    pub interlaced_frames: Option<&'static str>,
-    /// With the number of its primaries in ITU-T H.273.
-    pub hdr: Option<(HdrCurve, u8)>,
+impl Probe {
+    pub fn of(path: &Path) -> Result<Self, Error> {
+        Ok(Tool::probe(path, &["-show_entries", ENTRIES])?.0)
+    }
+
+    /// The moving picture that the file marks as its main one, or else its first.
+    pub fn main_stream(&self) -> Option<&Stream> {
+        let is_picture = |stream: &&Stream| {
+            stream.codec_type == "video" && !stream.is_marked("attached_pic") && !stream.is_marked("timed_thumbnails")
+        };
+        let rank = |stream: &&Stream| (stream.stated_frames() == Some(1), !stream.is_marked("default"));
+        self.streams.iter().filter(is_picture).min_by_key(rank)
+    }
+}
+
+fn fraction(text: &str) -> Option<Rate> {
+    let (frames, seconds) = text.split_once('/')?;
+    Some(Rate { frames: frames.parse().ok()?, seconds: seconds.parse().ok()? })
 }
 
 impl Stream {
-    pub fn probe(path: &Path) -> Result<Self, Error> {
-        if !path.is_file() {
-            return Err(Error::file(path, "there is no such file; check the name and the folder"));
-        }
-        let mut command = Tool::command("ffprobe");
-        let entries = "stream=r_frame_rate,avg_frame_rate,codec_name,width,height,pix_fmt,field_order,color_space,\
-            color_transfer,color_primaries:stream_tags=alpha_mode:format=duration";
-        add_input(command.args(["-select_streams", "V:0", "-of", "default=nw=1", "-show_entries", entries]), path);
-        let text = Tool::output(&mut command, path)?.to_lowercase();
-        let value =
-            |key: &str| text.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix('=')).unwrap_or_default();
-        let rate = |key| {
-            let (frames, seconds) = value(key).split_once('/')?;
-            Some(Rate { frames: frames.parse().ok()?, seconds: seconds.parse().ok()? })
-                .filter(|rate| (0.01..=1000.0).contains(&rate.fps()))
-        };
-        let rate = match (rate("r_frame_rate"), rate("avg_frame_rate")) {
-            // For a variable rate, the stated one is the finest clock that fits all frames, and can be far too high.
-            (Some(stated), Some(mean)) if stated.fps() > 1.5 * mean.fps() => Some(mean),
-            (stated, mean) => stated.or(mean),
-        };
-        let [width, height] = ["width", "height"].map(|key| value(key).parse::<u32>().unwrap_or(0));
-        let decoder =
-            [("vp8", "libvpx"), ("vp9", "libvpx-vp9")].into_iter().find(|(codec, _)| *codec == value("codec_name"));
-        let alpha_decoder =
-            decoder.map(|(_, name)| name).filter(|name| value("tag:alpha_mode") == "1" && has_decoder(name, path));
-        let alpha_formats = ["yuva", "ayuv", "rgba", "argb", "bgra", "abgr", "gbrap", "ya8", "ya16"];
-        let curves = [("arib-std-b67", HdrCurve::Hlg), ("smpte2084", HdrCurve::Pq)];
-        let primaries =
-            [("bt709", 1), ("smpte432", 12)].into_iter().find(|(name, _)| *name == value("color_primaries"));
-        let curve = curves.into_iter().find(|(name, _)| *name == value("color_transfer"));
-        Ok(Self {
-            rate: rate.ok_or_else(|| Error::file(path, format!("it holds no moving picture; {CHECK_VIDEO}")))?,
-            seconds: value("duration").parse().ok(),
-            has_alpha: alpha_decoder.is_some() || alpha_formats.iter().any(|start| value("pix_fmt").starts_with(start)),
-            alpha_decoder,
-            is_untagged_hd: value("color_space") == "unknown"
-                && value("codec_name") != "mjpeg"
-                && (width >= 1280 || height > 576),
-            interlaced_frames: match value("field_order") {
-                _ if width.min(height) < 8 => None,
-                "tt" | "bb" | "tb" | "bt" => Some("all"),
-                "unknown" if value("pix_fmt").starts_with("yuv") => Some("interlaced"),
-                _ => None,
-            },
-            hdr: curve.map(|(_, curve)| (curve, primaries.map_or(9, |(_, number)| number))),
-        })
+    fn is_marked(&self, disposition: &str) -> bool {
+        self.disposition.get(disposition) == Some(&1)
     }
-}
 
-fn has_decoder(name: &str, subject: &Path) -> bool {
-    let list = Tool::output(Tool::command("ffmpeg").arg("-decoders"), subject);
-    list.is_ok_and(|list| list.split_whitespace().any(|word| word == name))
+    fn tag(&self, name: &str) -> Option<&str> {
+        self.tags.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value.as_str())
+    }
+
+    /// The unit of its timestamps, in seconds.
+    pub fn tick(&self) -> f64 {
+        fraction(&self.time_base).map_or(0.0, Rate::fps)
+    }
+
+    pub fn start(&self) -> Option<f64> {
+        self.start_time.parse().ok()
+    }
+
+    pub fn stated_frames(&self) -> Option<u64> {
+        self.nb_frames.parse().ok()
+    }
+
+    /// The rates that it claims, the likelier first.
+    pub fn stated_rates(&self) -> Vec<Rate> {
+        let stated = [&self.r_frame_rate, &self.avg_frame_rate].into_iter().filter_map(|text| fraction(text));
+        let mut rates: Vec<Rate> = stated.filter(|rate| (0.01..=1000.0).contains(&rate.fps())).collect();
+        // The first is the finest clock that fits all frames, or counts fields.
+        if matches!(rates[..], [finest, mean] if finest.fps() > 1.5 * mean.fps()) {
+            rates.reverse();
+        }
+        rates
+    }
+
+    /// The decoder that would read its alpha, if ffmpeg's usual one does not.
+    pub fn alpha_decoder(&self) -> Option<&'static str> {
+        let decoder =
+            [("vp8", "libvpx"), ("vp9", "libvpx-vp9")].into_iter().find(|(codec, _)| *codec == self.codec_name);
+        decoder.map(|(_, name)| name).filter(|_| self.tag("alpha_mode") == Some("1"))
+    }
+
+    pub fn has_alpha_format(&self) -> bool {
+        let formats = ["yuva", "ayuv", "rgba", "argb", "bgra", "abgr", "gbrap", "ya8", "ya16", "pal8"];
+        formats.iter().any(|start| self.pix_fmt.starts_with(start))
+    }
+
+    /// Whether it has more than 8 bits. Only such formats have a byte order, apart from packed 16-bit colour.
+    pub fn is_deep(&self) -> bool {
+        let is_packed = ["555", "565"].iter().any(|bits| self.pix_fmt.contains(bits));
+        (self.pix_fmt.ends_with("le") || self.pix_fmt.ends_with("be")) && !is_packed
+    }
+
+    /// Whether it is to be taken as BT.709, as players take HD that has no tags.
+    pub fn is_untagged_hd(&self) -> bool {
+        ["", "unknown"].contains(&self.color_space.as_str())
+            && self.codec_name != "mjpeg"
+            && (self.width >= 1280 || self.height > 576)
+    }
+
+    pub fn is_interlaced(&self) -> bool {
+        ["tt", "bb", "tb", "bt"].contains(&self.field_order.as_str())
+    }
+
+    /// Which frames to deinterlace, in ffmpeg's words.
+    pub fn interlaced_frames(&self) -> Option<&'static str> {
+        match self.field_order.as_str() {
+            _ if self.width.min(self.height) < 8 => None,
+            _ if self.is_interlaced() => Some("all"),
+            "" | "unknown" if self.pix_fmt.starts_with("yuv") => Some("interlaced"),
+            _ => None,
+        }
+    }
+
+    /// With the number of its primaries in ITU-T H.273.
+    pub fn hdr(&self) -> Option<(HdrCurve, u8)> {
+        let curves = [("arib-std-b67", HdrCurve::Hlg), ("smpte2084", HdrCurve::Pq)];
+        let (_, curve) = curves.into_iter().find(|(name, _)| *name == self.color_transfer)?;
+        let primaries = [("bt709", 1), ("smpte432", 12)].into_iter().find(|(name, _)| *name == self.color_primaries);
+        Some((curve, primaries.map_or(9, |(_, number)| number)))
+    }
+
+    /// How the views for two eyes share its frame, in Matroska's words.
+    pub fn stereo_mode(&self) -> Option<&'static str> {
+        let layouts =
+            [("side by side", ["left_right", "right_left"]), ("top and bottom", ["top_bottom", "bottom_top"])];
+        let of_side_data = |data: &serde_json::Value| {
+            let (_, modes) = layouts.into_iter().find(|(name, _)| data["type"] == *name)?;
+            Some(modes[usize::from(data["inverted"] == 1)])
+        };
+        let tagged =
+            || layouts.into_iter().flat_map(|(_, modes)| modes).find(|mode| self.tag("stereo_mode") == Some(mode));
+        self.side_data_list.iter().find_map(of_side_data).or_else(tagged)
+    }
 }

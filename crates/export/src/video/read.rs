@@ -1,75 +1,145 @@
-//! A video's frames: upright, whole, with square pixels, in an ordinary display's range, and at a steady rate.
+//! Gives the frame that a video shows at any moment. It goes by the frames' own times, so a seek changes nothing.
 
-use std::io::{BufRead, BufReader};
-use std::path::Path;
-use std::process::{ChildStdout, Stdio};
+use std::sync::Arc;
 
-use image::{DynamicImage, ImageBuffer};
+use image::DynamicImage;
 use painterly_assets::{HdrCurve, Picture};
 use painterly_frames::Error;
 
-use super::probe::{Rate, Stream};
-use super::tool::{CHECK_VIDEO, Tool, add_input};
+use super::decoder::{Decoder, Start};
+use super::source::Video;
+
+/// Starting ffmpeg anew costs about as much as reading so many frames.
+const FRAMES_PER_RESTART: u32 = 12;
+/// And skipping a frame without delivering it saves enough to pay for a restart over so many.
+const LONGEST_SKIP: u32 = 100;
+/// Where a seek is not exact, it aims so many seconds before the keyframe.
+const SEEK_MARGIN: f64 = 0.5;
+/// A decoder works this many frames ahead, so a complaint among the last of them is about the end.
+const DECODER_LEAD: usize = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Damage {
+    None,
+    /// The decoder complained, and went on.
+    Flawed,
+    CutShort,
+}
+
+/// A run of the decoder. Times count from the video's first frame.
+struct Run {
+    decoder: Decoder,
+    shown: Option<(f64, DynamicImage)>,
+    next: Option<(f64, DynamicImage)>,
+    /// `shown`, once it has been asked for.
+    picture: Option<Arc<Picture>>,
+}
 
 pub(crate) struct VideoReader {
-    tool: Tool,
-    frames: Option<BufReader<ChildStdout>>,
-    hdr: Option<(HdrCurve, u8)>,
+    video: Arc<Video>,
+    run: Option<Run>,
+    damage: Damage,
+}
+
+impl Run {
+    fn start(video: &Video, start: Start) -> Result<Self, Error> {
+        let mut run = Self { decoder: video.decoding.start(start)?, shown: None, next: None, picture: None };
+        let first_place = start.deliver_from.map_or(0, |from| video.index.timeline.place_at(from - video.origin) + 1);
+        run.next = run.decode(video, first_place);
+        Ok(run)
+    }
+
+    /// A frame that comes without a time is taken to be the one at `place`.
+    fn decode(&mut self, video: &Video, place: u32) -> Option<(f64, DynamicImage)> {
+        let (time, image) = self.decoder.next_frame()?;
+        Some((time.map_or_else(|| video.index.timeline.start_of(place), |time| time - video.origin), image))
+    }
+
+    fn advance_to(&mut self, video: &Video, seconds: f64) {
+        const ROUNDING: f64 = 1e-5;
+        while let Some((time, image)) = self.next.take_if(|(time, _)| *time < seconds - ROUNDING) {
+            (self.shown, self.picture) = (Some((time, image)), None);
+            self.next = self.decode(video, video.index.timeline.place_at(time + ROUNDING) + 1);
+        }
+    }
 }
 
 impl VideoReader {
-    pub fn open(path: &Path, stream: &Stream, rate: Rate, first_frame: u32) -> Result<Self, Error> {
-        let mut command = Tool::command("ffmpeg");
-        if first_frame > 0 {
-            command.args(["-ss", &format!("{:.6}", (f64::from(first_frame) - 0.25) / rate.fps())]);
-        }
-        command.args(stream.alpha_decoder.iter().flat_map(|decoder| ["-c:v", decoder]));
-        add_input(command.arg("-nostdin"), path);
-        let deinterlace = stream.interlaced_frames.map(|frames| format!("yadif=deint={frames},")).unwrap_or_default();
-        let matrix = if stream.is_untagged_hd { ":in_color_matrix=bt709" } else { "" };
-        let filters = format!("{deinterlace}fps={}:start_time=0,scale=iw*sar:ih{matrix}", rate.argument());
-        let format = match (stream.hdr, stream.has_alpha) {
-            (Some(_), _) => "rgba64be",
-            (None, true) => "rgba",
-            (None, false) => "rgb24",
+    pub fn new(video: Arc<Video>) -> Self {
+        Self { video, run: None, damage: Damage::None }
+    }
+
+    pub fn damage(&self) -> Damage {
+        self.damage
+    }
+
+    /// `None` where a damaged video has ended early.
+    pub fn at(&mut self, seconds: f64) -> Result<Option<Arc<Picture>>, Error> {
+        let run = match self.run.take().filter(|run| self.is_on_the_way(run, seconds)) {
+            Some(run) => run,
+            None => self.seek(seconds)?,
         };
-        command.args(["-map", "0:V:0", "-vf", &filters, "-pix_fmt", format, "-c:v", "pam", "-f", "image2pipe", "-"]);
-        let mut tool = Tool::start(command.stdout(Stdio::piped()), path)?;
-        Ok(Self { frames: tool.child.stdout.take().map(BufReader::new), tool, hdr: stream.hdr })
-    }
+        let (video, run) = (&*self.video, self.run.insert(run));
+        run.advance_to(video, seconds);
 
-    /// ffmpeg reads what it can of a damaged video, complains, and still ends with success.
-    pub fn has_complained(&self) -> bool {
-        self.tool.messages.metadata().is_ok_and(|messages| messages.len() > 0)
-    }
-
-    pub fn next_frame(&mut self) -> Result<Option<Picture>, Error> {
-        let frame = self.frames.as_mut().and_then(read_pam);
-        if frame.is_none() {
-            self.frames = None;
-            self.tool.check(CHECK_VIDEO)?;
+        // Until its first frame, a decoder that starts in mid-stream has every reason to complain.
+        let Decoder { told, complained_after, .. } = run.decoder;
+        let flaw = complained_after.filter(|count| *count > 0);
+        self.damage = self.damage.max(if flaw.is_some() { Damage::Flawed } else { Damage::None });
+        if run.next.is_none() {
+            let last = run.shown.as_ref().map_or(f64::NEG_INFINITY, |(time, _)| *time);
+            let is_whole = last >= video.index.nearly_the_end && run.decoder.has_succeeded();
+            if !is_whole && complained_after.is_none() && !video.index.is_cut_short {
+                return Err(run.decoder.failure());
+            }
+            // In a file without an index, a spoilt last frame is the only sign of a cut.
+            let ends_badly = !video.probe.format.is_indexed() && flaw.is_some_and(|count| count + DECODER_LEAD >= told);
+            if !is_whole || ends_badly {
+                self.damage = Damage::CutShort;
+            }
+            let timeline = &video.index.timeline;
+            if !is_whole && (run.shown.is_none() || timeline.place_at(seconds) > timeline.place_at(last + 1e-3)) {
+                return Ok(None);
+            }
         }
-        let displayed =
-            |image| self.hdr.iter().fold(image, |image, (curve, primaries)| curve.tone_mapped(&image, *primaries));
-        Ok(frame.map(displayed).map(Picture::new))
+        if let (None, Some((_, image))) = (&run.picture, run.shown.as_mut()) {
+            let displayed = |image, (curve, primaries): (HdrCurve, u8)| curve.tone_mapped(image, primaries);
+            let image = video.decoding.stream.hdr().into_iter().fold(std::mem::take(image), displayed);
+            run.picture = Some(Picture::new(image).into());
+        }
+        Ok(run.picture.clone())
     }
-}
 
-/// As ffmpeg writes it: seven lines of header.
-fn read_pam(stream: &mut impl BufRead) -> Option<DynamicImage> {
-    let header: Vec<String> = stream.lines().take(7).map_while(Result::ok).collect();
-    let number = |key: &str| header.iter().find_map(|line| line.strip_prefix(key)?.trim().parse::<u32>().ok());
-    let (width, height, channels, is_deep) =
-        (number("WIDTH")?, number("HEIGHT")?, number("DEPTH")?, number("MAXVAL")? > 255);
-    let count = Some(u64::from(width) * u64::from(height)).filter(|count| *count <= Picture::MAX_PIXELS)?;
-    let mut bytes = vec![0; (count as usize * channels.min(4) as usize) << u8::from(is_deep)];
-    stream.read_exact(&mut bytes).ok()?;
-    if is_deep {
-        let words = bytes.as_chunks().0.iter().map(|pair| u16::from_be_bytes(*pair)).collect();
-        ImageBuffer::from_raw(width, height, words).map(DynamicImage::ImageRgba16)
-    } else if channels == 4 {
-        ImageBuffer::from_raw(width, height, bytes).map(DynamicImage::ImageRgba8)
-    } else {
-        ImageBuffer::from_raw(width, height, bytes).map(DynamicImage::ImageRgb8)
+    /// Whether reading on is the quickest way there.
+    fn is_on_the_way(&self, run: &Run, seconds: f64) -> bool {
+        let (timeline, now) = (&self.video.index.timeline, run.shown.as_ref().map_or(0.0, |(time, _)| *time));
+        let frames_to = |seconds| timeline.place_at(seconds).saturating_sub(timeline.place_at(now));
+        let is_far = frames_to(self.keyframe_before(seconds)) > FRAMES_PER_RESTART || frames_to(seconds) > LONGEST_SKIP;
+        now < seconds && !(is_far && self.video.decoding.has_clock)
+    }
+
+    fn keyframe_before(&self, seconds: f64) -> f64 {
+        let keyframes = &self.video.index.keyframes;
+        keyframes[..keyframes.partition_point(|time| *time <= seconds)].last().copied().unwrap_or(0.0)
+    }
+
+    /// A run whose first frame comes no later than `seconds`. A seek can land too late, and then an earlier one is tried.
+    fn seek(&self, seconds: f64) -> Result<Run, Error> {
+        let Video { index, origin, probe, decoding } = &*self.video;
+        // The deinterlacer looks at the frame before.
+        let before = index.timeline.place_at(seconds).checked_sub(1).filter(|_| decoding.has_clock);
+        if let Some(before) = before.map(|place| index.timeline.middle_of(place)) {
+            let keyframe = self.keyframe_before(before);
+            let near = if probe.format.is_indexed() { before } else { keyframe - SEEK_MARGIN };
+            let earlier = self.keyframe_before(keyframe - SEEK_MARGIN) - SEEK_MARGIN;
+            for (seek_to, deliver_from) in [(near, Some(origin + before)), (earlier, None)] {
+                let seek_to = (keyframe > 0.0 && seek_to > 0.0).then_some(origin + seek_to);
+                let run = Run::start(&self.video, Start { seek_to, deliver_from })?;
+                if run.next.as_ref().is_some_and(|(time, _)| *time < seconds) {
+                    return Ok(run);
+                }
+            }
+        }
+        Run::start(&self.video, Start::default())
     }
 }

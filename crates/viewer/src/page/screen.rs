@@ -6,14 +6,11 @@ use std::time::Duration;
 
 use painterly_frames::Limits;
 
-use super::device::Device;
-use crate::paint::PanePainter;
+use super::device::{Device, POLL_EVERY};
+use crate::paint::{Clock, PanePainter};
 use crate::state::dom;
 use crate::state::session::Session;
 use crate::ui;
-
-/// How often the device is asked whether a frame is done. A browser's timers go no faster.
-const POLL_EVERY: Duration = Duration::from_millis(4);
 
 /// Clones share it.
 #[derive(Clone)]
@@ -42,7 +39,8 @@ impl Screen {
             session.max_texture_side = device.gpu.max_texture_side();
             session.device_number += 1;
         }
-        let panes = Rc::new(PanePainter::new(&device.gpu, format, limits).into());
+        let clock = Clock::new(device.gpu.is_software(), Duration::ZERO, device.report_delay);
+        let panes = Rc::new(PanePainter::new(&device.gpu, format, limits, clock).into());
         Self { session, panes, device, is_collecting: Rc::default() }
     }
 
@@ -65,6 +63,7 @@ impl eframe::App for Screen {
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut eframe::Frame) {
         let Some(drawing) = frame.wgpu_render_state().filter(|_| !self.device.is_lost()) else { return };
         let (session, panes) = (&mut *self.session.borrow_mut(), &mut *self.panes.borrow_mut());
+        panes.collect(session);
         ui::show(ui, session);
         drawing.renderer.write().callback_resources.insert(panes.update(session, ui.ctx()));
         if panes.is_busy() && !self.is_collecting.replace(true) {

@@ -3,13 +3,11 @@
 use std::time::Duration;
 
 use painterly_frames::Limits;
-use web_time::Instant;
 
+use super::clock::Clock;
 use crate::state::comparison::Choice;
 use crate::state::session::Session;
 
-/// What painting may take of a frame while things move.
-const MOVING_BUDGET_MS: f64 = 22.0;
 /// The factors by which a moving picture may be smaller. They are few, since each needs new textures.
 const REDUCTIONS: [f64; 8] = [1.0, 1.4, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0];
 /// On screen, its pixels are never wider than this.
@@ -18,43 +16,27 @@ const COARSEST: f64 = 3.0;
 const LEAST_FOOTAGE_HEIGHT: f64 = 270.0;
 pub(super) const REST_AFTER: Duration = Duration::from_millis(180);
 
-pub(super) struct Pace {
-    /// As of the latest whole frame that compiled nothing.
-    ms_per_pixel: f64,
-    pub changed_at: Instant,
-}
-
-impl Pace {
-    pub fn new(is_software: bool) -> Self {
-        Self { ms_per_pixel: if is_software { 1e-3 } else { 0.0 }, changed_at: Instant::now() }
-    }
-
-    pub fn note_frame(&mut self, size: [u32; 2], time: Duration) {
-        self.ms_per_pixel = 1e3 * time.as_secs_f64() / (f64::from(size[0]) * f64::from(size[1]));
-    }
-
-    pub fn moving_size(&self, session: &Session) -> [u32; 2] {
-        let size = session.plan.size;
-        let full_ms = self.ms_per_pixel * f64::from(size[0]) * f64::from(size[1]);
-        let largest = (COARSEST / f64::from(session.plan.magnification)).max(COARSEST);
-        let for_footage = (f64::from(size[1]) / LEAST_FOOTAGE_HEIGHT).max(1.0);
-        let largest = if session.playback().is_some() { largest.min(for_footage) } else { largest };
-        let mut allowed = REDUCTIONS.into_iter().filter(|reduction| *reduction <= largest);
-        let reduction =
-            allowed.clone().find(|by| full_ms / (by * by) <= MOVING_BUDGET_MS).or(allowed.next_back()).unwrap_or(1.0);
-        let reduced = size.map(|side| (f64::from(side) / reduction).ceil() as u32);
-        // A small frame has fewer halvings, and may lack the pass that is being looked at.
-        let has_pass = |choice: &Choice| {
-            choice
-                .pass
-                .as_ref()
-                .is_none_or(|name| session.graph(choice.side, reduced).is_some_and(|graph| graph.pass(name).is_ok()))
-        };
-        if session.plan.panes.iter().filter(|pane| pane.is_main).all(|pane| has_pass(&pane.choice)) {
-            reduced
-        } else {
-            size
-        }
+pub(super) fn moving_size(clock: &Clock, session: &Session) -> [u32; 2] {
+    let size = session.plan.size;
+    let full_ms = clock.ms_per_pixel * f64::from(size[0]) * f64::from(size[1]);
+    let largest = (COARSEST / f64::from(session.plan.magnification)).max(COARSEST);
+    let for_footage = (f64::from(size[1]) / LEAST_FOOTAGE_HEIGHT).max(1.0);
+    let largest = if session.playback().is_some() { largest.min(for_footage) } else { largest };
+    let mut allowed = REDUCTIONS.into_iter().filter(|reduction| *reduction <= largest);
+    let reduction =
+        allowed.clone().find(|by| full_ms / (by * by) <= clock.budget_ms).or(allowed.next_back()).unwrap_or(1.0);
+    let reduced = size.map(|side| (f64::from(side) / reduction).ceil() as u32);
+    // A small frame has fewer halvings, and may lack the pass that is being looked at.
+    let has_pass = |choice: &Choice| {
+        choice
+            .pass
+            .as_ref()
+            .is_none_or(|name| session.graph(choice.side, reduced).is_some_and(|graph| graph.pass(name).is_ok()))
+    };
+    if session.plan.panes.iter().filter(|pane| pane.is_main).all(|pane| has_pass(&pane.choice)) {
+        reduced
+    } else {
+        size
     }
 }
 

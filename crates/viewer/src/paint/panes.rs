@@ -1,5 +1,7 @@
 //! Keeps a painting for each side that is on show, and starts a new one when its order changes.
 
+use std::collections::VecDeque;
+
 use glam::{UVec2, Vec2};
 use painterly_assets::Source;
 use painterly_frames::{
@@ -8,8 +10,9 @@ use painterly_frames::{
 };
 use web_time::Instant;
 
+use super::clock::{Clock, Round};
 use super::measurements::{Finished, Measurements};
-use super::pace::{Pace, REST_AFTER};
+use super::pace::{REST_AFTER, moving_size};
 use super::preparer::Preparer;
 use super::thumbnails::{self, Thumbnails};
 use crate::state::comparison::{Choice, Side};
@@ -38,9 +41,6 @@ struct Slot {
     /// The latest that was started.
     order: Option<Order>,
     shown: Option<Painting>,
-    /// The painting that the GPU is at, and its end.
-    next: Option<Painting>,
-    running: Option<Pending<PassTimes>>,
     problem: Option<String>,
 }
 
@@ -48,10 +48,19 @@ impl Slot {
     fn is_coarser_than(&self, size: [u32; 2]) -> bool {
         self.order.is_some() && self.problem.is_none() && self.shown.as_ref().map(Painting::size) != Some(size)
     }
+}
 
-    /// Whether it is at a picture at rest that takes long, which a change should not have to wait for.
-    fn is_refining_slowly(&self, size: [u32; 2]) -> bool {
-        self.next.as_ref().is_some_and(|next| next.submits() > 1 && next.size() != size)
+/// A painting that the GPU has not been reported to have finished.
+struct Running {
+    slot: usize,
+    painting: Painting,
+    end: Option<Pending<PassTimes>>,
+}
+
+impl Running {
+    /// If it is, the window's own drawing is submitted later, and so finds it whole.
+    fn is_submitted(&self) -> bool {
+        self.painting.submits() == 1
     }
 }
 
@@ -60,11 +69,12 @@ pub(crate) struct PanePainter {
     display: PassDisplay,
     format: wgpu::TextureFormat,
     slots: [Slot; Side::ALL.len()],
-    pace: Pace,
+    clock: Clock,
+    /// The oldest first.
+    rounds: VecDeque<(Round, Vec<Running>)>,
+    changed_at: Instant,
     /// With the frame that waits for it.
     preparer: Preparer<(Request, PaintOptions)>,
-    /// The size and the start of running paintings whose time says something about the device.
-    timed_frame: Option<([u32; 2], Instant)>,
     measurements: Measurements,
     thumbnails: Thumbnails,
     /// Whether every pane was up to date and at its full size, as of the latest frame.
@@ -72,7 +82,7 @@ pub(crate) struct PanePainter {
 }
 
 impl PanePainter {
-    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, limits: Limits) -> Self {
+    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, limits: Limits, clock: Clock) -> Self {
         let mut renderer = FrameRenderer::new(gpu);
         renderer.limits = limits;
         if gpu.is_software() {
@@ -84,9 +94,10 @@ impl PanePainter {
             display: PassDisplay::new(gpu),
             format,
             slots: Default::default(),
-            pace: Pace::new(gpu.is_software()),
+            clock,
+            rounds: VecDeque::new(),
+            changed_at: Instant::now(),
             preparer: Preparer::new(),
-            timed_frame: None,
             measurements: Measurements::default(),
             thumbnails: Thumbnails::new(),
             is_settled: false,
@@ -99,7 +110,21 @@ impl PanePainter {
     }
 
     fn is_painting(&self) -> bool {
-        self.preparer.is_busy() || self.slots.iter().any(|slot| slot.running.is_some())
+        self.preparer.is_busy() || !self.rounds.is_empty()
+    }
+
+    /// Whether more can be painted now. While all is submitted, the GPU takes it in order.
+    fn has_room(&self) -> bool {
+        let is_submitted = self.rounds.iter().flat_map(|(_, paintings)| paintings).all(Running::is_submitted);
+        let has_room_after = |((oldest, _), (newest, _)): (&(Round, _), &(Round, _))| {
+            is_submitted && self.clock.has_room_after(oldest, newest, Instant::now())
+        };
+        !self.preparer.is_busy() && self.rounds.front().zip(self.rounds.back()).is_none_or(has_room_after)
+    }
+
+    /// The window has just waited for the screen, which is no time that painting took.
+    pub fn note_wait(&mut self) {
+        self.clock.note_wait(Instant::now());
     }
 
     /// Takes in what the GPU has finished, without waiting, and says whether there was anything.
@@ -109,28 +134,43 @@ impl PanePainter {
         let mut has_news = self.measurements.collect(session) | self.thumbnails.collect(&mut self.renderer);
         if let Some((prepared, (request, options))) = self.preparer.collect() {
             match self.renderer.adopt(prepared) {
-                Ok(()) => self.paint(&request, &options),
+                Ok(()) => {
+                    let round = Round { started_at: Instant::now(), full_pixels: None, is_telling: false };
+                    let running = self.paint(&request, &options);
+                    self.rounds.extend(running.map(|running| (round, vec![running])));
+                }
                 Err(error) => self.slots[options.slot].problem = Some(error.to_string()),
             }
             has_news = true;
         }
         let is_slow = self.preparer.is_slow();
         has_news |= std::mem::replace(&mut session.readings.is_preparing, is_slow) != is_slow;
-        for slot in &mut self.slots {
-            let Some(result) = Pending::try_take(&mut slot.running) else { continue };
-            slot.shown = slot.next.take().filter(|_| result.is_ok());
-            slot.problem = result.as_ref().err().map(Error::to_string);
-            if let Some(times) = result.ok().filter(|times| !times.is_empty()) {
-                session.readings.pass_ms = times;
+        has_news | self.collect_paintings(session)
+    }
+
+    fn collect_paintings(&mut self, session: &mut Session) -> bool {
+        let mut has_news = false;
+        for running in self.rounds.iter_mut().flat_map(|(_, paintings)| paintings) {
+            let Some(result) = Pending::try_take(&mut running.end) else { continue };
+            // Its side may have gone off show meanwhile.
+            let Some(slot) = self.slots.get_mut(running.slot).filter(|slot| slot.order.is_some()) else { continue };
+            match result {
+                Err(error) => (slot.shown, slot.problem) = (None, Some(error.to_string())),
+                Ok(times) => {
+                    slot.shown =
+                        if running.is_submitted() { slot.shown.take() } else { Some(running.painting.clone()) };
+                    if !times.is_empty() {
+                        session.readings.pass_ms = times;
+                    }
+                }
             }
             has_news = true;
         }
-        if !self.is_painting()
-            && let Some((size, start)) = self.timed_frame.take()
-        {
-            self.pace.note_frame(size, start.elapsed());
-        }
-        has_news
+        let is_over = |(_, paintings): &&(Round, Vec<Running>)| paintings.iter().all(|running| running.end.is_none());
+        let count = self.rounds.iter().take_while(is_over).count();
+        let finished: Vec<Round> = self.rounds.drain(..count).map(|(round, _)| round).collect();
+        self.clock.note_look(&finished, self.rounds.front().map(|(round, _)| round), Instant::now());
+        has_news || count > 0
     }
 
     /// Starts what the plan needs, and gives a drawing for each of its panes.
@@ -178,7 +218,7 @@ impl PanePainter {
 
     fn start_thumbnail(&mut self, session: &Session, context: &egui::Context) {
         let has_picture = self.slots.iter().any(|slot| slot.shown.is_some() || slot.problem.is_some());
-        if self.is_painting()
+        if !self.has_room()
             || !has_picture
             || session.exporting.is_some()
             || !self.thumbnails.has_work(&session.plan.gallery_cells)
@@ -202,23 +242,25 @@ impl PanePainter {
         let is_stale = |slot: &Slot, order: &Option<Order>| order.is_some() && *order != slot.order;
         let has_changed = self.slots.iter().zip(&orders).any(|(slot, order)| is_stale(slot, order));
         if has_changed {
-            self.pace.changed_at = Instant::now();
+            self.changed_at = Instant::now();
         }
-        let is_resting = !is_dragging && self.pace.changed_at.elapsed() >= REST_AFTER;
-        let size = if is_resting { session.plan.size } else { self.pace.moving_size(session) };
-        for slot in self.slots.iter_mut().filter(|slot| has_changed && slot.is_refining_slowly(size)) {
-            (slot.running, slot.next, slot.order, self.timed_frame) = (None, None, None, None);
+        let is_resting = !is_dragging && self.changed_at.elapsed() >= REST_AFTER;
+        let size = if is_resting { session.plan.size } else { moving_size(&self.clock, session) };
+        if has_changed {
+            self.abandon_slow_refining(size);
         }
-        // One round at a time, or a slow device would fall ever further behind.
-        if self.is_painting() || self.thumbnails.holds_scene() {
+        // At rest nothing is urgent, and a picture that is on its way must not be started again.
+        if !self.has_room() || (is_resting && self.is_painting()) || self.thumbnails.holds_scene() {
             return;
         }
-        let start = Instant::now();
+        let (started_at, is_urgent, mut paintings) = (Instant::now(), !is_resting && self.clock.is_quick(), Vec::new());
         for (index, order) in orders.into_iter().enumerate() {
             let slot = &self.slots[index];
             let needs_painting = is_stale(slot, &order) || (is_resting && slot.is_coarser_than(size));
             match order {
-                Some(order) if needs_painting && !self.preparer.is_busy() => self.start_painting(index, order, size),
+                Some(order) if needs_painting && !self.preparer.is_busy() => {
+                    paintings.extend(self.start_painting(index, order, size, is_urgent));
+                }
                 Some(_) => {}
                 None => {
                     self.slots[index] = Slot::default();
@@ -226,13 +268,23 @@ impl PanePainter {
                 }
             }
         }
-        // A small frame's time is mostly overhead, which would make the device seem slower than it is.
-        let is_telling =
-            self.is_painting() && !self.preparer.is_busy() && !self.thumbnails.is_busy() && size == session.plan.size;
-        self.timed_frame = is_telling.then_some((size, start));
+        let full_pixels = (size == session.plan.size).then(|| f64::from(size[0]) * f64::from(size[1]));
+        let is_telling = !self.preparer.is_busy() && !self.thumbnails.is_busy();
+        self.rounds
+            .extend((!paintings.is_empty()).then_some((Round { started_at, full_pixels, is_telling }, paintings)));
     }
 
-    fn start_painting(&mut self, index: usize, order: Order, size: [u32; 2]) {
+    /// A change should not have to wait for a picture at rest that takes long.
+    fn abandon_slow_refining(&mut self, size: [u32; 2]) {
+        for (round, paintings) in &mut self.rounds {
+            for slow in paintings.extract_if(.., |running| !running.is_submitted() && running.painting.size() != size) {
+                (self.slots[slow.slot].order, round.is_telling) = (None, false);
+            }
+        }
+        self.rounds.retain(|(_, paintings)| !paintings.is_empty());
+    }
+
+    fn start_painting(&mut self, index: usize, order: Order, size: [u32; 2], is_urgent: bool) -> Option<Running> {
         let (mut request, mut options) = (order.request.clone(), PaintOptions::default());
         let is_draft = std::mem::replace(&mut request.shot.size, size) != size;
         (options.slot, options.kept) = (index, Some(order.kept.clone()));
@@ -248,24 +300,22 @@ impl PanePainter {
             request.look = request.look.into_draft();
         }
         self.slots[index].order = Some(order);
-        match self.renderer.preparation(&request, &options) {
-            Some(preparation) => self.preparer.start(self.renderer.gpu(), preparation, (request, options)),
-            None => self.paint(&request, &options),
+        if let Some(preparation) = self.renderer.preparation(&request, &options) {
+            self.preparer.start(self.renderer.gpu(), preparation, (request, options));
+            return None;
         }
+        options.is_urgent = is_urgent;
+        self.paint(&request, &options)
     }
 
-    fn paint(&mut self, request: &Request, options: &PaintOptions) {
-        let slot = &mut self.slots[options.slot];
-        match self.renderer.paint(request, options) {
-            Ok((painting, running)) => {
-                // The window's own drawing is submitted later, and so finds it whole.
-                if painting.submits() == 1 {
-                    slot.shown = Some(painting.clone());
-                }
-                (slot.next, slot.running, slot.problem) = (Some(painting), Some(running), None);
-            }
-            Err(error) => slot.problem = Some(error.to_string()),
+    fn paint(&mut self, request: &Request, options: &PaintOptions) -> Option<Running> {
+        let (painted, slot) = (self.renderer.paint(request, options), &mut self.slots[options.slot]);
+        slot.problem = painted.as_ref().err().map(Error::to_string);
+        let running = painted.ok().map(|(painting, end)| Running { slot: options.slot, painting, end: Some(end) })?;
+        if running.is_submitted() {
+            slot.shown = Some(running.painting.clone());
         }
+        Some(running)
     }
 
     fn drawing(&mut self, pane: &Pane) -> Option<PassDrawing> {

@@ -151,7 +151,8 @@ mod tests {
 
     #[test]
     fn the_kernel_gives_the_pixel_of_the_exact_pass() {
-        let (gpu, source) = (open_gpu().unwrap(), Source::open("builtin:still-life".as_ref(), &|_| ()).unwrap());
+        let (gpu, source) =
+            (open_gpu().unwrap(), Source::open("builtin:still-life".as_ref(), &Default::default(), &|_| ()).unwrap());
         for settings in [
             r#""radius":5"#,
             r#""mode":"generalized","radius":3.5,"weights":"cosine""#,
@@ -196,7 +197,8 @@ mod tests {
 
     #[test]
     fn after_a_detail_the_kernel_is_narrower_where_the_map_is_fine() {
-        let (gpu, source) = (open_gpu().unwrap(), Source::open("builtin:still-life".as_ref(), &|_| ()).unwrap());
+        let (gpu, source) =
+            (open_gpu().unwrap(), Source::open("builtin:still-life".as_ref(), &Default::default(), &|_| ()).unwrap());
         let json = r#"{"effects":[{"type":"detail"},{"type":"kuwahara","radius":8,"eccentricity":0}]}"#;
         let (painting, request) = painted(&gpu, &source, json);
         let probe = wait(&gpu, probe(&gpu, &painting, &request, None, [48, 40])).unwrap();
@@ -208,7 +210,8 @@ mod tests {
 
     #[test]
     fn the_kernel_follows_the_strength() {
-        let (gpu, source) = (open_gpu().unwrap(), Source::open("builtin:still-life".as_ref(), &|_| ()).unwrap());
+        let (gpu, source) =
+            (open_gpu().unwrap(), Source::open("builtin:still-life".as_ref(), &Default::default(), &|_| ()).unwrap());
         let json = r#"{"strength":0.5,"effects":[{"type":"kuwahara","radius":8,"eccentricity":0}]}"#;
         let (painting, request) = painted(&gpu, &source, json);
         let probe = wait(&gpu, probe(&gpu, &painting, &request, None, [48, 40])).unwrap();

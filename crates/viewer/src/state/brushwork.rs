@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use egui::{Vec2, vec2};
 use image::GrayImage;
-use painterly_frames::{Fit, Mask, resize, shrunk_to};
+use painterly_frames::{Error, Fit, Mask, resize, shrunk_to};
+
+use super::storage::save_picture;
 
 /// The longer side of a map, unless it starts from a larger file, and the most that it may be.
 const MAP_SIDE: u32 = 1024;
@@ -93,6 +95,15 @@ impl PartialEq for Brushwork {
 }
 
 impl Brushwork {
+    /// Writes its maps, and gives their paths.
+    pub fn save(&self, folder: &Path, stem: &str) -> Result<Vec<PathBuf>, Error> {
+        let save = |map: Map| {
+            let path = map.file_in(folder, stem);
+            save_picture(Canvas::of(map, self, None).result.image(), &path).map(|()| path)
+        };
+        self.maps().into_iter().map(save).collect()
+    }
+
     pub fn base(&self, map: Map) -> Option<&Mask> {
         self.bases[map as usize].as_ref()
     }

@@ -17,6 +17,7 @@ pub(crate) fn command_line(batch: &Batch) -> String {
     let (style, assignments) = style_arguments(&batch.look);
     add("--style", Some(style));
     assignments.into_iter().for_each(|assignment| add("--set", Some(assignment)));
+    batch.access.folders.iter().for_each(|folder| add("--allow", Some(whole_path(folder))));
     add("--pass", batch.pass.clone());
     add("--size", options.size.map(|[width, height]| format!("{width}x{height}")));
     for (name, value) in view_arguments(options) {
@@ -49,9 +50,7 @@ fn style_arguments(look: &Look) -> (String, Vec<String>) {
     let edited = look.origin().and_then(|origin| {
         Some((look.path().map_or_else(|| origin.to_string_lossy().into(), whole_path), edits_to(look)?))
     });
-    edited.unwrap_or_else(|| {
-        (on_one_line(&look.with_pictures_from(None).unwrap_or_else(|_| look.style.clone())), Vec::new())
-    })
+    edited.unwrap_or_else(|| (on_one_line(&look.with_whole_paths().unwrap_or_else(|_| look.style.clone())), Vec::new()))
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Says what sets one style apart from another, in a few words for each.
 
 use painterly_core::{Dial, Stage, Style, Value};
+use painterly_frames::without_folders;
 
 use super::story::enabled;
 use super::wording::{in_words, short_number};
@@ -70,7 +71,7 @@ fn short(value: &Value) -> String {
     match value {
         Value::Number(number) => short_number((*number).into()),
         Value::Switch(is_on) => if *is_on { "on" } else { "off" }.into(),
-        other => other.to_string(),
+        other => without_folders(&other.to_string()).into(),
     }
 }
 

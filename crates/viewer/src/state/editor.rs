@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use painterly_assets::Access;
 use painterly_core::Style;
 use painterly_frames::{Error, Look};
 
@@ -145,10 +146,10 @@ impl StyleEditor {
     }
 
     /// Saves the style with this key, be it the current one or one that is set aside.
-    pub fn save(&mut self, key: &StyleKey, path: &Path) -> Result<(), Error> {
+    pub fn save(&mut self, key: &StyleKey, path: &Path, access: &Access) -> Result<(), Error> {
         self.commit();
         let Some(style) = self.in_hand(key) else { return Ok(()) };
-        let saved = WorkingStyle::new(save_look(&style.look, path)?);
+        let saved = WorkingStyle::new(save_look(&style.look, path, access)?);
         self.note_file(&saved.key, &saved.stored);
         let steps = self.undo.iter_mut().chain(&mut self.redo).chain([&mut self.committed]);
         for set_aside in steps.map(|step| &mut step.set_aside).chain([&mut self.set_aside]) {
@@ -164,7 +165,7 @@ impl StyleEditor {
     pub fn note_file(&mut self, key: &StyleKey, stored: &Style) {
         let styles = self.undo.iter_mut().chain(&mut self.redo).map(|step| &mut step.style);
         for style in styles.filter(|style| style.key == *key) {
-            (style.stored, style.as_opened) = (stored.clone(), stored.clone());
+            [style.stored, style.as_opened, style.based_on] = [(); 3].map(|()| stored.clone());
         }
     }
 }

@@ -126,6 +126,8 @@ pub(crate) struct ExportForm {
     pub name: String,
     /// Until then, it is kept free of existing files.
     pub is_name_typed: bool,
+    /// Whether the dialog has said that its files exist, so that exporting is a yes to replacing them.
+    pub replaces: bool,
     pub choices: ExportChoices,
     /// The moment of the first frame.
     pub start: f64,

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
+use painterly_assets::Access;
 use painterly_core::Style;
 use painterly_frames::{Error, Look};
 
@@ -23,28 +24,40 @@ pub(crate) struct Entry {
     pub shelf: Shelf,
     /// Read when it first comes into view.
     look: OnceCell<Result<Look, Error>>,
-    origin: PathBuf,
+    pub origin: PathBuf,
+    access: Access,
 }
 
 impl Entry {
-    fn of_file(path: &Path, shelf: Shelf) -> Self {
+    fn of_file(path: &Path, shelf: Shelf, access: &Access) -> Self {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into();
-        Self { name, key: StyleKey::of_file(path), shelf, look: OnceCell::new(), origin: path.into() }
+        Self {
+            name,
+            key: StyleKey::of_file(path),
+            shelf,
+            look: OnceCell::new(),
+            origin: path.into(),
+            access: access.clone(),
+        }
     }
 
     pub fn look(&self) -> Result<&Look, &Error> {
-        self.look.get_or_init(|| open_look(&self.origin)).as_ref()
+        self.look.get_or_init(|| open_look(&self.origin, &self.access)).as_ref()
     }
 
     /// As it is on disk now.
     pub fn open(&self) -> Result<Look, Error> {
-        if self.key.0.is_some() { open_look(&self.origin) } else { self.look().cloned().map_err(Error::clone) }
+        if self.key.0.is_some() {
+            open_look(&self.origin, &self.access)
+        } else {
+            self.look().cloned().map_err(Error::clone)
+        }
     }
 }
 
-pub(crate) fn open_look(name: &Path) -> Result<Look, Error> {
+pub(crate) fn open_look(name: &Path, access: &Access) -> Result<Look, Error> {
     let mut look = Look::open(name)?;
-    match look.read_pictures() {
+    match look.read_pictures(access) {
         // A browser keeps a saved style, but not its paper.
         Err(_) if IS_IN_BROWSER => _ = look.forget_pictures(),
         read => read?,
@@ -65,15 +78,22 @@ impl Library {
     }
 
     /// Looks at the disk again. `files` are style files that may lie anywhere.
-    pub fn refresh<'a>(&mut self, files: impl Iterator<Item = &'a Path>) {
+    pub fn refresh<'a>(&mut self, files: impl Iterator<Item = &'a Path>, access: &Access) {
         let saved = self.config.iter().flat_map(ConfigFolder::styles);
-        self.entries = saved.map(|(_, path)| Entry::of_file(&path, Shelf::Saved)).collect();
-        for entry in files.map(|path| Entry::of_file(path, Shelf::Elsewhere)) {
+        self.entries = saved.map(|(_, path)| Entry::of_file(&path, Shelf::Saved, access)).collect();
+        for entry in files.map(|path| Entry::of_file(path, Shelf::Elsewhere, access)) {
             if self.find(&entry.key).is_none() {
                 self.entries.push(entry);
             }
         }
-        let entry = |name: &str, key, shelf, look| Entry { name: name.into(), key, shelf, look, origin: name.into() };
+        let entry = |name: &str, key, shelf, look| Entry {
+            name: name.into(),
+            key,
+            shelf,
+            look,
+            origin: name.into(),
+            access: Access::default(),
+        };
         let nameless =
             self.nameless.clone().map(|look| entry("style", StyleKey(None), Shelf::Elsewhere, Ok(look).into()));
         let built_in = |name: &str| entry(name, StyleKey(Some(name.into())), Shelf::BuiltIn, OnceCell::new());

@@ -30,5 +30,6 @@ mod steering;
 pub(crate) mod storage;
 pub(crate) mod story;
 pub(crate) mod tasks;
+pub(crate) mod unsaved;
 pub(crate) mod wording;
 pub(crate) mod working_style;

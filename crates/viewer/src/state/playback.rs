@@ -2,22 +2,26 @@
 //!
 //! Marks travel from each frame to the next, so none is dropped: on a slow device the clock waits.
 
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 
 use painterly_assets::Picture;
 use painterly_frames::{Error, FilmFrame};
 
 /// `None` past the end.
-pub(crate) type ReadFrame = Result<Option<Picture>, Error>;
+pub(crate) type ReadFrame = Result<Option<Arc<Picture>>, Error>;
 
 /// Footage, as the viewer sees it. A frame's place counts from 0, and its number is the one that users know it by.
 pub(crate) trait Reel: Send {
     fn fps(&self) -> f64;
-    /// 0 if it does not say.
-    fn expected_count(&self) -> u32;
+    fn count(&self) -> u32;
+    /// In seconds. A place past the last gives the end.
+    fn start_of(&self, place: u32) -> f64;
+    fn place_at(&self, seconds: f64) -> u32;
+    /// The moment at which modulation is read.
+    fn clock_at(&self, place: u32) -> f64;
     fn is_video(&self) -> bool;
     fn is_sequence(&self) -> bool;
-    fn number_at(&self, place: u32) -> u32;
+    fn number_at(&self, place: u32) -> u128;
     fn film_frame(&self, place: u32) -> FilmFrame;
     fn warning(&self) -> Option<String>;
     /// Reads the frame at each place that is asked for, until nobody can ask any more. It returns at once.
@@ -43,15 +47,7 @@ impl Playback {
         let ((questions, asked), (answer, answers)) = (mpsc::channel::<u32>(), mpsc::channel());
         let context = context.clone();
         footage.serve(asked, Box::new(move |frame| answer.send(frame).iter().for_each(|()| context.request_repaint())));
-        Self {
-            count: footage.expected_count().max(1),
-            footage,
-            shown: 0,
-            asked: None,
-            failed: None,
-            questions,
-            answers,
-        }
+        Self { count: footage.count(), footage, shown: 0, asked: None, failed: None, questions, answers }
     }
 
     pub fn film_frame(&self) -> FilmFrame {
@@ -60,28 +56,31 @@ impl Playback {
 
     /// The middle of a frame's time.
     pub fn time_of(&self, place: u32) -> f64 {
-        (f64::from(place) + 0.5) / self.footage.fps()
+        0.5 * (self.footage.start_of(place) + self.footage.start_of(place + 1))
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.footage.start_of(self.count)
     }
 
     pub fn place_at(&self, time: f64) -> u32 {
-        ((time * self.footage.fps()) as u32).min(self.count - 1)
+        self.footage.place_at(time).min(self.count - 1)
     }
 
     /// The clock, some seconds on. It reaches the next frame only once the painter has taken this one up.
     pub fn advanced(&mut self, time: f64, seconds: f64, is_taken_up: bool) -> f64 {
-        // A video that does not say how long it is shows that by ending.
-        if self.footage.expected_count() == 0 && self.failed.is_none() {
-            self.count = self.count.max(self.shown + 2);
-        }
+        const JUST_BEFORE: f64 = 1e-5;
         // A frame that cannot be read stops the clock once, and is then passed over.
         let reached = self.failed.filter(|place| (self.shown..self.count).contains(place)).unwrap_or(self.shown);
-        let latest = (f64::from(reached) + if is_taken_up { 1.999 } else { 0.999 }) / self.footage.fps();
-        let time = (time + seconds).min(latest.max(time));
-        if time * self.footage.fps() >= f64::from(self.count) && reached + 1 >= self.count { 0.0 } else { time }
+        if time + seconds >= self.seconds() && reached + 1 >= self.count && is_taken_up {
+            return 0.0;
+        }
+        let latest = self.footage.start_of(reached + 1 + u32::from(is_taken_up)) - JUST_BEFORE;
+        (time + seconds).min(latest.max(time))
     }
 
     /// Asks for the frame at `time`, and gives whichever has arrived.
-    pub fn follow(&mut self, time: f64) -> Option<Result<Picture, Error>> {
+    pub fn follow(&mut self, time: f64) -> Option<Result<Arc<Picture>, Error>> {
         let arrived = self.answers.try_recv().ok().and_then(|answer| {
             let place = self.asked.take()?;
             self.failed = Some(place).filter(|_| !matches!(answer, Ok(Some(_))));

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use painterly_assets::{Source, read_text};
+use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 
@@ -66,6 +67,15 @@ impl PreferenceFile {
             [("window", json!(window)), ("recent", json!(recent)), ("export", json!(export))]
         };
         let mut keys = read_keys(path);
+        // Another window may have opened files meanwhile.
+        let theirs: Vec<PathBuf> =
+            keys.get("recent").and_then(|recent| Vec::deserialize(recent).ok()).unwrap_or_default();
+        let opened = preferences.recent.iter().take_while(|file| Some(*file) != before.recent.first());
+        let mut recent: Vec<PathBuf> = Vec::new();
+        for file in opened.chain(&theirs).chain(&preferences.recent) {
+            recent.extend((!recent.contains(file) && recent.len() < MOST_RECENT_FILES).then(|| file.clone()));
+        }
+        let preferences = &Preferences { recent, ..preferences.clone() };
         keys.entry("version").or_insert(VERSION.into());
         let changed = keys_of(preferences).into_iter().zip(keys_of(&before)).filter(|(new, old)| new != old);
         keys.extend(changed.map(|((key, value), _)| (key.to_owned(), value)));

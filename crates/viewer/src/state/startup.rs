@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use painterly_assets::Access;
 use painterly_frames::{Look, ShotOptions};
 
 use super::storage::ConfigFolder;
@@ -12,7 +13,9 @@ use super::storage::ConfigFolder;
 pub struct Startup {
     /// Scenes and pictures; with none, the built-in scenes.
     pub files: Vec<PathBuf>,
+    /// If its pictures are not allowed yet, the window asks.
     pub look: Look,
+    pub access: Access,
     pub options: ShotOptions,
     /// The pass to show first.
     pub pass: Option<String>,
@@ -22,6 +25,6 @@ pub struct Startup {
 
 impl Startup {
     pub fn new(files: Vec<PathBuf>, look: Look, options: ShotOptions) -> Self {
-        Self { files, look, options, pass: None, config: ConfigFolder::of_user() }
+        Self { files, look, access: Access::default(), options, pass: None, config: ConfigFolder::of_user() }
     }
 }

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use painterly_core::{Param, Stage, Style, Value};
 use painterly_frames::Look;
 
+use super::storage::is_file;
+
 /// Tells one stored style from another: a built-in name, a file's one true path, or nothing for a style given as text.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StyleKey(pub Option<PathBuf>);
@@ -22,6 +24,8 @@ pub(crate) struct WorkingStyle {
     pub stored: Style,
     /// As it was opened, with any `--set`. Losing it costs nothing while it is like this.
     pub as_opened: Style,
+    /// As its file had it when the edits began. Another program may have changed the file since.
+    pub based_on: Style,
     pub name: String,
     pub key: StyleKey,
 }
@@ -29,8 +33,10 @@ pub(crate) struct WorkingStyle {
 impl WorkingStyle {
     pub fn new(look: Look) -> Self {
         let stored = look.origin().and_then(|origin| Look::open(origin).ok()).map(|stored| stored.style);
+        let stored = stored.unwrap_or_else(|| look.style.clone());
         Self {
-            stored: stored.unwrap_or_else(|| look.style.clone()),
+            based_on: stored.clone(),
+            stored,
             as_opened: look.style.clone(),
             name: look.origin().and_then(Path::file_stem).map_or("style".into(), |stem| stem.to_string_lossy().into()),
             key: look.path().map_or_else(|| StyleKey(look.origin().map(Into::into)), StyleKey::of_file),
@@ -48,6 +54,14 @@ impl WorkingStyle {
 
     pub fn is_unsaved(&self) -> bool {
         self.look.style != self.as_opened && self.is_edited()
+    }
+
+    /// Whether saving it to its file would undo what somebody else has put there.
+    pub fn is_overtaken(&self) -> bool {
+        let file = self.look.path().filter(|path| is_file(path));
+        file.is_some_and(|path| {
+            !Look::open(path).is_ok_and(|found| [&self.based_on, &self.look.style].contains(&&found.style))
+        })
     }
 
     pub fn label(&self) -> String {

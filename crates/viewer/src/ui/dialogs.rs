@@ -8,9 +8,10 @@ use super::shape::dialog_width;
 use super::theme::ERROR;
 use super::widgets::{cancel_button, first_field, hint, is_dismissed, main_button, named, scroll_by_keys, sentence};
 use super::{keys, path_dialog};
-use crate::state::session::{Dialog, Session};
+use crate::state::session::{Dialog, Question, Session};
 use crate::state::storage::{IS_IN_BROWSER, is_file};
 use crate::state::tasks::FileRequest;
+use crate::state::working_style::StyleKey;
 
 pub(super) fn show(context: &Context, session: &mut Session) {
     let Some(mut dialog) = session.dialog.take() else { return };
@@ -21,12 +22,17 @@ pub(super) fn show(context: &Context, session: &mut Session) {
         Dialog::ExportRunning => export_running(ui, session),
         Dialog::SaveStyle(name) => save_style(ui, session, name),
         Dialog::DeleteStyle => delete_style(ui, session),
+        Dialog::StyleChanged(key) => style_changed(ui, session, key),
+        Dialog::Allow(question) => allow(ui, session, question),
         Dialog::Path(purpose, text) => path_dialog::show(ui, session, *purpose, text),
     });
     if shown.inner {
         context.request_repaint();
     } else if is_dismissed(&shown) || (dialog == Dialog::Keys && shown.backdrop_response.clicked()) {
         session.wants_to_quit = false;
+        if let Dialog::Allow(question) = &dialog {
+            session.refuse(question);
+        }
         context.request_repaint();
     } else {
         session.dialog = Some(dialog);
@@ -90,6 +96,43 @@ fn unsaved(ui: &mut Ui, session: &mut Session) -> bool {
     }
     session.is_over |= discard;
     save || discard
+}
+
+fn style_changed(ui: &mut Ui, session: &mut Session, key: &StyleKey) -> bool {
+    ui.set_width(dialog_width(ui.ctx(), 360.0));
+    ui.heading("The style's file has changed");
+    let name = session.editor.in_hand(key).map(|style| style.name.as_str()).unwrap_or_default();
+    ui.label(format!("“{name}” was saved from elsewhere after you began to edit it. Replacing it undoes that."));
+    let [copy, replace] = answers(ui, ["Save as a copy", "Replace"]);
+    if copy || replace {
+        session.save_overtaken_style(key, replace);
+    }
+    copy || replace
+}
+
+fn allow(ui: &mut Ui, session: &mut Session, question: &Question) -> bool {
+    ui.set_width(dialog_width(ui.ctx(), 380.0));
+    ui.heading("Let it read other folders?");
+    ui.label(format!("{} names files outside its own folder, in:", question.asker.name()));
+    let height = 0.4 * ui.ctx().content_rect().height();
+    egui::ScrollArea::vertical().max_height(height).show(ui, |ui| {
+        question.grant.folders.iter().for_each(|folder| drop(ui.strong(folder.to_string_lossy())));
+    });
+    hint(
+        ui,
+        "What it reads there can end up in your pictures. A yes is remembered for the files in its folder, on the \
+         command line too.",
+    );
+    ui.add_space(8.0);
+    let line = ui.horizontal(|ui| {
+        let is_allowed = ui.button("Allow").clicked();
+        cancel_button(ui);
+        is_allowed
+    });
+    if line.inner {
+        session.allow(question.clone());
+    }
+    line.inner
 }
 
 fn export_running(ui: &mut Ui, session: &mut Session) -> bool {

@@ -1,5 +1,7 @@
 //! The export dialog. It lies over the side panel, so that the picture beside it shows what will be written.
 
+use std::path::PathBuf;
+
 use egui::{Align2, Checkbox, Color32, ComboBox, Context, DragValue, Frame, Id, Modal, Rect, ScrollArea, TextEdit, Ui};
 use painterly_assets::Source;
 
@@ -48,11 +50,8 @@ pub(super) fn show(context: &Context, session: &mut Session, panel: Rect) {
         session.export(&form);
     } else if is_dismissed(&shown) {
         session.export_form = None;
-    } else {
-        session.suggest_name(&mut form);
-        if session.export_form.replace(form.clone()) == Some(form) {
-            return;
-        }
+    } else if session.export_form.replace(form.clone()) == Some(form) {
+        return;
     }
     context.request_repaint();
 }
@@ -89,23 +88,37 @@ fn fields(ui: &mut Ui, session: &mut Session, form: &mut ExportForm) -> bool {
         animation_rows(ui, session, form);
     }
     ui.separator();
+    session.suggest_name(form);
     let files = session.files_of(form);
     summary(ui, session, form);
-    files.iter().for_each(|file| hint(ui, file.to_string_lossy()));
+    let is_numbered = form.kind == Kind::Animation && form.format().0 == "png";
+    files.iter().take(if is_numbered { 1 } else { usize::MAX }).for_each(|file| hint(ui, file.to_string_lossy()));
 
     let (checked, replaces) = (session.check_form(form, &files), files.iter().any(|file| file.exists()));
     match &checked {
         Err(error) => drop(ui.colored_label(ERROR, sentence(error))),
-        Ok(()) if replaces => drop(ui.colored_label(ui.visuals().warn_fg_color, "This file exists.")),
+        Ok(()) if replaces => drop(ui.colored_label(ui.visuals().warn_fg_color, what_exists(&files, is_numbered))),
         Ok(()) => {}
     }
+    // A click answers the question that was on show, and a file may have appeared since.
+    let was_on_show = std::mem::replace(&mut form.replaces, replaces) == replaces;
     let line = ui.horizontal(|ui| {
         let button = main_button(if replaces { "Replace" } else { "Export" }).min_size(egui::vec2(110.0, 26.0));
         let is_clicked = ui.add_enabled(checked.is_ok(), button).clicked();
         cancel_button(ui);
         is_clicked || (is_entered && checked.is_ok() && !replaces)
     });
-    line.inner
+    line.inner && was_on_show
+}
+
+fn what_exists(files: &[PathBuf], is_numbered: bool) -> String {
+    match files.last().and_then(|last| last.file_name()).filter(|_| is_numbered && files.len() > 1) {
+        Some(last) => {
+            format!("{} frames of this name exist, up to {}. Replacing removes them all.", files.len(), last.display())
+        }
+        None if is_numbered => "A frame of this name exists. Replacing removes it.".into(),
+        None => "This file exists.".into(),
+    }
 }
 
 /// Says whether Enter was pressed in the name.

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::{Button, ScrollArea, Ui};
+use painterly_assets::listing::has_known_extension;
 
 use super::widgets::{cancel_button, first_field, main_button, named};
 use crate::state::paths::typed_path;
 use crate::state::session::Session;
-use crate::state::storage::{is_style, looks_paintable};
+use crate::state::storage::is_style;
 use crate::state::tasks::FileRequest;
 
 const LINE_HEIGHT: f32 = 18.0;
@@ -25,8 +26,8 @@ fn read(folder: &Path, purpose: FileRequest) -> Vec<(bool, String)> {
     let is_wanted = |path: &Path| match purpose {
         FileRequest::ExportFolder => false,
         FileRequest::SaveStyle => is_style(path),
-        FileRequest::Open => is_style(path) || looks_paintable(path),
-        _ => looks_paintable(path),
+        FileRequest::Open => is_style(path) || has_known_extension(path),
+        _ => has_known_extension(path),
     };
     let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
     let named = |path: PathBuf| {

@@ -11,7 +11,7 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy}
 use winit::window::{Window, WindowId};
 
 use super::screen::{Drawn, Screen};
-use super::{placement, slow_input};
+use super::{placement, rescue, slow_input};
 use crate::state::session::{Dialog, Session};
 use crate::state::startup::Startup;
 use crate::ui;
@@ -120,6 +120,7 @@ impl App {
         }
         // The UI runs without a device too, so that the keys work and exports are seen to end.
         let mut output = self.context.run_ui(open.take_input(), |ui| ui::show(ui, session));
+        rescue::keep(session.unsaved_work());
         open.input.handle_platform_output(&open.window, std::mem::take(&mut output.platform_output));
         open.paste_if_asked(&output);
         let drawn = open.screen.as_mut().map(|screen| screen.draw(&open.window, &self.context, &mut output, session));
@@ -138,10 +139,9 @@ impl App {
             self.context.request_repaint();
         }
         // A question that cannot be shown must not hold the window open. The export has a device of its own.
-        match session
-            .dialog
-            .take_if(|dialog| drawn.is_none() && matches!(dialog, Dialog::Unsaved | Dialog::ExportRunning))
-        {
+        match session.dialog.take_if(|dialog| {
+            drawn.is_none() && matches!(dialog, Dialog::Unsaved | Dialog::ExportRunning | Dialog::StyleChanged(_))
+        }) {
             Some(Dialog::ExportRunning) => session.quit_after_export(),
             Some(_) if session.wants_to_quit => event_loop.exit(),
             _ => {}
@@ -268,18 +268,10 @@ impl ApplicationHandler<Wake> for App {
         self.open = None;
         self.session.tasks.cancel_export();
         self.session.store_preferences();
-        if !self.session.is_over {
-            let folder = std::env::home_dir().unwrap_or_else(std::env::temp_dir);
-            let ended = "the window ended with unsaved edits, which are now in";
-            match self.session.rescue_edits(&folder) {
-                Ok(paths) if paths.is_empty() => {}
-                Ok(paths) => {
-                    let paths: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
-                    self.result = Err(Error::Failed(format!("{ended} {}", paths.join(" and "))));
-                }
-                Err(error) => self.result = Err(error),
-            }
+        rescue::keep(self.session.unsaved_work());
+        if let rescued @ Err(_) = rescue::rescue_edits() {
+            self.result = rescued;
         }
-        painterly_export::remove_unfinished_files(|| ());
+        painterly_export::stop_all_work(|| ());
     }
 }

@@ -1,13 +1,15 @@
 //! The window itself. `app` is the event loop, `placement` decides its size, `screen` is all that lives on one
-//! device, and `surface` gets the textures to draw to.
+//! device, `surface` gets the textures to draw to, and `rescue` saves edits at an end that gives no warning.
 //!
 //! The loop is written by hand, because eframe keeps one device for as long as it runs, and this window
 //! has to outlive its device.
 
 mod app;
 mod placement;
+mod rescue;
 mod screen;
 mod slow_input;
 mod surface;
 
 pub use app::run;
+pub use rescue::rescue_edits;

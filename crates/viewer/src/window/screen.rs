@@ -1,6 +1,7 @@
 //! All that the window holds on one device. When the device is lost, the whole of it is made again.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use egui::epaint::{ImageDelta, TextureId};
 use painterly_frames::{Error, Gpu, Limits, begin_pass};
@@ -8,8 +9,11 @@ use winit::event_loop::OwnedDisplayHandle;
 use winit::window::Window;
 
 use super::surface::{Acquired, Surface};
-use crate::paint::PanePainter;
+use crate::paint::{Clock, PanePainter};
 use crate::state::session::Session;
+
+/// Getting a texture that is free takes less than this.
+const LEAST_WAIT: Duration = Duration::from_millis(1);
 
 /// What became of a frame.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,9 +35,12 @@ impl Screen {
     pub fn open(window: &Arc<Window>, display: &OwnedDisplayHandle, limits: Limits) -> Result<Self, Error> {
         let (surface, gpu) = Surface::open(window, display)?;
         let options = egui_wgpu::RendererOptions { dithering: false, ..Default::default() };
+        let millihertz = window.current_monitor().and_then(|monitor| monitor.refresh_rate_millihertz());
+        let refresh = millihertz.and_then(|rate| Duration::from_secs(1000).checked_div(rate)).unwrap_or_default();
+        let clock = Clock::new(gpu.is_software(), refresh, Duration::ZERO);
         Ok(Self {
             renderer: egui_wgpu::Renderer::new(&gpu.device, surface.format(), options),
-            panes: PanePainter::new(&gpu, surface.format(), limits),
+            panes: PanePainter::new(&gpu, surface.format(), limits, clock),
             has_fonts: false,
             surface,
             gpu,
@@ -48,7 +55,14 @@ impl Screen {
         output: &mut egui::FullOutput,
         session: &mut Session,
     ) -> Drawn {
-        let acquired = self.surface.acquire(&self.gpu);
+        // This is where a driver waits for the screen's refresh. A painting that ends meanwhile makes room for the next.
+        let (asked_at, acquired) = (Instant::now(), self.surface.acquire(&self.gpu));
+        if asked_at.elapsed() > LEAST_WAIT {
+            self.panes.note_wait();
+        }
+        if self.panes.collect(session) {
+            context.request_repaint();
+        }
         if self.gpu.check_alive().is_err() {
             return Drawn::Skipped;
         }

@@ -10,4 +10,4 @@ mod geometry;
 mod planes;
 mod read;
 
-pub(super) use read::read;
+pub(super) use read::{read, size};

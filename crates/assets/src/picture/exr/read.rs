@@ -24,9 +24,14 @@ fn checked_size(size: exr::math::Vec2<usize>, bytes_per_pixel: u64) -> Result<[u
     check_size(size, bytes_per_pixel).map(|()| size)
 }
 
-fn is_from_blender(header: &Header) -> bool {
+fn has_attribute(header: &Header, wanted: &str) -> bool {
     let mut names = header.own_attributes.other.keys().chain(header.shared_attributes.other.keys());
-    names.any(|name| name.eq("BlenderMultiChannel"))
+    names.any(|name| name.eq(wanted))
+}
+
+pub(in crate::picture) fn size(file: Opened) -> Option<[u32; 2]> {
+    let size = exr::block::read(file.stream, false).ok()?.headers().first()?.shared_attributes.display_window.size;
+    Some([size.0.try_into().ok()?, size.1.try_into().ok()?])
 }
 
 pub(in crate::picture) fn read(path: &Path, file: Opened, wants_passes: bool) -> Result<Picture, String> {
@@ -48,7 +53,9 @@ pub(in crate::picture) fn read(path: &Path, file: Opened, wants_passes: bool) ->
     let floats = sets[0].len() + 2 * sets[1..].iter().map(Vec::len).sum::<usize>();
     let size = checked_size(headers[0].shared_attributes.display_window.size, 4 * floats as u64)?;
     let pixels = size[0] as usize * size[1] as usize;
-    let (in_header, is_z_up) = (headers.iter().find_map(Camera::in_header), headers.iter().any(is_from_blender));
+    let in_header = headers.iter().find_map(Camera::in_header);
+    let [is_z_up, is_display_referred] = ["BlenderMultiChannel", Picture::DISPLAY_REFERRED]
+        .map(|name| headers.iter().any(|header| has_attribute(header, name)));
     let mut planes = sets.map(|channels| Plane::new(&channels, pixels));
     planes::fill(reader, &mut planes).map_err(describe)?;
     let [color, distances, positions, normals, motion] = planes.map(|plane| plane.values);
@@ -58,6 +65,7 @@ pub(in crate::picture) fn read(path: &Path, file: Opened, wants_passes: bool) ->
         None => ImageBuffer::from_raw(size[0], size[1], color).map(DynamicImage::ImageRgb32F),
     };
     let mut picture = Picture::new(image.ok_or(no_picture)?);
+    picture.is_display_referred = is_display_referred;
     let vectors = |values: Vec<f32>| values.as_chunks().0.iter().map(|xyz| Vec3::from(*xyz)).collect();
     let rendered = Rendered { size, distances, positions: vectors(positions), normals: vectors(normals), is_z_up };
     let stated = || in_header.map_or_else(|| Camera::beside(path), |camera| Ok(Some(camera)));

@@ -1,10 +1,12 @@
-//! HEIC and AVIF, which are left to other programs.
+//! HEIC and AVIF, which are left to libheif.
 
 #[cfg(not(target_family = "wasm"))]
 mod external;
+mod items;
 
 #[cfg(not(target_family = "wasm"))]
 pub(super) use external::decode;
+pub(super) use items::{Items, has_track};
 
 const BRANDS: [&[u8; 4]; 10] =
     [b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"msf1", b"avif", b"avis"];

@@ -11,7 +11,7 @@ const BT601_WEIGHTS: [f64; 3] = [0.299, 0.587, 0.114];
 /// The codes of black and white for Y, and of no colour and full colour for Cb and Cr.
 const FULL_RANGES: [f64; 6] = [0.0, 255.0, 128.0, 255.0, 128.0, 255.0];
 
-pub(super) fn decode(file: Directory) -> Result<DynamicImage, Failure> {
+pub(super) fn decode(file: &mut Directory) -> Result<DynamicImage, Failure> {
     let [width, height] = [tags::WIDTH, tags::HEIGHT].map(|tag| file.number(tag).unwrap_or(0));
     check_size([width, height], 16)?;
     let kind = file.number(tags::PHOTOMETRIC).unwrap_or_default();
@@ -52,7 +52,7 @@ fn with_alpha<T>([r, g, b]: [T; 3], alpha: T) -> [T; 4] {
     [r, g, b, alpha]
 }
 
-fn ycbcr(mut file: Directory, [width, height]: [u32; 2]) -> Result<DynamicImage, Failure> {
+fn ycbcr(file: &mut Directory, [width, height]: [u32; 2]) -> Result<DynamicImage, Failure> {
     let weights: [f64; 3] = file.numbers(tags::LUMA_WEIGHTS).try_into().unwrap_or(BT601_WEIGHTS);
     let ranges = <[f64; 6]>::try_from(file.numbers(tags::BLACK_AND_WHITE)).ok().filter(|ranges| ranges[2] > 0.0);
     let ranges = ranges.unwrap_or(FULL_RANGES);

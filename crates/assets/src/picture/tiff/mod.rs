@@ -2,8 +2,10 @@
 //! gives them their meaning.
 
 mod colors;
+mod pages;
 mod read;
 mod samples;
 mod tags;
 
-pub(super) use read::decode;
+pub(super) use pages::{Pages, pages};
+pub(super) use read::{decode, decode_page, size};

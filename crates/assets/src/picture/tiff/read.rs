@@ -6,13 +6,30 @@ use image::codecs::tiff::TiffDecoder;
 use image::metadata::Orientation;
 use image::{DynamicImage, Primitive};
 
-use super::{colors, tags};
+use super::{colors, pages, tags};
 use crate::picture::decoded::{Decoded, Failure};
 use crate::picture::ifd::Directory;
 use crate::picture::profile::ColorSpace;
 
+const NO_TAGS: &str = "it has no list of tags";
+
+/// Of the first page.
+pub(in crate::picture) fn size(mut file: Directory) -> Option<[u32; 2]> {
+    let first = pages(&mut file).starts[0];
+    file.go_to(first)?;
+    Some([file.number(tags::WIDTH)?, file.number(tags::HEIGHT)?])
+}
+
+/// The first page.
 pub(in crate::picture) fn decode(bytes: Vec<u8>) -> Result<Decoded, Failure> {
-    let file = Directory::new(bytes).ok_or_else(|| Failure::of("it has no list of tags"))?;
+    let mut file = Directory::new(bytes).ok_or_else(|| Failure::of(NO_TAGS))?;
+    let first = pages(&mut file).starts[0];
+    decode_page(&mut file, first)
+}
+
+/// It may change the page's tags, so a page can be decoded only once.
+pub(in crate::picture) fn decode_page(file: &mut Directory, start: usize) -> Result<Decoded, Failure> {
+    file.go_to(start).ok_or_else(|| Failure::of(NO_TAGS))?;
     let color_space = file.bytes_of(tags::ICC_PROFILE).map(|bytes| ColorSpace::Icc(bytes.into()));
     let orientation = file.number(tags::ORIENTATION).and_then(|code| Orientation::from_exif(code.try_into().ok()?));
     let (resolution, alpha) = (file.resolution(), file.number(tags::EXTRA_SAMPLES));
@@ -26,8 +43,11 @@ pub(in crate::picture) fn decode(bytes: Vec<u8>) -> Result<Decoded, Failure> {
         Some(tags::RGB) => is_float && bits != 32,
         _ => false,
     };
-    let mut image =
-        if is_rare { colors::decode(file)? } else { Decoded::by(TiffDecoder::new(Cursor::new(file.bytes))?)?.image };
+    let mut image = if is_rare {
+        colors::decode(file)?
+    } else {
+        Decoded::by(TiffDecoder::new(Cursor::new(&file.bytes))?, 2)?.image
+    };
 
     // Whole numbers are wanted with straight alpha, and floats premultiplied.
     match (&mut image, alpha) {

@@ -26,7 +26,7 @@ fn failed(error: TiffError) -> Failure {
 }
 
 impl Samples {
-    pub fn read(mut file: Directory) -> Result<Self, Failure> {
+    pub fn read(file: &mut Directory) -> Result<Self, Failure> {
         let [bits, per_pixel] = [tags::BITS, tags::SAMPLES].map(|tag| file.number(tag).unwrap_or(1) as usize);
         if ![1, 2, 4, 8, 16, 32, 64].contains(&bits) || !(1..=16).contains(&per_pixel) {
             return Err(Failure::Unsupported(format!("it has {per_pixel} samples of {bits} bits")));
@@ -34,7 +34,7 @@ impl Samples {
         // Told that they are grey, the decoder leaves them as they are.
         file.set(tags::PHOTOMETRIC, tags::BLACK_IS_ZERO);
         let length = file.bytes.len();
-        let mut decoder = Decoder::new(Cursor::new(file.bytes)).map_err(failed)?;
+        let mut decoder = Decoder::new(Cursor::new(&file.bytes)).map_err(failed)?;
         let (width, height) = decoder.dimensions().map_err(failed)?;
         check_size([width, height], (per_pixel * bits.div_ceil(8)) as u64)?;
         let mut limits = Limits::default();

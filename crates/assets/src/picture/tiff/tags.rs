@@ -1,5 +1,7 @@
 //! The numbers of the tags that matter here, and of some of their values.
 
+pub const SUBFILE_KIND: u16 = 254;
+pub const OLD_SUBFILE_KIND: u16 = 255;
 pub const WIDTH: u16 = 256;
 pub const HEIGHT: u16 = 257;
 pub const BITS: u16 = 258;
@@ -17,6 +19,11 @@ pub const LUMA_WEIGHTS: u16 = 529;
 pub const SUBSAMPLING: u16 = 530;
 pub const BLACK_AND_WHITE: u16 = 532;
 pub const ICC_PROFILE: u16 = 34675;
+
+/// Bits of `SUBFILE_KIND`, and a value of the old one.
+pub const REDUCED: u32 = 1;
+pub const MASK: u32 = 4;
+pub const OLD_REDUCED: u32 = 2;
 
 /// Of `PHOTOMETRIC`.
 pub const WHITE_IS_ZERO: u32 = 0;

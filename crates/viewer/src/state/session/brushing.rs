@@ -10,7 +10,6 @@ use super::Session;
 use crate::state::brush::{Brush, SavedMaps};
 use crate::state::brushwork::{Brushwork, Canvas, Map, Stroke};
 use crate::state::notices::Topic;
-use crate::state::storage::save_picture;
 
 impl Session {
     /// That of the file on show.
@@ -115,11 +114,7 @@ impl Session {
     /// Writes the maps of the brushwork on `file`, and gives their paths.
     pub(super) fn save_brushwork(&mut self, file: &Path, folder: &Path, stem: &str) -> Result<Vec<PathBuf>, Error> {
         let Some(work) = self.editor.brushwork.get(file) else { return Ok(Vec::new()) };
-        let save = |map: Map| {
-            let path = map.file_in(folder, stem);
-            save_picture(Canvas::of(map, work, None).result.image(), &path).map(|()| path)
-        };
-        let paths = work.maps().into_iter().map(save).collect::<Result<_, _>>()?;
+        let paths = work.save(folder, stem)?;
         self.brush
             .saved
             .insert(file.into(), SavedMaps { work: work.clone(), folder: folder.into(), stem: stem.into() });

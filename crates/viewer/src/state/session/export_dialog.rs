@@ -1,5 +1,6 @@
 //! From the export dialog's form to a running job.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use painterly_assets::Picture;
@@ -8,10 +9,11 @@ use painterly_scene::Background;
 
 use super::Session;
 use crate::state::comparison::Layout;
+use crate::state::document::Document;
 use crate::state::export_form::{ExportForm, Kind};
 use crate::state::notices::Topic;
 use crate::state::paths::{free_stem, stem_of};
-use crate::state::storage::IS_IN_BROWSER;
+use crate::state::storage::{IS_IN_BROWSER, files_named_by};
 
 /// The length of an animation that has none of its own.
 const USUAL_SECONDS: f64 = 4.0;
@@ -50,6 +52,7 @@ impl Session {
             kind: kind.unwrap_or(likely),
             name: String::new(),
             is_name_typed: false,
+            replaces: false,
             choices,
             start: 0.0,
             seconds: None,
@@ -57,13 +60,25 @@ impl Session {
             turns: self.is_spinning || !self.has_clip(),
             shown_size: self.shown_size(),
             keeps_shape: true,
-            is_shape_free: document.view.is_some() && self.brushed_shape().is_none(),
+            is_shape_free: self.is_shape_free(),
         };
         form.choices.folder = form.folder().to_string_lossy().into();
         self.suggest_name(&mut form);
         self.export_form = Some(form);
         // The dialog, and then the export, get the device's time. A picture also needs its moment to hold still.
         (self.editor.is_playing, self.is_spinning) = (self.editor.is_playing && !self.is_moving(), false);
+    }
+
+    fn is_shape_free(&self) -> bool {
+        self.document.as_ref().is_some_and(|document| document.view.is_some()) && self.brushed_shape().is_none()
+    }
+
+    /// The file under an open dialog may have been replaced by one of another shape.
+    pub(super) fn fit_export_form(&mut self) {
+        let (size, is_shape_free) = (self.document.as_ref().and_then(Document::picture_size), self.is_shape_free());
+        if let Some(form) = &mut self.export_form {
+            (form.shown_size, form.is_shape_free) = (size.unwrap_or(form.shown_size), is_shape_free);
+        }
     }
 
     pub fn suggest_name(&self, form: &mut ExportForm) {
@@ -98,8 +113,10 @@ impl Session {
         let clip = self.document.as_ref().and_then(|document| document.clip()).filter(|clip| clip.seconds > 0.0);
         match self.playback() {
             // Another rate plays a sequence's pictures faster, but picks other frames of a video.
-            Some(playback) if playback.footage.is_sequence() => f64::from(playback.count) / self.export_fps(form),
-            Some(playback) => f64::from(playback.count) / playback.footage.fps(),
+            Some(playback) if playback.footage.is_sequence() => {
+                playback.seconds() * playback.footage.fps() / self.export_fps(form)
+            }
+            Some(playback) => playback.seconds(),
             None => clip.map_or(USUAL_SECONDS, |clip| clip.seconds),
         }
     }
@@ -116,13 +133,13 @@ impl Session {
         (seconds * self.export_fps(form)).round().max(1.0) as u32
     }
 
-    /// The files that it would write.
+    /// The files that it would write. Of numbered frames, it gives all that exist, or else the first.
     pub fn files_of(&self, form: &ExportForm) -> Vec<PathBuf> {
         match (form.kind, self.brushwork()) {
             (Kind::Brushwork, Some(work)) => {
                 work.maps().into_iter().map(|map| map.file_in(&form.folder(), form.stem())).collect()
             }
-            _ => self.painted_file(form).into_iter().collect(),
+            _ => self.painted_files(form),
         }
     }
 
@@ -137,8 +154,9 @@ impl Session {
             return Err(Error::usage("that is over the limit of 256 megapixels; choose a smaller size or resolution"));
         }
         Format::of(&form.path())?.check_size(form.format().1.as_ref(), size)?;
-        let inputs: Vec<_> = self.source_files().into_iter().filter_map(|file| file.canonicalize().ok()).collect();
-        if files.iter().any(|file| file.canonicalize().is_ok_and(|file| inputs.contains(&file))) {
+        let existing: HashSet<_> = files.iter().filter_map(|file| file.canonicalize().ok()).collect();
+        let mut inputs = self.source_files().into_iter().flat_map(|file| files_named_by(&file));
+        if !existing.is_empty() && inputs.any(|file| file.canonicalize().is_ok_and(|file| existing.contains(&file))) {
             return Err(Error::usage("that would replace the file that is being painted; choose another name"));
         }
         if self.exporting.is_some() && form.kind != Kind::Brushwork {

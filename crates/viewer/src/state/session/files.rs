@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use painterly_frames::Error;
 
+use super::allowing::Asker;
 use super::{Dialog, Session, stepped};
 use crate::state::document::Document;
 use crate::state::notices::Topic;
@@ -45,7 +46,7 @@ impl Session {
 
     pub(super) fn load(&mut self, path: PathBuf) {
         (self.loading, self.current_file) = (Some((path.clone(), 0.0)), path.clone());
-        self.tasks.load(path);
+        self.tasks.load(path, self.access.clone());
     }
 
     /// Takes in what tasks have finished.
@@ -78,6 +79,7 @@ impl Session {
             }
         }
         self.reload_when_quiet(context);
+        self.ask_next_question();
     }
 
     pub fn use_name(&mut self, purpose: FileRequest, path: PathBuf) {
@@ -94,7 +96,8 @@ impl Session {
 
     pub(super) fn show_loaded(&mut self, path: PathBuf, result: Result<Loaded, Error>, context: &egui::Context) {
         self.loading = None;
-        let Some(Loaded { source, footage }) = self.notices.report(Topic::Source, result) else { return };
+        let asker = || Some(Asker::Source(path.clone()));
+        let Some(Loaded { source, footage }) = self.report_or_ask(Topic::Source, result, asker) else { return };
         footage
             .iter()
             .filter_map(|footage| footage.warning())
@@ -124,6 +127,7 @@ impl Session {
         if let Some(document) = &mut self.document {
             document.playback = footage.map(|footage| Playback::new(footage, context));
         }
+        self.fit_export_form();
         // A file that was missing may be there now.
         self.watched.clear();
     }

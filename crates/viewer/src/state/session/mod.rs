@@ -1,8 +1,9 @@
 //! The viewer's state as a whole. What can be done to it is split by subject: `files`, `pasting` and `watching`
-//! bring things in, `styles` and `brushing` change the look, `playing` moves the clock, `comparing` fills the panes,
+//! bring things in, once `allowing` has asked where it must; `styles` and `brushing` change the look, `playing` moves the clock, `comparing` fills the panes,
 //! `exports`, `export_dialog` and `outputs` send things out, and `quitting` keeps work from being lost. `handing` and
 //! `linking` are for a page.
 
+mod allowing;
 mod brushing;
 mod comparing;
 mod export_dialog;
@@ -22,11 +23,12 @@ mod watching;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use painterly_assets::Source;
+use painterly_assets::{Access, Source};
 use painterly_core::{Dial, Graph};
 use painterly_frames::{Look, Request, Shot, ShotOptions};
 use painterly_scene::{Environment, Light};
 
+pub(crate) use self::allowing::Question;
 use super::brush::Brush;
 use super::comparison::{Comparison, Side};
 use super::document::Document;
@@ -39,7 +41,7 @@ use super::playback::Playback;
 use super::preferences::{PreferenceFile, Preferences};
 use super::startup::Startup;
 use super::tasks::{FileRequest, Tasks};
-use super::working_style::WorkingStyle;
+use super::working_style::{StyleKey, WorkingStyle};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Dialog {
@@ -49,6 +51,9 @@ pub(crate) enum Dialog {
     /// With the name as typed.
     SaveStyle(String),
     DeleteStyle,
+    /// The file of this style has changed since its edits began.
+    StyleChanged(StyleKey),
+    Allow(Question),
     /// Stands in for the system's file dialog.
     Path(FileRequest, String),
 }
@@ -67,6 +72,7 @@ pub(crate) enum Tab {
 pub(crate) struct Session {
     pub document: Option<Document>,
     pub options: ShotOptions,
+    pub access: Access,
     pub editor: StyleEditor,
     pub library: Library,
     pub brush: Brush,
@@ -95,6 +101,8 @@ pub(crate) struct Session {
     pub quits_after_export: bool,
     /// While a question holds up quitting.
     pub wants_to_quit: bool,
+    /// Those that wait for their turn.
+    questions: Vec<Question>,
     preference_file: PreferenceFile,
     preferences_stored_at: f64,
     unpainted: WorkingStyle,
@@ -125,6 +133,8 @@ impl Session {
         if options.strength.map(product).is_some_and(|product| look.style.set(strength, product).is_ok()) {
             options.strength = None;
         }
+        let is_allowed = look.read_pictures(&startup.access).is_ok();
+        let waiting = (!is_allowed).then(|| std::mem::replace(&mut look, WorkingStyle::builtin("painterly").look));
         let editor = StyleEditor::new(look, startup.options.time);
         let (preference_file, preferences) = PreferenceFile::open(startup.config.as_ref());
         let mut session = Self {
@@ -132,6 +142,8 @@ impl Session {
             library: Library::new(startup.config, &editor.current),
             editor,
             options,
+            access: startup.access,
+            questions: Vec::new(),
             brush: Brush::default(),
             preferences,
             comparison: Comparison::new(startup.pass),
@@ -167,6 +179,7 @@ impl Session {
             changed_at: 0.0,
         };
         session.refresh_library();
+        waiting.into_iter().for_each(|look| session.open_unread_look(look));
         session.open_all(startup.files);
         if session.loading.is_none() {
             // Under another topic, since the built-in scene is about to open well.
@@ -224,7 +237,7 @@ impl Session {
     pub fn shot(&self, side: Side, size: [u32; 2]) -> Option<Shot> {
         // Where the clock changes nothing, it must not cause a repaint.
         let is_still = self.look(side).style.modulations().is_empty() && !self.has_clip();
-        let of_frame = |playback: &Playback| f64::from(playback.film_frame().number) / playback.footage.fps();
+        let of_frame = |playback: &Playback| playback.footage.clock_at(playback.shown);
         let time = if is_still { 0.0 } else { self.playback().map_or(self.editor.time, of_frame) };
         let mut shot = self.document.as_ref()?.shot(&self.brushed_options(), size, time);
         if let Some((view, form)) = shot.view.as_mut().zip(self.export_form.as_ref()) {

@@ -51,7 +51,7 @@ impl Session {
         }
         if let Some(frame) = playback.follow(self.editor.time) {
             match self.notices.report(Topic::Footage, frame) {
-                Some(picture) => *source = Source::Picture(picture.into()),
+                Some(picture) => *source = Source::Picture(picture),
                 None => self.editor.is_playing = false,
             }
         }

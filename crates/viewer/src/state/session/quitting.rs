@@ -1,13 +1,14 @@
 //! Asks before work is lost: a running export first, and then edits that are not saved.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use painterly_frames::Error;
 
 use super::{Dialog, Session};
 use crate::state::brushwork::Map;
 use crate::state::notices::Topic;
-use crate::state::paths::{free_numbered_file, free_stem, stem_of};
+use crate::state::paths::{free_stem, stem_of};
+use crate::state::unsaved::UnsavedWork;
 
 impl Session {
     /// Ends the session, or first asks what is to become of the work that this would lose.
@@ -39,6 +40,10 @@ impl Session {
 
     /// Only the current style is worth asking a name for. Others get a free one, and brushwork goes where exports do.
     pub fn save_all_and_quit(&mut self) {
+        if let Some(overtaken) = self.editor.unsaved_styles().find(|style| style.is_overtaken()) {
+            self.dialog = Some(Dialog::StyleChanged(overtaken.key.clone()));
+            return;
+        }
         let saved = self.save_what_is_not_current();
         if self.notices.report(Topic::Save, saved).is_none() {
             self.wants_to_quit = false;
@@ -52,30 +57,31 @@ impl Session {
     fn save_what_is_not_current(&mut self) -> Result<(), Error> {
         for style in self.editor.set_aside.clone().into_values() {
             let in_library = || self.library.path_for(&self.library.free_name(&style.name));
-            self.editor.save(&style.key, &style.look.path().map_or_else(in_library, |own| Ok(own.into()))?)?;
+            self.editor.save(
+                &style.key,
+                &style.look.path().map_or_else(in_library, |own| Ok(own.into()))?,
+                &self.access,
+            )?;
         }
         self.refresh_library();
-        self.save_all_brushwork(&self.preferences.export.folder()).map(drop)
-    }
-
-    fn save_all_brushwork(&mut self, folder: &Path) -> Result<Vec<PathBuf>, Error> {
-        let mut paths = Vec::new();
+        let folder = self.preferences.export.folder();
         for file in self.unsaved_brushwork() {
-            let is_taken = |stem: &str| Map::ALL.iter().any(|map| map.file_in(folder, stem).exists());
-            paths.extend(self.save_brushwork(&file, folder, &free_stem(&stem_of(&file), is_taken))?);
+            let is_taken = |stem: &str| Map::ALL.iter().any(|map| map.file_in(&folder, stem).exists());
+            self.save_brushwork(&file, &folder, &free_stem(&stem_of(&file), is_taken))?;
         }
-        Ok(paths)
+        Ok(())
     }
 
-    /// For an end at which nothing can be asked. Unsaved work goes to new files in `folder`, which it gives.
-    pub fn rescue_edits(&mut self, folder: &Path) -> Result<Vec<PathBuf>, Error> {
-        let mut paths = Vec::new();
-        for style in self.editor.unsaved_styles().cloned().collect::<Vec<_>>() {
-            let path = free_numbered_file(folder, &format!("{}-rescued", style.name), "json");
-            self.editor.save(&style.key, &path)?;
-            paths.push(path);
+    /// What would be lost if the program ended now. Nothing is, once the user has chosen to quit.
+    pub fn unsaved_work(&self) -> UnsavedWork {
+        if self.is_over {
+            return UnsavedWork::default();
         }
-        paths.extend(self.save_all_brushwork(folder)?);
-        Ok(paths)
+        let with_work = |file: PathBuf| self.editor.brushwork.get(&file).map(|work| (file, work.clone()));
+        UnsavedWork {
+            styles: self.editor.unsaved_styles().cloned().collect(),
+            brushwork: self.unsaved_brushwork().into_iter().filter_map(with_work).collect(),
+            access: self.access.clone(),
+        }
     }
 }

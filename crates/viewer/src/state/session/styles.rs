@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use painterly_core::{Dial, Effect, Style, Value};
 use painterly_frames::{Error, Look};
 
+use super::allowing::Asker;
 use super::{Dialog, Session, stepped};
 use crate::state::comparison::Side;
 use crate::state::editor::StyleEditor;
@@ -12,6 +13,10 @@ use crate::state::library::{Shelf, open_look};
 use crate::state::notices::Topic;
 use crate::state::storage::{IS_IN_BROWSER, is_file, is_style, remove_file};
 use crate::state::working_style::{StyleKey, WorkingStyle};
+
+fn asker_of(file: &Path) -> Option<Asker> {
+    Some(Asker::Style(Look::open(file).ok()?.into()))
+}
 
 impl Session {
     /// The gallery keeps the style files that were used lately, and those that have edits.
@@ -21,14 +26,15 @@ impl Session {
         let in_hand = self.editor.set_aside.values().chain([&self.editor.current]);
         let mut files: Vec<&Path> = recent.chain(in_hand.filter_map(|style| style.look.path())).collect();
         files.sort_by_key(|path| path.file_name());
-        self.library.refresh(files.into_iter());
+        self.library.refresh(files.into_iter(), &self.access);
     }
 
     /// From the gallery, with any edits that it was left with.
     pub fn choose_style(&mut self, key: &StyleKey) {
         let stored = || self.library.find(key).map(|entry| entry.open().map(WorkingStyle::new));
         let Some(chosen) = self.editor.in_hand(key).cloned().map(Ok).or_else(stored) else { return };
-        if let Some(style) = self.notices.report(Topic::StyleFile, chosen) {
+        let file = self.library.find(key).map(|entry| entry.origin.clone());
+        if let Some(style) = self.report_or_ask(Topic::StyleFile, chosen, || asker_of(&file?)) {
             self.adopt(style);
         }
     }
@@ -43,7 +49,7 @@ impl Session {
     }
 
     pub fn open_style(&mut self, name: &Path) {
-        if let Some(look) = self.notices.report(Topic::StyleFile, open_look(name)) {
+        if let Some(look) = self.report_or_ask(Topic::StyleFile, open_look(name, &self.access), || asker_of(name)) {
             look.path().into_iter().for_each(|path| self.preferences.remember(path));
             let opened = WorkingStyle::new(look);
             let edited = self.editor.in_hand(&opened.key).filter(|style| style.is_unsaved()).cloned();
@@ -74,7 +80,7 @@ impl Session {
         let editor = &mut self.editor;
         let style = if side == Side::PlainFilter { &mut editor.plain_filter } else { &mut editor.current };
         let mut look = style.look.clone();
-        let changed = change(&mut look.style).map_err(Error::from).and_then(|()| look.read_pictures());
+        let changed = change(&mut look.style).map_err(Error::from).and_then(|()| look.read_pictures(&self.access));
         if self.notices.report(Topic::Edit, changed).is_some() {
             style.look = look;
         }
@@ -118,6 +124,7 @@ impl Session {
     /// Takes back every edit, as one step to undo.
     pub fn revert_style(&mut self) {
         let stored = self.editor.current.stored.clone();
+        self.editor.current.based_on = stored.clone();
         self.edit(Side::Current, |style| {
             *style = stored;
             Ok(())
@@ -127,13 +134,30 @@ impl Session {
     /// Asks for a name if the style has no file yet, or if `as_new` is set.
     pub fn save_style(&mut self, as_new: bool) {
         match self.editor.current.look.path().filter(|_| !as_new).map(Path::to_owned) {
+            Some(_) if self.editor.current.is_overtaken() => {
+                self.dialog = Some(Dialog::StyleChanged(self.editor.current.key.clone()));
+            }
             Some(path) => self.save_style_to(&path),
             None => self.dialog = Some(Dialog::SaveStyle(self.library.free_name(&self.editor.current.name))),
         }
     }
 
+    /// Saves a style whose file has changed meanwhile: over that file, or else under a free name.
+    pub fn save_overtaken_style(&mut self, key: &StyleKey, replaces: bool) {
+        let Some(style) = self.editor.in_hand(key) else { return };
+        let own = style.look.path().filter(|_| replaces).map(|path| Ok(path.into()));
+        let path = own.unwrap_or_else(|| self.library.path_for(&self.library.free_name(&style.name)));
+        let saved = path.and_then(|path| self.editor.save(key, &path, &self.access).map(|()| path));
+        self.refresh_library();
+        match self.notices.report(Topic::Save, saved) {
+            None => self.wants_to_quit = false,
+            Some(_) if self.wants_to_quit => self.save_all_and_quit(),
+            Some(path) => self.notices.tell(format!("Saved {}", path.display())),
+        }
+    }
+
     pub fn save_style_to(&mut self, path: &Path) {
-        let saved = self.editor.save(&self.editor.current.key.clone(), path);
+        let saved = self.editor.save(&self.editor.current.key.clone(), path, &self.access);
         if self.notices.report(Topic::Save, saved).is_none() {
             self.wants_to_quit = false;
             return;

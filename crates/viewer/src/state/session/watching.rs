@@ -64,7 +64,7 @@ impl Session {
         if let Some(path) = look.path().filter(|_| is_style_file).map(Path::to_owned) {
             match self
                 .notices
-                .report(Topic::StyleFile, open_look(&path))
+                .report(Topic::StyleFile, open_look(&path, &self.access))
                 .filter(|new| new.style != self.editor.current.stored)
             {
                 Some(new) if self.editor.current.is_unsaved() => {
@@ -76,7 +76,7 @@ impl Session {
             }
             self.refresh_library();
         } else if any_of(&look.files()) {
-            let reread = self.editor.current.look.reread_pictures();
+            let reread = self.editor.current.look.reread_pictures(&self.access);
             self.notices.report(Topic::StylePictures, reread);
         }
     }

@@ -4,8 +4,9 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use image::DynamicImage;
+use painterly_assets::listing::{has_known_extension, has_scene_extension};
 pub(crate) use painterly_assets::page_disk::is_file;
-use painterly_assets::{Source, page_disk};
+use painterly_assets::{Access, Grant, Source, page_disk};
 use painterly_frames::{Error, Look, Resolution, check_style_name, encode_picture};
 
 use crate::state::dom;
@@ -64,14 +65,23 @@ pub(crate) fn save_text(text: &str, path: &Path) -> Result<(), Error> {
 }
 
 /// The style's pictures go beside it, but only for as long as the page is open.
-pub(crate) fn save_look(look: &Look, path: &Path) -> Result<Look, Error> {
-    let mut saved = look.saved_as(path)?;
-    save_text(&saved.style.to_json(), path)?;
-    for (old, new) in look.files().iter().rev().zip(saved.files().iter().skip(1).rev()) {
-        page_disk::read(old).into_iter().for_each(|bytes| page_disk::write(new, bytes));
-    }
-    saved.read_pictures()?;
-    Ok(saved)
+pub(crate) fn save_look(look: &Look, path: &Path, access: &Access) -> Result<Look, Error> {
+    let saved = look.saved_as(path, access, |picture| {
+        let name = picture.file_name().unwrap_or_default();
+        page_disk::read(picture).into_iter().for_each(|bytes| page_disk::write(&path.with_file_name(name), bytes));
+        Ok(name.into())
+    })?;
+    save_text(&saved.style.to_json(), path).map(|()| saved)
+}
+
+/// A page never has to ask, since it has only the files that it was handed.
+pub(crate) fn remember_grant(_: &ConfigFolder, _: &Grant) -> Result<(), Error> {
+    Ok(())
+}
+
+/// A page has no sequences.
+pub(crate) fn files_named_by(path: &Path) -> Vec<PathBuf> {
+    vec![path.into()]
 }
 
 pub(crate) fn save_picture(image: &DynamicImage, path: &Path) -> Result<(), Error> {
@@ -105,7 +115,7 @@ pub(crate) fn expand_folders(files: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
 pub(crate) fn neighbours_of(_: &Path) -> Vec<PathBuf> {
     let own = page_disk::list("".as_ref()).into_iter().map(PathBuf::from);
     let (scenes, others): (Vec<_>, Vec<_>) =
-        own.filter(|path| Source::has_known_extension(path)).partition(|path| Source::has_scene_extension(path));
+        own.filter(|path| has_known_extension(path)).partition(|path| has_scene_extension(path));
     // Beside a scene, pictures are its textures.
     if scenes.is_empty() { others } else { scenes }.into_iter().chain(Source::builtin_paths()).collect()
 }

@@ -2,14 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use painterly_assets::Source;
-pub(crate) use painterly_export::{ConfigFolder, expand_folders, save_look, save_picture, save_text};
+use painterly_assets::listing::has_known_extension;
+use painterly_assets::{Grant, Source};
+pub(crate) use painterly_export::{ConfigFolder, expand_folders, files_named_by, save_look, save_picture, save_text};
 use painterly_frames::Error;
-
-use super::kinds::looks_paintable;
 
 pub(crate) fn is_file(path: &Path) -> bool {
     path.is_file()
+}
+
+pub(crate) fn remember_grant(config: &ConfigFolder, grant: &Grant) -> Result<(), Error> {
+    config.remember(grant)
 }
 
 pub(crate) fn remove_file(path: &Path) -> Result<(), Error> {
@@ -24,7 +27,7 @@ pub(crate) fn neighbours_of(file: &Path) -> Vec<PathBuf> {
     let folder = file.parent().unwrap_or(Path::new(""));
     let entries = Path::new(".").join(folder).read_dir().into_iter().flatten().flatten();
     let mut files: Vec<PathBuf> = entries.map(|entry| folder.join(entry.file_name())).collect();
-    files.retain(|path| path == file || (looks_paintable(path) && path.is_file()));
+    files.retain(|path| path == file || (has_known_extension(path) && path.is_file()));
     files.sort();
     files
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use painterly_assets::{Source, is_video, page_disk};
+use painterly_assets::{Access, Source, is_video, page_disk};
 use painterly_frames::{Error, Format, FrameRenderer, Gpu, Pending, Resolution};
 use painterly_scene::Environment;
 use wasm_bindgen_futures::spawn_local;
@@ -65,7 +65,7 @@ impl Tasks {
         self.latest_load.update(|ticket| ticket + 1);
     }
 
-    pub fn load(&self, path: PathBuf) {
+    pub fn load(&self, path: PathBuf, access: Access) {
         self.abandon_load();
         let (ticket, latest) = (self.latest_load.get(), self.latest_load.clone());
         self.start(async move {
@@ -73,7 +73,7 @@ impl Tasks {
             if latest.get() != ticket {
                 return None;
             }
-            let loaded = open(&path).await;
+            let loaded = open(&path, &access).await;
             Some(Message::Loaded { ticket, path, result: loaded })
         });
     }
@@ -132,7 +132,7 @@ impl Tasks {
     }
 }
 
-async fn open(path: &Path) -> Result<Loaded, Error> {
+async fn open(path: &Path, access: &Access) -> Result<Loaded, Error> {
     if let Some(name) = Source::builtin_name(path).filter(|_| !page_disk::is_file(path)) {
         let unreachable = |cause| Error::file(path, format!("it cannot be fetched ({cause}); check your connection"));
         page_disk::write(path, dom::fetch(&format!("scenes/{name}.zip")).await.map_err(unreachable)?);
@@ -140,7 +140,7 @@ async fn open(path: &Path) -> Result<Loaded, Error> {
     if is_video(path) {
         return Err(Error::file(path, "the page does not play video; use the painterly program, or the npm package"));
     }
-    Loaded::still(path, &|_| ())
+    Loaded::still(path, access, &|_| ())
 }
 
 async fn put_on_disk(files: Vec<(PathBuf, web_sys::File)>) -> Result<Vec<PathBuf>, Error> {

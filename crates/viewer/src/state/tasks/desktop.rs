@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
-use painterly_assets::Progress;
+use painterly_assets::{Access, Progress};
 use painterly_export::Footage;
 use painterly_frames::Error;
 use painterly_scene::Environment;
@@ -49,13 +49,13 @@ impl Tasks {
         self.latest_load.load(Ordering::Relaxed) == ticket
     }
 
-    pub fn load(&self, path: PathBuf) {
+    pub fn load(&self, path: PathBuf, access: Access) {
         let (mailbox, latest, reading) = (self.mailbox.clone(), self.latest_load.clone(), self.reading.clone());
         let ticket = latest.fetch_add(1, Ordering::Relaxed) + 1;
         std::thread::spawn(move || {
             let _turn = reading.lock().unwrap_or_else(PoisonError::into_inner);
             if latest.load(Ordering::Relaxed) == ticket {
-                let loaded = open(&path, &|fraction| mailbox.send(Message::Loading { ticket, fraction }));
+                let loaded = open(&path, &access, &|fraction| mailbox.send(Message::Loading { ticket, fraction }));
                 mailbox.send(Message::Loaded { ticket, path, result: loaded });
             }
         });
@@ -122,9 +122,9 @@ impl Tasks {
     }
 }
 
-fn open(path: &Path, progress: Progress) -> Result<Loaded, Error> {
+fn open(path: &Path, access: &Access, progress: Progress) -> Result<Loaded, Error> {
     if !Footage::can_open(path) {
-        return Loaded::still(path, progress);
+        return Loaded::still(path, access, progress);
     }
     let footage = Footage::open(path, None)?;
     Ok(Loaded { source: footage.first_frame()?, footage: Some(Box::new(footage)) })

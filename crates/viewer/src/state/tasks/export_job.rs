@@ -1,15 +1,17 @@
 //! An export at work. It has a device of its own, so nothing that befalls the window's, such as a resize, disturbs it.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use egui::{Rect, vec2};
 use painterly_assets::Depth;
-use painterly_export::{BlockingRenderer, CheckedBatch, Event, Sheet, open_gpu};
+use painterly_export::{BlockingRenderer, CheckedBatch, Event, Existing, Sheet, open_gpu};
 use painterly_frames::{Error, Fit};
 
 use super::message::{Outcome, Still};
+use crate::state::storage::remove_file;
 
 /// The longer side of each picture on a sheet.
 const SHEET_CELL_SIDE: u32 = 960;
@@ -21,12 +23,17 @@ pub(crate) struct SheetCell {
 }
 
 pub(crate) enum Work {
-    Batch(Box<CheckedBatch>),
+    /// Those of `earlier_frames` that it does not replace are removed once it has succeeded.
+    Batch {
+        batch: Box<CheckedBatch>,
+        earlier_frames: Vec<PathBuf>,
+    },
     /// `part` runs from 0 to 1 across each picture.
     Sheet {
         cells: Vec<SheetCell>,
         part: Rect,
         path: PathBuf,
+        existing: Existing,
     },
     Copy(Box<Still>),
 }
@@ -43,7 +50,7 @@ impl ExportJob {
 
     pub fn cancel(&self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
-        if let Work::Batch(batch) = &self.work {
+        if let Work::Batch { batch, .. } = &self.work {
             batch.cancel();
         }
     }
@@ -52,11 +59,11 @@ impl ExportJob {
     pub fn run(&self, progress: &(dyn Fn(f32) + Sync)) -> Result<Outcome, Error> {
         let renderer = &mut BlockingRenderer::new(&open_gpu()?);
         let outcome = match &self.work {
-            Work::Batch(batch) => run_batch(batch, renderer, progress),
-            Work::Sheet { cells, part, path } => self.sheet(cells, *part, renderer, progress).and_then(|sheet| {
-                sheet.save(path)?;
-                Ok(Outcome::saved(path.clone()))
-            }),
+            Work::Batch { batch, earlier_frames } => run_batch(batch, earlier_frames, renderer, progress),
+            Work::Sheet { cells, part, path, existing } => self
+                .sheet(cells, *part, renderer, progress)
+                .and_then(|sheet| sheet.save(path, *existing))
+                .map(Outcome::saved),
             Work::Copy(still) => self.paint(still, renderer, progress).map(Outcome::copied),
         };
         outcome
@@ -99,11 +106,12 @@ impl ExportJob {
 
 fn run_batch(
     batch: &CheckedBatch,
+    earlier_frames: &[PathBuf],
     renderer: &mut BlockingRenderer,
     progress: &(dyn Fn(f32) + Sync),
 ) -> Result<Outcome, Error> {
-    let [done, frames, files] = [0; 3].map(AtomicU64::new);
-    let (failure, first_file, first_warning) = (OnceLock::new(), OnceLock::new(), OnceLock::new());
+    let [done, frames] = [0; 2].map(AtomicU64::new);
+    let (failure, first_warning, written) = (OnceLock::new(), OnceLock::new(), Mutex::new(Vec::new()));
     let tell = |part_of_frame: f32| {
         progress((done.load(Ordering::Relaxed) as f32 + part_of_frame) / frames.load(Ordering::Relaxed).max(1) as f32);
     };
@@ -113,19 +121,17 @@ fn run_batch(
             done.fetch_add(1, Ordering::Relaxed);
             tell(0.0);
         }
-        Event::Wrote(path) => {
-            files.fetch_add(1, Ordering::Relaxed);
-            first_file.get_or_init(|| path);
-        }
+        Event::Wrote(path) => written.lock().unwrap_or_else(PoisonError::into_inner).push(path),
         Event::Failed(error) => _ = failure.get_or_init(|| error),
         Event::Warning(_, warning) => _ = first_warning.get_or_init(|| warning),
         Event::Loading(_) => {}
     };
     batch.run_watched(renderer, &report, &tell);
-    let saved = Outcome::Saved {
-        first_file: first_file.into_inner().unwrap_or_default(),
-        count: files.into_inner(),
-        warning: first_warning.into_inner(),
-    };
-    failure.into_inner().map_or(Ok(saved), Err)
+    failure.into_inner().map_or(Ok(()), Err)?;
+    let written = written.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let fresh: HashSet<_> = written.iter().filter_map(|path| path.canonicalize().ok()).collect();
+    let is_left_over = |path: &&PathBuf| path.canonicalize().is_ok_and(|path| !fresh.contains(&path));
+    earlier_frames.iter().filter(is_left_over).try_for_each(|path| remove_file(path))?;
+    let first_file = written.first().cloned().unwrap_or_default();
+    Ok(Outcome::Saved { first_file, count: written.len() as u64, warning: first_warning.into_inner() })
 }

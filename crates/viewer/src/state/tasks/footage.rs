@@ -7,16 +7,25 @@ use painterly_frames::FilmFrame;
 
 use crate::state::playback::{ReadFrame, Reel};
 
-/// A video's reader skips up to this many frames, and jumps if there are more.
-const LONGEST_SKIP: u32 = 12;
-
 impl Reel for Footage {
     fn fps(&self) -> f64 {
         self.fps()
     }
 
-    fn expected_count(&self) -> u32 {
-        self.expected_count()
+    fn count(&self) -> u32 {
+        self.count()
+    }
+
+    fn start_of(&self, place: u32) -> f64 {
+        self.start_of(place)
+    }
+
+    fn place_at(&self, seconds: f64) -> u32 {
+        self.place_at(seconds)
+    }
+
+    fn clock_at(&self, place: u32) -> f64 {
+        self.clock_at(place)
     }
 
     fn is_video(&self) -> bool {
@@ -27,7 +36,7 @@ impl Reel for Footage {
         self.is_sequence()
     }
 
-    fn number_at(&self, place: u32) -> u32 {
+    fn number_at(&self, place: u32) -> u128 {
         self.number_at(place)
     }
 
@@ -43,12 +52,7 @@ impl Reel for Footage {
         let footage = self.clone();
         std::thread::spawn(move || {
             let mut reader = footage.reader();
-            for place in asked {
-                if place.checked_sub(reader.next_place()).is_none_or(|skip| skip > LONGEST_SKIP) {
-                    reader = footage.reader_from(place);
-                }
-                answer(reader.read(place));
-            }
+            asked.into_iter().for_each(|place| answer(reader.read(place)));
         });
     }
 }

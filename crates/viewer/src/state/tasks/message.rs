@@ -5,7 +5,7 @@ use std::sync::mpsc;
 
 use egui::ColorImage;
 use image::DynamicImage;
-use painterly_assets::{Progress, Source};
+use painterly_assets::{Access, Progress, Source};
 use painterly_frames::{Error, Request, ShotOptions};
 use painterly_scene::Environment;
 
@@ -53,8 +53,8 @@ pub(crate) struct Loaded {
 }
 
 impl Loaded {
-    pub(super) fn still(path: &Path, progress: Progress) -> Result<Self, Error> {
-        let source = Source::open(path, progress)?;
+    pub(super) fn still(path: &Path, access: &Access, progress: Progress) -> Result<Self, Error> {
+        let source = Source::open(path, access, progress)?;
         // The survey of a large scene takes a moment, which is better spent here than in a frame.
         ShotOptions::default().shot_of(&source);
         Ok(Self { source, footage: None })

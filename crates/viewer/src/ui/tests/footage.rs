@@ -53,7 +53,7 @@ fn playing_stops_at_a_frame_that_cannot_be_read_and_then_goes_on_past_it() {
 #[test]
 fn an_export_passes_its_warning_on() {
     let mut user = User::with_style("none");
-    for number in [1, 3] {
+    for number in [1, 2, 4] {
         image::GrayImage::new(16, 16).save(user.path(&format!("{number}.png"))).unwrap();
     }
     user.open(user.path("{frame}.png"));

@@ -6,6 +6,7 @@ mod comparing;
 mod exporting;
 mod footage;
 mod links;
+mod safety;
 mod styles;
 mod touch;
 mod workflows;

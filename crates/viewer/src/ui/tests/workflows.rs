@@ -95,9 +95,9 @@ fn quitting_asks_about_a_running_export_and_then_about_edits() {
 #[test]
 fn edits_are_rescued_when_nothing_can_be_asked() {
     let (mut user, folder) = (User::editing("painterly"), tempfile::tempdir().unwrap());
-    assert!(user.session().rescue_edits(folder.path()).unwrap().is_empty());
+    assert!(user.session().unsaved_work().save_into(folder.path()).is_empty());
     user.slide("size", 50.0);
-    let rescued = user.session().rescue_edits(folder.path()).unwrap().remove(0);
+    let rescued = user.session().unsaved_work().save_into(folder.path()).remove(0).unwrap().remove(0);
     assert_eq!(Look::open(&rescued).unwrap().style.stage("brush").unwrap().number("size"), 50.0);
 }
 

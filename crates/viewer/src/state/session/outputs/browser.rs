@@ -18,8 +18,8 @@ impl Session {
         self.download(form.path(), form.size(), resolution).map(Ok)
     }
 
-    pub(in crate::state::session) fn painted_file(&self, form: &ExportForm) -> Option<PathBuf> {
-        Some(form.path())
+    pub(in crate::state::session) fn painted_files(&self, form: &ExportForm) -> Vec<PathBuf> {
+        vec![form.path()]
     }
 
     fn download(&self, path: PathBuf, size: [u32; 2], resolution: Resolution) -> Option<Work> {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use painterly_export::{Animation, Batch, Format, Input, Naming, Sheet};
+use painterly_export::{Animation, Batch, Existing, Format, FrameNumber, Input, Naming, Sheet};
 use painterly_frames::Error;
 
 use crate::state::brushwork::Map;
@@ -37,21 +37,24 @@ impl Session {
     }
 
     pub(in crate::state::session) fn snapshot_work(&self, path: PathBuf) -> Option<Result<Work, Error>> {
-        self.batch(path, self.shown_size()).map(checked)
+        self.batch(path, self.shown_size()).map(|batch| checked(batch, Vec::new()))
     }
 
     pub(in crate::state::session) fn work_for(&self, form: &ExportForm) -> Option<Result<Work, Error>> {
-        if form.kind == Kind::Sheet { Some(self.sheet_for(form)) } else { self.batch_for(form).map(checked) }
+        if form.kind == Kind::Sheet {
+            return Some(self.sheet_for(form));
+        }
+        let batch = self.batch_for(form)?;
+        let earlier = if form.replaces { earlier_frames(form, &batch) } else { Vec::new() };
+        Some(checked(batch, earlier))
     }
 
-    /// Of numbered frames it gives one: any that exists, or else the first.
-    pub(in crate::state::session) fn painted_file(&self, form: &ExportForm) -> Option<PathBuf> {
-        if form.kind != Kind::Animation {
-            return Some(form.path());
-        }
-        let (batch, first) = (self.batch_for(form)?, self.footage_range(form).map_or(0, |range| *range.start()));
-        let earlier = (batch.naming == Naming::Numbered).then(|| earlier_frame(form)).flatten();
-        Some(earlier.unwrap_or_else(|| batch.first_output(first)))
+    pub(in crate::state::session) fn painted_files(&self, form: &ExportForm) -> Vec<PathBuf> {
+        let Some(batch) = (form.kind == Kind::Animation).then(|| self.batch_for(form)).flatten() else {
+            return vec![form.path()];
+        };
+        let first = || vec![batch.first_output(self.footage_range(form).map_or(0, |range| *range.start()))];
+        Some(earlier_frames(form, &batch)).filter(|earlier| !earlier.is_empty()).unwrap_or_else(first)
     }
 
     /// The job that paints pane A as it stands.
@@ -62,6 +65,7 @@ impl Session {
         let options = document.spelled_out(&self.brushed_options(), size, time);
         let mut batch = Batch::new(vec![input], output, self.look_at_size(choice.side, size), options);
         (batch.pass, batch.naming) = (choice.pass, Naming::Plain);
+        (batch.existing, batch.access) = (Existing::KeepBoth, self.access.clone());
         if let Some(playback) = &document.playback {
             let number = playback.footage.number_at(playback.shown);
             (batch.inputs, batch.options.time) = (vec![Input::unread(document.path.clone())], 0.0);
@@ -71,17 +75,23 @@ impl Session {
     }
 
     /// The numbers of the frames of footage to paint, if it is footage.
-    fn footage_range(&self, form: &ExportForm) -> Option<RangeInclusive<u32>> {
-        let (footage, first) = (&self.playback()?.footage, (form.start * self.export_fps(form)).round() as u32);
-        let is_to_end = form.seconds.is_none_or(|seconds| seconds >= self.usual_seconds(form));
-        let last =
-            if is_to_end { u32::MAX } else { footage.number_at(first.saturating_add(self.export_frames(form) - 1)) };
-        Some(footage.number_at(first)..=last)
+    fn footage_range(&self, form: &ExportForm) -> Option<RangeInclusive<FrameNumber>> {
+        const ROUNDING: f64 = 1e-4;
+        let (footage, fps) = (&self.playback()?.footage, self.export_fps(form));
+        // Another rate plays a sequence's pictures faster, but picks other frames of a video.
+        let number_at = |seconds: f64| match form.footage_fps {
+            Some(_) if !footage.is_sequence() => (seconds * fps).round() as FrameNumber,
+            _ => footage.number_at(footage.place_at(seconds * fps / footage.fps() + ROUNDING)),
+        };
+        let (first, end) = (number_at(form.start), form.start + f64::from(self.export_frames(form)) / fps);
+        let is_to_end = end + ROUNDING >= self.whole_seconds(form) || form.seconds.is_none();
+        Some(first..=if is_to_end { FrameNumber::MAX } else { number_at(end).max(first + 1) - 1 })
     }
 
     fn batch_for(&self, form: &ExportForm) -> Option<Batch> {
         let mut batch = self.batch(form.path(), form.size())?;
         batch.options.background = form.background(batch.options.background);
+        batch.existing = existing_for(form);
         batch.dpi = (form.output().size == SizeChoice::Print).then_some(form.choices.dpi);
         if form.kind == Kind::Animation {
             let is_footage = self.playback().is_some();
@@ -100,7 +110,7 @@ impl Session {
     }
 
     fn sheet_for(&self, form: &ExportForm) -> Result<Work, Error> {
-        Sheet::check_output(&form.path(), &self.options.files())?;
+        Sheet::check_output(&form.path(), &self.options.files(), existing_for(form))?;
         let choices = self.shown_choices();
         let words: Vec<(String, String)> = if self.comparison.layout.is_grid() {
             let of_caption = |caption: Caption| (caption.title, caption.idleness.map_or(caption.sentence, Into::into));
@@ -113,16 +123,24 @@ impl Session {
         let cell =
             |(choice, (title, note))| Some(SheetCell { still: self.still(choice, self.plan.size)?, title, note });
         let cells = choices.iter().zip(words).filter_map(cell).collect();
-        Ok(Work::Sheet { cells, part: self.plan.visible_part(), path: form.path() })
+        Ok(Work::Sheet { cells, part: self.plan.visible_part(), path: form.path(), existing: existing_for(form) })
     }
 }
 
-fn checked(batch: Batch) -> Result<Work, Error> {
-    batch.check().map(|batch| Work::Batch(batch.into()))
+fn checked(batch: Batch, earlier_frames: Vec<PathBuf>) -> Result<Work, Error> {
+    batch.check().map(|batch| Work::Batch { batch: batch.into(), earlier_frames })
 }
 
-/// A numbered frame of the form's name that is there already.
-fn earlier_frame(form: &ExportForm) -> Option<PathBuf> {
+/// Without a yes, a file that appears under the name meanwhile stays, and the export takes another name.
+fn existing_for(form: &ExportForm) -> Existing {
+    if form.replaces { Existing::Overwrite } else { Existing::KeepBoth }
+}
+
+/// The numbered frames of the form's name that are there already, in order.
+fn earlier_frames(form: &ExportForm, batch: &Batch) -> Vec<PathBuf> {
+    if batch.naming != Naming::Numbered {
+        return Vec::new();
+    }
     let (before, after) = (format!("{}-", form.stem()), format!(".{}", form.format().0));
     let is_frame = |name: &str| {
         let number = name.strip_prefix(&before).and_then(|rest| rest.strip_suffix(&after));
@@ -130,6 +148,9 @@ fn earlier_frame(form: &ExportForm) -> Option<PathBuf> {
             number.len() >= LEAST_FRAME_DIGITS && number.bytes().all(|byte| byte.is_ascii_digit())
         })
     };
-    let entries = form.folder().read_dir().ok()?.flatten();
-    entries.filter(|entry| entry.file_name().to_str().is_some_and(is_frame)).map(|entry| entry.path()).min()
+    let entries = form.folder().read_dir().into_iter().flatten().flatten();
+    let mut frames: Vec<_> =
+        entries.filter(|entry| entry.file_name().to_str().is_some_and(is_frame)).map(|entry| entry.path()).collect();
+    frames.sort();
+    frames
 }

@@ -1,0 +1,106 @@
+//! Puts paintings in place, and decides what becomes of a file that has the name already.
+
+use std::path::{Path, PathBuf};
+
+use image::DynamicImage;
+use painterly_frames::{Error, Format, Resolution, encode_picture};
+
+use crate::animation::FrameNumber;
+use crate::mark;
+use crate::names::{OutputName, resolved};
+use crate::unfinished::Unfinished;
+
+/// What to do where an output's name is taken.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Existing {
+    /// Replace an empty file, or an output of painterly's that nobody has changed. Refuse anything else.
+    #[default]
+    ReplaceOwn,
+    Overwrite,
+    /// Leave any file that is not empty, and do not paint what would replace it.
+    Skip,
+    /// Replace nothing, and add a number to the output's name.
+    KeepBoth,
+}
+
+fn has_content(path: &Path) -> bool {
+    // The path may lead through a folder that is yet to be made, and out of it again.
+    resolved(path).metadata().is_ok_and(|file| file.is_file() && file.len() > 0)
+}
+
+impl Existing {
+    pub(crate) fn skips(self, path: &Path) -> bool {
+        self == Self::Skip && has_content(path)
+    }
+
+    fn may_replace(self, path: &Path, format: Format) -> bool {
+        match self {
+            Self::Overwrite => true,
+            Self::ReplaceOwn | Self::Skip => !has_content(path) || mark::is_intact(&resolved(path), format),
+            Self::KeepBoth => false,
+        }
+    }
+
+    /// Refuses, before any work is done, a file that is in the way.
+    pub(crate) fn check(self, path: &Path, format: Format) -> Result<(), Error> {
+        if self == Self::ReplaceOwn && !self.may_replace(path, format) {
+            let problem = "this file exists, and painterly did not write it, or it has been changed since; \
+                give the output another name, or add --overwrite";
+            return Err(Error::file(path, problem));
+        }
+        Ok(())
+    }
+}
+
+/// Where the frames of one input go.
+pub(crate) struct Output {
+    pub name: OutputName,
+    pub format: Format,
+    pub existing: Existing,
+}
+
+impl Output {
+    pub fn save_picture(
+        &mut self,
+        image: &DynamicImage,
+        number: FrameNumber,
+        resolution: Resolution,
+    ) -> Result<PathBuf, Error> {
+        let file = encoded(image, &self.name.of_frame(number), resolution)?;
+        self.put(file, number)
+    }
+
+    /// Marks the file, and gives it its name. That is checked again, since it may have been taken meanwhile.
+    pub fn put(&mut self, mut file: Unfinished, number: FrameNumber) -> Result<PathBuf, Error> {
+        file.store(|file| mark::add(file, self.format))?;
+        let path = self.name.of_frame(number);
+        if file.take_free_name(None)? {
+            return Ok(path);
+        }
+        if self.existing.may_replace(&path, self.format) {
+            return file.replace().map(|()| path);
+        }
+        let mut copy = 2;
+        while !file.take_free_name(Some(&self.name.copy(copy).of_frame(number)))? {
+            copy += 1;
+        }
+        // Later frames join this one.
+        self.name = self.name.copy(copy);
+        let other = self.name.of_frame(number);
+        if self.existing == Existing::KeepBoth {
+            return Ok(other);
+        }
+        Err(Error::file(&path, format!("another file has taken this name, so the painting is in {}", other.display())))
+    }
+}
+
+fn encoded(image: &DynamicImage, path: &Path, resolution: Resolution) -> Result<Unfinished, Error> {
+    Format::of(path)?.check_size(path, [image.width(), image.height()])?;
+    let mut file = Unfinished::create(path)?;
+    encode_picture(image, path, resolution, file.writer()).map(|()| file)
+}
+
+/// Writes a picture that is the user's own work, whole or not at all. It has no mark, so no painting replaces it unasked.
+pub fn save_picture(image: &DynamicImage, path: &Path) -> Result<(), Error> {
+    encoded(image, path, None)?.finish()
+}
