@@ -1,5 +1,12 @@
 //! Ends the program when it is told to, with edits rescued and nothing half made left behind.
 
+#[cfg(not(unix))]
+use std::process::exit;
+
+// At a logout, Xlib may be in libc's `exit` already, and wait for this thread. That one would wait for it in turn.
+#[cfg(unix)]
+use signal_hook::low_level::exit;
+
 use crate::terminal;
 
 const INTERRUPTED: i32 = 130;
@@ -8,7 +15,7 @@ fn stop() {
     if let Err(rescued) = painterly_viewer::rescue_edits() {
         terminal::say(&format!("painterly: {rescued}"));
     }
-    painterly_export::stop_all_work(|| std::process::exit(INTERRUPTED));
+    painterly_export::stop_all_work(|| exit(INTERRUPTED));
 }
 
 /// If no handler can be set, a stopped job leaves a hidden temporary file, and nothing worse.

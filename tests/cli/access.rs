@@ -60,6 +60,12 @@ fn no_spelling_of_a_path_leads_out_of_a_files_folder() {
             assert!(is_refused(paint_from_home(&folder, words)) && !folder.path("out.png").exists(), "{name}: {words}");
         }
     }
+    // Two links in a row lead deeper than any path can be spelt.
+    let deep = format!("{}/", "d".repeat(200)).repeat(15);
+    let dig = format!("mkdir -p {deep} && ln -s {deep} in && cd -P in");
+    let script = format!("cd downloads/model && {dig} && mkdir -p {deep} && ln -s {deep} in && ln -s {whole} in/a.png");
+    crate::succeed(folder.tool("sh", "-c").arg(script));
+    assert!(is_refused(paint_from_home(&folder, files_naming(&folder, "in/in/a.png")[3])));
     for name in [r"..\..\PRIVATE\Photo.PNG", &format!("file://{whole}"), "%2e%2e/%2e%2e/private/photo.png"] {
         assert!(is_refused(paint_from_home(&folder, files_naming(&folder, name)[0])), "{name}");
     }

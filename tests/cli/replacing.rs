@@ -104,6 +104,7 @@ fn an_ffmpeg_that_fails_in_silence_fails_the_job_and_the_old_film_stays() {
         ("a.webm", "-f rawvideo", cuts_its_file),
         ("a.webm", "-f rawvideo", r#"head -c 92160 | $real "$@"; cat >/dev/null"#),
         ("a.mp4", "-f image2pipe", r#"$real "$@" 2>/dev/null | head -c 100000"#),
+        ("a.mp4", "-f image2pipe", r#"$real "$@" | head -c 100000; echo Cannot allocate memory >&2; exit 1"#),
     ] {
         folder.write(name, "old");
         let job = format!("render clip.mp4 --style none --overwrite -o {name}");

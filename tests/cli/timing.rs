@@ -52,6 +52,20 @@ fn a_variable_rate_keeps_each_frame_at_its_time_unless_a_rate_is_given() {
 }
 
 #[test]
+fn recordings_of_two_rates_that_are_joined_keep_all_their_frames() {
+    let folder = Folder::new();
+    let parts = ["r=10:d=8", "r=12:d=1"].map(|length| {
+        ffmpeg(&folder, &format!("-f lavfi -i testsrc2=s=48x32:{length},noise=alls=60:allf=t -c:v libx264 part.ts"));
+        std::fs::read(folder.path("part.ts")).unwrap()
+    });
+    folder.write("in.ts", parts.concat());
+    let names = folder.run("render in.ts --style none -o {frame}.png");
+    let mut frames: Vec<_> = names.lines().map(|name| folder.open(name)).collect();
+    frames.dedup();
+    assert_eq!(frames.len(), 92);
+}
+
+#[test]
 fn a_late_part_of_a_video_is_sought_and_has_the_very_same_frames() {
     let folder = Folder::new();
     let open_groups = "-c:v libx264 -x264-params open-gop=1:keyint=12:min-keyint=12";

@@ -98,6 +98,12 @@ impl Look {
         Ok(())
     }
 
+    /// Reads its pictures, if those of the effects that are switched off may be read too, as editing it needs.
+    pub fn read_for_editing(&mut self, access: &Access) -> Result<(), Error> {
+        self.picture_settings().iter().try_for_each(|(_, name)| self.allowed_path(name, access).map(drop))?;
+        self.read_pictures(access)
+    }
+
     /// Reads all its pictures again. If that fails, it keeps those that it has.
     pub fn reread_pictures(&mut self, access: &Access) -> Result<(), Error> {
         let mut fresh = Self { pictures: Vec::new(), ..self.clone() };

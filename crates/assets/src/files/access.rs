@@ -54,7 +54,11 @@ pub struct Fence {
 impl Fence {
     /// Where `file` really is, if that is out of bounds. A link counts as what it leads to.
     pub(crate) fn outside(&self, file: &Path) -> Option<PathBuf> {
-        let file = real(file).filter(|_| !self.is_trusted)?;
+        if self.is_trusted {
+            return None;
+        }
+        // Links can lead to a path too long to be named, and yet the file opens.
+        let Some(file) = real(file) else { return file.exists().then(|| file.into()) };
         let sibling = self.own.parent().and_then(|above| file.parent()?.strip_prefix(above).ok()?.iter().next());
         let is_inside = self.folders.iter().any(|folder| file.starts_with(folder))
             || sibling.is_some_and(|folder| folder.eq_ignore_ascii_case("textures"));

@@ -126,9 +126,13 @@ impl Packets {
             starts.iter().zip(0..).all(|(start, place)| (start - step * f64::from(place)).abs() <= slack)
                 && end < step * (starts.len() + 1) as f64
         };
-        // An interlaced video is always steady, and may have a packet for each field.
+        let is_crowded = !starts.iter().map(|start| (start * usual.fps()).round()).is_sorted_by(|a, b| a < b);
+        // An interlaced video is always steady, and may have a packet for each field. Times that are only counted are
+        // too rough to keep, unless a steady rate would lose frames.
         let timeline = match rates.into_iter().find(is_on_beat) {
-            _ if !has_stamps || stream.is_interlaced() => Timeline::even(usual, (end * usual.fps()).round() as u32),
+            _ if stream.is_interlaced() || !(has_stamps || is_crowded) => {
+                Timeline::even(usual, (end * usual.fps()).round() as u32)
+            }
             Some(rate) => Timeline::even(rate, starts.len() as u32),
             None => {
                 starts.push(end);

@@ -17,6 +17,8 @@ const LONGEST_SKIP: u32 = 100;
 const SEEK_MARGIN: f64 = 0.5;
 /// A decoder works this many frames ahead, so a complaint among the last of them is about the end.
 const DECODER_LEAD: usize = 20;
+/// Where ffmpeg closes up a jump of the clock, frames can overlap by so many seconds. The later ones then wait.
+const LONGEST_OVERLAP: f64 = 0.25;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Damage {
@@ -52,7 +54,9 @@ impl Run {
     /// A frame that comes without a time is taken to be the one at `place`.
     fn decode(&mut self, video: &Video, place: u32) -> Option<(f64, DynamicImage)> {
         let (time, image) = self.decoder.next_frame()?;
-        Some((time.map_or_else(|| video.index.timeline.start_of(place), |time| time - video.origin), image))
+        let due = video.index.timeline.start_of(place);
+        let time = time.map_or(due, |time| time - video.origin);
+        Some((if video.decoding.has_clock { time } else { time.max(due).min(time + LONGEST_OVERLAP) }, image))
     }
 
     fn advance_to(&mut self, video: &Video, seconds: f64) {
@@ -89,7 +93,8 @@ impl VideoReader {
         if run.next.is_none() {
             let last = run.shown.as_ref().map_or(f64::NEG_INFINITY, |(time, _)| *time);
             let is_whole = last >= video.index.nearly_the_end && run.decoder.has_succeeded();
-            if !is_whole && complained_after.is_none() && !video.index.is_cut_short {
+            let blames_the_file = complained_after.is_some() && run.decoder.has_succeeded();
+            if !is_whole && !blames_the_file && !video.index.is_cut_short {
                 return Err(run.decoder.failure());
             }
             // In a file without an index, a spoilt last frame is the only sign of a cut.

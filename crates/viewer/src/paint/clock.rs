@@ -21,6 +21,8 @@ pub(super) struct Round {
     pub full_pixels: Option<f64>,
     /// False if its time says nothing about the next round's, as after compiling.
     pub is_telling: bool,
+    /// How often the GPU has to wait in the middle of it, until the end of a slice is noticed.
+    pub pauses: usize,
 }
 
 pub(crate) struct Clock {
@@ -68,13 +70,15 @@ impl Clock {
         let Some((first, last)) = finished.first().zip(finished.last()) else { return };
         let begun_at = first.started_at.max(std::mem::replace(&mut self.reported_at, now));
         let count = finished.len() as f64;
+        let pauses: usize = finished.iter().map(|round| round.pauses).sum();
+        let paused_ms = pauses as f64 * (self.report_delay_ms + self.budget_ms);
         let at_most = (ms_between(begun_at, now) / count).min(ms_between(last.started_at, now));
         let at_least = if running.is_some_and(|next| next.started_at <= begun_at) {
             // The GPU has had work waiting all the while.
             at_most
         } else {
             let busy_until = if self.waited_at > seen_running_at { seen_running_at } else { now };
-            ((ms_between(begun_at, busy_until) - self.report_delay_ms) / count).min(at_most)
+            ((ms_between(begun_at, busy_until) - self.report_delay_ms - paused_ms) / count).min(at_most)
         };
         if finished.iter().any(|round| !round.is_telling) {
             return;
@@ -130,7 +134,7 @@ mod tests {
                 .is_none_or(|(old, new)| clock.has_room_after(&old.0, &new.0, at(now)))
             {
                 gpu_free = now.max(gpu_free) + gpu_ms;
-                let round = Round { started_at: at(now), full_pixels: Some(1.0), is_telling: true };
+                let round = Round { started_at: at(now), full_pixels: Some(1.0), is_telling: true, pauses: 0 };
                 running.push_back((round, reported(gpu_free)));
                 (painted, lag) = (painted + 1, (gpu_free - now).max(lag));
             }
@@ -152,6 +156,14 @@ mod tests {
                 assert!(painted == REFRESHES && estimate <= USUAL_BUDGET_MS, "{gpu_ms}: {painted}, {estimate}");
             }
         }
+    }
+
+    #[test]
+    fn the_waits_between_the_slices_of_a_picture_at_rest_are_not_painting_time() {
+        let mut clock = Clock::new(false, Duration::ZERO, Duration::from_millis(100));
+        let round = Round { started_at: Instant::now(), full_pixels: Some(1.0), is_telling: true, pauses: 2 };
+        clock.note_look(&[round], None, round.started_at + Duration::from_millis(300));
+        assert!(clock.ms_per_pixel <= USUAL_BUDGET_MS, "{}", clock.ms_per_pixel);
     }
 
     #[test]

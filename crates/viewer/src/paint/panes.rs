@@ -135,7 +135,7 @@ impl PanePainter {
         if let Some((prepared, (request, options))) = self.preparer.collect() {
             match self.renderer.adopt(prepared) {
                 Ok(()) => {
-                    let round = Round { started_at: Instant::now(), full_pixels: None, is_telling: false };
+                    let round = Round { started_at: Instant::now(), full_pixels: None, is_telling: false, pauses: 0 };
                     let running = self.paint(&request, &options);
                     self.rounds.extend(running.map(|running| (round, vec![running])));
                 }
@@ -270,8 +270,8 @@ impl PanePainter {
         }
         let full_pixels = (size == session.plan.size).then(|| f64::from(size[0]) * f64::from(size[1]));
         let is_telling = !self.preparer.is_busy() && !self.thumbnails.is_busy();
-        self.rounds
-            .extend((!paintings.is_empty()).then_some((Round { started_at, full_pixels, is_telling }, paintings)));
+        let pauses = paintings.iter().map(|running| running.painting.submits() - 1).max();
+        self.rounds.extend(pauses.map(|pauses| (Round { started_at, full_pixels, is_telling, pauses }, paintings)));
     }
 
     /// A change should not have to wait for a picture at rest that takes long.

@@ -57,7 +57,7 @@ impl Entry {
 
 pub(crate) fn open_look(name: &Path, access: &Access) -> Result<Look, Error> {
     let mut look = Look::open(name)?;
-    match look.read_pictures(access) {
+    match look.read_for_editing(access) {
         // A browser keeps a saved style, but not its paper.
         Err(_) if IS_IN_BROWSER => _ = look.forget_pictures(),
         read => read?,

@@ -62,7 +62,7 @@ impl Session {
     }
 
     pub(super) fn open_unread_look(&mut self, mut look: Look) {
-        let read = look.read_pictures(&self.access);
+        let read = look.read_for_editing(&self.access);
         if self.report_or_ask(Topic::StyleFile, read, || Some(Asker::Style(look.clone().into()))).is_some() {
             self.adopt(WorkingStyle::new(look));
             self.refresh_library();

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use painterly_assets::listing::{has_known_extension, has_scene_extension};
 use painterly_assets::{Source, page_disk};
 use painterly_frames::{Error, Look};
 
@@ -19,7 +20,7 @@ impl Session {
         files.sort();
         let those =
             |is_wanted: &dyn Fn(&Path) -> bool| Vec::from_iter(files.iter().filter(|file| is_wanted(file)).cloned());
-        let scenes = those(&Source::has_scene_extension);
+        let scenes = those(&has_scene_extension);
         if scenes.is_empty() && files.iter().any(|file| self.is_missed(file, failure.as_ref())) {
             let folder = self.current_file.parent().unwrap_or("".as_ref());
             for (file, bytes) in files.iter().filter_map(|file| Some((file, page_disk::read(file)?))) {
@@ -30,7 +31,7 @@ impl Session {
         // A model's folder may hold other JSON, and a style's may hold its paper.
         let styles = those(&|file| is_style(file) && (files.len() == 1 || Look::open(file).is_ok()));
         let papers: Vec<_> = styles.iter().flat_map(|style| Look::open(style)).flat_map(|look| look.files()).collect();
-        let pictures = those(&|file| Source::has_known_extension(file) && !papers.iter().any(|paper| paper == file));
+        let pictures = those(&|file| has_known_extension(file) && !papers.iter().any(|paper| paper == file));
         // If nothing has a known name, the first file's content decides, or its error tells why not.
         let unknown = files.iter().take(usize::from(styles.is_empty())).cloned().collect();
         let sources = [scenes, pictures, unknown].into_iter().find(|kind| !kind.is_empty()).unwrap_or_default();
@@ -44,7 +45,7 @@ impl Session {
     fn is_missed(&self, file: &Path, failure: Option<&String>) -> bool {
         let name = file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         let warnings = self.document.iter().flat_map(|document| document.source.warnings());
-        let is_own_scene = Source::has_scene_extension(&self.current_file);
+        let is_own_scene = has_scene_extension(&self.current_file);
         let names_it = |words: &String| words.to_lowercase().split(['`', '/', '\\']).any(|part| part == name);
         is_own_scene && warnings.chain(failure).any(names_it)
     }

@@ -133,7 +133,7 @@ impl Session {
         if options.strength.map(product).is_some_and(|product| look.style.set(strength, product).is_ok()) {
             options.strength = None;
         }
-        let is_allowed = look.read_pictures(&startup.access).is_ok();
+        let is_allowed = look.read_for_editing(&startup.access).is_ok();
         let waiting = (!is_allowed).then(|| std::mem::replace(&mut look, WorkingStyle::builtin("painterly").look));
         let editor = StyleEditor::new(look, startup.options.time);
         let (preference_file, preferences) = PreferenceFile::open(startup.config.as_ref());

@@ -127,11 +127,12 @@ fn run_batch(
         Event::Loading(_) => {}
     };
     batch.run_watched(renderer, &report, &tell);
-    failure.into_inner().map_or(Ok(()), Err)?;
     let written = written.into_inner().unwrap_or_else(PoisonError::into_inner);
     let fresh: HashSet<_> = written.iter().filter_map(|path| path.canonicalize().ok()).collect();
     let is_left_over = |path: &&PathBuf| path.canonicalize().is_ok_and(|path| !fresh.contains(&path));
-    earlier_frames.iter().filter(is_left_over).try_for_each(|path| remove_file(path))?;
+    // Also after a stop, or new frames would run on into old ones.
+    let mut left_over = earlier_frames.iter().filter(|path| !written.is_empty() && is_left_over(path));
+    failure.into_inner().map_or(Ok(()), Err).and(left_over.try_for_each(|path| remove_file(path)))?;
     let first_file = written.first().cloned().unwrap_or_default();
     Ok(Outcome::Saved { first_file, count: written.len() as u64, warning: first_warning.into_inner() })
 }

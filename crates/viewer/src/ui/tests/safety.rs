@@ -131,6 +131,16 @@ fn a_style_asks_for_its_paper_and_is_saved_with_a_copy_of_it() {
 }
 
 #[test]
+fn a_style_asks_for_a_paper_that_is_switched_off_too() {
+    let mut user = User::with_style("none");
+    user.write_picture("library/linen.png", [4, 4]);
+    let paper = r#"{"type": "paper", "enabled": false, "picture": "../library/linen.png"}"#;
+    user.write("looks/a.json", format!(r#"{{"effects": [{paper}]}}"#));
+    user.open(user.path("looks/a.json"));
+    assert!(matches!(user.session().dialog, Some(Dialog::Allow(_))));
+}
+
+#[test]
 fn two_viewers_keep_each_others_recent_files() {
     let mut first = User::with_style("none");
     let mut second = User::start(first.1.clone(), "none", [1280.0, 800.0]);
