@@ -21,8 +21,8 @@ fn stop() {
 /// If no handler can be set, a stopped job leaves a hidden temporary file, and nothing worse.
 #[cfg(unix)]
 pub fn listen() {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
-    let wanted = [SIGINT, SIGTERM].into_iter().chain((!ignores_hangups()).then_some(SIGHUP));
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let wanted = [SIGINT, SIGQUIT, SIGTERM].into_iter().chain((!ignores_hangups()).then_some(SIGHUP));
     if let Ok(mut signals) = signal_hook::iterator::Signals::new(wanted) {
         std::thread::spawn(move || signals.forever().for_each(|_| stop()));
     }

@@ -106,3 +106,14 @@ fn a_node_that_a_clip_mirrors_looks_as_one_that_is_saved_so() {
     assert!(covered(&saved, 5) > 200);
     assert_eq!([covered(&moving, 5), covered(&moving, -5)], [covered(&saved, 5), 0]);
 }
+
+#[test]
+fn a_square_that_is_saved_mirrored_is_lit_as_it_was() {
+    let (folder, mut glb) = (Folder::new(), Glb::square());
+    let [own, mirrored] = [1, -1].map(|x| {
+        glb.json["nodes"][0]["scale"] = json!([x, 1, 1]);
+        folder.write("a.glb", glb.to_bytes());
+        folder.render("a.glb --style none --size 48x48 --azimuth 0").to_rgb8()[(24, 24)]
+    });
+    assert_eq!(own, mirrored);
+}

@@ -112,6 +112,19 @@ fn an_animation_stays_one_in_its_own_format_and_keeps_its_delays_and_its_loops()
 }
 
 #[test]
+fn an_animated_avif_keeps_its_alpha_and_has_a_still() {
+    let folder = Folder::new();
+    let red = "-f lavfi -i color=red:s=64x64:r=10:d=0.3,format=rgba,pad=128:64:0:0:black@0";
+    let tracks = "-filter_complex split[a][b];[a]format=yuv444p[rgb];[b]alphaextract[alpha] -map [rgb] -map [alpha]";
+    ffmpeg(&folder, &format!("{red} {tracks} -colorspace smpte170m -cpu-used 8 a.avif"));
+    assert_eq!(folder.run("render a.avif --style none -o {frame}.png").lines().count(), 3);
+    for picture in [folder.open("0002.png"), folder.render("a.avif --style none")] {
+        let ([red, green, _, alpha], clear) = (picture.get_pixel(9, 9).0, picture.get_pixel(99, 9)[3]);
+        assert!(red > 245 && green < 9 && (alpha, clear) == (255, 0), "{red} {green} {alpha} {clear}");
+    }
+}
+
+#[test]
 fn the_pages_of_a_tiff_are_frames_and_its_thumbnail_is_none() {
     use tiff::{encoder, tags::Tag};
     let (folder, mut bytes) = (Folder::new(), std::io::Cursor::new(Vec::new()));
@@ -162,7 +175,10 @@ fn sound_subtitles_and_chapters_keep_their_place_beside_the_picture() {
         &format!("{both} -i words.srt -i parts.txt -map_chapters 3 -fps_mode passthrough -c:a flac in.mkv"),
     );
     ffmpeg(&folder, &format!("{both} -fps_mode passthrough in.ts"));
+    let sound = r"-itsoffset 0.6 -f lavfi -i aevalsrc=gte(t\,1.4)*sin(3000*t):d=2.4:s=48000";
+    ffmpeg(&folder, &format!(r"-f lavfi -i color=s=32x32:d=3,drawbox=c=white:t=fill:enable=gte(t\,2) {sound} late.ts"));
     for job in [
+        "late.ts -o out.mp4",
         "in.mkv -o out.mp4",
         "in.mkv --frame-range 10..45 -o out.webm",
         "in.ts -o out.webm",
@@ -189,19 +205,25 @@ fn a_file_that_is_cut_short_is_painted_as_far_as_it_goes_and_the_job_fails() {
     let folder = Folder::with_photo(200, 200);
     ffmpeg(
         &folder,
-        "-f lavfi -i testsrc2=s=64x48:r=10:d=2 -g 1 -movflags +faststart a.mp4 -g 1 a.mkv a.ts a.avi a.gif",
+        "-f lavfi -i testsrc2=s=64x48:r=10:d=2 -g 1 -movflags +faststart a.mp4 -g 1 a.mkv a.ts a.avi a.gif -g 1 a.wmv -g 1 a.ogv",
     );
     folder.open("photo.png").save(folder.path("photo.jpg")).unwrap();
     let facet = "facet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\n";
     folder.write("a.stl", format!("solid a\n{}endsolid a\n", facet.repeat(20)));
     folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nv 0.000000 0.000000 1.000000\nf 1 3 4\n");
-    for name in ["a.mp4", "a.mkv", "a.ts", "a.avi", "a.gif", "photo.jpg", "photo.png", "a.stl", "a.obj"] {
+    for name in "a.mp4 a.mkv a.ts a.avi a.wmv a.ogv a.gif photo.jpg photo.png a.stl a.obj".split(' ') {
         let whole = std::fs::read(folder.path(name)).unwrap();
         folder.write(&format!("cut-{name}"), &whole[..whole.len() * 2 / 3 + 1]);
         let said = folder.fail(&format!("render cut-{name} --style none --width 32 -o out/{name}/{{frame}}.png"), 1);
         let painted = folder.list(&format!("out/{name}")).len();
         assert!(said.contains("cut short") && (1..20).contains(&painted), "{name}: {painted} frames, {said}");
     }
+    let ogg = std::fs::read(folder.path("a.ogv")).unwrap();
+    folder.write("cut-late.ogv", &ogg[..ogg.len() - 9]);
+    folder.fail("render cut-late.ogv --style none -o late.gif", 1);
+    // A recording that begins between keyframes has its end all the same.
+    folder.write("tuned-in.ts", &std::fs::read(folder.path("a.ts")).unwrap()[20 * 188..]);
+    folder.run("render tuned-in.ts --style none -o tuned-in.gif");
     folder.fail("render cut-a.mp4 --style none -o part.mp4", 1);
     assert!(frame_times(&folder, "part.mp4").len() > 5);
     folder.run("render cut-a.mp4 --style none --frames 3 -o start.mp4");

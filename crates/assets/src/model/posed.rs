@@ -88,9 +88,11 @@ impl<'a> Posed<'a> {
             let position = |vertex: usize| self.pose.position(instance, mesh, vertex);
             positions.clear();
             positions.extend((0..mesh.vertices.len()).take_while(|_| stride == 1).map(position));
+            let is_mirrored = self.pose.joints[instance.first_joint as usize].matrix3.determinant() < 0.0;
             for part in &mesh.parts {
                 let triangles = mesh.triangles_of(part);
-                for &vertices in triangles.iter().skip(skip).step_by(stride) {
+                for &[a, b, c] in triangles.iter().skip(skip).step_by(stride) {
+                    let vertices = if is_mirrored { [a, c, b] } else { [a, b, c] };
                     let corner = |vertex: u32| {
                         positions.get(vertex as usize).copied().unwrap_or_else(|| position(vertex as usize))
                     };

@@ -23,6 +23,7 @@ pub(super) struct Decoding {
     pub path: PathBuf,
     pub stream: Stream,
     pub alpha_decoder: Option<&'static str>,
+    pub alpha_track: Option<usize>,
     /// Whether the file's own timestamps are used. If not, ffmpeg mends them.
     pub has_clock: bool,
     /// That of the first frame. One of another shape is fitted inside.
@@ -39,7 +40,7 @@ pub(super) struct Start {
 
 impl Decoding {
     pub fn has_alpha(&self) -> bool {
-        self.alpha_decoder.is_some() || self.stream.has_alpha_format()
+        self.alpha_decoder.is_some() || self.alpha_track.is_some() || self.stream.has_alpha_format()
     }
 
     /// As the filters work in it. The pipe has the same, with the bytes of deep samples the other way round.
@@ -58,14 +59,20 @@ impl Decoding {
             format!("'if(gt({h}*dar,{w}-1),{w},ceil({h}*dar))':'if(lt({h}*dar,{w}+1),{h},ceil({w}/dar))'")
         });
         let matrix = if stream.is_untagged_hd() { ":in_color_matrix=bt709" } else { "" };
+        let depth = if format.ends_with("le") { "16le" } else { "" };
+        let merge = |track| {
+            let planes = format!("mergeplanes=map1p=1:map2p=2:map3s=1:format=gbrap{depth}");
+            format!("format=gbrp{depth}[rgb];[0:{track}]format=gray{depth}[alpha];[rgb][alpha]{planes}")
+        };
         let filters = [
+            self.alpha_track.map(merge),
             stream.interlaced_frames().map(|frames| format!("yadif=deint={frames}")),
             deliver_from.map(|start| format!("trim=start={start:.6}")),
             Some(TELL_TIMES.into()),
             Some(format!("scale={size}{matrix},format={format}")),
             self.size.map(|[width, height]| format!("pad={width}:{height}:-1:-1:black@0")),
         ];
-        filters.into_iter().flatten().collect::<Vec<_>>().join(",")
+        format!("[0:{}]{}", stream.index, filters.into_iter().flatten().collect::<Vec<_>>().join(","))
     }
 
     pub fn start(&self, Start { seek_to, deliver_from }: Start) -> Result<Decoder, Error> {
@@ -75,7 +82,7 @@ impl Decoding {
             command.args(["-seek_timestamp", "1", "-noaccurate_seek", "-ss", &format!("{seconds:.6}")]);
         }
         add_input(command.args(self.alpha_decoder.iter().flat_map(|decoder| ["-c:v", decoder])), &self.path);
-        command.args(["-map", &format!("0:{}", self.stream.index), "-vf", &self.filters(deliver_from)]);
+        command.args(["-an", "-sn", "-filter_complex", &self.filters(deliver_from)]);
         command.args(["-fps_mode", "passthrough", "-enc_time_base", "1/1000000"]);
         command.args(["-pix_fmt", &self.pixel_format().replace("le", "be"), "-c:v", "pam", "-f", "image2pipe", "-"]);
         let tool = Tool::start(command.stdout(Stdio::piped()), &self.path)?;

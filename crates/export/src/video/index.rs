@@ -1,12 +1,11 @@
 //! When each frame of a video is due, from its packets. The file is read through, but nothing is decoded.
 
-use std::fs::File;
-use std::io::{Read, Seek, SeekFrom};
 use std::path::Path;
 
 use painterly_frames::Error;
 use serde::Deserialize;
 
+use super::ending::{is_whole_asf, is_whole_ogg};
 use super::probe::{Container, Stream};
 use super::tool::Tool;
 use crate::animation::Animation;
@@ -60,16 +59,6 @@ pub(super) fn tells_of_early_end(complaints: &[String]) -> bool {
     complaints.iter().any(|line| line.contains("partial file") || line.contains("ended prematurely"))
 }
 
-/// Whether the file's last page is marked as the last of its stream (RFC 3533).
-fn ends_ogg_stream(path: &Path) -> Option<bool> {
-    const LONGEST_PAGE: u64 = 65_307;
-    const IS_LAST: u8 = 4;
-    let (mut file, mut tail) = (File::open(path).ok()?, Vec::new());
-    file.seek(SeekFrom::Start(file.metadata().ok()?.len().saturating_sub(LONGEST_PAGE))).ok()?;
-    file.read_to_end(&mut tail).ok()?;
-    Some(tail.windows(6).rfind(|start| start.starts_with(b"OggS\0"))?[5] & IS_LAST != 0)
-}
-
 impl Packets {
     pub fn read(path: &Path, container: &Container, stream: &Stream) -> Result<Self, Error> {
         let entries =
@@ -86,7 +75,8 @@ impl Packets {
             // ffmpeg says nothing where these end early.
             "mpegts" => TRANSPORT_PACKETS.iter().all(|size| length % size != 0),
             "yuv4mpegpipe" => this.packets.last().and_then(last_byte).is_some_and(|end| end < length),
-            "ogg" => ends_ogg_stream(path) == Some(false),
+            "ogg" => is_whole_ogg(path) == Some(false),
+            "asf" => is_whole_asf(path) == Some(false),
             // Its header counts the frames, and its clock ticks once for each.
             "avi" => stream.stated_frames().zip(stamps.last()).is_some_and(|(count, last)| *last + 2 < count as i64),
             "mxf" => stream.duration_ts.is_some_and(|frames| (this.packets.len() as i64) < frames),

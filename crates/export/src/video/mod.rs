@@ -5,6 +5,7 @@
 //! ffmpeg often ends with success after it has failed, so it is judged by what it delivers and writes.
 
 mod decoder;
+mod ending;
 mod index;
 mod probe;
 mod read;

@@ -10,7 +10,7 @@ use serde::Deserialize;
 use super::tool::Tool;
 use crate::timeline::Rate;
 
-const ENTRIES: &str = "format=format_name:stream=index,codec_type,codec_name,time_base,start_time,duration_ts,nb_frames,\
+const ENTRIES: &str = "format=format_name:format_tags=major_brand:stream=index,codec_type,codec_name,time_base,start_time,duration_ts,nb_frames,\
     r_frame_rate,avg_frame_rate,width,height,pix_fmt,field_order,color_space,color_transfer,color_primaries,channels:\
     stream_disposition=default,attached_pic,timed_thumbnails:stream_tags=alpha_mode,stereo_mode:\
     stream_side_data=type,inverted";
@@ -26,6 +26,7 @@ pub(super) struct Probe {
 #[serde(default)]
 pub(super) struct Container {
     pub format_name: String,
+    tags: HashMap<String, String>,
 }
 
 /// What ffprobe leaves out is empty, or 0.
@@ -79,6 +80,13 @@ impl Probe {
         };
         let rank = |stream: &&Stream| (stream.stated_frames() == Some(1), !stream.is_marked("default"));
         self.streams.iter().filter(is_picture).min_by_key(rank)
+    }
+
+    /// An animated AVIF has its alpha in a grey track, after that of its colour.
+    pub fn alpha_track(&self, main: &Stream) -> Option<usize> {
+        let is_alpha = |next: &&Stream| next.pix_fmt.starts_with("gray") && next.nb_frames == main.nb_frames;
+        let is_avif = self.format.tags.get("major_brand").is_some_and(|brand| brand == "avis");
+        self.streams.get(main.index + 1).filter(is_alpha).filter(|_| is_avif).map(|alpha| alpha.index)
     }
 }
 

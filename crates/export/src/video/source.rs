@@ -32,6 +32,7 @@ impl Video {
             path: path.into(),
             stream: stream.clone(),
             alpha_decoder,
+            alpha_track: probe.alpha_track(stream),
             has_clock: packets.has_clock,
             size: None,
         };

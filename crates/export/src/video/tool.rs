@@ -56,7 +56,12 @@ pub struct Tool {
 impl Tool {
     pub fn command(program: &str) -> Command {
         let mut command = Command::new(program);
-        command.args(["-v", "error"]).env("AV_LOG_FORCE_NOCOLOR", "1").stdin(Stdio::null()).stdout(Stdio::null());
+        // Without `repeat`, a note of repeated complaints would come long after them.
+        command
+            .args(["-v", "repeat+error"])
+            .env("AV_LOG_FORCE_NOCOLOR", "1")
+            .stdin(Stdio::null())
+            .stdout(Stdio::null());
         command
     }
 

@@ -86,7 +86,8 @@ impl Tracks {
     /// Makes the source the second input of a command, whose first is the picture.
     pub(super) fn add_to(&self, command: &mut Command, fps: f64) {
         if let Some(zero) = self.zero {
-            command.args(["-copyts", "-itsoffset", &format!("{:.6}", -zero)]);
+            // An offset of exactly a transport stream's start is taken by ffmpeg 5 for its own, and changed.
+            command.args(["-copyts", "-itsoffset", &format!("{:.6}", 1e-5 - zero)]);
             if self.seconds.is_some() && zero > 2.0 {
                 command.args(["-seek_timestamp", "1", "-noaccurate_seek", "-ss", &format!("{:.6}", zero - 2.0)]);
             }

@@ -81,9 +81,13 @@ impl<'a> Items<'a> {
         HdrCurve::coded(transfer).map(|_| ColorSpace::Coded { primaries, transfer, is_full_range: true })
     }
 
-    /// The file with every other picture marked as hidden, so that a decoder gives only the primary one.
+    /// The file as a still, with every other picture marked as hidden, so that a decoder gives only the primary one.
     pub fn with_others_hidden(&self) -> Option<Vec<u8>> {
         let (bytes, mut changed) = (self.bytes, self.bytes.to_vec());
+        if has_track(bytes) {
+            let brand = changed.get_mut(8..12)?;
+            brand.copy_from_slice(if brand.starts_with(b"avi") { b"avif" } else { b"heic" });
+        }
         let list = find(bytes, self.meta.clone(), b"iinf")?;
         let count_size = if *bytes.get(list.start)? == 0 { 2 } else { 4 };
         for (_, entry) in boxes(bytes, list.start + FULL_BOX + count_size..list.end) {
