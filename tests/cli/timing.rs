@@ -115,8 +115,9 @@ fn an_animation_stays_one_in_its_own_format_and_keeps_its_delays_and_its_loops()
 fn an_animated_avif_keeps_its_alpha_and_has_a_still() {
     let folder = Folder::new();
     let red = "-f lavfi -i color=red:s=64x64:r=10:d=0.3,format=rgba,pad=128:64:0:0:black@0";
-    let tracks = "-filter_complex split[a][b];[a]format=yuv444p[rgb];[b]alphaextract[alpha] -map [rgb] -map [alpha]";
-    ffmpeg(&folder, &format!("{red} {tracks} -colorspace smpte170m -cpu-used 8 a.avif"));
+    let tracks =
+        "-filter_complex split[a][b];[a]format=yuv444p[rgb];[b]alphaextract,setparams=colorspace=smpte170m[alpha]";
+    ffmpeg(&folder, &format!("{red} {tracks} -map [rgb] -map [alpha] -colorspace smpte170m -cpu-used 8 a.avif"));
     assert_eq!(folder.run("render a.avif --style none -o {frame}.png").lines().count(), 3);
     for picture in [folder.open("0002.png"), folder.render("a.avif --style none")] {
         let ([red, green, _, alpha], clear) = (picture.get_pixel(9, 9).0, picture.get_pixel(99, 9)[3]);

@@ -10,6 +10,7 @@ mod error;
 mod files;
 mod formats;
 mod gltf;
+mod grant;
 pub mod listing;
 mod memory;
 #[doc(hidden)]
@@ -23,14 +24,16 @@ mod source;
 mod stl;
 #[doc(hidden)]
 pub mod survey;
+mod texture_reader;
 mod video;
 
 pub use error::Error;
 pub use files::Progress;
-pub use files::access::{Access, Fence, Grant};
+pub use files::access::{Access, Fence};
 #[cfg(target_family = "wasm")]
 pub use files::page_disk;
 pub use files::small_text::read_text;
+pub use grant::Grant;
 pub use memory::can_allocate;
 pub use model::{Bounds, Material, Up};
 pub use picture::{AnimatedPicture, Depth, Geometry, HdrCurve, Header, Outline, Passes, Picture};

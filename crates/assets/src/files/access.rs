@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
+use crate::Grant;
 
 /// What the user has allowed. Without that, a file reads under its own folder, `../textures`, and the working folder.
 #[derive(Clone, Debug, Default)]
@@ -12,13 +12,6 @@ pub struct Access {
     pub grants: Vec<Grant>,
     /// The files directly in this folder are the user's own, and may read anything.
     pub trusted: Option<PathBuf>,
-}
-
-/// The files in the folder `from` may read under `folders`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Grant {
-    pub from: PathBuf,
-    pub folders: Vec<PathBuf>,
 }
 
 /// With every link followed. `None` in a browser, where the only files are those that the user has handed over.

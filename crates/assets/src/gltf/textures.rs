@@ -12,7 +12,8 @@ use super::uri::Resource;
 use crate::Error;
 use crate::files::Opened;
 use crate::model::{Map, Role, Texture, Wrap};
-use crate::picture::{Header, Metadata, TextureReader};
+use crate::picture::{Header, Metadata};
+use crate::texture_reader::TextureReader;
 
 /// OpenGL's numbers.
 const NEAREST: u32 = 9728;

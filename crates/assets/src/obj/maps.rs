@@ -9,7 +9,8 @@ use super::mtl::{Definition, MapStatement};
 use super::udim::{Tile, Tiling, tiling_of};
 use crate::files::{Companions, text};
 use crate::model::{Map, Role, Wrap};
-use crate::picture::{Header, Metadata, Picture, TextureReader};
+use crate::picture::{Header, Metadata, Picture};
+use crate::texture_reader::TextureReader;
 
 /// What a material says of its diffuse texture's alpha.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

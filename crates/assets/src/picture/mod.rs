@@ -18,7 +18,6 @@ mod pixels;
 mod png;
 mod profile;
 mod read;
-mod texture_reader;
 mod tiff;
 
 pub use animated::{AnimatedPicture, Outline};
@@ -27,5 +26,4 @@ pub use header::Header;
 pub(crate) use heif::is_heif;
 pub use passes::{Geometry, Passes};
 pub use pixels::{Depth, Picture};
-pub(crate) use read::{Metadata, is_picture};
-pub(crate) use texture_reader::TextureReader;
+pub(crate) use read::{Metadata, is_picture, read};

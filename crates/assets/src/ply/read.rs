@@ -9,8 +9,9 @@ use super::header::{self, Element, Header, Scalar};
 use super::rows::{Body, Row};
 use crate::files::{Companions, text};
 use crate::model::{Contents, Format, Map, Material, Origin, Role, Slot};
-use crate::picture::{self, Metadata, TextureReader};
+use crate::picture::{self, Metadata};
 use crate::polygons::{Builder, Corner};
+use crate::texture_reader::TextureReader;
 
 const MAX_TEXTURES: usize = 256;
 

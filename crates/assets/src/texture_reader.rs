@@ -3,11 +3,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Picture;
-use super::header::Header;
-use super::read::{Metadata, read};
 use crate::files::{Companions, Opened};
 use crate::model::{Role, Texture};
+use crate::picture::{Header, Metadata, Picture, read};
 use crate::{Error, can_allocate};
 
 const MAX_PIXELS: u64 = 1_000_000_000;

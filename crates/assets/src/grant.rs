@@ -1,0 +1,12 @@
+//! Leave to read outside a file's own folder, as the user is asked for it and as it is stored.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+/// The files in the folder `from` may read under `folders`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Grant {
+    pub from: PathBuf,
+    pub folders: Vec<PathBuf>,
+}
