@@ -1,4 +1,4 @@
-"""Measures painterly against other Kuwahara filters, against its first release, and on many objects."""
+"""Measures painterly against other Kuwahara filters, in every style, and on many objects."""
 
 import argparse
 import json
@@ -9,13 +9,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import against_peers
-import against_release
 import many_objects
+import styles
 from contenders import Painterly
 from cost_model import CostModel
 
 MODES = ["anisotropic", "classic"]
-PARTS = [*MODES, "release", "profile", "objects"]
+PARTS = [*MODES, "styles", "profile", "objects"]
 
 
 def tables(args: argparse.Namespace, ours: Painterly) -> Iterator[Iterator[str]]:
@@ -23,10 +23,10 @@ def tables(args: argparse.Namespace, ours: Painterly) -> Iterator[Iterator[str]]
     model = CostModel(ours.scratch) if sys.platform == "linux" else None
     if set(MODES) & set(args.parts):
         yield against_peers.table(ours, args.radii, args.parts)
-    if "release" in args.parts:
-        yield against_release.table(ours.program, args.release, ours.picture, model)
+    if "styles" in args.parts:
+        yield styles.table(ours.program, args.against, ours.picture, model)
     if "profile" in args.parts and model:
-        yield against_release.profile(ours.program, args.style, model)
+        yield styles.profile(ours.program, args.style, model)
     if "objects" in args.parts:
         yield many_objects.table(ours.program, ours.scratch)
 
@@ -38,7 +38,7 @@ def main() -> None:
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS, help="default: all")
     parser.add_argument("--style", default="painterly", help="the style to profile, pass by pass")
     parser.add_argument("--painterly", type=Path, required=True, help=argparse.SUPPRESS)
-    parser.add_argument("--release", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--against", type=Path, metavar="PROGRAM", help="another build to time the styles beside")
     args = parser.parse_args()
     if args.picture and not args.picture.is_file():
         parser.error(f"{args.picture}: there is no such file")

@@ -20,6 +20,7 @@ USES = {
     "painterly-assets": ["painterly-scenes"],
     "painterly-shaders": [],
     "painterly-scenes": [],
+    "painterly-manual": [],
 }
 KEPT_FROM = {
     "painterly-assets": {"wgpu", "winit", "egui"},

@@ -14,15 +14,12 @@ mod files {
     include!(concat!(env!("OUT_DIR"), "/files.rs"));
 }
 mod link;
-mod released;
 
 use encase::{ShaderType, UniformBuffer, internal::WriteInto};
 
 pub use files::*;
 #[doc(hidden)]
 pub use link::{link, unknown_import};
-#[doc(hidden)]
-pub use released::{blur, brush, common, kuwahara, viewer};
 
 /// The bytes of a uniform buffer that holds `value`.
 #[doc(hidden)]

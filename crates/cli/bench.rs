@@ -74,12 +74,12 @@ fn measure(count: u32, mut paint: impl FnMut(bool) -> Result<(f64, PassTimes), E
 
 impl Report<'_> {
     /// Those that are drawn in every frame.
-    fn passes(&self) -> impl Iterator<Item = &Pass> {
+    fn passes(&self) -> impl Iterator<Item = Pass<'_>> {
         self.graph.passes().filter(|pass| pass.runs() && !pass.is_cached())
     }
 
     /// For each pixel of the frame.
-    fn reads(&self, pass: &Pass) -> f64 {
+    fn reads(&self, pass: Pass) -> f64 {
         f64::from(pass.reads_per_pixel()) * area(pass.size()) / area(self.size)
     }
 

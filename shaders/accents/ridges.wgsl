@@ -25,7 +25,8 @@ const TONE_FLOOR = 0.45;
 // A side may rise this much less than the line is deep, or the texel is on the line's shoulder.
 const SHOULDER = 0.45;
 // Amid clutter a line needs a flow of this clearness. A rail has that, and a speck of foliage does not.
-const CLEAR_FLOWS = vec2f(0.45, 0.95);
+const MIN_ANISOTROPY = 0.45;
+const FULL_ANISOTROPY = 0.95;
 
 // As on a white sheet.
 fn color_at(position: vec2f) -> vec3f {
@@ -34,7 +35,11 @@ fn color_at(position: vec2f) -> vec3f {
 }
 
 fn tones_toward(centre: vec2f, side: vec2f) -> vec3f {
-    return vec3f(luma(color_at(centre + SIDE_TAPS.x * side)), luma(color_at(centre + SIDE_TAPS.y * side)), luma(color_at(centre + SIDE_TAPS.z * side)));
+    return vec3f(
+        luma(color_at(centre + SIDE_TAPS.x * side)),
+        luma(color_at(centre + SIDE_TAPS.y * side)),
+        luma(color_at(centre + SIDE_TAPS.z * side)),
+    );
 }
 
 // How far `own` lies below both sides, less what the line goes on to drop beside it.
@@ -57,6 +62,7 @@ fn shade(texel: vec2i) -> vec4f {
     let dark = depth_of(own, left, right, CONTOUR_SHARE * params.contours);
     let light = depth_of(-own, -left, -right, 0.0);
     let gain = (PLAIN_TONE + TONE_FLOOR) / (own + 0.5 * dark + TONE_FLOOR);
-    let is_line = mix(1.0, smoothstep(CLEAR_FLOWS.x, CLEAR_FLOWS.y, length(flow)), detail_at(centre * params.shrink).clutter);
+    let is_line =
+        mix(1.0, smoothstep(MIN_ANISOTROPY, FULL_ANISOTROPY, length(flow)), detail_at(centre * params.shrink).clutter);
     return vec4f(color, (dark - light) * gain * is_line);
 }

@@ -31,7 +31,8 @@ const POINTING = vec2f(0.6, 0.92);
 // How far strokes differ in their points, around this manner.
 const TAPER_SCATTER = 0.9;
 const USUAL_POINT = 0.4;
-// The hand shakes so many times in a half length, and that moves a stroke and narrows it by these parts of its half width.
+// The hand shakes so many times in a half length, and that moves a stroke and narrows it by these parts of its half
+// width.
 const TREMORS = 2.1;
 const TREMOR = vec2f(0.07, 0.08);
 
@@ -93,7 +94,8 @@ fn bristles_at(along: f32, from_chord: f32, print: Print) -> Bristles {
 fn cover_of(bristles: Bristles, print: Print) -> f32 {
     let corners = ROUNDING * bristles.across * bristles.across;
     let head = 1.0 + bristles.along - corners.x - HEAD_RAGGEDNESS * (1.0 + bristles.clumps.x);
-    let tail = 1.0 - bristles.along - corners.y - print.dryness * max(dot(RUNNING_OUT, vec3f(1.0, bristles.clumps.y, bristles.hairs.y)), 0.0);
+    let tail = 1.0 - bristles.along - corners.y
+        - print.dryness * max(dot(RUNNING_OUT, vec3f(1.0, bristles.clumps.y, bristles.hairs.y)), 0.0);
     let side = 1.0 - abs(bristles.across) - print.dryness * SIDE_RAGGEDNESS * max(1.0 + bristles.streak.y, 0.0);
     let edges = print.steepness * vec3f(head, tail, side);
     return saturate(min(min(edges.x, edges.y), edges.z));

@@ -25,12 +25,21 @@ fn mixed_by_hand(color: vec4f, chance: vec4f, amount: f32) -> vec3f {
     let rare = chance * abs(chance);
     let tint = tint_of(color.rgb);
     let turn = HUE_TURN * params.broken * amount * chance.z;
-    let turned = mat2x2f(cos(turn), sin(turn), -sin(turn), cos(turn)) * tint * (1.0 + STRENGTH_SCATTER * params.broken * amount * chance.w);
-    let strayed = (params.variation * TINT_SCATTER * vec2f(chance.y, rare.z) + params.broken * STRAY_TINT * rare.yw) * room;
-    return clamp(tinted(tone + TONE_SCATTER * params.variation * rare.x * room, turned + strayed), vec3f(0.0), vec3f(BRIGHTEST_PAINT));
+    let turned = mat2x2f(cos(turn), sin(turn), -sin(turn), cos(turn)) * tint
+        * (1.0 + STRENGTH_SCATTER * params.broken * amount * chance.w);
+    let strayed =
+        (params.variation * TINT_SCATTER * vec2f(chance.y, rare.z) + params.broken * STRAY_TINT * rare.yw) * room;
+    return clamp(
+        tinted(tone + TONE_SCATTER * params.variation * rare.x * room, turned + strayed),
+        vec3f(0.0),
+        vec3f(BRIGHTEST_PAINT),
+    );
 }
 
 // The main colour, and a second one that clings to some bristles.
 fn load_brush(color: vec4f, anchor: Anchor, scatter: f32) -> mat2x3f {
-    return mat2x3f(mixed_by_hand(color, traits_of(anchor, PAINT_TRAITS), scatter), mixed_by_hand(color, traits_of(anchor, SECOND_PAINT_TRAITS), scatter));
+    return mat2x3f(
+        mixed_by_hand(color, traits_of(anchor, PAINT_TRAITS), scatter),
+        mixed_by_hand(color, traits_of(anchor, SECOND_PAINT_TRAITS), scatter),
+    );
 }

@@ -42,7 +42,8 @@ fn passage_at(position: vec2f, color: vec4f, detail: Detail) -> Passage {
     // In a scene the map moves with what is in front, and would drag the passages along.
     let amount = params.passages * select(mix(1.0, AMID_THINGS, detail.interest), THROUGHOUT, IS_SCENE);
     let room = min(sqrt(max(luma(color.rgb), 0.0) * color.a), color.a);
-    let tone = amount * stepped(noise.x) - params.passages * (1.0 - detail.skin) * smoothstep(LIGHT_TONES.x, LIGHT_TONES.y, luma(color.rgb));
+    let tone = amount * stepped(noise.x)
+        - params.passages * (1.0 - detail.skin) * smoothstep(LIGHT_TONES.x, LIGHT_TONES.y, luma(color.rgb));
     let tint = amount * vec2f(stepped(dot(WARMTH_NOISE, noise)), noise.y);
     let calm = saturate(CALM_GAIN * amount) * smoothstep(CALM_NOISE.x, CALM_NOISE.y, noise.y);
     return Passage(tinted(PASSAGE_TONE * tone, PASSAGE_TINT * tint) * room, calm);

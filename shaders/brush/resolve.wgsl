@@ -4,7 +4,7 @@ import painterly::brush::mixing::{density_of_paint, paint_of_density};
 import painterly::brush::passages::passage_at;
 import painterly::common::color::straight;
 import painterly::detail::reading::detail_at;
-import painterly::detail::wish::wish_at;
+import painterly::detail::request::request_at;
 import painterly::paper::sheet::sheet_at;
 import pass::{OPAQUE, WRITES_HEIGHT, load_paint, load_relief, load_source, params};
 
@@ -35,7 +35,7 @@ const VALLEY_MOTTLING = 0.5;
 const VALLEY_BARENESS = 0.36;
 const VALLEY_STAINING = 0.3;
 // Where the host asks for detail the paint lies this much flatter, or its many small ridges would look like wrinkles.
-const WISHED_HEIGHT = 0.25;
+const REQUESTED_HEIGHT = 0.25;
 // On a face the chalk is rubbed in.
 const SKIN_COVER = 0.5;
 
@@ -43,7 +43,8 @@ const SKIN_COVER = 0.5;
 fn mean_at(pixel: vec2i, undercoat: vec4f) -> vec4f {
     let paint = load_paint(pixel);
     let relief = load_relief(pixel);
-    return (select(vec4f(paint.rgb, relief.g), relief.rrrr, WRITES_HEIGHT) + UNDERCOAT_WEIGHT * undercoat) / (paint.a + UNDERCOAT_WEIGHT);
+    return (select(vec4f(paint.rgb, relief.g), relief.rrrr, WRITES_HEIGHT) + UNDERCOAT_WEIGHT * undercoat)
+        / (paint.a + UNDERCOAT_WEIGHT);
 }
 
 // Weights change so steeply that the edges of strokes are jagged, and would crawl as they move.
@@ -54,9 +55,9 @@ fn antialiased(pixel: vec2i, undercoat: vec4f) -> vec4f {
 }
 
 fn shade(pixel: vec2i) -> vec4f {
-    let opacity = params.opacity * (1.0 - params.thinning * wish_at(pixel));
+    let opacity = params.opacity * (1.0 - params.thinning * request_at(pixel));
     if WRITES_HEIGHT {
-        return opacity * mix(1.0, WISHED_HEIGHT, wish_at(pixel)) * antialiased(pixel, vec4f(0.0));
+        return opacity * mix(1.0, REQUESTED_HEIGHT, request_at(pixel)) * antialiased(pixel, vec4f(0.0));
     }
     let source = load_source(pixel);
     let detail = detail_at(vec2f(pixel) + 0.5);

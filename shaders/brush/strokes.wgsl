@@ -76,7 +76,8 @@ const CALM_MANNER = vec3f(0.3, 0.2, 1.1);
 // Hardly any bristle lies further out than this part of the width.
 const PRINTED_BREADTH = 0.9;
 
-// At the most `looseness`: how far a stroke misplaces the picture, in spacings, and how far it skews it, in half widths.
+// At the most `looseness`: how far a stroke misplaces the picture, in spacings, and how far it skews it, in half
+// widths.
 const MISPLACING = 0.24;
 const SKEWING = 0.8;
 // What overshoots a silhouette slides over the ground behind it, so a scene gets only this part of both.
@@ -129,14 +130,18 @@ const SOFT_THINNING = 0.65;
     let shift = handling.xy * MISPLACING * sqrt(ribbon.layer.spacing * params.layers[0].spacing);
     let error = shift + ribbon.across * (SKEWING * handling.z * corner.place.x);
     let looks_at = corner.point + looseness * error * select(1.0, ERROR_IN_SCENE, HAS_DEPTH);
-    let color = min(select(sample_color(ribbon.position / params.color_shrink), load_held_colors(ribbon.texel), IS_FILM), vec4f(BRIGHTEST_PAINT));
+    let color = min(
+        select(sample_color(ribbon.position / params.color_shrink), load_held_colors(ribbon.texel), IS_FILM),
+        vec4f(BRIGHTEST_PAINT),
+    );
     let passage = passage_at(ribbon.position, color, detail);
     let calm = max(CALMING * passage.calm / (1.0 + 2.0 * ribbon.layer.level), SKIN_CALMING * detail.skin);
     let load = load_brush(color + vec4f(passage.shift, 0.0), ribbon.anchor, 1.0 - calm);
     let rank = mix(ribbon.layer.level / 3.0, 0.5 + 0.5 * placing.z, RANK_BY_CHANCE);
     let manner = mix(0.5 + 0.5 * traits_of(ribbon.anchor, MANNER_TRAITS).xyz, CALM_MANNER, calm);
     let print = print_of(ribbon.anchor.kind, length(ribbon.across), manner);
-    let boldness = params.boldness * (1.0 - detail.skin * detail.fineness) * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.level, detail.clutter));
+    let boldness = params.boldness * (1.0 - detail.skin * detail.fineness)
+        * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.level, detail.clutter));
     let thinning = saturate(2.0 * params.blending) * SOFT_THINNING * saturate(manner.z);
     return Mark(
         corner.clip,
@@ -152,14 +157,18 @@ const SOFT_THINNING = 0.65;
         vec4f(print.start, print.taper, print.hairiness),
         vec4f(print.steepness, print.dryness),
         mix(TOLERANCES.x, TOLERANCES.y, looseness) * (1.0 + boldness),
-        vec2f(params.tooth * DRY_SKIPPING * manner.y, mix(THICKNESSES.x, THICKNESSES.y, fract(rank * RANKS_PER_THICKNESS)) * (1.0 - thinning)),
+        vec2f(
+            params.tooth * DRY_SKIPPING * manner.y,
+            mix(THICKNESSES.x, THICKNESSES.y, fract(rank * RANKS_PER_THICKNESS)) * (1.0 - thinning),
+        ),
         ribbon.seam,
     );
 }
 
 fn relief_of(bristles: Bristles, thickness: f32) -> f32 {
     let body = 1.0 - RELIEF_SHAPE.x * bristles.along + RELIEF_SHAPE.y * bristles.across * bristles.across;
-    return RELIEF_FLOOR + RELIEF_HEIGHT * body * thickness * (1.0 + RELIEF_GROOVES * params.bristles * bristles.streak.x);
+    return RELIEF_FLOOR
+        + RELIEF_HEIGHT * body * thickness * (1.0 + RELIEF_GROOVES * params.bristles * bristles.streak.x);
 }
 
 // Each is multiplied by the stroke's weight.
@@ -178,7 +187,8 @@ struct Laid {
     let gap = min(sample_source(mark.looks_at), vec4f(BRIGHTEST_PAINT)) - mark.color;
     let unlikeness = length(gap) / (mark.tolerance * (1.0 + TOLERANCE_BY_BRISTLE * bristles.streak.y));
     let likeness = saturate((FULL_STOP - unlikeness) / (FULL_STOP - 1.0));
-    let dragging = DRAGGING * params.blending * (1.0 - 0.5 * params.boldness) * saturate(0.5 + 0.5 * bristles.along + bristles.streak.y);
+    let dragging = DRAGGING * params.blending * (1.0 - 0.5 * params.boldness)
+        * saturate(0.5 + 0.5 * bristles.along + bristles.streak.y);
     let picked_up = gap * max(smoothstep(PICKING_UP.x, PICKING_UP.y, unlikeness), dragging);
 
     // Where the load is thin, only the peaks of the sheet take paint.

@@ -10,7 +10,10 @@ struct BlurSum {
 // Adds the two pixels that lie `step` pixels to either side.
 fn add_pair(sum: BlurSum, pixel: vec2i, axis: vec2i, step: i32, half_width: i32, falloff: f32) -> BlurSum {
     let weight = select(0.0, exp(falloff * f32(step * step)), step <= half_width);
-    return BlurSum(sum.color + weight * (load_source(pixel + step * axis) + load_source(pixel - step * axis)), sum.total + 2.0 * weight);
+    return BlurSum(
+        sum.color + weight * (load_source(pixel + step * axis) + load_source(pixel - step * axis)),
+        sum.total + 2.0 * weight,
+    );
 }
 
 // The mean of `source` along a line, with weights exp(falloff · distance²). A falloff of 0 gives a box.

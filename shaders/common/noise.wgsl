@@ -59,7 +59,8 @@ fn picture_noise2(position: vec2f, cell_size: vec2f, seed: u32) -> vec2f {
     // Perlin's quintic, whose second derivative is 0 at both ends.
     let ease = t * t * t * (t * (t * 6.0 - 15.0) + 10.0);
     let top = mix(slopes(grid, cell, vec2f(0.0, 0.0), t, seed), slopes(grid, cell, vec2f(1.0, 0.0), t, seed), ease.x);
-    let bottom = mix(slopes(grid, cell, vec2f(0.0, 1.0), t, seed), slopes(grid, cell, vec2f(1.0, 1.0), t, seed), ease.x);
+    let bottom =
+        mix(slopes(grid, cell, vec2f(0.0, 1.0), t, seed), slopes(grid, cell, vec2f(1.0, 1.0), t, seed), ease.x);
     return mix(top, bottom, ease.y);
 }
 

@@ -4,7 +4,7 @@ import painterly::common::color::harmless;
 import painterly::common::noise::picture_noise2;
 import painterly::graph::frame::frame;
 import painterly::graph::surface::view_depth;
-import pass::{HAS_DEPTH, HAS_WISH, OPAQUE, WRAP, load_near, load_wish, params, sample_around};
+import pass::{HAS_DEPTH, HAS_REQUEST, OPAQUE, WRAP, load_near, load_request, params, sample_around};
 
 struct Params {
     // Pixels of the frame in a texel of this pass, and in one of `around`.
@@ -19,26 +19,31 @@ struct Params {
 // How much corners and edges count.
 const FEATURE_WEIGHTS = vec2f(1.0, 0.45);
 // Surroundings are cluttered from the first density of corners, and fully from the second.
-const CLUTTER = vec2f(0.2, 0.55);
+const CLUTTER_START = 0.2;
+const CLUTTER_FULL = 0.55;
 const CLUTTER_LOSS = 0.72;
 // What skin adds to the features on it, and by itself.
 const SKIN_GAIN = 1.2;
 const SKIN_FLOOR = 0.12;
-const SURE_SKIN = vec2f(0.1, 0.45);
+const SKIN_START = 0.1;
+const SKIN_FULL = 0.45;
 // A face is no clutter, however many corners it has.
 const SKIN_CALM = 0.7;
 // Nor is a model, whose corners somebody built on purpose.
 const BUILT_CORNERS = 0.7;
 // The factors on the features at the least and the most `amount`.
-const GAINS = vec2f(0.6, 5.0);
+const MIN_GAIN = 0.6;
+const MAX_GAIN = 5.0;
 // The density of features at which a place is fully of interest.
 const FULL_INTEREST = 0.22;
 
 // In a photo, the subject is taken to lie about here, and to end between these distances. The picture is 1 across.
 const SUBJECT_PLACE = vec2f(0.5, 0.44);
-const SUBJECT_EXTENT = vec2f(0.2, 0.62);
+const SUBJECT_INNER_RADIUS = 0.2;
+const SUBJECT_OUTER_RADIUS = 0.62;
 // In a scene it ends between these multiples of the focus distance.
-const SUBJECT_DEPTH = vec2f(1.15, 1.9);
+const SUBJECT_FADE_START = 1.15;
+const SUBJECT_FADE_END = 1.9;
 
 // At a `vignette` of 1: how far the bare sheet reaches in, as a part of the way to the middle.
 const DEEPEST_VIGNETTE = 0.62;
@@ -47,7 +52,7 @@ const INTEREST_REACH = 0.7;
 // The border is a superellipse of this power. It strays by so much in slow waves, and in sweeps of the brush that
 // rise by this slope. Their sizes are parts of the picture's height.
 const BORDER_POWER = 6.0;
-const BORDER_STRAY = vec2f(0.45, 0.5);
+const BORDER_JITTER = vec2f(0.45, 0.5);
 const BORDER_WAVE = vec2f(0.7, 0.5);
 const BORDER_SWEEP = vec2f(0.35, 0.075);
 const BORDER_SLOPE = 0.3;
@@ -56,9 +61,15 @@ const BORDER_SOFTNESS = 0.3;
 
 fn on_subject(pixel: vec2i, place: vec2f) -> f32 {
     if HAS_DEPTH {
-        return 1.0 - frame.camera.has_focus * smoothstep(SUBJECT_DEPTH.x, SUBJECT_DEPTH.y, view_depth(pixel) / frame.camera.focus);
+        return 1.0
+            - frame.camera.has_focus
+            * smoothstep(SUBJECT_FADE_START, SUBJECT_FADE_END, view_depth(pixel) / frame.camera.focus);
     }
-    return select(1.0 - smoothstep(SUBJECT_EXTENT.x, SUBJECT_EXTENT.y, distance(place, SUBJECT_PLACE)), 1.0, WRAP);
+    return select(
+        1.0 - smoothstep(SUBJECT_INNER_RADIUS, SUBJECT_OUTER_RADIUS, distance(place, SUBJECT_PLACE)),
+        1.0,
+        WRAP,
+    );
 }
 
 fn finish_at(place: vec2f, interest: f32) -> f32 {
@@ -74,7 +85,7 @@ fn finish_at(place: vec2f, interest: f32) -> f32 {
         picture_noise2(position, BORDER_WAVE * frame.picture_size.y, params.seed).x,
         picture_noise2(slanted, BORDER_SWEEP * frame.picture_size.y, params.seed + 1u).x,
     );
-    let depth = DEEPEST_VIGNETTE * params.vignette * (1.0 - INTEREST_REACH * interest + dot(BORDER_STRAY, waves));
+    let depth = DEEPEST_VIGNETTE * params.vignette * (1.0 - INTEREST_REACH * interest + dot(BORDER_JITTER, waves));
     // The superellipse cuts the corners, so a slight vignette starts outside it.
     let outset = (0.5 + BORDER_SOFTNESS) * pow(1.0 - min(params.vignette, 0.999), 8.0);
     return saturate(0.5 + (inset - depth + outset) / BORDER_SOFTNESS);
@@ -89,15 +100,25 @@ fn shade(texel: vec2i) -> vec4f {
 
     let subject = on_subject(pixel, place);
     let skin = select(around.b * subject, 0.0, HAS_DEPTH);
-    let clutter = smoothstep(CLUTTER.x, CLUTTER.y, around.r * (1.0 - SKIN_CALM * skin) * select(1.0, BUILT_CORNERS, HAS_DEPTH));
-    let features = dot(near.rg, FEATURE_WEIGHTS) * (1.0 - CLUTTER_LOSS * clutter) * (1.0 + SKIN_GAIN * skin) + SKIN_FLOOR * skin;
-    let gain = GAINS.x * pow(GAINS.y / GAINS.x, params.amount) * mix(1.0, subject, params.focus);
+    let clutter = smoothstep(
+        CLUTTER_START,
+        CLUTTER_FULL,
+        around.r * (1.0 - SKIN_CALM * skin) * select(1.0, BUILT_CORNERS, HAS_DEPTH),
+    );
+    let features =
+        dot(near.rg, FEATURE_WEIGHTS) * (1.0 - CLUTTER_LOSS * clutter) * (1.0 + SKIN_GAIN * skin) + SKIN_FLOOR * skin;
+    let gain = MIN_GAIN * pow(MAX_GAIN / MIN_GAIN, params.amount) * mix(1.0, subject, params.focus);
     var fineness = 1.0 - exp(-gain * features);
     var interest = smoothstep(0.0, FULL_INTEREST, dot(around.rg, FEATURE_WEIGHTS) + SKIN_FLOOR * skin);
-    if HAS_WISH {
-        let wish = 2.0 * saturate(harmless(load_wish(pixel)).r) - 1.0;
-        fineness = mix(fineness, step(0.0, wish), abs(wish));
-        interest = max(interest, wish);
+    if HAS_REQUEST {
+        let request = 2.0 * saturate(harmless(load_request(pixel)).r) - 1.0;
+        fineness = mix(fineness, step(0.0, request), abs(request));
+        interest = max(interest, request);
     }
-    return vec4f(fineness, interest, clutter - smoothstep(SURE_SKIN.x, SURE_SKIN.y, skin) * (1.0 - clutter) * interest, finish_at(place, interest));
+    return vec4f(
+        fineness,
+        interest,
+        clutter - smoothstep(SKIN_START, SKIN_FULL, skin) * (1.0 - clutter) * interest,
+        finish_at(place, interest),
+    );
 }

@@ -77,7 +77,8 @@ fn show_flow(position: vec2f, flow: vec2f) -> vec3f {
         noise += speckle(position + along * step) / (2.0 * STREAK_HALF_TAPS + 1.0);
     }
     let streak = smoothstep(STREAK_NOISE_RANGE.x, STREAK_NOISE_RANGE.y, noise);
-    let color = mix(direction_hue(flow), STREAK_GREY, STREAK_GREYNESS) * mix(STREAK_BRIGHTNESS.x, STREAK_BRIGHTNESS.y, streak);
+    let color =
+        mix(direction_hue(flow), STREAK_GREY, STREAK_GREYNESS) * mix(STREAK_BRIGHTNESS.x, STREAK_BRIGHTNESS.y, streak);
     return mix(UNDIRECTED_FLOW, color, min(length(flow), 1.0));
 }
 
@@ -103,7 +104,9 @@ fn reading(position: vec2f) -> vec4f {
     if MODE == SCALAR { color = value.rrr; }
     if MODE == RAW { color = abs(value.rgb); }
     if MODE == SUM { color = value.rgb / max(value.a, 1e-3); }
-    if MODE == MOTION { color = direction_hue(-value.xy) * saturate(log2(1.0 + length(value.xy) / SLOWEST_MOTION_PX) / MOTION_STOPS); }
+    if MODE == MOTION {
+        color = direction_hue(-value.xy) * saturate(log2(1.0 + length(value.xy) / SLOWEST_MOTION_PX) / MOTION_STOPS);
+    }
     if MODE == DIFFERENCE {
         let gap = abs(value - texel_of(other, position / params.other_shrink));
         color = heat(params.gain * max(max(gap.r, gap.g), gap.b));

@@ -48,7 +48,8 @@ fn shade(texel: vec2i) -> vec4f {
         rest = pattern_at(position);
     }
     let still_share = 1.0 - shares.x - shares.y;
-    let blend = shares.x * pattern_at(position + ways.xy) + shares.y * pattern_at(position + ways.zw) + still_share * rest;
+    let blend =
+        shares.x * pattern_at(position + ways.xy) + shares.y * pattern_at(position + ways.zw) + still_share * rest;
     // A blend of unlike patterns is paler than each.
     let apart = distance(ways.xy, ways.zw) / params.feature_sizes;
     let variance = dot(shares, shares) + still_share * still_share + 2.0 * shares.x * shares.y * exp(-apart * apart);

@@ -74,7 +74,18 @@ const NOISE_OFFSET = 512.0;
     let overrun = params.pitch * mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness) * chance.y;
     let looks_at = corner.point + ribbon.along * (overrun / max(length(ribbon.along), 1e-3));
     let first_line = floor(ribbon.anchor.kind) * 16.0 + NOISE_OFFSET + 0.5 * chance.z;
-    return Mark(corner.clip, corner.place, looks_at, ribbon.sag, length(ribbon.across) / params.pitch, first_line, needs, ribbon.strength, level_at(plane_of(ribbon.position), looks_at), ribbon.seam);
+    return Mark(
+        corner.clip,
+        corner.place,
+        looks_at,
+        ribbon.sag,
+        length(ribbon.across) / params.pitch,
+        first_line,
+        needs,
+        ribbon.strength,
+        level_at(plane_of(ribbon.position), looks_at),
+        ribbon.seam,
+    );
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
@@ -88,11 +99,20 @@ const NOISE_OFFSET = 512.0;
     let tapers = saturate(ends / TAPERS);
     // Outer lines are whole or absent, so that none is cut lengthwise.
     let is_inside = saturate(mark.lines - 0.3 - abs(floor(count) + 0.5 - mark.first_line));
-    let touch = tapers.x * tapers.y * is_inside * keeps_to(mark.level, mark.looks_at) * mark.strength * saturate((darkness - mark.needs) / ONSET + 0.5 * chance.w - 0.4);
+    let touch = tapers.x * tapers.y * is_inside * keeps_to(mark.level, mark.looks_at) * mark.strength
+        * saturate((darkness - mark.needs) / ONSET + 0.5 * chance.w - 0.4);
 
     let aside = (1.0 - params.weight) * dot(DISPLACEMENT, vec2f(chance.z - 0.5, (chance.w - 0.5) * mark.place.x));
     let half_width_px = 0.5 * params.weight * params.pitch * sqrt(touch);
-    let line = saturate(half_width_px + 0.5 - abs(fract(count) - 0.5 - aside) * params.pitch) * saturate(2.0 * half_width_px);
-    let cover = mix(2.0 * half_width_px / params.pitch, line, smoothstep(FINEST_PITCHES_PX.x, FINEST_PITCHES_PX.y, params.pitch));
-    return vec4f(share_at(mark.seam, across) * cover * sqrt(touch) * mix(LEAST_PRESSURE, 1.0, chance.z) * mix(LIGHTEST_PRESSURE, 1.0, saturate(darkness)));
+    let line =
+        saturate(half_width_px + 0.5 - abs(fract(count) - 0.5 - aside) * params.pitch) * saturate(2.0 * half_width_px);
+    let cover = mix(
+        2.0 * half_width_px / params.pitch,
+        line,
+        smoothstep(FINEST_PITCHES_PX.x, FINEST_PITCHES_PX.y, params.pitch),
+    );
+    return vec4f(
+        share_at(mark.seam, across) * cover * sqrt(touch) * mix(LEAST_PRESSURE, 1.0, chance.z)
+            * mix(LIGHTEST_PRESSURE, 1.0, saturate(darkness))
+    );
 }

@@ -36,8 +36,10 @@ fn shade(pixel: vec2i) -> vec4f {
     let detail = detail_at(vec2f(pixel) + 0.5);
     let darkness = saturate(1.0 - luma(color) / max(params.lightest, 1e-3));
 
-    let care = mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness) * smoothstep(SMUDGE_FINISH.x, SMUDGE_FINISH.y, detail.finish);
-    let laid = LINE_DENSITY * params.pressure * (load_lines(pixel).r + CONTOUR_PRESSURE * load_contours(pixel).r) + SMUDGE_DENSITY * params.smudge * care * darkness * sqrt(darkness);
+    let care = mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness)
+        * smoothstep(SMUDGE_FINISH.x, SMUDGE_FINISH.y, detail.finish);
+    let laid = LINE_DENSITY * params.pressure * (load_lines(pixel).r + CONTOUR_PRESSURE * load_contours(pixel).r)
+        + SMUDGE_DENSITY * params.smudge * care * darkness * sqrt(darkness);
     let cover = 1.0 - exp(-laid * exp2(TOOTH_STOPS * params.tooth * sheet_at(pixel).height));
 
     let pencil = pow(color + 1e-3, vec3f(max(PENCIL_DEPTH / (1.05 - luma(color)), 1.0)));

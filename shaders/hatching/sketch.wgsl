@@ -35,10 +35,12 @@ struct Mark {
 // An edge is sought in so many taps to either side, this many half lengths apart.
 const SEARCH_TAPS = 3;
 const SEARCH_STEP = 0.085;
-// The gradient that an edge needs, at the least and the most `sketch`, and the multiples of it over which a line sets in.
+// The gradient that an edge needs, at the least and the most `sketch`, and the multiples of it over which a line sets
+// in.
 const NEEDED_GRADIENTS = vec2f(0.08, 0.008);
 const ONSET = vec2f(0.6, 4.5);
-// What is added to that need in clutter, on a face, and on a flat surface, whose normals differ by less than the second value.
+// What is added to that need in clutter, on a face, and on a flat surface, whose normals differ by less than the second
+// value.
 const RELUCTANCE = vec3f(1.5, 1.6, 9.0);
 const PLAIN_FOLD = 0.3;
 // A line is drawn where the flow is this clear, and the edge stands out this much from what lies around it.
@@ -91,7 +93,8 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
         return 0.0;
     }
     let fold = distance(world_normal(pixel_of(position + side)), world_normal(pixel_of(position - side)));
-    return keeps_to(level_at(plane_of(position + side), position - side), position - side) * saturate(1.0 - fold / PLAIN_FOLD);
+    return keeps_to(level_at(plane_of(position + side), position - side), position - side)
+        * saturate(1.0 - fold / PLAIN_FOLD);
 }
 
 @vertex fn vertex(index: Vertex) -> Mark {
@@ -104,11 +107,16 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
 
     let along = direction_of(flow);
     let side = vec2f(-along.y, along.x);
-    let reluctance = dot(RELUCTANCE, vec3f(detail.clutter, detail.skin, flatness(edge.position, side * (SEARCH_STEP * params.half_length))));
+    let reluctance = dot(
+        RELUCTANCE,
+        vec3f(detail.clutter, detail.skin, flatness(edge.position, side * (SEARCH_STEP * params.half_length))),
+    );
     let gradient = sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE) * params.gradient_scale;
     let needed = NEEDED_GRADIENTS.x * pow(NEEDED_GRADIENTS.y / NEEDED_GRADIENTS.x, params.sketch) * (1.0 + reluctance);
-    let presence = ribbon.anchor.presence * edge.sureness * smoothstep(CLEAR_FLOWS.x, CLEAR_FLOWS.y, length(flow)) * smoothstep(SKETCH_FINISH.x, SKETCH_FINISH.y, detail.finish);
-    let pressure = presence * smoothstep(ONSET.x, ONSET.y, gradient / needed) * mix(LEAST_PRESSURE, 1.0, 0.5 + 0.5 * chance.w);
+    let presence = ribbon.anchor.presence * edge.sureness * smoothstep(CLEAR_FLOWS.x, CLEAR_FLOWS.y, length(flow))
+        * smoothstep(SKETCH_FINISH.x, SKETCH_FINISH.y, detail.finish);
+    let pressure =
+        presence * smoothstep(ONSET.x, ONSET.y, gradient / needed) * mix(LEAST_PRESSURE, 1.0, 0.5 + 0.5 * chance.w);
     if pressure <= 0.0 {
         return Mark();
     }
@@ -116,7 +124,10 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
     let care = mix(1.0, FINE_CARE, detail.fineness * detail.fineness);
     let reach = params.half_length * care * (1.0 + MISSING.x * chance.x);
     // The sine of the doubled angle by which the flow has turned at each end.
-    let ends = mat2x2f(flow_of(tensor_at(edge.position + BEND_PROBE * reach * along)), flow_of(tensor_at(edge.position - BEND_PROBE * reach * along)));
+    let ends = mat2x2f(
+        flow_of(tensor_at(edge.position + BEND_PROBE * reach * along)),
+        flow_of(tensor_at(edge.position - BEND_PROBE * reach * along)),
+    );
     let turns = vec2f(-flow.y, flow.x) * ends;
     let straightness = saturate(0.5 * dot(flow * ends, vec2f(1.0)));
     let half_length = reach * (1.0 - TURN_SHORTENING * (1.0 - straightness));
@@ -135,5 +146,7 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
     let half_width = params.half_width * sqrt(max(touch, 0.0));
     let across = across_ribbon(mark.place, mark.sag);
     let distance = abs(across) * (params.half_width + FRINGE_PX);
-    return vec4f(saturate(half_width + 0.5 - distance) * saturate(2.0 * half_width) * touch * share_at(mark.seam, across));
+    return vec4f(
+        saturate(half_width + 0.5 - distance) * saturate(2.0 * half_width) * touch * share_at(mark.seam, across)
+    );
 }

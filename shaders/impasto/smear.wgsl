@@ -20,7 +20,7 @@ const TENT_HEIGHT = HALF_TAPS + 1.0;
 // Smearing flattens the noise, and this restores it.
 const CONTRAST = 1.5;
 // A faint structure tensor: in flat areas the hand's own slant takes over.
-const HAND_SLANT = vec3f(0.01, 0.015, 0.03);
+const DEFAULT_SLANT = vec3f(0.01, 0.015, 0.03);
 
 // Without a surface: the noise's strength, and its cells in widths of a ridge.
 const PICTURE_NOISE_GAIN = 0.4;
@@ -42,14 +42,15 @@ fn speckle_on_surface(pixel: vec2i, level: f32) -> f32 {
 
 fn shade(pixel: vec2i) -> vec4f {
     let tensor = sample_tensor((vec2f(pixel) + 0.5) / params.tensor_shrink).xyz;
-    let step = direction_of(flow_of(tensor + HAND_SLANT)) * params.ridge;
+    let step = direction_of(flow_of(tensor + DEFAULT_SLANT)) * params.ridge;
     let level = log2(params.ridge * pixel_footprint(pixel));
     var sum = 0.0;
     for (var along = -HALF_TAPS; along <= HALF_TAPS; along += 1.0) {
         let position = picture_position(pixel) + along * step;
         var value = 0.5 + PICTURE_NOISE_GAIN * picture_noise(position, PICTURE_NOISE_CELL * params.ridge, params.seed);
         if HAS_DEPTH && is_surface(pixel) {
-            value = speckle_on_surface(clamp(pixel + vec2i(round(along * step)), vec2i(0), vec2i(frame.size) - 1), level);
+            value =
+                speckle_on_surface(clamp(pixel + vec2i(round(along * step)), vec2i(0), vec2i(frame.size) - 1), level);
         }
         sum += value * (TENT_HEIGHT - abs(along));
     }

@@ -1,7 +1,7 @@
 // Enlarges a small filtered picture, and keeps its edges crisp. Of the four texels around a pixel, those most like
 // the pixel's own colour count most (after Kopf et al. 2007).
 
-import painterly::detail::wish::wish_at;
+import painterly::detail::request::request_at;
 import pass::{load_coarse, load_source, params};
 
 struct Params {
@@ -19,15 +19,30 @@ fn weight_of(texel: vec4f, own: vec4f) -> f32 {
 }
 
 // Where the host wants it finest, this much of the source comes back, since half its pixels were lost.
-const WISHED_RETURN = 0.5;
+const MAX_SOURCE_SHARE = 0.5;
 
 fn shade(pixel: vec2i) -> vec4f {
     let own = load_source(pixel);
     let position = (vec2f(pixel) + 0.5) / params.shrink - 0.5;
     let corner = vec2i(floor(position));
     let t = fract(position);
-    let texels = mat4x4f(load_coarse(corner), load_coarse(corner + vec2i(1, 0)), load_coarse(corner + vec2i(0, 1)), load_coarse(corner + 1));
+    let texels = mat4x4f(
+        load_coarse(corner),
+        load_coarse(corner + vec2i(1, 0)),
+        load_coarse(corner + vec2i(0, 1)),
+        load_coarse(corner + 1),
+    );
     let nearness = vec4f(1.0 - t.x, t.x, 1.0 - t.x, t.x) * vec4f(1.0 - t.y, 1.0 - t.y, t.y, t.y);
-    let weights = nearness * vec4f(weight_of(texels[0], own), weight_of(texels[1], own), weight_of(texels[2], own), weight_of(texels[3], own));
-    return mix(own, texels * (weights / dot(weights, vec4f(1.0))), params.share * (1.0 - WISHED_RETURN * wish_at(pixel)));
+    let weights = nearness
+        * vec4f(
+            weight_of(texels[0], own),
+            weight_of(texels[1], own),
+            weight_of(texels[2], own),
+            weight_of(texels[3], own),
+        );
+    return mix(
+        own,
+        texels * (weights / dot(weights, vec4f(1.0))),
+        params.share * (1.0 - MAX_SOURCE_SHARE * request_at(pixel)),
+    );
 }

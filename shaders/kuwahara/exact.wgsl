@@ -98,7 +98,15 @@ fn rows_of(ellipse: Ellipse, radius: f32) -> Rows {
     let a = dot(steps[0], steps[0]);
     let area = scale.x * scale.y;
     let last = floor(sqrt(a * RIM) / area);
-    return Rows(steps, -dot(steps[0], steps[1]) / a, RIM / a, area * area / (a * a), last, zeta, (zeta + COS_GAMMA) / SIN_GAMMA_SQUARED);
+    return Rows(
+        steps,
+        -dot(steps[0], steps[1]) / a,
+        RIM / a,
+        area * area / (a * a),
+        last,
+        zeta,
+        (zeta + COS_GAMMA) / SIN_GAMMA_SQUARED,
+    );
 }
 
 struct Walk {

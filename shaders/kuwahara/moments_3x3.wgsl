@@ -13,7 +13,8 @@ fn row_sums(pixel: vec2i, centre: vec4f) -> mat2x4f {
     let middle = load_source(pixel) - centre;
     let right = load_source(pixel + vec2i(1, 0)) - centre;
     let side = params.side_weight;
-    return side * mat2x4f(left + right, left * left + right * right) + (1.0 - 2.0 * side) * mat2x4f(middle, middle * middle);
+    return side * mat2x4f(left + right, left * left + right * right)
+        + (1.0 - 2.0 * side) * mat2x4f(middle, middle * middle);
 }
 
 fn shade(pixel: vec2i) -> vec4f {

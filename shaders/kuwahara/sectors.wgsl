@@ -6,7 +6,8 @@ import painterly::common::orientation::direction_of;
 import painterly::detail::reading::detail_at;
 import painterly::graph::frame::frame;
 import painterly::graph::surface::view_depth;
-import pass::{FIXED_TAPS, HAS_DEPTH, HAS_DETAIL, HAS_FLOW, IS_STUDIED, OPAQUE, SQUARINGS, WRITES_SPREAD, gather, load_flow, params, sample_flow};
+import pass::{FIXED_TAPS, HAS_DEPTH, HAS_DETAIL, HAS_FLOW, IS_STUDIED, OPAQUE};
+import pass::{SQUARINGS, WRITES_SPREAD, gather, load_flow, params, sample_flow};
 
 struct Params {
     // In pixels.

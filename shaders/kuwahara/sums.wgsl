@@ -19,7 +19,12 @@ fn sums_from(moment: Moment, weight: f32) -> Sums {
 fn add(sums: Sums, moment: Moment, weight: f32) -> Sums {
     let difference = moment.color - sums.start;
     let square = dot(params.channel_weights * difference, difference) + moment.variance;
-    return Sums(sums.start, sums.total + weight, sums.differences + weight * difference, sums.squares + weight * square);
+    return Sums(
+        sums.start,
+        sums.total + weight,
+        sums.differences + weight * difference,
+        sums.squares + weight * square,
+    );
 }
 
 // What `moment.wgsl` reads back.

@@ -114,7 +114,17 @@ fn gather(pixel: vec2i, ellipse: Ellipse, radius: f32) -> Disc {
     let ring = plus(plus(plus(plus(plus(plus(plus(w0.all, w1.all), w2.all), w3.all), w4.all), w5.all), w6.all), w7.all);
     let all = plus(times(tap(centre), params.centre_weight), times(ring, params.ring_weight));
     return Disc(
-        side_by_side(sector(all, w6, w7, w0, w1), sector(all, w7, w0, w1, w2), sector(all, w0, w1, w2, w3), sector(all, w1, w2, w3, w4)),
-        side_by_side(sector(all, w2, w3, w4, w5), sector(all, w3, w4, w5, w6), sector(all, w4, w5, w6, w7), sector(all, w5, w6, w7, w0)),
+        side_by_side(
+            sector(all, w6, w7, w0, w1),
+            sector(all, w7, w0, w1, w2),
+            sector(all, w0, w1, w2, w3),
+            sector(all, w1, w2, w3, w4),
+        ),
+        side_by_side(
+            sector(all, w2, w3, w4, w5),
+            sector(all, w3, w4, w5, w6),
+            sector(all, w4, w5, w6, w7),
+            sector(all, w5, w6, w7, w0),
+        ),
     );
 }

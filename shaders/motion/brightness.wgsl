@@ -25,8 +25,14 @@ fn brightness_at(position: vec2f) -> f32 {
 
 fn shade(pixel: vec2i) -> vec4f {
     let centre = (vec2f(pixel) + 0.5) * params.ratio;
-    let top = vec2f(brightness_at(centre + vec2f(-TAP_OFFSET, -TAP_OFFSET)), brightness_at(centre + vec2f(TAP_OFFSET, -TAP_OFFSET)));
-    let bottom = vec2f(brightness_at(centre + vec2f(-TAP_OFFSET, TAP_OFFSET)), brightness_at(centre + vec2f(TAP_OFFSET, TAP_OFFSET)));
+    let top = vec2f(
+        brightness_at(centre + vec2f(-TAP_OFFSET, -TAP_OFFSET)),
+        brightness_at(centre + vec2f(TAP_OFFSET, -TAP_OFFSET)),
+    );
+    let bottom = vec2f(
+        brightness_at(centre + vec2f(-TAP_OFFSET, TAP_OFFSET)),
+        brightness_at(centre + vec2f(TAP_OFFSET, TAP_OFFSET)),
+    );
     let columns = 0.5 * (top + bottom);
     let rise = vec2f(columns.y - columns.x, dot(bottom - top, vec2f(0.5)));
     return vec4f(dot(columns, vec2f(0.5)), rise * (params.ratio / (2.0 * TAP_OFFSET)), 1.0);

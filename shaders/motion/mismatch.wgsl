@@ -13,7 +13,8 @@ const LEAST_NOISE = 1e-6;
 fn mismatch(centre: vec2f, shift: vec2f) -> f32 {
     var sums = vec2f(0.0);
     for (var tap = 0; tap < GUESS_TAPS * GUESS_TAPS; tap++) {
-        let position = centre + GUESS_PITCH * (vec2f(vec2i(tap % GUESS_TAPS, tap / GUESS_TAPS)) - 0.5 * f32(GUESS_TAPS - 1));
+        let position =
+            centre + GUESS_PITCH * (vec2f(vec2i(tap % GUESS_TAPS, tap / GUESS_TAPS)) - 0.5 * f32(GUESS_TAPS - 1));
         let gap = sample_before(position + shift).r - sample_now(position).r;
         sums += vec2f(gap, gap * gap);
     }

@@ -15,7 +15,8 @@ struct Params {
 // A mismatch that a renderer's noise can cause, as a variance.
 const PARDONED_MISMATCH = 1e-4;
 // The tracked motion wins once the camera's leaves the first multiple of its mismatch, and fully from the second.
-const EVIDENCE = vec2f(1.5, 3.0);
+const EVIDENCE_START = 1.5;
+const EVIDENCE_FULL = 3.0;
 
 fn shade(texel: vec2i) -> vec4f {
     let tracked = load_tracked(texel);
@@ -25,6 +26,7 @@ fn shade(texel: vec2i) -> vec4f {
     let by_camera = clamp(before - picture_position(pixel), -frame.size, frame.size);
 
     let centre = picture_position(pixel) / params.level_shrink;
-    let ratio = mismatch(centre, by_camera / params.level_shrink) / (mismatch(centre, tracked.xy / params.level_shrink) + PARDONED_MISMATCH);
-    return vec4f(mix(by_camera, tracked.xy, smoothstep(EVIDENCE.x, EVIDENCE.y, ratio)), tracked.zw);
+    let ratio = mismatch(centre, by_camera / params.level_shrink)
+        / (mismatch(centre, tracked.xy / params.level_shrink) + PARDONED_MISMATCH);
+    return vec4f(mix(by_camera, tracked.xy, smoothstep(EVIDENCE_START, EVIDENCE_FULL, ratio)), tracked.zw);
 }

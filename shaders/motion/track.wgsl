@@ -1,7 +1,8 @@
 // Finds where one patch of a level was in the frame before. It takes the best of what the coarser level
 // found nearby, and refines that by the steps of Lucas and Kanade 1981.
 //
-// It writes the way there in pixels of the frame (xy), how well the patch matches (z), and how much it has to match (w).
+// It writes the way there in pixels of the frame (xy), how well the patch matches (z), and how much it has to match
+// (w).
 
 import painterly::motion::mismatch::{LEAST_NOISE, mismatch};
 import pass::{HAS_COARSER, load_coarser, params, sample_before, sample_coarser, sample_now, size_now};
@@ -28,9 +29,12 @@ const NEEDED_GAIN = 0.75;
 // How far a guess is expected to be off, in pixels of the level, and the longest step.
 const EXPECTED_ERROR_PX = 0.6;
 const LONGEST_STEP_PX = 1.5;
-// A short way is taken for noise until it explains the first multiple of the noise's variance, and fully counts from the second.
-const SIGNIFICANCE = vec2f(1.0, 8.0);
-const SHORT_WAY_PX = vec2f(0.3, 0.8);
+// A short way is taken for noise until it explains the first multiple of the noise's variance, and fully counts from
+// the second.
+const SIGNIFICANCE_START = 1.0;
+const SIGNIFICANCE_FULL = 8.0;
+const SHORT_MOTION_PX = 0.3;
+const LONG_MOTION_PX = 0.8;
 // A patch has half of all the say at this contrast.
 const HALF_CONTRAST = 0.02;
 
@@ -86,12 +90,17 @@ fn fit_at(centre: vec2f, shift: vec2f) -> Fit {
     let damping = (spreads.z / count + LEAST_NOISE) / (EXPECTED_ERROR_PX * EXPECTED_ERROR_PX);
     let normal = vec3f(spreads.x + damping, shared_spreads.x, spreads.y + damping);
     let pull = -shared_spreads.yz;
-    let step = vec2f(normal.z * pull.x - normal.y * pull.y, normal.x * pull.y - normal.y * pull.x) / max(normal.x * normal.z - normal.y * normal.y, 1e-12);
+    let step = vec2f(normal.z * pull.x - normal.y * pull.y, normal.x * pull.y - normal.y * pull.x)
+        / max(normal.x * normal.z - normal.y * normal.y, 1e-12);
     let residue = max(spreads.z - dot(step, pull), 0.0) / count;
 
     let way = shift + step * min(1.0, LONGEST_STEP_PX / max(length(step), 1e-6));
-    let explained = dot(vec3f(spreads.x, 2.0 * shared_spreads.x, spreads.y), way.xxy * way.xyy) / (residue + LEAST_NOISE);
-    let is_real = max(smoothstep(SIGNIFICANCE.x, SIGNIFICANCE.y, explained), smoothstep(SHORT_WAY_PX.x, SHORT_WAY_PX.y, length(way)));
+    let explained =
+        dot(vec3f(spreads.x, 2.0 * shared_spreads.x, spreads.y), way.xxy * way.xyy) / (residue + LEAST_NOISE);
+    let is_real = max(
+        smoothstep(SIGNIFICANCE_START, SIGNIFICANCE_FULL, explained),
+        smoothstep(SHORT_MOTION_PX, LONG_MOTION_PX, length(way)),
+    );
     return Fit(way * is_real, residue, (2.0 * spreads.w + 0.5 * spreads.z) / count, count / f32(TAPS * TAPS));
 }
 
@@ -102,5 +111,9 @@ fn shade(texel: vec2i) -> vec4f {
         fit = fit_at(centre, fit.shift);
     }
     let likeness = saturate(1.0 - fit.residue / (fit.contrast + LEAST_NOISE));
-    return vec4f(fit.shift * params.shrink, likeness, fit.is_inside * fit.contrast / (fit.contrast + HALF_CONTRAST * HALF_CONTRAST));
+    return vec4f(
+        fit.shift * params.shrink,
+        likeness,
+        fit.is_inside * fit.contrast / (fit.contrast + HALF_CONTRAST * HALF_CONTRAST),
+    );
 }

@@ -79,7 +79,12 @@ fn mean_picks(pixel: vec2i, centre: vec4f) -> Picks {
         for (var x = first_in_row(y); x <= params.radius; x++) {
             let picks = picks_of_group(pixel, centre, vec2i(x, y));
             let weight = exp(params.falloff * f32(x * x + y * y));
-            sum = Picks(sum.nearest + weight * picks.nearest, sum.furthest + weight * picks.furthest, sum.least + picks.least, sum.most + picks.most);
+            sum = Picks(
+                sum.nearest + weight * picks.nearest,
+                sum.furthest + weight * picks.furthest,
+                sum.least + picks.least,
+                sum.most + picks.most,
+            );
             total += weight;
         }
     }

@@ -16,8 +16,12 @@ fn hatch_line(phase: f32, pitch: f32, width: f32, fading: f32) -> f32 {
     return saturate(0.5 * own_width + 0.5 - abs(phase - round(phase)) * pitch) * saturate(own_width);
 }
 
-fn hatch(pixel: vec2i, spacing: f32, width: f32, stray: f32) -> f32 {
-    let cell = select(vec2f(SQRT_2 * spacing), frame.picture_size / max(round(frame.picture_size / (SQRT_2 * spacing)), vec2f(1.0)), WRAP);
+fn hatch(pixel: vec2i, spacing: f32, width: f32, jitter: f32) -> f32 {
+    let cell = select(
+        vec2f(SQRT_2 * spacing),
+        frame.picture_size / max(round(frame.picture_size / (SQRT_2 * spacing)), vec2f(1.0)),
+        WRAP,
+    );
     var phase = dot(picture_position(pixel), 1.0 / cell);
     var pitch = spacing;
     var fading = 0.0;
@@ -35,5 +39,5 @@ fn hatch(pixel: vec2i, spacing: f32, width: f32, stray: f32) -> f32 {
             fading = fract(level);
         }
     }
-    return hatch_line(phase + stray / pitch, pitch, width, fading);
+    return hatch_line(phase + jitter / pitch, pitch, width, fading);
 }

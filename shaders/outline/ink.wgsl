@@ -37,14 +37,16 @@ const PALING = 0.8;
 const SWELLING = vec2f(0.45, 0.55);
 const LEAST_SWELL = 0.15;
 // Lines are this much thinner in the clutter of a photo and of a scene, so that no patch fills with ink.
-const CLUTTER_THINNING = vec2f(0.4, 0.3);
+const PHOTO_CLUTTER_THINNING = 0.4;
+const SCENE_CLUTTER_THINNING = 0.3;
 // Breaks lie between a pixel and the next.
 const BREAK_OFFSET_PX = 0.4;
 
 // Hatch lines lie this many widths apart, but no nearer than the second value in pixels.
-const HATCH_SPACING = vec2f(3.2, 3.0);
+const HATCH_SPACING_WIDTHS = 3.2;
+const MIN_HATCH_SPACING_PX = 3.0;
 // How far their upper tone strays, and how steeply they set in below it and as `hatching` leaves 0.
-const HATCH_STRAY = 0.12;
+const HATCH_JITTER = 0.12;
 const HATCH_ONSET = vec2f(7.0, 8.0);
 
 fn smoothed_spread(position: vec2f) -> f32 {
@@ -54,12 +56,15 @@ fn smoothed_spread(position: vec2f) -> f32 {
     return (1.0 - 2.0 * SMOOTHING_WEIGHT) * sample_spread(position).r + SMOOTHING_WEIGHT * beside;
 }
 
-fn line_cover(position: vec2f, width: f32) -> f32 {
+fn line_coverage(position: vec2f, width: f32) -> f32 {
     var sum = sample_swept(position / params.swept_shrink).r;
     if bool(IS_PARTLY_SWEPT) {
         sum = mix(smoothed_spread(position), sum, params.sweeping);
     }
-    let sigma = sqrt(params.sigma * params.sigma + params.sweeping * HALVING_VARIANCE * (params.swept_shrink * params.swept_shrink - 1.0));
+    let sigma = sqrt(
+        params.sigma * params.sigma
+            + params.sweeping * HALVING_VARIANCE * (params.swept_shrink * params.swept_shrink - 1.0)
+    );
     // A blurred line is a Gaussian that peaks at 1 here, so its value tells the distance to the
     // line's middle. A line of less weight counts as further away, and comes out thinner.
     let squared = -2.0 * sigma * sigma * log(max(sum * SQRT_TAU * sigma, 1e-4));
@@ -73,12 +78,14 @@ fn shade(pixel: vec2i) -> vec4f {
     let source = load_source(pixel);
     let detail = detail_at(position);
     let swell = max(1.0 + params.pressure * dot(SWELLING, vec2f(noise.slow.x, noise.quick.x)), LEAST_SWELL);
-    let width = params.width * swell * (1.0 - select(CLUTTER_THINNING.x, CLUTTER_THINNING.y, HAS_DEPTH) * detail.clutter) * saturate(2.0 * detail.finish);
-    let line = line_cover(position - select(0.0, BREAK_OFFSET_PX, HAS_DEPTH) + params.wobble * noise.quick, width);
+    let width = params.width * swell
+        * (1.0 - select(PHOTO_CLUTTER_THINNING, SCENE_CLUTTER_THINNING, HAS_DEPTH) * detail.clutter)
+        * saturate(2.0 * detail.finish);
+    let line = line_coverage(position - select(0.0, BREAK_OFFSET_PX, HAS_DEPTH) + params.wobble * noise.quick, width);
 
-    let depth_of_shade = params.hatching * (1.0 + HATCH_STRAY * noise.quick.y) - luma(straight(source));
+    let depth_of_shade = params.hatching * (1.0 + HATCH_JITTER * noise.quick.y) - luma(straight(source));
     let onset = saturate(HATCH_ONSET * vec2f(depth_of_shade, params.hatching));
-    let spacing = max(HATCH_SPACING.x * params.width, HATCH_SPACING.y);
+    let spacing = max(HATCH_SPACING_WIDTHS * params.width, MIN_HATCH_SPACING_PX);
     let hatched = hatch(pixel, spacing, 0.5 * width * onset.x * onset.y, params.wobble * noise.quick.y) * source.a;
     return mix(source, vec4f(params.ink, 1.0), select(line, max(line, hatched), bool(IS_HATCHED)) * params.opacity);
 }

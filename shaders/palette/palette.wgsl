@@ -32,7 +32,8 @@ const BORDER_WIDTH_PX = 1.5;
 // In steps: the least width of a border, in the flattest gradient.
 const LEAST_BORDER = 0.006;
 // In tones a pixel: a gradient is gentle below the first, and an edge from the second.
-const GENTLE_SLOPES = vec2f(0.003, 0.014);
+const GENTLE_SLOPE = 0.003;
+const EDGE_SLOPE = 0.014;
 // Hue is left alone below the first strength, and stepped from the second.
 const GREY_STRENGTH = 0.16;
 const COLORED_STRENGTH = 0.24;
@@ -51,7 +52,11 @@ fn steps_at(pixel: vec2i) -> vec3f {
     let color = mix(calm, own, smoothstep(GRAIN_DISTANCE, EDGE_DISTANCE, distance(calm, own)));
     let tint = tint_of(color);
     let hue = atan2(tint.y, tint.x + 1e-6) / TAU;
-    return vec3f(luma(color) * params.tones, sqrt(length(tint)) * (params.tones + EXTRA_STRENGTH_STEPS), hue * params.hues);
+    return vec3f(
+        luma(color) * params.tones,
+        sqrt(length(tint)) * (params.tones + EXTRA_STRENGTH_STEPS),
+        hue * params.hues,
+    );
 }
 
 fn shade(pixel: vec2i) -> vec4f {
@@ -60,7 +65,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let steps = own + params.wobble * (SLOW_WOBBLE * noise.slow.xyx + QUICK_WOBBLE * noise.quick.xyx);
     // Each step is a pixel wide, however gentle the gradient that it cuts.
     let change = abs(steps_at(pixel + vec2i(1, 0)) - own) + abs(steps_at(pixel + vec2i(0, 1)) - own);
-    let gentleness = 1.0 - smoothstep(GENTLE_SLOPES.x, GENTLE_SLOPES.y, change.x * params.scale / params.tones);
+    let gentleness = 1.0 - smoothstep(GENTLE_SLOPE, EDGE_SLOPE, change.x * params.scale / params.tones);
     let border = clamp(BORDER_WIDTH_PX * change + params.graded * gentleness, vec3f(LEAST_BORDER), vec3f(1.0));
     let snapped = floor(steps) + saturate((fract(steps) - 0.5) / border + 0.5);
 
@@ -70,6 +75,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let tint = strength * strength * vec2f(cos(hue), sin(hue));
     let paint = saturate(tinted(clamp(snapped.x, ABOVE_BLACK, params.tones - BELOW_WHITE) / params.tones, tint));
     // White lifts the darks most, and leaves them more of their hue than a plain mix would.
-    let pale = mix(pow(paint + 1e-4, vec3f(1.0 / (1.0 + WHITE_GAMMA * params.white))), vec3f(1.0), WHITE_SHARE * params.white);
+    let pale =
+        mix(pow(paint + 1e-4, vec3f(1.0 / (1.0 + WHITE_GAMMA * params.white))), vec3f(1.0), WHITE_SHARE * params.white);
     return vec4f(pale, 1.0) * load_source(pixel).a;
 }

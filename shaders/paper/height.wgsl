@@ -83,7 +83,8 @@ fn pressed(position: vec2f, tooth: f32) -> f32 {
     let point = position + wander(position, WARP, vec2f(params.scale)) * params.scale;
     let bumps = octave(point, BUMPS) + octave(point, BROAD_BUMPS);
     let valleys = sqrt(bumps * bumps + VALLEY_ROUNDING) - 0.5;
-    return PAPER_HEIGHT * mix(BUMP_HEIGHT * bumps, valleys * resolvable(params.scale), tooth) + octave(position, FIBRES);
+    return PAPER_HEIGHT * mix(BUMP_HEIGHT * bumps, valleys * resolvable(params.scale), tooth)
+        + octave(position, FIBRES);
 }
 
 // Plain weave: each thread rises over one that crosses it and dips under the next. Threads wander,

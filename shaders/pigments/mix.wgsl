@@ -5,7 +5,8 @@ import painterly::common::color::{luma, straight};
 import painterly::common::skin::likeness_to_skin;
 import painterly::common::tint::{tint_of, tinted};
 import painterly::graph::frame::{frame, picture_position};
-import pass::{HAS_MODELLING, HAS_WIDE, OPAQUE, SET, WRAP, load_source, params, sample_broad, sample_modelling, sample_wide};
+import pass::{HAS_MODELLING, HAS_WIDE, OPAQUE, SET, WRAP};
+import pass::{load_source, params, sample_broad, sample_modelling, sample_wide};
 
 struct Params {
     darkest: vec3f,
@@ -50,7 +51,8 @@ const KEY_GAMMA = 1.0;
 // It spares what is darker than this, which is meant to be black.
 const BLACK_TONE = 0.09;
 // Shade is deep between these tones. There `key` also adds this much contrast, or a dark wood would be one flat mass.
-const DEEP_SHADE = vec2f(0.08, 0.4);
+const DEEP_SHADE_START = 0.08;
+const DEEP_SHADE_END = 0.4;
 const SHADE_CONTRAST = 1.6;
 
 // With `adapt`, black surroundings get this much more light, and those of the second tone none.
@@ -63,11 +65,13 @@ const NOISY_TONE = 0.15;
 const ENRICHING = 1.3;
 const RICH_TINT = 0.13;
 // No paint is much stronger than the first, and no green than the second.
-const STRONGEST_TINTS = vec2f(0.5, 0.13);
+const MAX_CHROMA = 0.5;
+const MAX_GREEN_CHROMA = 0.13;
 // What `temperature` adds to the lights, and to the shade.
 const WARM = vec2f(0.055, -0.006);
 const COOL = vec2f(-0.08, -0.03);
-const SHADE_TONES = vec2f(0.2, 0.72);
+const SHADE_TONE = 0.2;
+const LIT_TONE = 0.72;
 // Strong colours keep their own temperature.
 const OWN_TEMPERATURE = 5.0;
 // The darkest paint is mixed into tones below about this one.
@@ -80,20 +84,25 @@ const DRIFT_TINT = vec2f(0.055, 0.014);
 const DARK_DRIFT = mat2x3f(0.35, 0.4, 0.3, 0.5, 0.1, -0.33);
 // What a stop of modelling does to the tint: planes in the light are warmer.
 const PLANE_TINT = vec2f(0.09, 0.01);
-// A photo has no depth, so a face is modelled from its own faint shading: in stops for each unit of it, within this range.
+// A photo has no depth, so a face is modelled from its own faint shading: in stops for each unit of it, within this
+// range.
 const FLESH_GAIN = 4.5;
-const FLESH_RANGE = vec2f(-0.075, 0.035);
+const MIN_FLESH_CONTRAST = -0.075;
+const MAX_FLESH_CONTRAST = 0.035;
 // Its hollows get redder by the stop, and all of it by so many stops' worth.
 const FLESH_TINT = vec2f(0.04, -0.055);
 const FLESH_BLUSH = 0.2;
 // Tones are bent around a point just above white, so that white things too are modelled.
 const ABOVE_WHITE = 1.06;
 
-// The spotlight's middle and extent, in a picture that is 1 across; how far the drift moves its edge; and the stops in and outside it.
+// The spotlight's middle and extent, in a picture that is 1 across; how far the drift moves its edge; and the stops in
+// and outside it.
 const SPOT_PLACE = vec2f(0.47, 0.52);
-const SPOT_EXTENT = vec2f(0.12, 0.7);
-const SPOT_STRAY = 0.12;
-const SPOT_STOPS = vec2f(0.25, -1.2);
+const SPOT_INNER_RADIUS = 0.12;
+const SPOT_OUTER_RADIUS = 0.7;
+const SPOT_JITTER = 0.12;
+const STOPS_INSIDE_SPOT = 0.25;
+const STOPS_OUTSIDE_SPOT = -1.2;
 // It spares what is darker than this already.
 const SPOT_TONE = 0.6;
 
@@ -106,15 +115,22 @@ fn nearest_mix(hue: vec2f) -> vec2f {
     if SET == EARTH {
         return normalize(common_ones + pull(hue, OCHRE) + pull(hue, SIENNA) + 1e-9);
     }
-    return normalize(common_ones + pull(hue, CADMIUM_YELLOW) + pull(hue, VERMILION) + pull(hue, COBALT_VIOLET) + pull(hue, VIRIDIAN) + 1e-9);
+    return normalize(
+        common_ones + pull(hue, CADMIUM_YELLOW) + pull(hue, VERMILION) + pull(hue, COBALT_VIOLET) + pull(hue, VIRIDIAN)
+            + 1e-9
+    );
 }
 
 fn composed_tone(own: f32, around: f32) -> f32 {
     // Only the dark side of an edge is pushed, since the light side would show a halo. In deep shade both are.
-    let in_shade = params.key * (1.0 - smoothstep(DEEP_SHADE.x, DEEP_SHADE.y, around)) * smoothstep(0.0, DEEP_SHADE.x, around);
-    let tone = saturate(own + params.masses * PARTING * min(own - around, 0.0) + SHADE_CONTRAST * in_shade * clamp(own - around, -0.5 * own, own));
+    let in_shade = params.key * (1.0 - smoothstep(DEEP_SHADE_START, DEEP_SHADE_END, around))
+        * smoothstep(0.0, DEEP_SHADE_START, around);
+    let tone = saturate(
+        own + params.masses * PARTING * min(own - around, 0.0)
+            + SHADE_CONTRAST * in_shade * clamp(own - around, -0.5 * own, own)
+    );
     let keyed = pow(tone + 1e-5, 1.0 / (1.0 + KEY_GAMMA * params.key * (1.0 - exp(-tone / BLACK_TONE))));
-    return mix(keyed, smoothstep(0.0, 1.0, keyed), MASSING * params.masses * smoothstep(0.0, DEEP_SHADE.y, around));
+    return mix(keyed, smoothstep(0.0, 1.0, keyed), MASSING * params.masses * smoothstep(0.0, DEEP_SHADE_END, around));
 }
 
 // As a gamma, so that neither black nor white is overrun.
@@ -124,8 +140,9 @@ fn lightened(tone: f32, stops: f32) -> f32 {
 
 // In stops. A seamless texture has no middle, and a cut-out no ground.
 fn spotlight_at(pixel: vec2i, stray: f32) -> f32 {
-    let from_middle = distance(picture_position(pixel) / frame.picture_size, SPOT_PLACE) + SPOT_STRAY * stray;
-    let stops = mix(SPOT_STOPS.x, SPOT_STOPS.y, smoothstep(SPOT_EXTENT.x, SPOT_EXTENT.y, from_middle));
+    let from_middle = distance(picture_position(pixel) / frame.picture_size, SPOT_PLACE) + SPOT_JITTER * stray;
+    let stops =
+        mix(STOPS_INSIDE_SPOT, STOPS_OUTSIDE_SPOT, smoothstep(SPOT_INNER_RADIUS, SPOT_OUTER_RADIUS, from_middle));
     return select(params.spotlight * stops, 0.0, WRAP || !OPAQUE);
 }
 
@@ -148,24 +165,35 @@ fn shade(pixel: vec2i) -> vec4f {
     let around = exposed(sample_broad((vec2f(pixel) + 0.5) / params.broad_shrink), exposure);
     let drift = params.drift * anchored_noise_at(vec2f(pixel) + 0.5).slow;
     let flesh = select(params.modelling * likeness_to_skin(color), 0.0, HAS_MODELLING);
-    let flesh_stops = flesh * FLESH_GAIN * clamp(luma(color) - luma(around), FLESH_RANGE.x, FLESH_RANGE.y);
-    let modelling = select(0.0, params.modelling * sample_modelling((vec2f(pixel) + 0.5) / params.modelling_shrink).r, HAS_MODELLING);
-    let stops = modelling + flesh_stops + DRIFT_STOPS * drift.x + spotlight_at(pixel, drift.y) * saturate(luma(around) / SPOT_TONE);
+    let flesh_stops = flesh * FLESH_GAIN * clamp(luma(color) - luma(around), MIN_FLESH_CONTRAST, MAX_FLESH_CONTRAST);
+    let modelling = select(
+        0.0,
+        params.modelling * sample_modelling((vec2f(pixel) + 0.5) / params.modelling_shrink).r,
+        HAS_MODELLING,
+    );
+    let stops = modelling + flesh_stops + DRIFT_STOPS * drift.x
+        + spotlight_at(pixel, drift.y) * saturate(luma(around) / SPOT_TONE);
     let tone = lightened(composed_tone(luma(color), luma(around)), stops);
 
     let brightest = max(max(color.r, color.g), color.b) / exposure;
-    var tint = mix(0.5 * tint_of(around) * saturate(1.0 - 3.0 * luma(around)), tint_of(color), smoothstep(0.0, NOISY_TONE, brightest));
-    let lit = smoothstep(SHADE_TONES.x, SHADE_TONES.y, tone);
+    var tint = mix(
+        0.5 * tint_of(around) * saturate(1.0 - 3.0 * luma(around)),
+        tint_of(color),
+        smoothstep(0.0, NOISY_TONE, brightest),
+    );
+    let lit = smoothstep(SHADE_TONE, LIT_TONE, tone);
     let headroom = saturate(4.0 * tone) * saturate(4.0 * (1.0 - tone));
     // Lightened shade needs a stronger tint to look the same colour.
     tint *= sqrt((tone + NOISY_TONE) / (luma(color) + NOISY_TONE));
     tint *= 1.0 + ENRICHING * params.richness * (1.0 - flesh) * RICH_TINT / (RICH_TINT + length(tint));
     tint += params.temperature * headroom * mix(COOL, WARM, lit) * exp2(-OWN_TEMPERATURE * length(tint));
-    tint += headroom * (DRIFT_TINT * drift.yx + PLANE_TINT * modelling + FLESH_TINT * (FLESH_BLUSH * flesh - flesh_stops));
+    tint +=
+        headroom * (DRIFT_TINT * drift.yx + PLANE_TINT * modelling + FLESH_TINT * (FLESH_BLUSH * flesh - flesh_stops));
     let strength = length(tint);
     let hue = tint / max(strength, 1e-6);
-    let strongest = mix(STRONGEST_TINTS.x, STRONGEST_TINTS.y, saturate(hue.y));
-    tint = mix(hue, nearest_mix(hue), params.limit) * mix(strength, strongest * tanh(strength / strongest), params.limit);
+    let strongest = mix(MAX_CHROMA, MAX_GREEN_CHROMA, saturate(hue.y));
+    tint =
+        mix(hue, nearest_mix(hue), params.limit) * mix(strength, strongest * tanh(strength / strongest), params.limit);
 
     let mixed = saturate(tinted(tone, tint));
     let darkest = max(params.darkest * (1.0 + DARK_DRIFT * drift), vec3f(0.0));

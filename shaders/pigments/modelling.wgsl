@@ -17,9 +17,11 @@ const RECESS_STOPS = 1.2;
 const FACING_STOPS = 0.6;
 const PLAIN_FACING = 0.5;
 // A recess counts from the first depth and fully at the second, as parts of its distance from the eye.
-const RECESS_DEPTHS = vec2f(0.0012, 0.01);
+const RECESS_START = 0.0012;
+const RECESS_FULL = 0.01;
 // Between these depths it becomes a backdrop, which would show a halo.
-const BACKDROP_DEPTHS = vec2f(0.02, 0.06);
+const BACKDROP_START = 0.02;
+const BACKDROP_FULL = 0.06;
 // A form turns away into half-tone before such a backdrop, within this part of the radius.
 const RIM_STOPS = 1.3;
 const RIM_WIDTH = 0.7;
@@ -42,10 +44,10 @@ fn shade(texel: vec2i) -> vec4f {
         let back = sample_forms(centre - offset).xy - own;
         // A slope cancels out between opposite taps, as long as both lie in the picture.
         let behind = 0.5 * (ahead.y + back.y) / max(own.y, 1e-4) * f32(all(abs(offset) < room));
-        let is_attached = 1.0 - smoothstep(BACKDROP_DEPTHS.x, BACKDROP_DEPTHS.y, behind);
-        let recess = smoothstep(RECESS_DEPTHS.x, RECESS_DEPTHS.y, behind);
+        let is_attached = 1.0 - smoothstep(BACKDROP_START, BACKDROP_FULL, behind);
+        let recess = smoothstep(RECESS_START, RECESS_FULL, behind);
         let shadow = RECESS_STOPS * (1.0 + SHADOW_SIDE * sign(ahead.y - back.y) * dot(spoke, TOWARD_LIGHT));
-        let rim = RIM_STOPS * smoothstep(RECESS_DEPTHS.y, BACKDROP_DEPTHS.y, -behind) * saturate(1.0 - reach / RIM_WIDTH);
+        let rim = RIM_STOPS * smoothstep(RECESS_FULL, BACKDROP_FULL, -behind) * saturate(1.0 - reach / RIM_WIDTH);
         sum -= is_attached * mix(0.5 * PLANE_STOPS * (ahead.x + back.x), shadow, recess) + rim;
         spoke = GOLDEN_TURN * spoke;
     }

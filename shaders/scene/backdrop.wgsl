@@ -65,9 +65,11 @@ fn ground_shade(point: vec3f, position: vec2f) -> vec3f {
         let below = select(on_ground, smoothstep(NADIR_SINES.x, NADIR_SINES.y, -direction.y), frame.has_ground == 0u);
         let backdrop = mix(frame.backdrop_color, frame.zenith_color, smoothstep(0.0, ZENITH_SINE, direction.y));
         // A painter lets a shadow fade as it leaves the feet, and keeps one colour under it to its end.
-        let painted_shade = pow(shade, SHADOW_COOLING + mix(SHADOW_DEPTHS.y, SHADOW_DEPTHS.x, exp(-dot(offset, offset))));
+        let painted_shade =
+            pow(shade, SHADOW_COOLING + mix(SHADOW_DEPTHS.y, SHADOW_DEPTHS.x, exp(-dot(offset, offset))));
         let under_shadow = mix(frame.backdrop_color, frame.ground_color, 0.5);
-        let surface = mix(mix(backdrop, frame.ground_color, below), under_shadow, saturate(SHADOW_HOLD * (1.0 - luma(shade))));
+        let surface =
+            mix(mix(backdrop, frame.ground_color, below), under_shadow, saturate(SHADOW_HOLD * (1.0 - luma(shade))));
         let light = surface * frame.backdrop_tint * painted_shade;
         return encoded(light + veil_over(light), 1.0);
     }

@@ -24,7 +24,12 @@ fn panorama_toward(direction: vec3f) -> vec3f {
 }
 
 @fragment fn color(@builtin(position) position: vec4f) -> @location(0) vec4f {
-    let drawn = textureSampleLevel(backdrop_map, bilinear, position.xy / (frame.backdrop_shrink * vec2f(textureDimensions(backdrop_map))), 0.0);
+    let drawn = textureSampleLevel(
+        backdrop_map,
+        bilinear,
+        position.xy / (frame.backdrop_shrink * vec2f(textureDimensions(backdrop_map))),
+        0.0,
+    );
     if BACKDROP != PANORAMA {
         return drawn;
     }

@@ -31,7 +31,10 @@ fn arrival(lamp: Lamp, point: vec3f) -> Arrival {
     let toward = offset * inverseSqrt(squared);
     let in_cone = saturate((-dot(toward, lamp.axis) - lamp.dark_cosine) / lamp.cone_width);
     let used_range = squared / (lamp.range * lamp.range);
-    return Arrival(toward, lamp.light * (in_cone * saturate(1.0 - used_range * used_range) / (squared + lamp.size * lamp.size)));
+    return Arrival(
+        toward,
+        lamp.light * (in_cone * saturate(1.0 - used_range * used_range) / (squared + lamp.size * lamp.size)),
+    );
 }
 
 fn openness_at(position: vec2f) -> f32 {
@@ -55,7 +58,8 @@ fn dome_position(direction: vec3f) -> vec2f {
 // What a perfect mirror of this roughness shows.
 fn mirrored_dome(direction: vec3f, roughness: f32) -> vec3f {
     let texels = ROUGHEST_BLUR * roughness * roughness * f32(textureDimensions(dome_map).x) / FULL_TURN;
-    return textureSampleLevel(dome_map, around, dome_position(direction), max(log2(texels), 1.0)).rgb * frame.dome_strength;
+    return textureSampleLevel(dome_map, around, dome_position(direction), max(log2(texels), 1.0)).rgb
+        * frame.dome_strength;
 }
 
 // The default tone curve takes this much off, for the light that any dielectric mirrors.

@@ -1,6 +1,7 @@
 // A material's values and maps, in glTF's terms.
 
-import pass::{HAS_CRISP_MAPS, HAS_DIFFUSE_MAP, HAS_EMISSION_MAP, HAS_FINISH_MAP, HAS_GLOSS_MAP, HAS_OCCLUSION_MAP, HAS_OPACITY_MAP};
+import pass::{HAS_CRISP_MAPS, HAS_DIFFUSE_MAP, HAS_EMISSION_MAP, HAS_FINISH_MAP};
+import pass::{HAS_GLOSS_MAP, HAS_OCCLUSION_MAP, HAS_OPACITY_MAP};
 
 // How a map lies on a surface.
 struct Placement {
@@ -55,13 +56,15 @@ fn even_position(slot: i32, uvs: vec4f) -> vec2f {
     return uv.x * placement.along_u + uv.y * placement.along_v + placement.offset;
 }
 
-// In pixel art, the blend from one texel to the next is squeezed into one pixel, so that its edges are crisp but not jagged.
+// In pixel art, the blend from one texel to the next is squeezed into one pixel, so that its edges are crisp but not
+// jagged.
 fn map_position(slot: i32, uvs: vec4f) -> vec2f {
     let position = even_position(slot, uvs);
     let crispness = material.placements[slot].crispness;
     let in_texels = position * crispness.xy;
     let edge = round(in_texels);
-    let squeezed = edge + clamp((in_texels - edge) / clamp(fwidth(in_texels), vec2f(1e-5), vec2f(1.0)), vec2f(-0.5), vec2f(0.5));
+    let squeezed =
+        edge + clamp((in_texels - edge) / clamp(fwidth(in_texels), vec2f(1e-5), vec2f(1.0)), vec2f(-0.5), vec2f(0.5));
     return select(position, squeezed / crispness.xy, HAS_CRISP_MAPS && crispness.z > 0.0);
 }
 
@@ -118,7 +121,11 @@ fn finish_at(uvs: vec4f, albedo: vec3f) -> Finish {
         reflectance *= mapped.rgb;
     }
     let unreflected = 1.0 - max(reflectance.r, max(reflectance.g, reflectance.b));
-    return Finish(albedo * (1.0 - metallic) * unreflected, mix(reflectance, albedo, metallic), max(roughness, LEAST_ROUGHNESS));
+    return Finish(
+        albedo * (1.0 - metallic) * unreflected,
+        mix(reflectance, albedo, metallic),
+        max(roughness, LEAST_ROUGHNESS),
+    );
 }
 
 // A normal map may tilt a normal only until its z is this.

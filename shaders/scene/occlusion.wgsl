@@ -58,7 +58,8 @@ fn position_at(pixel: vec2i) -> vec3f {
         let other = pixel + vec2i(round(direction * (reach * (f32(tap) + start) / f32(TAPS))));
         let toward = position_at(clamp(other, vec2i(0), size - 1)) - centre;
         let distance = length(toward) + LEAST_DISTANCE * radius;
-        hidden += saturate(dot(toward, normal) / distance - LEAST_SINE) * saturate(0.5 * (FURTHEST_OCCLUDER - distance / radius));
+        hidden += saturate(dot(toward, normal) / distance - LEAST_SINE)
+            * saturate(0.5 * (FURTHEST_OCCLUDER - distance / radius));
     }
     return vec4f(saturate(1.0 - select(0.0, STRENGTH * hidden / f32(TAPS), depth_at(pixel) > 0.0)));
 }

@@ -48,7 +48,8 @@ fn highlight(finish: Finish, normal: vec3f, view: vec3f, toward: vec3f) -> vec3f
     let root = alpha / (1.0 + to_halfway * to_halfway * (alpha * alpha - 1.0));
     let visibility = 0.5 / mix(2.0 * to_light * to_view, to_light + to_view, alpha);
     let grazing = 1.0 - saturate(dot(view, halfway));
-    let fresnel = mix(finish.reflectance, vec3f(grazing_reflectance(finish)), grazing * grazing * grazing * grazing * grazing);
+    let fresnel =
+        mix(finish.reflectance, vec3f(grazing_reflectance(finish)), grazing * grazing * grazing * grazing * grazing);
     return fresnel * (root * root * visibility);
 }
 

@@ -62,8 +62,16 @@ fn nearest_on_surface(facet: Facet, layer: Layer) -> LatticePoint {
     let bits = bitcast<vec2u>(node * unit) * vec2u(node != vec2f(0.0));
     let id = scramble(scramble(bits.x + seed) + bits.y);
     let outlives_level = (i32(index.x + index.y) & 1) == 0;
-    let presence = select(saturate((1.0 - fract(level) - FADE_STAGGER * randoms(id).w) / (1.0 - FADE_STAGGER)), 1.0, outlives_level);
-    return LatticePoint(facet.position + to_screen(facet, ((node - point) * unit) * slant), presence * facet.sureness, id);
+    let presence = select(
+        saturate((1.0 - fract(level) - FADE_STAGGER * randoms(id).w) / (1.0 - FADE_STAGGER)),
+        1.0,
+        outlives_level,
+    );
+    return LatticePoint(
+        facet.position + to_screen(facet, ((node - point) * unit) * slant),
+        presence * facet.sureness,
+        id,
+    );
 }
 
 fn nearest_in_picture(position: vec2f, layer: Layer) -> LatticePoint {
@@ -108,7 +116,8 @@ fn shade(texel: vec2i) -> vec4f {
     let anchor = nearest(guess.position, layer);
     let place = (anchor.position - corner) / layer.cell_size;
     let is_in_grid = all(vec2u(texel) - vec2u(0u, layer.first_row) < vec2u(layer.columns, layer.rows));
-    let is_here = all(abs(place - 0.5) < vec2f(0.5 + select(0.0, CELL_OVERLAP_PX, HAS_DEPTH) / layer.cell_size)) && anchor.id == guess.id && is_in_grid;
+    let is_here = all(abs(place - 0.5) < vec2f(0.5 + select(0.0, CELL_OVERLAP_PX, HAS_DEPTH) / layer.cell_size))
+        && anchor.id == guess.id && is_in_grid;
     let found = Anchor(place, anchor.presence * layer.presence, f32(anchor.id % STROKE_KINDS));
     return select(vec4f(0.0), texel_of_anchor(found), is_here);
 }

@@ -1,12 +1,14 @@
 // Carries each stroke's anchor along the motion, into the cell where it lands (Litwinowicz 1997). Where anchors
-// crowd, the weaker fade out, and in gaps new ones fade in, at the sites that a still picture would use (Hays and Essa 2004).
+// crowd, the weaker fade out, and in gaps new ones fade in, at the sites that a still picture would use (Hays and Essa
+// 2004).
 
 import painterly::common::noise::scramble;
 import painterly::film::generations::is_newborn;
 import painterly::film::motion::{is_cut, place_before};
 import painterly::graph::frame::frame;
 import painterly::graph::surface::is_surface;
-import painterly::strokes::cells::{Anchor, Layer, Layers, STROKE_KINDS, anchor_in_picture, anchor_of, cell_at, cell_corner};
+import painterly::strokes::cells::{Anchor, Layer, Layers, STROKE_KINDS};
+import painterly::strokes::cells::{anchor_in_picture, anchor_of, cell_at, cell_corner};
 import painterly::strokes::cells::{generation_of, layer_of_row, site_of, texel_of_anchor, texel_of_cell};
 import pass::{HAS_DEPTH, load_earlier, load_sites};
 
@@ -66,7 +68,8 @@ fn room_for(anchor: Earlier, layer: Layer, generation: u32) -> f32 {
     var room = 1e9;
     for (var index = 0; index < 16; index++) {
         let other = earlier_in(first + vec2i(index & 3, index >> 2u), layer, generation);
-        let is_stronger = other.presence > anchor.presence || (other.presence == anchor.presence && other.kind > anchor.kind);
+        let is_stronger =
+            other.presence > anchor.presence || (other.presence == anchor.presence && other.kind > anchor.kind);
         room = select(room, min(room, distance(other.position, anchor.position)), is_stronger && other.presence > 0.0);
     }
     return room / layer.cell_size;
@@ -101,15 +104,18 @@ fn shade(texel: vec2i) -> vec4f {
     let room = room_for(claimant, layer, generation);
     if lands_here {
         // On a surface, a site fades as it recedes, and takes its anchor along.
-        let fullest = select(layer.presence, site.presence, HAS_DEPTH && site.presence > 0.0 && site.kind == earlier.kind);
-        let presence = select(min(earlier.presence + FADE_RATE, fullest), earlier.presence - FADE_RATE, room < CROWDED_CELLS);
+        let fullest =
+            select(layer.presence, site.presence, HAS_DEPTH && site.presence > 0.0 && site.kind == earlier.kind);
+        let presence =
+            select(min(earlier.presence + FADE_RATE, fullest), earlier.presence - FADE_RATE, room < CROWDED_CELLS);
         return select(EMPTY, texel_of_anchor(Anchor(place, presence, earlier.kind)), presence > 0.0);
     }
 
     // A picture moves past its sites, each of which must not put out the same stroke again and again.
     // Only those on a surface move with it: a sky has none.
     let is_pinned = is_surface(vec2i(anchor_in_picture(layer, texel, site)));
-    let kind = select(f32(scramble(u32(site.kind) + STROKE_KINDS * frame.film_frame) % STROKE_KINDS), site.kind, is_pinned);
+    let kind =
+        select(f32(scramble(u32(site.kind) + STROKE_KINDS * frame.film_frame) % STROKE_KINDS), site.kind, is_pinned);
     let beyond_border = distance(site_before, clamp(site_before, vec2f(0.0), frame.size)) / layer.cell_size;
     let presence = select(min(site.presence, FADE_RATE), site.presence, beyond_border > UNSEEN_CELLS);
     return select(EMPTY, texel_of_anchor(Anchor(site.place, presence, kind)), presence > 0.0 && room > GAP_CELLS);

@@ -45,7 +45,9 @@ fn slope_from_normal(pixel: vec2i, point: vec3f, axis: vec2f) -> vec3f {
     let ray = to_world(unproject(position, 0.75)) - to_world(unproject(position, 0.25));
     let normal = world_normal(pixel);
     let facing = dot(direction_or_zero(ray), normal);
-    return aside - direction_or_zero(ray) * (dot(aside, normal) / select(min(facing, -LEAST_FACING), max(facing, LEAST_FACING), facing > 0.0));
+    return aside
+        - direction_or_zero(ray)
+        * (dot(aside, normal) / select(min(facing, -LEAST_FACING), max(facing, LEAST_FACING), facing > 0.0));
 }
 
 fn flatten(v: vec3f, axis: u32) -> vec2f {
@@ -77,12 +79,17 @@ fn facet_at(position: vec2f, layer: Layer) -> Facet {
 fn to_screen(facet: Facet, step: vec2f) -> vec2f {
     let m = facet.slope;
     let area = determinant(m);
-    return vec2f(m[1].y * step.x - m[1].x * step.y, m[0].x * step.y - m[0].y * step.x) / select(area, 1e-30, area == 0.0);
+    return vec2f(m[1].y * step.x - m[1].x * step.y, m[0].x * step.y - m[0].y * step.x)
+        / select(area, 1e-30, area == 0.0);
 }
 
 // (E, F, G) of how fast the surface passes under the screen: most where it is foreshortened.
 fn metric_of(facet: Facet) -> vec3f {
-    return vec3f(dot(facet.slope[0], facet.slope[0]), dot(facet.slope[0], facet.slope[1]), dot(facet.slope[1], facet.slope[1]));
+    return vec3f(
+        dot(facet.slope[0], facet.slope[0]),
+        dot(facet.slope[0], facet.slope[1]),
+        dot(facet.slope[1], facet.slope[1]),
+    );
 }
 
 // The square of the longest step on the surface that one pixel makes.

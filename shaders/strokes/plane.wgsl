@@ -39,7 +39,10 @@ fn plane_of(anchor: vec2f) -> Plane {
     let here = stored_depth(pixel);
     let slope = vec2f(depth_slope(pixel, here, vec2i(1, 0)), depth_slope(pixel, here, vec2i(0, 1)));
     let toward_eye = 1.0 - 2.0 * frame.camera.far_depth;
-    let depths = vec2f(unproject(picture_position(pixel), here).z, unproject(picture_position(pixel), here + DEPTH_PROBE * toward_eye).z);
+    let depths = vec2f(
+        unproject(picture_position(pixel), here).z,
+        unproject(picture_position(pixel), here + DEPTH_PROBE * toward_eye).z,
+    );
     let tolerance = PLANE_TOLERANCE * DEPTH_PROBE * abs(depths.y) / max(abs(depths.y - depths.x), 1e-30);
     return Plane(vec2f(pixel) + 0.5, here, slope, toward_eye * max(tolerance, LEAST_TOLERANCE));
 }

@@ -2,7 +2,8 @@
 
 import painterly::graph::frame::frame;
 import painterly::strokes::blocks::{NO_STROKE, texel_of_entry, word_of};
-import painterly::strokes::cells::{Anchor, Layer, anchor_in_picture, anchor_of, generation_of, layer_of_row, shape_of, traits_of};
+import painterly::strokes::cells::{Anchor, Layer, anchor_in_picture, anchor_of};
+import painterly::strokes::cells::{generation_of, layer_of_row, shape_of, traits_of};
 import painterly::strokes::cells::PLACING_TRAITS;
 import painterly::strokes::handover::{seam_of, span_of};
 import pass::{load_anchors, load_list, load_shapes, painterly_QUADS_PER_INSTANCE, size_list};
@@ -65,7 +66,8 @@ fn ribbon_of(vertex: Vertex) -> Ribbon {
 // `breadth` is the part of the ribbon's width that is drawn.
 fn corner_of(ribbon: Ribbon, vertex: Vertex, breadth: f32) -> Corner {
     let bits = (vec2u(vertex.index) >> vec2u(0u, 1u)) & vec2u(1u);
-    let sides = clamp(span_of(ribbon.seam), vec2f(-breadth), vec2f(breadth)) + vec2f(min(ribbon.sag, 0.0), max(ribbon.sag, 0.0));
+    let sides = clamp(span_of(ribbon.seam), vec2f(-breadth), vec2f(breadth))
+        + vec2f(min(ribbon.sag, 0.0), max(ribbon.sag, 0.0));
     let place = select(vec2f(-1.0, sides.x), vec2f(1.0, sides.y), bits == vec2u(1u));
     let point = ribbon.middle + place.x * ribbon.along + place.y * ribbon.across;
     return Corner(vec4f((point / frame.size - 0.5) * vec2f(2.0, -2.0), 0.0, 1.0), point, place);

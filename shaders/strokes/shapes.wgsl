@@ -6,14 +6,15 @@
 import painterly::common::noise::picture_noise;
 import painterly::common::orientation::{direction_of, flow_of};
 import painterly::detail::reading::{Detail, detail_at};
-import painterly::detail::wish::wish_at;
+import painterly::detail::request::request_at;
 import painterly::graph::frame::frame;
 import painterly::graph::surface::direction_or_zero;
-import painterly::strokes::cells::{Layer, Layers, Shape, anchor_in_picture, anchor_of, layer_of_row, texel_of_shape, traits_of};
+import painterly::strokes::cells::{Layer, Layers, Shape, anchor_in_picture};
+import painterly::strokes::cells::{anchor_of, layer_of_row, texel_of_shape, traits_of};
 import painterly::strokes::cells::{SHAPE_TRAITS, WHIM_TRAITS};
 import painterly::strokes::facet::{facet_at, largest_rate, metric_of, to_screen};
 import painterly::strokes::plane::{lead_over, level_at, plane_of};
-import pass::{HAS_DEPTH, HAS_FINE_TENSOR, HAS_WISH, IS_STUDIED, MAX_STRETCH, TENSOR_SCALE, load_anchors, params};
+import pass::{HAS_DEPTH, HAS_FINE_TENSOR, HAS_REQUEST, IS_STUDIED, MAX_STRETCH, TENSOR_SCALE, load_anchors, params};
 import pass::{sample_fine_tensor, sample_guide, sample_tensor};
 
 struct Params {
@@ -31,7 +32,7 @@ struct Params {
     boldness: f32,
     touches: f32,
     // Of the layer that lies only where the host asks for detail.
-    wished_level: f32,
+    requested_level: f32,
 }
 
 const PI = 3.14159265;
@@ -50,12 +51,14 @@ const DRIFT_SPACINGS = 8.0;
 // What is left of the scatter, and of the picture's pull, at the most `order`.
 const ORDERED_SHARE = 0.12;
 
-// The hand pulls with a strength of 1, a surface's contour with the first of these, and an edge with at most the second.
+// The hand pulls with a strength of 1, a surface's contour with the first of these, and an edge with at most the
+// second.
 const CONTOUR_PULL = 2.8;
 const MOST_EDGE_PULL = 5.0;
 // The pull of a gradient that spans black to white within a spacing.
 const EDGE_PULL = 14.0;
-// The most that a surface counts as foreshortened, and the powers of that by which strokes grow and edges lose their pull.
+// The most that a surface counts as foreshortened, and the powers of that by which strokes grow and edges lose their
+// pull.
 const MOST_SLANT = 7.0;
 const LENGTHENING = 0.7;
 const WIDENING = 0.2;
@@ -71,10 +74,11 @@ const NEEDED_CONTRAST = vec2f(0.22, 0.02);
 const NEEDED_PER_LAYER = 0.6;
 // The factors on that where the map is broadest and finest.
 const NEEDED_BY_FINENESS = vec2f(2.6, 0.3);
-// Where none is needed, finer strokes are sprinkled all the same: this part of the second layer, and far less of the next.
+// Where none is needed, finer strokes are sprinkled all the same: this part of the second layer, and far less of the
+// next.
 const TOUCHES_PER_LAYER = 0.55;
-// The wished layer draws only between these contrasts, since its small strokes would mottle a cheek.
-const WISHED_CONTRASTS = vec2f(0.04, 0.12);
+// The requested layer draws only between these contrasts, since its small strokes would mottle a cheek.
+const REQUESTED_CONTRASTS = vec2f(0.04, 0.12);
 const CONTRAST_RADIUS = 1.1;
 // An edge within this many spacings of an anchor fades its stroke, between these contrasts.
 const EDGE_RADIUS = 0.2;
@@ -89,11 +93,13 @@ const LENGTH_SCATTER = 0.4;
 const FINE_LENGTH = 0.65;
 // How ragged the end of the painting is, as a part of the finish.
 const FINISH_SCATTER = 0.3;
-// How steeply a stroke fades as its direction gets unsure, as it turns square to its front, and at the end of the painting.
+// How steeply a stroke fades as its direction gets unsure, as it turns square to its front, and at the end of the
+// painting.
 const FADE_RATES = vec3f(1.0, 4.5, 8.0);
 const LEAST_PRESENCE = 0.04;
 
-// How far the colours around a point are from its own: all of them (x), and those of things that are not in front of it (y).
+// How far the colours around a point are from its own: all of them (x), and those of things that are not in front of it
+// (y).
 fn contrast_around(position: vec2f, radius: f32) -> vec2f {
     let centre = min(sample_guide(position / params.guide_shrink), BRIGHTEST_GUIDE);
     let plane = plane_of(position);
@@ -146,7 +152,8 @@ fn habit_at(position: vec2f, layer: Layer, chance: f32) -> Habit {
             return Habit(doubled(forward) + CONTOUR_PULL * contour, forward, slant);
         }
     }
-    let drift = picture_noise(position, DRIFT_SPACINGS * params.layers[0].spacing, params.seed) * (1.0 - 0.8 * params.order);
+    let drift =
+        picture_noise(position, DRIFT_SPACINGS * params.layers[0].spacing, params.seed) * (1.0 - 0.8 * params.order);
     return Habit(doubled(heading(HAND_SLANT + HAND_DRIFT * drift + HAND_SCATTER * scatter)), heading(HAND_SLANT), 1.0);
 }
 
@@ -165,15 +172,17 @@ fn edge_pull(local: vec2f, layer: Layer) -> vec2f {
 // How much the layer is needed here, from 0 to 1.
 fn need_for(layer: Layer, local: vec2f, detail: Detail, chance: f32, is_touch: bool) -> f32 {
     let fall = NEEDED_BY_FINENESS.y / NEEDED_BY_FINENESS.x;
-    let by_map = select(pow(fall, detail.fineness - 0.5), NEEDED_BY_FINENESS.x * pow(fall, detail.fineness), IS_STUDIED);
+    let by_map =
+        select(pow(fall, detail.fineness - 0.5), NEEDED_BY_FINENESS.x * pow(fall, detail.fineness), IS_STUDIED);
     let by_layer = 1.0 + NEEDED_PER_LAYER * (layer.level - 1.0);
-    let needed = mix(NEEDED_CONTRAST.x, NEEDED_CONTRAST.y, sqrt(params.detail)) * by_map * by_layer * (1.0 + 0.5 * chance);
+    let needed =
+        mix(NEEDED_CONTRAST.x, NEEDED_CONTRAST.y, sqrt(params.detail)) * by_map * by_layer * (1.0 + 0.5 * chance);
     let contrast = contrast_around(local, CONTRAST_RADIUS * layer.spacing).y;
-    let wish = wish_at(vec2i(local));
-    if HAS_WISH && layer.level == params.wished_level {
-        return smoothstep(0.0, 1.0, wish) * smoothstep(WISHED_CONTRASTS.x, WISHED_CONTRASTS.y, contrast);
+    let request = request_at(vec2i(local));
+    if HAS_REQUEST && layer.level == params.requested_level {
+        return smoothstep(0.0, 1.0, request) * smoothstep(REQUESTED_CONTRASTS.x, REQUESTED_CONTRASTS.y, contrast);
     }
-    return select(max(smoothstep(0.5 * needed, 1.5 * needed, contrast), wish), 1.0, layer.level == 0.0 || is_touch);
+    return select(max(smoothstep(0.5 * needed, 1.5 * needed, contrast), request), 1.0, layer.level == 0.0 || is_touch);
 }
 
 fn shade(texel: vec2i) -> vec4f {
@@ -195,8 +204,14 @@ fn shade(texel: vec2i) -> vec4f {
 
     // A stroke fades before anything about it can jump: before it swings round or turns end for
     // end, and before an edge reaches its anchor, to change its colour or to hide it.
-    let fades = saturate(FADE_RATES * vec3f(length(flow), abs(dot(line, habit.forward)), detail.finish - 0.5 + FINISH_SCATTER * whim.x));
-    let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)).x / (1.0 + NEEDED_PER_LAYER * layer.level + select(BOLD_IN_CLUTTER, 0.0, HAS_DEPTH) * params.boldness * detail.clutter);
+    let fades = saturate(
+        FADE_RATES * vec3f(length(flow), abs(dot(line, habit.forward)), detail.finish - 0.5 + FINISH_SCATTER * whim.x)
+    );
+    let at_anchor = contrast_around(local, EDGE_RADIUS * layer.spacing * sqrt(habit.slant)).x
+        / (
+            1.0 + NEEDED_PER_LAYER * layer.level
+                + select(BOLD_IN_CLUTTER, 0.0, HAS_DEPTH) * params.boldness * detail.clutter
+        );
     let clearness = 1.0 - smoothstep(EDGE_CONTRASTS.x, EDGE_CONTRASTS.y, at_anchor);
     let is_touch = 0.5 + 0.5 * whim.z < params.touches * pow(TOUCHES_PER_LAYER, layer.level * layer.level);
     let need = need_for(layer, local, detail, chance.z, is_touch);
@@ -206,11 +221,15 @@ fn shade(texel: vec2i) -> vec4f {
     let shortening = mix(1.0, FINE_LENGTH, saturate(2.0 * detail.fineness - 1.0) * saturate(layer.level));
     let stretch = min(pow(habit.slant, LENGTHENING) * (1.0 + LENGTH_SCATTER * chance.w), MAX_STRETCH);
     let half_length = direction * (0.5 * params.length * stretch * shortening * sqrt(presence));
-    let half_width = HALF_WIDTH * params.width * pow(habit.slant, WIDENING) * (1.0 + WIDTH_SCATTER * chance.z) * presence;
+    let half_width =
+        HALF_WIDTH * params.width * pow(habit.slant, WIDENING) * (1.0 + WIDTH_SCATTER * chance.z) * presence;
 
     // The sine of the doubled angle by which the flow turns, from end to end.
     let probe = BEND_PROBE * layer.spacing * half_length;
-    let ends = mat2x2f(habit.flow + heed * edge_pull(local + probe, layer), habit.flow + heed * edge_pull(local - probe, layer));
+    let ends = mat2x2f(
+        habit.flow + heed * edge_pull(local + probe, layer),
+        habit.flow + heed * edge_pull(local - probe, layer),
+    );
     let turns = (vec2f(-unit(flow).y, unit(flow).x) * ends) / max(vec2f(length(ends[0]), length(ends[1])), vec2f(1.0));
     let bend = params.curve * ((turns.x - turns.y) / (8.0 * BEND_PROBE) + CHANCE_BEND * whim.y / habit.slant);
     let shape = Shape(half_length, half_width, clamp(bend, -MOST_BEND, MOST_BEND));

@@ -3,7 +3,8 @@
 
 import painterly::film::generations::is_newborn;
 import painterly::film::motion::{is_cut, place_before};
-import painterly::strokes::cells::{Anchor, Layer, Layers, anchor_in_picture, anchor_of, cell_at, generation_of, layer_of_row};
+import painterly::strokes::cells::{Anchor, Layer, Layers, anchor_in_picture};
+import painterly::strokes::cells::{anchor_of, cell_at, generation_of, layer_of_row};
 import painterly::strokes::cells::{shape_of, texel_of_cell};
 import pass::{HAS_FRESH_SHAPES, load_anchors, load_earlier_anchors, load_earlier_colors, load_earlier_shapes};
 import pass::{load_fresh_shapes, params, sample_color};

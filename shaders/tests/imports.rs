@@ -56,6 +56,7 @@ fn every_file_imports_what_it_uses_and_nothing_else() {
     // Those with a `$` are templates, which the graph fills in.
     for (path, wgsl) in FILES.iter().filter(|(_, wgsl)| !wgsl.contains('$')) {
         assert!(wgsl.starts_with("// "), "{path} does not open by saying what it does");
+        assert!(wgsl.lines().all(|line| line.chars().count() <= 120), "{path} has a line of over 120 columns");
         let (own, imports) = (declared(wgsl), imports(wgsl));
         let is_name = |(before, word, _): &(char, &str, char)| !['.', '@'].contains(before) && !is_part_of_wgsl(word);
         let used: BTreeSet<&str> = words(wgsl).into_iter().filter(is_name).map(|(_, word, _)| word).collect();

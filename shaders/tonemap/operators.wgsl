@@ -32,7 +32,8 @@ fn aces(light: vec3f) -> vec3f {
 
 // Sobotka's AgX: desaturate, take the logarithm through a sigmoid, and saturate again.
 const AGX_INSET = mat3x3f(0.842479, 0.042328, 0.042376, 0.078434, 0.878469, 0.078434, 0.079224, 0.079166, 0.879143);
-const AGX_OUTSET = mat3x3f(1.196879, -0.052897, -0.052972, -0.098021, 1.151903, -0.098043, -0.099030, -0.098961, 1.151074);
+const AGX_OUTSET =
+    mat3x3f(1.196879, -0.052897, -0.052972, -0.098021, 1.151903, -0.098043, -0.099030, -0.098961, 1.151074);
 const AGX_DARKEST_STOP = -12.47393;
 const AGX_STOPS = 16.5;
 const AGX_DISPLAY_GAMMA = 2.2;

@@ -49,7 +49,8 @@ fn shade(pixel: vec2i) -> vec4f {
     let source = load_source(pixel);
     var color = srgb_decode(straight(source)) * params.gain;
     let grey = max(luma(color), 1e-8);
-    color = max(mix(vec3f(grey), color, params.saturation), vec3f(0.0)) * pow(grey / MIDDLE_GREY, params.contrast - 1.0);
+    color =
+        max(mix(vec3f(grey), color, params.saturation), vec3f(0.0)) * pow(grey / MIDDLE_GREY, params.contrast - 1.0);
     color = tone_curve(min(color, vec3f(BRIGHTEST)));
     if QUANTISE {
         color = mix(color, quantise(color), frame.coverage);

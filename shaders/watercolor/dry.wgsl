@@ -76,10 +76,12 @@ fn shade(pixel: vec2i) -> vec4f {
     let fineness = max(detail.fineness, DRY_CLUTTER * detail.clutter);
     let own = density_of(wash);
     let near = density_of(sample_near(position / params.near_shrink));
-    let far = density_of(sample_far((position + 0.5 * params.spread * (noise.quick.yx + sheet.slope)) / params.far_shrink));
+    let far =
+        density_of(sample_far((position + 0.5 * params.spread * (noise.quick.yx + sheet.slope)) / params.far_shrink));
 
     let water = smoothstep(WET_RANGE.x, WET_RANGE.y, params.bleeding - noise.slow.x - fineness);
-    let wetness = water * saturate(4.0 * params.bleeding) * saturate(mean_of(own) / DRY_DENSITY) * saturate(2.0 - 2.0 * fineness);
+    let wetness =
+        water * saturate(4.0 * params.bleeding) * saturate(mean_of(own) / DRY_DENSITY) * saturate(2.0 - 2.0 * fineness);
     let density = mix(own, max(mix(own, near, MELTING), CREEPING * far), MOST_WETNESS * wetness);
 
     // Elsewhere pigment is carried to the rim of each wash, and leaves its middle paler.
@@ -91,7 +93,9 @@ fn shade(pixel: vec2i) -> vec4f {
     let damping = 1.0 / (1.0 + DAMPING * mean);
     let turbulence = params.turbulence * saturate(1.5 - fineness);
     let uneven = turbulence * (dot(UNEVENNESS, vec2f(noise.slow.y, noise.quick.x)) + backrun(noise, sheet.height));
-    let settled = -params.granulation * (SETTLING.x + SETTLING.y * noise.slow.y) * (sheet.height + MOTTLING * sheet.mottling);
+    let settled =
+        -params.granulation * (SETTLING.x + SETTLING.y * noise.slow.y) * (sheet.height + MOTTLING * sheet.mottling);
     let stops = uneven * damping.x + settled * damping.y + turbulence * (DRIFTS * noise.slow) * damping.z;
-    return vec4f(exp(-density * (1.0 + params.edge_darkening * (1.0 - wetness) * gathered) * exp2(stops)), 1.0) * wash.a;
+    return vec4f(exp(-density * (1.0 + params.edge_darkening * (1.0 - wetness) * gathered) * exp2(stops)), 1.0)
+        * wash.a;
 }

@@ -22,7 +22,8 @@ struct Params {
     seed: u32,
 }
 
-// At the most `dilution`: how much a channel's density levels off, and how much the mean is thinned, in all and in the darks.
+// At the most `dilution`: how much a channel's density levels off, and how much the mean is thinned, in all and in the
+// darks.
 const LEVELLING = 0.4;
 const THINNING = vec2f(0.85, 0.15);
 // The part of its hue that a thinned colour keeps all the same.
@@ -72,7 +73,10 @@ fn dilute(density: vec3f) -> vec3f {
     let mean = max(mean_of(washed), 1e-4);
     let thinned = mean / (1.0 + params.dilution * (THINNING.x + THINNING.y * mean));
     let hue = (washed - mean) * mix(thinned / mean, 1.0, KEPT_HUE);
-    return max(thinned + hue + ULTRAMARINE * params.dilution * smoothstep(SHADE_DENSITIES.x, SHADE_DENSITIES.y, mean), vec3f(0.0));
+    return max(
+        thinned + hue + ULTRAMARINE * params.dilution * smoothstep(SHADE_DENSITIES.x, SHADE_DENSITIES.y, mean),
+        vec3f(0.0),
+    );
 }
 
 fn shade(pixel: vec2i) -> vec4f {
@@ -83,7 +87,8 @@ fn shade(pixel: vec2i) -> vec4f {
     let looseness = params.looseness * (1.0 - detail.fineness) * (1.0 - 0.5 * detail.clutter);
 
     // Two of the washes see the picture shifted one way, and two another.
-    let wobble = params.wobble * select(1.0, WOBBLE_IN_SCENE, IS_SCENE) * mix(WOBBLE_BY_FINENESS.x, WOBBLE_BY_FINENESS.y, detail.fineness);
+    let wobble = params.wobble * select(1.0, WOBBLE_IN_SCENE, IS_SCENE)
+        * mix(WOBBLE_BY_FINENESS.x, WOBBLE_BY_FINENESS.y, detail.fineness);
     let grain = position + wobble * GRAIN_WOBBLE * sheet.slope;
     let source = sample_source(grain + wobble * noise.quick);
     let full = density_of(source);
@@ -95,18 +100,27 @@ fn shade(pixel: vec2i) -> vec4f {
     let through = (means - STARTS) / (ENDS - STARTS);
     let slow = vec4f(noise.slow, -noise.slow);
     let quick = vec4f(noise.quick.yx, -noise.quick.yx);
-    let strayed = through + (STRAYING.x * slow + STRAYING.y * quick) * (1.0 + LOOSE_STRAYING * looseness) + STRAYING.z * sheet.height;
+    let strayed = through + (STRAYING.x * slow + STRAYING.y * quick) * (1.0 + LOOSE_STRAYING * looseness)
+        + STRAYING.z * sheet.height;
     let slope = fwidth(through);
-    let wetness = smoothstep(vec4f(WET_NOISE.x), vec4f(WET_NOISE.y), slow.wxyz) * saturate(1.0 - slope * params.scale / EDGE_SLOPE);
+    let wetness = smoothstep(vec4f(WET_NOISE.x), vec4f(WET_NOISE.y), slow.wxyz)
+        * saturate(1.0 - slope * params.scale / EDGE_SLOPE);
     let softness = min(DRY_SOFTNESS + slope + wetness, vec4f(0.5));
     let inside = smoothstep(0.5 - softness, 0.5 + softness, strayed) * saturate(4.0 * through + 1.0);
     // The first wash lies under all, and the last takes whatever is darker still. Skin stays graded.
-    var amounts = mix(saturate(through), vec4f(saturate(through.x), inside.yzw), params.glazes * (1.0 - detail.skin)) * (ENDS - STARTS);
+    var amounts = mix(saturate(through), vec4f(saturate(through.x), inside.yzw), params.glazes * (1.0 - detail.skin))
+        * (ENDS - STARTS);
     amounts.w += max(means.w - ENDS.w, 0.0);
-    let finish = detail.finish + (FINISH_STRAYING.x * quick + FINISH_STRAYING.y * sheet.height) * saturate(4.0 * (1.0 - detail.finish));
+    let finish = detail.finish
+        + (FINISH_STRAYING.x * quick + FINISH_STRAYING.y * sheet.height) * saturate(4.0 * (1.0 - detail.finish));
     amounts *= smoothstep(FINISHES - FINISH_SOFTNESS, FINISHES + FINISH_SOFTNESS, finish) / means;
     // Broad areas get a further sweep of the same paint here and there, and are left paler elsewhere.
-    let sweep = smoothstep(-SWEEP_SOFTNESS, SWEEP_SOFTNESS, dot(SWEEP_TERMS, vec3f(noise.slow.x - noise.slow.y, noise.quick.x, sheet.height)) / (1.0 + SWEEP_WETTING * wetness.x));
+    let sweep = smoothstep(
+        -SWEEP_SOFTNESS,
+        SWEEP_SOFTNESS,
+        dot(SWEEP_TERMS, vec3f(noise.slow.x - noise.slow.y, noise.quick.x, sheet.height))
+            / (1.0 + SWEEP_WETTING * wetness.x),
+    );
     amounts *= 1.0 + SWEEP_DENSITY * looseness * (1.0 - detail.clutter) / (1.0 + means.x) * (2.0 * sweep - 1.0);
     let density = first * (amounts.x + amounts.z) + second * (amounts.y + amounts.w);
 
@@ -114,7 +128,8 @@ fn shade(pixel: vec2i) -> vec4f {
     let bare_below = params.dilution * dot(BARE_BELOW, vec3f(1.0, noise.quick.y, sheet.height));
     let painted = smoothstep(1.0 - BARE_SOFTNESS, 1.0, max(max(full.r, full.g), full.b) / max(bare_below, 1e-4));
     let misfit = smoothstep(SLIVER_CONTRASTS.x, SLIVER_CONTRASTS.y, distance(first, second) * (1.0 + sheet.height));
-    let sliver = misfit * smoothstep(SLIVER_NOISE.x, SLIVER_NOISE.y, noise.quick.x + noise.slow.y * 0.3) * saturate(3.0 * looseness);
+    let sliver = misfit * smoothstep(SLIVER_NOISE.x, SLIVER_NOISE.y, noise.quick.x + noise.slow.y * 0.3)
+        * saturate(3.0 * looseness);
     let amount = painted * (1.0 - sliver) * within_border(picture_position(pixel), mean_of(full), sheet.height);
     return vec4f(exp(-density * amount), 1.0) * source.a;
 }

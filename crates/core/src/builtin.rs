@@ -34,6 +34,12 @@ impl Style {
         STYLES.iter().map(|(name, _)| *name)
     }
 
+    /// This style with a first stage that changes nothing, and that [`Dial::Color`](crate::Dial::Color) acts on.
+    pub fn with_color_grade(mut self) -> Result<Self, Error> {
+        let id = self.insert(0, Effect::named("tonemap")?)?;
+        self.set(&format!("{id}.operator"), "none").map(|()| self)
+    }
+
     /// One of the styles that come with the crate.
     pub fn builtin(name: &str) -> Result<Self, Error> {
         match STYLES.iter().find(|(known, _)| *known == name) {

@@ -79,6 +79,8 @@ pub struct Frame {
     pub film_frame: Option<u32>,
     /// Whether there is a texture of motion vectors.
     pub has_motion: bool,
+    /// The size of the small copy of the whole picture that comes with a tile, if one does.
+    pub overview_size: Option<[u32; 2]>,
 }
 
 impl Frame {
@@ -106,6 +108,7 @@ impl Frame {
             strength: None,
             film_frame: None,
             has_motion: false,
+            overview_size: None,
         }
     }
 

@@ -18,6 +18,7 @@ pub struct Input<'a> {
     pub(crate) mask: Option<&'a TextureView>,
     pub(crate) detail: Option<&'a TextureView>,
     pub(crate) motion: Option<(&'a TextureView, [f32; 2])>,
+    pub(crate) overview: Option<&'a TextureView>,
     pub(crate) origin: [i32; 2],
     pub(crate) wanted: Option<[[u32; 2]; 2]>,
     /// Its top left pixel. Its size is the frame's.
@@ -41,6 +42,7 @@ impl<'a> Input<'a> {
             mask: None,
             detail: None,
             motion: None,
+            overview: None,
             origin: [0; 2],
             wanted: None,
             viewport: None,
@@ -161,6 +163,13 @@ impl<'a> Input<'a> {
         self
     }
 
+    /// For a tile: a small copy of the whole picture, a few hundred pixels a side, with the colour's encoding and alpha.
+    /// Only a style that [reads it](crate::Graph::reads_overview) needs one.
+    pub fn overview(mut self, overview: &'a TextureView) -> Self {
+        self.overview = Some(overview);
+        self
+    }
+
     /// Says that only this rectangle of the result will be used, such as a tile's inner part, in the
     /// input's own pixels. Work that it does not need is skipped, and the rest of the output is undefined.
     pub fn wanted(mut self, origin: [u32; 2], size: [u32; 2]) -> Self {
@@ -184,6 +193,7 @@ impl<'a> Input<'a> {
             has_rest_positions: has_depth && self.rest_positions.is_some(),
             has_mask: self.mask.is_some(),
             has_detail: self.detail.is_some(),
+            overview_size: self.overview.map(|view| [view.texture().width(), view.texture().height()]),
             ..self.frame.clone()
         }
     }

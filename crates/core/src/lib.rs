@@ -35,7 +35,7 @@ mod output;
 mod style;
 
 pub use camera::Camera;
-pub use effect::{BuildFn, Effect};
+pub use effect::{BuildFn, Caption, Effect, EffectRef, Hints};
 pub use effects::kuwahara::{Kernel, Sector};
 pub use error::Error;
 pub use executor::{Compilation, Painter};

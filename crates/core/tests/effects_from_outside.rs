@@ -19,7 +19,10 @@ fn they_build_the_same_passes_as_inside() {
         assert_ne!(inside.stages()[0].effect(), outside.stages()[0].effect());
         let [inside, outside] = [inside, outside].map(|style| {
             let graph = Graph::new(&style, &frame).unwrap();
-            graph.passes().map(|pass| (pass.name().to_owned(), pass.inputs().to_vec(), pass.wgsl())).collect::<Vec<_>>()
+            graph
+                .passes()
+                .map(|pass| (pass.name().to_owned(), pass.inputs().join(" "), pass.wgsl()))
+                .collect::<Vec<_>>()
         });
         assert!(inside == outside, "{json}");
     }

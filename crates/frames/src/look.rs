@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use painterly_assets::{Access, Picture, read_text};
-use painterly_core::{ParamKind, Stage, Style};
+use painterly_core::{ParamKind, Style};
 
 use crate::Error;
 
@@ -148,13 +148,8 @@ impl Look {
     }
 
     /// This look for a frame that is on screen only while things move.
-    pub fn into_draft(mut self) -> Self {
-        let is_slow = |stage: &&Stage| stage.effect().name() == "kuwahara" && stage.text("quality") != "coarse";
-        let filters = self.style.stages().iter().filter(is_slow);
-        for path in filters.map(|stage| format!("{}.quality", stage.id())).collect::<Vec<_>>() {
-            self.style.set(&path, "fast").ok();
-        }
-        self
+    pub fn into_draft(self) -> Self {
+        Self { style: self.style.into_draft(), ..self }
     }
 
     fn allowed_path(&self, name: &str, access: &Access) -> Result<PathBuf, Error> {

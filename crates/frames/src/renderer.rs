@@ -58,6 +58,7 @@ struct Job<'a> {
     request: &'a Request,
     options: &'a PaintOptions,
     tile: &'a Tile,
+    overview: Option<&'a wgpu::TextureView>,
     /// `None` for the screen.
     file_depth: Option<Depth>,
 }
@@ -144,7 +145,7 @@ impl FrameRenderer {
             return Err(Error::Failed(problem));
         }
         let tile = &Tile { region: whole, inner: whole };
-        let (painting, done) = self.start(&Job { request, options, tile, file_depth: None })?;
+        let (painting, done) = self.start(&Job { request, options, tile, overview: None, file_depth: None })?;
         let slot = Self::slot(&mut self.slots, options.slot, &self.gpu, &self.shared_painter);
         let (timer, names) = (slot.timer.clone(), slot.painter.timed_passes().to_vec());
         let times = Pending::new(async move {
@@ -179,8 +180,11 @@ impl FrameRenderer {
         let mut image = pixels::blank(frame.size, depth, has_alpha)?;
 
         let options = &PaintOptions { kept: Some(pass.map(String::from).into_iter().collect()), ..Default::default() };
+        let overview =
+            if tiles.len() > 1 && graph.reads_overview() { Some(self.overview(request).await?) } else { None };
         for (index, tile) in tiles.iter().enumerate() {
-            let (painting, mut done) = self.start(&Job { request, options, tile, file_depth: Some(depth) })?;
+            let job = Job { request, options, tile, overview: overview.as_ref(), file_depth: Some(depth) };
+            let (painting, mut done) = self.start(&job)?;
             let watched = poll_fn(|context| {
                 let of_tile = self.submitted.load(Ordering::Relaxed) as f32 / (painting.submits + 1) as f32;
                 watch((index as f32 + of_tile) / tiles.len() as f32)?;
@@ -192,6 +196,22 @@ impl FrameRenderer {
             self.gpu.read_rows(&painting.result().view, tile.inner_offset(), tile.inner.size, store).await?;
         }
         Ok(image)
+    }
+
+    /// A small copy of the whole source, for all its tiles to read.
+    async fn overview(&mut self, request: &Request) -> Result<wgpu::TextureView, Error> {
+        const SIDE: f64 = 512.0;
+        let scale = (SIDE / f64::from(request.shot.size[0].max(request.shot.size[1]))).min(1.0);
+        let region = Region::whole(request.shot.size.map(|side| (scale * f64::from(side)).round().max(1.0) as u32));
+        let (copy, done) = self.submit(|this| {
+            // The tiles are drawn into the same textures, so it is copied out of those.
+            let color = this.prepare(request, region, false)?.color;
+            let (copy, mut encoder) = (this.gpu.target(region.size, color.texture().format()), this.gpu.encoder());
+            let blitter = wgpu::util::TextureBlitter::new(&this.gpu.device, color.texture().format());
+            blitter.copy(&this.gpu.device, &mut encoder, &color, &copy);
+            Ok((copy, vec![encoder.finish()]))
+        })?;
+        done.await.map(|()| copy)
     }
 
     /// Takes in a frame of a film without painting it, so that later ones come out as if it had been.
@@ -283,14 +303,14 @@ impl FrameRenderer {
     }
 
     fn record(&mut self, job: &Job) -> Result<(Painting, Vec<wgpu::CommandBuffer>), Error> {
-        let Job { request, options, tile, file_depth } = *job;
+        let Job { request, options, tile, overview, file_depth } = *job;
         let kept = options.kept.as_deref().unwrap_or_default();
         if options.is_afresh {
             self.sources.invalidate();
         }
         let textures = self.prepare(request, tile.region, options.is_draft)?;
         let is_partly_wanted = tile.inner != tile.region && kept.is_empty();
-        let input = textures.input();
+        let input = overview.into_iter().fold(textures.input(), painterly_core::Input::overview);
         let input = if is_partly_wanted { input.wanted(tile.inner_offset(), tile.inner.size) } else { input };
 
         let slot = Self::slot(&mut self.slots, options.slot, &self.gpu, &self.shared_painter);

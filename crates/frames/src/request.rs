@@ -40,18 +40,14 @@ impl Request {
         renderer.set_antialiased(!self.hides_aliasing());
     }
 
-    /// Whether a scene's jagged edges would not show: a coarse filter smooths them, and a brush covers that at once.
+    /// Whether a scene's jagged edges would not show: one effect smooths them, and the next covers that at once.
     /// Under any other paint they flicker.
     fn hides_aliasing(&self) -> bool {
         const LEAST_HEIGHT: u32 = 720;
-        let smooths = |stage: &Stage| {
-            stage.effect().name() == "kuwahara" && stage.text("quality") == "coarse" && stage.text("mode") != "classic"
-        };
-        let covers = |stage: &Stage| stage.effect().name() == "brush" && stage.number("opacity") == 1.0;
         let stages: Vec<_> = self.look.style.stages().iter().filter(|stage| stage.is_enabled()).collect();
         let Shot { size, mask, strength, .. } = &self.shot;
         let is_whole = mask.is_none() && strength.unwrap_or(1.0) * self.look.style.dial(Dial::Strength) >= 1.0;
-        let is_hidden = stages.windows(2).any(|pair| smooths(pair[0]) && covers(pair[1]));
+        let is_hidden = stages.windows(2).any(|pair| pair[0].hints().smooths && pair[1].hints().covers);
         is_hidden && is_whole && size[1] >= LEAST_HEIGHT && self.frame().alpha == Alpha::Opaque
     }
 

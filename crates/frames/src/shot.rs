@@ -169,7 +169,7 @@ impl ShotOptions {
             Some(target) => orbit.set_target_in_file_units(scene, target),
             // With an azimuth, the picture may be one of a series, and the camera keeps one distance for all.
             None if self.azimuth.is_some() || self.eye.is_some() => orbit.make_room_for(clip, scene, size),
-            None => orbit.fill_picture_with(clip, scene, size),
+            None => orbit.fill_picture(clip, scene, size),
         }
         if let Some(eye) = self.eye {
             orbit.look_from(orbit.to_world(scene, eye), scene, size);

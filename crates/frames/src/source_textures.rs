@@ -13,7 +13,7 @@ use crate::{Error, Gpu, Request, pixels};
 
 /// A region of a source on the GPU.
 pub(crate) struct RegionTextures {
-    color: TextureView,
+    pub color: TextureView,
     drawn: Option<Drawn>,
     passes: LayerTextures,
     mask: Option<TextureView>,

@@ -91,13 +91,8 @@ impl Orbit {
     }
 
     /// Moves closer and aside until the scene fills the picture from this one direction. Without it,
-    /// the framing leaves room for the scene to turn.
-    pub fn fill_picture(&mut self, scene: &Scene, size: [u32; 2]) {
-        self.fill_picture_with(0, scene, size);
-    }
-
-    /// The same, for all that happens in one clip.
-    pub fn fill_picture_with(&mut self, clip: usize, scene: &Scene, size: [u32; 2]) {
+    /// the framing leaves room for the scene to turn. It takes in all that happens in one clip.
+    pub fn fill_picture(&mut self, clip: usize, scene: &Scene, size: [u32; 2]) {
         let half_height = (0.5 * self.fov).to_radians().tan() * CLOSE_FILL;
         let half_view = Vec2::new(half_height * size[0].max(1) as f32 / size[1].max(1) as f32, half_height);
         let view = self.rotation().inverse();

@@ -46,7 +46,7 @@ impl SceneView {
         } else {
             self.orbit.fov = fov.unwrap_or(self.orbit.fov);
             self.orbit.elevation = room.map_or(self.orbit.elevation, |_| OPEN_ROOM_ELEVATION);
-            self.orbit.fill_picture_with(self.clip, scene, size);
+            self.orbit.fill_picture(self.clip, scene, size);
         }
         self.camera = file_camera::first_useful(scene, up, size);
         if let Some(fov) = fov.filter(|_| self.camera.is_some()) {

@@ -65,8 +65,7 @@ impl Archive {
         for index in 0..zip.len() {
             let entry = zip.by_index_raw(index).map_err(damaged)?;
             // Archivers often write UTF-8 without saying so.
-            let readings = super::text::readings(entry.name_raw());
-            let written = readings.first().map(|name| name.replace('\\', "/")).unwrap_or_default();
+            let written = super::text::decode_name(entry.name_raw()).replace('\\', "/");
             let path = folder.join(plain(Path::new(&written)));
             let is_clutter = path.iter().any(|step| step == "__MACOSX" || step.as_encoded_bytes().starts_with(b"._"));
             if entry.is_file() && !is_clutter {

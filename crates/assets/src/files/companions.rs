@@ -42,7 +42,7 @@ impl<'a> Companions<'a> {
     /// each of `bases`; failing that, in the usual texture folders.
     pub fn find(&self, name: &[u8], bases: &[&Path]) -> Option<PathBuf> {
         let readings: Vec<String> =
-            text::spellings(name).filter(|name| name.len() <= 4096).flat_map(text::readings).collect();
+            text::spellings(name).filter(|name| name.len() <= 4096).map(text::decode_name).collect();
         self.first_allowed(readings.iter().flat_map(|reading| self.candidates(reading, bases)))
     }
 
@@ -93,9 +93,8 @@ impl<'a> Companions<'a> {
         let list = || {
             let mut entries = self.store.list(folder);
             entries.sort();
-            let keys =
-                |entry: &OsString| text::readings(entry.as_encoded_bytes()).into_iter().map(|name| name.to_lowercase());
-            entries.iter().flat_map(|entry| keys(entry).map(|key| (key, entry.clone()))).collect()
+            let key = |entry: &OsString| text::decode_name(entry.as_encoded_bytes()).to_lowercase();
+            entries.into_iter().map(|entry| (key(&entry), entry)).collect()
         };
         self.listings.borrow_mut().entry(folder.into()).or_insert_with(list).get(&name.to_lowercase()).cloned()
     }

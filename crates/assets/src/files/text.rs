@@ -30,40 +30,14 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
     utf16_of(bytes).unwrap_or_else(|| likeliest_encoding(bytes)).decode(bytes).0.into_owned()
 }
 
-/// What a name may say, likeliest first. A few bytes are too few to be sure of their code page,
-/// so the reading that matches something wins.
-pub(crate) fn readings(name: &[u8]) -> Vec<String> {
-    if let Ok(text) = std::str::from_utf8(name) {
-        return vec![text.into()];
-    }
-    use encodings::{
-        BIG5, EUC_KR, GBK, IBM866, MACINTOSH, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253,
-        WINDOWS_1254,
-    };
-    let usual = [
-        WINDOWS_1252,
-        WINDOWS_1251,
-        SHIFT_JIS,
-        GBK,
-        EUC_KR,
-        BIG5,
-        WINDOWS_1250,
-        WINDOWS_1253,
-        WINDOWS_1254,
-        IBM866,
-        MACINTOSH,
-    ];
-    let candidates = std::iter::once(likeliest_encoding(name)).chain(usual);
-    candidates
-        .filter_map(|encoding| encoding.decode_without_bom_handling_and_without_replacement(name))
-        .map(String::from)
-        .collect()
+/// A name, which unlike a file is never UTF-16. In an old code page, a short one can be guessed wrongly.
+pub(crate) fn decode_name(name: &[u8]) -> String {
+    likeliest_encoding(name).decode_without_bom_handling(name).0.into_owned()
 }
 
 /// A name for messages.
 pub(crate) fn display(name: &[u8]) -> String {
-    let likeliest = readings(&name[..name.len().min(1024)]).into_iter().next().unwrap_or_default();
-    likeliest.replace(char::is_control, "\u{fffd}")
+    decode_name(&name[..name.len().min(1024)]).replace(char::is_control, "\u{fffd}")
 }
 
 /// The argument of a statement that names something, up to a comment. A `#` opens a comment only

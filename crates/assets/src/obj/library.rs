@@ -16,12 +16,12 @@ pub(super) struct Libraries {
     pub warnings: Vec<String>,
     /// Each with the index of its file.
     definitions: Vec<(Definition, usize)>,
-    /// By every reading of their names: as written, and then in lower case.
+    /// By every spelling of their names: as written, and then in lower case.
     index: [HashMap<String, usize>; 2],
 }
 
 fn keys(name: &[u8]) -> impl Iterator<Item = String> {
-    text::spellings(name).flat_map(text::readings)
+    text::spellings(name).map(text::decode_name)
 }
 
 impl Libraries {

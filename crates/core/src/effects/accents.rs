@@ -36,7 +36,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let (width, sweep) = (stage.number("width"), stage.number("sweep"));
     check_length(stage, "width", width, MAX_RADIUS, "lower it")?;
     check_length(stage, "sweep", sweep, MAX_RADIUS, "lower it")?;
-    let Study { picture, tensor, .. } = Study::published_or_of(graph, source)?;
+    let Study { picture, tensor, .. } = Study::shared_or_of(graph, source)?;
     let [shrink, tensor_shrink] = [picture, tensor].map(|pass| pass.shrink()[0] as f32);
     let detail = DetailMap::of(graph)?;
     let ridges = flow::with_tensor_scale(detail.bind(graph.pass("ridges")))

@@ -11,7 +11,7 @@ use super::shared::cells::{Hand, MAX_LAYERS};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
 use super::shared::{PAINT_HEIGHT, SEED, anchored};
-use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "brush",
@@ -58,14 +58,15 @@ pub(super) static EFFECT: Effect = Effect::new(
         SEED,
     ],
     build,
-);
+)
+.with_hints(hints);
 
 /// The size of the table of streaks, and the knots of the noise along each of its rows.
 const STREAK_TABLE: [u32; 2] = [2048, 32];
 const STREAK_CELLS: u32 = 32;
 
 /// Where the host asks for detail, strokes are this wide in a picture of the usual height: small enough for an eye.
-const WISHED_SIZE: f32 = 5.0;
+const REQUESTED_SIZE: f32 = 5.0;
 const USUAL_HEIGHT: f32 = 1080.0;
 /// The paint is thinner there too, the more so where the picture has too few pixels for such strokes.
 const THINNING_PER_PIXEL: f32 = 0.05;
@@ -77,16 +78,20 @@ fn streaks(graph: &mut GraphBuilder) -> Result<Handle, Error> {
     pass.writes(Content::Data, TextureFormat::Rgba8Unorm).cached().add()
 }
 
+fn hints(stage: &Stage) -> Hints {
+    Hints { covers: stage.number("opacity") == 1.0, ..Hints::default() }
+}
+
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let [size, length, layers, seed, detail, curve, order, boldness] =
         ["size", "length", "layers", "seed", "detail", "curve", "order", "boldness"].map(|name| stage.number(name));
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
-    let (wish, reference_pixel) = (graph.host_detail(), graph.frame().picture_size[1] as f32 / USUAL_HEIGHT);
+    let (request, reference_pixel) = (graph.host_detail(), graph.frame().picture_size[1] as f32 / USUAL_HEIGHT);
     let hand = Hand {
         size,
         length,
         layers: layers as usize,
-        wished_size: wish.map(|_| WISHED_SIZE * reference_pixel),
+        requested_size: request.map(|_| REQUESTED_SIZE * reference_pixel),
         seed,
         detail,
         curve,
@@ -101,7 +106,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let (is_scene, is_opaque) = (graph.frame().has_depth, graph.frame().is_opaque());
 
     let streaks = streaks(graph)?;
-    let paint = strokes
+    let (paint, [relief]) = strokes
         .draw_in_color(graph.pass("paint"), 6.0)
         .wgsl(shaders::STROKES)
         .constant("STREAK_CELLS", STREAK_CELLS)
@@ -114,8 +119,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .param("noise_shrink", noise.shrink()[0])
         .params_of(stage, &["passages", "boldness", "looseness", "taper", "variation"])
         .params_of(stage, &["broken", "blending", "bristles", "dryness", "tooth"])
-        .add()?;
-    let relief = graph.second_output("relief", TextureFormat::Rg16Float)?;
+        .add_with([("relief", TextureFormat::Rg16Float)])?;
 
     let finest = hand.size_at(hand.layers.min(MAX_LAYERS - 1)) / reference_pixel;
     let thinning = (THINNING_PER_PIXEL * finest).min(MOST_THINNING);
@@ -129,7 +133,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .constant("WRITES_HEIGHT", is_height)
             .read_optional("source", (!is_height).then_some(source))
             .read("paint", paint)
-            .read_optional("wish", wish)
+            .read_optional("request", request)
             .param("thinning", thinning)
             .read_optional("relief", (is_height || !is_opaque).then_some(relief))
             .read_optional("sheet", (!is_height).then_some(sheet))
@@ -137,7 +141,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             .param("noise_shrink", noise.shrink()[0])
             .params_of(stage, &["passages", "ground", "bare", "opacity", "tooth"])
             .reach(1.0)
-            .reads_per_pixel(if is_opaque && !is_height { 9.0 } else { 12.0 } + f32::from(wish.is_some()))
+            .reads_per_pixel(if is_opaque && !is_height { 9.0 } else { 12.0 } + f32::from(request.is_some()))
             .writes(content, format)
             .add()
     };

@@ -8,8 +8,8 @@ use painterly_shaders::detail as shaders;
 use wgpu::TextureFormat;
 
 use super::shared::study::Study;
-use super::shared::{SEED, UNMARKED, flow, gaussian, halving};
-use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use super::shared::{SEED, flow, gaussian, halving, unmarked};
+use crate::{Caption, Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "detail",
@@ -27,12 +27,22 @@ pub(super) static EFFECT: Effect = Effect::new(
         SEED,
     ],
     build,
-);
+)
+.with_hints(hints);
 
 /// In pixels at the reference height: a texel of the map, and how far a feature's near and wide surroundings go.
 const TEXEL: f32 = 8.0;
 const NEAR_SIGMA: f32 = 7.0;
 const AROUND_SIGMA: f32 = 36.0;
+
+fn hints(_: &Stage) -> Hints {
+    const CAPTION: Caption = Caption {
+        part: "map",
+        title: "Detail map",
+        sentence: "Bright where the painting is to be fine, and dark where broad.",
+    };
+    Hints { captions: &[CAPTION], ..Hints::default() }
+}
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let (study, scale) = (Study::of(graph, source)?, graph.length_scale());
@@ -54,14 +64,14 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let coarse = halving::reduce(graph, "features", features, 2.0 * TEXEL)?;
     let around = gaussian::blur(graph, "around", coarse, AROUND_SIGMA * scale / coarse.shrink()[0] as f32, 2.0)?;
 
-    let wish = graph.host_detail();
+    let request = graph.host_detail();
     let map = graph
         .pass("map")
         .surface()
         .wgsl(shaders::MAP)
         .read("near", near)
         .read("around", around)
-        .read_optional("wish", wish)
+        .read_optional("request", request)
         .param("shrink", shrink)
         .param("around_shrink", around.shrink()[0])
         .params_of(stage, &["amount", "focus", "vignette", "seed"])
@@ -69,7 +79,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .shrink([shrink; 2])
         .reach(around.shrink()[0] as f32)
         .add()?;
-    study.publish(graph, map);
-    graph.publish(UNMARKED, source);
+    study.share(graph, map);
+    unmarked::note_unmarked(graph, source);
     Ok(source)
 }

@@ -63,7 +63,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
             size,
             length,
             layers: 2,
-            wished_size: None,
+            requested_size: None,
             seed,
             detail: DETAIL,
             curve: CURVE,
@@ -94,7 +94,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
 }
 
 fn sketch(graph: &mut GraphBuilder, stage: &Stage, strokes: &Strokes, source: Handle) -> Result<Handle, Error> {
-    let Study { picture, tensor, .. } = Study::published_or_of(graph, source)?;
+    let Study { picture, tensor, .. } = Study::shared_or_of(graph, source)?;
     let scale = graph.length_scale();
     flow::with_tensor_scale(strokes.draw(graph.pass("contours")))
         .surface()

@@ -7,7 +7,7 @@ use wgpu::TextureFormat;
 use super::shared::flow::{self, TensorSettings};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::study::DetailMap;
-use super::shared::{AFTER_PALETTE, BEFORE_PALETTE, OFF_OR_ON, SEED, UNMARKED, anchored, gaussian, halving};
+use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving, unmarked};
 use crate::{Content, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -44,9 +44,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     check_length(stage, "width", width, MAX_RADIUS, "lower it")?;
     check_length(stage, "sweep", stage.number("sweep"), MAX_RADIUS, "lower it")?;
     let (scale, has_depth) = (graph.length_scale(), graph.frame().has_depth);
-    // Marks, and the steps that a palette has just made, are no edges of the picture.
-    let unflattened = graph.published(BEFORE_PALETTE).filter(|_| graph.published(AFTER_PALETTE) == Some(source));
-    let unflattened = graph.published(UNMARKED).or(unflattened).unwrap_or(source);
+    let unflattened = unmarked::for_edges(graph, source);
     let reduced = halving::reduce(graph, "reduced", unflattened, 2.0)?;
     let color_shrink = reduced.shrink()[0] as f32;
     let color_sigma = (COLOR_SIGMA * scale).max(0.8);

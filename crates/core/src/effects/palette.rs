@@ -4,7 +4,7 @@
 
 use painterly_shaders::palette as shaders;
 
-use super::shared::{AFTER_PALETTE, BEFORE_PALETTE, SEED, anchored, halving};
+use super::shared::{SEED, anchored, halving, unmarked};
 use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -38,7 +38,6 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .reach(2.0 * calm.shrink()[0] as f32)
         .reads_per_pixel(7.0)
         .add()?;
-    graph.publish(BEFORE_PALETTE, source);
-    graph.publish(AFTER_PALETTE, flat);
+    unmarked::note_flattened(graph, source, flat);
     Ok(flat)
 }

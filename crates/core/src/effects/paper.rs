@@ -5,14 +5,18 @@ use painterly_shaders::paper as shaders;
 
 use super::shared::SEED;
 use super::shared::film::{self, Pattern};
-use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Caption, Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 const DEFAULT_SCALE: f32 = 6.0;
 /// In grains: how far apart two places of a sheet have little in common, in height, in slope and in mottling.
 const GRAIN_FEATURES: [f32; 4] = [0.5, 0.3, 0.3, 4.0];
-/// The names under which the latest sheet is published, so that a film carries it only once.
-const STILL_SHEET: &str = "still_sheet";
-const CARRIED_SHEET: &str = "carried_sheet";
+
+/// The latest sheet, so that a film carries it only once.
+#[derive(Clone, Copy)]
+struct CarriedSheet {
+    still: Handle,
+    carried: Handle,
+}
 
 /// In the order of the `surface` parameter, and of the constants in `height.wgsl`.
 #[derive(Clone, Copy)]
@@ -35,7 +39,14 @@ pub(super) static EFFECT: Effect = Effect::new(
         SEED,
     ],
     build,
-);
+)
+.with_hints(hints);
+
+fn hints(_: &Stage) -> Hints {
+    const CAPTION: Caption =
+        Caption { part: "", title: "Paper", sentence: "The grain of a sheet shows through the paint." };
+    Hints { is_last: true, captions: &[CAPTION], ..Hints::default() }
+}
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let sheet = Sheet::of(stage).add(graph, "height")?;
@@ -51,12 +62,11 @@ pub(super) fn shared_sheet(graph: &mut GraphBuilder, surface: Surface) -> Result
     let sheet = graph.stages().iter().find(|stage| *stage.effect() == EFFECT).map_or(plain, Sheet::of);
     let feature_sizes = GRAIN_FEATURES.map(|part| (part * sheet.scale).max(1.0));
     let still = sheet.add(graph, "sheet")?;
-    if let Some(carried) = graph.published(CARRIED_SHEET).filter(|_| graph.published(STILL_SHEET) == Some(still)) {
-        return Ok(carried);
+    if let Some(known) = graph.shared::<CarriedSheet>().filter(|known| known.still == still) {
+        return Ok(known.carried);
     }
     let carried = film::carry(graph, "carried_sheet", Pattern { still, feature_sizes, is_grain: true })?;
-    graph.publish(STILL_SHEET, still);
-    graph.publish(CARRIED_SHEET, carried);
+    graph.share(CarriedSheet { still, carried });
     Ok(carried)
 }
 

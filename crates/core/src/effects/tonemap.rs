@@ -3,7 +3,7 @@
 
 use painterly_shaders::tonemap as shaders;
 
-use crate::{Dial, Effect, Error, GraphBuilder, Handle, Param, Stage, Unit};
+use crate::{Caption, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage, Unit};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "tonemap",
@@ -26,7 +26,17 @@ pub(super) static EFFECT: Effect = Effect::new(
     ],
     build,
 )
+.with_hints(hints)
 .unmasked();
+
+fn hints(_: &Stage) -> Hints {
+    const CAPTION: Caption = Caption {
+        part: "",
+        title: "Tone map",
+        sentence: "A curve fits the light to the screen, and the colour is graded.",
+    };
+    Hints { captions: &[CAPTION], ..Hints::default() }
+}
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     // The shader's operators are the options after `auto`, of which `none` and `neutral` come first.

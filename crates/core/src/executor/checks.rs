@@ -78,6 +78,12 @@ pub(super) fn check_input(
         false => Ok(()),
     };
     check_foreign("output", output.view)?;
+    if let Some(view) = input.overview {
+        check_resolved("overview", view)?;
+        check_readable("overview", view)?;
+        check_apart("overview", view, output)?;
+        check_foreign("overview", view)?;
+    }
     let views = [
         ("input", Some(input.color)),
         ("depth", input.depth.map(|(view, _)| view)),

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering;
 
 use super::pipelines::Pipelines;
 use crate::Graph;
-use crate::graph::Program;
+use crate::graph::Draw;
 
 /// The pipelines that a style still lacks. See [`Painter::compilation_for`](crate::Painter::compilation_for).
 #[derive(Debug)]
@@ -13,17 +13,15 @@ use crate::graph::Program;
 pub struct Compilation {
     pipelines: Arc<Pipelines>,
     /// Each with the name of its pass.
-    programs: Vec<(Program, String)>,
+    draws: Vec<(Draw, String)>,
 }
 
 impl Compilation {
     pub(super) fn of(graph: &Graph, pipelines: &Arc<Pipelines>) -> Option<Self> {
-        let wanted = graph.schedule.steps.iter().map(|step| step.pass).chain(graph.schedule.standby.iter().copied());
-        let drawn =
-            wanted.map(|index| &graph.passes[index]).filter_map(|pass| Some((&pass.draw()?.program, pass.name())));
-        let missing = drawn.filter(|(program, _)| !pipelines.has(program));
-        let programs: Vec<_> = missing.map(|(program, name)| (program.clone(), name.to_owned())).collect();
-        (!programs.is_empty()).then(|| Self { pipelines: pipelines.clone(), programs })
+        let wanted = graph.schedule.steps.iter().chain(&graph.schedule.standby);
+        let missing = wanted.filter(|id| !pipelines.has(&graph.nodes[**id].program));
+        let draws: Vec<_> = missing.map(|id| (graph.nodes[*id].clone(), graph.nodes.name_of(*id).to_owned())).collect();
+        (!draws.is_empty()).then(|| Self { pipelines: pipelines.clone(), draws })
     }
 
     /// Compiles them, for the painter and all its forks, which can go on painting meanwhile.
@@ -32,8 +30,8 @@ impl Compilation {
     /// Some drivers finish compiling only as they first draw, so the first draw with each of these
     /// starts a new [slice](crate::Painter::paint_in_slices).
     pub fn run(self) {
-        for (program, pass) in &self.programs {
-            if let Ok(pipeline) = self.pipelines.get(program, pass) {
+        for (draw, pass) in &self.draws {
+            if let Ok(pipeline) = self.pipelines.get(draw, pass) {
                 pipeline.is_untried.store(true, Ordering::Relaxed);
             }
         }

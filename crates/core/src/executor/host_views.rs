@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::checks;
 use super::recent::Recent;
-use crate::graph::Origin;
+use crate::graph::{HostTexture, ImageId, Source};
 use crate::{Error, Graph, Input, Output};
 
 #[derive(Debug, Default)]
@@ -32,45 +32,46 @@ impl HostViews {
         self.pictures.insert(name.into(), Picture { view: view.clone(), serial: self.pictures_supplied });
     }
 
-    /// The serial numbers of the host's pictures among these passes.
-    pub fn serials(&self, graph: &Graph, passes: &[usize]) -> Vec<u64> {
-        let serial = |index: &usize| match &graph.passes[*index].origin {
-            Origin::Picture(name) => self.pictures.get(name).map(|picture| picture.serial),
+    /// The serial numbers of the host's pictures among these images.
+    pub fn serials(&self, graph: &Graph, images: &[ImageId]) -> Vec<u64> {
+        let serial = |id: &ImageId| match &graph.nodes[*id].source {
+            Source::Host(HostTexture::Picture(name)) => self.pictures.get(name).map(|picture| picture.serial),
             _ => None,
         };
-        passes.iter().filter_map(serial).collect()
+        images.iter().filter_map(serial).collect()
     }
 
     pub fn remove_picture(&mut self, name: &str) {
         self.pictures.remove(name);
     }
 
-    /// For each of the graph's pictures, its view if it is one of the host's.
-    pub fn of_passes(
+    /// For each of the graph's images, its view if it is one of the host's.
+    pub fn of_images(
         &mut self,
         graph: &Graph,
         input: &Input,
         output: &Output,
     ) -> Result<Vec<Option<wgpu::TextureView>>, Error> {
-        let view_of = |origin: &Origin| {
-            Ok(match origin {
-                Origin::Color => Some(input.color.clone()),
-                Origin::Depth => input.depth.map(|(view, _)| self.depth_aspect(view)),
-                Origin::Normals => input.normals.cloned(),
-                Origin::RestPositions => input.rest_positions.cloned(),
-                Origin::Mask => input.mask.cloned(),
-                Origin::Detail => input.detail.cloned(),
-                Origin::Motion => input.motion.map(|(view, _)| view.clone()),
-                Origin::Picture(name) => {
+        let view_of = |source: &Source| {
+            let Source::Host(texture) = source else { return Ok(None) };
+            Ok(match texture {
+                HostTexture::Color => Some(input.color.clone()),
+                HostTexture::Depth => input.depth.map(|(view, _)| self.depth_aspect(view)),
+                HostTexture::Normals => input.normals.cloned(),
+                HostTexture::RestPositions => input.rest_positions.cloned(),
+                HostTexture::Mask => input.mask.cloned(),
+                HostTexture::Detail => input.detail.cloned(),
+                HostTexture::Motion => input.motion.map(|(view, _)| view.clone()),
+                HostTexture::Picture(name) => {
                     let Picture { view, .. } =
                         self.pictures.get(name).ok_or_else(|| Error::MissingPicture(name.clone()))?;
                     checks::check_apart("picture", view, output)?;
                     Some(view.clone())
                 }
-                Origin::Drawn(_) | Origin::Beside(_) | Origin::Earlier(_) => None,
+                HostTexture::Overview => input.overview.cloned(),
             })
         };
-        graph.passes.iter().map(|pass| &pass.origin).map(view_of).collect()
+        graph.nodes.images().map(|(_, image)| &image.source).map(view_of).collect()
     }
 
     /// A view of both depth and stencil cannot be bound, and it is the one that hosts have at hand.

@@ -10,8 +10,6 @@ mod host_views;
 mod painter;
 mod param_layout;
 mod pipelines;
-#[cfg(test)]
-mod read_counts;
 mod recent;
 mod record;
 mod slices;

@@ -6,7 +6,7 @@ use super::checks;
 use super::compilation::Compilation;
 use super::pipelines::Pipelines;
 use super::record::{Encoders, Recorder};
-use crate::graph::{Origin, Target};
+use crate::graph::{HostTexture, Source, Target};
 use crate::{Alpha, Encoding, Error, Frame, Graph, Input, Output, Style};
 
 /// Paints one view. It never submits, polls or touches the device's error handler.
@@ -78,7 +78,7 @@ impl Painter {
         let frame = input.frame();
         let mut graph = Graph::build(style, &frame, Target::usual_for(&frame), &self.keep)?;
         checks::check_size(&graph, &self.recorder.device)?;
-        graph.schedule.keep_only_history(&graph.passes);
+        graph.schedule.keep_only_history(&graph.nodes);
         let mut slices = Vec::new();
         self.recorder.record(Encoders::Sliced { max_reads, slices: &mut slices }, &graph, input, &output)?;
         self.latest = None;
@@ -120,7 +120,8 @@ impl Painter {
         let graph = Graph::build(style, &frame, target_of(output, &frame), &self.keep)?;
         checks::check_size(&graph, &self.recorder.device)?;
         let timed = self.recorder.record(encoders, &graph, input, output)?;
-        let keeps_host_color = graph.schedule.kept.iter().any(|kept| graph.passes[*kept].origin == Origin::Color);
+        let keeps_host_color =
+            graph.schedule.kept.iter().any(|kept| graph.nodes[*kept].source == Source::Host(HostTexture::Color));
         let input = keeps_host_color.then(|| self.recorder.viewport_copies.color().unwrap_or(input.color).clone());
         self.latest = Some(Latest { graph, input, timed });
         Ok(())
@@ -150,8 +151,8 @@ impl Painter {
     /// except that `input` may be the host's own view.
     pub fn pass_texture(&self, name: &str) -> Option<&wgpu::TextureView> {
         let Latest { graph, input, .. } = self.latest.as_ref()?;
-        let index = graph.find(name).filter(|index| graph.schedule.kept.contains(index))?;
-        graph.schedule.texture_of(index).map(|slot| self.recorder.textures.view(slot)).or(input.as_ref())
+        let id = graph.nodes.find(name).filter(|id| graph.schedule.kept.contains(id))?;
+        graph.schedule.slots[id.0].map(|slot| self.recorder.textures.view(slot)).or(input.as_ref())
     }
 
     /// The graph of the latest frame.
@@ -174,7 +175,7 @@ impl Painter {
         self.latest.as_ref().map_or(&[], |latest| &latest.timed)
     }
 
-    /// How many pipelines this painter and its forks have compiled.
+    /// How many pipelines this painter and its forks hold.
     pub fn pipeline_count(&self) -> usize {
         self.recorder.pipelines.count()
     }

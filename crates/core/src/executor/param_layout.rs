@@ -73,20 +73,7 @@ impl ParamLayout {
         }
     }
 
-    pub fn pack(&self, params: &Params) -> Result<Vec<u8>, String> {
-        let values = match params {
-            Params::None => return Ok(Vec::new()),
-            Params::InOrder(values) if size_of_val(values.as_slice()) == self.bytes => {
-                return Ok(values.iter().flat_map(|value| value.to_le_bytes()).collect());
-            }
-            Params::InOrder(values) => {
-                let (declared, given) = (self.bytes / SCALAR_BYTES, values.len());
-                return Err(format!(
-                    "the count of numbers in its `struct Params` is {declared}, and it was given {given}"
-                ));
-            }
-            Params::Named(values) => values,
-        };
+    pub fn pack(&self, values: &Params) -> Result<Vec<u8>, String> {
         let mut bytes = vec![0; self.bytes];
         for (name, value) in values {
             let member = self.members.iter().find(|member| member.path == *name).ok_or_else(|| {

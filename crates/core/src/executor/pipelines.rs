@@ -2,14 +2,15 @@
 
 use std::collections::HashMap;
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 
 use super::param_layout::ParamLayout;
 use super::validation::{SAMPLER_BINDINGS, validate};
 use super::viewport_copies::ViewportPipelines;
-use crate::graph::{Access, Program, QUADS_PER_INSTANCE};
+use crate::Effect;
+use crate::graph::{Access, DEPTH_FORMAT, Draw, Program, QUADS_PER_INSTANCE};
 
 type Outcome = Result<Arc<Pipeline>, String>;
 
@@ -23,6 +24,13 @@ pub(super) struct Pipeline {
 }
 
 #[derive(Debug)]
+struct Entry {
+    outcome: Outcome,
+    /// The effect that last drew with it, unless one that is never dropped has.
+    owner: Option<Weak<Effect>>,
+}
+
+#[derive(Debug)]
 pub(super) struct Pipelines {
     device: wgpu::Device,
     pub uniforms_layout: wgpu::BindGroupLayout,
@@ -32,7 +40,7 @@ pub(super) struct Pipelines {
     clamping: [wgpu::Sampler; 2],
     wrapping: [wgpu::Sampler; 2],
     /// Failures are kept too, so that a broken shader is not parsed again every frame.
-    compiled: Mutex<HashMap<Program, Outcome>>,
+    compiled: Mutex<HashMap<Program, Entry>>,
     pub for_viewports: ViewportPipelines,
 }
 
@@ -79,12 +87,12 @@ impl Pipelines {
         SAMPLER_BINDINGS.into_iter().zip(samplers).map(entry)
     }
 
-    fn compiled(&self) -> MutexGuard<'_, HashMap<Program, Outcome>> {
+    fn compiled(&self) -> MutexGuard<'_, HashMap<Program, Entry>> {
         self.compiled.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn count(&self) -> usize {
-        self.compiled().values().flatten().count()
+        self.compiled().values().filter(|entry| entry.outcome.is_ok()).count()
     }
 
     pub fn has(&self, program: &Program) -> bool {
@@ -92,13 +100,15 @@ impl Pipelines {
     }
 
     /// No lock is held while it compiles, so one thread can compile while another paints.
-    pub fn get(&self, program: &Program, pass: &str) -> Outcome {
-        if let Some(known) = self.compiled().get(program) {
-            return known.clone();
+    pub fn get(&self, Draw { program, owner, .. }: &Draw, pass: &str) -> Outcome {
+        if let Some(known) = self.compiled().get_mut(program) {
+            known.owner = known.owner.take().and(owner.clone());
+            return known.outcome.clone();
         }
+        self.compiled().retain(|_, entry| entry.owner.as_ref().is_none_or(|effect| effect.strong_count() > 0));
         let compile = |program: Program| {
             let outcome = self.compile(&program, &format!("painterly.{pass}")).map(Arc::new);
-            self.compiled().entry(program).or_insert(outcome).clone()
+            self.compiled().entry(program).or_insert(Entry { outcome, owner: owner.clone() }).outcome.clone()
         };
         program.siblings().into_iter().for_each(|sibling| drop(compile(sibling)));
         compile(program.clone())
@@ -119,7 +129,10 @@ impl Pipelines {
         let sampler = |(binding, kind)| layout_entry(binding, wgpu::BindingType::Sampler(kind));
         let mut entries: Vec<_> = SAMPLER_BINDINGS.into_iter().zip(kinds).map(sampler).collect();
         entries.extend(program.bound_inputs().zip(1..).map(|(input, binding)| {
-            let sample_type = wgpu::TextureSampleType::Float { filterable: input.access == Access::Filtered };
+            let sample_type = match input.access {
+                Access::Integer => wgpu::TextureSampleType::Uint,
+                access => wgpu::TextureSampleType::Float { filterable: access == Access::Filtered },
+            };
             let view_dimension = wgpu::TextureViewDimension::D2;
             layout_entry(binding, wgpu::BindingType::Texture { sample_type, view_dimension, multisampled: false })
         }));
@@ -130,11 +143,16 @@ impl Pipelines {
             bind_group_layouts: &[Some(&self.uniforms_layout), Some(&inputs_layout)],
             immediate_size: 0,
         });
-        let one = wgpu::BlendFactor::One;
-        let add = wgpu::BlendComponent { src_factor: one, dst_factor: one, operation: wgpu::BlendOperation::Add };
-        let blend = program.accumulates.then_some(wgpu::BlendState { color: add, alpha: add });
-        let formats = std::iter::once(program.format).chain(program.second_format);
-        let targets: Vec<_> = formats.map(|format| Some(wgpu::ColorTargetState { blend, ..format.into() })).collect();
+        let target =
+            |format| Some(wgpu::ColorTargetState { blend: program.blend, ..wgpu::ColorTargetState::from(format) });
+        let targets: Vec<_> = program.formats.iter().copied().map(target).collect();
+        let depth_stencil = program.depth_test.map(|compare| wgpu::DepthStencilState {
+            format: DEPTH_FORMAT,
+            depth_write_enabled: Some(true),
+            depth_compare: Some(compare),
+            stencil: Default::default(),
+            bias: Default::default(),
+        });
         let pipeline = self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label,
             layout: Some(&layout),
@@ -151,7 +169,7 @@ impl Pipelines {
                 targets: &targets,
             }),
             primitive: Default::default(),
-            depth_stencil: None,
+            depth_stencil,
             multisample: Default::default(),
             multiview_mask: None,
             cache: None,

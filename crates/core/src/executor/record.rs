@@ -13,8 +13,8 @@ use super::slices::{self, Band, Work};
 use super::textures::{Recipe, Textures};
 use super::uniforms::{Receipt, Uniforms};
 use super::viewport_copies::ViewportCopies;
-use crate::graph::{Draw, Memory};
-use crate::{Camera, Error, Graph, Input, Output, Pass};
+use crate::graph::{Draw, DrawId, Geometry, ImageId, Memory, QUADS_PER_INSTANCE};
+use crate::{Camera, Error, Graph, Input, Output};
 
 /// What is recorded into.
 pub(super) enum Encoders<'a> {
@@ -44,7 +44,7 @@ pub(super) struct Recorder {
 }
 
 struct Compiled<'g> {
-    pass: &'g Pass,
+    name: &'g str,
     draw: &'g Draw,
     pipeline: Arc<Pipeline>,
     params: Vec<u8>,
@@ -68,8 +68,8 @@ impl Compiled<'_> {
 /// A pass with all that drawing it takes.
 struct Ready<'g> {
     compiled: &'g Compiled<'g>,
-    target: wgpu::TextureView,
-    second_target: Option<wgpu::TextureView>,
+    targets: Vec<wgpu::TextureView>,
+    depth: Option<wgpu::TextureView>,
     inputs: wgpu::BindGroup,
     params_offset: u32,
     work: Work,
@@ -112,9 +112,9 @@ impl Recorder {
     ) -> Result<Vec<String>, Error> {
         // All that can fail comes first, so that an error leaves the encoder and the last frame alone.
         let frame_block = uniform_bytes(&frame_uniforms(graph, input, output, self.camera_before(input))?);
-        let mut views = self.host_views.of_passes(graph, input, output)?;
-        self.compile(graph, graph.schedule.standby.iter().copied())?;
-        let compiled = self.compile(graph, graph.schedule.steps.iter().map(|step| step.pass))?;
+        let mut views = self.host_views.of_images(graph, input, output)?;
+        self.compile(graph, &graph.schedule.standby)?;
+        let compiled = self.compile(graph, &graph.schedule.steps)?;
 
         if let Some(number) = input.frame().film_frame {
             self.cameras[number as usize % 2] = input.depth.map(|(_, camera)| (number, camera));
@@ -131,8 +131,12 @@ impl Recorder {
         let blocks = std::iter::once(&frame_block).chain(compiled.iter().map(|pass| &pass.params)).map(Vec::as_slice);
         let uniforms =
             self.uniforms.upload((&self.device, &self.queue), &self.pipelines.uniforms_layout, blocks, &receipt);
+        for (view, slot) in views.iter_mut().zip(&graph.schedule.slots) {
+            *view = slot.map(|slot| self.textures.view(slot).clone()).or(view.take());
+        }
+        views[graph.output.0] = Some(self.host_views.top_level(output));
         self.recall_earlier(graph, &compiled, &mut views, input, &receipt);
-        let ready = self.make_ready(graph, &compiled, views, (input, output), &receipt);
+        let ready = self.make_ready(graph, &compiled, &views, (input, output), &receipt);
 
         let all_work: Vec<&Work> = ready.iter().map(|pass| &pass.work).collect();
         let mut copies = copies.iter();
@@ -156,7 +160,7 @@ impl Recorder {
         self.bind_groups.end_frame();
         self.host_views.narrowed.end_frame();
         let timed = self.timestamps.as_ref().map_or(0, |set| set.count() as usize / 2);
-        Ok(ready.iter().take(timed).map(|pass| pass.compiled.pass.name().into()).collect())
+        Ok(ready.iter().take(timed).map(|pass| pass.compiled.name.into()).collect())
     }
 
     fn camera_before(&self, input: &Input) -> Option<Camera> {
@@ -164,15 +168,15 @@ impl Recorder {
         self.cameras[before as usize % 2].filter(|(number, _)| *number == before).map(|(_, camera)| camera)
     }
 
-    fn compile<'g>(&self, graph: &'g Graph, passes: impl Iterator<Item = usize>) -> Result<Vec<Compiled<'g>>, Error> {
-        let drawn = passes.map(|index| &graph.passes[index]).filter_map(|pass| Some((pass, pass.draw()?)));
-        let compile = |(pass, draw): (&'g Pass, &'g Draw)| {
-            let failed = |message| Error::Pass { pass: pass.name().into(), message };
-            let pipeline = self.pipelines.get(&draw.program, pass.name()).map_err(failed)?;
+    fn compile<'g>(&self, graph: &'g Graph, draws: &[DrawId]) -> Result<Vec<Compiled<'g>>, Error> {
+        let compile = |&id: &DrawId| {
+            let (name, draw) = (graph.nodes.name_of(id), &graph.nodes[id]);
+            let failed = |message| Error::Pass { pass: name.into(), message };
+            let pipeline = self.pipelines.get(draw, name).map_err(failed)?;
             let params = pipeline.param_layout.pack(&draw.params).map_err(failed)?;
-            Ok(Compiled { pass, draw, pipeline, params, pictures: self.host_views.serials(graph, &draw.inputs) })
+            Ok(Compiled { name, draw, pipeline, params, pictures: self.host_views.serials(graph, &draw.reads) })
         };
-        drawn.map(compile).collect()
+        draws.iter().map(compile).collect()
     }
 
     /// Adds to `views` what the frame before left of each remembered pass, or a blank where that is not to be had.
@@ -186,62 +190,56 @@ impl Recorder {
     ) {
         let now = input.frame().film_frame.unwrap_or(0);
         let before = now.wrapping_sub(1);
-        for Memory { earlier, textures } in &graph.schedule.memories {
-            let Some(step) = graph.schedule.steps.iter().position(|step| step.pass == earlier.pass) else { continue };
+        for Memory { image, history, textures } in &graph.schedule.memories {
+            let Some(writer) = compiled.iter().find(|compiled| compiled.draw.writes.contains(image)) else { continue };
             let (slot_of, recipe_of) =
-                (|number| textures[number as usize % 2], |number| compiled[step].recipe(input, Some(number)));
+                (|number| textures[number as usize % 2], |number| writer.recipe(input, Some(number)));
             let is_there = self.textures.holds_result_of(slot_of(before), &recipe_of(before));
             let view =
                 if is_there { self.textures.view(slot_of(before)).clone() } else { self.textures.blank(&self.device) };
-            views[earlier.copy] = Some(view);
+            views[history.0] = Some(view);
             self.textures.note_drawn(slot_of(now), recipe_of(now), receipt);
         }
     }
 
-    /// Leaves out the cached passes that are up to date. `views` starts with the host's textures.
+    /// Leaves out the cached passes that are up to date. `views` has one for each image.
     fn make_ready<'g>(
         &mut self,
         graph: &Graph,
         compiled: &'g [Compiled<'g>],
-        mut views: Vec<Option<wgpu::TextureView>>,
+        views: &[Option<wgpu::TextureView>],
         (input, output): (&Input, &Output),
         receipt: &Receipt,
     ) -> Vec<Ready<'g>> {
-        let (frame, output_view) = (input.frame(), self.host_views.top_level(output));
+        let (frame, view_of) = (input.frame(), |id: &ImageId| views[id.0].clone());
         let mut ready = Vec::new();
-        for (index, (step, compiled)) in graph.schedule.steps.iter().zip(compiled).enumerate() {
-            let inputs = self.bind_inputs(compiled, &views);
-            let target = step.texture.map_or(&output_view, |slot| self.textures.view(slot)).clone();
-            views[step.pass] = Some(target.clone());
-            let second_target =
-                step.second.map(|(pass, slot)| views[pass].insert(self.textures.view(slot).clone()).clone());
-            if let (true, Some(slot)) = (compiled.draw.is_cached, step.texture) {
+        for (index, (&step, compiled)) in graph.schedule.steps.iter().zip(compiled).enumerate() {
+            let (draw, inputs) = (compiled.draw, self.bind_inputs(compiled, views));
+            if let Some(slot) = graph.schedule.slots[draw.writes[0].0].filter(|_| draw.is_cached) {
                 let recipe = compiled.recipe(input, None);
                 if self.textures.holds_result_of(slot, &recipe) {
                     continue;
                 }
                 self.textures.note_drawn(slot, recipe, receipt);
             }
-            let whole = [target.texture().width(), target.texture().height()];
-            let is_viewport = step.texture.is_none() && output.size != whole;
-            let needed = input
-                .wanted
-                .filter(|_| !graph.has_history())
-                .and_then(|wanted| graph.needed_part(compiled.pass, wanted, &frame));
+            let targets: Vec<_> = draw.writes.iter().filter_map(view_of).collect();
+            let whole = [targets[0].texture().width(), targets[0].texture().height()];
+            let is_viewport = draw.writes[0] == graph.output && output.size != whole;
+            let needed = input.wanted.and_then(|wanted| graph.needed_part(step, wanted, &frame));
             let [[left, top], [width, height]] =
                 if is_viewport { [output.origin, output.size] } else { needed.unwrap_or([[0, 0], whole]) };
-            let reads_per_pixel = compiled.pass.reads_per_pixel();
+            let (reads_per_pixel, depth) = (draw.reads_per_pixel, draw.depth.as_ref().and_then(view_of));
             let may_stall = compiled.pipeline.is_untried.swap(false, Ordering::Relaxed);
             let work = Work { columns: left..left + width, rows: top..top + height, reads_per_pixel, may_stall };
             let params_offset = self.uniforms.offset(index + 1);
-            ready.push(Ready { compiled, target, second_target, inputs, params_offset, work, is_viewport });
+            ready.push(Ready { compiled, targets, depth, inputs, params_offset, work, is_viewport });
         }
         ready
     }
 
     fn bind_inputs(&mut self, compiled: &Compiled, views: &[Option<wgpu::TextureView>]) -> wgpu::BindGroup {
         let Compiled { draw, pipeline, .. } = compiled;
-        let inputs = draw.inputs.iter().filter_map(|input| views[*input].clone()).collect();
+        let inputs = draw.reads.iter().filter_map(|input| views[input.0].clone()).collect();
         self.bind_groups.get((pipeline.pipeline.clone(), inputs), |(_, inputs)| {
             let entry =
                 |(view, binding)| wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::TextureView(view) };
@@ -253,21 +251,29 @@ impl Recorder {
     }
 
     fn draw(&self, encoder: &mut wgpu::CommandEncoder, ready: &Ready, band: &Band, uniforms: &wgpu::BindGroup) {
-        let Ready { compiled: Compiled { pass, draw, pipeline, .. }, work, .. } = ready;
+        let Ready { compiled: Compiled { name, draw, pipeline, .. }, work, .. } = ready;
         let (is_first, is_last) = (band.rows.start == work.rows.start, band.rows.end == work.rows.end);
         // Clearing tells a tiled GPU that it need not load what is about to be overwritten. A picture
         // that takes several submits may be on show meanwhile, and is better overwritten band by band.
-        let clears = is_first && !ready.is_viewport && (is_last || draw.program.accumulates);
+        let clears = is_first && !ready.is_viewport && (is_last || draw.geometry != Geometry::FullScreen);
         let load = if clears { wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT) } else { wgpu::LoadOp::Load };
         let ops = wgpu::Operations { load, store: wgpu::StoreOp::Store };
         let attach =
             |view| Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops });
-        let attachments: Vec<_> = std::iter::once(&ready.target).chain(&ready.second_target).map(attach).collect();
+        let attachments: Vec<_> = ready.targets.iter().map(attach).collect();
+        // Each band has rows of its own, so none needs the depths of another.
+        let depth = ready.depth.as_ref().map(|view| {
+            use wgpu::CompareFunction::{Greater, GreaterEqual};
+            let furthest = if matches!(draw.program.depth_test, Some(Greater | GreaterEqual)) { 0.0 } else { 1.0 };
+            let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(furthest), store: wgpu::StoreOp::Discard };
+            wgpu::RenderPassDepthStencilAttachment { view, depth_ops: Some(ops), stencil_ops: None }
+        });
         let first_query = 2 * band.work as u32;
         let timestamps = self.timestamps.as_ref().filter(|set| first_query + 1 < set.count() && (is_first || is_last));
         let mut render_pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-            label: Some(&format!("painterly.{}", pass.name())),
+            label: Some(&format!("painterly.{name}")),
             color_attachments: &attachments,
+            depth_stencil_attachment: depth,
             timestamp_writes: timestamps.map(|query_set| wgpu::RenderPassTimestampWrites {
                 query_set,
                 beginning_of_pass_write_index: is_first.then_some(first_query),
@@ -280,11 +286,13 @@ impl Recorder {
         render_pass.set_pipeline(&pipeline.pipeline);
         render_pass.set_bind_group(0, uniforms, &[0, ready.params_offset]);
         render_pass.set_bind_group(1, &ready.inputs, &[]);
-        if let Some(instances) = draw.quad_instances {
-            render_pass.set_index_buffer(self.pipelines.quad_indices.slice(..), wgpu::IndexFormat::Uint16);
-            render_pass.draw_indexed(0..draw.vertices, 0, 0..instances);
-        } else {
-            render_pass.draw(0..draw.vertices, 0..1);
+        match draw.geometry {
+            Geometry::FullScreen => render_pass.draw(0..3, 0..1),
+            Geometry::Triangles { vertices, instances } => render_pass.draw(0..vertices, 0..instances),
+            Geometry::Quads { instances } => {
+                render_pass.set_index_buffer(self.pipelines.quad_indices.slice(..), wgpu::IndexFormat::Uint16);
+                render_pass.draw_indexed(0..6 * QUADS_PER_INSTANCE, 0, 0..instances);
+            }
         }
     }
 }

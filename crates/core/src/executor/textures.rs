@@ -84,6 +84,7 @@ pub(super) fn target(
     format: wgpu::TextureFormat,
 ) -> wgpu::TextureView {
     use wgpu::TextureUsages as Usage;
+    let readable = if format.has_depth_aspect() { Usage::empty() } else { Usage::TEXTURE_BINDING | Usage::COPY_SRC };
     let texture = device.create_texture(&wgpu::TextureDescriptor {
         label,
         size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
@@ -91,7 +92,7 @@ pub(super) fn target(
         sample_count: 1,
         dimension: wgpu::TextureDimension::D2,
         format,
-        usage: Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING | Usage::COPY_SRC,
+        usage: Usage::RENDER_ATTACHMENT | readable,
         view_formats: &[],
     });
     texture.create_view(&Default::default())

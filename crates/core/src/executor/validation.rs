@@ -37,7 +37,7 @@ pub(super) fn validate(wgsl: &str, program: &Program) -> Result<Module, String> 
     Ok(module)
 }
 
-/// A pass that accumulates writes its own.
+/// A pass with geometry writes its own.
 fn check_entry_points(module: &Module, program: &Program) -> Result<(), String> {
     let find = |name: &str, stage| {
         let entry = module.entry_points.iter().find(|entry| entry.name == name && entry.stage == stage);
@@ -51,21 +51,37 @@ fn check_entry_points(module: &Module, program: &Program) -> Result<(), String> 
     if let Some(Varying { location, .. }) = inputs(module, fragment).iter().find(|input| !handed_on.contains(input)) {
         return Err(format!("`fragment` takes `@location({location})`; have `vertex` give it, declared alike"));
     }
+    let is_depth = |binding: Option<&Binding>| binding == Some(&Binding::BuiltIn(naga::BuiltIn::FragDepth));
+    let sets_depth = fragment.result.as_ref().is_some_and(|result| match &module.types[result.ty].inner {
+        TypeInner::Struct { members, .. } => members.iter().any(|member| is_depth(member.binding.as_ref())),
+        _ => is_depth(result.binding.as_ref()),
+    });
+    if sets_depth && program.depth_test.is_none() {
+        return Err("`fragment` gives a depth, but there is no depth buffer; use `depth_test`".into());
+    }
     let written = outputs(module, fragment);
-    for (location, format) in (0..).zip(std::iter::once(program.format).chain(program.second_format)) {
+    for (location, format) in (0..).zip(&program.formats) {
         let Some(output) = written.iter().find(|output| output.location == location) else {
             return Err(format!("that output is read, but `fragment` writes nothing to `@location({location})`"));
         };
-        if float_count(output.ty) < format.components() {
-            return Err(format!("`@location({location})` does not fill a {format:?}; make it a `vec4f`"));
+        let is_integer = format.sample_type(None, None) == Some(wgpu::TextureSampleType::Uint);
+        let (kind, remedy) = if is_integer { (ScalarKind::Uint, "vec4u") } else { (ScalarKind::Float, "vec4f") };
+        if count_of(kind, output.ty) < if program.blend.is_some_and(reads_alpha) { 4 } else { format.components() } {
+            return Err(format!("`@location({location})` does not fill a {format:?}; make it a `{remedy}`"));
         }
     }
     Ok(())
 }
 
-fn float_count(ty: &TypeInner) -> u8 {
+fn reads_alpha(blend: wgpu::BlendState) -> bool {
+    use wgpu::BlendFactor::{OneMinusSrcAlpha, SrcAlpha, SrcAlphaSaturated};
+    let factors = [blend.color.src_factor, blend.color.dst_factor, blend.alpha.src_factor, blend.alpha.dst_factor];
+    factors.iter().any(|factor| matches!(factor, SrcAlpha | OneMinusSrcAlpha | SrcAlphaSaturated))
+}
+
+fn count_of(kind: ScalarKind, ty: &TypeInner) -> u8 {
     match ty.vector_size_and_scalar() {
-        Some((size, scalar)) if scalar.kind == ScalarKind::Float => size.map_or(1, |size| size as u8),
+        Some((size, scalar)) if scalar.kind == kind => size.map_or(1, |size| size as u8),
         _ => 0,
     }
 }

@@ -1,7 +1,6 @@
 //! Copies the [viewport](Input::viewport) out of each of the host's textures, so that no pass has to know of it.
 
 use std::collections::HashMap;
-use std::mem::{Discriminant, discriminant};
 use std::sync::{Mutex, PoisonError};
 
 use painterly_shaders::graph::VIEWPORT;
@@ -12,7 +11,7 @@ use wgpu::{TextureFormat, TextureView};
 use super::checks::size_of;
 use super::recent::Recent;
 use super::textures;
-use crate::graph::Origin;
+use crate::graph::{HostTexture, Source};
 use crate::{Frame, Graph, Input};
 
 const LABEL: Option<&str> = Some("painterly.viewport");
@@ -24,7 +23,7 @@ pub(super) struct ViewportPipelines(Mutex<HashMap<(TextureFormat, bool), wgpu::R
 /// One view's copies.
 #[derive(Debug, Default)]
 pub(super) struct ViewportCopies {
-    textures: HashMap<Discriminant<Origin>, TextureView>,
+    textures: HashMap<HostTexture, TextureView>,
     bind_groups: Recent<(TextureView, [u32; 2], u32), wgpu::BindGroup>,
 }
 
@@ -36,7 +35,7 @@ pub(super) struct Copying {
 }
 
 impl ViewportCopies {
-    /// Puts the copies in place of the host's textures among `views`, which has one for each of the graph's pictures.
+    /// Puts the copies in place of the host's textures among `views`, which has one for each of the graph's images.
     pub fn stand_in(
         &mut self,
         device: &wgpu::Device,
@@ -46,23 +45,21 @@ impl ViewportCopies {
     ) -> Vec<Copying> {
         let (mut earlier, mut copies) = (std::mem::take(&mut self.textures), Vec::new());
         let Frame { size, format: color_format, .. } = input.frame();
-        for (pass, view) in graph.passes.iter().zip(views) {
-            let (Some(origin), Some(whole), Some(format)) =
-                (input.viewport, view, format_for(&pass.origin, color_format))
+        for ((_, image), view) in graph.nodes.images().zip(views) {
+            let Source::Host(texture) = &image.source else { continue };
+            let (Some(origin), Some(whole), Some(format)) = (input.viewport, view, format_for(texture, color_format))
             else {
                 continue;
             };
             let fits = |old: &TextureView| (size_of(old), old.texture().format()) == (size, format);
-            let target = earlier
-                .remove(&discriminant(&pass.origin))
-                .filter(fits)
-                .unwrap_or_else(|| textures::target(device, LABEL, size, format));
+            let target =
+                earlier.remove(texture).filter(fits).unwrap_or_else(|| textures::target(device, LABEL, size, format));
             let sample_count = whole.texture().sample_count();
             let pipeline = pipelines.get(device, format, sample_count > 1);
-            let samples = if pass.origin == Origin::Color { sample_count } else { 1 };
+            let samples = if *texture == HostTexture::Color { sample_count } else { 1 };
             let key = (std::mem::replace(whole, target.clone()), origin, samples);
             let source = self.bind_groups.get(key, |key| bind(device, &pipeline, key));
-            self.textures.insert(discriminant(&pass.origin), target.clone());
+            self.textures.insert(texture.clone(), target.clone());
             copies.push(Copying { pipeline, source, target });
         }
         self.bind_groups.end_frame();
@@ -75,7 +72,7 @@ impl ViewportCopies {
 
     /// The latest frame's copy of the colour, if it had a viewport.
     pub fn color(&self) -> Option<&TextureView> {
-        self.textures.get(&discriminant(&Origin::Color))
+        self.textures.get(&HostTexture::Color)
     }
 }
 
@@ -99,16 +96,16 @@ impl Copying {
 }
 
 /// One that can be drawn to and holds what a shader would read from the original. `None` for all but the input.
-fn format_for(origin: &Origin, color: TextureFormat) -> Option<TextureFormat> {
+fn format_for(texture: &HostTexture, color: TextureFormat) -> Option<TextureFormat> {
     use TextureFormat as F;
-    match origin {
-        Origin::Color if matches!(color.remove_srgb_suffix(), F::Rgba8Unorm | F::Bgra8Unorm) => Some(color),
-        Origin::Color | Origin::Normals => Some(F::Rgba16Float),
-        Origin::Depth => Some(F::R32Float),
-        Origin::RestPositions => Some(F::Rgba32Float),
-        Origin::Mask | Origin::Detail => Some(F::R16Float),
-        Origin::Motion => Some(F::Rg32Float),
-        Origin::Picture(_) | Origin::Drawn(_) | Origin::Beside(_) | Origin::Earlier(_) => None,
+    match texture {
+        HostTexture::Color if matches!(color.remove_srgb_suffix(), F::Rgba8Unorm | F::Bgra8Unorm) => Some(color),
+        HostTexture::Color | HostTexture::Normals => Some(F::Rgba16Float),
+        HostTexture::Depth => Some(F::R32Float),
+        HostTexture::RestPositions => Some(F::Rgba32Float),
+        HostTexture::Mask | HostTexture::Detail => Some(F::R16Float),
+        HostTexture::Motion => Some(F::Rg32Float),
+        HostTexture::Picture(_) | HostTexture::Overview => None,
     }
 }
 

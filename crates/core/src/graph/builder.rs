@@ -1,29 +1,28 @@
 //! The graph under construction. Each stage's effect adds its passes in turn.
 
-use std::sync::{Arc, OnceLock};
+use std::any::Any;
+use std::sync::{Arc, OnceLock, Weak};
 
 use wgpu::TextureFormat;
 
-use super::pass::Origin;
-use super::pass_builder::FORMATS;
 use super::program::{Access, ProgramInput};
-use super::{Content, Handle, Pass, PassBuilder};
-use crate::{Error, Frame, Stage, Style};
+use super::{Content, FILTERABLE, Geometry, Handle, HostTexture, Image, ImageId, Nodes, PassBuilder, Source};
+use crate::{Effect, Error, Frame, Stage, Style};
 
 /// The graph under construction, as an [`Effect`](crate::Effect) sees it.
 #[derive(Debug)]
 pub struct GraphBuilder {
-    pub(super) passes: Vec<Pass>,
-    /// Further names for passes: those of effects that added no pass of their own.
-    pub(super) aliases: Vec<(String, usize)>,
-    pub(super) standby: Vec<usize>,
+    pub(super) nodes: Nodes,
+    pub(super) standby: Vec<ImageId>,
     pub(super) motion: Option<Handle>,
     stage_id: String,
+    pub(super) stage_owner: Option<Weak<Effect>>,
     pub(super) frame: Frame,
     stages: Vec<Stage>,
     length_scale: f32,
     scene_referred: bool,
     published: Vec<(&'static str, Handle)>,
+    shared: Vec<Box<dyn Any>>,
     /// The first that could not be returned at once, such as a parameter read by a wrong name or type.
     first_mistake: Arc<OnceLock<Error>>,
 }
@@ -33,16 +32,17 @@ impl GraphBuilder {
         let (height, first_mistake) = (frame.picture_size[1], Arc::default());
         let stages = style.stages_for(frame).into_iter();
         Self {
-            passes: Vec::new(),
-            aliases: Vec::new(),
+            nodes: Nodes::default(),
             standby: Vec::new(),
             motion: None,
             stage_id: "input".into(),
+            stage_owner: None,
             frame: style.strengthen(frame),
             stages: stages.map(|stage| stage.reporting_mistakes_to(&first_mistake)).collect(),
             length_scale: style.length_scale(height),
             scene_referred: frame.scene_referred,
             published: Vec::new(),
+            shared: Vec::new(),
             first_mistake,
         }
     }
@@ -74,12 +74,12 @@ impl GraphBuilder {
 
     /// The picture that the host supplies under `name`. Shaders read it as the host's view gives it.
     pub fn picture(&mut self, name: &str) -> Handle {
-        self.external(Origin::Picture(name.into()))
+        self.host(HostTexture::Picture(name.into()))
     }
 
     /// The host's picture of [where detail is wanted](crate::Input::detail), if it gave one.
     pub fn host_detail(&mut self) -> Option<Handle> {
-        self.frame.has_detail.then(|| self.external(Origin::Detail))
+        self.frame.has_detail.then(|| self.host(HostTexture::Detail))
     }
 
     /// How the picture has moved, as [`Content::Motion`], if this is a [frame of a film](crate::Input::film_frame).
@@ -112,104 +112,96 @@ impl GraphBuilder {
         self.published.iter().rfind(|(known, _)| *known == name).map(|(_, picture)| *picture)
     }
 
+    /// Offers an analysis, such as a few handles that belong together, to later effects. They ask for it by its type.
+    pub fn share<T: Any + Copy>(&mut self, analysis: T) {
+        self.shared.push(Box::new(analysis));
+    }
+
+    /// The latest analysis of this type that was [shared](Self::share).
+    pub fn shared<T: Any + Copy>(&self) -> Option<T> {
+        self.shared.iter().rev().find_map(|analysis| analysis.downcast_ref()).copied()
+    }
+
+    /// The same, and if there is none yet, `make` makes it for this effect and all later ones.
+    pub fn shared_or<T: Any + Copy>(&mut self, make: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+        self.shared().map_or_else(|| make(self).inspect(|analysis| self.share(*analysis)), Ok)
+    }
+
     /// Compiles the passes behind `picture` even while nothing reads them. Use it where a continuous
     /// parameter can bring them in, so that dragging a slider does not stall on a compiler.
     pub fn keep_ready(&mut self, picture: Handle) {
-        if picture.index < self.passes.len() {
-            self.standby.push(picture.index);
+        if self.nodes.has(picture.id) {
+            self.standby.push(picture.id);
         } else {
             self.first_mistake.get_or_init(|| self.error("`keep_ready` was given a handle from another graph"));
         }
     }
 
-    /// Adds `ID.part`, for the [data](Content::Data) that the latest pass writes to `@location(1)`. That pass
-    /// [accumulates](PassBuilder::accumulate), and fills both with one draw whenever this one is needed.
-    pub fn second_output(&mut self, part: &str, format: TextureFormat) -> Result<Handle, Error> {
-        let name = self.name_of(part);
-        let accumulates = |pass: &&Pass| pass.draw().is_some_and(|draw| draw.program.accumulates && !draw.is_cached);
-        let is_allowed = FORMATS.contains(&format) && self.passes.iter().all(|pass| pass.name != name);
-        let Some(first) = self.passes.last().filter(accumulates).filter(|_| is_allowed) else {
-            let message =
-                "it must follow a pass that accumulates, with a name of its own and a format that a pass can have";
-            return Err(Error::Pass { pass: name, message: message.into() });
+    pub(super) fn handle(&self, id: ImageId) -> Handle {
+        Handle::of(id, &self.nodes[id])
+    }
+
+    pub(super) fn host(&mut self, texture: HostTexture) -> Handle {
+        self.import(Source::Host(texture))
+    }
+
+    /// An image that no draw of this frame writes. Its real format is not known, so it counts as one that cannot be filtered.
+    pub(super) fn import(&mut self, source: Source) -> Handle {
+        let known = self.nodes.images().find(|(_, image)| image.source == source).map(|(id, _)| id);
+        let (format, size, content) = (TextureFormat::Rgba32Float, self.frame.size, Content::Data);
+        let image = Image { name: None, source, format, size, content, shrink: [1, 1], reach_px: 0.0, spread_px: 0.0 };
+        let id = known.unwrap_or_else(|| self.nodes.add_image(image));
+        self.handle(id)
+    }
+
+    pub(super) fn program_input(&self, name: &'static str, id: ImageId) -> ProgramInput {
+        let image = &self.nodes[id];
+        let is_color = image.content == Content::Color;
+        let access = match image.source {
+            Source::Drawn if !FILTERABLE.contains(&image.format) => Access::Integer,
+            Source::Host(_) if !is_color => Access::Unfiltered,
+            _ => Access::Filtered,
         };
-        let origin = Origin::Beside(self.passes.len() - 1);
-        Ok(self.push(Pass { name, origin, format, content: Content::Data, reads: 0.0, ..first.clone() }))
-    }
-
-    pub(super) fn handle(&self, index: usize) -> Handle {
-        Handle::of(index, &self.passes[index])
-    }
-
-    pub(super) fn external(&mut self, origin: Origin) -> Handle {
-        if let Some(index) = self.passes.iter().position(|pass| pass.origin == origin) {
-            return self.handle(index);
-        }
-        self.push(Pass {
-            name: String::new(),
-            format: if origin == Origin::Color { self.frame.format } else { TextureFormat::Rgba32Float },
-            origin,
-            size: self.frame.size,
-            content: Content::Data,
-            shrink: [1, 1],
-            reach_px: 0.0,
-            spread_px: 0.0,
-            reads: 0.0,
-            input_names: Vec::new(),
-            runs: false,
-            is_idle: false,
-        })
-    }
-
-    pub(super) fn push(&mut self, pass: Pass) -> Handle {
-        self.passes.push(pass);
-        self.handle(self.passes.len() - 1)
-    }
-
-    pub(super) fn program_input(&self, name: &'static str, index: usize) -> ProgramInput {
-        let pass = &self.passes[index];
-        let is_color = pass.content == Content::Color;
-        let is_ours = matches!(pass.origin, Origin::Drawn(_) | Origin::Beside(_) | Origin::Earlier(_));
-        let access = if is_color || is_ours { Access::Filtered } else { Access::Unfiltered };
         ProgramInput { name, access, opaque: is_color && self.frame.is_opaque() }
     }
 
     pub(super) fn add_stage(&mut self, stage: &Stage, before: Handle) -> Result<Handle, Error> {
-        self.stage_id = stage.id().into();
-        let first_own = self.passes.len();
-        let built = (stage.effect().build)(self, stage, before);
+        (self.stage_id, self.stage_owner) = (stage.id().into(), stage.owned_effect());
+        let first_own = self.nodes.images().len();
+        let built = stage.effect().build(self, stage, before);
         // A value that was read as 0 by mistake may well be the cause of any other error.
         let after = self.first_mistake.get().cloned().map_or(built, Err)?;
-        let is_picture = |pass: &Pass| pass.content == Content::Color && pass.size == self.frame.size;
-        let Some(last) = self.passes.get(after.index).filter(|pass| is_picture(pass)) else {
+        let is_picture = |image: &Image| image.content == Content::Color && image.size == self.frame.size;
+        if !self.nodes.has(after.id) || !is_picture(&self.nodes[after.id]) {
             return Err(self.error("an effect must return a full-size pass with `Content::Color`"));
-        };
-        if last.draw().is_some_and(|draw| draw.is_cached || draw.program.accumulates) {
-            return Err(self.error("an effect's result cannot be cached or accumulated; add a pass that reads it"));
         }
-        if after.index < first_own {
-            self.aliases.push((stage.id().into(), after.index));
+        let writer = self.nodes.writer_of(after.id).map(|draw| &self.nodes[draw]);
+        if writer.is_some_and(|draw| draw.is_cached || draw.geometry != Geometry::FullScreen) {
+            return Err(self.error("an effect's result cannot be cached, or have geometry; add a pass that reads it"));
+        }
+        if after.id.0 < first_own {
+            self.nodes.aliases.push((stage.id().into(), after.id));
             return Ok(after);
         }
-        self.passes[after.index].name = stage.id().into();
+        self.nodes[after.id].name = Some(stage.id().into());
         if (self.frame.has_mask || self.frame.strength.is_some()) && stage.effect().is_masked {
-            self.apply_mask(before.index, after.index);
+            self.apply_mask(before.id, after.id);
         }
         Ok(after)
     }
 
     /// Fades an effect's last pass into the effect's input, by the mask and the strength, within that same pass.
-    fn apply_mask(&mut self, before: usize, after: usize) {
-        let mask = self.frame.has_mask.then(|| self.external(Origin::Mask).index);
+    fn apply_mask(&mut self, before: ImageId, after: ImageId) {
+        let mask = self.frame.has_mask.then(|| self.host(HostTexture::Mask).id);
         let mask_input =
             mask.map_or(ProgramInput::absent("painterly_mask"), |mask| self.program_input("painterly_mask", mask));
         let inputs = [self.program_input("painterly_unpainted", before), mask_input];
-        let pass = &mut self.passes[after];
-        pass.reads += 2.0;
-        if let Some(draw) = pass.draw_mut() {
+        if let Some(draw) = self.nodes.writer_of(after) {
+            let draw = &mut self.nodes[draw];
+            draw.reads_per_pixel += 2.0;
             draw.program.masked = true;
             draw.program.inputs.extend(inputs);
-            draw.inputs.extend(std::iter::once(before).chain(mask));
+            draw.reads.extend(std::iter::once(before).chain(mask));
         }
     }
 }

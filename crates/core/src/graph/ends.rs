@@ -3,24 +3,28 @@
 use painterly_shaders::graph as shaders;
 use wgpu::TextureFormat;
 
-use super::pass::Origin;
-use super::{Content, GraphBuilder, Handle, PassBuilder, motion};
+use super::{Content, GraphBuilder, Handle, HostTexture, ImageId, PassBuilder, Target, motion};
 use crate::{Alpha, Encoding, Error};
+
+/// Starts a pass that brings a colour texture of the host's into the working space.
+pub(super) fn receive<'g>(graph: &'g mut GraphBuilder, name: &str, texture: HostTexture) -> PassBuilder<'g> {
+    let (host, encoding, alpha) = (graph.host(texture), graph.frame().encoding, graph.frame().alpha);
+    PassBuilder::new(graph, name.into())
+        .wgsl(shaders::RECEIVE)
+        .constant("LINEAR", encoding == Encoding::Linear)
+        .constant("PREMULTIPLIED", alpha == Alpha::Premultiplied)
+        .read("host", host)
+}
 
 pub(super) fn add_input(graph: &mut GraphBuilder) -> Result<Handle, Error> {
     let frame = graph.frame().clone();
-    let host = graph.external(Origin::Color);
     let input = if frame.is_in_working_space() {
-        let pass = &mut graph.passes[host.index];
-        (pass.name, pass.content) = ("input".into(), Content::Color);
-        graph.handle(host.index)
+        let host = graph.host(HostTexture::Color).id;
+        let image = &mut graph.nodes[host];
+        (image.name, image.format, image.content) = (Some("input".into()), frame.format, Content::Color);
+        graph.handle(host)
     } else {
-        PassBuilder::new(graph, "input".into())
-            .wgsl(shaders::RECEIVE)
-            .constant("LINEAR", frame.encoding == Encoding::Linear)
-            .constant("PREMULTIPLIED", frame.alpha == Alpha::Premultiplied)
-            .read("host", host)
-            .add()?
+        receive(graph, "input", HostTexture::Color).add()?
     };
     // Effects read the host's depth at full precision. These two are there to be looked at.
     if frame.has_depth {
@@ -34,8 +38,24 @@ pub(super) fn add_input(graph: &mut GraphBuilder) -> Result<Handle, Error> {
     Ok(input)
 }
 
-/// A pass that only carries `picture` to the target, for when the last effect cannot draw there itself.
-pub(super) fn add_output(graph: &mut GraphBuilder, picture: Handle, stretch: bool) -> Result<Handle, Error> {
-    let output = PassBuilder::new(graph, "output".into());
-    output.wgsl(shaders::COPY).constant("STRETCH", stretch).read("source", picture).add()
+/// The last effect draws straight into the host's target, unless its own result is wanted too. Then a copy does.
+pub(super) fn add_output(
+    graph: &mut GraphBuilder,
+    picture: Handle,
+    target: Target,
+    kept: &[ImageId],
+) -> Result<ImageId, Error> {
+    let stretches = target.size != graph.frame().size;
+    let is_read = kept.contains(&picture.id) || graph.nodes.draws().any(|(_, draw)| draw.reads.contains(&picture.id));
+    let mut output = picture.id;
+    if stretches || is_read || graph.nodes.writer_of(output).is_none() {
+        let copy = PassBuilder::new(graph, "output".into()).wgsl(shaders::COPY).constant("STRETCH", stretches);
+        output = copy.read("source", picture).add()?.id;
+    }
+    (graph.nodes[output].format, graph.nodes[output].size) = (target.format, target.size);
+    if let Some(draw) = graph.nodes.writer_of(output) {
+        let program = &mut graph.nodes[draw].program;
+        (program.formats, program.delivery) = (vec![target.format], Some((target.encoding, target.alpha)));
+    }
+    Ok(output)
 }

@@ -1,11 +1,15 @@
 //! The pass graph: plain data, built from a style and a frame with no GPU at hand.
 //!
-//! Effects declare passes; what runs, and which passes share a texture, is derived (as in
-//! O'Donnell's frame graph, 2017). Passes are declared after their inputs, so no sorting is needed.
+//! Effects declare draws, which read and write images. What runs, and which images share a texture, is derived (as in
+//! O'Donnell's frame graph, 2017). A draw is declared after its inputs, so no sorting is needed.
 
 mod builder;
+mod draw;
 mod ends;
+mod image;
 mod motion;
+mod nodes;
+mod overview;
 mod params;
 mod pass;
 mod pass_builder;
@@ -14,15 +18,19 @@ mod schedule;
 mod tiles;
 
 pub use builder::GraphBuilder;
+pub(crate) use draw::{DEPTH_FORMAT, Draw, DrawId, Geometry, QUADS_PER_INSTANCE};
+pub use image::{Content, Handle};
+pub(crate) use image::{HostTexture, Image, ImageId, Source};
+pub(crate) use nodes::Nodes;
 pub use params::ParamValue;
 pub(crate) use params::{MAX_PARAM_BYTES, Params};
-pub use pass::{Content, Handle, Pass};
-pub(crate) use pass::{Draw, Origin, QUADS_PER_INSTANCE};
+pub use pass::Pass;
 pub use pass_builder::PassBuilder;
 pub(crate) use program::{Access, Program};
 pub(crate) use schedule::{Memory, Schedule, TextureSpec};
 
-use schedule::{Earlier, Ends};
+use pass_builder::FILTERABLE;
+use schedule::Ends;
 
 use crate::{Alpha, Encoding, Error, Frame, Style};
 
@@ -53,9 +61,9 @@ impl Target {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Graph {
-    /// The host's textures are among them, without names.
-    pub(crate) passes: Vec<Pass>,
-    aliases: Vec<(String, usize)>,
+    pub(crate) nodes: Nodes,
+    /// The image that is the host's target.
+    pub(crate) output: ImageId,
     pub(crate) schedule: Schedule,
     /// How fully each effect covers its input.
     pub(crate) coverage: f32,
@@ -78,53 +86,35 @@ impl Graph {
             picture = builder.add_stage(&stage, picture)?;
         }
 
-        // The last pass draws straight into the target unless its own result is wanted too.
-        let kept: Vec<usize> = keep.iter().filter_map(|name| find(&builder.passes, &builder.aliases, name)).collect();
-        let is_read = |wanted| builder.passes.iter().any(|pass| pass.input_indices().contains(&wanted));
-        let is_drawn = builder.passes[picture.index].draw().is_some();
-        let stretch = target.size != frame.size;
-        if stretch || kept.contains(&picture.index) || is_read(picture.index) || !is_drawn {
-            picture = ends::add_output(&mut builder, picture, stretch)?;
-        }
-        let GraphBuilder { mut passes, aliases, standby, frame, .. } = builder;
-        let last = &mut passes[picture.index];
-        (last.format, last.size) = (target.format, target.size);
-        if let Some(draw) = last.draw_mut() {
-            draw.program.format = target.format;
-            draw.program.delivery = Some((target.encoding, target.alpha));
-        }
+        let kept: Vec<_> = keep.iter().filter_map(|name| builder.nodes.find(name)).collect();
+        let output = ends::add_output(&mut builder, picture, target, &kept)?;
 
-        let earlier = earlier_passes(&passes, &aliases, picture.index)?;
-        let ends = Ends { output: picture.index, kept: &kept, standby: &standby };
-        let schedule = Schedule::new(&passes, ends, &earlier, frame.film_frame.unwrap_or(0));
-        for step in &schedule.steps {
-            let second_format = step.second.map(|(second, _)| passes[second].format);
-            passes[step.pass].draw_mut().into_iter().for_each(|draw| draw.program.second_format = second_format);
-            for index in std::iter::once(step.pass).chain(step.second.map(|(second, _)| second)) {
-                passes[index].runs = true;
-            }
+        let GraphBuilder { mut nodes, standby, frame, .. } = builder;
+        let ends = Ends { output, kept: &kept, standby: &standby };
+        let schedule = Schedule::new(&nodes, ends, frame.film_frame.unwrap_or(0))?;
+        // A draw leaves out the later targets that nobody reads.
+        for &step in &schedule.steps {
+            let draw = &mut nodes[step];
+            let later = draw.writes[1..].iter().filter(|image| schedule.slots[image.0].is_some());
+            draw.program.formats.truncate(1 + later.count());
         }
-        for index in 0..passes.len() {
-            let names = passes[index].input_indices().iter().map(|input| passes[*input].name.clone());
-            passes[index].input_names = names.filter(|name| !name.is_empty()).collect();
-        }
-        Ok(Self { passes, aliases, schedule, coverage: frame.coverage() })
+        Ok(Self { nodes, output, schedule, coverage: frame.coverage() })
     }
 
     /// Every pass that can be looked at, in order, whether it [runs](Pass::runs) or not.
-    pub fn passes(&self) -> impl Iterator<Item = &Pass> {
-        let is_listed = |index, pass: &Pass| !pass.name.is_empty() && !self.schedule.standby.contains(&index);
-        self.passes.iter().enumerate().filter(move |(index, pass)| is_listed(*index, pass)).map(|(_, pass)| pass)
+    pub fn passes(&self) -> impl Iterator<Item = Pass<'_>> {
+        self.listed().map(|(id, _)| Pass { graph: self, id })
+    }
+
+    fn listed(&self) -> impl Iterator<Item = (ImageId, &Image)> {
+        let stands_by = |id| self.schedule.standby.iter().any(|draw| self.nodes[*draw].writes.contains(&id));
+        self.nodes.images().filter(move |(id, image)| image.name.is_some() && !stands_by(*id))
     }
 
     /// The pass with this name. An effect that had nothing to do gives the pass before it.
-    pub fn pass(&self, name: &str) -> Result<&Pass, Error> {
-        let found = self.find(name).map(|index| &self.passes[index]);
+    pub fn pass(&self, name: &str) -> Result<Pass<'_>, Error> {
+        let found = self.nodes.find(name).map(|id| Pass { graph: self, id });
         found.ok_or_else(|| Error::unknown("pass", name, self.passes().map(Pass::name)))
-    }
-
-    pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        find(&self.passes, &self.aliases, name)
     }
 
     /// The bytes of texture that the core holds to run it. The host's own textures do not count.
@@ -136,24 +126,9 @@ impl Graph {
     pub fn has_history(&self) -> bool {
         !self.schedule.memories.is_empty()
     }
-}
 
-fn find(passes: &[Pass], aliases: &[(String, usize)], name: &str) -> Option<usize> {
-    let own = passes.iter().position(|pass| !name.is_empty() && pass.name == name);
-    own.or_else(|| aliases.iter().find(|(alias, _)| alias == name).map(|(_, index)| *index))
-}
-
-/// Finds the pass that each [earlier picture](PassBuilder::read_earlier) is a copy of.
-fn earlier_passes(passes: &[Pass], aliases: &[(String, usize)], output: usize) -> Result<Vec<Earlier>, Error> {
-    let named = passes.iter().enumerate().filter_map(|(index, pass)| match &pass.origin {
-        Origin::Earlier(name) => Some((index, name)),
-        _ => None,
-    });
-    let is_inner = |index: &usize| *index != output && passes[*index].draw().is_some_and(|draw| !draw.is_cached);
-    let pair = |(copy, name): (usize, &String)| {
-        let message = "a pass reads it from the frame before, but it is no inner pass, or is cached".into();
-        let pass = find(passes, aliases, name).filter(is_inner);
-        pass.map(|pass| Earlier { pass, copy }).ok_or_else(|| Error::Pass { pass: name.clone(), message })
-    };
-    named.map(pair).collect()
+    /// Whether an effect looks at the whole picture, so that tiles should come with an [overview](crate::Input::overview).
+    pub fn reads_overview(&self) -> bool {
+        self.pass(overview::NAME).is_ok_and(Pass::runs)
+    }
 }

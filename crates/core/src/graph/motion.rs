@@ -6,8 +6,7 @@
 use painterly_shaders::motion as shaders;
 use wgpu::TextureFormat::{R8Unorm, Rgba16Float};
 
-use super::pass::Origin;
-use super::{Content, GraphBuilder, Handle};
+use super::{Content, GraphBuilder, Handle, HostTexture};
 use crate::Error;
 
 /// The finest level of the pyramid has at most this many pixels on its shorter side, and the coarsest at least so many.
@@ -66,7 +65,7 @@ fn reproject(graph: &mut GraphBuilder, level: Handle, tracked: Handle) -> Result
 }
 
 fn from_host(graph: &mut GraphBuilder, shrink: u32) -> Result<Handle, Error> {
-    let vectors = graph.external(Origin::Motion);
+    let vectors = graph.host(HostTexture::Motion);
     let pass = graph.pass("motion").wgsl(shaders::GIVEN).read("vectors", vectors).param("shrink", shrink);
     pass.writes(Content::Motion, Rgba16Float).shrink([shrink; 2]).reads_per_pixel(4.0).add()
 }

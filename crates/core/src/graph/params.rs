@@ -8,13 +8,7 @@ use std::borrow::Cow;
 /// The most bytes of parameters that a pass can have.
 pub(crate) const MAX_PARAM_BYTES: usize = 512;
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) enum Params {
-    #[default]
-    None,
-    InOrder(Vec<f32>),
-    Named(Vec<(Cow<'static, str>, ParamValue)>),
-}
+pub(crate) type Params = Vec<(Cow<'static, str>, ParamValue)>;
 
 /// The value of one member of a pass's `struct Params`: a number or a bool, or an array or slice of
 /// them for a vector, a matrix (by columns) or an array. It is converted to the member's type.

@@ -4,10 +4,9 @@ use std::borrow::Cow;
 
 use wgpu::TextureFormat;
 
-use super::params::{MAX_PARAM_BYTES, ParamValue, Params};
-use super::pass::{Draw, Origin, QUADS_PER_INSTANCE};
 use super::program::{Program, ProgramInput};
-use super::{Content, GraphBuilder, Handle, Pass};
+use super::{Content, DEPTH_FORMAT, Draw, Geometry, GraphBuilder, Handle, HostTexture, Image, ImageId};
+use super::{ParamValue, QUADS_PER_INSTANCE, Source};
 use crate::{Error, Stage, Value};
 
 /// WebGL2 binds 16 textures, and a mask takes two.
@@ -17,7 +16,7 @@ const MAX_INPUTS: usize = 14;
 const MAX_COMBINATIONS: usize = 16;
 
 /// The formats that every device, WebGL2 included, can both draw to and filter.
-pub(super) const FORMATS: [TextureFormat; 7] = [
+pub(super) const FILTERABLE: [TextureFormat; 7] = [
     TextureFormat::Rgba16Float,
     TextureFormat::Rg16Float,
     TextureFormat::R16Float,
@@ -27,9 +26,10 @@ pub(super) const FORMATS: [TextureFormat; 7] = [
     TextureFormat::Rgb10a2Unorm,
 ];
 
-const MIXED_PARAMS: &str = "it has parameters both by name and in order; use only `param` or only `params`";
+/// For these, `shade` gives a `vec4u`, and so does `load_NAME`. They cannot be blended or sampled.
+const INTEGER: [TextureFormat; 3] = [TextureFormat::R32Uint, TextureFormat::Rg32Uint, TextureFormat::Rgba32Uint];
 
-/// Describes one full-screen pass. Its WGSL defines `fn shade(pixel: vec2i) -> vec4f`, and can use:
+/// Describes one pass. Unless it has [geometry](Self::instances), it covers its target. Its WGSL defines `fn shade(pixel: vec2i) -> vec4f`, and can use:
 ///
 /// | name | |
 /// |---|---|
@@ -56,51 +56,40 @@ pub struct PassBuilder<'a> {
     name: String,
     draw: Draw,
     content: Content,
+    format: TextureFormat,
     shrink: [u32; 2],
     padding: [u32; 2],
     own_size: Option<[u32; 2]>,
     reach_px: f32,
-    reads: Option<f32>,
-    is_idle: bool,
+    reads_per_pixel: Option<f32>,
     problem: Option<String>,
 }
 
 impl<'a> PassBuilder<'a> {
     pub(super) fn new(graph: &'a mut GraphBuilder, name: String) -> Self {
-        let program = Program {
-            sources: Vec::new(),
-            constants: Vec::new(),
-            shortcuts: Vec::new(),
-            inputs: Vec::new(),
-            has_params: false,
-            wrap: graph.frame().wrap,
-            opaque: graph.frame().is_opaque(),
-            masked: false,
-            accumulates: false,
-            format: TextureFormat::Rgba16Float,
-            second_format: None,
-            delivery: None,
-        };
         let draw = Draw {
-            program,
-            inputs: Vec::new(),
-            params: Params::None,
-            vertices: 3,
-            quad_instances: None,
+            program: Program { wrap: graph.frame().wrap, opaque: graph.frame().is_opaque(), ..Program::default() },
+            params: Vec::new(),
+            geometry: Geometry::FullScreen,
+            reads: Vec::new(),
+            writes: Vec::new(),
+            depth: None,
+            reads_per_pixel: 0.0,
             is_cached: false,
+            is_idle: false,
+            owner: graph.stage_owner.clone(),
         };
-        let content = Content::Color;
         Self {
             graph,
             name,
             draw,
-            content,
+            content: Content::Color,
+            format: TextureFormat::Rgba16Float,
             shrink: [1, 1],
             padding: [0, 0],
             own_size: None,
             reach_px: 0.0,
-            reads: None,
-            is_idle: false,
+            reads_per_pixel: None,
             problem: None,
         }
     }
@@ -127,12 +116,12 @@ impl<'a> PassBuilder<'a> {
 
     /// Makes `picture` readable through `load_NAME` and `sample_NAME`.
     pub fn read(mut self, name: &'static str, picture: Handle) -> Self {
-        if picture.index >= self.graph.passes.len() {
+        if !self.graph.nodes.has(picture.id) {
             self.problem = Some(format!("`{name}` is a handle from another graph"));
             return self;
         }
-        self.draw.program.inputs.push(self.graph.program_input(name, picture.index));
-        self.draw.inputs.push(picture.index);
+        self.draw.program.inputs.push(self.graph.program_input(name, picture.id));
+        self.draw.reads.push(picture.id);
         self
     }
 
@@ -162,8 +151,8 @@ impl<'a> PassBuilder<'a> {
     /// Every read gives 0 if there was no such frame, or if that pass's size or parameters have changed since.
     /// For films to be split among machines, an effect must forget all that is older than [`Frame::HISTORY`](crate::Frame::HISTORY).
     pub fn read_earlier(self, name: &'static str, part: &str) -> Self {
-        let origin = Origin::Earlier(self.graph.name_of(part));
-        let earlier = self.graph.frame().film_frame.map(|_| self.graph.external(origin));
+        let source = Source::History(self.graph.name_of(part));
+        let earlier = self.graph.frame().film_frame.map(|_| self.graph.import(source));
         self.read_optional(name, earlier)
     }
 
@@ -173,12 +162,12 @@ impl<'a> PassBuilder<'a> {
     /// `depth`, `normals` and `rest`, and defines the helpers that [`Pass::wgsl`] shows.
     pub fn surface(mut self) -> Self {
         let frame = self.graph.frame().clone();
-        for (name, origin, is_present) in [
-            ("depth", Origin::Depth, frame.has_depth),
-            ("normals", Origin::Normals, frame.has_normals),
-            ("rest", Origin::RestPositions, frame.has_rest_positions),
+        for (name, texture, is_present) in [
+            ("depth", HostTexture::Depth, frame.has_depth),
+            ("normals", HostTexture::Normals, frame.has_normals),
+            ("rest", HostTexture::RestPositions, frame.has_rest_positions),
         ] {
-            let handle = is_present.then(|| self.graph.external(origin));
+            let handle = is_present.then(|| self.graph.host(texture));
             self = self.read_optional(name, handle);
         }
         self.wgsl(painterly_shaders::graph::SURFACE)
@@ -188,39 +177,28 @@ impl<'a> PassBuilder<'a> {
     /// of an inner struct is named as in WGSL: `layers[0].spacing`. Painting fails if the struct has no
     /// such member, or if a member is left without a value.
     pub fn param(mut self, name: impl Into<Cow<'static, str>>, value: impl Into<ParamValue>) -> Self {
-        match &mut self.draw.params {
-            Params::None => self.draw.params = Params::Named(vec![(name.into(), value.into())]),
-            Params::Named(values) => values.push((name.into(), value.into())),
-            Params::InOrder(_) => self.problem = Some(MIXED_PARAMS.into()),
-        }
+        self.draw.params.push((name.into(), value.into()));
         self
     }
 
     /// Gives each of these members of `struct Params` the value of the stage's parameter of the same
     /// name. A colour is a `vec3f`, a switch is 0 or 1, and a choice is its position among the options.
+    /// A list of colours is an array of as many `vec3f` as it can hold, filled up with its last.
     pub fn params_of(self, stage: &Stage, names: &[&'static str]) -> Self {
         names.iter().fold(self, |pass, &name| match stage.get(name) {
             Some(Value::Color(_)) => pass.param(name, stage.color(name)),
+            Some(Value::Colors(_)) => pass.param(name, &stage.padded_colors(name)[..]),
             Some(Value::Switch(is_on)) => pass.param(name, *is_on),
             Some(Value::Text(_)) => pass.param(name, stage.choice_index(name) as u32),
             _ => pass.param(name, stage.number(name)),
         })
     }
 
-    /// All the values of a `struct Params` whose members are `f32`s, in their order: at most 128.
-    pub fn params(mut self, values: &[f32]) -> Self {
-        if matches!(self.draw.params, Params::Named(_)) {
-            self.problem = Some(MIXED_PARAMS.into());
-        }
-        self.draw.params = if values.is_empty() { Params::None } else { Params::InOrder(values.into()) };
-        self
-    }
-
     /// What the pass writes, if not [`Content::Color`] as `Rgba16Float`. The format is a half-float
-    /// or 8-bit `Unorm` one of 1, 2 or 4 channels, or `Rgb10a2Unorm`.
+    /// or 8-bit `Unorm` one of 1, 2 or 4 channels, or `Rgb10a2Unorm`. Data can also be 32-bit `Uint`: `shade` and
+    /// `load_NAME` then give a `vec4u`, and there is no `sample_NAME`.
     pub fn writes(mut self, content: Content, format: TextureFormat) -> Self {
-        self.content = content;
-        self.draw.program.format = format;
+        (self.content, self.format) = (content, format);
         self
     }
 
@@ -242,21 +220,31 @@ impl<'a> PassBuilder<'a> {
         self
     }
 
-    /// Draws this many vertices as triangles, and adds up their colours into a [`Content::Sum`]. In
-    /// place of `shade`, the WGSL defines the entry points `vertex` and `fragment`.
-    pub fn accumulate(mut self, vertices: u32) -> Self {
-        (self.draw.vertices, self.draw.program.accumulates, self.content) = (vertices, true, Content::Sum);
-        self.draw.quad_instances = None;
+    /// Draws so many instances of so many vertices as triangles, in that order, onto a target of zeros. In place of
+    /// `shade`, the WGSL defines the entry points `vertex` and `fragment`. There are no vertex buffers.
+    pub fn instances(mut self, vertices: u32, instances: u32) -> Self {
+        self.draw.geometry = Geometry::Triangles { vertices, instances };
         self
     }
 
-    /// As [`accumulate`](Self::accumulate), for `count` quadrilaterals and up to 1,023 more, at four vertices each in place of six.
+    /// As [`instances`](Self::instances), for `count` quadrilaterals and up to 1,023 more, at four vertices each in place of six.
     /// A vertex belongs to the one numbered `instance_index * painterly_QUADS_PER_INSTANCE + vertex_index / 4`, and the
     /// two low bits of its index say whether it lies at the far end of each side.
-    pub fn accumulate_quads(mut self, count: u32) -> Self {
-        self = self.accumulate(6 * QUADS_PER_INSTANCE);
-        self.draw.quad_instances = Some(count.div_ceil(QUADS_PER_INSTANCE));
+    pub fn quads(mut self, count: u32) -> Self {
+        self.draw.geometry = Geometry::Quads { instances: count.div_ceil(QUADS_PER_INSTANCE) };
         self.constant("painterly_QUADS_PER_INSTANCE", format!("{QUADS_PER_INSTANCE}u"))
+    }
+
+    /// Blends each triangle with those before it, in every target. Otherwise it replaces them.
+    pub fn blend(mut self, blend: wgpu::BlendState) -> Self {
+        self.draw.program.blend = Some(blend);
+        self
+    }
+
+    /// Gives the pass a depth buffer of its own. That starts at 0 for `Greater` and `GreaterEqual`, and otherwise at 1.
+    pub fn depth_test(mut self, compare: wgpu::CompareFunction) -> Self {
+        self.draw.program.depth_test = Some(compare);
+        self
     }
 
     /// Draws the pass only when its parameters, its size or the tile change. It may read the host's
@@ -272,75 +260,139 @@ impl<'a> PassBuilder<'a> {
         self
     }
 
-    /// How many texture reads a pixel takes, if more than one per input. Heavy jobs are split by this.
+    /// About how many texture reads a pixel takes, for a pass with a loop. Heavy jobs are split by this.
     pub fn reads_per_pixel(mut self, reads: f32) -> Self {
-        self.reads = Some(reads);
+        self.reads_per_pixel = Some(reads);
         self
     }
 
     /// Says that the pass leaves its input as it is, as a blur narrower than a pixel does, so that a viewer can
     /// tell its user. It runs all the same, since leaving it out would change the graph while a slider moves.
     pub fn idle(mut self, is_idle: bool) -> Self {
-        self.is_idle = is_idle;
+        self.draw.is_idle = is_idle;
         self
     }
 
     /// Adds the pass to the graph.
-    pub fn add(mut self) -> Result<Handle, Error> {
-        if let Some(message) = self.problem.take().or_else(|| self.broken_rule().map(String::from)) {
-            return Err(Error::Pass { pass: self.name, message });
-        }
-        self.draw.program.has_params = self.draw.params != Params::None;
-        let frame_size = self.graph.frame().size;
-        let size = [0, 1].map(|axis| frame_size[axis].div_ceil(self.shrink[axis]).saturating_add(self.padding[axis]));
-        let inputs = || self.draw.inputs.iter().map(|&input| &self.graph.passes[input]);
-        let inherited_reach = inputs().map(|input| input.reach_px).fold(0.0, f32::max);
-        let inherited_spread = inputs().map(|input| input.spread_px).fold(0.0, f32::max);
-        let pass = Pass {
-            name: self.name,
-            format: self.draw.program.format,
-            size: self.own_size.unwrap_or(size),
-            content: self.content,
-            shrink: self.shrink,
-            reach_px: inherited_reach + self.reach_px.max(0.0).ceil(),
-            spread_px: inherited_spread.hypot(self.reach_px.max(0.0).ceil()),
-            reads: self.reads.unwrap_or(self.draw.inputs.len() as f32),
-            input_names: Vec::new(),
-            runs: false,
-            is_idle: self.is_idle,
-            origin: Origin::Drawn(Box::new(self.draw)),
-        };
-        let is_twin = |other: &Pass| pass.is_cached() && other.origin == pass.origin && other.size == pass.size;
-        let twin = self.graph.passes.iter().position(is_twin);
-        Ok(match twin {
-            Some(index) => {
-                self.graph.aliases.push((pass.name, index));
-                self.graph.handle(index)
-            }
-            None => self.graph.push(pass),
-        })
+    pub fn add(self) -> Result<Handle, Error> {
+        Ok(self.add_with([])?.0)
     }
 
-    fn broken_rule(&self) -> Option<&'static str> {
-        let changes = |input: &usize| !matches!(self.graph.passes[*input].origin, Origin::Picture(_));
-        if matches!(&self.draw.params, Params::InOrder(values) if size_of_val(values.as_slice()) > MAX_PARAM_BYTES) {
-            Some("it has more than 128 parameters")
-        } else if self.draw.program.combinations() > MAX_COMBINATIONS {
-            Some("its shortcuts have more than 16 combinations of values")
-        } else if self.draw.inputs.len() > MAX_INPUTS {
-            Some("it reads more than 14 pictures")
-        } else if !FORMATS.contains(&self.draw.program.format) {
-            Some("not every device can draw and filter its format; use a half-float or 8-bit `Unorm` one")
-        } else if self.shrink.iter().any(|factor| !factor.is_power_of_two() || *factor > 256) {
-            Some("its shrink factors must be powers of two up to 256")
-        } else if self.own_size.is_some_and(|size| size.contains(&0)) {
-            Some("a table needs at least one row and one column")
-        } else if self.draw.is_cached && self.draw.inputs.iter().any(changes) {
-            Some("it is cached, but reads a picture that changes with the frame")
-        } else if self.graph.passes.iter().any(|pass| pass.name == self.name) {
-            Some("the effect already has a pass of that name")
-        } else {
-            None
+    /// The same for a pass with geometry that also writes [data](Content::Data) to `@location(1)` and onward. Each
+    /// such target is given by its part of a name and its format, and the last ones are left out if nobody reads them.
+    pub fn add_with<const N: usize>(
+        mut self,
+        more: [(&str, TextureFormat); N],
+    ) -> Result<(Handle, [Handle; N]), Error> {
+        let first = self.image();
+        let more = more.map(|(part, format)| Image {
+            name: Some(self.graph.name_of(part)),
+            format,
+            content: Content::Data,
+            ..first.clone()
+        });
+        let targets: Vec<&Image> = std::iter::once(&first).chain(&more).collect();
+        if let Some(message) = self.problem.take().or_else(|| self.broken_rule(&targets).map(String::from)) {
+            return Err(Error::Pass { pass: self.name, message });
+        }
+        let Self { graph, mut draw, .. } = self;
+        draw.reads_per_pixel = self.reads_per_pixel.unwrap_or(draw.reads.len() as f32);
+        draw.program.formats = targets.iter().map(|target| target.format).collect();
+        draw.program.has_params = !draw.params.is_empty();
+        draw.program.has_entry_points = draw.geometry != Geometry::FullScreen;
+
+        let nodes = &mut graph.nodes;
+        let is_twin = |other: &&Draw| {
+            let is_alike = draw.is_cached && other.is_cached && nodes[other.writes[0]].size == first.size;
+            is_alike
+                && (&other.program, &other.params, &other.reads, other.geometry)
+                    == (&draw.program, &draw.params, &draw.reads, draw.geometry)
+        };
+        let twin = nodes.draws().map(|(_, other)| other).find(is_twin).map(|twin| twin.writes.clone());
+        if let Some(writes) = &twin {
+            nodes.aliases.extend(targets.iter().filter_map(|target| target.name.clone()).zip(writes.iter().copied()));
+        }
+        let writes = twin.unwrap_or_else(|| {
+            draw.writes = targets.into_iter().map(|target| nodes.add_image(target.clone())).collect();
+            let depth = Image { name: None, format: DEPTH_FORMAT, ..first.clone() };
+            draw.depth = draw.program.depth_test.map(|_| nodes.add_image(depth));
+            let writes = draw.writes.clone();
+            nodes.add_draw(draw);
+            writes
+        });
+        Ok((graph.handle(writes[0]), std::array::from_fn(|index| graph.handle(writes[index + 1]))))
+    }
+
+    /// Its first target.
+    fn image(&self) -> Image {
+        let frame_size = self.graph.frame().size;
+        let shrunk =
+            |axis: usize| frame_size[axis].div_ceil(self.shrink[axis].max(1)).saturating_add(self.padding[axis]);
+        let inherited = |reach: fn(&Image) -> f32| {
+            self.draw.reads.iter().map(|input| reach(&self.graph.nodes[*input])).fold(0.0, f32::max)
+        };
+        let own_reach = self.reach_px.max(0.0).ceil();
+        Image {
+            name: Some(self.name.clone()),
+            source: Source::Drawn,
+            format: self.format,
+            size: self.own_size.unwrap_or([0, 1].map(shrunk)),
+            content: self.content,
+            shrink: self.shrink,
+            reach_px: inherited(|input| input.reach_px) + own_reach,
+            spread_px: inherited(|input| input.spread_px).hypot(own_reach),
         }
     }
+
+    fn broken_rule(&self, targets: &[&Image]) -> Option<&'static str> {
+        let (draw, nodes) = (&self.draw, &self.graph.nodes);
+        let changes = |input: &ImageId| !matches!(nodes[*input].source, Source::Host(HostTexture::Picture(_)));
+        let can_draw =
+            |format| FILTERABLE.contains(format) || (INTEGER.contains(format) && draw.program.blend.is_none());
+        let target_bytes: u32 = targets.iter().filter_map(|target| target.format.target_pixel_byte_cost()).sum();
+        let is_taken = |(index, target): (usize, &&Image)| {
+            nodes
+                .images()
+                .map(|(_, other)| other)
+                .chain(targets[..index].iter().copied())
+                .any(|other| other.name == target.name)
+        };
+        let needs_geometry = targets.len() > 1 || draw.program.blend.is_some() || draw.program.depth_test.is_some();
+        let rules = [
+            (draw.program.combinations() > MAX_COMBINATIONS, "its shortcuts have more than 16 combinations of values"),
+            (draw.reads.len() > MAX_INPUTS, "it reads more than 14 pictures"),
+            (
+                !targets.iter().all(|target| can_draw(&target.format)),
+                "not every device can draw or blend its format; use a half-float or 8-bit `Unorm` one",
+            ),
+            (INTEGER.contains(&self.format) && self.content != Content::Data, "only `Content::Data` can be integers"),
+            (targets.len() > 4 || target_bytes > 32, "it writes more than 4 targets, or more than 32 bytes a pixel"),
+            (
+                needs_geometry && draw.geometry == Geometry::FullScreen,
+                "blending, depth and further targets need geometry; use `instances` or `quads`",
+            ),
+            (
+                draw.program.blend.is_some_and(|blend| !is_portable(blend.color) || !is_portable(blend.alpha)),
+                "its blending uses a second source, or factors other than `One` with `Min` or `Max`",
+            ),
+            (
+                self.shrink.iter().any(|factor| !factor.is_power_of_two() || *factor > 256),
+                "its shrink factors must be powers of two up to 256",
+            ),
+            (self.own_size.is_some_and(|size| size.contains(&0)), "a table needs at least one row and one column"),
+            (
+                draw.is_cached && (targets.len() > 1 || draw.reads.iter().any(changes)),
+                "it is cached, but reads a picture that changes with the frame, or has several targets",
+            ),
+            (targets.iter().enumerate().any(is_taken), "the effect already has a pass of that name"),
+        ];
+        rules.into_iter().find(|(is_broken, _)| *is_broken).map(|(_, message)| message)
+    }
+}
+
+fn is_portable(blend: wgpu::BlendComponent) -> bool {
+    let picks = matches!(blend.operation, wgpu::BlendOperation::Min | wgpu::BlendOperation::Max);
+    let is_allowed =
+        |factor: wgpu::BlendFactor| !factor.ref_second_blend_source() && (!picks || factor == wgpu::BlendFactor::One);
+    is_allowed(blend.src_factor) && is_allowed(blend.dst_factor)
 }

@@ -8,7 +8,7 @@ use wgpu::TextureFormat;
 use crate::{Alpha, Encoding};
 
 /// Everything that tells one pipeline from another. Continuous parameters are never part of it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Program {
     pub sources: Vec<Cow<'static, str>>,
     /// Names with WGSL literals.
@@ -21,11 +21,12 @@ pub(crate) struct Program {
     pub opaque: bool,
     /// Whether the last two inputs, the unpainted picture and the mask, fade the result.
     pub masked: bool,
-    /// Whether the sources have entry points of their own, whose triangles are added up in the target.
-    pub accumulates: bool,
-    pub format: TextureFormat,
-    /// Set when its second output is wanted too.
-    pub second_format: Option<TextureFormat>,
+    /// Whether the sources have entry points of their own, in place of `shade`.
+    pub has_entry_points: bool,
+    /// Of its targets, by their `@location`.
+    pub formats: Vec<TextureFormat>,
+    pub blend: Option<wgpu::BlendState>,
+    pub depth_test: Option<wgpu::CompareFunction>,
     /// Set when the pass draws straight into the host's target.
     pub delivery: Option<(Encoding, Alpha)>,
 }
@@ -45,6 +46,7 @@ pub(crate) enum Access {
     /// A texture of the host's, in a format that may not be filterable.
     Unfiltered,
     Filtered,
+    Integer,
 }
 
 impl Program {
@@ -86,7 +88,7 @@ impl Program {
             parts.push(input.wgsl(binding, &own_code).into());
         }
         parts.extend([shaders::common::COLOR, shaders::graph::FRAME].map(Cow::from));
-        if !self.accumulates {
+        if !self.has_entry_points {
             parts.push(self.entry_points().into());
         }
         shaders::link(parts.iter().map(AsRef::as_ref))
@@ -110,14 +112,16 @@ impl Program {
             None => ("position.xy", value),
         };
         let is_half =
-            matches!(self.format, TextureFormat::R16Float | TextureFormat::Rg16Float | TextureFormat::Rgba16Float);
+            matches!(self.formats[0], TextureFormat::R16Float | TextureFormat::Rg16Float | TextureFormat::Rgba16Float);
         let value = if is_half { format!("painterly_for_half_float({value})") } else { value };
+        let is_integer = self.formats[0].sample_type(None, None) == Some(wgpu::TextureSampleType::Uint);
+        let result = if is_integer { "vec4u" } else { "vec4f" };
         format!(
             "@vertex fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {{
     return painterly_corner(index);
 }}
 
-@fragment fn fragment(@builtin(position) position: vec4f) -> @location(0) vec4f {{
+@fragment fn fragment(@builtin(position) position: vec4f) -> @location(0) {result} {{
     let pixel = vec2i({pixel});
     return {value};
 }}
@@ -133,9 +137,14 @@ impl ProgramInput {
 
     fn wgsl(&self, binding: u32, own_code: &str) -> String {
         use shaders::graph::{INPUT, INPUT_ABSENT, INPUT_FILTERED, INPUT_LOADED, INPUT_PICKED, INPUT_UNFILTERED};
-        let mentions = |prefix| own_code.contains(&format!("{prefix}_{}", self.name));
+        let code = || own_code.lines().filter_map(|line| line.split("//").next());
+        let mentions = |prefix| {
+            let name = format!("{prefix}_{}", self.name);
+            code().any(|line| line.contains(&name))
+        };
         let template = match self.access {
             Access::Absent => INPUT_ABSENT.to_owned(),
+            Access::Integer => shaders::graph::INPUT_INTEGER.to_owned(),
             Access::Unfiltered => [INPUT, INPUT_PICKED, INPUT_UNFILTERED].concat(),
             Access::Filtered if mentions("sample") || mentions("texture") => {
                 [INPUT, INPUT_LOADED, INPUT_FILTERED].concat()

@@ -1,13 +1,13 @@
-//! Decides which passes run, and lets those whose lifetimes do not overlap share a texture.
-//! Passes are known here by their indices.
+//! Decides which draws run, and lets images whose lifetimes do not overlap share a texture.
 
-use super::{Origin, Pass};
+use super::{DrawId, ImageId, Nodes, Source};
+use crate::Error;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct TextureSpec {
     pub format: wgpu::TextureFormat,
     pub size: [u32; 2],
-    /// The cached or remembered pass that has the texture to itself, from frame to frame.
+    /// The cached or remembered image that has the texture to itself, from frame to frame.
     pub owner: Option<String>,
 }
 
@@ -18,120 +18,125 @@ impl TextureSpec {
     }
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Step {
-    pub pass: usize,
-    /// An index into [`Schedule::textures`], or `None` for the host's target.
-    pub texture: Option<usize>,
-    /// The pass that is its second output, with that one's texture.
-    pub second: Option<(usize, usize)>,
-}
-
-/// The passes that something outside the graph asks for.
+/// The images that something outside the graph asks for.
 #[derive(Clone, Copy)]
-pub(crate) struct Ends<'a> {
-    pub output: usize,
-    pub kept: &'a [usize],
-    pub standby: &'a [usize],
+pub(super) struct Ends<'a> {
+    pub output: ImageId,
+    pub kept: &'a [ImageId],
+    pub standby: &'a [ImageId],
 }
 
-/// A pass, and the picture that stands for its result in the frame before.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Earlier {
-    pub pass: usize,
-    pub copy: usize,
-}
-
-/// A pass that the next frame reads. It draws into two textures by turns: the first in even frames.
+/// An image that the next frame reads, as `history`. It is drawn into two textures by turns: the first in even frames.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Memory {
-    pub earlier: Earlier,
+    pub image: ImageId,
+    pub history: ImageId,
     pub textures: [usize; 2],
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Schedule {
-    pub steps: Vec<Step>,
+    pub steps: Vec<DrawId>,
+    /// Draws to compile, but not to run.
+    pub standby: Vec<DrawId>,
     pub textures: Vec<TextureSpec>,
+    /// For each image that is drawn, except into the host's target, an index into `textures`.
+    pub slots: Vec<Option<usize>>,
     pub memories: Vec<Memory>,
-    /// Passes to compile, but not to run.
-    pub standby: Vec<usize>,
-    pub kept: Vec<usize>,
+    pub kept: Vec<ImageId>,
 }
 
 impl Schedule {
-    pub fn new(passes: &[Pass], ends: Ends, earlier: &[Earlier], frame_number: u32) -> Self {
-        let Ends { output, kept, standby } = ends;
-        let live = drawn_ancestors(passes, &[kept, &[output]].concat(), earlier);
-        let mut last_reader = vec![0; passes.len()];
-        for reader in &live {
-            for input in passes[*reader].input_indices() {
-                last_reader[*input] = *reader;
+    pub(super) fn new(nodes: &Nodes, Ends { output, kept, standby }: Ends, frame_number: u32) -> Result<Self, Error> {
+        let histories = histories(nodes, output)?;
+        let is_needed = needed(nodes, &[kept, &[output]].concat(), &histories);
+        let steps = writers(nodes, &is_needed);
+        let mut standby = writers(nodes, &needed(nodes, standby, &histories));
+        standby.retain(|draw| !steps.contains(draw));
+        let mut this =
+            Self { steps, standby, slots: vec![None; is_needed.len()], kept: kept.into(), ..Self::default() };
+
+        for [image, history] in histories.into_iter().filter(|[_, history]| is_needed[history.0]) {
+            let (textures, own) = ([0, 1].map(|turn| this.textures.len() + turn), &nodes[image]);
+            let owner = |turn| own.name.as_ref().map(|name| format!("{name}.{turn}"));
+            let spec = |turn| TextureSpec { format: own.format, size: own.size, owner: owner(turn) };
+            this.textures.extend(["even", "odd"].map(spec));
+            this.slots[image.0].get_or_insert(textures[frame_number as usize % 2]);
+            this.memories.push(Memory { image, history, textures });
+        }
+        this.share_textures(nodes, &is_needed, output);
+        Ok(this)
+    }
+
+    /// Gives each image the first texture that fits it, and whose last reader has run.
+    fn share_textures(&mut self, nodes: &Nodes, is_needed: &[bool], output: ImageId) {
+        const FOR_EVER: DrawId = DrawId(usize::MAX);
+        let mut last_use = vec![DrawId(0); self.slots.len()];
+        for &step in &self.steps {
+            nodes[step].reads.iter().for_each(|image| last_use[image.0] = step);
+        }
+        let mut busy_until = vec![FOR_EVER; self.textures.len()];
+        for &step in &self.steps {
+            let draw = &nodes[step];
+            // A draw needs its first target even if only a later one is read.
+            let count = draw.writes.iter().rposition(|image| is_needed[image.0]).map_or(0, |last| last + 1);
+            for &id in draw.writes[..count].iter().chain(&draw.depth) {
+                if id == output || self.slots[id.0].is_some() {
+                    continue;
+                }
+                let (image, is_kept) = (&nodes[id], self.kept.contains(&id));
+                let owner = image.name.clone().filter(|_| draw.is_cached);
+                let spec = TextureSpec { format: image.format, size: image.size, owner };
+                // A kept image may be on show while the next frame is drawn, so nothing else may show in its texture.
+                let is_free = |slot: &usize| self.textures[*slot] == spec && busy_until[*slot] < step && !is_kept;
+                let slot = (0..self.textures.len()).find(is_free).unwrap_or_else(|| {
+                    self.textures.push(spec);
+                    busy_until.push(step);
+                    self.textures.len() - 1
+                });
+                busy_until[slot] = if is_kept { FOR_EVER } else { last_use[id.0].max(step) };
+                self.slots[id.0] = Some(slot);
             }
         }
-
-        let is_read = |earlier: &&Earlier| last_reader[earlier.copy] > 0;
-        let (mut textures, mut memories) = (Vec::new(), Vec::new());
-        for &earlier in earlier.iter().filter(is_read) {
-            let Pass { name, format, size, .. } = &passes[earlier.pass];
-            memories.push(Memory { earlier, textures: [textures.len(), textures.len() + 1] });
-            let spec = |turn| TextureSpec { format: *format, size: *size, owner: Some(format!("{name}.{turn}")) };
-            textures.extend(["even", "odd"].map(spec));
-        }
-        let mut busy_until = vec![usize::MAX; textures.len()];
-        let mut place = |index: usize, drawn_at: usize| {
-            if let Some(memory) = memories.iter().find(|memory| memory.earlier.pass == index) {
-                return memory.textures[frame_number as usize % 2];
-            }
-            let pass = &passes[index];
-            let owner = pass.is_cached().then(|| pass.name.clone());
-            let spec = TextureSpec { format: pass.format, size: pass.size, owner };
-            // A kept pass may be on show while the next frame is drawn, so nothing else may show in its texture.
-            let is_free =
-                |slot: &usize| textures[*slot] == spec && busy_until[*slot] < drawn_at && !kept.contains(&index);
-            let free = (0..textures.len()).find(is_free);
-            let slot = free.unwrap_or_else(|| {
-                textures.push(spec);
-                busy_until.push(0);
-                textures.len() - 1
-            });
-            busy_until[slot] = if kept.contains(&index) { usize::MAX } else { last_reader[index] };
-            slot
-        };
-        let step = |&pass: &usize| {
-            let second = live.iter().find(|other| passes[**other].origin == Origin::Beside(pass));
-            let texture = (pass != output).then(|| place(pass, pass));
-            Step { pass, texture, second: second.map(|&second| (second, place(second, pass))) }
-        };
-        let steps = live.iter().filter(|pass| passes[**pass].draw().is_some()).map(step).collect();
-
-        let mut standby = drawn_ancestors(passes, standby, earlier);
-        standby.retain(|index| !live.contains(index));
-        Self { steps, textures, memories, standby, kept: kept.to_vec() }
     }
 
     /// Leaves only the steps that later frames depend on. The textures stay, so that none is made anew.
-    pub fn keep_only_history(&mut self, passes: &[Pass]) {
-        let remembered: Vec<usize> = self.memories.iter().map(|memory| memory.earlier.pass).collect();
-        let needed = drawn_ancestors(passes, &remembered, &[]);
-        self.steps.retain(|step| needed.contains(&step.pass));
-    }
-
-    pub fn texture_of(&self, pass: usize) -> Option<usize> {
-        let outputs = |step: &Step| [step.texture.map(|texture| (step.pass, texture)), step.second];
-        self.steps.iter().flat_map(outputs).flatten().find(|(own, _)| *own == pass).map(|(_, texture)| texture)
+    pub fn keep_only_history(&mut self, nodes: &Nodes) {
+        let remembered: Vec<_> = self.memories.iter().map(|memory| memory.image).collect();
+        self.steps = writers(nodes, &needed(nodes, &remembered, &[]));
     }
 }
 
-/// `roots` and all that they read, in this frame or the next, in order, less the host's textures.
-fn drawn_ancestors(passes: &[Pass], roots: &[usize], earlier: &[Earlier]) -> Vec<usize> {
-    let (mut is_needed, mut waiting) = (vec![false; passes.len()], roots.to_vec());
-    while let Some(index) = waiting.pop() {
-        if !std::mem::replace(&mut is_needed[index], true) {
-            waiting.extend(passes[index].input_indices());
-            waiting.extend(earlier.iter().filter(|earlier| earlier.copy == index).map(|earlier| earlier.pass));
+/// Each image that is [read from the frame before](super::PassBuilder::read_earlier), with the one that stands for that.
+fn histories(nodes: &Nodes, output: ImageId) -> Result<Vec<[ImageId; 2]>, Error> {
+    let is_inner = |id: &ImageId| {
+        let is_drawn_anew = nodes.writer_of(*id).is_some_and(|draw| !nodes[draw].is_cached);
+        *id != output && is_drawn_anew && super::FILTERABLE.contains(&nodes[*id].format)
+    };
+    let mut pairs = Vec::new();
+    for (history, image) in nodes.images() {
+        if let Source::History(name) = &image.source {
+            let message =
+                "a pass reads it from the frame before, but it is no inner pass, or is cached or integer".into();
+            let image = nodes.find(name).filter(is_inner).ok_or_else(|| Error::Pass { pass: name.clone(), message })?;
+            pairs.push([image, history]);
         }
     }
-    let is_drawn = |index: usize| matches!(passes[index].origin, Origin::Drawn(_) | Origin::Beside(_));
-    (0..passes.len()).filter(|&index| is_needed[index] && is_drawn(index)).collect()
+    Ok(pairs)
+}
+
+/// For each image, whether it is among `roots` or leads to them, in this frame or the next.
+fn needed(nodes: &Nodes, roots: &[ImageId], histories: &[[ImageId; 2]]) -> Vec<bool> {
+    let (mut is_needed, mut waiting) = (vec![false; nodes.images().len()], roots.to_vec());
+    while let Some(id) = waiting.pop() {
+        if !std::mem::replace(&mut is_needed[id.0], true) {
+            waiting.extend(nodes.writer_of(id).iter().flat_map(|draw| &nodes[*draw].reads));
+            waiting.extend(histories.iter().filter(|[_, history]| *history == id).map(|[image, _]| image));
+        }
+    }
+    is_needed
+}
+
+fn writers(nodes: &Nodes, is_needed: &[bool]) -> Vec<DrawId> {
+    nodes.draws().filter(|(_, draw)| draw.writes.iter().any(|image| is_needed[image.0])).map(|(id, _)| id).collect()
 }

@@ -70,13 +70,17 @@ impl Style {
             Some(id) => id.to_owned(),
             None => free_id(effect, |id| self.stage(id).is_ok() || all.iter().any(|other| other["id"] == id)),
         };
-        self.insert_as(usize::MAX, effect, &id)?;
+        self.insert_as(usize::MAX, (*effect).into(), &id)?;
         for (key, json) in entry.iter().filter(|(key, _)| !["type", "id"].contains(&key.as_str())) {
             let path = format!("{id}.{key}");
+            let is_list = matches!(self.get(&path)?, Value::Colors(_));
             let value = match json {
                 Json::Bool(on) => Value::from(*on),
                 Json::Number(number) => number.as_f64().unwrap_or(f64::NAN).into(),
                 Json::String(text) => text.as_str().into(),
+                Json::Array(items) if is_list && items.iter().all(Json::is_string) => {
+                    items.iter().filter_map(Json::as_str).collect::<Vec<_>>().join(",").into()
+                }
                 _ => return Err(Error::value(&path, self.stage(&id)?.entry(key)?.0.allowed(), describe(json))),
             };
             self.set(&path, value)?;
@@ -127,6 +131,10 @@ fn write_stage(stage: &Stage) -> Written {
     let values = stage.entries().map(|(param, value)| match value {
         Value::Number(number) => (param.name(), tidy(*number)),
         Value::Switch(on) => (param.name(), Written::Scalar((*on).into())),
+        Value::Colors(colors) => {
+            let written = |color: &[u8; 3]| Written::Scalar(Value::from(*color).to_string().into());
+            (param.name(), Written::List(colors.iter().map(written).collect()))
+        }
         other => (param.name(), Written::Scalar(other.to_string().into())),
     });
     Written::Object(names.map(|(key, name)| (key, Written::Scalar(name.into()))).into_iter().chain(values).collect())

@@ -1,4 +1,6 @@
 //! Turns JSON as people edit it into the strict kind.
+//!
+//! json-strip-comments would blank the line ends in a block comment too, and errors would name the wrong line.
 
 /// Blanks comments and trailing commas. Every other byte keeps its line and column, for the sake of error messages.
 pub(super) fn strict_json(text: &str) -> Vec<u8> {

@@ -14,7 +14,7 @@ pub use stage::Stage;
 
 use std::collections::BTreeSet;
 
-use crate::{Effect, Error, Frame};
+use crate::{Effect, EffectRef, Error, Frame};
 use dial::Dials;
 
 const REFERENCE_HEIGHT: Param = Param::number("reference_height", [16.0, 65536.0], 1080.0, "");
@@ -86,19 +86,20 @@ impl Style {
     }
 
     /// Appends an effect with its default values, and returns the new stage's id.
-    pub fn push(&mut self, effect: &'static Effect) -> Result<String, Error> {
+    pub fn push(&mut self, effect: impl Into<EffectRef>) -> Result<String, Error> {
         self.insert(self.stages.len(), effect)
     }
 
     /// Puts an effect at `index` (or last, if that is past the end), and returns the new stage's id:
     /// the effect's name, numbered from 2 if that is taken.
-    pub fn insert(&mut self, index: usize, effect: &'static Effect) -> Result<String, Error> {
-        let id = free_id(effect, |id| self.stage(id).is_ok());
+    pub fn insert(&mut self, index: usize, effect: impl Into<EffectRef>) -> Result<String, Error> {
+        let effect = effect.into();
+        let id = free_id(&effect, |id| self.stage(id).is_ok());
         self.insert_as(index, effect, &id)?;
         Ok(id)
     }
 
-    fn insert_as(&mut self, index: usize, effect: &'static Effect, id: &str) -> Result<(), Error> {
+    fn insert_as(&mut self, index: usize, effect: EffectRef, id: &str) -> Result<(), Error> {
         if self.stages.len() >= Self::MAX_EFFECTS {
             return Err(Error::Limit(format!("a style holds at most {} effects; remove some", Self::MAX_EFFECTS)));
         }
@@ -212,6 +213,17 @@ impl Style {
         let strength = self.strengthen(frame).strength;
         let stages = self.stages_at(frame.picture_size[1], frame.time);
         stages.into_iter().map(|stage| stage.strengthened(strength)).collect()
+    }
+
+    /// This style with the faster settings that its effects [suggest](crate::Hints::draft) for a picture that moves.
+    #[must_use]
+    pub fn into_draft(mut self) -> Self {
+        for stage in &mut self.stages {
+            if let Some((name, value)) = stage.hints().draft {
+                stage.set(name, value.into()).ok();
+            }
+        }
+        self
     }
 
     /// The pictures that its enabled stages name, each once. [Supply](crate::Painter::set_picture) them before painting.

@@ -18,6 +18,8 @@ pub enum Value {
     Text(String),
     /// For [`ParamKind::Color`]: sRGB bytes, written `#rrggbb`.
     Color([u8; 3]),
+    /// For [`ParamKind::Colors`]. As text, they have commas between them.
+    Colors(Vec<[u8; 3]>),
 }
 
 impl fmt::Display for Value {
@@ -27,6 +29,9 @@ impl fmt::Display for Value {
             Self::Switch(on) => write!(f, "{on}"),
             Self::Text(text) => f.write_str(text),
             Self::Color([r, g, b]) => write!(f, "#{r:02x}{g:02x}{b:02x}"),
+            Self::Colors(colors) => {
+                f.write_str(&colors.iter().map(|color| Self::Color(*color).to_string()).collect::<Vec<_>>().join(","))
+            }
         }
     }
 }
@@ -50,6 +55,7 @@ value_from! {
     &str => |text| Self::Text(text.into());
     String => |text| Self::Text(text);
     [u8; 3] => |color| Self::Color(color);
+    Vec<[u8; 3]> => |colors| Self::Colors(colors);
 }
 
 /// What a number measures.
@@ -98,6 +104,14 @@ pub enum ParamKind {
     Choice(&'static [&'static str]),
     /// An sRGB colour, with its default.
     Color([u8; 3]),
+    /// A list of sRGB colours, which may be empty.
+    #[non_exhaustive]
+    Colors {
+        /// How long it can be.
+        most: usize,
+        /// The value when a style gives none.
+        default: &'static [[u8; 3]],
+    },
     /// The name of a picture that the host supplies. Empty by default.
     Picture,
 }
@@ -146,6 +160,11 @@ impl Param {
     /// An sRGB colour.
     pub const fn color(name: &'static str, default: [u8; 3], help: &'static str) -> Self {
         Self::new(name, ParamKind::Color(default), help)
+    }
+
+    /// A list of at most so many sRGB colours.
+    pub const fn colors(name: &'static str, most: usize, default: &'static [[u8; 3]], help: &'static str) -> Self {
+        Self::new(name, ParamKind::Colors { most, default }, help)
     }
 
     /// The name of a picture, supplied with [`Painter::set_picture`](crate::Painter::set_picture).
@@ -218,6 +237,7 @@ impl Param {
             ParamKind::Switch(default) => default.into(),
             ParamKind::Choice(options) => options.first().copied().unwrap_or_default().into(),
             ParamKind::Color(default) => default.into(),
+            ParamKind::Colors { default, .. } => default.to_vec().into(),
             ParamKind::Picture => "".into(),
         }
     }
@@ -230,6 +250,7 @@ impl Param {
             ParamKind::Switch(_) => "true or false".into(),
             ParamKind::Choice(options) => format!("one of {}", options.join(", ")),
             ParamKind::Color(_) => "a colour written #rrggbb".into(),
+            ParamKind::Colors { most, .. } => format!("a list of up to {most} colours written #rrggbb"),
             ParamKind::Picture => "the name of a picture".into(),
         }
     }
@@ -246,6 +267,7 @@ impl Param {
                 n.fract() == 0.0 && (min as f32..=max as f32).contains(n)
             }
             (ParamKind::Choice(options), Value::Text(text)) => options.contains(&text.as_str()),
+            (ParamKind::Colors { most, .. }, Value::Colors(colors)) => colors.len() <= most,
             (ParamKind::Switch(_), Value::Switch(_))
             | (ParamKind::Color(_), Value::Color(_))
             | (ParamKind::Picture, Value::Text(_)) => true,
@@ -259,12 +281,17 @@ impl Param {
             ParamKind::Number { .. } | ParamKind::Integer { .. } => text.trim().parse().ok().map(Value::Number),
             ParamKind::Switch(_) => text.trim().parse().ok().map(Value::Switch),
             ParamKind::Choice(_) | ParamKind::Picture => Some(text.into()),
-            ParamKind::Color(_) => {
-                let is_hex = |digits: &&str| digits.len() == 6 && digits.bytes().all(|b| b.is_ascii_hexdigit());
-                let digits = text.trim().strip_prefix('#').filter(is_hex)?;
-                let [_, r, g, b] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
-                Some([r, g, b].into())
+            ParamKind::Color(_) => parse_color(text).map(Value::Color),
+            ParamKind::Colors { .. } => {
+                let colors = text.split(',').filter(|color| !color.trim().is_empty());
+                colors.map(parse_color).collect::<Option<_>>().map(Value::Colors)
             }
         }
     }
+}
+
+fn parse_color(text: &str) -> Option<[u8; 3]> {
+    let is_hex = |digits: &&str| digits.len() == 6 && digits.bytes().all(|b| b.is_ascii_hexdigit());
+    let [_, r, g, b] = u32::from_str_radix(text.trim().strip_prefix('#').filter(is_hex)?, 16).ok()?.to_be_bytes();
+    Some([r, g, b])
 }

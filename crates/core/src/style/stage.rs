@@ -1,10 +1,10 @@
 //! One use of an effect in a style, with its values.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, Weak};
 
 use super::dial::Dials;
 use super::{Dial, Param, ParamKind, Unit, Value};
-use crate::{Effect, Error};
+use crate::{Effect, EffectRef, Error, Hints};
 
 /// Every stage has this parameter beside those of its effect.
 const ENABLED: Param = Param::switch("enabled", true, "Whether the effect runs");
@@ -15,7 +15,7 @@ const ENABLED: Param = Param::switch("enabled", true, "Whether the effect runs")
 /// has, makes the graph fail with an error that names it. [`get`](Self::get) asks without that.
 #[derive(Clone, Debug)]
 pub struct Stage {
-    effect: &'static Effect,
+    effect: EffectRef,
     id: String,
     enabled: Value,
     values: Vec<Value>,
@@ -25,12 +25,13 @@ pub struct Stage {
 
 impl PartialEq for Stage {
     fn eq(&self, other: &Self) -> bool {
-        (self.effect, &self.id, &self.enabled, &self.values) == (other.effect, &other.id, &other.enabled, &other.values)
+        (self.effect(), &self.id, &self.enabled, &self.values)
+            == (other.effect(), &other.id, &other.enabled, &other.values)
     }
 }
 
 impl Stage {
-    pub(crate) fn new(effect: &'static Effect, id: String) -> Self {
+    pub(crate) fn new(effect: EffectRef, id: String) -> Self {
         let values = effect.params().iter().map(Param::default_value).collect();
         Self { effect, id, enabled: true.into(), values, first_mistake: None }
     }
@@ -40,8 +41,17 @@ impl Stage {
     }
 
     /// The effect that it runs.
-    pub fn effect(&self) -> &'static Effect {
-        self.effect
+    pub fn effect(&self) -> &Effect {
+        &self.effect
+    }
+
+    pub(crate) fn owned_effect(&self) -> Option<Weak<Effect>> {
+        if let EffectRef::Owned(effect) = &self.effect { Some(Arc::downgrade(effect)) } else { None }
+    }
+
+    /// What its effect says of these settings.
+    pub fn hints(&self) -> Hints {
+        (self.effect.hints)(self)
     }
 
     /// Its name within the style: the first part of its parameters' paths and of its passes' names.
@@ -91,6 +101,21 @@ impl Stage {
         bytes.map(|byte| f32::from(byte) / 255.0)
     }
 
+    /// The value of a list of colours, likewise; empty if there is no such parameter.
+    pub fn colors(&self, name: &str) -> Vec<[f32; 3]> {
+        let Some(Value::Colors(colors)) = self.get(name) else { return self.mistaken(name, "a list of colours") };
+        colors.iter().map(|bytes| bytes.map(|byte| f32::from(byte) / 255.0)).collect()
+    }
+
+    /// As long as the list can be, since an array in WGSL has one length.
+    pub(crate) fn padded_colors(&self, name: &str) -> Vec<[f32; 3]> {
+        let mut colors = self.colors(name);
+        if let Ok(ParamKind::Colors { most, .. }) = self.entry(name).map(|(param, _)| param.kind()) {
+            colors.resize(most, colors.last().copied().unwrap_or_default());
+        }
+        colors
+    }
+
     /// The accessors return plain values, so the error goes to the graph on the side.
     fn mistaken<T: Default>(&self, name: &str, read_as: &str) -> T {
         if let Some(slot) = &self.first_mistake {
@@ -105,15 +130,15 @@ impl Stage {
         T::default()
     }
 
-    pub(crate) fn entries(&self) -> impl Iterator<Item = (&'static Param, &Value)> {
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (&Param, &Value)> {
         std::iter::once((&ENABLED, &self.enabled)).chain(self.effect.params().iter().zip(&self.values))
     }
 
-    fn entries_mut(&mut self) -> impl Iterator<Item = (&'static Param, &mut Value)> {
+    fn entries_mut(&mut self) -> impl Iterator<Item = (&Param, &mut Value)> {
         std::iter::once((&ENABLED, &mut self.enabled)).chain(self.effect.params().iter().zip(&mut self.values))
     }
 
-    pub(crate) fn entry(&self, name: &str) -> Result<(&'static Param, &Value), Error> {
+    pub(crate) fn entry(&self, name: &str) -> Result<(&Param, &Value), Error> {
         self.entries().find(|(param, _)| param.name() == name).ok_or_else(|| {
             let known = self.entries().map(|(param, _)| param.name());
             Error::unknown(&format!("parameter of `{}`", self.id), name, known)

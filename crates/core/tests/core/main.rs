@@ -6,6 +6,7 @@ mod backends;
 mod conventions;
 mod dials;
 mod film;
+mod geometry;
 mod graphs;
 mod marks;
 mod misuse;

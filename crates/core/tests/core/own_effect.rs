@@ -9,8 +9,8 @@ const SCALE: &str = "struct Params { gain: f32 }
     fn shade(pixel: vec2i) -> vec4f { return load_source(pixel) * vec4f(vec3f(params.gain), 1.0); }";
 
 static DIM: Effect = Effect::new("dim", "", &[Param::number("gain", [0.0, 1.0], 0.5, "")], |graph, stage, picture| {
-    let first = graph.pass("first").wgsl(SCALE).read("source", picture).params(&[stage.number("gain")]).add()?;
-    graph.pass("second").wgsl(SCALE).read("source", first).params(&[stage.number("gain")]).add()
+    let first = graph.pass("first").wgsl(SCALE).read("source", picture).params_of(stage, &["gain"]).add()?;
+    graph.pass("second").wgsl(SCALE).read("source", first).params_of(stage, &["gain"]).add()
 });
 
 #[test]
@@ -54,10 +54,10 @@ fn its_mistakes_are_errors() {
     const VERTEX: &str = "@vertex fn vertex() -> @builtin(position) vec4f { return vec4f(1.0); }";
     const FRAGMENT: &str = "@fragment fn fragment() -> @location(0) vec4f { return vec4f(1.0); }";
     fn drawn(graph: &mut GraphBuilder, vertex: &'static str, fragment: &'static str) -> Result<Handle, Error> {
-        let sums = graph.pass("sums").wgsl(vertex).wgsl(fragment).accumulate(3).add()?;
+        let sums = graph.pass("sums").wgsl(vertex).wgsl(fragment).instances(3, 1).add()?;
         scaled(graph, sums).param("gain", 1.0).add()
     }
-    static MISTAKES: [(Effect, &str); 19] = [
+    static MISTAKES: [(Effect, &str); 18] = [
         (Effect::new("p", "", &[], |graph, _, _| drawn(graph, "", FRAGMENT)), "no entry point `@vertex fn vertex`"),
         (
             Effect::new("q", "", &[], |graph, _, _| {
@@ -88,20 +88,20 @@ fn its_mistakes_are_errors() {
             "more than 16 combinations",
         ),
         (
-            Effect::new("n", "", &[], |graph, _, _| graph.second_output("p", TextureFormat::R8Unorm)),
-            "must follow a pass that accumulates",
+            Effect::new("n", "", &[], |graph, _, _| graph.pass("p").depth_test(wgpu::CompareFunction::Less).add()),
+            "need geometry",
         ),
         (
             Effect::new("o", "", &[], |graph, _, _| {
-                graph.pass("first").wgsl(VERTEX).wgsl(FRAGMENT).accumulate(3).add()?;
-                let second = graph.second_output("second", TextureFormat::R8Unorm)?;
+                let pass = graph.pass("first").wgsl(VERTEX).wgsl(FRAGMENT).instances(3, 1);
+                let (_, [second]) = pass.add_with([("second", TextureFormat::R8Unorm)])?;
                 scaled(graph, second).param("gain", 1.0).add()
             }),
             "writes nothing to `@location(1)`",
         ),
         (
             Effect::new("f", "", &[GAIN], |graph, stage, picture| {
-                scaled(graph, picture).params(&[stage.number("gian")]).add()
+                scaled(graph, picture).param("gain", stage.number("gian")).add()
             }),
             "no parameter of `f` called `gian`; did you mean `gain`",
         ),
@@ -138,12 +138,6 @@ fn its_mistakes_are_errors() {
             "`params.b` has no value",
         ),
         (Effect::new("a", "", &[], |graph, _, _| graph.pass("p").wgsl("fn shade( {").add()), "wgsl:1:"),
-        (
-            Effect::new("b", "", &[], |graph, _, picture| {
-                graph.pass("p").wgsl(SCALE).read("source", picture).params(&[1.0, 2.0]).add()
-            }),
-            "the count of numbers in its `struct Params` is 1, and it was given 2",
-        ),
         (Effect::new("c", "", &[], |graph, _, _| Err(graph.error("too dark"))), "`c` cannot be built: too dark"),
         (
             Effect::new("d", "", &[Param::number("gain", [0.0, 1.0], 2.0, "")], |_, _, picture| Ok(picture)),
@@ -185,4 +179,35 @@ fn the_names_around_its_wgsl_stay_as_they_are() {
         side_on_surface surface_slope direction_or_zero world_normal pixel_footprint WRAP OPAQUE srgb_encode srgb_decode \
         straight luma BRIGHTEST harmless Camera Frame frame bilinear inside picture_position vertex fragment";
     assert_eq!(declared.filter(|name| !is_patterned(name)).collect::<Vec<_>>().join(" "), expected);
+}
+
+#[test]
+fn one_that_is_made_anew_at_each_save_leaves_no_pipelines_behind() {
+    let (mut gpu, picture) = (crate::support::Gpu::new(wgpu::Backends::PRIMARY), Picture::busy(4, 4, 1));
+    for save in 1..=5 {
+        let wgsl = format!("fn shade(pixel: vec2i) -> vec4f {{ return vec4f(0.{save}); }}");
+        let effect = Effect::from_closure("live".into(), String::new(), Vec::new(), move |graph, _, _| {
+            graph.pass("color").wgsl(wgsl.clone()).add()
+        });
+        let mut style = Style::new();
+        style.push(std::sync::Arc::new(effect)).unwrap();
+        assert!((gpu.paint(&picture, &style).at(0, 0).x - f64::from(save) / 10.0).abs() < 1e-3);
+        assert_eq!(gpu.painter.pipeline_count(), 1);
+    }
+}
+
+#[test]
+fn a_list_of_colours_is_saved_checked_and_handed_to_the_shader() {
+    static INKS: Effect = Effect::new("inks", "", &[Param::colors("inks", 3, &[], "")], |graph, stage, _| {
+        let wgsl = "struct Params { inks: array<vec3f, 3> }
+            fn shade(pixel: vec2i) -> vec4f { return vec4f(params.inks[pixel.x], 1.0); }";
+        graph.pass("color").wgsl(wgsl).params_of(stage, &["inks"]).add()
+    });
+    let json = r##"{"effects": [{"type": "inks", "inks": ["#ff0000", "#0000ff"]}]}"##;
+    let mut style = Style::from_json_with(json, &[&INKS]).unwrap();
+    assert_eq!(Style::from_json_with(&style.to_json(), &[&INKS]).unwrap(), style);
+    let painted = gpu().paint(&Picture::busy(3, 1, 1), &style);
+    assert_eq!([0, 1, 2].map(|x| painted.at(x, 0).z.round()), [0.0, 1.0, 1.0]);
+    assert!(style.set("inks.inks", "#000000, #111111").is_ok() && style.set("inks.inks", "#000000,red").is_err());
+    assert!(style.set("inks.inks", vec![[0; 3]; 4]).is_err());
 }

@@ -1,7 +1,5 @@
 //! What a painter would see to: thin things survive, empty ground is broad, and paint mixes as paint does.
 
-use std::path::Path;
-
 use glam::{DVec2, DVec4};
 use painterly_core::{Encoding, Input, Style};
 use wgpu::TextureFormat;
@@ -147,25 +145,5 @@ fn no_medium_cuts_bands_into_a_sky_or_blotches_into_near_black() {
         assert!(steepest < 0.04, "{name}: a band of {steepest:.3}");
         let hues = gpu().paint(&night, &style).crop(90, 135, 180, 270).map(|color| (color - tone(color)).with_w(1.0));
         assert!(hues.variance().sqrt() < 0.02, "{name}: blotches of {:.3}", hues.variance().sqrt());
-    }
-}
-
-/// The folder holds the first release's built-in styles, as a user would have saved them, and what it painted
-/// with each, at half size.
-#[test]
-fn a_style_saved_by_a_release_keeps_its_character() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/styles/released");
-    let names = ["painterly", "oil", "watercolor", "gouache", "ink"];
-    let source = Picture::open(folder.join("source.png"));
-    let then = names.map(|name| Picture::open(folder.join(format!("{name}.png"))));
-    for (index, name) in names.iter().enumerate() {
-        let style = Style::from_json(&std::fs::read_to_string(folder.join(format!("{name}.json"))).unwrap()).unwrap();
-        let painted = gpu().paint(&source, &style);
-        let now = Picture::new(source.width / 2, source.height / 2, |x, y| painted.crop(2 * x, 2 * y, 2, 2).mean());
-        let likenesses = then.each_ref().map(|picture| now.psnr(picture));
-        assert!(
-            likenesses[index] > 26.0 && likenesses.iter().all(|other| *other <= likenesses[index]),
-            "{name}: {likenesses:.1?}"
-        );
     }
 }

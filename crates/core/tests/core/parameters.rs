@@ -5,8 +5,8 @@ use wgpu::TextureFormat;
 
 use crate::support::{Picture, Shot, effect, gpu};
 
-/// The least change that counts, in any channel of any pixel: what rounds to a step of eight bits, as dither does.
-const VISIBLE: f64 = 0.5 / 255.0;
+/// The least change that counts, as a root mean square over the picture. Dither changes it by a little more.
+const VISIBLE: f64 = 0.2 / 255.0;
 
 /// Values other than the default. Every option of a choice has to make a difference.
 fn other_values(param: &Param) -> Vec<Value> {
@@ -65,7 +65,7 @@ fn every_parameter_changes_the_picture_in_some_mode() {
                 let mut changed = mode.clone();
                 changed.set(&path, value.clone()).unwrap();
                 inputs.iter().any(|input| {
-                    gpu.paint_input(input, mode).largest_difference(&gpu.paint_input(input, &changed)) >= VISIBLE
+                    gpu.paint_input(input, mode).mean_square_error(&gpu.paint_input(input, &changed)).sqrt() >= VISIBLE
                 })
             });
             dead.extend((!is_alive).then(|| format!("{path}={value}")));

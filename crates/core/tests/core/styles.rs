@@ -60,14 +60,29 @@ proptest! {
 }
 
 #[test]
-fn files_of_format_1_open_whole() {
-    let json = include_str!("../styles/version-1.json");
-    let [written, read]: [serde_json::Value; 2] =
-        [json, &Style::from_json(json).unwrap().to_json()].map(|text| serde_json::from_str(text).unwrap());
-    for (written, read) in written["effects"].as_array().unwrap().iter().zip(read["effects"].as_array().unwrap()) {
-        assert!(written.as_object().unwrap().iter().all(|(key, value)| read[key] == *value), "{written}");
+fn files_of_format_1_open_whole_and_paint() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/styles");
+    let photo = crate::support::Picture::busy(64, 48, 1);
+    for name in ["version-1", "painterly", "oil", "watercolor", "gouache", "ink"] {
+        let json = std::fs::read_to_string(folder.join(name).with_extension("json")).unwrap();
+        let style = Style::from_json(&json).unwrap();
+        let [written, read]: [serde_json::Value; 2] = [json, style.to_json()].map(|text| text.parse().unwrap());
+        let [old, new] = [&written, &read].map(|file| file["effects"].as_array().unwrap());
+        let is_kept = |(old, new): (&serde_json::Value, &serde_json::Value)| {
+            old.as_object().unwrap().iter().all(|(key, value)| new[key] == *value)
+        };
+        assert!(old.len() == new.len() && old.iter().zip(new).all(is_kept), "{name}");
+        assert!(
+            ["modulate", "reference_height"].iter().all(|key| written[key].is_null() || written[key] == read[key]),
+            "{name}"
+        );
+
+        let mut gpu = crate::support::gpu();
+        let paper = gpu.upload(&photo, wgpu::TextureFormat::Rgba8Unorm);
+        style.picture_names().iter().for_each(|name| gpu.painter.set_picture(name, &paper).unwrap());
+        let painted = gpu.paint(&photo, &style);
+        assert!(painted.psnr(&photo) < 40.0 && painted.variance() > 0.0, "{name}");
     }
-    assert_eq!((&written["modulate"], &written["reference_height"]), (&read["modulate"], &read["reference_height"]));
 }
 
 #[test]

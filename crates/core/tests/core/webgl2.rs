@@ -1,4 +1,4 @@
-//! Every effect, in every mode, on OpenGL drivers that are held to WebGL2's rules.
+//! Every effect, in every mode, on OpenGL drivers that are held to WebGL2's rules, paints what Vulkan does.
 //!
 //! Mesa reads its settings from the environment, so each test starts itself again with them.
 
@@ -10,7 +10,7 @@ use crate::support::{Gpu, Picture, Shot, variants};
 static OWN: Effect = Effect::new("own", "", &[], |graph, _, picture| {
     let wgsl =
         "struct Params { gain: f32 } fn shade(pixel: vec2i) -> vec4f { return load_source(pixel) * params.gain; }";
-    graph.pass("scaled").wgsl(wgsl).read("source", picture).params(&[0.5]).add()
+    graph.pass("scaled").wgsl(wgsl).read("source", picture).param("gain", 0.5).add()
 });
 
 fn paint_everything(test: &str, settings: &[(&str, &str)], is_in_force: impl Fn(&wgpu::Adapter) -> bool) {
@@ -23,6 +23,14 @@ fn paint_everything(test: &str, settings: &[(&str, &str)], is_in_force: impl Fn(
     // wgpu's own handler panics at any error of the device.
     let mut gpu = Gpu::new(wgpu::Backends::GL);
     assert!(is_in_force(&gpu.adapter), "{:?}", gpu.adapter.get_info());
+    let pairs = paintings(&mut gpu).into_iter().zip(paintings(&mut Gpu::new(wgpu::Backends::VULKAN)));
+    let likenesses = pairs.map(|((style, own), (_, other))| (own.psnr(&other), style.to_json()));
+    let unlike: Vec<_> = likenesses.filter(|(psnr, _)| *psnr < 35.0).collect();
+    assert!(unlike.is_empty(), "{unlike:.1?}");
+}
+
+fn paintings(gpu: &mut Gpu) -> Vec<(Style, Picture)> {
+    let mut all = Vec::new();
     let (photo, shot) = (Picture::busy(24, 16, 1), Shot::usual([24, 16]));
     let [color, depth, other] =
         [&shot.color, &shot.depth, &photo].map(|picture| gpu.upload(picture, TextureFormat::Rgba32Float));
@@ -46,7 +54,9 @@ fn paint_everything(test: &str, settings: &[(&str, &str)], is_in_force: impl Fn(
             );
         }
         assert!(painted.iter().all(|picture| picture.variance() > 0.0), "{}", style.to_json());
+        all.extend(painted.into_iter().map(|picture| (style.clone(), picture)));
     }
+    all
 }
 
 #[test]

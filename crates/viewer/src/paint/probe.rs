@@ -69,9 +69,9 @@ impl Surroundings {
         // The fixed taps read blurred moments. The kernel is the exact one, on the picture under those.
         let first_input = |name: &str| painting.graph()?.pass(name).ok()?.inputs().first().cloned();
         let is_sum = |part: &str| part.contains("moments") || part.contains("squares");
-        let is_moments = |name: &String| name.split_once('.').is_some_and(|(_, part)| is_sum(part));
+        let is_moments = |name: &str| name.split_once('.').is_some_and(|(_, part)| is_sum(part));
         let mut inputs = std::iter::successors(first_input(stage.id()), |name| first_input(name));
-        let source = painting.texture(Some(&inputs.find(|name| !is_moments(name))?))?;
+        let source = painting.texture(Some(inputs.find(|name| !is_moments(name))?))?;
 
         if UVec2::from(pixel).cmpge(source.size().into()).any() {
             return None;
@@ -104,7 +104,7 @@ impl Surroundings {
         // Of the host's own map, only the half above ½ narrows the kernel.
         let fineness = map.map_or(0.0, |(pass, map)| if pass.ends_with(".map") { map[0] } else { 2.0 * map[0] - 1.0 });
         let depth = values("input.depth").map(|depth| depth[0]);
-        let Kernel { axes, sectors, result, .. } = Kernel::at_fineness(&self.stage, flow, depth, fineness, color_at)?;
+        let Kernel { axes, sectors, result, .. } = Kernel::at(&self.stage, flow, depth, fineness, color_at)?;
         let parts = sectors.map(|Sector { mean, spread, share, .. }| Part { mean, spread, share }).into();
         let window = FilterWindow::Ellipse(axes.map(Into::into));
         Some(Workings { stage_id: self.stage.id().into(), window, parts, result })

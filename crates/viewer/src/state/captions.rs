@@ -22,12 +22,8 @@ pub(crate) fn caption(stages: &[Stage], graph: &Graph, name: &str) -> Caption {
     let (id, part) = name.split_once('.').unwrap_or((name, ""));
     let (stage, pass) = (stages.iter().find(|stage| stage.id() == id), graph.pass(name).ok());
     let effect = stage.map_or(id, |stage| stage.effect().name());
-    let known = match (effect, part) {
-        ("kuwahara", "tensor") if stage.is_some_and(|stage| stage.text("derivative") != "sobel") => {
-            Some(("Tensor", "Gradients give each pixel's edge a direction (hue) and a strength (brightness)."))
-        }
-        _ => described(effect, part),
-    };
+    let declared = stage.map_or(&[][..], |stage| stage.hints().captions).iter().find(|caption| caption.part == part);
+    let known = declared.map(|caption| (caption.title, caption.sentence)).or(of_the_source(name));
     let (title, sentence) = match (known, stage) {
         (Some((title, sentence)), _) if effect == id => (title.into(), sentence.into()),
         (Some((title, sentence)), _) => (format!("{title} ({id})"), sentence.into()),
@@ -68,22 +64,11 @@ pub(crate) fn of_tensor_blur(idleness: Option<&'static str>) -> [Caption; 4] {
     ]
 }
 
-fn described(effect: &str, part: &str) -> Option<(&'static str, &'static str)> {
-    Some(match (effect, part) {
-        ("input", "") => ("Source", "The picture as it comes in, before any paint."),
-        ("input", "depth") => ("Depth", "How far away each surface is: bright is near."),
-        ("input", "normals") => ("Normals", "Which way each surface faces."),
-        ("kuwahara", "tensor") => {
-            ("Sobel tensor", "Sobel gradients give each pixel's edge a direction (hue) and a strength (brightness).")
-        }
-        ("kuwahara", "tensor_blurred") => {
-            ("Blurred tensor", "A blur lets neighbours agree, so that noise no longer decides the direction.")
-        }
-        ("kuwahara", "flow") => ("Flow", "The way that the strokes will run: red is horizontal, and cyan vertical."),
-        ("kuwahara", "") => ("Kuwahara", "Each pixel takes the colour of the calmest part of its surroundings."),
-        ("tonemap", "") => ("Tone map", "A curve fits the light to the screen, and the colour is graded."),
-        ("paper", "") => ("Paper", "The grain of a sheet shows through the paint."),
-        ("detail", "map") => ("Detail map", "Bright where the painting is to be fine, and dark where broad."),
+fn of_the_source(name: &str) -> Option<(&'static str, &'static str)> {
+    Some(match name {
+        "input" => ("Source", "The picture as it comes in, before any paint."),
+        "input.depth" => ("Depth", "How far away each surface is: bright is near."),
+        "input.normals" => ("Normals", "Which way each surface faces."),
         _ => return None,
     })
 }

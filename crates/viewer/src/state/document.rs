@@ -187,7 +187,7 @@ impl Document {
         self.steer(|orbit, scene| {
             let [azimuth, elevation] = direction.unwrap_or([orbit.azimuth, orbit.elevation]);
             *orbit = Orbit { azimuth, elevation, fov: orbit.fov, ..Orbit::framing(scene, orbit.up) };
-            orbit.fill_picture_with(clip, scene, size);
+            orbit.fill_picture(clip, scene, size);
         });
     }
 

@@ -35,9 +35,8 @@ pub(crate) fn is_plain_chain(style: &Style) -> bool {
 /// The source, each effect's result, and the inner passes that explain one. Of a plain chain, that is the story.
 pub(crate) fn main_passes(style: &Style, graph: &Graph) -> Vec<String> {
     let of_stage = |stage: &Stage| {
-        let parts: &[&str] =
-            if is_kuwahara(stage) { &[".tensor", ".tensor_blurred", ".flow", ""] } else { &[".map", ""] };
-        parts.iter().map(|part| format!("{}{part}", stage.id())).collect::<Vec<_>>()
+        let inner = stage.hints().captions.iter().filter(|caption| !caption.part.is_empty());
+        inner.map(|caption| format!("{}.{}", stage.id(), caption.part)).chain([stage.id().into()]).collect::<Vec<_>>()
     };
     let names = std::iter::once("input".into()).chain(enabled(style).flat_map(of_stage));
     names.filter(|name| graph.pass(name).is_ok_and(|pass| pass.name() == name)).collect()

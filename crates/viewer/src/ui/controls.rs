@@ -108,8 +108,9 @@ fn control(ui: &mut Ui, stage: &Stage, param: &Param) -> (Response, Option<Value
         _ => {
             // The text counts only once it is complete: half a name is no file.
             let id = ui.scope_id().with("typed");
-            let mut text: String =
-                ui.data_mut(|data| data.remove_temp(id)).unwrap_or_else(|| stage.text(name).to_owned());
+            let mut text: String = ui
+                .data_mut(|data| data.remove_temp(id))
+                .unwrap_or_else(|| stage.get(name).map(Value::to_string).unwrap_or_default());
             let response = ui.add(TextEdit::singleline(&mut text).hint_text("none").desired_width(width - 8.0));
             if response.has_focus() {
                 ui.data_mut(|data| data.insert_temp(id, text.clone()));

@@ -46,9 +46,8 @@ fn open_id(stage: &str) -> Id {
 }
 
 fn add(ui: &Ui, session: &mut Session, effect: &'static Effect) {
-    // Paper lies under all the paint, so it stays last.
     let stages = session.editor.style().stages();
-    let index = stages.len() - usize::from(stages.last().is_some_and(|last| last.effect().name() == "paper"));
+    let index = stages.len() - usize::from(stages.last().is_some_and(|last| last.hints().is_last));
     let added = session.editor.style().insert(index, effect);
     if let Some(id) = session.notices.report(Topic::Edit, added) {
         ui.data_mut(|data| data.insert_temp(open_id(&id), true));

@@ -29,7 +29,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     });
 }
 
-fn thumbnail(ui: &mut Ui, session: &mut Session, side: Side, pass: &Pass) {
+fn thumbnail(ui: &mut Ui, session: &mut Session, side: Side, pass: Pass) {
     ui.spacing_mut().item_spacing.y = 1.0;
     let choice = Choice { side, pass: Some(pass.name().into()) };
     let (rect, response) = ui.allocate_exact_size(THUMBNAIL, Sense::click());

@@ -2,6 +2,7 @@
 
 #[cfg(not(target_family = "wasm"))]
 mod external;
+#[cfg_attr(target_family = "wasm", expect(dead_code, reason = "the page decodes none"))]
 mod items;
 
 #[cfg(not(target_family = "wasm"))]

@@ -8,22 +8,22 @@ use crate::{Error, GraphBuilder, Handle};
 
 /// The picture to filter. It is `source` itself if the frame is small already.
 pub(super) fn reduce(graph: &mut GraphBuilder, source: Handle) -> Result<Handle, Error> {
-    let studied = Study::published(graph).filter(|study| study.source == source).map(|study| study.picture);
+    let studied = graph.shared::<Study>().filter(|study| study.source == source).map(|study| study.picture);
     studied.map_or_else(|| halving::reduce(graph, "reduced", source, study::PIXEL), Ok)
 }
 
 /// `radius` is in texels of `coarse`.
 pub(super) fn enlarge(graph: &mut GraphBuilder, source: Handle, coarse: Handle, radius: f32) -> Result<Handle, Error> {
-    let (shrink, wish) = (coarse.shrink()[0] as f32, graph.host_detail());
+    let (shrink, request) = (coarse.shrink()[0] as f32, graph.host_detail());
     graph
         .pass("color")
         .wgsl(shaders::ENLARGE)
         .read("source", source)
         .read("coarse", coarse)
-        .read_optional("wish", wish)
+        .read_optional("request", request)
         .param("shrink", shrink)
         .param("share", radius.min(1.0))
         .reach(shrink)
-        .reads_per_pixel(5.0 + f32::from(wish.is_some()))
+        .reads_per_pixel(5.0 + f32::from(request.is_some()))
         .add()
 }

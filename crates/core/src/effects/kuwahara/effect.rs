@@ -2,9 +2,9 @@
 
 use super::modes::{is_anisotropic, is_exact, is_round};
 use super::{classic, coarse, pyramid, sectors};
-use crate::effects::shared::UNMARKED;
 use crate::effects::shared::limits::{MAX_RADIUS, MAX_VISITED_RADIUS, check_length};
-use crate::{Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::effects::shared::unmarked;
+use crate::{Caption, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub static EFFECT: Effect = Effect::new(
     "kuwahara",
@@ -49,13 +49,52 @@ pub static EFFECT: Effect = Effect::new(
         .when(is_round),
     ],
     build,
-);
+)
+.with_hints(hints);
+
+const SOBEL_TENSOR: Caption = Caption {
+    part: "tensor",
+    title: "Sobel tensor",
+    sentence: "Sobel gradients give each pixel's edge a direction (hue) and a strength (brightness).",
+};
+const TENSOR: Caption = Caption {
+    part: "tensor",
+    title: "Tensor",
+    sentence: "Gradients give each pixel's edge a direction (hue) and a strength (brightness).",
+};
+const BLURRED_TENSOR: Caption = Caption {
+    part: "tensor_blurred",
+    title: "Blurred tensor",
+    sentence: "A blur lets neighbours agree, so that noise no longer decides the direction.",
+};
+const FLOW: Caption = Caption {
+    part: "flow",
+    title: "Flow",
+    sentence: "The way that the strokes will run: red is horizontal, and cyan vertical.",
+};
+const RESULT: Caption = Caption {
+    part: "",
+    title: "Kuwahara",
+    sentence: "Each pixel takes the colour of the calmest part of its surroundings.",
+};
+
+fn hints(stage: &Stage) -> Hints {
+    let is_coarse = stage.text("quality") == "coarse";
+    Hints {
+        draft: (!is_coarse).then_some(("quality", "fast")),
+        smooths: is_coarse && is_round(stage),
+        captions: if stage.text("derivative") == "sobel" {
+            &[SOBEL_TENSOR, BLURRED_TENSOR, FLOW, RESULT]
+        } else {
+            &[TENSOR, BLURRED_TENSOR, FLOW, RESULT]
+        },
+        ..Hints::default()
+    }
+}
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let result = filter(graph, stage, source)?;
-    if graph.published(UNMARKED) == Some(source) {
-        graph.publish(UNMARKED, result);
-    }
+    unmarked::note_simplified(graph, source, result);
     Ok(result)
 }
 

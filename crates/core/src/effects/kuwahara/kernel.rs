@@ -44,19 +44,8 @@ impl Kernel {
     ///
     /// `stage` comes from [`Style::stages_for`](crate::Style::stages_for), `flow` is the pixel's value in
     /// the pass `ID.flow`, `depth` its value in `input.depth` if there is one, and `color_at` gives
-    /// the filter's input at an offset from the pixel.
+    /// the filter's input at an offset from the pixel. `fineness` is its value in `detail`'s pass `ID.map`, or else 0.
     pub fn at(
-        stage: &Stage,
-        flow: [f32; 2],
-        depth: Option<f32>,
-        color_at: impl Fn([i32; 2]) -> [f32; 4],
-    ) -> Option<Self> {
-        Self::at_fineness(stage, flow, depth, 0.0, color_at)
-    }
-
-    /// The same, for a stage after a `detail`. `fineness` is the pixel's value in that effect's pass `ID.map`.
-    #[doc(hidden)]
-    pub fn at_fineness(
         stage: &Stage,
         flow: [f32; 2],
         depth: Option<f32>,

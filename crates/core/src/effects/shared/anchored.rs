@@ -10,17 +10,17 @@ use crate::{Content, Error, GraphBuilder, Handle, Stage};
 const BLOTCH: f32 = 320.0;
 /// In those blotches: how far apart two places of each of the four noises have little in common.
 const FEATURES: [f32; 4] = [0.45, 0.45, 0.09, 0.09];
-/// The name under which the noise of seed 0 is published, so that a style draws it only once.
-const USUAL_NOISE: &str = "anchored_noise";
+
+/// That of seed 0, which a style draws only once.
+#[derive(Clone, Copy)]
+struct UsualNoise(Handle);
 
 /// The pass `noise`: two slow noises in red and green, and two quick ones in blue and alpha, all around ½.
 pub fn noise(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {
     if stage.number("seed") != 0.0 {
         return draw(graph, stage);
     }
-    let noise = graph.published(USUAL_NOISE).map_or_else(|| draw(graph, stage), Ok)?;
-    graph.publish(USUAL_NOISE, noise);
-    Ok(noise)
+    Ok(graph.shared_or(|graph| draw(graph, stage).map(UsualNoise))?.0)
 }
 
 fn draw(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {

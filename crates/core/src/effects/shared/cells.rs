@@ -26,7 +26,7 @@ pub struct Hand {
     pub length: f32,
     pub layers: usize,
     /// The width of the strokes in one more layer, which lies only where the host asks for detail.
-    pub wished_size: Option<f32>,
+    pub requested_size: Option<f32>,
     pub seed: f32,
     /// How readily the finer layers are used.
     pub detail: f32,
@@ -48,11 +48,13 @@ impl Hand {
         (self.length / DENSEST_LENGTH).max(1.0).sqrt()
     }
 
-    /// The width of a layer's strokes. The wished layer keeps to the least that can be seen, where others fade out.
+    /// The width of a layer's strokes. The requested layer keeps to the least that can be seen, where others fade out.
     pub fn size_at(self, level: usize) -> f32 {
         let halved = self.size / (1 << level) as f32;
         let least = 2.0 * FULLY_VISIBLE_CELL / self.sparseness();
-        self.wished_size.filter(|_| level == self.layers).map_or(halved, |wished| wished.min(halved).max(least))
+        self.requested_size
+            .filter(|_| level == self.layers)
+            .map_or(halved, |requested| requested.min(halved).max(least))
     }
 }
 
@@ -94,7 +96,8 @@ impl Cells {
             let wanted = 0.5 * hand.size_at(level) * hand.sparseness();
             let cell_size = wanted.max(SMALLEST_CELL);
             let visibility = (wanted / SMALLEST_CELL - 1.0).clamp(0.0, 0.25) * 4.0;
-            let presence = if level < hand.layers + usize::from(hand.wished_size.is_some()) { visibility } else { 0.0 };
+            let presence =
+                if level < hand.layers + usize::from(hand.requested_size.is_some()) { visibility } else { 0.0 };
             let cells = (UVec2::from(frame.size).as_vec2() / cell_size).ceil().as_uvec2() + 1 + 2 * RIM_CELLS;
             let (first_row, first_block) =
                 if presence > 0.0 || level == 0 { (rows, blocks) } else { (u32::MAX, u32::MAX) };

@@ -8,7 +8,9 @@ use crate::{Content, Error, Frame, GraphBuilder, Handle, PassBuilder};
 /// next but one. Strokes are steadied on a picture that shows the patterns, so a frame depends on five such spans.
 const PATTERN_FRAMES: u32 = Frame::HISTORY / 5;
 const STROKE_FRAMES: u32 = 2 * PATTERN_FRAMES;
-const ORIGINS: &str = "film_origins";
+
+#[derive(Clone, Copy)]
+struct Origins(Handle);
 
 /// Gives a pass that deals with strokes what it needs to import `generations.wgsl`.
 pub fn with_generations(pass: PassBuilder) -> PassBuilder {
@@ -26,17 +28,18 @@ pub fn with_motion(pass: PassBuilder, motion: Handle) -> PassBuilder {
 
 /// The pass `origins`, which a style draws only once. There is none for a still picture.
 fn origins(graph: &mut GraphBuilder) -> Result<Option<Handle>, Error> {
-    if let (Some(motion), None) = (graph.motion(), graph.published(ORIGINS)) {
-        let origins = with_pattern_generations(with_motion(graph.pass("origins"), motion))
+    let Some(motion) = graph.motion() else { return Ok(None) };
+    let Origins(origins) = graph.shared_or(|graph| {
+        with_pattern_generations(with_motion(graph.pass("origins"), motion))
             .wgsl(shaders::ORIGINS)
             .read_earlier("earlier", "origins")
             .writes(Content::Data, wgpu::TextureFormat::Rgba16Float)
             .shrink(motion.shrink())
             .reads_per_pixel(3.0)
-            .add()?;
-        graph.publish(ORIGINS, origins);
-    }
-    Ok(graph.published(ORIGINS))
+            .add()
+            .map(Origins)
+    })?;
+    Ok(Some(origins))
 }
 
 /// What travels with the picture. Its four channels lie around ½.

@@ -1,4 +1,4 @@
-//! What several effects use: passes, parameters, and the names of the pictures that they publish.
+//! What several effects use: passes, parameters, and analyses that a style makes only once.
 
 pub mod anchored;
 pub mod carried;
@@ -12,6 +12,7 @@ pub mod neighborhood;
 pub mod stroke_list;
 pub mod strokes;
 pub mod study;
+pub mod unmarked;
 
 use crate::Param;
 
@@ -25,9 +26,3 @@ pub const OFF_OR_ON: &[u32] = &[0, 1];
 
 /// The thickness of the paint that the latest `brush` laid.
 pub const PAINT_HEIGHT: &str = "paint_height";
-// The names below are not promised to hosts, and their prefix keeps them apart from a host's own.
-/// The result of the latest `palette`, and the picture that it was made from.
-pub const AFTER_PALETTE: &str = "painterly.after_palette";
-pub const BEFORE_PALETTE: &str = "painterly.before_palette";
-/// The picture as the latest `detail` found it, or as a `kuwahara` directly after that has simplified it.
-pub const UNMARKED: &str = "painterly.unmarked";

@@ -12,10 +12,16 @@ use super::flow::{self, TensorSettings};
 use super::stroke_list::StrokeList;
 use super::study::{DetailMap, Study};
 use super::{film, halving};
-use crate::{Error, GraphBuilder, Handle, PassBuilder};
+use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 
 /// How much longer than usual a stroke can get: by chance, and also on a surface seen aslant.
 const MAX_STRETCH: [f32; 2] = [1.4, 2.2];
+
+const ADD: wgpu::BlendComponent = wgpu::BlendComponent {
+    src_factor: wgpu::BlendFactor::One,
+    dst_factor: wgpu::BlendFactor::One,
+    operation: wgpu::BlendOperation::Add,
+};
 
 /// The tables of a picture's strokes.
 pub struct Strokes {
@@ -46,7 +52,7 @@ impl Strokes {
             guide,
             TensorSettings { side_weight: flow::SOBEL, sigma, half_size: true },
         )?;
-        let (study, detail) = (Study::published(graph), DetailMap::of(graph)?);
+        let (study, detail) = (graph.shared::<Study>(), DetailMap::of(graph)?);
 
         let motion = graph.motion();
         let sites = cells
@@ -59,7 +65,7 @@ impl Strokes {
             .add()?;
         let carried = motion.map(|motion| Carried::from_sites(graph, cells, sites, motion, color)).transpose()?;
         let (cells, anchors) = carried.map_or((cells, sites), |carried| (carried.cells, carried.anchors));
-        let wish = graph.host_detail().filter(|_| hand.wished_size.is_some());
+        let request = graph.host_detail().filter(|_| hand.requested_size.is_some());
         let part = if carried.is_some() { "fresh_shapes" } else { "shapes" };
         let shapes = flow::with_tensor_scale(detail.bind(cells.bind(graph.pass(part))))
             .surface()
@@ -69,8 +75,8 @@ impl Strokes {
             .read("tensor", broad)
             .read_optional("fine_tensor", study.map(|study| study.tensor))
             .read("guide", guide)
-            .read_optional("wish", wish)
-            .param("wished_level", hand.layers as f32)
+            .read_optional("request", request)
+            .param("requested_level", hand.layers as f32)
             .param("guide_shrink", guide_shrink)
             .param("fine_shrink", study.map_or(2, |study| study.tensor.shrink()[0]))
             .param("width", 1.0 / hand.sparseness())
@@ -82,7 +88,7 @@ impl Strokes {
             .param("touches", hand.touches)
             .table(cells.table_size())
             .reach(0.55 * spacing + 2.0 * guide_shrink)
-            .reads_per_pixel(if has_depth { 54.0 } else { 27.0 } + f32::from(wish.is_some()))
+            .reads_per_pixel(if has_depth { 54.0 } else { 27.0 } + f32::from(request.is_some()))
             .add()?;
         let reach = hand.size * stretch * (0.5 * hand.length + 0.2) + 0.45 * spacing;
         let held_colors = carried.map(|carried| carried.colors(graph)).transpose()?;
@@ -97,7 +103,9 @@ impl Strokes {
             .read("anchors", self.anchors)
             .read("shapes", self.shapes)
             .read("list", self.list.entries)
-            .accumulate_quads(self.list.count)
+            .quads(self.list.count)
+            .blend(wgpu::BlendState { color: ADD, alpha: ADD })
+            .writes(Content::Sum, wgpu::TextureFormat::Rgba16Float)
             .reach(self.reach)
     }
 

@@ -7,11 +7,6 @@ use super::flow::{self, TensorSettings};
 use super::halving;
 use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 
-const MAP: &str = "painterly.detail_map";
-const SOURCE: &str = "painterly.studied_source";
-const PICTURE: &str = "painterly.studied_picture";
-const TENSOR: &str = "painterly.studied_tensor";
-
 /// In pixels at the reference height: a pixel of the picture that is studied, which is thus halved from 720p on,
 /// and the blur of its tensor.
 pub const PIXEL: f32 = 2.125;
@@ -34,23 +29,14 @@ impl Study {
         Ok(Self { source, picture, tensor: flow::blurred_tensor(graph, "studied_", picture, settings)? })
     }
 
-    pub fn published(graph: &GraphBuilder) -> Option<Self> {
-        Some(Self {
-            source: graph.published(SOURCE)?,
-            picture: graph.published(PICTURE)?,
-            tensor: graph.published(TENSOR)?,
-        })
-    }
-
     /// That of an earlier `detail`, or else a new one of `source`.
-    pub fn published_or_of(graph: &mut GraphBuilder, source: Handle) -> Result<Self, Error> {
-        Self::published(graph).map_or_else(|| Self::of(graph, source), Ok)
+    pub fn shared_or_of(graph: &mut GraphBuilder, source: Handle) -> Result<Self, Error> {
+        graph.shared().map_or_else(|| Self::of(graph, source), Ok)
     }
 
-    pub fn publish(self, graph: &mut GraphBuilder, map: Handle) {
-        for (name, picture) in [(SOURCE, self.source), (PICTURE, self.picture), (TENSOR, self.tensor), (MAP, map)] {
-            graph.publish(name, picture);
-        }
+    pub fn share(self, graph: &mut GraphBuilder, map: Handle) {
+        graph.share(self);
+        graph.share(DetailMap { picture: Some(map), is_studied: true });
     }
 }
 
@@ -63,12 +49,13 @@ pub struct DetailMap {
 
 impl DetailMap {
     pub fn of(graph: &mut GraphBuilder) -> Result<Self, Error> {
-        if let (None, Some(wish)) = (graph.published(MAP), graph.host_detail()) {
-            let pass = graph.pass("detail_map").wgsl(shaders::HOSTS_MAP).read("wish", wish);
-            let map = pass.writes(Content::Scalar, TextureFormat::Rgba16Float).add()?;
-            graph.publish(MAP, map);
-        }
-        Ok(Self { picture: graph.published(MAP), is_studied: Study::published(graph).is_some() })
+        graph.shared_or(|graph| {
+            let from_host = graph.host_detail().map(|request| {
+                let pass = graph.pass("detail_map").wgsl(shaders::HOSTS_MAP).read("request", request);
+                pass.writes(Content::Scalar, TextureFormat::Rgba16Float).add()
+            });
+            Ok(Self { picture: from_host.transpose()?, is_studied: false })
+        })
     }
 
     pub fn exists(self) -> bool {

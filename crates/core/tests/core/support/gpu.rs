@@ -115,7 +115,10 @@ impl Gpu {
         let [width, height] = input.frame().size;
         let target = self.texture(width as i32, height as i32, Format::Rgba16Float);
         self.run(input, &Output::new(&target).encoding(Encoding::Srgb).alpha(Alpha::Premultiplied), style).unwrap();
-        self.download(&target)
+        let painted = self.download(&target);
+        // `max` and `min` pass over NaN, so no later check would see it.
+        assert!(painted.pixels.iter().all(|color| !color.is_nan()), "not a number: {}", style.to_json());
+        painted
     }
 
     /// From the working space to the working space. An 8-bit picture goes in as one, to take that path.

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use painterly_core::{Dial, Effect, Style, Value};
+use painterly_core::{Dial, Style, Value};
 use painterly_frames::{Error, Look};
 
 use super::allowing::Asker;
@@ -89,12 +89,7 @@ impl Session {
     /// If nothing in the style responds to the colour dial, a tone map that only grades is added, until the dial is back.
     pub fn turn_dial(&mut self, dial: Dial, value: f32) {
         let WorkingStyle { look, stored, .. } = &mut self.editor.current;
-        let tonemap = Effect::builtin().iter().find(|effect| effect.name() == "tonemap");
-        let graded = |style: &Style| {
-            let mut style = style.clone();
-            let id = style.insert(0, tonemap?).ok()?;
-            style.set(&format!("{id}.operator"), "none").ok().map(|()| style)
-        };
+        let graded = |style: &Style| style.clone().with_color_grade().ok();
         if dial == Dial::Color && !look.style.responds_to(dial) {
             look.style = graded(&look.style).unwrap_or_else(|| look.style.clone());
         } else if dial == Dial::Color && value == stored.dial(dial) && !stored.responds_to(dial) {

@@ -1,16 +1,15 @@
-//! Marks stay on a body that moves, and the ground around it holds still.
+//! Measures how well marks stay on a body that moves, and checks that the ground around it holds still.
 
-mod marks;
-
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use glam::{Vec2, Vec3};
-use marks::{MEDIA, with_and_without_marks};
 use painterly_assets::Source;
 use painterly_core::{Camera, Encoding, Input, Output, Painter, Style};
 use painterly_export::{open_gpu, wait};
 use painterly_frames::{Gpu, ShotOptions};
 use painterly_scene::{Drawn, Region, Rendered, Renderer};
+
+use crate::marks::with_and_without_marks;
 
 const SIZE: [u32; 2] = [640, 480];
 const WIDTH: usize = SIZE[0] as usize;
@@ -80,7 +79,7 @@ fn error([before, after]: &[Vec<Vec3>; 2], pairs: &[(usize, Vec2)]) -> f32 {
 }
 
 /// For each style, the error that its marks add with rest positions, over what they add without.
-fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f32> {
+pub fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f32> {
     let Source::Scene(scene) = Source::open(path, &Default::default(), &|_| ()).unwrap() else { panic!("a scene") };
     let (gpu, mut options) = (open_gpu().unwrap(), ShotOptions::default());
     options.animation = Some(clip.into());
@@ -117,26 +116,5 @@ fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f32> {
             assert!(change < 0.5 / 255.0, "{name}: the still ground changed by {change}");
         }
     }
-    let ratios = sums.into_iter().map(|[plain, with, without]| (with - plain) / (without - plain)).collect();
-    println!("{}, {styles:?}: {ratios:.2?}", path.display());
-    ratios
-}
-
-#[test]
-fn on_the_rooster_rest_positions_at_least_halve_the_error_of_the_marks() {
-    assert!(ratios("builtin:rooster".as_ref(), "0", &[0.25], &["painterly"])[0] <= 0.5);
-}
-
-/// It prints the table in `docs/styles.md`. The aim is a half here too, and most styles miss it, so these bounds
-/// only keep them from getting worse.
-#[test]
-#[ignore = "needs PAINTERLY_DATA"]
-fn on_public_walks_rest_positions_lower_the_error_of_the_marks() {
-    let data = PathBuf::from(std::env::var_os("PAINTERLY_DATA").expect("PAINTERLY_DATA is set"));
-    let found = [("gltf/fox/fox.glb", "Walk"), ("gltf/knight/knight.glb", "Walking_A")]
-        .map(|(model, clip)| ratios(&data.join(model), clip, &[0.1, 0.3, 0.5], &MEDIA));
-    for (ratios, most) in found.iter().zip([0.55, 0.69]) {
-        let is_held = |(name, ratio): (&&str, &f32)| *ratio <= if *name == "pencil" { 0.83 } else { most };
-        assert!(MEDIA.iter().zip(ratios).all(is_held), "{found:?}");
-    }
+    sums.into_iter().map(|[plain, with, without]| (with - plain) / (without - plain)).collect()
 }

@@ -1,4 +1,4 @@
-"""Holds today's program against a release: in time on this machine's driver, and by the model of a handheld GPU."""
+"""Times the filter and the styles: on this machine's driver, and by the model of a handheld GPU."""
 
 import json
 import subprocess
@@ -7,8 +7,7 @@ from pathlib import Path
 
 from cost_model import CostModel, PassCost
 
-RELEASED_STYLES = ["none", "painterly", "watercolor", "oil", "gouache", "ink"]
-LATER_STYLES = ["pastel", "pencil", "impressionist", "kuwahara"]
+STYLES = "none painterly watercolor oil gouache ink pastel pencil impressionist kuwahara"
 Words = Sequence[str | Path]
 
 
@@ -29,24 +28,24 @@ def modelled(passes: list[PassCost]) -> str:
 
 
 def row(name: str, programs: list[Path], words: Words, model: CostModel | None, frames: int) -> str:
-    """`programs` holds today's, and the release if it has this style."""
+    """`programs` holds this build, and perhaps another."""
     times = fastest_frames([(program, words) for program in programs], frames)
     costs = [modelled(model.steady_frame(program, *words)) if model else "" for program in programs]
     before = [f"{times[1]:.0f}", f"{times[0] / times[1]:.2f}"] if len(programs) > 1 else ["", ""]
     return "| " + " | ".join([name, f"{times[0]:.0f}", *before, *[*costs, ""][:2]]) + " |"
 
 
-def table(today: Path, release: Path, picture: Path, model: CostModel | None) -> Iterator[str]:
+def table(today: Path, other: Path | None, picture: Path, model: CostModel | None) -> Iterator[str]:
+    programs = [today, other.absolute()] if other else [today]
     yield "Modelled times are those of the whole frame, of the core, and of the core without overdraw.\n"
-    yield "| | ms here | the release's | ratio | ms modelled | the release's |"
+    yield "| | ms here | the other's | ratio | ms modelled | the other's |"
     yield "|---|--:|--:|--:|--:|--:|"
     for quality in ["balanced", "fast", "exact"]:
         words: Words = [picture, "--style", json.dumps({"effects": [{"type": "kuwahara", "quality": quality}]})]
         # The model cannot know how long the loop of `exact` is.
         is_exact = quality == "exact"
-        yield row(f"`{quality}`, radius 6", [today, release], words, None if is_exact else model, 2 if is_exact else 8)
-    for style in RELEASED_STYLES + LATER_STYLES:
-        programs = [today, release] if style in RELEASED_STYLES else [today]
+        yield row(f"`{quality}`, radius 6", programs, words, None if is_exact else model, 2 if is_exact else 8)
+    for style in STYLES.split():
         yield row(f"`{style}`", programs, ["--style", style, "--size", "1920x1080"], model, 3)
 
 

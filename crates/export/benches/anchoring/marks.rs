@@ -2,8 +2,6 @@
 
 use painterly_core::Style;
 
-pub const MEDIA: [&str; 8] = ["painterly", "oil", "gouache", "watercolor", "ink", "pastel", "pencil", "impressionist"];
-
 /// The style with its marks alone, and with none. The sheet is meant to stay where it is, and so is the border.
 pub fn with_and_without_marks(name: &str) -> [Style; 2] {
     let mut marked = Style::builtin(name).unwrap();
