@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from against_release import fastest_frames
+from styles import fastest_frames
 
 COLUMNS, ROWS = 100, 50
 # Each object is a ball of so many bands, with twice as many triangles in each.

@@ -181,7 +181,11 @@ impl FrameRenderer {
 
         let options = &PaintOptions { kept: Some(pass.map(String::from).into_iter().collect()), ..Default::default() };
         let overview =
-            if tiles.len() > 1 && graph.reads_overview() { Some(self.overview(request).await?) } else { None };
+            if tiles.len() > 1 && (graph.reads_overview() || pass.and(graph.pass("input.overview").ok()).is_some()) {
+                Some(self.overview(request).await?)
+            } else {
+                None
+            };
         for (index, tile) in tiles.iter().enumerate() {
             let job = Job { request, options, tile, overview: overview.as_ref(), file_depth: Some(depth) };
             let (painting, mut done) = self.start(&job)?;
@@ -198,7 +202,8 @@ impl FrameRenderer {
         Ok(image)
     }
 
-    /// A small copy of the whole source, for all its tiles to read.
+    /// A small copy of the whole source, for all its tiles to read. A float picture is reduced as light, so its small
+    /// highlights count for more than they do in the overview of an untiled frame.
     async fn overview(&mut self, request: &Request) -> Result<wgpu::TextureView, Error> {
         const SIDE: f64 = 512.0;
         let scale = (SIDE / f64::from(request.shot.size[0].max(request.shot.size[1]))).min(1.0);

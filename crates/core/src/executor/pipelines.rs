@@ -9,8 +9,8 @@ use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use super::param_layout::ParamLayout;
 use super::validation::{SAMPLER_BINDINGS, validate};
 use super::viewport_copies::ViewportPipelines;
-use crate::Effect;
 use crate::graph::{Access, DEPTH_FORMAT, Draw, Program, QUADS_PER_INSTANCE};
+use crate::{Effect, Graph};
 
 type Outcome = Result<Arc<Pipeline>, String>;
 
@@ -26,8 +26,8 @@ pub(super) struct Pipeline {
 #[derive(Debug)]
 struct Entry {
     outcome: Outcome,
-    /// The effect that last drew with it, unless one that is never dropped has.
-    owner: Option<Weak<Effect>>,
+    /// The effects that use it. `None` once one of them lives as long as the program.
+    owners: Option<Vec<Weak<Effect>>>,
 }
 
 #[derive(Debug)]
@@ -99,16 +99,34 @@ impl Pipelines {
         self.compiled().contains_key(program)
     }
 
+    /// Drops the pipelines whose effects have all been dropped, after the graph's effects have claimed those that they use.
+    pub fn release_unowned(&self, graph: &Graph) {
+        let mut compiled = self.compiled();
+        if compiled.values().all(|entry| entry.owners.is_none()) {
+            return;
+        }
+        for (_, Draw { program, owner, .. }) in graph.nodes.draws() {
+            for program in program.siblings().iter().chain([program]) {
+                let Some(entry) = compiled.get_mut(program) else { continue };
+                entry.owners = entry.owners.take().zip(owner.clone()).map(|(mut owners, owner)| {
+                    owners.retain(|other| other.strong_count() > 0 && !other.ptr_eq(&owner));
+                    owners.into_iter().chain([owner]).collect()
+                });
+            }
+        }
+        let is_alive = |owners: &Vec<Weak<Effect>>| owners.iter().any(|owner| owner.strong_count() > 0);
+        compiled.retain(|_, entry| entry.owners.as_ref().is_none_or(is_alive));
+    }
+
     /// No lock is held while it compiles, so one thread can compile while another paints.
     pub fn get(&self, Draw { program, owner, .. }: &Draw, pass: &str) -> Outcome {
-        if let Some(known) = self.compiled().get_mut(program) {
-            known.owner = known.owner.take().and(owner.clone());
+        if let Some(known) = self.compiled().get(program) {
             return known.outcome.clone();
         }
-        self.compiled().retain(|_, entry| entry.owner.as_ref().is_none_or(|effect| effect.strong_count() > 0));
+        let owners = owner.clone().map(|owner| vec![owner]);
         let compile = |program: Program| {
             let outcome = self.compile(&program, &format!("painterly.{pass}")).map(Arc::new);
-            self.compiled().entry(program).or_insert(Entry { outcome, owner: owner.clone() }).outcome.clone()
+            self.compiled().entry(program).or_insert(Entry { outcome, owners: owners.clone() }).outcome.clone()
         };
         program.siblings().into_iter().for_each(|sibling| drop(compile(sibling)));
         compile(program.clone())

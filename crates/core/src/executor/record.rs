@@ -55,7 +55,7 @@ impl Compiled<'_> {
     /// With a `film_frame` for a remembered pass, and without for a cached one.
     fn recipe(&self, input: &Input, film_frame: Option<u32>) -> Recipe {
         Recipe {
-            pipeline: film_frame.is_none().then(|| self.pipeline.pipeline.clone()),
+            draw: film_frame.is_none().then(|| (self.pipeline.pipeline.clone(), self.draw.geometry)),
             params: self.params.clone(),
             origin: input.origin,
             picture_size: input.frame().picture_size,
@@ -113,6 +113,7 @@ impl Recorder {
         // All that can fail comes first, so that an error leaves the encoder and the last frame alone.
         let frame_block = uniform_bytes(&frame_uniforms(graph, input, output, self.camera_before(input))?);
         let mut views = self.host_views.of_images(graph, input, output)?;
+        self.pipelines.release_unowned(graph);
         self.compile(graph, &graph.schedule.standby)?;
         let compiled = self.compile(graph, &graph.schedule.steps)?;
 

@@ -2,13 +2,13 @@
 //! frame does not ask for is released.
 
 use super::uniforms::Receipt;
-use crate::graph::TextureSpec;
+use crate::graph::{Geometry, TextureSpec};
 
 /// All that a cached pass's result depends on, or that must stay the same for a remembered one to be read again.
 #[derive(Debug, PartialEq)]
 pub(super) struct Recipe {
     /// For a cached pass.
-    pub pipeline: Option<wgpu::RenderPipeline>,
+    pub draw: Option<(wgpu::RenderPipeline, Geometry)>,
     pub params: Vec<u8>,
     pub origin: [i32; 2],
     pub picture_size: [u32; 2],

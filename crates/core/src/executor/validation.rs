@@ -60,6 +60,9 @@ fn check_entry_points(module: &Module, program: &Program) -> Result<(), String> 
         return Err("`fragment` gives a depth, but there is no depth buffer; use `depth_test`".into());
     }
     let written = outputs(module, fragment);
+    if handed_on.iter().any(|varying| varying.location >= 15) || written.iter().any(|output| output.location >= 4) {
+        return Err("a `@location` is too high; `vertex` can give 0 to 14, and `fragment` 0 to 3".into());
+    }
     for (location, format) in (0..).zip(&program.formats) {
         let Some(output) = written.iter().find(|output| output.location == location) else {
             return Err(format!("that output is read, but `fragment` writes nothing to `@location({location})`"));

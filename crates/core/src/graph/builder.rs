@@ -16,7 +16,7 @@ pub struct GraphBuilder {
     pub(super) standby: Vec<ImageId>,
     pub(super) motion: Option<Handle>,
     stage_id: String,
-    pub(super) stage_owner: Option<Weak<Effect>>,
+    stage_owner: Option<Weak<Effect>>,
     pub(super) frame: Frame,
     stages: Vec<Stage>,
     length_scale: f32,
@@ -49,8 +49,8 @@ impl GraphBuilder {
 
     /// Starts a pass called `ID.part`. The one whose handle the effect returns is called `ID`.
     pub fn pass(&mut self, part: &str) -> PassBuilder<'_> {
-        let name = self.name_of(part);
-        PassBuilder::new(self, name)
+        let (name, owner) = (self.name_of(part), self.stage_owner.clone());
+        PassBuilder::new(self, name).owned_by(owner)
     }
 
     pub(super) fn name_of(&self, part: &str) -> String {

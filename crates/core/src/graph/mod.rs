@@ -91,13 +91,7 @@ impl Graph {
 
         let GraphBuilder { mut nodes, standby, frame, .. } = builder;
         let ends = Ends { output, kept: &kept, standby: &standby };
-        let schedule = Schedule::new(&nodes, ends, frame.film_frame.unwrap_or(0))?;
-        // A draw leaves out the later targets that nobody reads.
-        for &step in &schedule.steps {
-            let draw = &mut nodes[step];
-            let later = draw.writes[1..].iter().filter(|image| schedule.slots[image.0].is_some());
-            draw.program.formats.truncate(1 + later.count());
-        }
+        let schedule = Schedule::new(&mut nodes, ends, frame.film_frame.unwrap_or(0))?;
         Ok(Self { nodes, output, schedule, coverage: frame.coverage() })
     }
 

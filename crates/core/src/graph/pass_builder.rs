@@ -1,13 +1,14 @@
 //! Describes one pass, and checks it against the rules that every device can follow.
 
 use std::borrow::Cow;
+use std::sync::Weak;
 
 use wgpu::TextureFormat;
 
 use super::program::{Program, ProgramInput};
 use super::{Content, DEPTH_FORMAT, Draw, Geometry, GraphBuilder, Handle, HostTexture, Image, ImageId};
 use super::{ParamValue, QUADS_PER_INSTANCE, Source};
-use crate::{Error, Stage, Value};
+use crate::{Effect, Error, Stage, Value};
 
 /// WebGL2 binds 16 textures, and a mask takes two.
 const MAX_INPUTS: usize = 14;
@@ -77,7 +78,7 @@ impl<'a> PassBuilder<'a> {
             reads_per_pixel: 0.0,
             is_cached: false,
             is_idle: false,
-            owner: graph.stage_owner.clone(),
+            owner: None,
         };
         Self {
             graph,
@@ -92,6 +93,11 @@ impl<'a> PassBuilder<'a> {
             reads_per_pixel: None,
             problem: None,
         }
+    }
+
+    pub(super) fn owned_by(mut self, effect: Option<Weak<Effect>>) -> Self {
+        self.draw.owner = effect;
+        self
     }
 
     /// Adds WGSL. Call it again to add more, shared code first.
@@ -159,7 +165,7 @@ impl<'a> PassBuilder<'a> {
     /// Gives the shader the geometry under each pixel, if the frame has depth (`HAS_DEPTH`):
     /// `is_surface(pixel)`, `view_depth(pixel)`, `world_position(pixel)`, `world_normal(pixel)` and
     /// `anchor_position(pixel)`, which is the rest position if the host gave one. It takes the input names
-    /// `depth`, `normals` and `rest`, and defines the helpers that [`Pass::wgsl`] shows.
+    /// `depth`, `normals` and `rest`, and defines the helpers that [`Pass::wgsl`](super::Pass::wgsl) shows.
     pub fn surface(mut self) -> Self {
         let frame = self.graph.frame().clone();
         for (name, texture, is_present) in [
@@ -373,7 +379,7 @@ impl<'a> PassBuilder<'a> {
             ),
             (
                 draw.program.blend.is_some_and(|blend| !is_portable(blend.color) || !is_portable(blend.alpha)),
-                "its blending uses a second source, or factors other than `One` with `Min` or `Max`",
+                "its blending uses a constant, a second source, or factors other than `One` with `Min` or `Max`",
             ),
             (
                 self.shrink.iter().any(|factor| !factor.is_power_of_two() || *factor > 256),
@@ -394,5 +400,5 @@ fn is_portable(blend: wgpu::BlendComponent) -> bool {
     let picks = matches!(blend.operation, wgpu::BlendOperation::Min | wgpu::BlendOperation::Max);
     let is_allowed =
         |factor: wgpu::BlendFactor| !factor.ref_second_blend_source() && (!picks || factor == wgpu::BlendFactor::One);
-    is_allowed(blend.src_factor) && is_allowed(blend.dst_factor)
+    !blend.uses_constant() && is_allowed(blend.src_factor) && is_allowed(blend.dst_factor)
 }

@@ -47,12 +47,25 @@ pub(crate) struct Schedule {
 }
 
 impl Schedule {
-    pub(super) fn new(nodes: &Nodes, Ends { output, kept, standby }: Ends, frame_number: u32) -> Result<Self, Error> {
+    pub(super) fn new(
+        nodes: &mut Nodes,
+        Ends { output, kept, standby }: Ends,
+        frame_number: u32,
+    ) -> Result<Self, Error> {
         let histories = histories(nodes, output)?;
         let is_needed = needed(nodes, &[kept, &[output]].concat(), &histories);
         let steps = writers(nodes, &is_needed);
-        let mut standby = writers(nodes, &needed(nodes, standby, &histories));
+        let is_wanted = needed(nodes, standby, &histories);
+        let mut standby = writers(nodes, &is_wanted);
         standby.retain(|draw| !steps.contains(draw));
+        for (draws, is_read) in [(&steps, &is_needed), (&standby, &is_wanted)] {
+            for &draw in draws {
+                // A draw leaves out the last targets if nobody reads them.
+                let draw = &mut nodes[draw];
+                let count = draw.writes.iter().rposition(|image| is_read[image.0]).map_or(1, |last| last + 1);
+                draw.program.formats.truncate(count);
+            }
+        }
         let mut this =
             Self { steps, standby, slots: vec![None; is_needed.len()], kept: kept.into(), ..Self::default() };
 
@@ -64,12 +77,12 @@ impl Schedule {
             this.slots[image.0].get_or_insert(textures[frame_number as usize % 2]);
             this.memories.push(Memory { image, history, textures });
         }
-        this.share_textures(nodes, &is_needed, output);
+        this.share_textures(nodes, output);
         Ok(this)
     }
 
     /// Gives each image the first texture that fits it, and whose last reader has run.
-    fn share_textures(&mut self, nodes: &Nodes, is_needed: &[bool], output: ImageId) {
+    fn share_textures(&mut self, nodes: &Nodes, output: ImageId) {
         const FOR_EVER: DrawId = DrawId(usize::MAX);
         let mut last_use = vec![DrawId(0); self.slots.len()];
         for &step in &self.steps {
@@ -78,9 +91,7 @@ impl Schedule {
         let mut busy_until = vec![FOR_EVER; self.textures.len()];
         for &step in &self.steps {
             let draw = &nodes[step];
-            // A draw needs its first target even if only a later one is read.
-            let count = draw.writes.iter().rposition(|image| is_needed[image.0]).map_or(0, |last| last + 1);
-            for &id in draw.writes[..count].iter().chain(&draw.depth) {
+            for &id in draw.writes[..draw.program.formats.len()].iter().chain(&draw.depth) {
                 if id == output || self.slots[id.0].is_some() {
                     continue;
                 }

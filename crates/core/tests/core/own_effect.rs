@@ -57,7 +57,20 @@ fn its_mistakes_are_errors() {
         let sums = graph.pass("sums").wgsl(vertex).wgsl(fragment).instances(3, 1).add()?;
         scaled(graph, sums).param("gain", 1.0).add()
     }
-    static MISTAKES: [(Effect, &str); 18] = [
+    static MISTAKES: [(Effect, &str); 20] = [
+        (
+            Effect::new("t", "", &[], |graph, _, _| {
+                let color = wgpu::BlendComponent { src_factor: wgpu::BlendFactor::Constant, ..Default::default() };
+                graph.pass("p").instances(3, 1).blend(wgpu::BlendState { color, alpha: color }).add()
+            }),
+            "its blending uses a constant",
+        ),
+        (
+            Effect::new("u", "", &[], |graph, _, _| {
+                drawn(graph, VERTEX, "@fragment fn fragment() -> @location(8) vec4f { return vec4f(1.0); }")
+            }),
+            "`@location` is too high",
+        ),
         (Effect::new("p", "", &[], |graph, _, _| drawn(graph, "", FRAGMENT)), "no entry point `@vertex fn vertex`"),
         (
             Effect::new("q", "", &[], |graph, _, _| {
