@@ -11,7 +11,8 @@ use crate::{opening, terminal};
 pub fn run(args: &InfoArgs) -> anyhow::Result<()> {
     let footage = args.file.as_deref().filter(|path| Footage::can_open(path)).map(|path| Footage::open(path, None));
     let footage = footage.transpose()?;
-    let source = match footage.as_ref().filter(|_| args.file.as_deref().is_some_and(Footage::is_video_or_sequence)) {
+    let is_video_or_sequence = args.file.as_deref().is_some_and(Footage::is_video_or_sequence);
+    let source = match footage.as_ref().filter(|_| is_video_or_sequence) {
         Some(footage) => Some(footage.first_frame()?),
         None => args.file.as_deref().map(|path| opening::source_quietly(path, &args.allow.access())).transpose()?,
     };
@@ -23,7 +24,7 @@ pub fn run(args: &InfoArgs) -> anyhow::Result<()> {
     if let Some(footage) = footage {
         (facts["frames"], facts["fps"]) = (json!(footage.frame_count()), json!(footage.fps()));
         facts["warnings"].as_array_mut().into_iter().for_each(|all| all.extend(footage.warning().map(Value::from)));
-        if args.file.as_deref().is_some_and(Footage::is_video_or_sequence) {
+        if is_video_or_sequence {
             facts["kind"] = json!("footage");
         }
     }

@@ -88,7 +88,7 @@ impl<'a> Posed<'a> {
             let position = |vertex: usize| self.pose.position(instance, mesh, vertex);
             positions.clear();
             positions.extend((0..mesh.vertices.len()).take_while(|_| stride == 1).map(position));
-            let is_mirrored = self.pose.joints[instance.first_joint as usize].matrix3.determinant() < 0.0;
+            let is_mirrored = self.pose.mirrors(instance);
             for part in &mesh.parts {
                 let triangles = mesh.triangles_of(part);
                 for &[a, b, c] in triangles.iter().skip(skip).step_by(stride) {

@@ -134,6 +134,11 @@ impl Rig {
 }
 
 impl Pose {
+    /// Whether the instance is turned into its mirror image, which reverses the winding of its faces.
+    pub fn mirrors(&self, instance: &Instance) -> bool {
+        self.joints[instance.first_joint as usize].matrix3.determinant() < 0.0
+    }
+
     /// Where a vertex of the instance's mesh is. The scene's vertex shader does the same.
     pub fn position(&self, instance: &Instance, mesh: &Mesh, vertex: usize) -> DVec3 {
         let mut position = mesh.vertices[vertex].position;

@@ -14,6 +14,7 @@ mod params;
 mod pass;
 mod pass_builder;
 mod program;
+mod rules;
 mod schedule;
 mod tiles;
 
@@ -29,7 +30,7 @@ pub use pass_builder::PassBuilder;
 pub(crate) use program::{Access, Program};
 pub(crate) use schedule::{Memory, Schedule, TextureSpec};
 
-use pass_builder::FILTERABLE;
+use rules::FILTERABLE;
 use schedule::Ends;
 
 use crate::{Alpha, Encoding, Error, Frame, Style};

@@ -102,7 +102,7 @@ impl Packets {
     pub fn index(&self, container: &Container, stream: &Stream, origin: f64) -> Index {
         let rates = stream.stated_rates();
         let usual = rates.first().copied().unwrap_or(Rate::per_second(Animation::DEFAULT_FPS));
-        let stamped = self.stamped_frames(origin).filter(|frames| !frames.is_empty());
+        let stamped = self.stamped_frames(origin);
         // Without stamps, a decoder's delay and the frames that it cannot start on make the end less sure.
         let doubtful_frames = if stamped.is_some() { 0.75 } else { 3.5 };
         let has_stamps = stamped.is_some();

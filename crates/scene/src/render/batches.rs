@@ -132,10 +132,6 @@ fn joint_of<'a>(scene: &'a Scene, instance: &Instance) -> &'a DAffine3 {
     &scene.rest_pose().joints[instance.first_joint as usize]
 }
 
-fn is_mirrored(scene: &Scene, instance: &Instance) -> bool {
-    joint_of(scene, instance).matrix3.determinant() < 0.0
-}
-
 /// Neighbours are seen or culled together, so they should lie together in the buffers.
 fn order_of(scene: &Scene, instance: &Instance) -> u32 {
     let point = scene.meshes()[instance.mesh].vertices.first().map(|vertex| vertex.position.as_dvec3());
@@ -156,7 +152,7 @@ fn pieces_of(mesh: &Mesh, indices: Range<u32>, joint: u32) -> impl Iterator<Item
 /// `instances` are all of one mesh.
 fn instanced(scene: &Scene, mut instances: Vec<Instance>) -> Batch<'_> {
     let mesh = &scene.meshes()[instances[0].mesh];
-    let kind = |instance: &Instance| (instance.is_skinned, is_mirrored(scene, instance));
+    let kind = |instance: &Instance| (instance.is_skinned, scene.rest_pose().mirrors(instance));
     instances.sort_by_cached_key(|instance| (kind(instance), order_of(scene, instance)));
     let (mut draws, mut records) = (Vec::new(), Vec::new());
     for run in instances.chunk_by(|a, b| kind(a) == kind(b)) {
@@ -192,7 +188,7 @@ fn merged<'a>(scene: &Scene, instances: &[Instance]) -> Batch<'a> {
         records.resize(shared.vertices.len(), gpu_pose::record_of(instance, mesh, scene.rest_pose()));
         for part in &mesh.parts {
             let triangles = (mesh.triangles_of(part), first_vertex as u32, instance.first_joint);
-            by_look.entry((part.material, is_mirrored(scene, instance))).or_default().push(triangles);
+            by_look.entry((part.material, scene.rest_pose().mirrors(instance))).or_default().push(triangles);
         }
     }
     if !shared.second_uvs.is_empty() {

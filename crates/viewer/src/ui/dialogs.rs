@@ -69,6 +69,17 @@ fn answers(ui: &mut Ui, [first, second]: [&str; 2]) -> [bool; 2] {
     line.inner
 }
 
+/// One answer, and Cancel. It is a risky one, so it does not stand out.
+fn confirmation(ui: &mut Ui, answer: &str) -> bool {
+    ui.add_space(8.0);
+    let line = ui.horizontal(|ui| {
+        let clicked = ui.button(answer).clicked();
+        cancel_button(ui);
+        clicked
+    });
+    line.inner
+}
+
 fn unsaved(ui: &mut Ui, session: &mut Session) -> bool {
     const MOST_LISTED: usize = 8;
     ui.set_width(dialog_width(ui.ctx(), 340.0));
@@ -123,16 +134,11 @@ fn allow(ui: &mut Ui, session: &mut Session, question: &Question) -> bool {
         "What it reads there can end up in your pictures. A yes is remembered for the files in its folder, on the \
          command line too.",
     );
-    ui.add_space(8.0);
-    let line = ui.horizontal(|ui| {
-        let is_allowed = ui.button("Allow").clicked();
-        cancel_button(ui);
-        is_allowed
-    });
-    if line.inner {
+    let is_confirmed = confirmation(ui, "Allow");
+    if is_confirmed {
         session.allow(question.clone());
     }
-    line.inner
+    is_confirmed
 }
 
 fn export_running(ui: &mut Ui, session: &mut Session) -> bool {
@@ -185,14 +191,9 @@ fn delete_style(ui: &mut Ui, session: &mut Session) -> bool {
     ui.set_width(dialog_width(ui.ctx(), 300.0));
     ui.heading("Delete this style?");
     ui.label(format!("The file of “{}” will be removed.", session.editor.current.name));
-    ui.add_space(8.0);
-    let line = ui.horizontal(|ui| {
-        let delete = ui.button("Delete").clicked();
-        cancel_button(ui);
-        delete
-    });
-    if line.inner {
+    let is_confirmed = confirmation(ui, "Delete");
+    if is_confirmed {
         session.delete_style();
     }
-    line.inner
+    is_confirmed
 }

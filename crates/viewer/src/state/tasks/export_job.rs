@@ -23,7 +23,7 @@ pub(crate) struct SheetCell {
 }
 
 pub(crate) enum Work {
-    /// Those of `earlier_frames` that it does not replace are removed once it has succeeded.
+    /// Those of `earlier_frames` that it does not replace are removed at its end, if it has written anything.
     Batch {
         batch: Box<CheckedBatch>,
         earlier_frames: Vec<PathBuf>,
