@@ -25,6 +25,8 @@ AGREEMENT = 1.0
 LEAST_SHARE = 0.3
 # A larger mean error in the source is a cut.
 CUT_ERROR = 20.0
+# In grey levels.
+JUMP = 25
 
 
 @dataclass
@@ -34,9 +36,12 @@ class Step:
     before: Pixels
     is_known: NDArray[np.bool_]
 
-    def error(self, earlier: Path, later: Path) -> Pixels:
+    def change(self, earlier: Path, later: Path) -> Pixels:
         warped = cv2.remap(read(earlier), self.before[..., 0], self.before[..., 1], cv2.INTER_LINEAR)
-        return np.asarray(np.abs(warped - read(later)).mean(axis=-1), np.float32)
+        return np.asarray(np.abs(warped - read(later)), np.float32)
+
+    def error(self, earlier: Path, later: Path) -> Pixels:
+        return np.asarray(self.change(earlier, later).mean(axis=-1), np.float32)
 
 
 def read(path: Path) -> Pixels:
@@ -89,13 +94,20 @@ def mean_error(steps: dict[int, Step], folder: Path) -> float:
     return float(np.mean([step.error(*frames[n : n + 2])[step.is_known].mean() for n, step in steps.items()]))
 
 
-def paint(program: Path, inputs: list[Path], style: str, output: Path) -> Path:
-    command: list[str | Path] = [program, "render", *inputs, "--style", style, "--set", "paper.enabled=false"]
+def jumps(steps: dict[int, Step], folder: Path) -> float:
+    """The pixels in a hundred of which a channel jumps."""
+    frames = sorted(folder.iterdir())
+    changes = (step.change(*frames[n : n + 2])[step.is_known].max(axis=-1) for n, step in steps.items())
+    return 100 * float(np.mean([(change > JUMP).mean() for change in changes]))
+
+
+def paint(program: Path, pattern: Path, style: str, output: Path) -> Path:
+    command: list[str | Path] = [program, "render", pattern, "--style", style, "--set", "paper.enabled=false"]
     subprocess.run([*command, "-o", output], check=True, stdout=subprocess.DEVNULL)
     return output.parent
 
 
-def compare(path: Path, styles: list[str], ours: Path, baseline: Path, scratch: Path) -> None:
+def compare(path: Path, styles: list[str], ours: Path, scratch: Path) -> None:
     source = scratch / "source"
     source.mkdir()
     is_photo = cv2.haveImageReader(str(path))
@@ -108,28 +120,26 @@ def compare(path: Path, styles: list[str], ours: Path, baseline: Path, scratch: 
     }
     unpainted = mean_error(steps, source)
     for index, style in enumerate(styles):
-        fixed = mean_error(steps, paint(baseline, frames, style, scratch / f"fixed{index}" / "{name}.png"))
-        film = paint(ours, [source / "{frame}.png"], style, scratch / f"carried{index}" / "{frame}.png")
+        film = paint(ours, source / "{frame}.png", style, scratch / f"carried{index}" / "{frame}.png")
         carried = mean_error(steps, film)
-        ratio = (carried - unpainted) / (fixed - unpainted)
-        print(f"| {path.name} | {style} | {unpainted:.2f} | {fixed:.2f} | {carried:.2f} | {ratio:.2f} |", flush=True)
+        figures = [unpainted, carried, jumps(steps, film) - jumps(steps, source)]
+        print(f"| {path.name} | {style} | {' | '.join(f'{figure:.2f}' for figure in figures)} % |", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/benchmark-footage", description=__doc__)
     parser.add_argument("files", nargs="+", type=Path, help="videos, and photos to slide and turn")
     parser.add_argument("--styles", nargs="+", default=["painterly", "oil", "gouache"])
-    parser.add_argument("--baseline", type=Path, help="another build, which paints each frame as a still")
     parser.add_argument("--painterly", type=Path, required=True, help=argparse.SUPPRESS)
     args = parser.parse_args()
     for path in args.files:
         if not path.is_file():
             parser.error(f"{path}: there is no such file")
-    print("| input | style | unpainted | as stills | as a film | ratio of the added errors |")
-    print("|---|---|--:|--:|--:|--:|", flush=True)
+    print("| input | style | unpainted | painted | added jumps |")
+    print("|---|---|--:|--:|--:|", flush=True)
     for path in args.files:
         with tempfile.TemporaryDirectory() as scratch:
-            compare(path, args.styles, args.painterly, args.baseline or args.painterly, Path(scratch))
+            compare(path, args.styles, args.painterly, Path(scratch))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,6 @@
 //! The demo scenes of painterly, as the bytes of their files. `generator/` makes them.
 
 /// A scene. Its first file is the one to open. In a browser it has none, and is fetched when it is wanted.
-#[doc(hidden)]
 pub struct Embedded {
     pub name: &'static str,
     pub files: &'static [(&'static str, &'static [u8])],
@@ -20,7 +19,6 @@ macro_rules! scene {
 }
 
 /// The first is the default.
-#[doc(hidden)]
 pub const SCENES: &[Embedded] = &[
     scene!("still-life": "still-life.obj", "still-life.mtl", "cloth.jpg", "jug.jpg"),
     scene!("cottage": "cottage.obj", "cottage.mtl", "meadow.jpg", "tiles.jpg"),
@@ -29,5 +27,4 @@ pub const SCENES: &[Embedded] = &[
 ];
 
 /// Those whose lowest part is a cloth, which could be taken for a ground.
-#[doc(hidden)]
 pub const ON_A_TABLE: &[&str] = &["still-life"];

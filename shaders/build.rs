@@ -1,9 +1,11 @@
 //! Turns the folders of WGSL into Rust: a constant with each file's text, and a twin of each struct
-//! that a file binds as a uniform. The WGSL is therefore the only place where either is declared.
+//! in a `uniforms.wgsl`. The WGSL is therefore the only place where either is declared.
 
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
+
+use naga::{ArraySize, Handle, Module, Scalar, Type, TypeInner};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -17,20 +19,19 @@ fn main() -> Result<()> {
             continue;
         }
         let folder = stem(&folder);
-        writeln!(modules, "#[doc(hidden)] pub mod {folder} {{")?;
+        writeln!(modules, "pub mod {folder} {{")?;
         for file in files {
             let (name, constant) = (stem(&file), stem(&file).to_uppercase());
             let path = format!("concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{folder}/{name}.wgsl\")");
             writeln!(modules, "pub const {constant}: &str = include_str!({path});")?;
-            let structs = uniform_structs(&std::fs::read_to_string(&file)?)?;
-            if !structs.is_empty() {
-                writeln!(modules, "pub mod {name} {{ {structs} }}")?;
+            if name == "uniforms" {
+                writeln!(modules, "pub mod {name} {{ {} }}", twins(&std::fs::read_to_string(&file)?)?)?;
             }
             writeln!(index, "(\"{folder}::{name}\", {folder}::{constant}),")?;
         }
         writeln!(modules, "}}")?;
     }
-    writeln!(modules, "#[doc(hidden)] pub static FILES: &[(&str, &str)] = &[{index}];")?;
+    writeln!(modules, "pub static FILES: &[(&str, &str)] = &[{index}];")?;
     Ok(std::fs::write(Path::new(&std::env::var("OUT_DIR")?).join("files.rs"), modules)?)
 }
 
@@ -44,40 +45,34 @@ fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into()
 }
 
-/// The Rust for each struct that is the type of a `var<uniform>`, and for the structs within those.
-fn uniform_structs(wgsl: &str) -> Result<String> {
-    let bound = wgsl.lines().filter_map(|line| line.split_once("var<uniform>")?.1.split_once(':'));
-    let mut wanted: Vec<&str> = bound.map(|(_, ty)| ty.trim().trim_end_matches(';')).collect();
+/// The Rust for each struct of a file that imports nothing.
+fn twins(wgsl: &str) -> Result<String> {
+    let module = naga::front::wgsl::parse_str(wgsl).map_err(|error| error.emit_to_string(wgsl))?;
     let mut rust = String::new();
-    while let Some(name) = wanted.pop() {
-        let (_, body) = wgsl.split_once(&format!("struct {name} {{")).ok_or(format!("`{name}` is not in its file"))?;
+    for (handle, ty) in module.types.iter() {
+        let TypeInner::Struct { members, .. } = &ty.inner else { continue };
+        let name = rust_type(&module, handle)?;
         writeln!(rust, "#[derive(Clone, Copy, Debug, Default, encase::ShaderType)] pub struct {name} {{")?;
-        // One member stands on each line.
-        let code = body.lines().take_while(|line| *line != "}").filter_map(|line| line.split("//").next());
-        for (member, ty) in code.filter_map(|line| line.trim().trim_end_matches(',').split_once(": ")) {
-            let ty = rust_type(ty, &mut |inner| {
-                if !wanted.contains(&inner) && !rust.contains(&format!("struct {inner} ")) {
-                    wanted.push(inner);
-                }
-            });
-            writeln!(rust, "pub {member}: {ty},")?;
+        for member in members {
+            writeln!(rust, "pub {}: {},", member.name.as_deref().unwrap_or_default(), rust_type(&module, member.ty)?)?;
         }
         writeln!(rust, "}}")?;
     }
     Ok(rust)
 }
 
-fn rust_type<'a>(wgsl: &'a str, on_struct: &mut dyn FnMut(&'a str)) -> String {
-    if let Some((element, length)) = wgsl.strip_prefix("array<").and_then(|rest| rest.rsplit_once(", ")) {
-        return format!("[{}; {}]", rust_type(element, on_struct), length.trim_end_matches('>'));
-    }
-    match wgsl {
-        "f32" | "i32" | "u32" => wgsl.into(),
-        "vec2f" | "vec3f" | "vec4f" => format!("glam::Vec{}", &wgsl[3..4]),
-        "mat3x3f" | "mat4x4f" => format!("glam::Mat{}", &wgsl[3..4]),
-        name => {
-            on_struct(name);
-            name.into()
+fn rust_type(module: &Module, handle: Handle<Type>) -> Result<String> {
+    let Type { name, inner } = &module.types[handle];
+    Ok(match *inner {
+        TypeInner::Scalar(Scalar::F32) => "f32".into(),
+        TypeInner::Scalar(Scalar::I32) => "i32".into(),
+        TypeInner::Scalar(Scalar::U32) => "u32".into(),
+        TypeInner::Vector { size, scalar: Scalar::F32 } => format!("glam::Vec{}", size as u8),
+        TypeInner::Matrix { columns, rows, .. } if columns == rows => format!("glam::Mat{}", rows as u8),
+        TypeInner::Array { base, size: ArraySize::Constant(length), .. } => {
+            format!("[{}; {length}]", rust_type(module, base)?)
         }
-    }
+        TypeInner::Struct { .. } => name.as_deref().unwrap_or_default().trim_start_matches("painterly_").into(),
+        _ => return Err(format!("{inner:?} has no twin in Rust").into()),
+    })
 }

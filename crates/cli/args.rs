@@ -1,15 +1,15 @@
 //! The command line. Scripts rely on these names, so they only ever grow.
 
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 use painterly_assets::{Access, Picture};
 use painterly_core::Frame;
 use painterly_export::{Animation, ConfigFolder, Existing, FrameNumber};
-use painterly_frames::{Error, Fit, Look, Mask, ShotOptions, parse};
-use painterly_scene::{Background, Environment, Light};
+use painterly_frames::{Error, Fit, Look, Mask, ShaderFolder, ShotOptions, parse};
+use painterly_scene::{Backdrop, BackdropPicture, Background, Environment, Light};
 
 use crate::opening;
 use crate::values::{self, Size, UpChoice, within};
@@ -46,7 +46,7 @@ pub struct Cli {
 pub enum Command {
     /// Paint without a window
     Render(RenderArgs),
-    /// Write one labelled sheet of passes, of styles, or of one parameter varied
+    /// Write one labelled sheet of passes, styles or varied parameters, or print how far they differ
     Compare(CompareArgs),
     /// Print a style as complete JSON
     Style(StyleArgs),
@@ -56,6 +56,8 @@ pub enum Command {
     Info(InfoArgs),
     /// Paint whole frames, waiting for each, and report times and texture bytes
     Bench(BenchArgs),
+    /// Paint every style on this GPU, compare with what is expected, and print a report for a bug
+    Check(CheckArgs),
 }
 
 #[derive(Args)]
@@ -69,6 +71,9 @@ pub struct RenderArgs {
     /// Write one pass, as the viewer shows it
     #[arg(long, value_name = "NAME")]
     pub pass: Option<String>,
+    /// Write the pass's own numbers instead, as the named channels of an .exr
+    #[arg(long, requires = "pass")]
+    pub raw: bool,
     /// Mark pictures with this many pixels to the inch, for printing [default: the source's own]
     #[arg(long, value_name = "N", value_parser = within(1.0, 65535.0))]
     pub dpi: Option<f64>,
@@ -111,19 +116,28 @@ pub struct CompareArgs {
     /// A scene, a picture or footage [default: builtin:still-life]
     pub file: Option<PathBuf>,
     /// Where to write the sheet: .png, .jpg, .webp or .tif
-    #[arg(short, long, value_name = "OUT")]
-    pub output: PathBuf,
+    #[arg(short, long, value_name = "OUT", required_unless_present = "json")]
+    pub output: Option<PathBuf>,
     #[command(flatten)]
     pub overwrite: OverwriteArgs,
     /// These passes [default: every pass]
-    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = ["styles", "vary", "pass"])]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with = "pass")]
     pub passes: Vec<String>,
     /// These styles
-    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = ["vary", "style"])]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with = "style")]
     pub styles: Vec<PathBuf>,
-    /// One parameter at several values, as in stroke_size=0.5,1,2
+    /// One parameter at several values, as in stroke_size=0.5,1,2. A second one makes a grid
     #[arg(long, value_name = "PATH=A,B")]
-    pub vary: Option<String>,
+    pub vary: Vec<String>,
+    /// Add each picture's difference from the first
+    #[arg(long)]
+    pub diff: bool,
+    /// Show and measure only this part of each picture, enlarged
+    #[arg(long, value_name = "X,Y,W,H", value_parser = values::crop)]
+    pub crop: Option<[u32; 4]>,
+    /// Print each picture's time, and its PSNR and SSIM against the first
+    #[arg(long)]
+    pub json: bool,
     /// With --styles or --vary: show this pass in place of the result
     #[arg(long, value_name = "NAME")]
     pub pass: Option<String>,
@@ -146,6 +160,14 @@ pub struct StyleArgs {
     /// Describe every effect and its parameters, as Markdown
     #[arg(long, conflicts_with = "list")]
     pub effects: bool,
+    /// Print its passes, and what each reads, as Graphviz DOT
+    #[arg(long, conflicts_with_all = ["list", "effects"])]
+    pub graph: bool,
+    /// Print the whole shader of one of its passes
+    #[arg(long, value_name = "PASS", conflicts_with_all = ["list", "effects", "graph"])]
+    pub wgsl: Option<String>,
+    #[command(flatten)]
+    pub allow: AllowArgs,
     #[command(flatten)]
     pub look: LookArgs,
 }
@@ -187,6 +209,18 @@ pub struct BenchArgs {
 }
 
 #[derive(Args)]
+pub struct CheckArgs {
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Write what this GPU paints to a picture, in the form of the built-in references
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub overwrite: OverwriteArgs,
+}
+
+#[derive(Args)]
 pub struct OverwriteArgs {
     /// Replace a file that painterly did not write, or that has been changed since. An input is never replaced
     #[arg(long)]
@@ -203,13 +237,16 @@ pub struct AllowArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Style")]
 pub struct LookArgs {
-    /// A built-in or saved style (see `painterly styles`), a style file, or a style's JSON itself
+    /// A built-in or saved style (see `painterly styles`), a style file, a style's JSON itself, or a .wgsl file
     #[arg(long, value_name = "NAME|FILE", default_value = "painterly")]
     pub style: PathBuf,
     /// Change a parameter of the style, as in kuwahara.radius=9, or one of its dials: strength, stroke_size,
     /// detail and color. Repeatable
     #[arg(long, value_name = "PATH=VALUE")]
     pub set: Vec<String>,
+    /// Take the built-in shaders from a copy of the source's shaders/. The viewer reloads them when they change
+    #[arg(long, value_name = "FOLDER", value_parser = PathBufValueParser::new().try_map(values::folder).map(ShaderFolder))]
+    pub shaders: Option<ShaderFolder>,
 }
 
 #[derive(Args)]
@@ -259,7 +296,10 @@ pub struct ShotArgs {
     /// A panorama that lights the scene and stands behind it
     #[arg(long, value_name = "FILE")]
     environment: Option<PathBuf>,
-    /// What lies behind a scene: a CSS colour, transparent or studio
+    /// The setting behind a model: auto, wall, table, meadow, sky, haze, or a picture
+    #[arg(long, value_name = "NAME|FILE", default_value = "auto")]
+    backdrop: PathBuf,
+    /// What lies behind a scene: a CSS colour, transparent, or studio for the backdrop
     #[arg(long, value_name = "COLOR", default_value = "studio", value_parser = parse::background)]
     background: Background,
     /// Leave out the ground, and the shadow on it
@@ -280,12 +320,32 @@ pub struct ShotArgs {
     /// How painted the picture is: 0 is the source, 1 the style as saved, 2 bolder, 3 the most [default: 1]
     #[arg(long, value_name = "X", allow_hyphen_values = true, value_parser = within(0.0, Frame::MAX_STRENGTH.into()))]
     strength: Option<f64>,
+    /// The finishing layers of strokes: auto lays them on a still, and on no frame of an animation
+    #[arg(long, value_name = "auto|on|off", default_value = "auto", hide_possible_values = true)]
+    finish: Finish,
     /// Join a picture's opposite borders, so that a seamless texture stays seamless
     #[arg(long)]
     wrap: bool,
-    /// The moment in the clip, and at which modulation is read
-    #[arg(long, value_name = "SECONDS", default_value_t = 0.0, allow_hyphen_values = true, value_parser = parse::time)]
-    time: f64,
+    /// The moment in the clip, and at which modulation is read [default: 0]
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = parse::time)]
+    time: Option<f64>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Finish {
+    Auto,
+    On,
+    Off,
+}
+
+/// A word that could not be a file's name is taken for a set's.
+fn backdrop(given: &Path) -> Result<Backdrop, Error> {
+    match parse::backdrop(&given.to_string_lossy()) {
+        Err(_) if given.extension().is_some() || given.is_file() => {
+            Ok(Backdrop::Picture(BackdropPicture::open(given)?))
+        }
+        named => named.map_err(|error| Error::Usage(format!("for --backdrop, {error}, or a picture"))),
+    }
 }
 
 impl ShotArgs {
@@ -303,7 +363,11 @@ impl ShotArgs {
         (options.sun, options.background, options.light) = (self.sun, self.background, self.light);
         options.ground = (self.ground || self.no_ground).then_some(self.ground);
         options.environment = self.environment.as_deref().map(Environment::open).transpose()?;
-        (options.time, options.wrap) = (self.time, self.wrap);
+        (options.time, options.wrap) = (self.time.unwrap_or(0.0), self.wrap);
+        // With a time or a clip, the picture may be one of a series, whose camera must hold still.
+        options.frames_pose = self.time.is_none() && self.animation.is_none();
+        options.finish = (self.finish != Finish::Auto).then_some(self.finish == Finish::On);
+        options.backdrop = backdrop(&self.backdrop)?;
         options.mask = self.mask.as_deref().map(Mask::open).transpose()?;
         options.detail = self.detail.as_deref().map(Mask::open).transpose()?;
         options.strength = self.strength.map(|strength| strength as f32);
@@ -325,10 +389,16 @@ impl AllowArgs {
 }
 
 impl LookArgs {
-    /// With its pictures read.
+    pub fn load_shaders(&self) -> Result<(), Error> {
+        self.shaders.iter().try_for_each(|folder| folder.load(&[]))
+    }
+
+    /// With its files read, and with any folder of shaders in use.
     pub fn open(&self, access: &Access) -> Result<Look, Error> {
+        self.load_shaders()?;
         let mut look = opening::look(&self.style, &self.set)?;
         look.read_pictures(access)?;
+        opening::warn_of_idle(&look, &self.set);
         Ok(look)
     }
 }

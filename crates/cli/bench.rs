@@ -31,7 +31,7 @@ struct Report<'a> {
 
 pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
     let access = args.allow.access();
-    let (look, options) = (args.look.open(&access)?, args.shot.options()?);
+    let (look, options) = (args.look.open(&access)?, args.shot.options()?.for_animation());
     let path = opening::path_or_builtin(args.file.as_ref());
     let source = opening::source(&path, &access)?;
     let footage = Footage::is_video_or_sequence(&path).then(|| Footage::open(&path, None)).transpose()?;

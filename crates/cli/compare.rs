@@ -1,92 +1,118 @@
-//! `painterly compare`: paints each pass, style or value, and lays them out on one sheet.
+//! `painterly compare`: paints each of the `comparisons`, measures it against the first, and lays them out on a sheet.
 
-use painterly_assets::{Depth, Source};
+use std::hash::{BuildHasher, RandomState};
+
+use image::imageops::{self, FilterType};
+use image::{DynamicImage, RgbImage};
+use painterly_assets::Depth;
 use painterly_core::Content;
 use painterly_export::{BlockingRenderer, Existing, Sheet, open_gpu};
-use painterly_frames::{Error, Fit, Look, Request, Shot, without_folders};
+use painterly_frames::{Error, Fit, Request, legend, over_white, psnr, ssim};
+use serde_json::json;
 
 use crate::args::CompareArgs;
+use crate::comparisons::{Cell, Comparisons};
 use crate::{opening, terminal};
 
-/// The longest side of each picture on the sheet, unless a size is given.
+/// The longest side of each picture on the sheet, unless a size is given. A crop is enlarged to at least this.
 const CELL_SIDE: u32 = 960;
-
-struct Cell {
-    title: String,
-    look: Look,
-    pass: Option<String>,
-}
+const DIFFERENCE_GAIN: u8 = 8;
+/// JSON has no infinity. No two pictures that differ come near this.
+const PSNR_OF_EQUALS: f64 = 200.0;
 
 pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     let (path, options) = (opening::path_or_builtin(args.file.as_ref()), args.shot.options()?);
     let access = args.allow.access();
-    Sheet::check_output(&args.output, &[], Existing::Overwrite)?;
+    args.output.iter().try_for_each(|output| Sheet::check_output(output, &[], Existing::Overwrite))?;
+    args.look.load_shaders()?;
     let source = opening::source(&path, &access)?;
     options.check(&source)?;
     options.stretch_hint(&source).into_iter().for_each(|hint| terminal::warn(&path, &hint));
     let shot = options.shot_of(&source);
-    let mut cells = cells(args, &source, &shot)?;
-    let mut inputs = [std::slice::from_ref(&path), source.companions()].concat();
-    inputs.extend(options.files());
-    let mut notes = Vec::new();
-    for cell in &mut cells {
-        cell.look.read_pictures(&access)?;
-        inputs.extend(cell.look.files());
-        notes.push(note(cell, &source, &shot)?);
-    }
-    Sheet::check_output(&args.output, &inputs, args.overwrite.existing())?;
+    let comparisons = Comparisons::new(args, &access, |look| Request::new(&source, &shot, look))?;
+    let Comparisons { cells, columns, .. } = &comparisons;
+    let requests: Vec<_> = cells.iter().map(|cell| Request::new(&source, &shot, &cell.look)).collect();
+    let notes: Vec<_> =
+        cells.iter().zip(&requests).map(|(cell, request)| note(cell, request)).collect::<Result<_, _>>()?;
+    let mut inputs = [std::slice::from_ref(&path), source.companions(), &options.files()].concat();
+    inputs.extend(cells.iter().flat_map(|cell| cell.look.files()));
+    args.output.iter().try_for_each(|output| Sheet::check_output(output, &inputs, args.overwrite.existing()))?;
 
-    let has_size = options.size.is_some() || options.fit != Fit::default();
-    let mut sheet = Sheet::new(cells.len(), shot.size, if has_size { u32::MAX } else { CELL_SIDE })?;
-    let mut renderer = BlockingRenderer::new(&open_gpu()?);
-    let bar = terminal::bar("{wide_bar} {pos}/{len}");
+    let [left, top, width, height] = crop_within(args.crop, shot.size)?;
+    let zoom = args.crop.map_or(1, |_| CELL_SIDE.div_ceil(width.max(height)));
+    let is_sized = args.crop.is_some() || options.size.is_some() || options.fit != Fit::default();
+    // With differences, each row of pictures has a row of those under it.
+    let place_of = |index: usize| index + if args.diff { index / columns * columns } else { 0 };
+    let places = place_of(cells.len() - 1) + 1 + if args.diff && cells.len() > 1 { *columns } else { 0 };
+    let new_sheet =
+        || Sheet::new(places, *columns, [width * zoom, height * zoom], if is_sized { u32::MAX } else { CELL_SIDE });
+    let mut sheet = args.output.as_ref().map(|_| new_sheet()).transpose()?;
+
+    let (mut renderer, bar) = (BlockingRenderer::new(&open_gpu()?), terminal::bar("{wide_bar} {pos}/{len}"));
+    let warn = |warning: &str| bar.suspend(|| terminal::warn(&path, warning));
     bar.set_length(cells.len() as u64);
-    for (Cell { title, look, pass }, note) in bar.wrap_iter(cells.iter().zip(notes)) {
-        let warn = |warning: &str| bar.suspend(|| terminal::warn(&path, warning));
-        let picture =
-            renderer.paint_image(&Request::new(&source, &shot, look), pass.as_deref(), Depth::Eight, &warn)?;
-        sheet.add(&picture, title, &note)?;
+    let (hasher, mut firsts, mut hashes, mut figures) = (RandomState::new(), Vec::new(), Vec::new(), Vec::new());
+    for (index, (cell, request)) in bar.wrap_iter(cells.iter().zip(&requests).enumerate()) {
+        let whole = renderer.paint_image(request, cell.pass.as_deref(), Depth::Eight, &warn)?;
+        hashes.push(hasher.hash_one(whole.as_bytes()));
+        let picture = over_white(&whole.crop_imm(left, top, width, height)).to_rgb8();
+        let is_measured_against =
+            index == 0 || (index < comparisons.pass_count && cells.len() > comparisons.pass_count);
+        firsts.extend(is_measured_against.then(|| picture.clone()));
+        let against = if index < firsts.len() { 0 } else { index % firsts.len() };
+        let first: &RgbImage = &firsts[against];
+        let (label, mut note) = (cell.label(), notes[index].clone());
+        if args.json || args.diff {
+            let (psnr, ssim) = (psnr(first, &picture), ssim(first, &picture));
+            let ms = args.json.then(|| renderer.time(request, cell.pass.as_deref())).transpose()?;
+            figures.push(json!({ "label": label, "psnr": (index > 0).then_some(psnr.min(PSNR_OF_EQUALS)), "ssim": ssim, "ms": ms }));
+            let likeness = (index > 0).then(|| format!("{psnr:.1} dB, SSIM {ssim:.3}"));
+            let facts: Vec<_> = likeness.into_iter().chain(ms.map(|ms| format!("{ms:.1} ms"))).collect();
+            note = format!("{note}\n{}", facts.join(", "));
+        }
+        let Some(sheet) = &mut sheet else { continue };
+        if args.diff && index > 0 {
+            let (title, note) = (format!("Difference ×{DIFFERENCE_GAIN}"), format!("from {}", cells[against].label()));
+            sheet.put(place_of(index) + columns, &enlarged(difference(first, &picture), zoom), &title, &note)?;
+        }
+        sheet.put(place_of(index), &enlarged(picture, zoom), &label, &note)?;
     }
-    terminal::print(&terminal::printable(&sheet.save(&args.output, args.overwrite.existing())?.to_string_lossy()))?;
+    comparisons.idle_values(&hashes).iter().for_each(|sentence| warn(sentence));
+    let saved = sheet.zip(args.output.as_ref()).map(|(sheet, output)| sheet.save(output, args.overwrite.existing()));
+    let name = terminal::printable(&saved.transpose()?.unwrap_or_default().to_string_lossy());
+    terminal::print(&if args.json { format!("{:#}", json!({ "pictures": figures })) } else { name })?;
     if source.is_cut_short() { Err(Error::cut_short(&path).into()) } else { Ok(()) }
 }
 
-fn cells(args: &CompareArgs, source: &Source, shot: &Shot) -> Result<Vec<Cell>, Error> {
-    let cell = |title: String, look| Cell { title, look, pass: args.pass.clone() };
-    if !args.styles.is_empty() {
-        let named = args.styles.iter().map(|name| {
-            let look = opening::look(name, &args.look.set)?;
-            Ok(cell(look.origin().map_or("style".into(), |_| without_folders(&name.to_string_lossy()).into()), look))
-        });
-        return named.collect();
+fn crop_within(crop: Option<[u32; 4]>, [width, height]: [u32; 2]) -> Result<[u32; 4], Error> {
+    let crop @ [left, top, across, down] = crop.unwrap_or([0, 0, width, height]);
+    if left.saturating_add(across) > width || top.saturating_add(down) > height {
+        return Err(Error::Usage(format!("--crop reaches outside the picture; keep it within {width}×{height}")));
     }
-    let look = opening::look(&args.look.style, &args.look.set)?;
-    if let Some(vary) = &args.vary {
-        let (path, values) = vary.split_once('=').ok_or_else(|| {
-            Error::Usage(format!("`{vary}` has no values; write it as in --vary stroke_size=0.5,1,2"))
-        })?;
-        let varied = values.split(',').map(|value| {
-            let mut look = look.clone();
-            look.assign(&format!("{path}={value}"))?;
-            Ok(cell(format!("{path} = {}", without_folders(value)), look))
-        });
-        return varied.collect();
-    }
-    let mut names: Vec<String> = args.passes.iter().chain(&args.pass).cloned().collect();
-    if names.is_empty() {
-        names = Request::new(source, shot, &look).graph()?.passes().map(|pass| pass.name().into()).collect();
-    }
-    Ok(names.into_iter().map(|name| Cell { title: name.clone(), look: look.clone(), pass: Some(name) }).collect())
+    Ok(crop)
 }
 
-fn note(cell: &Cell, source: &Source, shot: &Shot) -> Result<String, Error> {
-    let graph = Request::new(source, shot, &cell.look).graph()?;
+/// Each pixel becomes a square, so that none is invented.
+fn enlarged(picture: RgbImage, zoom: u32) -> DynamicImage {
+    let [width, height] = [picture.width(), picture.height()].map(|side| side * zoom);
+    if zoom == 1 { picture } else { imageops::resize(&picture, width, height, FilterType::Nearest) }.into()
+}
+
+fn difference(first: &RgbImage, picture: &RgbImage) -> RgbImage {
+    let mut gaps = picture.clone();
+    gaps.iter_mut()
+        .zip(first.iter())
+        .for_each(|(own, first)| *own = own.abs_diff(*first).saturating_mul(DIFFERENCE_GAIN));
+    gaps
+}
+
+fn note(cell: &Cell, request: &Request) -> Result<String, Error> {
+    let graph = request.graph()?;
     let Some(name) = &cell.pass else {
         let stages = cell.look.style.stages().iter().filter(|stage| stage.is_enabled());
         return Ok(stages.map(|stage| stage.id()).collect::<Vec<_>>().join(", "));
     };
-    let pass = graph.pass(name).map_err(|error| Error::Usage(format!("{}: {error}", cell.title)))?;
+    let pass = graph.pass(name).map_err(|error| Error::Usage(format!("{}: {error}", cell.label())))?;
     let [width, height] = pass.size();
-    let legend = if pass.content() == Content::Color { "" } else { Sheet::legend(pass.content()) };
-    Ok(format!("{width}×{height}   {legend}"))
+    Ok(format!("{width}×{height}   {}", if pass.content() == Content::Color { "" } else { legend(pass.content()) }))
 }

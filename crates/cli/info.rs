@@ -94,7 +94,7 @@ pub fn of_gpu(gpu: &Gpu) -> Value {
 }
 
 /// A line for each fact, and one for each item of a list that is not of numbers.
-fn as_text(facts: &Value) -> String {
+pub fn as_text(facts: &Value) -> String {
     let mut lines = Vec::new();
     for (key, value) in facts.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null()) {
         let key = key.replace('_', " ");

@@ -2,7 +2,9 @@
 
 mod args;
 mod bench;
+mod check;
 mod compare;
+mod comparisons;
 mod info;
 mod opening;
 mod render;
@@ -58,6 +60,7 @@ fn run(cli: Cli) -> anyhow::Result<ExitCode> {
         Some(Command::Style(args)) => style::run(&args)?,
         Some(Command::Styles(args)) => style::list(&args)?,
         Some(Command::Info(args)) => info::run(&args)?,
+        Some(Command::Check(args)) => return check::run(&args),
         Some(Command::Bench(args)) => bench::run(&args)?,
     }
     Ok(ExitCode::SUCCESS)
@@ -76,10 +79,11 @@ fn open_window(cli: Cli) -> Result<(), Error> {
     {
         opening::source_quietly(file, &access)?;
     }
+    cli.look.load_shaders()?;
     let mut look = opening::look(&cli.look.style, &cli.look.set)?;
     // The window asks about what is not allowed yet.
     look.read_pictures(&access).or_else(|error| if error.lacked_grant().is_some() { Ok(()) } else { Err(error) })?;
     let mut startup = Startup::new(cli.files, look, cli.shot.options()?);
-    (startup.pass, startup.access) = (cli.pass, access);
+    (startup.pass, startup.access, startup.shaders) = (cli.pass, access, cli.look.shaders);
     painterly_viewer::run(startup)
 }

@@ -6,7 +6,7 @@ use painterly_assets::{Access, Source};
 use painterly_export::{ConfigFolder, Footage, find_look};
 use painterly_frames::{Error, Look};
 
-use crate::terminal::{bar, loading_message, warn};
+use crate::terminal::{bar, loading_message, say, warn};
 
 /// Of footage, it gives the first frame.
 pub fn source_quietly(path: &Path, access: &Access) -> Result<Source, Error> {
@@ -29,6 +29,15 @@ pub fn look(name: &Path, assignments: &[String]) -> Result<Look, Error> {
     let named = |error| Error::Usage(format!("--set on the style {}: {error}", name.display()));
     assignments.iter().try_for_each(|assignment| look.assign(assignment)).map_err(named)?;
     Ok(look)
+}
+
+/// Says which of the assignments have no effect on the look that they have led to.
+pub fn warn_of_idle(look: &Look, assignments: &[String]) {
+    for (path, _) in assignments.iter().filter_map(|assignment| assignment.split_once('=')) {
+        if let Some(reason) = look.idleness_of(path.trim()) {
+            say(&format!("painterly: warning: setting `{path}` does nothing, since {reason}"));
+        }
+    }
 }
 
 /// The file that was named, or else the first built-in scene.

@@ -15,7 +15,7 @@ pub fn run(args: RenderArgs) -> anyhow::Result<ExitCode> {
     let mut batch = Batch::new(inputs, args.output, args.look.open(&access)?, args.shot.options()?);
     batch.animation =
         Animation { turntable: args.turntable, frames: args.frames, fps: args.fps, range: args.frame_range };
-    (batch.pass, batch.access) = (args.pass, access);
+    (batch.pass, batch.is_raw, batch.access) = (args.pass, args.raw, access);
     batch.existing = if args.skip_existing { Existing::Skip } else { args.overwrite.existing() };
     (batch.hold, batch.fixes_marks, batch.dpi) = (args.hold, args.fixed_marks, args.dpi);
     let batch = batch.check()?;

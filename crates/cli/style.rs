@@ -1,7 +1,11 @@
-//! `painterly style`: prints a style, or the declarations of all effects. `painterly styles`: lists them.
+//! `painterly style`: prints a style, its graph or one of its shaders, or the declarations of all effects. `painterly styles`: lists them.
 
-use painterly_core::{Effect, Param, ParamKind, Style, Unit};
+use std::collections::BTreeSet;
+
+use painterly_assets::Access;
+use painterly_core::{Effect, Graph, Param, ParamKind, Style, Unit};
 use painterly_export::ConfigFolder;
+use painterly_frames::{Error, Look, Request, ShotOptions};
 use serde_json::json;
 
 use crate::args::{StyleArgs, StylesArgs};
@@ -13,8 +17,42 @@ pub fn run(args: &StyleArgs) -> anyhow::Result<()> {
     } else if args.effects {
         Effect::builtin().iter().map(|effect| table(effect)).collect::<Vec<_>>().join("\n")
     } else {
-        opening::look(args.name.as_ref().unwrap_or(&args.look.style), &args.look.set)?.style.to_json()
+        let mut look = opening::look(args.name.as_ref().unwrap_or(&args.look.style), &args.look.set)?;
+        let shows_passes = args.graph || args.wgsl.is_some();
+        if !look.style.shader_names().is_empty() {
+            look.read_pictures(&args.allow.access())?;
+        }
+        args.look.load_shaders()?;
+        match (shows_passes.then(|| graph_of(&look)).transpose()?, &args.wgsl) {
+            (Some(graph), Some(name)) => wgsl(&graph, name)?,
+            (Some(graph), None) => dot(&graph),
+            (None, _) => look.style.to_json(),
+        }
     })
+}
+
+/// For the first built-in scene at 1080p. A scene has all the passes that a picture has, and some more.
+fn graph_of(look: &Look) -> Result<Graph, Error> {
+    let source = opening::source(&opening::path_or_builtin(None), &Access::default())?;
+    Request::new(&source, &ShotOptions::default().shot_of(&source), look).graph()
+}
+
+fn wgsl(graph: &Graph, name: &str) -> Result<String, Error> {
+    let pass = graph.pass(name).map_err(Error::usage)?;
+    pass.wgsl().ok_or_else(|| Error::Usage(format!("`{name}` is not drawn, so it has no shader; name another pass")))
+}
+
+/// A pass that nothing reads is dashed. Names hold no quotation marks or backslashes.
+fn dot(graph: &Graph) -> String {
+    let mut lines = vec!["digraph painterly {".to_owned(), "    node [shape=box];".into()];
+    for pass in graph.passes() {
+        let (name, [width, height], format) = (pass.name(), pass.size(), pass.format());
+        let style = if pass.runs() { "solid" } else { "dashed" };
+        lines.push(format!(r#"    "{name}" [label="{name}\n{width}×{height} {format:?}", style={style}];"#));
+        let inputs: BTreeSet<_> = pass.inputs().into_iter().collect();
+        lines.extend(inputs.iter().map(|input| format!(r#"    "{input}" -> "{name}";"#)));
+    }
+    lines.join("\n") + "\n}"
 }
 
 pub fn list(args: &StylesArgs) -> anyhow::Result<()> {

@@ -51,3 +51,9 @@ pub fn frame_range(text: &str) -> Result<RangeInclusive<FrameNumber>, String> {
     let range = first.parse().ok().zip(last.parse().ok()).map(|(first, last)| first..=last);
     range.filter(|range| !range.is_empty()).ok_or_else(|| "give the first and the last frame, as in 0..29".into())
 }
+
+pub fn crop(text: &str) -> Result<[u32; 4], &'static str> {
+    let numbers: Option<Vec<u32>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
+    let crop = numbers.and_then(|numbers| <[u32; 4]>::try_from(numbers).ok()).filter(|crop| !crop[2..].contains(&0));
+    crop.ok_or("give the left, the top, the width and the height in pixels, as in 400,300,160,120")
+}

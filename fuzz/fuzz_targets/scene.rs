@@ -32,7 +32,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let up = scene.likely_up();
         let mut view = SceneView::new(Orbit::framing(&scene, up), Lighting::for_scene(&scene, up));
         view.light = Light::for_scene(&scene, up);
-        view.take_first_view(&scene, None, [16, 9]);
+        view.take_first_view(&scene, scene.hull(up, view.clip), None, [16, 9]);
         assert!(view.orbit.matrices(&scene, [16, 9]).view_from_world.is_finite());
     }
 });

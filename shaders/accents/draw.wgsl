@@ -4,13 +4,10 @@ import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::straight;
 import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
-import pass::{load_source, params, sample_lines};
+import pass::{load_source, painterly_lines_at, params};
 
 struct Params {
     ink: vec3f,
-    lines_shrink: f32,
-    noise_shrink: f32,
-    detail_shrink: f32,
     // Pixels of the frame in one at the reference height.
     scale: f32,
     darks: f32,
@@ -50,8 +47,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let source = load_source(pixel);
     let noise = anchored_noise_at(position);
     let detail = detail_at(position);
-    let line =
-        sample_lines((position + JITTER_PX * params.scale * params.pressure * noise.quick) / params.lines_shrink);
+    let line = painterly_lines_at(position + JITTER_PX * params.scale * params.pressure * noise.quick);
 
     let sensitivity = vec2f(params.darks, params.lights);
     let place = mix(THRESHOLD_WHERE_BROAD, THRESHOLD_WHERE_FINE, detail.fineness)

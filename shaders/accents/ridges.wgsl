@@ -4,14 +4,12 @@
 import painterly::common::color::luma;
 import painterly::common::orientation::{direction_of, flow_of};
 import painterly::detail::reading::detail_at;
-import pass::{params, sample_picture, sample_tensor};
+import painterly::graph::frame::painterly_position;
+import pass::{painterly_picture_at, painterly_tensor_at, params};
 
 struct Params {
-    // In texels of this pass.
+    // In pixels of the frame, as all positions here are.
     width: f32,
-    tensor_shrink: f32,
-    shrink: f32,
-    detail_shrink: f32,
     contours: f32,
 }
 
@@ -30,7 +28,7 @@ const FULL_ANISOTROPY = 0.95;
 
 // As on a white sheet.
 fn color_at(position: vec2f) -> vec3f {
-    let color = sample_picture(position);
+    let color = painterly_picture_at(position);
     return saturate(color.rgb + 1.0 - color.a);
 }
 
@@ -51,8 +49,8 @@ fn depth_of(own: f32, left: vec3f, right: vec3f, contours: f32) -> f32 {
 }
 
 fn shade(texel: vec2i) -> vec4f {
-    let centre = vec2f(texel) + 0.5;
-    let flow = flow_of(sample_tensor(centre / params.tensor_shrink).xyz);
+    let centre = painterly_position(texel);
+    let flow = flow_of(painterly_tensor_at(centre).xyz);
     let along = direction_of(flow);
     let side = vec2f(-along.y, along.x) * params.width;
     let color = color_at(centre);
@@ -63,6 +61,6 @@ fn shade(texel: vec2i) -> vec4f {
     let light = depth_of(-own, -left, -right, 0.0);
     let gain = (PLAIN_TONE + TONE_FLOOR) / (own + 0.5 * dark + TONE_FLOOR);
     let is_line =
-        mix(1.0, smoothstep(MIN_ANISOTROPY, FULL_ANISOTROPY, length(flow)), detail_at(centre * params.shrink).clutter);
+        mix(1.0, smoothstep(MIN_ANISOTROPY, FULL_ANISOTROPY, length(flow)), detail_at(centre).clutter);
     return vec4f(color, (dark - light) * gain * is_line);
 }

@@ -1,102 +1,88 @@
-// The print of one stroke: its outline, and the streaks that its bristles leave.
+// The print of one stroke: its outline, and how much paint its bristles leave.
 
-import pass::{STREAK_CELLS, STREAK_ROWS, painterly_pick_streaks, params};
-
+// All of these have a spread of about 1.
 struct Bristles {
-    // From −1 where the brush lands to 1 where it lifts, and from −1 to 1 between its sides.
+    hairs: f32,
+    clumps: f32,
+    tremor: f32,
+    clinging: f32,
+}
+
+// How one stroke is handled. All are from 0 to 1, but `skew`, which is from −1.
+struct Manner {
+    dryness: f32,
+    // How far one side and the tail melt into the paint beneath.
+    melting: f32,
+    pointing: f32,
+    skew: f32,
+}
+
+// A point of a stroke. Lengths are in pixels.
+struct Place {
+    // From −1 where the brush lands to 1 where it lifts, and from its middle line.
     along: f32,
     across: f32,
-    // Two noises each, from −1 to 1, that depend only on `across`.
-    clumps: vec2f,
-    hairs: vec2f,
-    // Two more, which come and go along the stroke.
-    streak: vec2f,
+    half_length: f32,
+    half_width: f32,
+    // 1, but less while the stroke turns end for end. At 0 it has neither head nor tail.
+    lean: f32,
 }
 
-// So many clumps and hairs lie in a half width.
-const CLUMPS = 3.1;
-const HAIRS = 11.0;
-// Hairs fade in between these half widths, in pixels. Finer ones would alias.
-const HAIR_WIDTHS_PX = vec2f(4.0, 14.0);
-const STREAK_WEIGHTS = vec2f(0.6, 0.55);
-// A stroke takes a row of `streaks` for each of its tremor, its clumps and its hairs.
-const ROWS_PER_STROKE = 3;
-
-// How much a flat brush narrows toward its tail, and toward both ends.
-const FLAT_NARROWING = vec2f(0.12, 0.1);
-// A pointed one is widest here, and has narrowed by these parts at its head and at its tail.
+// A pointed stroke is widest here, and has narrowed by these parts at its head and at its tail.
 const BELLY = -0.3;
-const POINTING = vec2f(0.6, 0.92);
+const POINTING = vec2f(0.55, 0.9);
+// In half widths: how far the corners are rounded off, and how far an end lies aslant.
+const ROUNDING = 0.22;
+const SKEW = 0.55;
+// Likewise: how ragged the head is, the tail, the tail of a dry stroke, and the sides.
+const RAGGED_HEAD = 0.1;
+const RAGGED_TAIL = 0.2;
+const RAGGED_DRY_TAIL = 0.7;
+const TREMOR = 0.06;
+// As a part of the roughest half width.
+const BITE = 0.04;
+// Of a dry stroke's load: what is lacking from the start, at the tail, and at the sides.
+const SPENT = vec3f(0.15, 1.1, 0.35);
+const FULL_LOAD = 1.25;
+// What the bristles and the grain of the sheet do to a wet load, and what more to a dry one.
+const FURROWING = vec2f(0.08, 0.4);
+const SKIPPING = vec2f(0.2, 0.4);
 
-// How far strokes differ in their points, around this manner.
-const TAPER_SCATTER = 0.9;
-const USUAL_POINT = 0.4;
-// The hand shakes so many times in a half length, and that moves a stroke and narrows it by these parts of its half
-// width.
-const TREMORS = 2.1;
-const TREMOR = vec2f(0.07, 0.08);
-
-// For the head, the tail and the sides: how steeply the paint sets in, and how steeply where it is blended.
-const EDGE_STEEPNESS = vec3f(9.0, 2.6, 5.0);
-const SOFT_STEEPNESS = vec3f(2.5, 1.0, 1.5);
-// How far the corners of the head and the tail are rounded off.
-const ROUNDING = vec2f(0.2, 0.25);
-const HEAD_RAGGEDNESS = 0.05;
-// At the most `dryness`: how early the paint runs out, and how much clumps and hairs differ in that.
-const RUNNING_OUT = vec3f(0.4, 0.18, 0.36);
-const SIDE_RAGGEDNESS = 0.16;
-
-// All that is the same along one stroke. Its vertices work it out, so that its many fragments need not.
-struct Print {
-    // Where its bristles start in `streaks`, from 0 to 1.
-    start: vec2f,
-    // From 0 to 1: how pointed it is, and how clearly its hairs show.
-    taper: f32,
-    hairiness: f32,
-    steepness: vec3f,
-    dryness: f32,
+// From 0 at the head to 1 at the tail.
+fn progress_at(place: Place) -> f32 {
+    return 0.5 + 0.5 * place.along * place.lean;
 }
 
-// `manner` is how this stroke differs from others, from 0 to 1: in its point (x), its dryness (y) and its softness (z).
-fn print_of(kind: f32, half_width_px: f32, manner: vec3f) -> Print {
-    const FIRST_ROWS = f32(STREAK_ROWS + 1 - ROWS_PER_STROKE);
-    let column = floor((kind + 0.5) / FIRST_ROWS);
-    return Print(
-        vec2f(column / f32(2 * STREAK_CELLS), (round(kind - column * FIRST_ROWS) + 0.5) / f32(STREAK_ROWS)),
-        saturate(params.taper + TAPER_SCATTER * (manner.x - USUAL_POINT)),
-        smoothstep(HAIR_WIDTHS_PX.x, HAIR_WIDTHS_PX.y, half_width_px),
-        mix(EDGE_STEEPNESS, SOFT_STEEPNESS, saturate(2.0 * params.blending * manner.z)),
-        2.0 * manner.y * params.dryness,
-    );
+fn narrowed(place: Place, manner: Manner) -> f32 {
+    let belly = BELLY * place.lean;
+    let from_belly = (place.along - belly) / select(1.0 + belly, 1.0 - belly, place.along > belly);
+    let pointing = manner.pointing * mix(POINTING.x, POINTING.y, progress_at(place));
+    return place.half_width * (1.0 - pointing * from_belly * from_belly);
 }
 
-// Four smooth noises from −1 to 1.
-fn bristle_noise(print: Print, row: f32, at: f32) -> vec4f {
-    let place = print.start + vec2f(at / f32(STREAK_CELLS), row / f32(STREAK_ROWS));
-    return 2.0 * painterly_pick_streaks(vec2f(fract(place.x), place.y)) - 1.0;
+// `side` is from −1 to 1 between its edges, and `roughest` the half width from which edges get no more ragged.
+fn outline_at(place: Place, side: f32, roughest: f32, grain: f32, bristles: Bristles, manner: Manner) -> f32 {
+    let progress = progress_at(place);
+    let fringe = min(place.half_width, roughest);
+    // The grain of the sheet bites into every edge, however small the stroke.
+    let bite = min(BITE * roughest, 0.4 * place.half_width) * max(0.7 - 0.7 * grain + 0.5 * bristles.tremor, 0.0);
+    let to_side = place.half_width - abs(place.across) - bite - TREMOR * fringe * max(1.0 + bristles.tremor, 0.0);
+    let ragged = mix(RAGGED_HEAD, RAGGED_TAIL + RAGGED_DRY_TAIL * manner.dryness, progress)
+        * min(fringe, place.half_length) * max(1.0 + 0.7 * bristles.clumps + 0.4 * bristles.hairs, 0.0);
+    let aslant = 0.5 * SKEW * (abs(manner.skew) + manner.skew * side * sign(place.along));
+    let cut = min(place.half_width, 0.5 * place.half_length) * (ROUNDING * side * side * side * side + aslant);
+    let to_end = place.half_length * (1.0 - abs(place.along)) - ragged - cut - bite;
+    let softness = 1.0 + 1.5 * manner.melting * progress * place.half_width;
+    return saturate(0.5 + to_side) * saturate(to_end / softness) * saturate(2.0 * place.half_width);
 }
 
-fn bristles_at(along: f32, from_chord: f32, print: Print) -> Bristles {
-    const BELLY_CURVES = POINTING / vec2f((1.0 + BELLY) * (1.0 + BELLY), (1.0 - BELLY) * (1.0 - BELLY));
-    let tremor = bristle_noise(print, 0.0, TREMORS * along);
-    let from_middle = from_chord + TREMOR.x * tremor.x;
-    let flat_width = 1.0 - FLAT_NARROWING.x * (along + 1.0) * 0.5 - FLAT_NARROWING.y * along * along;
-    let pointed_width = 1.0 - select(BELLY_CURVES.x, BELLY_CURVES.y, along > BELLY) * (along - BELLY) * (along - BELLY);
-    let width = mix(flat_width, pointed_width, print.taper) * (1.0 - TREMOR.x + TREMOR.y * (tremor.y - 1.0));
-    // Bristles gather as the stroke narrows, but not fully, or they would alias in its point.
-    let among_bristles = from_middle / (0.5 + 0.5 * width);
-    let clumps = bristle_noise(print, 1.0, CLUMPS * among_bristles);
-    let hairs = bristle_noise(print, 2.0, HAIRS * among_bristles) * print.hairiness;
-    let streaks = STREAK_WEIGHTS.x * clumps + STREAK_WEIGHTS.y * hairs;
-    return Bristles(along, from_middle / width, clumps.xy, hairs.xy, mix(streaks.xy, streaks.zw, 0.5 + 0.5 * along));
-}
-
-fn cover_of(bristles: Bristles, print: Print) -> f32 {
-    let corners = ROUNDING * bristles.across * bristles.across;
-    let head = 1.0 + bristles.along - corners.x - HEAD_RAGGEDNESS * (1.0 + bristles.clumps.x);
-    let tail = 1.0 - bristles.along - corners.y
-        - print.dryness * max(dot(RUNNING_OUT, vec3f(1.0, bristles.clumps.y, bristles.hairs.y)), 0.0);
-    let side = 1.0 - abs(bristles.across) - print.dryness * SIDE_RAGGEDNESS * max(1.0 + bristles.streak.y, 0.0);
-    let edges = print.steepness * vec3f(head, tail, side);
-    return saturate(min(min(edges.x, edges.y), edges.z));
+// `grain` is the sheet's height, with a spread of about 1.
+fn load_at(place: Place, side: f32, grain: f32, bristles: Bristles, manner: Manner) -> f32 {
+    let progress = progress_at(place);
+    let dry = vec2f(1.0, manner.dryness);
+    let ridge = 0.8 * bristles.hairs + 0.6 * bristles.clumps;
+    let load = FULL_LOAD - manner.dryness * dot(SPENT, vec3f(1.0, progress * progress, side * side))
+        + dot(FURROWING, dry) * ridge + dot(SKIPPING, dry) * grain;
+    let melted = manner.melting * smoothstep(-0.2, 1.1, side * place.lean - 0.2 * ridge);
+    return smoothstep(0.1, 0.9, load) * (1.0 - melted);
 }

@@ -12,7 +12,7 @@ const BRIGHTEST_PAINT = 2.5;
 const TONE_SCATTER = 0.24;
 const TINT_SCATTER = vec2f(0.1, 0.018);
 // Black varies by this part of what white does.
-const SCATTER_IN_BLACK = 0.17;
+const SCATTER_IN_BLACK = 0.26;
 // At the most `broken`: how far a hue turns, in radians; how much its strength changes; and the tint that a grey gets.
 const HUE_TURN = 0.38;
 const STRENGTH_SCATTER = 0.5;

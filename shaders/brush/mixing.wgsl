@@ -1,4 +1,4 @@
-// Paint mixes by taking light away, so blue and yellow give green. Strokes are therefore added up as
+// Paint mixes by taking light away, so blue and yellow give green. Strokes are therefore blended as
 // densities, which comes close to the mixing of Kubelka and Munk 1931 for paint that covers.
 
 // No pigment takes all of a channel.

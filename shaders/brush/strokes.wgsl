@@ -1,31 +1,25 @@
-// Draws every stroke (Meier 1996), and adds them up.
-//
-// Strokes come in the order of their cells, which changes as the camera moves, so the order must
-// not matter. Each has a weight instead, and the weights span many powers of two: a much heavier
-// stroke covers a lighter one, and two of like weight mix as wet paint does.
+// Draws the strokes in their order, each in one colour (Meier 1996). A stroke never looks at the picture under it.
 
-import painterly::brush::bristles::{Bristles, Print, bristles_at, cover_of, print_of};
-import painterly::brush::loading::{BRIGHTEST_PAINT, load_brush};
+import painterly::brush::bristles::{Bristles, Manner, Place, load_at, narrowed, outline_at, progress_at};
+import painterly::brush::loading::load_brush;
 import painterly::brush::mixing::density_of_paint;
 import painterly::brush::passages::passage_at;
+import painterly::common::color::luma;
+import painterly::common::noise::resolvable;
 import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
-import painterly::strokes::cells::{Layers, traits_of};
-import painterly::strokes::cells::{HANDLING_TRAITS, MANNER_TRAITS, PLACING_TRAITS};
-import painterly::strokes::handover::share_of_weight;
-import painterly::strokes::plane::{keeps_to, level_at, plane_of};
-import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
-import pass::{HAS_DEPTH, IS_FILM, OPAQUE, load_held_colors, params, sample_color, sample_source};
+import painterly::strokes::cells::{HANDLING_TRAITS, Layers, MANNER_TRAITS, TEXTURE_TRAITS, traits_of};
+import painterly::strokes::handover::share_at;
+import painterly::strokes::ribbon::{Ribbon, Vertex, across_ribbon, corner_of, ribbon_of};
+import painterly::strokes::stroke::{beside, parabola_at};
+import pass::{params, sample_streaks, size_streaks};
 
 struct Params {
     layers: Layers,
     seed: u32,
-    color_shrink: f32,
-    detail_shrink: f32,
-    noise_shrink: f32,
+    // In pixels.
+    size: f32,
     passages: f32,
-    boldness: f32,
-    looseness: f32,
     taper: f32,
     variation: f32,
     broken: f32,
@@ -37,170 +31,148 @@ struct Params {
 
 struct Mark {
     @builtin(position) clip: vec4f,
-    // Along the stroke from its head (x), and beside its chord (y).
+    // Along the ribbon and beside its chord, from −1 to 1.
     @location(0) place: vec2f,
-    // Where to look at the picture under it, in pixels.
-    @location(1) looks_at: vec2f,
-    @location(2) level: vec2f,
-    // The picture's colour at the anchor.
-    @location(3) @interpolate(flat, either) color: vec4f,
-    // The colour on the brush, and how a second colour in some of its bristles differs from that.
-    @location(4) @interpolate(flat, either) paint: vec3f,
-    @location(5) @interpolate(flat, either) second_paint: vec3f,
-    // The binary logarithm of its weight.
-    @location(6) @interpolate(flat, either) heaviness: f32,
-    @location(7) @interpolate(flat, either) strength: f32,
-    @location(8) @interpolate(flat, either) sag: f32,
-    // Its `Print`.
-    @location(9) @interpolate(flat, either) shape: vec4f,
-    @location(10) @interpolate(flat, either) edges: vec4f,
-    // How far the picture's colour may stray before the stroke stops.
-    @location(11) @interpolate(flat, either) tolerance: f32,
-    // How much it skips the sheet's valleys as it runs dry (x), and its thickness (y).
-    @location(12) @interpolate(flat, either) body: vec2f,
-    @location(13) @interpolate(flat, either) seam: vec2f,
+    // The ribbon's half length and half width in pixels, its sag, and its lean.
+    @location(1) @interpolate(flat, either) ribbon: vec4f,
+    // The stroke's half widths in pixels, and its thickness.
+    @location(2) @interpolate(flat, either) body: vec4f,
+    // The density of its paint, and its alpha.
+    @location(3) @interpolate(flat, either) paint: vec4f,
+    // How a second colour in some bristles differs from that, and how deep its furrows are.
+    @location(4) @interpolate(flat, either) streaks: vec4f,
+    @location(5) @interpolate(flat, either) manner: vec4f,
+    // Where its middle lies in the table of streaks (xy), and its seam (zw).
+    @location(6) @interpolate(flat, either) print: vec4f,
+    // How much of the paint beneath shows through it.
+    @location(7) @interpolate(flat, either) sheerness: f32,
 }
 
-// Binary logarithms of weights. The undercoat weighs 2⁻¹⁰ (see `resolve.wgsl`). With the heaviest
-// weight, a half float still has room for a few black strokes.
-const NO_WEIGHT = -14.0;
-const LIGHTEST = -5.0;
-const HEAVIEST = 11.0;
-// Chance decides this part of a rank, and the layer the rest.
-const RANK_BY_CHANCE = 0.5;
-// In a calm passage, and on a face, strokes differ this much less, and are blunt, wet and soft.
-const CALMING = 0.75;
-const SKIN_CALMING = 0.3;
-const CALM_MANNER = vec3f(0.3, 0.2, 1.1);
+// Texels of the table of streaks in the style's size, along a stroke and across it, and those in a hair.
+const STREAK_TEXELS = vec2f(20.0, 78.0);
+const HAIR_TEXELS = 3.6;
+// Brings the table's noises, and the sheet's height, to a spread of about 1.
+const STREAK_GAIN = 6.0;
+const GRAIN_GAIN = 9.0;
+// In the style's sizes.
+const ROUGHEST_EDGE = 0.55;
 
-// Hardly any bristle lies further out than this part of the width.
-const PRINTED_BREADTH = 0.9;
-
-// At the most `looseness`: how far a stroke misplaces the picture, in spacings, and how far it skews it, in half
-// widths.
-const MISPLACING = 0.24;
-const SKEWING = 0.8;
-// What overshoots a silhouette slides over the ground behind it, so a scene gets only this part of both.
-const ERROR_IN_SCENE = 0.4;
-// The tolerance at the least and the most `looseness`, and how far single bristles differ in it.
-const TOLERANCES = vec2f(0.08, 0.38);
-const TOLERANCE_BY_BRISTLE = 0.1;
-// What `boldness` adds to it: always, for each finer layer, and in clutter. Eyes and lips are spared.
-const BOLD_TOLERANCE = vec3f(0.15, 0.55, 1.5);
-// The factors on the looseness where the map is broadest and finest. Some edges are lost, and some found.
-const LOOSENESS_BY_FINENESS = vec2f(1.3, 0.55);
-// A stroke starts to stop at its tolerance, and has stopped at this multiple of it.
-const FULL_STOP = 2.3;
-// Between these multiples it takes on the colour that stops it, so that the edge keeps the picture's antialiasing.
-const PICKING_UP = vec2f(0.6, 1.3);
-const DRAGGING = 0.6;
-
-// How steeply the cover falls in the sheet's valleys, and how far a full load fills them at the most `tooth`.
-const TOOTH_GAIN = 5.0;
-const TOOTH_FILL = 0.62;
-// The tail of a dry stroke skips this much more.
-const DRY_SKIPPING = 1.5;
-// What a streak does to the colour at the most `bristles`.
-const STREAK_TONE = 0.06;
+// In a calm passage, and on a face, strokes differ this much less.
+const CALMING = 0.5;
+const SKIN_CALMING = 0.15;
+// What a thin stroke loses of its relief and of its cover, and what its bristles do to that.
+const THINNING = 0.9;
+const SHEERNESS = 0.3;
+const SHEER_STREAKS = 0.45;
+// How steeply a stroke loses its head and tail as it comes to lie across the way that the hand moves.
+const LEAN_STEEPNESS = 5.0;
+// Each further level is more pointed, wetter and crisper by these parts.
+const POINTING_PER_LEVEL = 0.06;
+const WETTING_PER_LEVEL = 0.15;
+const CRISPING_PER_LEVEL = 0.24;
+// At the most `bristles`: what furrows do to the density, and the fall of the load from head to tail and side to side.
+const FURROW_DENSITY = 0.05;
+const LOAD_DENSITY = vec2f(0.1, 0.025);
+// At the most `tooth`: how much more the sheet counts, and how dry every stroke is.
+const TOOTH_GAIN = 2.2;
+const TOOTH_DRYNESS = 0.4;
+// Toward the end of the painting, the brush is scrubbed out.
+const RIM_DRYNESS = 2.0;
 
 // The relief: its floor, its height, how it falls toward the tail and rises at the sides, and its grooves.
 const RELIEF_FLOOR = 0.1;
-const RELIEF_HEIGHT = 0.43;
-const RELIEF_SHAPE = vec2f(0.35, 0.32);
-const RELIEF_GROOVES = 0.55;
-// Strokes differ in thickness within this range, which they run through so many times as their rank rises.
-const THICKNESSES = vec2f(0.55, 1.35);
-const RANKS_PER_THICKNESS = 17.0;
-// One that is blended in lies flatter.
-const SOFT_THINNING = 0.65;
+const RELIEF_HEIGHT = 0.25;
+const RELIEF_SHAPE = vec2f(0.5, 0.25);
+const RELIEF_GROOVES = 0.5;
+
+// `level` is from 0, and `chance` from 0 to 1.
+fn manner_of(level: f32, finish: f32, chance: vec4f) -> vec4f {
+    let dryness = 2.0 * params.dryness * chance.x * saturate(1.0 - WETTING_PER_LEVEL * level);
+    return vec4f(
+        min(dryness + TOOTH_DRYNESS * params.tooth * params.tooth + RIM_DRYNESS * (1.0 - finish), 1.3),
+        saturate(3.0 * params.blending * chance.y) * saturate(1.0 - CRISPING_PER_LEVEL * level),
+        saturate((params.taper + POINTING_PER_LEVEL * level) * 3.0 * chance.z * chance.z),
+        2.0 * chance.w - 1.0,
+    );
+}
+
+// The bristles are pinned to the anchor, so that they do not slide as the stroke's ends move.
+fn print_of(ribbon: Ribbon, forward: vec2f, chance: vec2f) -> vec2f {
+    let from_anchor = (ribbon.middle - ribbon.position) * mat2x2f(forward, beside(forward));
+    return vec2f(size_streaks()) * (0.5 + vec2f(0.15, 0.35) * chance) + from_anchor * STREAK_TEXELS / params.size;
+}
 
 @vertex fn vertex(index: Vertex) -> Mark {
     let ribbon = ribbon_of(index);
-    // A block's list is seldom full.
-    if ribbon.strength == 0.0 {
+    if ribbon.anchor.presence == 0.0 {
         return Mark();
     }
-    let corner = corner_of(ribbon, index, PRINTED_BREADTH);
-    let placing = traits_of(ribbon.anchor, PLACING_TRAITS);
+    let corner = corner_of(ribbon, index);
     let handling = traits_of(ribbon.anchor, HANDLING_TRAITS);
-    let detail = detail_at(ribbon.position);
-    let looseness = params.looseness * mix(LOOSENESS_BY_FINENESS.x, LOOSENESS_BY_FINENESS.y, detail.fineness);
+    let texture = traits_of(ribbon.anchor, TEXTURE_TRAITS);
+    let half_length = max(length(ribbon.along), 1e-3);
+    let lean = clamp(LEAN_STEEPNESS * dot(ribbon.along / half_length, normalize(handling.xy)), -1.0, 1.0);
+    // From here on, the head is at −1.
+    let facing = select(-1.0, 1.0, lean > 0.0);
 
-    // Each stroke sees the picture a little shifted and turned, so each stops at an edge in its own place.
-    let shift = handling.xy * MISPLACING * sqrt(ribbon.layer.spacing * params.layers[0].spacing);
-    let error = shift + ribbon.across * (SKEWING * handling.z * corner.place.x);
-    let looks_at = corner.point + looseness * error * select(1.0, ERROR_IN_SCENE, HAS_DEPTH);
-    let color = min(
-        select(sample_color(ribbon.position / params.color_shrink), load_held_colors(ribbon.texel), IS_FILM),
-        vec4f(BRIGHTEST_PAINT),
-    );
-    let passage = passage_at(ribbon.position, color, detail);
-    let calm = max(CALMING * passage.calm / (1.0 + 2.0 * ribbon.layer.level), SKIN_CALMING * detail.skin);
-    let load = load_brush(color + vec4f(passage.shift, 0.0), ribbon.anchor, 1.0 - calm);
-    let rank = mix(ribbon.layer.level / 3.0, 0.5 + 0.5 * placing.z, RANK_BY_CHANCE);
-    let manner = mix(0.5 + 0.5 * traits_of(ribbon.anchor, MANNER_TRAITS).xyz, CALM_MANNER, calm);
-    let print = print_of(ribbon.anchor.kind, length(ribbon.across), manner);
-    let boldness = params.boldness * (1.0 - detail.skin * detail.fineness)
-        * dot(BOLD_TOLERANCE, vec3f(1.0, ribbon.layer.level, detail.clutter));
-    let thinning = saturate(2.0 * params.blending) * SOFT_THINNING * saturate(manner.z);
+    let detail = detail_at(ribbon.position);
+    let passage = passage_at(ribbon.position, ribbon.color, detail);
+    let level = max(ribbon.layer.level, 0.0);
+    // Broad strokes on empty ground are scrubbed on thinly, so that the subject has the body and the colour.
+    let thinness = saturate(3.0 * params.blending) * (1.0 - detail.interest) * saturate(1.0 - level);
+    let calm = max(CALMING * max(passage.calm / (1.0 + 2.0 * level), thinness), SKIN_CALMING * detail.skin);
+    let load = load_brush(ribbon.color + vec4f(passage.shift, 0.0), ribbon.anchor, 1.0 - calm);
+    let density = density_of_paint(vec4f(load[0], ribbon.color.a));
+    let clinging = density_of_paint(vec4f(load[1], ribbon.color.a)) - density;
+    let manner =
+        manner_of(level, detail.finish, 0.5 + 0.5 * vec4f(traits_of(ribbon.anchor, MANNER_TRAITS).xyz, handling.z));
+    // Painters load the lights, and keep the ground and the darks thin.
+    let thickness = (1.0 + 0.6 * handling.w) * (1.0 - 0.6 * manner.x) * (1.0 - 0.5 * detail.skin)
+        * mix(0.45, 1.2, saturate(luma(ribbon.color.rgb))) * (1.0 - THINNING * thinness);
     return Mark(
         corner.clip,
-        corner.place * vec2f(sign(placing.w), 1.0),
-        looks_at,
-        level_at(plane_of(ribbon.position), looks_at),
-        color,
-        load[0],
-        (load[1] - load[0]) * params.bristles,
-        mix(LIGHTEST, HEAVIEST, rank),
-        ribbon.strength,
-        ribbon.sag,
-        vec4f(print.start, print.taper, print.hairiness),
-        vec4f(print.steepness, print.dryness),
-        mix(TOLERANCES.x, TOLERANCES.y, looseness) * (1.0 + boldness),
-        vec2f(
-            params.tooth * DRY_SKIPPING * manner.y,
-            mix(THICKNESSES.x, THICKNESSES.y, fract(rank * RANKS_PER_THICKNESS)) * (1.0 - thinning),
-        ),
-        ribbon.seam,
+        corner.place * facing,
+        vec4f(half_length, length(ribbon.across), ribbon.sag * facing, lean),
+        vec4f(select(ribbon.half_widths.zyx, ribbon.half_widths, lean > 0.0), thickness),
+        vec4f(density, ribbon.color.a),
+        vec4f(clinging, (1.0 + 0.7 * texture.z) * ribbon.color.a) * params.bristles * abs(lean),
+        manner,
+        vec4f(print_of(ribbon, ribbon.along * (facing / half_length), texture.xy), ribbon.seam * facing),
+        thinness * SHEERNESS * (1.0 + 0.6 * texture.w),
     );
 }
 
-fn relief_of(bristles: Bristles, thickness: f32) -> f32 {
-    let body = 1.0 - RELIEF_SHAPE.x * bristles.along + RELIEF_SHAPE.y * bristles.across * bristles.across;
-    return RELIEF_FLOOR
-        + RELIEF_HEIGHT * body * thickness * (1.0 + RELIEF_GROOVES * params.bristles * bristles.streak.x);
-}
-
-// Each is multiplied by the stroke's weight.
+// Each is multiplied by how fully the stroke covers, which is also in alpha.
 struct Laid {
-    // The paint's density, and 1.
-    @location(0) paint: vec4f,
-    // Its height, and its alpha, for which `paint` has no room.
+    @location(0) density: vec4f,
+    // Its height, and its own alpha.
     @location(1) relief: vec4f,
 }
 
 @fragment fn fragment(mark: Mark) -> Laid {
-    let print = Print(mark.shape.xy, mark.shape.z, mark.shape.w, mark.edges.xyz, mark.edges.w);
-    let bristles = bristles_at(mark.place.x, across_ribbon(mark.place, mark.sag), print);
+    let manner = Manner(mark.manner.x, mark.manner.y, mark.manner.z, mark.manner.w);
+    let across = across_ribbon(mark.place, mark.ribbon.z);
+    let half_width = max(parabola_at(mark.body.xyz, mark.place.x), 1e-3);
+    var place = Place(mark.place.x, across * mark.ribbon.y, mark.ribbon.x, half_width, abs(mark.ribbon.w));
+    place.half_width = max(narrowed(place, manner), 1e-3);
+    let side = clamp(place.across / place.half_width, -1.0, 1.0);
 
-    // A stroke stops where the picture turns to another colour.
-    let gap = min(sample_source(mark.looks_at), vec4f(BRIGHTEST_PAINT)) - mark.color;
-    let unlikeness = length(gap) / (mark.tolerance * (1.0 + TOLERANCE_BY_BRISTLE * bristles.streak.y));
-    let likeness = saturate((FULL_STOP - unlikeness) / (FULL_STOP - 1.0));
-    let dragging = DRAGGING * params.blending * (1.0 - 0.5 * params.boldness)
-        * saturate(0.5 + 0.5 * bristles.along + bristles.streak.y);
-    let picked_up = gap * max(smoothstep(PICKING_UP.x, PICKING_UP.y, unlikeness), dragging);
+    let texels = STREAK_TEXELS / params.size;
+    let noises = (sample_streaks(mark.print.xy + vec2f(place.along * place.half_length, place.across) * texels) - 0.5)
+        * (STREAK_GAIN * place.lean);
+    let bristles = Bristles(noises.x * resolvable(HAIR_TEXELS / texels.y), noises.y, noises.z, noises.w);
+    let grain = GRAIN_GAIN * (1.0 + TOOTH_GAIN * params.tooth) * params.tooth * sheet_at(vec2i(mark.clip.xy)).height;
+    let film = saturate(1.0 - mark.sheerness * (1.0 - SHEER_STREAKS * (bristles.hairs + bristles.clumps)));
+    let cover = film * outline_at(place, side, ROUGHEST_EDGE * params.size, grain, bristles, manner)
+        * load_at(place, side, grain, bristles, manner) * f32(share_at(mark.print.zw, across) > 0.5);
 
-    // Where the load is thin, only the peaks of the sheet take paint.
-    let load = cover_of(bristles, print) * likeness * keeps_to(mark.level, mark.looks_at) * mark.strength;
-    let grain = TOOTH_GAIN * sheet_at(vec2i(mark.clip.xy)).height + bristles.streak.x * 0.5;
-    let skipping = saturate(params.tooth + mark.body.x * (1.0 + bristles.along));
-    let cover = mix(load, saturate(3.0 * load) * saturate(grain + TOOTH_FILL * (2.0 * load - 0.7)), skipping);
-    let share = share_of_weight(mark.seam, across_ribbon(mark.place, mark.sag));
-    let weight = share * (exp2(mix(NO_WEIGHT, mark.heaviness, cover)) - exp2(NO_WEIGHT));
-
-    let alpha = select(mark.color.a + picked_up.a, 1.0, OPAQUE);
-    let paint = mark.paint + mark.second_paint * saturate(0.3 - bristles.streak.y) + picked_up.rgb;
-    let density = density_of_paint(vec4f(paint * (1.0 + STREAK_TONE * params.bristles * bristles.streak.x), alpha));
-    return Laid(vec4f(density, 1.0) * weight, vec4f(relief_of(bristles, mark.body.y), alpha, 0.0, 1.0) * weight);
+    let progress = progress_at(place);
+    let ridge = 0.8 * bristles.hairs + 0.4 * bristles.clumps;
+    let shading = FURROW_DENSITY * ridge + dot(LOAD_DENSITY, vec2f(progress - 0.5, side));
+    let density =
+        mark.paint.rgb + mark.streaks.rgb * saturate(0.2 + 0.5 * bristles.clinging) - mark.streaks.a * shading;
+    let body =
+        1.25 - RELIEF_SHAPE.x * progress + RELIEF_SHAPE.y * side * side + RELIEF_GROOVES * mark.streaks.a * ridge;
+    let height = RELIEF_FLOOR + RELIEF_HEIGHT * mark.body.w * body;
+    return Laid(vec4f(density, 1.0) * cover, vec4f(height, mark.paint.a, 0.0, 1.0) * cover);
 }

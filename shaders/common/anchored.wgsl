@@ -3,15 +3,13 @@
 // (Bénard, Bousseau and Thollot 2009). Red and green are slow noises, blue and alpha quick ones.
 
 import painterly::common::noise::{hash, picture_noise2, randoms};
-import painterly::graph::frame::frame;
+import painterly::graph::frame::{frame, painterly_position, painterly_shrink};
 import painterly::graph::surface::{anchor_position, is_surface, pixel_footprint, stored_depth, view_depth};
 import pass::{HAS_DEPTH, params};
 
 struct Params {
     // The largest blotches, in pixels.
     size: f32,
-    // Pixels of the frame in one of this pass's.
-    shrink: f32,
     seed: u32,
 }
 
@@ -33,8 +31,8 @@ const LATTICE_OFFSET = 0.37;
 const LEAST_EXPONENT = -200.0;
 const SEEDS_PER_PATTERN = 512u;
 
-// In texels of this pass: how far `foremost` looks, and how deep a gap counts as a break.
-const FOREMOST_REACH = 1.5;
+// In texels of this pass: how far `nearest_around` looks, and how deep a gap counts as a break.
+const DILATION_REACH = 1.5;
 const BREAK_DEPTH = 12.0;
 // The nearer side must account for this part of the break.
 const NEARER_SHARE = 0.6;
@@ -65,13 +63,13 @@ fn spectrum(halvings: f32) -> vec4f {
 
 // The pixel nearest the eye among those around this one. The quick noises displace edges, and an
 // edge belongs to what is in front.
-fn foremost(pixel: vec2i) -> vec2i {
+fn nearest_around(pixel: vec2i) -> vec2i {
     let toward_eye = 1.0 - 2.0 * frame.camera.far_depth;
     let depth = stored_depth(pixel);
     var best = pixel;
     var lead = 0.0;
     for (var corner = 0; corner < 4; corner++) {
-        let step = (2 * vec2i(corner & 1, corner >> 1u) - 1) * i32(FOREMOST_REACH * params.shrink);
+        let step = (2 * vec2i(corner & 1, corner >> 1u) - 1) * i32(DILATION_REACH * painterly_shrink().x);
         // A slope brings one side nearer and the other further. Only a break adds up to something.
         let own_lead = toward_eye * (stored_depth(pixel + step) + stored_depth(pixel - step) - 2.0 * depth);
         let is_nearer = toward_eye * (stored_depth(pixel + step) - depth) > NEARER_SHARE * own_lead;
@@ -80,7 +78,8 @@ fn foremost(pixel: vec2i) -> vec2i {
             lead = own_lead;
         }
     }
-    let is_break = abs(view_depth(best) - view_depth(pixel)) > BREAK_DEPTH * params.shrink * pixel_footprint(best);
+    let gap = abs(view_depth(best) - view_depth(pixel));
+    let is_break = gap > BREAK_DEPTH * painterly_shrink().x * pixel_footprint(best);
     if is_break && lead > 0.5 * abs(stored_depth(best) - depth) {
         return best;
     }
@@ -112,11 +111,11 @@ fn fractal(position: vec2f, pixel: vec2i) -> vec4f {
 }
 
 fn shade(texel: vec2i) -> vec4f {
-    let position = (vec2f(texel) + 0.5) * params.shrink + frame.origin;
+    let position = painterly_position(texel) + frame.origin;
     let pixel = min(vec2i(position - frame.origin), vec2i(frame.size) - 1);
     let own = fractal(position, pixel);
     if HAS_DEPTH {
-        return vec4f(own.rg, fractal(position, foremost(pixel)).ba);
+        return vec4f(own.rg, fractal(position, nearest_around(pixel)).ba);
     }
     return own;
 }

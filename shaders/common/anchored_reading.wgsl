@@ -1,6 +1,6 @@
 // Reads the pass that `anchored.wgsl` draws.
 
-import pass::{params, sample_noise};
+import pass::painterly_noise_at;
 
 // Undoes the gain with which the noises were stored.
 const ANCHORED_NOISE_GAIN = 2.5;
@@ -13,6 +13,6 @@ struct AnchoredNoise {
 
 // `position` is in pixels of the frame.
 fn anchored_noise_at(position: vec2f) -> AnchoredNoise {
-    let noises = (sample_noise(position / params.noise_shrink) - 0.5) * ANCHORED_NOISE_GAIN;
+    let noises = (painterly_noise_at(position) - 0.5) * ANCHORED_NOISE_GAIN;
     return AnchoredNoise(noises.rg, noises.ba);
 }

@@ -1,8 +1,8 @@
 // What the filters with a neighbourhood of whole pixels share: `blur`, `edges`, `sharpen` and `snn`.
 
-import pass::{load_smaller, params};
+import pass::{HAS_SMALLER, load_smaller};
 
-struct Params {
+struct Neighborhood {
     // The direction of a pass along one row or column.
     axis: vec2i,
     // In pixels.
@@ -10,13 +10,10 @@ struct Params {
     // Weights are exp(falloff · distance²); 0 gives a box.
     falloff: f32,
     // How much of the result is this radius; the rest is `smaller`, the one below it.
-    share: f32,
-    // For `sharpen`: how far pixels are pushed, and the brightest value that they may reach.
-    amount: f32,
-    ceiling: f32,
+    @align(16) share: f32,
 }
 
 // A fractional radius is a blend of the two whole radii beside it.
-fn blended_with_smaller(pixel: vec2i, color: vec4f) -> vec4f {
-    return select(color, mix(load_smaller(pixel), color, params.share), params.share < 1.0);
+fn blended_with_smaller(pixel: vec2i, color: vec4f, share: f32) -> vec4f {
+    return select(color, mix(load_smaller(pixel), color, share), HAS_SMALLER);
 }

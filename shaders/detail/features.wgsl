@@ -2,12 +2,10 @@
 
 import painterly::common::color::{luma, straight};
 import painterly::common::skin::likeness_to_skin;
-import pass::{TENSOR_SCALE, params, sample_color, sample_tensor};
+import painterly::graph::frame::painterly_position;
+import pass::{TENSOR_SCALE, painterly_color_at, painterly_tensor_at, params};
 
 struct Params {
-    // Texels of the inputs in one of this pass's.
-    tensor_ratio: f32,
-    color_ratio: f32,
     // Turns the tensor's gradients into ones per pixel at the reference height.
     gradient_scale: f32,
 }
@@ -18,9 +16,9 @@ const HALF_GRADIENTS = vec2f(0.022, 0.045);
 const DARK_GAIN = 1.5;
 
 fn shade(texel: vec2i) -> vec4f {
-    let centre = vec2f(texel) + 0.5;
-    let tensor = sample_tensor(centre * params.tensor_ratio).xyz / TENSOR_SCALE;
-    let color = straight(sample_color(centre * params.color_ratio));
+    let centre = painterly_position(texel);
+    let tensor = painterly_tensor_at(centre).xyz / TENSOR_SCALE;
+    let color = straight(painterly_color_at(centre));
     let split = length(vec2f(tensor.x - tensor.z, 2.0 * tensor.y));
     let eigenvalues = max(0.5 * (tensor.x + tensor.z + vec2f(-split, split)), vec2f(0.0));
     let gradients = sqrt(eigenvalues) * params.gradient_scale * mix(DARK_GAIN, 1.0, saturate(2.0 * luma(color)));

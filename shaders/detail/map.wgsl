@@ -2,14 +2,12 @@
 
 import painterly::common::color::harmless;
 import painterly::common::noise::picture_noise2;
-import painterly::graph::frame::frame;
-import painterly::graph::surface::view_depth;
-import pass::{HAS_DEPTH, HAS_REQUEST, OPAQUE, WRAP, load_near, load_request, params, sample_around};
+import painterly::graph::frame::{frame, painterly_position};
+import painterly::graph::surface::{is_surface, view_depth, world_normal};
+import painterly::plan::reading::shift_of_focus;
+import pass::{HAS_DEPTH, HAS_REQUEST, OPAQUE, WRAP, load_near, load_request, painterly_around_at, params};
 
 struct Params {
-    // Pixels of the frame in a texel of this pass, and in one of `around`.
-    shrink: f32,
-    around_shrink: f32,
     amount: f32,
     focus: f32,
     vignette: f32,
@@ -27,8 +25,11 @@ const SKIN_GAIN = 1.2;
 const SKIN_FLOOR = 0.12;
 const SKIN_START = 0.1;
 const SKIN_FULL = 0.45;
-// A face is no clutter, however many corners it has.
-const SKIN_CALM = 0.7;
+// A face has more edges than corners. Between these excesses of corners, what has its colour is fur or gravel.
+const FUR_START = 0.27;
+const FUR_FULL = 0.42;
+// A face is no clutter.
+const SKIN_CALM = 0.8;
 // Nor is a model, whose corners somebody built on purpose.
 const BUILT_CORNERS = 0.7;
 // The factors on the features at the least and the most `amount`.
@@ -36,8 +37,11 @@ const MIN_GAIN = 0.6;
 const MAX_GAIN = 5.0;
 // The density of features at which a place is fully of interest.
 const FULL_INTEREST = 0.22;
+// What a smooth subject has of it, and between which cosines to the vertical a surface comes to be the ground.
+const SUBJECT_INTEREST = 0.85;
+const LEVEL_COSINES = vec2f(0.93, 0.995);
 
-// In a photo, the subject is taken to lie about here, and to end between these distances. The picture is 1 across.
+// A photo's subject lies here unless the plan moves it, and ends between these distances. The picture is 1 across.
 const SUBJECT_PLACE = vec2f(0.5, 0.44);
 const SUBJECT_INNER_RADIUS = 0.2;
 const SUBJECT_OUTER_RADIUS = 0.62;
@@ -66,7 +70,7 @@ fn on_subject(pixel: vec2i, place: vec2f) -> f32 {
             * smoothstep(SUBJECT_FADE_START, SUBJECT_FADE_END, view_depth(pixel) / frame.camera.focus);
     }
     return select(
-        1.0 - smoothstep(SUBJECT_INNER_RADIUS, SUBJECT_OUTER_RADIUS, distance(place, SUBJECT_PLACE)),
+        1.0 - smoothstep(SUBJECT_INNER_RADIUS, SUBJECT_OUTER_RADIUS, distance(place, SUBJECT_PLACE + shift_of_focus())),
         1.0,
         WRAP,
     );
@@ -92,14 +96,15 @@ fn finish_at(place: vec2f, interest: f32) -> f32 {
 }
 
 fn shade(texel: vec2i) -> vec4f {
-    let position = (vec2f(texel) + 0.5) * params.shrink;
+    let position = painterly_position(texel);
     let pixel = min(vec2i(position), vec2i(frame.size) - 1);
     let place = (position + frame.origin) / frame.picture_size;
     let near = load_near(texel);
-    let around = sample_around(position / params.around_shrink);
+    let around = painterly_around_at(position);
 
     let subject = on_subject(pixel, place);
-    let skin = select(around.b * subject, 0.0, HAS_DEPTH);
+    let fur = smoothstep(FUR_START, FUR_FULL, around.r - 0.5 * around.g);
+    let skin = select(around.b * subject * (1.0 - fur), 0.0, HAS_DEPTH);
     let clutter = smoothstep(
         CLUTTER_START,
         CLUTTER_FULL,
@@ -110,6 +115,11 @@ fn shade(texel: vec2i) -> vec4f {
     let gain = MIN_GAIN * pow(MAX_GAIN / MIN_GAIN, params.amount) * mix(1.0, subject, params.focus);
     var fineness = 1.0 - exp(-gain * features);
     var interest = smoothstep(0.0, FULL_INTEREST, dot(around.rg, FEATURE_WEIGHTS) + SKIN_FLOOR * skin);
+    if HAS_DEPTH && is_surface(pixel) {
+        // What stands at the focus is the subject, however smooth it is.
+        let stands = 1.0 - smoothstep(LEVEL_COSINES.x, LEVEL_COSINES.y, world_normal(pixel).y);
+        interest = max(interest, SUBJECT_INTEREST * frame.camera.has_focus * subject * stands);
+    }
     if HAS_REQUEST {
         let request = 2.0 * saturate(harmless(load_request(pixel)).r) - 1.0;
         fineness = mix(fineness, step(0.0, request), abs(request));

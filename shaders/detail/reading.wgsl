@@ -1,6 +1,6 @@
 // Reads the map that `map.wgsl` draws.
 
-import pass::{HAS_DETAIL, params, sample_detail};
+import pass::{HAS_DETAIL, painterly_detail_at};
 
 // All are from 0 to 1.
 struct Detail {
@@ -21,6 +21,6 @@ const EVEN_DETAIL = vec4f(0.5, 1.0, 0.0, 1.0);
 
 // `position` is in pixels of the frame.
 fn detail_at(position: vec2f) -> Detail {
-    let stored = select(EVEN_DETAIL, sample_detail(position / params.detail_shrink), HAS_DETAIL);
+    let stored = select(EVEN_DETAIL, painterly_detail_at(position), HAS_DETAIL);
     return Detail(stored.r, stored.g, max(stored.b, 0.0), max(-stored.b, 0.0), stored.a);
 }

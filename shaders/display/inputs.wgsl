@@ -1,16 +1,6 @@
 // The pass on show, the one that it is compared with, and their place on the target.
 
-struct Params {
-    // The frame's pixel at target position p is (p − corner) · scale.
-    corner: vec2f,
-    scale: vec2f,
-    origin: vec2f,
-    // Pixels of the frame in a texel of `shown`, and of `other`.
-    shrink: vec2f,
-    other_shrink: vec2f,
-    gain: f32,
-    is_crisp: u32,
-}
+import painterly::display::uniforms::Params;
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var bilinear: sampler;

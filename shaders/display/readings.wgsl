@@ -1,5 +1,6 @@
 // The colour that stands for a pass's numbers at a position in the frame.
 
+import painterly::brush::mixing::paint_of_density;
 import painterly::display::inputs::{other, params, shown, texel_of};
 import pass::{MODE, TENSOR_SCALE};
 
@@ -14,6 +15,8 @@ const RAW = 6;
 const SUM = 7;
 const DIFFERENCE = 8;
 const MOTION = 9;
+const RIDGES = 10;
+const PAINT = 11;
 
 // Red, green and blue lie a third of a turn apart.
 const GREEN_AXIS = vec2f(-0.5, 0.866);
@@ -32,11 +35,15 @@ const UNDIRECTED_FLOW = vec3f(0.16);
 const STREAK_GREY = vec3f(0.7);
 const STREAK_GREYNESS = 0.3;
 // A streak's brightness runs between the first two as its noise runs between the other two.
-const STREAK_BRIGHTNESS = vec2f(0.35, 1.1);
-const STREAK_NOISE_RANGE = vec2f(0.2, 0.8);
+const DARKEST_STREAK = 0.35;
+const BRIGHTEST_STREAK = 1.1;
+const STREAK_NOISE_LOW = 0.2;
+const STREAK_NOISE_HIGH = 0.8;
 
 const SPREAD_COLOR = vec3f(1.0, 0.0, 1.0);
 const FULL_SPREAD = 0.25;
+// The contrast of a line that shows as black, or as white.
+const FULL_RIDGE = 0.25;
 // Depth is mid-grey at the focus, and fades to this behind it.
 const FURTHEST_GREY = 0.06;
 // Filtering leaves smaller depths than this beside a silhouette, where there is nothing.
@@ -76,9 +83,9 @@ fn show_flow(position: vec2f, flow: vec2f) -> vec3f {
     for (var along = -STREAK_HALF_TAPS; along <= STREAK_HALF_TAPS; along += 1.0) {
         noise += speckle(position + along * step) / (2.0 * STREAK_HALF_TAPS + 1.0);
     }
-    let streak = smoothstep(STREAK_NOISE_RANGE.x, STREAK_NOISE_RANGE.y, noise);
+    let streak = smoothstep(STREAK_NOISE_LOW, STREAK_NOISE_HIGH, noise);
     let color =
-        mix(direction_hue(flow), STREAK_GREY, STREAK_GREYNESS) * mix(STREAK_BRIGHTNESS.x, STREAK_BRIGHTNESS.y, streak);
+        mix(direction_hue(flow), STREAK_GREY, STREAK_GREYNESS) * mix(DARKEST_STREAK, BRIGHTEST_STREAK, streak);
     return mix(UNDIRECTED_FLOW, color, min(length(flow), 1.0));
 }
 
@@ -104,6 +111,10 @@ fn reading(position: vec2f) -> vec4f {
     if MODE == SCALAR { color = value.rrr; }
     if MODE == RAW { color = abs(value.rgb); }
     if MODE == SUM { color = value.rgb / max(value.a, 1e-3); }
+    if MODE == PAINT {
+        color = mix(vec3f(0.5), paint_of_density(value.rgb / max(value.a, 1e-3), 1.0).rgb, value.a);
+    }
+    if MODE == RIDGES { color = vec3f(saturate(0.5 - 0.5 * value.a / FULL_RIDGE)); }
     if MODE == MOTION {
         color = direction_hue(-value.xy) * saturate(log2(1.0 + length(value.xy) / SLOWEST_MOTION_PX) / MOTION_STOPS);
     }

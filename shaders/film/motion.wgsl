@@ -1,9 +1,9 @@
 // Reads the pass `input.motion`. Positions are in pixels of the frame.
 
-import pass::{load_motion, params, sample_motion};
+import pass::{load_motion, painterly_motion_at};
 
 fn place_before(position: vec2f) -> vec2f {
-    return position + sample_motion(position / params.motion_shrink).xy;
+    return position + painterly_motion_at(position).xy;
 }
 
 fn is_cut() -> bool {

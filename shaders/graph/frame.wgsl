@@ -2,45 +2,11 @@
 // `surface.wgsl` or in `color.wgsl` starts with `painterly_`.
 
 import painterly::common::color::{BRIGHTEST, srgb_decode, straight};
+import painterly::graph::uniforms::{Frame, painterly_Scales};
 import pass::{OPAQUE, WRAP};
 
-struct Camera {
-    view_from_world: mat4x4f,
-    world_from_view: mat4x4f,
-    clip_from_view: mat4x4f,
-    view_from_clip: mat4x4f,
-    // The sign of view-space z in front of the camera.
-    forward: f32,
-    // What the depth buffer holds where nothing was drawn.
-    far_depth: f32,
-    // The distance to the subject, in world units, and 1 if the host has given it.
-    focus: f32,
-    has_focus: f32,
-}
-
-struct Frame {
-    camera: Camera,
-    // In a film, this leads to the picture that the camera took in the frame before.
-    clip_before_from_view: mat4x4f,
-    // All sizes and places are in pixels.
-    size: vec2f,
-    // The input's place in the whole picture, when it is a tile.
-    origin: vec2f,
-    picture_size: vec2f,
-    // The viewport within the host's target.
-    target_origin: vec2f,
-    target_size: vec2f,
-    // The factor (x) and the offset (y) that turn the host's normals into signed ones.
-    normal_decoding: vec2f,
-    // The factors that turn the host's motion vectors into pixels.
-    motion_scale: vec2f,
-    // Its number, if it is a frame of a film.
-    film_frame: u32,
-    // How fully each effect covers its input: below 1 when the host has lowered the strength.
-    coverage: f32,
-}
-
 @group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(2) var<uniform> painterly_scales: painterly_Scales;
 @group(1) @binding(0) var bilinear: sampler;
 @group(1) @binding(31) var painterly_nearest: sampler;
 
@@ -56,6 +22,16 @@ fn inside(pixel: vec2i, size: vec2i) -> vec2i {
         return pixel - size * vec2i(floor((vec2f(pixel) + 0.5) / vec2f(size)));
     }
     return clamp(pixel, vec2i(0), size - 1);
+}
+
+// Pixels of the frame in one of this pass's.
+fn painterly_shrink() -> vec2f {
+    return painterly_scales.by_binding[0].xy;
+}
+
+// The centre of one of this pass's texels, in pixels of the frame.
+fn painterly_position(texel: vec2i) -> vec2f {
+    return (vec2f(texel) + 0.5) * painterly_shrink();
 }
 
 // The centre of a pixel within the whole picture.

@@ -1,14 +1,8 @@
 // Copies the viewport out of one of the host's textures, which may be multisampled. Rust fills in its type.
 
-struct Viewport {
-    origin: vec2f,
-    // How many are averaged. A mean of two depths would lie on neither surface, so only colour has more than one.
-    samples: u32,
-    // WebGL2 wants a multiple of 16 bytes.
-    padding: u32,
-}
+import painterly::graph::uniforms::painterly_Viewport;
 
-@group(0) @binding(0) var<uniform> viewport: Viewport;
+@group(0) @binding(0) var<uniform> viewport: painterly_Viewport;
 @group(0) @binding(1) var whole: $texture<f32>;
 
 @vertex

@@ -3,18 +3,15 @@
 import painterly::common::color::luma;
 import painterly::common::noise::{randoms, scramble};
 import painterly::detail::reading::detail_at;
-import painterly::strokes::cells::{Layers, traits_of};
-import painterly::strokes::cells::PAINT_TRAITS;
+import painterly::strokes::cells::{Layers, PAINT_TRAITS, traits_of};
 import painterly::strokes::handover::share_at;
-import painterly::strokes::plane::{keeps_to, level_at, plane_of};
+import painterly::hatching::plane::{keeps_to, level_at, plane_of};
 import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
-import pass::{params, sample_color};
+import pass::{painterly_color_at, params};
 
 struct Params {
     layers: Layers,
     seed: u32,
-    color_shrink: f32,
-    detail_shrink: f32,
     // In pixels.
     pitch: f32,
     weight: f32,
@@ -56,11 +53,13 @@ const LEAST_PRESSURE = 0.5;
 const TAPERS = vec2f(0.12, 0.6);
 // Finer lines than this would alias, and give way to an even tone.
 const FINEST_PITCHES_PX = vec2f(1.5, 2.6);
+// In widths: the half width from which a patch is at full strength.
+const FULL_HALF_WIDTH = 0.09;
 const NOISE_OFFSET = 512.0;
 
 @vertex fn vertex(index: Vertex) -> Mark {
     var ribbon = ribbon_of(index);
-    if ribbon.strength == 0.0 {
+    if ribbon.anchor.presence == 0.0 {
         return Mark();
     }
     let chance = traits_of(ribbon.anchor, PAINT_TRAITS);
@@ -70,7 +69,7 @@ const NOISE_OFFSET = 512.0;
         ribbon.along = CROSSING_TURN * ribbon.along;
         ribbon.across = CROSSING_TURN * ribbon.across;
     }
-    let corner = corner_of(ribbon, index, 1.0);
+    let corner = corner_of(ribbon, index);
     let overrun = params.pitch * mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness) * chance.y;
     let looks_at = corner.point + ribbon.along * (overrun / max(length(ribbon.along), 1e-3));
     let first_line = floor(ribbon.anchor.kind) * 16.0 + NOISE_OFFSET + 0.5 * chance.z;
@@ -82,14 +81,14 @@ const NOISE_OFFSET = 512.0;
         length(ribbon.across) / params.pitch,
         first_line,
         needs,
-        ribbon.strength,
+        saturate(ribbon.half_widths.y / (FULL_HALF_WIDTH * ribbon.layer.width)),
         level_at(plane_of(ribbon.position), looks_at),
         ribbon.seam,
     );
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
-    let color = sample_color(mark.looks_at / params.color_shrink);
+    let color = painterly_color_at(mark.looks_at);
     let darkness = 1.0 - (luma(color.rgb) + 1.0 - color.a) / max(params.lightest, 1e-3);
     let across = across_ribbon(mark.place, mark.sag);
     let count = across * mark.lines + mark.first_line;

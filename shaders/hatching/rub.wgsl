@@ -14,7 +14,6 @@ struct Params {
     smudge: f32,
     picture: f32,
     lightest: f32,
-    detail_shrink: f32,
 }
 
 // The density that one line leaves at a pressure of 1, and that the most `smudge` leaves in black.

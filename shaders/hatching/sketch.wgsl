@@ -4,18 +4,15 @@
 import painterly::common::orientation::{direction_of, flow_of};
 import painterly::detail::reading::detail_at;
 import painterly::graph::surface::world_normal;
-import painterly::strokes::cells::{Layers, traits_of};
-import painterly::strokes::cells::SECOND_PAINT_TRAITS;
+import painterly::strokes::cells::{Layers, SECOND_PAINT_TRAITS, traits_of};
 import painterly::strokes::handover::share_at;
-import painterly::strokes::plane::{keeps_to, level_at, pixel_of, plane_of};
-import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
-import pass::{HAS_DEPTH, TENSOR_SCALE, params, sample_tensor};
+import painterly::hatching::plane::{keeps_to, level_at, pixel_of, plane_of};
+import painterly::strokes::ribbon::{FRINGE_PX, Vertex, across_ribbon, corner_of, ribbon_of};
+import pass::{HAS_DEPTH, TENSOR_SCALE, painterly_tensor_at, params};
 
 struct Params {
     layers: Layers,
     seed: u32,
-    tensor_shrink: f32,
-    detail_shrink: f32,
     // Turns the tensor's gradients into ones per pixel at the reference height.
     gradient_scale: f32,
     // Of a line, in pixels.
@@ -56,11 +53,9 @@ const FINE_CARE = 0.55;
 const LEAST_PRESSURE = 0.35;
 // Lines die away between these values of the finish.
 const SKETCH_FINISH = vec2f(0.2, 0.8);
-// The ribbon is this much wider than its line, for the soft edge.
-const FRINGE_PX = 1.0;
 
 fn tensor_at(position: vec2f) -> vec3f {
-    return sample_tensor(position / params.tensor_shrink).xyz;
+    return painterly_tensor_at(position).xyz;
 }
 
 struct Edge {
@@ -99,6 +94,9 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
 
 @vertex fn vertex(index: Vertex) -> Mark {
     var ribbon = ribbon_of(index);
+    if ribbon.anchor.presence == 0.0 {
+        return Mark();
+    }
     let chance = traits_of(ribbon.anchor, SECOND_PAINT_TRAITS);
     let edge = edge_near(ribbon.position);
     let tensor = tensor_at(edge.position);
@@ -137,7 +135,7 @@ fn flatness(position: vec2f, side: vec2f) -> f32 {
     ribbon.across = side * half_width;
     ribbon.sag = (turns.x - turns.y) / (8.0 * BEND_PROBE) * half_length * half_length / (reach * half_width);
     ribbon.middle = edge.position + side * (2.0 * MISSING.z * care * chance.z * params.half_width);
-    let corner = corner_of(ribbon, index, 1.0);
+    let corner = corner_of(ribbon, index);
     return Mark(corner.clip, corner.place, ribbon.sag, pressure, ribbon.seam);
 }
 

@@ -5,10 +5,9 @@ import painterly::common::noise::{hash, picture_noise, randoms};
 import painterly::common::orientation::{direction_of, flow_of};
 import painterly::graph::frame::{frame, picture_position};
 import painterly::graph::surface::{anchor_position, is_surface, pixel_footprint};
-import pass::{HAS_DEPTH, params, sample_tensor};
+import pass::{HAS_DEPTH, painterly_tensor_at, params};
 
 struct Params {
-    tensor_shrink: f32,
     // In pixels.
     ridge: f32,
     seed: u32,
@@ -41,7 +40,7 @@ fn speckle_on_surface(pixel: vec2i, level: f32) -> f32 {
 }
 
 fn shade(pixel: vec2i) -> vec4f {
-    let tensor = sample_tensor((vec2f(pixel) + 0.5) / params.tensor_shrink).xyz;
+    let tensor = painterly_tensor_at(vec2f(pixel) + 0.5).xyz;
     let step = direction_of(flow_of(tensor + DEFAULT_SLANT)) * params.ridge;
     let level = log2(params.ridge * pixel_footprint(pixel));
     var sum = 0.0;

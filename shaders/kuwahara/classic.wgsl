@@ -3,7 +3,7 @@
 // one box filter read at four places.
 
 import painterly::kuwahara::moment::{Moment, load_moment};
-import pass::{IS_BETWEEN, OPAQUE, load_smaller, params};
+import pass::{HAS_SMALLER, OPAQUE, load_smaller, params};
 
 struct Params {
     radius: i32,
@@ -22,5 +22,5 @@ fn shade(pixel: vec2i) -> vec4f {
     best = calmer(best, load_moment(pixel + vec2i(0, params.radius), true));
     best = calmer(best, load_moment(pixel + vec2i(params.radius), true));
     let color = vec4f(best.color.rgb, select(best.color.a, 1.0, OPAQUE));
-    return select(color, mix(load_smaller(pixel), color, params.share), bool(IS_BETWEEN));
+    return select(color, mix(load_smaller(pixel), color, params.share), HAS_SMALLER);
 }

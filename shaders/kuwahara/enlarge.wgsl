@@ -2,11 +2,9 @@
 // the pixel's own colour count most (after Kopf et al. 2007).
 
 import painterly::detail::request::request_at;
-import pass::{load_coarse, load_source, params};
+import pass::{load_coarse, load_source, painterly_shrink_of_coarse, params};
 
 struct Params {
-    // Pixels of the frame in a texel of `coarse`.
-    shrink: f32,
     // Below 1, the radius is too small for that, and the source shows through.
     share: f32,
 }
@@ -23,7 +21,7 @@ const MAX_SOURCE_SHARE = 0.5;
 
 fn shade(pixel: vec2i) -> vec4f {
     let own = load_source(pixel);
-    let position = (vec2f(pixel) + 0.5) / params.shrink - 0.5;
+    let position = (vec2f(pixel) + 0.5) / painterly_shrink_of_coarse() - 0.5;
     let corner = vec2i(floor(position));
     let t = fract(position);
     let texels = mat4x4f(

@@ -5,8 +5,14 @@
 // two sectors, halves the multiplications again.
 
 import painterly::kuwahara::moment::live_channels;
-import painterly::kuwahara::sectors::{Disc, Ellipse, Sectors};
+import painterly::kuwahara::sectors::{Disc, Ellipse, Filter, Sectors, filtered};
 import pass::{WEIGHTS, load_mean, params};
+
+struct Params {
+    settings: Filter,
+    // Of cosine sectors.
+    sharpness: f32,
+}
 
 // The values of `WEIGHTS`.
 const POLYNOMIAL = 0;
@@ -91,7 +97,8 @@ struct Rows {
 }
 
 fn rows_of(ellipse: Ellipse, radius: f32) -> Rows {
-    let zeta = min(1.0, OVERLAP_PX / max(select(radius, params.radius, params.depth_scale != 0.0), LEAST_RADIUS_PX));
+    let nominal = select(radius, params.settings.radius, params.settings.depth_scale != 0.0);
+    let zeta = min(1.0, OVERLAP_PX / max(nominal, LEAST_RADIUS_PX));
     let scale = vec2f(1.0 / ellipse.stretch, ellipse.stretch) / radius;
     let steps = mat2x2f(vec2f(ellipse.direction.x, -ellipse.direction.y) * scale, ellipse.direction.yx * scale);
     // A row's span is where |steps·(x, y)|² ≤ RIM, a quadratic in x.
@@ -153,4 +160,8 @@ fn gather(pixel: vec2i, ellipse: Ellipse, radius: f32) -> Disc {
     }
     let scale = 0.5 / walk.totals;
     return Disc(combine(walk.sums, walk.differences, 1.0, scale), combine(walk.sums, walk.differences, -1.0, scale));
+}
+
+fn shade(pixel: vec2i) -> vec4f {
+    return filtered(pixel, params.settings);
 }

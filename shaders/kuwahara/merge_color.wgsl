@@ -1,7 +1,8 @@
 // A level's input: its own picture where the coarser level found detail, that level's result where it was calm.
 // After Kyprianidis 2011.
 
-import pass::{load_source, params, sample_coarser, sample_spread};
+import painterly::graph::frame::painterly_position;
+import pass::{load_source, painterly_coarser_at, painterly_spread_at, params};
 
 struct Params {
     gain: f32,
@@ -9,7 +10,7 @@ struct Params {
 }
 
 fn shade(pixel: vec2i) -> vec4f {
-    let position = 0.5 * (vec2f(pixel) + 0.5);
-    let detail = saturate(params.gain * sample_spread(position).r - params.bias);
-    return mix(sample_coarser(position), load_source(pixel), detail);
+    let position = painterly_position(pixel);
+    let detail = saturate(params.gain * painterly_spread_at(position).r - params.bias);
+    return mix(painterly_coarser_at(position), load_source(pixel), detail);
 }

@@ -31,7 +31,7 @@ fn add_step(sums: Sums, pixel: vec2i, step: i32) -> Sums {
 
 // For a short span, `STEPS` is enough to do without a loop. Otherwise it is 0.
 fn shade(pixel: vec2i) -> vec4f {
-    var sums = sums_from(moment_at(pixel, params.first), weight_at(params.first));
+    var sums = sums_from(moment_at(pixel, params.first), weight_at(params.first), params.channel_weights);
     if STEPS > 0 {
         for (var step = 1; step < STEPS; step++) {
             sums = add_step(sums, pixel, params.first + step);

@@ -4,36 +4,18 @@
 
 import painterly::common::orientation::direction_of;
 import painterly::detail::reading::detail_at;
-import painterly::graph::frame::frame;
+import painterly::graph::frame::{frame, painterly_position, painterly_shrink};
 import painterly::graph::surface::view_depth;
-import pass::{FIXED_TAPS, HAS_DEPTH, HAS_DETAIL, HAS_FLOW, IS_STUDIED, OPAQUE};
-import pass::{SQUARINGS, WRITES_SPREAD, gather, load_flow, params, sample_flow};
+import pass::{FIXED_TAPS, HAS_DEPTH, HAS_DETAIL, HAS_FLOW, IS_STUDIED, OPAQUE, SQUARINGS, WRITES_SPREAD, gather};
+import pass::{load_flow, painterly_flow_at};
 
-struct Params {
-    // In pixels.
-    radius: f32,
+struct Filter {
+    // In pixels of this pass.
+    @align(16) radius: f32,
     hardness: f32,
     threshold: f32,
     eccentricity: f32,
-    sharpness: f32,
     depth_scale: f32,
-    detail_shrink: f32,
-    // Pixels of the frame in a pixel of this pass, and pixels of this pass in one of `flow`.
-    shrink: i32,
-    flow_shrink: f32,
-    // Pixels of this pass in one of `mean`.
-    moments_shrink: f32,
-    // For `taps.wgsl`, from the centre of the unit disc outward: where the taps on each kind of spoke lie, their
-    // weights in the sectors that they touch, and in the next ones.
-    axis_distances: vec3f,
-    border_distances: vec3f,
-    axis_weights: vec3f,
-    border_weights: vec3f,
-    beside_axis_weights: vec3f,
-    beyond_border_weights: vec3f,
-    // In every sector: the weight of the centre, and of each of the taps around it.
-    centre_weight: f32,
-    ring_weight: f32,
 }
 
 // Depth scales the radius by at least and at most these factors.
@@ -69,31 +51,31 @@ struct Disc {
     back: Sectors,
 }
 
-fn ellipse_at(pixel: vec2i) -> Ellipse {
+fn ellipse_at(pixel: vec2i, eccentricity: f32) -> Ellipse {
     if !HAS_FLOW {
         return Ellipse(vec2f(1.0, 0.0), 1.0);
     }
     var flow: vec2f;
     if FIXED_TAPS {
-        flow = sample_flow((vec2f(pixel) + 0.5) / params.flow_shrink).xy;
+        flow = painterly_flow_at(painterly_position(pixel)).xy;
     } else {
         flow = load_flow(pixel).xy;
     }
-    return Ellipse(direction_of(flow), 1.0 + params.eccentricity * min(length(flow), 1.0));
+    return Ellipse(direction_of(flow), 1.0 + eccentricity * min(length(flow), 1.0));
 }
 
-fn radius_at(pixel: vec2i) -> f32 {
-    var radius = params.radius;
+fn radius_at(pixel: vec2i, settings: Filter) -> f32 {
+    var radius = settings.radius;
     if HAS_DETAIL {
-        let fineness = detail_at((vec2f(pixel) + 0.5) * f32(params.shrink)).fineness;
+        let fineness = detail_at(painterly_position(pixel)).fineness;
         // The host's own map leaves the radius alone at ½, and nothing widens it.
         radius *= mix(1.0, FINEST_FACTOR, select(saturate(2.0 * fineness - 1.0), fineness, IS_STUDIED));
     }
     if !HAS_DEPTH {
         return radius;
     }
-    let distance = clamp(view_depth(pixel * params.shrink) / frame.camera.focus, 1e-3, 1e3);
-    return radius * clamp(pow(distance, params.depth_scale), LEAST_DEPTH_FACTOR, MOST_DEPTH_FACTOR);
+    let distance = clamp(view_depth(pixel * vec2i(painterly_shrink())) / frame.camera.focus, 1e-3, 1e3);
+    return radius * clamp(pow(distance, settings.depth_scale), LEAST_DEPTH_FACTOR, MOST_DEPTH_FACTOR);
 }
 
 fn variances(s: Sectors) -> vec4f {
@@ -105,9 +87,9 @@ fn weighted_sum(s: Sectors, weights: vec4f) -> vec4f {
 }
 
 // A ratio of variances to the power of half the hardness. The usual hardness needs no logarithm.
-fn hardened(ratios: vec4f) -> vec4f {
+fn hardened(ratios: vec4f, hardness: f32) -> vec4f {
     if SQUARINGS == 0 {
-        return exp2(min(0.5 * params.hardness * log2(ratios), vec4f(LARGEST_EXPONENT)));
+        return exp2(min(0.5 * hardness * log2(ratios), vec4f(LARGEST_EXPONENT)));
     }
     var power = min(ratios, vec4f(exp2(LARGEST_EXPONENT / f32(1 << SQUARINGS))));
     for (var count = 0; count < SQUARINGS; count++) {
@@ -118,35 +100,35 @@ fn hardened(ratios: vec4f) -> vec4f {
 
 // The weights are 1 / (1 + (spread / threshold)^hardness). As written, all eight can underflow at
 // once, so they are divided through by that of the calmest sector, which then weighs at least ½.
-fn blend(disc: Disc) -> vec4f {
+fn blend(disc: Disc, settings: Filter) -> vec4f {
     let front = variances(disc.front);
     let back = variances(disc.back);
     if WRITES_SPREAD {
         return vec4f(dot(max(sqrt(front), vec4f(LEAST_SPREAD)) + max(sqrt(back), vec4f(LEAST_SPREAD)), vec4f(1.0)));
     }
     let calmest = min(front, back);
-    let threshold = params.threshold * params.threshold;
+    let threshold = settings.threshold * settings.threshold;
     let unit = 1.0 / max(threshold, min(min(calmest.x, calmest.y), min(calmest.z, calmest.w)));
-    let base = hardened(vec4f(threshold * unit)).x;
-    let front_weights = 1.0 / (base + hardened(front * unit));
-    let back_weights = 1.0 / (base + hardened(back * unit));
+    let base = hardened(vec4f(threshold * unit), settings.hardness).x;
+    let front_weights = 1.0 / (base + hardened(front * unit, settings.hardness));
+    let back_weights = 1.0 / (base + hardened(back * unit, settings.hardness));
     let sum = weighted_sum(disc.front, front_weights) + weighted_sum(disc.back, back_weights);
     let color = max(sum / dot(front_weights + back_weights, vec4f(1.0)), vec4f(0.0));
     return vec4f(color.rgb, select(color.a, 1.0, OPAQUE));
 }
 
-fn shade(pixel: vec2i) -> vec4f {
-    let radius = radius_at(pixel);
-    let ellipse = ellipse_at(pixel);
+fn filtered(pixel: vec2i, settings: Filter) -> vec4f {
+    let radius = radius_at(pixel, settings);
+    let ellipse = ellipse_at(pixel, settings.eccentricity);
     if HAS_FLOW {
-        return blend(gather(pixel, ellipse, radius));
+        return blend(gather(pixel, ellipse, radius), settings);
     }
     // Every pixel has the same disc, so all would gain the same pixels at once as the radius
     // grows. Blending the whole radii on either side hides those steps.
     var color = vec4f(0.0);
     var whole = floor(radius);
     loop {
-        color += (1.0 - abs(whole - radius)) * blend(gather(pixel, ellipse, whole));
+        color += (1.0 - abs(whole - radius)) * blend(gather(pixel, ellipse, whole), settings);
         continuing {
             whole += 1.0;
             break if whole > ceil(radius);

@@ -45,7 +45,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let side = Side(first, (first_block << params.block_shift) - start, in_blocks, params.radius + 1 - in_blocks);
 
     // Two steps a round, since going round costs a software driver as much as a step.
-    var sums = sums_from(load_moment(first, !FROM_PIXELS), 1.0);
+    var sums = sums_from(load_moment(first, !FROM_PIXELS), 1.0, params.channel_weights);
     var index = 1;
     loop {
         sums = add_single(add_single(sums, side, index), side, index + 1);

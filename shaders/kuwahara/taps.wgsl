@@ -2,9 +2,25 @@
 // every radius. The taps lie on sixteen spokes: one along each sector's axis, and one on each border between
 // two sectors. Their weights do not depend on the pixel, and a border is summed once for both its sectors.
 
+import painterly::graph::frame::painterly_shrink;
 import painterly::kuwahara::moment::pick_moment;
-import painterly::kuwahara::sectors::{Disc, Ellipse, Sectors};
-import pass::{HAS_SPREADS, IS_FINE, IS_WIDE, params, size_mean};
+import painterly::kuwahara::sectors::{Disc, Ellipse, Filter, Sectors, filtered};
+import pass::{HAS_SPREADS, IS_FINE, IS_WIDE, painterly_shrink_of_mean, params, size_mean};
+
+struct Params {
+    settings: Filter,
+    // From the centre of the unit disc outward: where the taps on each kind of spoke lie, their weights
+    // in the sectors that they touch, and in the next ones.
+    axis_distances: vec3f,
+    border_distances: vec3f,
+    axis_weights: vec3f,
+    border_weights: vec3f,
+    beside_axis_weights: vec3f,
+    beyond_border_weights: vec3f,
+    // In every sector: the weight of the centre, and of each of the taps around it.
+    centre_weight: f32,
+    ring_weight: f32,
+}
 
 const SQRT_HALF = 0.70710678;
 // Turns the sum of two neighbouring axes into a unit vector between them: 1 / (2 cos 22.5°).
@@ -95,7 +111,7 @@ fn side_by_side(a: Sum, b: Sum, c: Sum, d: Sum) -> Sectors {
 }
 
 fn gather(pixel: vec2i, ellipse: Ellipse, radius: f32) -> Disc {
-    let pixel_size = 1.0 / (params.moments_shrink * vec2f(size_mean()));
+    let pixel_size = painterly_shrink() / (painterly_shrink_of_mean() * vec2f(size_mean()));
     let centre = (vec2f(pixel) + 0.5) * pixel_size;
     let along = ellipse.direction * (radius * ellipse.stretch) * pixel_size;
     let across = vec2f(-ellipse.direction.y, ellipse.direction.x) * (radius / ellipse.stretch) * pixel_size;
@@ -127,4 +143,8 @@ fn gather(pixel: vec2i, ellipse: Ellipse, radius: f32) -> Disc {
             sector(all, w5, w6, w7, w0),
         ),
     );
+}
+
+fn shade(pixel: vec2i) -> vec4f {
+    return filtered(pixel, params.settings);
 }

@@ -6,7 +6,7 @@ import pass::{sample_before, sample_now};
 const GUESS_TAPS = 3;
 const GUESS_PITCH = 3.0;
 // The part of a change of exposure that is no mismatch.
-const EXPOSURE_PARDON = 0.8;
+const EXPOSURE_TOLERANCE = 0.8;
 // The variance of a brightness that rounding alone leaves.
 const LEAST_NOISE = 1e-6;
 
@@ -19,5 +19,5 @@ fn mismatch(centre: vec2f, shift: vec2f) -> f32 {
         sums += vec2f(gap, gap * gap);
     }
     let means = sums / f32(GUESS_TAPS * GUESS_TAPS);
-    return means.y - EXPOSURE_PARDON * means.x * means.x + LEAST_NOISE;
+    return means.y - EXPOSURE_TOLERANCE * means.x * means.x + LEAST_NOISE;
 }

@@ -1,19 +1,12 @@
 // Finds where one patch of a level was in the frame before. It takes the best of what the coarser level
 // found nearby, and refines that by the steps of Lucas and Kanade 1981.
 //
-// It writes the way there in pixels of the frame (xy), how well the patch matches (z), and how much it has to match
-// (w).
+// It writes the offset in pixels of the frame (xy), how well the patch matches (z), and its confidence (w).
 
+import painterly::graph::frame::painterly_position;
 import painterly::motion::mismatch::{LEAST_NOISE, mismatch};
-import pass::{HAS_COARSER, load_coarser, params, sample_before, sample_coarser, sample_now, size_now};
-
-struct Params {
-    // Pixels of the frame in one of the level's, and in a texel of `coarser`.
-    shrink: f32,
-    coarser_shrink: f32,
-    // Pixels of the level from one patch to the next.
-    stride: f32,
-}
+import pass::{HAS_COARSER, load_coarser, painterly_shrink_of_coarser, painterly_shrink_of_now, sample_before};
+import pass::{sample_coarser, sample_now, size_now};
 
 // A patch has so many taps a side, this many pixels apart.
 const TAPS = 5;
@@ -29,22 +22,23 @@ const NEEDED_GAIN = 0.75;
 // How far a guess is expected to be off, in pixels of the level, and the longest step.
 const EXPECTED_ERROR_PX = 0.6;
 const LONGEST_STEP_PX = 1.5;
-// A short way is taken for noise until it explains the first multiple of the noise's variance, and fully counts from
+// A short offset is taken for noise until it explains the first multiple of the noise's variance, and fully counts from
 // the second.
 const SIGNIFICANCE_START = 1.0;
 const SIGNIFICANCE_FULL = 8.0;
 const SHORT_MOTION_PX = 0.3;
 const LONG_MOTION_PX = 0.8;
-// A patch has half of all the say at this contrast.
+// A patch has half of the full confidence at this contrast.
 const HALF_CONTRAST = 0.02;
 
 fn best_guess(centre: vec2f) -> vec2f {
-    let place = centre * params.shrink / params.coarser_shrink;
-    var best = sample_coarser(place).xy / params.shrink;
+    let shrink = painterly_shrink_of_now();
+    let place = centre * shrink / painterly_shrink_of_coarser();
+    var best = sample_coarser(place).xy / shrink;
     var to_beat = NEEDED_GAIN * mismatch(centre, best);
     var side = vec2i(1, 0);
     for (var count = 0; count < 4; count++) {
-        let nearby = load_coarser(vec2i(place) + NEIGHBOUR_TEXELS * side).xy / params.shrink;
+        let nearby = load_coarser(vec2i(place) + NEIGHBOUR_TEXELS * side).xy / shrink;
         let guess = select(BLIND_GUESS_PX * vec2f(side), nearby, HAS_COARSER);
         let left = mismatch(centre, guess);
         best = select(best, guess, left < to_beat);
@@ -94,25 +88,25 @@ fn fit_at(centre: vec2f, shift: vec2f) -> Fit {
         / max(normal.x * normal.z - normal.y * normal.y, 1e-12);
     let residue = max(spreads.z - dot(step, pull), 0.0) / count;
 
-    let way = shift + step * min(1.0, LONGEST_STEP_PX / max(length(step), 1e-6));
+    let offset = shift + step * min(1.0, LONGEST_STEP_PX / max(length(step), 1e-6));
     let explained =
-        dot(vec3f(spreads.x, 2.0 * shared_spreads.x, spreads.y), way.xxy * way.xyy) / (residue + LEAST_NOISE);
+        dot(vec3f(spreads.x, 2.0 * shared_spreads.x, spreads.y), offset.xxy * offset.xyy) / (residue + LEAST_NOISE);
     let is_real = max(
         smoothstep(SIGNIFICANCE_START, SIGNIFICANCE_FULL, explained),
-        smoothstep(SHORT_MOTION_PX, LONG_MOTION_PX, length(way)),
+        smoothstep(SHORT_MOTION_PX, LONG_MOTION_PX, length(offset)),
     );
-    return Fit(way * is_real, residue, (2.0 * spreads.w + 0.5 * spreads.z) / count, count / f32(TAPS * TAPS));
+    return Fit(offset * is_real, residue, (2.0 * spreads.w + 0.5 * spreads.z) / count, count / f32(TAPS * TAPS));
 }
 
 fn shade(texel: vec2i) -> vec4f {
-    let centre = (vec2f(texel) + 0.5) * params.stride;
+    let centre = painterly_position(texel) / painterly_shrink_of_now();
     var fit = Fit(best_guess(centre), 0.0, 0.0, 0.0);
     for (var step = 0; step < STEPS; step++) {
         fit = fit_at(centre, fit.shift);
     }
     let likeness = saturate(1.0 - fit.residue / (fit.contrast + LEAST_NOISE));
     return vec4f(
-        fit.shift * params.shrink,
+        fit.shift * painterly_shrink_of_now(),
         likeness,
         fit.is_inside * fit.contrast / (fit.contrast + HALF_CONTRAST * HALF_CONTRAST),
     );

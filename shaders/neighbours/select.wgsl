@@ -1,8 +1,9 @@
 // Symmetric neighbours (Harwood et al. 1987): pixels that lie opposite each other form a group,
 // and of each group only the one nearest to the centre's colour, or furthest from it, is used.
 
+import painterly::common::neighborhood::Neighborhood;
 import painterly::graph::frame::inside;
-import pass::{SELECTION, WRAP, load_source, params, size_source};
+import pass::{SELECTION, WRAP, load_source, size_source};
 
 // The values of `SELECTION`: groups of four, groups of two, and groups of two along one line.
 const CROSS = 0;
@@ -46,10 +47,10 @@ fn consider(picks: Picks, centre: vec4f, pixel: vec2i) -> Picks {
     );
 }
 
-fn picks_of_group(pixel: vec2i, centre: vec4f, group: vec2i) -> Picks {
+fn picks_of_group(pixel: vec2i, centre: vec4f, group: vec2i, axis: vec2i) -> Picks {
     var offset = group;
     if SELECTION == LINE {
-        offset = group.x * params.axis;
+        offset = group.x * axis;
     }
     var picks = consider(Picks(centre, centre, 1e30, -1.0), centre, pixel + offset);
     picks = consider(picks, centre, pixel - offset);
@@ -63,22 +64,22 @@ fn picks_of_group(pixel: vec2i, centre: vec4f, group: vec2i) -> Picks {
     return picks;
 }
 
-fn last_row() -> i32 {
-    return select(params.radius, 0, SELECTION == LINE);
+fn last_row(radius: i32) -> i32 {
+    return select(radius, 0, SELECTION == LINE);
 }
 
-fn first_in_row(row: i32) -> i32 {
-    return select(1, -params.radius, SELECTION == PAIR && row > 0);
+fn first_in_row(row: i32, radius: i32) -> i32 {
+    return select(1, -radius, SELECTION == PAIR && row > 0);
 }
 
 // The weighted means of the colours, and the plain sums of the distances.
-fn mean_picks(pixel: vec2i, centre: vec4f) -> Picks {
+fn mean_picks(pixel: vec2i, centre: vec4f, around: Neighborhood) -> Picks {
     var sum = Picks(centre, centre, 0.0, 0.0);
     var total = 1.0;
-    for (var y = 0; y <= last_row(); y++) {
-        for (var x = first_in_row(y); x <= params.radius; x++) {
-            let picks = picks_of_group(pixel, centre, vec2i(x, y));
-            let weight = exp(params.falloff * f32(x * x + y * y));
+    for (var y = 0; y <= last_row(around.radius); y++) {
+        for (var x = first_in_row(y, around.radius); x <= around.radius; x++) {
+            let picks = picks_of_group(pixel, centre, vec2i(x, y), around.axis);
+            let weight = exp(around.falloff * f32(x * x + y * y));
             sum = Picks(
                 sum.nearest + weight * picks.nearest,
                 sum.furthest + weight * picks.furthest,

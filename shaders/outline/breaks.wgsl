@@ -3,10 +3,9 @@
 import painterly::common::orientation::{direction_of, flow_of};
 import painterly::graph::frame::{frame, picture_position};
 import painterly::graph::surface::{is_surface, pixel_footprint, stored_depth, unproject, world_normal};
-import pass::{HAS_DEPTH, HAS_TENSOR, TENSOR_SCALE, params, sample_tensor};
+import pass::{HAS_DEPTH, HAS_TENSOR, TENSOR_SCALE, painterly_shrink_of_tensor, params, sample_tensor};
 
 struct Params {
-    tensor_shrink: f32,
     // The blur under `tensor`, in pixels.
     sigma: f32,
     scale: f32,
@@ -76,12 +75,13 @@ fn surface_break(pixel: vec2i, axis: vec2i, footprint: f32) -> f32 {
 
 // The height of the step in colour that would give the gradient here.
 fn contrast_of(tensor: vec3f) -> f32 {
-    return sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE) * STEP_PER_GRADIENT * params.sigma / params.tensor_shrink;
+    let gradient = sqrt(max(tensor.x + tensor.z, 0.0) / TENSOR_SCALE);
+    return gradient * STEP_PER_GRADIENT * params.sigma / painterly_shrink_of_tensor().x;
 }
 
 // The crest of the gradient, shared between the two pixels that it falls between.
 fn color_break(pixel: vec2i) -> f32 {
-    let position = (vec2f(pixel) + 0.5) / params.tensor_shrink;
+    let position = (vec2f(pixel) + 0.5) / painterly_shrink_of_tensor();
     let tensor = sample_tensor(position).xyz;
     let along = direction_of(flow_of(tensor));
     let across = vec2f(-along.y, along.x);
@@ -89,7 +89,7 @@ fn color_break(pixel: vec2i) -> f32 {
     let before = contrast_of(sample_tensor(position - across).xyz);
     let after = contrast_of(sample_tensor(position + across).xyz);
     let curvature = 2.0 * contrast - before - after;
-    let to_crest = 0.5 * abs(after - before) / max(curvature, 1e-6) * params.tensor_shrink;
+    let to_crest = 0.5 * abs(after - before) / max(curvature, 1e-6) * painterly_shrink_of_tensor().x;
     let least = mix(MAX_STEP_THRESHOLD, MIN_STEP_THRESHOLD, sqrt(params.colors))
         * select(1.0, STEP_ON_SURFACE, is_surface(pixel));
     let weight = HALF_WEIGHT

@@ -5,7 +5,8 @@ import painterly::common::color::{luma, straight};
 import painterly::common::orientation::direction_of;
 import painterly::detail::reading::detail_at;
 import painterly::outline::hatch::hatch;
-import pass::{HAS_DEPTH, IS_HATCHED, IS_PARTLY_SWEPT, load_source, params, sample_flow, sample_spread, sample_swept};
+import pass::{HAS_DEPTH, IS_HATCHED, IS_PARTLY_SWEPT, load_source, painterly_flow_at, painterly_shrink_of_swept};
+import pass::{painterly_swept_at, params, sample_spread};
 
 struct Params {
     ink: vec3f,
@@ -18,10 +19,6 @@ struct Params {
     hatching: f32,
     // From 0 to 1: how far `swept` takes the place of `spread`.
     sweeping: f32,
-    noise_shrink: f32,
-    flow_shrink: f32,
-    swept_shrink: f32,
-    detail_shrink: f32,
 }
 
 const SQRT_TAU = 2.5066;
@@ -34,7 +31,8 @@ const HALVING_VARIANCE = 0.35;
 const THINNEST_PX = 1.6;
 const PALING = 0.8;
 // At the most `pressure`: how much the slow and the quick noise change the width, down to the least factor.
-const SWELLING = vec2f(0.45, 0.55);
+const SLOW_SWELLING = 0.45;
+const QUICK_SWELLING = 0.55;
 const LEAST_SWELL = 0.15;
 // Lines are this much thinner in the clutter of a photo and of a scene, so that no patch fills with ink.
 const PHOTO_CLUTTER_THINNING = 0.4;
@@ -47,24 +45,23 @@ const HATCH_SPACING_WIDTHS = 3.2;
 const MIN_HATCH_SPACING_PX = 3.0;
 // How far their upper tone strays, and how steeply they set in below it and as `hatching` leaves 0.
 const HATCH_JITTER = 0.12;
-const HATCH_ONSET = vec2f(7.0, 8.0);
+const HATCH_TONE_ONSET = 7.0;
+const HATCH_AMOUNT_ONSET = 8.0;
 
 fn smoothed_spread(position: vec2f) -> f32 {
-    let flow = sample_flow(position / params.flow_shrink).xy;
+    let flow = painterly_flow_at(position).xy;
     let step = direction_of(flow) * (SMOOTHING_STEP * params.sigma * min(length(flow), 1.0));
     let beside = sample_spread(position + step).r + sample_spread(position - step).r;
     return (1.0 - 2.0 * SMOOTHING_WEIGHT) * sample_spread(position).r + SMOOTHING_WEIGHT * beside;
 }
 
 fn line_coverage(position: vec2f, width: f32) -> f32 {
-    var sum = sample_swept(position / params.swept_shrink).r;
+    var sum = painterly_swept_at(position).r;
     if bool(IS_PARTLY_SWEPT) {
         sum = mix(smoothed_spread(position), sum, params.sweeping);
     }
-    let sigma = sqrt(
-        params.sigma * params.sigma
-            + params.sweeping * HALVING_VARIANCE * (params.swept_shrink * params.swept_shrink - 1.0)
-    );
+    let shrink = painterly_shrink_of_swept().x;
+    let sigma = sqrt(params.sigma * params.sigma + params.sweeping * HALVING_VARIANCE * (shrink * shrink - 1.0));
     // A blurred line is a Gaussian that peaks at 1 here, so its value tells the distance to the
     // line's middle. A line of less weight counts as further away, and comes out thinner.
     let squared = -2.0 * sigma * sigma * log(max(sum * SQRT_TAU * sigma, 1e-4));
@@ -77,15 +74,16 @@ fn shade(pixel: vec2i) -> vec4f {
     let noise = anchored_noise_at(position);
     let source = load_source(pixel);
     let detail = detail_at(position);
-    let swell = max(1.0 + params.pressure * dot(SWELLING, vec2f(noise.slow.x, noise.quick.x)), LEAST_SWELL);
+    let swelling = SLOW_SWELLING * noise.slow.x + QUICK_SWELLING * noise.quick.x;
+    let swell = max(1.0 + params.pressure * swelling, LEAST_SWELL);
     let width = params.width * swell
         * (1.0 - select(PHOTO_CLUTTER_THINNING, SCENE_CLUTTER_THINNING, HAS_DEPTH) * detail.clutter)
         * saturate(2.0 * detail.finish);
     let line = line_coverage(position - select(0.0, BREAK_OFFSET_PX, HAS_DEPTH) + params.wobble * noise.quick, width);
 
     let depth_of_shade = params.hatching * (1.0 + HATCH_JITTER * noise.quick.y) - luma(straight(source));
-    let onset = saturate(HATCH_ONSET * vec2f(depth_of_shade, params.hatching));
+    let onset = saturate(HATCH_TONE_ONSET * depth_of_shade) * saturate(HATCH_AMOUNT_ONSET * params.hatching);
     let spacing = max(HATCH_SPACING_WIDTHS * params.width, MIN_HATCH_SPACING_PX);
-    let hatched = hatch(pixel, spacing, 0.5 * width * onset.x * onset.y, params.wobble * noise.quick.y) * source.a;
+    let hatched = hatch(pixel, spacing, 0.5 * width * onset, params.wobble * noise.quick.y) * source.a;
     return mix(source, vec4f(params.ink, 1.0), select(line, max(line, hatched), bool(IS_HATCHED)) * params.opacity);
 }

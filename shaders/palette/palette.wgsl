@@ -4,11 +4,9 @@
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::{luma, straight};
 import painterly::common::tint::{tint_of, tinted};
-import pass::{load_source, params, sample_calm};
+import pass::{load_source, painterly_calm_at, params};
 
 struct Params {
-    noise_shrink: f32,
-    calm_shrink: f32,
     tones: f32,
     hues: f32,
     white: f32,
@@ -48,7 +46,7 @@ const WHITE_SHARE = 0.3;
 fn steps_at(pixel: vec2i) -> vec3f {
     let own = saturate(straight(load_source(pixel)));
     // Grain would fray the borders, so a pixel takes its surroundings' colour if that is close.
-    let calm = saturate(straight(sample_calm((vec2f(pixel) + 0.5) / params.calm_shrink)));
+    let calm = saturate(straight(painterly_calm_at(vec2f(pixel) + 0.5)));
     let color = mix(calm, own, smoothstep(GRAIN_DISTANCE, EDGE_DISTANCE, distance(calm, own)));
     let tint = tint_of(color);
     let hue = atan2(tint.y, tint.x + 1e-6) / TAU;

@@ -5,12 +5,12 @@ import painterly::common::color::{luma, straight};
 import painterly::common::skin::likeness_to_skin;
 import painterly::common::tint::{tint_of, tinted};
 import painterly::graph::frame::{frame, picture_position};
-import pass::{HAS_MODELLING, HAS_WIDE, OPAQUE, SET, WRAP};
-import pass::{load_source, params, sample_broad, sample_modelling, sample_wide};
+import painterly::plan::reading::{turn_to_palette, way_to_full_range, way_to_mass};
+import pass::{HAS_MODELLING, HAS_WIDE, OPAQUE, SET, WRAP, painterly_broad_at, painterly_modelling_at};
+import pass::{painterly_wide_at, params, sample_source};
 
 struct Params {
     darkest: vec3f,
-    broad_shrink: f32,
     lightest: vec3f,
     limit: f32,
     masses: f32,
@@ -20,9 +20,8 @@ struct Params {
     modelling: f32,
     drift: f32,
     spotlight: f32,
-    modelling_shrink: f32,
-    noise_shrink: f32,
-    wide_shrink: f32,
+    // In pixels.
+    wobble: f32,
 }
 
 // The values of `SET`; the second is the bright one.
@@ -43,9 +42,15 @@ const COBALT_VIOLET = vec2f(-0.6, -0.8);
 const PIGMENT_NARROWNESS = 9.0;
 
 // How much darker a place gets, of what it is darker than its surroundings.
-const PARTING = 0.15;
+const PARTING = 0.08;
+// What a step of this size from its surroundings gains, so that near tones do not merge.
+const SEPARATING = 0.035;
+const SMALL_STEP = 0.1;
 // How far tones move toward light and dark.
 const MASSING = 0.5;
+// The part of the way that a tone goes toward its mass, and a hue toward the chief one near it.
+const GATHERING = 0.5;
+const HUE_GATHERING = 0.8;
 // At a `key` of 1, the gamma that is added.
 const KEY_GAMMA = 1.0;
 // It spares what is darker than this, which is meant to be black.
@@ -91,7 +96,11 @@ const MIN_FLESH_CONTRAST = -0.075;
 const MAX_FLESH_CONTRAST = 0.035;
 // Its hollows get redder by the stop, and all of it by so many stops' worth.
 const FLESH_TINT = vec2f(0.04, -0.055);
-const FLESH_BLUSH = 0.2;
+const FLESH_BLUSH = 0.35;
+// In stops: light flesh is painted darker than a camera sees it, so that its lights have room.
+const FLESH_DEPTH = 0.3;
+const SKIN_CARE = 0.6;
+const BORDER_WOBBLES = 3.0;
 // Tones are bent around a point just above white, so that white things too are modelled.
 const ABOVE_WHITE = 1.06;
 
@@ -126,7 +135,7 @@ fn composed_tone(own: f32, around: f32) -> f32 {
     let in_shade = params.key * (1.0 - smoothstep(DEEP_SHADE_START, DEEP_SHADE_END, around))
         * smoothstep(0.0, DEEP_SHADE_START, around);
     let tone = saturate(
-        own + params.masses * PARTING * min(own - around, 0.0)
+        own + params.masses * (PARTING * min(own - around, 0.0) + SEPARATING * tanh((own - around) / SMALL_STEP))
             + SHADE_CONTRAST * in_shade * clamp(own - around, -0.5 * own, own)
     );
     let keyed = pow(tone + 1e-5, 1.0 / (1.0 + KEY_GAMMA * params.key * (1.0 - exp(-tone / BLACK_TONE))));
@@ -148,7 +157,7 @@ fn spotlight_at(pixel: vec2i, stray: f32) -> f32 {
 
 // How much more light the eye lets in here.
 fn exposure_at(position: vec2f) -> f32 {
-    let wide = luma(saturate(straight(sample_wide(position / params.wide_shrink))));
+    let wide = luma(saturate(straight(painterly_wide_at(position))));
     return select(1.0, mix(MOST_EXPOSURE, 1.0, smoothstep(0.0, ADAPTED_TONE, wide)), HAS_WIDE);
 }
 
@@ -159,21 +168,29 @@ fn exposed(color: vec4f, exposure: f32) -> vec3f {
 }
 
 fn shade(pixel: vec2i) -> vec4f {
-    let source = load_source(pixel);
-    let exposure = exposure_at(vec2f(pixel) + 0.5);
+    let noise = anchored_noise_at(vec2f(pixel) + 0.5);
+    let broad = painterly_broad_at(vec2f(pixel) + 0.5);
+    // A face is drawn with more care.
+    let care = select(SKIN_CARE * likeness_to_skin(straight(broad)), 0.0, HAS_MODELLING);
+    let strayed = vec2f(pixel) + 0.5 + params.wobble * (1.0 - care) * noise.quick;
+    // Nobody paints the dark line that a scan leaves along its border.
+    let inset = min(vec2f(BORDER_WOBBLES * params.wobble), 0.5 * frame.picture_size);
+    let within = clamp(strayed, inset - frame.origin, frame.picture_size - inset - frame.origin);
+    let position = select(within, strayed, WRAP);
+    let source = sample_source(position);
+    let exposure = exposure_at(position);
     let color = exposed(source, exposure);
-    let around = exposed(sample_broad((vec2f(pixel) + 0.5) / params.broad_shrink), exposure);
-    let drift = params.drift * anchored_noise_at(vec2f(pixel) + 0.5).slow;
+    let around = exposed(broad, exposure);
+    let drift = params.drift * noise.slow;
     let flesh = select(params.modelling * likeness_to_skin(color), 0.0, HAS_MODELLING);
     let flesh_stops = flesh * FLESH_GAIN * clamp(luma(color) - luma(around), MIN_FLESH_CONTRAST, MAX_FLESH_CONTRAST);
-    let modelling = select(
-        0.0,
-        params.modelling * sample_modelling((vec2f(pixel) + 0.5) / params.modelling_shrink).r,
-        HAS_MODELLING,
-    );
-    let stops = modelling + flesh_stops + DRIFT_STOPS * drift.x
+    let modelling = select(0.0, params.modelling * painterly_modelling_at(position).r, HAS_MODELLING);
+    let stops = modelling + flesh_stops - FLESH_DEPTH * flesh * luma(color) + DRIFT_STOPS * drift.x
         + spotlight_at(pixel, drift.y) * saturate(luma(around) / SPOT_TONE);
-    let tone = lightened(composed_tone(luma(color), luma(around)), stops);
+    let gathered =
+        luma(color) + params.masses
+        * (GATHERING * way_to_mass(luma(color)) + (1.0 - flesh) * way_to_full_range(luma(color)));
+    let tone = lightened(composed_tone(gathered, luma(around) + gathered - luma(color)), stops);
 
     let brightest = max(max(color.r, color.g), color.b) / exposure;
     var tint = mix(
@@ -181,6 +198,8 @@ fn shade(pixel: vec2i) -> vec4f {
         tint_of(color),
         smoothstep(0.0, NOISY_TONE, brightest),
     );
+    let turn = HUE_GATHERING * params.limit * turn_to_palette(tint);
+    tint = mat2x2f(cos(turn), sin(turn), -sin(turn), cos(turn)) * tint;
     let lit = smoothstep(SHADE_TONE, LIT_TONE, tone);
     let headroom = saturate(4.0 * tone) * saturate(4.0 * (1.0 - tone));
     // Lightened shade needs a stronger tint to look the same colour.

@@ -1,20 +1,19 @@
 // Says more about a form than the light does, in stops. A plane that faces the light more than its surroundings
 // gets lighter (Rusinkiewicz, Burns and DeCarlo 2006), and one that lies behind them darker (Luft et al. 2006).
 
-import painterly::graph::frame::frame;
+import painterly::graph::frame::{frame, painterly_shrink};
 import pass::{PAIRS, load_forms, params, sample_forms};
 
 struct Params {
     // In texels of this pass.
     radius: f32,
-    shrink: f32,
 }
 
 // For a plane that is turned fully away from its surroundings, and for one that they hem in on all sides.
 const PLANE_STOPS = 1.5;
 const RECESS_STOPS = 1.2;
 // Whatever its surroundings, a plane gets lighter as it faces the light more than this.
-const FACING_STOPS = 0.6;
+const FACING_STOPS = 0.85;
 const PLAIN_FACING = 0.5;
 // A recess counts from the first depth and fully at the second, as parts of its distance from the eye.
 const RECESS_START = 0.0012;
@@ -23,7 +22,7 @@ const RECESS_FULL = 0.01;
 const BACKDROP_START = 0.02;
 const BACKDROP_FULL = 0.06;
 // A form turns away into half-tone before such a backdrop, within this part of the radius.
-const RIM_STOPS = 1.3;
+const RIM_STOPS = 0.6;
 const RIM_WIDTH = 0.7;
 // A recess is a shadow, so what stands between it and the light counts this much more than what stands opposite.
 const TOWARD_LIGHT = vec2f(-0.57, -0.82);
@@ -33,8 +32,8 @@ const GOLDEN_TURN = mat2x2f(-0.7374, 0.6755, -0.6755, -0.7374);
 fn shade(texel: vec2i) -> vec4f {
     let centre = vec2f(texel) + 0.5;
     let own = load_forms(texel).xy;
-    let position = centre + frame.origin / params.shrink;
-    let room = min(position, frame.picture_size / params.shrink - position);
+    let position = centre + frame.origin / painterly_shrink();
+    let room = min(position, frame.picture_size / painterly_shrink() - position);
     var spoke = vec2f(1.0, 0.0);
     var sum = 0.0;
     for (var pair = 0; pair < PAIRS; pair++) {

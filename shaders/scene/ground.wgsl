@@ -1,6 +1,12 @@
-// The ground is a plane out to the horizon, found by ray, so it has no edge to show.
+// The ground is a plane that is found by ray. A set's ends behind the subject, from whichever side that is seen.
 
 import painterly::scene::frame::{eye, frame, view_ray};
+
+// The values of `frame.set_number`; the first is the wall.
+const TABLE = 1u;
+const MEADOW = 2u;
+const SKY = 3u;
+const HAZE = 4u;
 
 struct Hit {
     // The pixel's ray in world space, one unit deep.
@@ -19,10 +25,20 @@ fn point_of(hit: Hit) -> vec3f {
     return eye() + hit.ray / max(hit.inverse_distance, 1e-6);
 }
 
+// How far behind the subject's middle a hit lies, in the subject's radii.
+fn depth_behind(hit: Hit) -> f32 {
+    let right = frame.world_from_view[0].xyz;
+    let offset = (point_of(hit) - frame.floor_centre) / frame.radius;
+    // No painter rules that line.
+    let aside = dot(offset, right);
+    let stray = select(0.1 * sin(0.7 * aside + 0.3) + 0.035 * sin(3.1 * aside), 0.0, frame.set_number > TABLE);
+    return select(1e6, dot(offset, cross(vec3f(0.0, 1.0, 0.0), right)) + 2.0 * stray, hit.inverse_distance > 0.0);
+}
+
 const STORED_UP = vec4f(0.5, 1.0, 0.5, 1.0);
 
 fn depth_of(hit: Hit) -> f32 {
-    return min(frame.near * hit.inverse_distance, 0.99999);
+    return select(0.0, min(frame.near * hit.inverse_distance, 0.99999), depth_behind(hit) < frame.ground_depth);
 }
 
 struct Ground {

@@ -1,7 +1,8 @@
 // The light that arrives at a point: from a lamp, and from the dome all around.
 
 import painterly::common::color::{BRIGHTEST, srgb_encode};
-import painterly::scene::frame::{Lamp, frame, unturned};
+import painterly::scene::frame::{frame, unturned};
+import painterly::scene::uniforms::Lamp;
 import pass::SUNS;
 
 // What is left of the ambient light in a crevice: the warm light that has bounced around in it.
@@ -16,28 +17,28 @@ const ROUGHEST_BLUR = 1.1;
 @group(0) @binding(5) var dome_map: texture_2d<f32>;
 @group(0) @binding(6) var around: sampler;
 
-struct Arrival {
+struct LightSample {
     toward: vec3f,
     light: vec3f,
 }
 
 // The fade toward a lamp's range is that of KHR_lights_punctual.
-fn arrival(lamp: Lamp, point: vec3f) -> Arrival {
+fn arrival(lamp: Lamp, point: vec3f) -> LightSample {
     if SUNS > 0u || lamp.is_sun != 0u {
-        return Arrival(-lamp.axis, lamp.light);
+        return LightSample(-lamp.axis, lamp.light);
     }
     let offset = lamp.position - point;
     let squared = max(dot(offset, offset), 1e-12);
     let toward = offset * inverseSqrt(squared);
     let in_cone = saturate((-dot(toward, lamp.axis) - lamp.dark_cosine) / lamp.cone_width);
     let used_range = squared / (lamp.range * lamp.range);
-    return Arrival(
+    return LightSample(
         toward,
         lamp.light * (in_cone * saturate(1.0 - used_range * used_range) / (squared + lamp.size * lamp.size)),
     );
 }
 
-fn openness_at(position: vec2f) -> f32 {
+fn ambient_visibility(position: vec2f) -> f32 {
     return textureSampleLevel(occlusion_map, bilinear, 0.5 * position / vec2f(textureDimensions(occlusion_map)), 0.0).r;
 }
 

@@ -1,29 +1,8 @@
 // A material's values and maps, in glTF's terms.
 
+import painterly::scene::uniforms::Material;
 import pass::{HAS_CRISP_MAPS, HAS_DIFFUSE_MAP, HAS_EMISSION_MAP, HAS_FINISH_MAP};
 import pass::{HAS_GLOSS_MAP, HAS_OCCLUSION_MAP, HAS_OPACITY_MAP};
-
-// How a map lies on a surface.
-struct Placement {
-    along_u: vec2f,
-    along_v: vec2f,
-    offset: vec2f,
-    uses_second_uvs: u32,
-    strength: f32,
-    // For pixel art, its size in texels (xy), and 1 (z).
-    crispness: vec4f,
-}
-
-struct Material {
-    diffuse: vec3f,
-    opacity: f32,
-    reflectance: vec3f,
-    roughness: f32,
-    emission: vec3f,
-    metallic: f32,
-    placements: array<Placement, 7>,
-    cutoff: f32,
-}
 
 const DIFFUSE_SLOT = 0;
 const OPACITY_SLOT = 1;
@@ -88,7 +67,7 @@ fn emission_at(uvs: vec4f) -> vec3f {
 }
 
 // The part of the ambient light that reaches it, by its map of occlusion.
-fn mapped_openness(uvs: vec4f) -> f32 {
+fn mapped_occlusion(uvs: vec4f) -> f32 {
     if HAS_OCCLUSION_MAP {
         let mapped = textureSample(crevice_map, crevice_sampler, map_position(OCCLUSION_SLOT, uvs)).r;
         return saturate(mix(1.0, mapped, material.placements[OCCLUSION_SLOT].strength));

@@ -1,11 +1,12 @@
 // Lights a mesh: Lambert, a GGX highlight (Walter et al. 2007), and a mirror image of the dome (Karis 2013).
 
 import painterly::common::color::luma;
-import painterly::scene::frame::{Lamp, eye, frame};
-import painterly::scene::light::{CREVICE, ambient, arrival, encoded, mirrored_dome, openness_at, veil_over};
-import painterly::scene::material::{Finish, albedo_at, bumped, emission_at, finish_at, mapped_openness, material};
+import painterly::scene::frame::{eye, frame};
+import painterly::scene::light::{CREVICE, ambient, ambient_visibility, arrival, encoded, mirrored_dome, veil_over};
+import painterly::scene::material::{Finish, albedo_at, bumped, emission_at, finish_at, mapped_occlusion, material};
 import painterly::scene::mesh::{Fragment, facing_normal, is_cut_away};
 import painterly::scene::shadow::key_light;
+import painterly::scene::uniforms::Lamp;
 import pass::{HAS_NORMAL_MAP, IS_CUT, IS_CUTOUT, IS_SHINY, IS_TRANSLUCENT, IS_UNLIT, SUNS};
 
 // Glass clearer than this shows weaker reflections.
@@ -75,7 +76,7 @@ fn light_of(fragment: Fragment, albedo: vec3f, alpha: f32) -> vec3f {
         normal = bumped(fragment.uvs, fragment.position, normal);
     }
     let view = normalize(eye() - fragment.position);
-    let openness = min(select(openness_at(fragment.clip.xy), 1.0, alpha < 0.5), mapped_openness(fragment.uvs));
+    let openness = min(select(ambient_visibility(fragment.clip.xy), 1.0, alpha < 0.5), mapped_occlusion(fragment.uvs));
 
     var arriving = ambient(normal, openness);
     var mirrored = vec3f(0.0);

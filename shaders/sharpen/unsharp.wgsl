@@ -2,12 +2,20 @@
 
 import painterly::common::blur_along::blur_along;
 import painterly::common::color::straight;
-import painterly::common::neighborhood::blended_with_smaller;
+import painterly::common::neighborhood::{Neighborhood, blended_with_smaller};
 import painterly::sharpen::push::pushed;
 import pass::{load_original, params};
 
+struct Params {
+    neighborhood: Neighborhood,
+    // How far pixels are pushed, and the brightest value that they may reach.
+    amount: f32,
+    ceiling: f32,
+}
+
 fn shade(pixel: vec2i) -> vec4f {
     let centre = load_original(pixel);
-    let blurred = blur_along(pixel, params.axis, params.radius, params.falloff);
-    return blended_with_smaller(pixel, pushed(centre, straight(centre) - straight(blurred)));
+    let line = params.neighborhood;
+    let away = straight(centre) - straight(blur_along(pixel, line.axis, line.radius, line.falloff));
+    return blended_with_smaller(pixel, pushed(centre, params.amount * away, params.ceiling), line.share);
 }

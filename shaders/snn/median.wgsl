@@ -2,9 +2,13 @@
 // It picks anew in each round, which spares it an array that would spill out of registers.
 
 import painterly::common::color::BRIGHTEST;
-import painterly::common::neighborhood::blended_with_smaller;
+import painterly::common::neighborhood::{Neighborhood, blended_with_smaller};
 import painterly::neighbours::select::{first_in_row, last_row, picks_of_group};
 import pass::{FURTHEST, load_source, params};
+
+struct Params {
+    neighborhood: Neighborhood,
+}
 
 // Enough to tell any two half floats apart.
 const MAX_ROUNDS = 32;
@@ -28,10 +32,11 @@ fn count(tally: Tally, value: vec4f, guess: vec4f) -> Tally {
 }
 
 fn tally_picks(pixel: vec2i, centre: vec4f, guess: vec4f) -> Tally {
+    let around = params.neighborhood;
     var tally = count(Tally(0.0, vec4f(0.0), vec4f(0.0), vec4f(BRIGHTEST)), centre, guess);
-    for (var y = 0; y <= last_row(); y++) {
-        for (var x = first_in_row(y); x <= params.radius; x++) {
-            let picks = picks_of_group(pixel, centre, vec2i(x, y));
+    for (var y = 0; y <= last_row(around.radius); y++) {
+        for (var x = first_in_row(y, around.radius); x <= around.radius; x++) {
+            let picks = picks_of_group(pixel, centre, vec2i(x, y), around.axis);
             tally = count(tally, select(picks.nearest, picks.furthest, FURTHEST), guess);
         }
     }
@@ -56,5 +61,5 @@ fn median(pixel: vec2i, centre: vec4f) -> vec4f {
 }
 
 fn shade(pixel: vec2i) -> vec4f {
-    return blended_with_smaller(pixel, median(pixel, load_source(pixel)));
+    return blended_with_smaller(pixel, median(pixel, load_source(pixel)), params.neighborhood.share);
 }

@@ -15,7 +15,6 @@ import pass::{HAS_DEPTH, load_earlier, load_sites};
 struct Params {
     layers: Layers,
     seed: u32,
-    motion_shrink: f32,
 }
 
 // In cells, of which a still picture has 1.7 between anchors: an anchor fades if another is nearer than the first,

@@ -1,36 +1,50 @@
-// What the passes that place and draw strokes share. Each layer cuts the picture into cells, half a stroke wide, and
-// each cell has a texel in the tables `anchors` and `shapes`. The layers lie one below another.
+// What the passes that place and draw strokes share. Each layer cuts the picture into cells, which are too small for
+// two anchors, and each cell has a texel in the tables. The layers lie one below another.
 // In a film, each cell has two texels side by side: one for each generation.
 
 import painterly::common::noise::{randoms, scramble};
 import painterly::graph::frame::frame;
 import pass::{IS_FILM, RIM_CELLS, params};
 
+// Lengths are in pixels.
 struct Layer {
-    // The usual distance between strokes.
+    // The usual distance between strokes, and their usual width.
     spacing: f32,
+    width: f32,
     cell_size: f32,
     // Fades a layer out before its strokes get smaller than pixels.
     presence: f32,
+    // How many times the style's size was halved for it.
+    level: f32,
+    // The need for its strokes that is there whatever the picture. At 1, half of them are painted.
+    always: f32,
+    // 1 if it lies only where the host asks for detail.
+    is_requested: u32,
     columns: u32,
     rows: u32,
     first_row: u32,
-    first_block: u32,
-    // 0 for the broadest.
-    level: f32,
+    // Where its strokes start in the list, and how many of each rank that has room for.
+    first_entry: u32,
+    capacity: u32,
 }
 
 // A pass that imports this file has `layers: Layers` and `seed: u32` in its `Params`.
-alias Layers = array<Layer, 4>;
+const MOST_LAYERS = 6;
+alias Layers = array<Layer, MOST_LAYERS>;
 
+// Within a layer, strokes are painted in the order of their ranks. `anchors.wgsl` says why there are so many.
+const RANKS = 29u;
 // A half float holds this many whole numbers exactly.
-const STROKE_KINDS = 2048u;
+const STROKE_KINDS = 70u * RANKS;
 
 fn layer_of_row(row: i32) -> Layer {
-    if u32(row) >= params.layers[3].first_row { return params.layers[3]; }
-    if u32(row) >= params.layers[2].first_row { return params.layers[2]; }
-    if u32(row) >= params.layers[1].first_row { return params.layers[1]; }
-    return params.layers[0];
+    var layer = params.layers[0];
+    for (var index = 1; index < MOST_LAYERS; index++) {
+        if u32(row) >= params.layers[index].first_row {
+            layer = params.layers[index];
+        }
+    }
+    return layer;
 }
 
 const GENERATIONS = select(1, 2, IS_FILM);
@@ -65,7 +79,7 @@ struct Anchor {
     place: vec2f,
     // 0 if the cell has no stroke.
     presence: f32,
-    // One of the `STROKE_KINDS`, from which all its random traits follow.
+    // One of the `STROKE_KINDS`, from which its rank and all its random traits follow.
     kind: f32,
 }
 
@@ -77,21 +91,13 @@ fn texel_of_anchor(anchor: Anchor) -> vec4f {
     return vec4f(anchor.place, anchor.presence, anchor.kind);
 }
 
-// A texel of `shapes`. Lengths are in the layer's spacings.
-struct Shape {
-    // From the stroke's middle to its tail.
-    half_length: vec2f,
-    half_width: f32,
-    // How far its ends swing aside, as a part of its half length.
-    bend: f32,
+fn rank_of(anchor: Anchor) -> u32 {
+    return u32(anchor.kind + 0.5) % RANKS;
 }
 
-fn shape_of(texel: vec4f) -> Shape {
-    return Shape(texel.xy, texel.z, texel.w);
-}
-
-fn texel_of_shape(shape: Shape) -> vec4f {
-    return vec4f(shape.half_length, shape.half_width, shape.bend);
+// From 0 for the first strokes of a layer to 1 for its last.
+fn lateness_of(anchor: Anchor) -> f32 {
+    return f32(rank_of(anchor)) / f32(RANKS - 1u);
 }
 
 fn anchor_in_picture(layer: Layer, texel: vec2i, anchor: Anchor) -> vec2f {
@@ -106,6 +112,7 @@ const HANDLING_TRAITS = 3u;
 const WHIM_TRAITS = 4u;
 const SECOND_PAINT_TRAITS = 5u;
 const MANNER_TRAITS = 6u;
+const TEXTURE_TRAITS = 7u;
 const TRAIT_SETS = 8u;
 
 // Four of a stroke's random traits, from −1 to 1.

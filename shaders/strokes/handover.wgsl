@@ -34,14 +34,3 @@ fn share_at(seam: vec2f, across: f32) -> f32 {
     }
     return saturate(0.5 + 0.5 * seam.y * (across - seam.x) / SEAM);
 }
-
-// The same, for weights that span many powers of two.
-fn share_of_weight(seam: vec2f, across: f32) -> f32 {
-    const STEEPNESS = vec2f(6.0);
-    if !IS_FILM {
-        return 1.0;
-    }
-    let share = share_at(seam, across);
-    let powers = pow(max(vec2f(share, 1.0 - share), vec2f(1e-3)), STEEPNESS);
-    return powers.x / (powers.x + powers.y);
-}

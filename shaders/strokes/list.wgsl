@@ -1,59 +1,60 @@
-// Each entry finds its stroke: the nth of a block's list is the cell with the nth bit that is set.
+// The last step of the sort. The list has a stretch for each rank of each layer, and each entry finds its stroke:
+// the row by bisecting the totals, and the cell by counting along that row.
 
-import painterly::strokes::blocks::{BLOCK, BLOCK_WORDS, NO_STROKE, entry_of, texel_of_bit, texel_of_word, word_of};
-import painterly::strokes::cells::{GENERATIONS, Layer, Layers};
-import pass::{load_occupancy, params};
+import painterly::strokes::cells::{Layer, Layers, MOST_LAYERS, RANKS};
+import painterly::strokes::words::{NO_STROKE, bytes_of, entry_of, texel_of_word, word_of};
+import pass::{load_occupancy, load_totals, params, size_occupancy};
 
 struct Params {
     layers: Layers,
     seed: u32,
-    // Entries for each block, in each row, and in all.
-    capacity: u32,
+    // Entries in each row of the list.
     width: u32,
-    count: u32,
 }
 
-fn layer_of_block(block: u32) -> Layer {
-    if block >= params.layers[3].first_block { return params.layers[3]; }
-    if block >= params.layers[2].first_block { return params.layers[2]; }
-    if block >= params.layers[1].first_block { return params.layers[1]; }
-    return params.layers[0];
-}
-
-// WebGL2 lacks `countOneBits`. This adds up pairs of bits, then fours, and then bytes.
-fn ones_in(word: u32) -> u32 {
-    let pairs = word - ((word >> 1u) & 0x55555555u);
-    let fours = (pairs & 0x33333333u) + ((pairs >> 2u) & 0x33333333u);
-    return (((fours + (fours >> 4u)) & 0x0f0f0f0fu) * 0x01010101u) >> 24u;
-}
-
-// The place of the set bit that has `before` set bits below it.
-fn place_of_one(word: u32, before: u32) -> i32 {
-    var place = 0u;
-    for (var step = 16u; step > 0u; step >>= 1u) {
-        place += select(0u, step, ones_in(word & ((1u << (place + step)) - 1u)) <= before);
+fn layer_of_entry(index: u32) -> Layer {
+    var layer = params.layers[0];
+    for (var next = 1; next < MOST_LAYERS; next++) {
+        if index >= params.layers[next].first_entry {
+            layer = params.layers[next];
+        }
     }
-    return i32(place);
+    return layer;
+}
+
+fn total_at(rank: u32, row: u32) -> u32 {
+    return word_of(load_totals(vec2i(vec2u(rank, row))));
+}
+
+// The cell of a row that has `before` strokes of its rank to its left.
+fn column_of(row: i32, rank: u32, before: u32) -> i32 {
+    var passed = 0u;
+    for (var column = 0; column < size_occupancy().x; column++) {
+        let hits = vec4u(bytes_of(load_occupancy(vec2i(column, row))) == vec4u(rank));
+        let sums = passed + vec4u(hits.x, hits.x + hits.y, hits.x + hits.y + hits.z, dot(hits, vec4u(1u)));
+        if sums.w > before {
+            return 4 * column + dot(vec4i(sums <= vec4u(before)), vec4i(1));
+        }
+        passed = sums.w;
+    }
+    return 0;
 }
 
 fn shade(texel: vec2i) -> vec4f {
     let index = u32(texel.y) * params.width + u32(texel.x);
-    let layer = layer_of_block(index / params.capacity);
-    let in_layer = i32(index / params.capacity - layer.first_block);
-    let columns = (i32(layer.columns) * GENERATIONS + BLOCK.x - 1) / BLOCK.x;
-    let block = vec2i(in_layer % columns, in_layer / columns + i32(layer.first_row) / BLOCK.y);
-
-    var before = index % params.capacity;
-    var found = vec2u(0u);
-    var found_word = -1;
-    for (var word = 0; word < BLOCK_WORDS; word++) {
-        let bits = word_of(load_occupancy(vec2i(block.x, block.y * BLOCK_WORDS + word)));
-        if found_word < 0 && before < ones_in(bits) {
-            found = vec2u(bits, before);
-            found_word = word;
-        }
-        before -= ones_in(bits);
+    let layer = layer_of_entry(index);
+    let rank = (index - layer.first_entry) / layer.capacity;
+    let place = (index - layer.first_entry) % layer.capacity;
+    var rows = layer.first_row + vec2u(0u, layer.rows - 1u);
+    if rank >= RANKS || place >= total_at(rank, rows.y) {
+        return texel_of_word(NO_STROKE);
     }
-    let entry = entry_of(texel_of_bit(block, found_word, place_of_one(found.x, found.y)));
-    return texel_of_word(select(NO_STROKE, entry, found_word >= 0 && index < params.count));
+    var above = 0u;
+    while rows.x < rows.y {
+        let middle = (rows.x + rows.y) >> 1u;
+        let total = total_at(rank, middle);
+        rows = select(vec2u(rows.x, middle), vec2u(middle + 1u, rows.y), total <= place);
+        above = select(above, total, total <= place);
+    }
+    return texel_of_word(entry_of(vec2i(column_of(i32(rows.x), rank, place - above), i32(rows.x))));
 }

@@ -1,25 +1,23 @@
-// Marks, with one bit each, which cells of a block have a stroke to draw. `list.wgsl` gathers them.
+// The first step of a counting sort by rank. Each byte has the rank of a cell's stroke, or 255 if it draws none.
 
-import painterly::strokes::blocks::{BLOCK_WORDS, texel_of_bit, texel_of_word};
-import painterly::strokes::cells::{Layers, anchor_of, generation_of, shape_of};
+import painterly::strokes::cells::{Layers, anchor_of, generation_of, rank_of};
 import painterly::strokes::handover::{seam_of, span_of};
-import pass::{HAS_SHAPES, load_anchors, load_shapes};
+import pass::{HAS_WIDTHS, load_anchors, load_widths};
 
 struct Params {
     layers: Layers,
     seed: u32,
 }
 
-fn is_drawn(texel: vec2i) -> bool {
+fn byte_at(texel: vec2i) -> f32 {
     let anchor = anchor_of(load_anchors(texel));
     let span = span_of(seam_of(anchor, generation_of(texel)));
-    return anchor.presence > 0.0 && span.x < span.y && (!HAS_SHAPES || shape_of(load_shapes(texel)).half_width > 0.0);
+    let is_drawn = anchor.presence > 0.0 && span.x < span.y && (!HAS_WIDTHS || load_widths(texel).y > 0.0);
+    return select(1.0, f32(rank_of(anchor)) / 255.0, is_drawn);
 }
 
-fn shade(word: vec2i) -> vec4f {
-    var bits = 0u;
-    for (var bit = 0; bit < 32; bit++) {
-        bits |= u32(is_drawn(texel_of_bit(vec2i(word.x, word.y / BLOCK_WORDS), word.y % BLOCK_WORDS, bit))) << u32(bit);
-    }
-    return texel_of_word(bits);
+fn shade(texel: vec2i) -> vec4f {
+    let first = texel * vec2i(4, 1);
+    let step = vec2i(1, 0);
+    return vec4f(byte_at(first), byte_at(first + step), byte_at(first + 2 * step), byte_at(first + 3 * step));
 }

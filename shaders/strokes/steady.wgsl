@@ -1,31 +1,29 @@
-// Steadies each stroke's colour, or its shape. A stroke keeps what it has while the picture asks for about the same,
+// Steadies each stroke of a film. A stroke keeps its shape and its colour while the picture asks for about the same,
 // and follows when it asks for more (after Hays and Essa 2004). No frame is blended with another.
 
 import painterly::film::generations::is_newborn;
 import painterly::film::motion::{is_cut, place_before};
-import painterly::strokes::cells::{Anchor, Layer, Layers, anchor_in_picture};
-import painterly::strokes::cells::{anchor_of, cell_at, generation_of, layer_of_row};
-import painterly::strokes::cells::{shape_of, texel_of_cell};
-import pass::{HAS_FRESH_SHAPES, load_anchors, load_earlier_anchors, load_earlier_colors, load_earlier_shapes};
-import pass::{load_fresh_shapes, params, sample_color};
+import painterly::graph::frame::painterly_corner;
+import painterly::strokes::cells::{Anchor, Layer, Layers, anchor_in_picture, anchor_of, cell_at, generation_of};
+import painterly::strokes::cells::{layer_of_row, texel_of_cell};
+import painterly::strokes::stroke::{Stroke, StrokeTexels, is_there, reversed, stroke_of, texels_of};
+import pass::{load_anchors, load_earlier_anchors, load_earlier_colors, load_earlier_shapes, load_earlier_widths};
+import pass::{load_fresh_colors, load_fresh_shapes, load_fresh_widths, painterly_shrink_of_motion};
 
 struct Params {
     layers: Layers,
     seed: u32,
-    motion_shrink: f32,
-    color_shrink: f32,
 }
 
 // The difference that is put up with, and the part of the rest that is made up in a frame.
 const COLOR_LAG = vec2f(0.025, 0.3);
-const SHAPE_LAG = vec2f(0.4, 0.1);
+const SHAPE_LAG = vec2f(0.3, 0.2);
 // Between these changes of colour, a stroke comes to lie on another thing, and keeps nothing.
-const OTHER_THING = vec2f(0.1, 0.3);
-// In spacings: shorter strokes count as this long, and one that is no longer wanted goes at this half width.
-const LEAST_LENGTH = 0.4;
-const LAST_HALF_WIDTH = 0.03;
-// What a change of bend counts for, beside one of width.
-const BEND_WEIGHT = 0.5;
+const OTHER_THING = vec2f(0.12, 0.35);
+// What a change of length counts for, beside one of place or of width.
+const LENGTH_WEIGHT = 0.5;
+// In widths: what a stroke that is no longer wanted loses in a frame.
+const DWINDLING = 0.07;
 // The picture's turn is measured over so many texels of the motion. More radians than this are no turn, but a tear.
 const TURN_TEXELS = 2.0;
 const FASTEST_TURN = 0.1;
@@ -46,7 +44,7 @@ fn earlier_texel(anchor: Anchor, position: vec2f, layer: Layer, generation: u32)
 
 // The angle by which the picture has turned since the frame before, as long as that is small.
 fn turn_at(position: vec2f) -> f32 {
-    let arm = TURN_TEXELS * params.motion_shrink;
+    let arm = TURN_TEXELS * painterly_shrink_of_motion().x;
     let across = place_before(position + vec2f(arm, 0.0)) - place_before(position - vec2f(arm, 0.0));
     let down = place_before(position + vec2f(0.0, arm)) - place_before(position - vec2f(0.0, arm));
     return clamp((down.x - across.y) / (4.0 * arm), -FASTEST_TURN, FASTEST_TURN);
@@ -57,35 +55,55 @@ fn catching_up(difference: f32, lag: vec2f) -> f32 {
     return lag.y * saturate(1.0 - lag.x / max(difference, 1e-6));
 }
 
-fn steady_shape(earlier: vec4f, fresh: vec4f, turn: f32, at_least: f32) -> vec4f {
-    let turned = vec4f(mat2x2f(cos(turn), sin(turn), -sin(turn), cos(turn)) * earlier.xy, earlier.zw);
-    // A stroke does not turn end for end.
-    let facing = select(1.0, -1.0, dot(fresh.xy, turned.xy) < 0.0);
-    let gap = fresh * vec4f(facing, facing, 1.0, facing) - turned;
-    let size = max(length(turned.xy), LEAST_LENGTH);
-    let is_wanted = shape_of(fresh).half_width > 0.0;
-    let difference = length(gap / vec4f(size, size, 1.0, 1.0 / BEND_WEIGHT));
-    let shape = turned + gap * max(select(SHAPE_LAG.y, catching_up(difference, SHAPE_LAG), is_wanted), at_least);
-    return select(vec4f(0.0), shape, is_wanted || shape_of(shape).half_width > LAST_HALF_WIDTH);
+fn steadied(earlier: Stroke, asked: Stroke) -> Stroke {
+    var stroke = earlier;
+    if !is_there(asked) {
+        stroke.half_widths *= saturate(1.0 - DWINDLING / max(earlier.half_widths.y, 1e-6));
+        return stroke;
+    }
+    var fresh = asked;
+    if !is_there(earlier) {
+        fresh.half_widths *= SHAPE_LAG.y;
+        return fresh;
+    }
+    if dot(asked.half_length, earlier.half_length) < 0.0 {
+        fresh = reversed(asked);
+    }
+    let change = distance(fresh.color, earlier.color);
+    let at_least = smoothstep(OTHER_THING.x, OTHER_THING.y, change);
+    let difference = distance(fresh.offset, earlier.offset) + distance(fresh.half_widths, earlier.half_widths)
+        + LENGTH_WEIGHT * distance(fresh.half_length, earlier.half_length);
+    let share = max(catching_up(difference, SHAPE_LAG), at_least);
+    return Stroke(
+        mix(earlier.offset, fresh.offset, share),
+        mix(earlier.half_length, fresh.half_length, share),
+        mix(earlier.half_widths, fresh.half_widths, share),
+        mix(earlier.sag, fresh.sag, share),
+        mix(earlier.color, fresh.color, max(catching_up(change, COLOR_LAG), at_least)),
+    );
 }
 
-fn shade(texel: vec2i) -> vec4f {
+@vertex fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
+    return painterly_corner(index);
+}
+
+@fragment fn fragment(@builtin(position) place: vec4f) -> StrokeTexels {
+    let texel = vec2i(place.xy);
     let layer = layer_of_row(texel.y);
     let anchor = anchor_of(load_anchors(texel));
-    if anchor.presence == 0.0 {
-        return vec4f(0.0);
+    if anchor.presence <= 0.0 {
+        return StrokeTexels();
     }
     let position = anchor_in_picture(layer, texel, anchor);
-    let color = sample_color(position / params.color_shrink);
+    let fresh = stroke_of(load_fresh_shapes(texel), load_fresh_widths(texel), load_fresh_colors(texel));
     let before = earlier_texel(anchor, position, layer, generation_of(texel));
     if before.x < 0 || is_newborn(generation_of(texel)) || is_cut() {
-        return select(color, load_fresh_shapes(texel), HAS_FRESH_SHAPES);
+        return texels_of(fresh);
     }
-    let earlier_color = load_earlier_colors(before);
-    let change = distance(color, earlier_color);
-    let is_other_thing = smoothstep(OTHER_THING.x, OTHER_THING.y, change);
-    if HAS_FRESH_SHAPES {
-        return steady_shape(load_earlier_shapes(before), load_fresh_shapes(texel), turn_at(position), is_other_thing);
-    }
-    return mix(earlier_color, color, max(catching_up(change, COLOR_LAG), is_other_thing));
+    var earlier = stroke_of(load_earlier_shapes(before), load_earlier_widths(before), load_earlier_colors(before));
+    let angle = turn_at(position);
+    let turn = mat2x2f(cos(angle), sin(angle), -sin(angle), cos(angle));
+    earlier.offset = turn * earlier.offset;
+    earlier.half_length = turn * earlier.half_length;
+    return texels_of(steadied(earlier, fresh));
 }

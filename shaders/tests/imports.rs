@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use painterly_shaders::{FILES, link, unknown_import};
+use painterly_shaders::{FILES, compile, link};
 
 /// What attributes and address spaces take, which naga's lists of names leave out.
 const ENUMERANTS: [&str; 9] = [
@@ -58,6 +58,9 @@ fn every_file_imports_what_it_uses_and_nothing_else() {
         assert!(wgsl.starts_with("// "), "{path} does not open by saying what it does");
         assert!(wgsl.lines().all(|line| line.chars().count() <= 120), "{path} has a line of over 120 columns");
         let (own, imports) = (declared(wgsl), imports(wgsl));
+        let is_stroke_library = ["strokes::", "brush::"].iter().any(|folder| path.starts_with(folder));
+        let reads_params = imports.contains(&("params", "pass")) && !is_stroke_library;
+        assert!(!reads_params || own.contains("Params"), "{path} reads the `Params` of another file");
         let is_name = |(before, word, _): &(char, &str, char)| !['.', '@'].contains(before) && !is_part_of_wgsl(word);
         let used: BTreeSet<&str> = words(wgsl).into_iter().filter(is_name).map(|(_, word, _)| word).collect();
         for name in used.difference(&own) {
@@ -78,6 +81,7 @@ fn a_file_is_linked_once_however_it_is_reached_and_lines_keep_their_numbers() {
     let own = "import painterly::common::noise::hash;\nimport painterly::common::noise::{randoms};\nconst A = 1;";
     let linked = link([own, painterly_shaders::common::NOISE]);
     assert_eq!((linked.matches("fn scramble(").count(), linked.matches("fn inside(").count()), (1, 1));
-    assert_eq!((linked.lines().nth(2), unknown_import(&linked)), (Some("const A = 1;"), None));
-    assert_eq!(unknown_import(&link(["import painterly::common::nois::hash;"])), Some("common::nois"));
+    assert_eq!(linked.lines().nth(2), Some("const A = 1;"));
+    let mistake = compile(&link(["\nimport painterly::common::nois::hash;"])).unwrap_err();
+    assert!(mistake.line == Some(2) && mistake.message.contains("`common::nois`"), "{mistake:?}");
 }

@@ -2,7 +2,7 @@
 
 import painterly::common::noise::picture_noise2;
 import painterly::graph::frame::frame;
-import pass::{HAS_BORDER, IS_SCENE, OPAQUE, WRAP, params};
+import pass::{HAS_BORDER, IS_SCENE, OPAQUE, WRAP};
 
 // The sweeps rise by this slope. Their sizes are parts of the picture's shorter side.
 const SWEEP_SLOPE = 0.25;
@@ -15,20 +15,20 @@ const OVERREACH = 0.6;
 const DARK_DENSITIES = vec2f(0.8, 1.3);
 const EDGE_SOFTNESS = 0.0014;
 
-// 1 within the border. `position` is in the whole picture.
-fn within_border(position: vec2f, density: f32, grain: f32) -> f32 {
+// 1 within the border. `position` is in the whole picture, and `width` a part of its shorter side.
+fn within_border(position: vec2f, width: f32, seed: u32, density: f32, grain: f32) -> f32 {
     // A seamless texture has no border, and a cut-out has its own.
     if WRAP || !OPAQUE || !bool(HAS_BORDER) {
         return 1.0;
     }
     let side = min(frame.picture_size.x, frame.picture_size.y);
-    let margin = params.border * side;
+    let margin = width * side;
     let inset = min(position, frame.picture_size - position);
     let rounding = 2.0 * margin;
     let distance = rounding - length(max(rounding - inset, vec2f(0.0))) + max(min(inset.x, inset.y) - rounding, 0.0);
     let slanted = position + SWEEP_SLOPE * vec2f(-position.y, position.x);
-    let sweeps = picture_noise2(slanted, side * SWEEP_SIZE, params.seed).x;
-    let ripples = picture_noise2(slanted, side * RIPPLE_SIZE, params.seed + 1u).x;
+    let sweeps = picture_noise2(slanted, side * SWEEP_SIZE, seed).x;
+    let ripples = picture_noise2(slanted, side * RIPPLE_SIZE, seed + 1u).x;
     let overreach = select(0.0, OVERREACH * smoothstep(DARK_DENSITIES.x, DARK_DENSITIES.y, density), IS_SCENE);
     let edge = margin * (dot(EDGE_TERMS, vec4f(1.0, sweeps, ripples, grain)) - overreach);
     return saturate((distance - edge) / max(EDGE_SOFTNESS * side, 1.0) + 0.5 + saturate(1.0 - margin));

@@ -5,13 +5,9 @@ import painterly::common::anchored_reading::{AnchoredNoise, anchored_noise_at};
 import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
 import painterly::watercolor::pigment::{density_of, mean_of};
-import pass::{load_wash, params, sample_far, sample_near};
+import pass::{load_wash, painterly_far_at, painterly_near_at, params};
 
 struct Params {
-    noise_shrink: f32,
-    near_shrink: f32,
-    far_shrink: f32,
-    detail_shrink: f32,
     edge_darkening: f32,
     turbulence: f32,
     granulation: f32,
@@ -75,9 +71,9 @@ fn shade(pixel: vec2i) -> vec4f {
     // Clutter is painted on dry paper, or it would all run together.
     let fineness = max(detail.fineness, DRY_CLUTTER * detail.clutter);
     let own = density_of(wash);
-    let near = density_of(sample_near(position / params.near_shrink));
+    let near = density_of(painterly_near_at(position));
     let far =
-        density_of(sample_far((position + 0.5 * params.spread * (noise.quick.yx + sheet.slope)) / params.far_shrink));
+        density_of(painterly_far_at(position + 0.5 * params.spread * (noise.quick.yx + sheet.slope)));
 
     let water = smoothstep(WET_RANGE.x, WET_RANGE.y, params.bleeding - noise.slow.x - fineness);
     let wetness =

@@ -10,8 +10,6 @@ import painterly::watercolor::pigment::{density_of, mean_of};
 import pass::{IS_SCENE, params, sample_source};
 
 struct Params {
-    noise_shrink: f32,
-    detail_shrink: f32,
     // Pixels of the frame in one at the reference height.
     scale: f32,
     dilution: f32,
@@ -130,6 +128,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let misfit = smoothstep(SLIVER_CONTRASTS.x, SLIVER_CONTRASTS.y, distance(first, second) * (1.0 + sheet.height));
     let sliver = misfit * smoothstep(SLIVER_NOISE.x, SLIVER_NOISE.y, noise.quick.x + noise.slow.y * 0.3)
         * saturate(3.0 * looseness);
-    let amount = painted * (1.0 - sliver) * within_border(picture_position(pixel), mean_of(full), sheet.height);
+    let within = within_border(picture_position(pixel), params.border, params.seed, mean_of(full), sheet.height);
+    let amount = painted * (1.0 - sliver) * within;
     return vec4f(exp(-density * amount), 1.0) * source.a;
 }

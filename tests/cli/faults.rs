@@ -116,3 +116,12 @@ fn a_spin_is_painted_at_every_refresh_of_a_screen_that_makes_the_window_wait() {
         passes.windows(FRAMES).any(|run| run.iter().all(|count| *count > 5)).then_some(())
     });
 }
+
+#[test]
+fn the_check_fails_on_a_driver_that_draws_wrongly() {
+    let folder = Folder::new();
+    folder.write("short_draws", "");
+    let ran = on_faulty_driver(&folder, "check").output().unwrap();
+    let said = String::from_utf8(ran.stdout).unwrap();
+    assert!(ran.status.code() == Some(1) && said.contains("paints these wrongly: painterly"), "{said}");
+}

@@ -5,6 +5,7 @@
 //
 //   lost          the device is lost, for as long as the file is there
 //   lost_once     the device is lost, until another is made
+//   short_draws   a draw with indices loses half of them
 //   surface_lost  until another surface is made
 //   outdated      until another swap chain is made
 //   suboptimal    likewise
@@ -26,6 +27,7 @@ static Lookup instance_lookup, device_lookup;
 static Create create_device, create_surface;
 static int (*real_present)(void *, const void *);
 static void (*real_begin_pass)(void *, const void *, int);
+static void (*real_draw)(void *, uint32_t, uint32_t, uint32_t, int32_t, uint32_t);
 static int has_lost_device;
 static _Atomic int passes, is_before_refresh;
 static _Atomic uint64_t latest_count;
@@ -77,6 +79,10 @@ static void begin_pass(void *commands, const void *info, int contents) {
     real_begin_pass(commands, info, contents);
 }
 
+static void short_draw(void *commands, uint32_t count, uint32_t instances, uint32_t first, int32_t base, uint32_t from) {
+    real_draw(commands, count / 6 * 3, instances, first, base, from);
+}
+
 static int new_swap_chain(void *device, const void *info, const void *allocator, void *made) {
     unlink("outdated");
     unlink("suboptimal");
@@ -103,6 +109,7 @@ static void *device_function(void *device, const char *name) {
     if (real && starts(name, "vkGetSemaphoreCounterValue")) return counter_value;
     if (real && strcmp(name, "vkQueuePresentKHR") == 0) return real_present = real, present;
     if (real && strcmp(name, "vkCmdBeginRenderPass") == 0) return real_begin_pass = real, begin_pass;
+    if (real && has("short_draws") && strcmp(name, "vkCmdDrawIndexed") == 0) return real_draw = real, short_draw;
     if (real && starts(name, "vkCreateSwapchainKHR")) return new_swap_chain;
     return real;
 }

@@ -48,7 +48,7 @@ fn marks_travel_unless_they_are_fixed_or_tiled() {
     };
     let (carried, fixed) = (steadiness("").0, steadiness("--fixed-marks").0);
     assert!(carried > fixed + 6.0, "{carried} against {fixed}");
-    assert!(folder.open("out/0001.png") == folder.render(&format!("shot/take.0001.png {BRUSH}")));
+    assert!(folder.open("out/0001.png") == folder.render(&format!("shot/take.0001.png {BRUSH} --finish off")));
     assert!(steadiness("--size 400x300 --tile-size 256").1.contains("marks stay with the screen"));
 }
 

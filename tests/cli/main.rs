@@ -10,6 +10,7 @@ mod desktop;
 #[cfg(target_os = "linux")]
 mod faults;
 mod file_cases;
+mod filter_bench;
 mod footage;
 #[path = "../../crates/assets/tests/assets/glb.rs"]
 mod glb;

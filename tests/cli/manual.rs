@@ -28,6 +28,7 @@ fn provide(folder: &Folder, word: &str) {
         "obj" => folder.write(&name, "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 2 3\nf 1 3 4\n"),
         "glb" => folder.write(&name, glb.to_bytes()),
         "json" => folder.write(&name, r#"{"effects": [{"type": "blur"}], "modulate": [{"target": "blur.radius"}]}"#),
+        "wgsl" => folder.write(&name, include_str!("../../crates/core/examples/shaders/bilateral.wgsl")),
         "mov" => drop(succeed(&mut folder.tool("ffmpeg", &format!("-f lavfi -i testsrc=s=48x32:d=0.1 {name}")))),
         kind @ ("png" | "jpg" | "tif" | "exr" | "hdr") if name != "photo.png" => {
             let photo = folder.open("photo.png");
@@ -35,6 +36,7 @@ fn provide(folder: &Folder, word: &str) {
             let photo = if ["exr", "hdr"].contains(&kind) { photo.to_rgb32f().into() } else { photo };
             photo.save(folder.path(&name)).unwrap();
         }
+        _ if word == "shaders" => folder.write("shaders/blur/line.wgsl", include_str!("../../shaders/blur/line.wgsl")),
         _ if word.starts_with("~/") => folder.write(&format!("{word}/notes.txt"), ""),
         _ => {}
     }
@@ -54,7 +56,7 @@ fn try_call(mut words: Vec<String>) {
         }
     }
     let printed = succeed(folder.command("").args(&words));
-    let is_written = |name: &str| writes.is_none() || folder.path(name).is_file();
+    let is_written = |name: &str| writes.is_none() || words.contains(&"--json".into()) || folder.path(name).is_file();
     assert!(!printed.is_empty() && printed.lines().all(is_written), "{words:?} printed: {printed}");
 }
 

@@ -20,8 +20,7 @@ fn cube(material: &str) -> String {
 }
 
 fn draw(folder: &Folder, parts: &[String], flags: &str) -> DynamicImage {
-    let materials =
-        "newmtl red\nKd 0.6 0.05 0.03\nnewmtl blue\nKd 0.02 0.1 0.5\nnewmtl white\nKd 0.8\nnewmtl lamp\nKe 0 40 0\n";
+    let materials = "newmtl red\nKd 0.6 0.05 0.03\nnewmtl blue\nKd 0.02 0.1 0.5\nnewmtl white\nKd 0.8\nnewmtl black\nKd 0.03\nnewmtl lamp\nKe 0 40 0\n";
     folder.write("a.mtl", materials);
     folder.write("a.obj", format!("mtllib a.mtl\n{}", parts.concat()));
     folder.render(&format!("a.obj {PLAIN} {flags}"))
@@ -67,10 +66,10 @@ fn a_scene_with_a_ground_gets_none_of_ours_unless_asked() {
 }
 
 #[test]
-fn the_backdrop_sets_the_subject_off_and_has_no_horizon() {
+fn the_haze_sets_the_subject_off_and_has_no_horizon() {
     let folder = Folder::new();
     let [red, blue, white] = ["red", "blue", "white"]
-        .map(|material| draw(&folder, &[cube(material)], "--azimuth 30 --elevation 2 --zoom 0.4"));
+        .map(|material| draw(&folder, &[cube(material)], "--backdrop haze --azimuth 30 --elevation 2 --zoom 0.4"));
     let [behind_red, behind_blue, behind_white] = [&red, &blue, &white].map(|picture| picture.get_pixel(0, 0));
     assert!(behind_red[2] > behind_red[0] && behind_blue[0] > behind_blue[2] && behind_white[1] + 20 < behind_red[1]);
     for picture in [red, blue, white] {
@@ -113,4 +112,72 @@ fn the_eye_is_in_the_units_and_axes_of_the_file() {
         draw(&folder, &tower, "--up z --eye 100,-4,0 --target 100,0,0 --fov 90 --no-ground --background transparent");
     assert_eq!(extent(&picture), [48, 0, 59, 47]);
     assert!(folder.fail("render a.obj --eye 1,2,3 --azimuth 4 -o a.png", 2).contains("--azimuth"));
+}
+
+#[test]
+fn each_kind_of_subject_gets_its_own_set_and_a_medium_on_paper_a_light_one() {
+    let folder = Folder::new();
+    for (scene, set) in [("rooster", "wall"), ("still-life", "table"), ("cottage", "sky"), ("boat", "sky")] {
+        let [usual, named] =
+            ["auto", set].map(|set| folder.render(&format!("builtin:{scene} {PLAIN} --backdrop {set}")));
+        assert!(usual == named, "{scene}");
+    }
+    let house = [block("red", [[0.0, 0.0, 0.0], [2.0, 1.5, 1.0]])];
+    assert!(draw(&folder, &house, "--up y") == draw(&folder, &house, "--up y --backdrop meadow"));
+    let under = |flags: &str| folder.render(&format!("builtin:rooster --size 96x96 --pass input --style {flags}"));
+    assert!(under("watercolor") == under("none --backdrop haze") && under("watercolor") != under("none"));
+    assert!(under("watercolor --backdrop wall") == under("none"));
+}
+
+#[test]
+fn the_wall_is_dark_on_the_side_of_the_light_and_lighter_behind_a_dark_subject() {
+    let folder = Folder::new();
+    let corners = |material: &str, sun: i32| {
+        let flags = format!("--backdrop wall --azimuth 0 --elevation 10 --zoom 0.8 --sun {sun},40");
+        let picture = draw(&folder, &[cube(material)], &flags).to_luma8();
+        [8, 87].map(|x| i32::from(picture[(x, 14)][0]))
+    };
+    let [[left, right], mirrored] = [corners("white", -60), corners("white", 60)];
+    assert!(left + 30 < right && mirrored[1] + 30 < mirrored[0], "{left} {right} {mirrored:?}");
+    assert!(corners("black", -60)[0] > left + 10);
+}
+
+#[test]
+fn a_picture_stands_behind_a_model_as_it_is_and_a_background_overrules_it() {
+    let folder = Folder::new();
+    let halves =
+        image::RgbImage::from_fn(400, 100, |x, _| image::Rgb(if x < 200 { [20, 90, 200] } else { [230, 200, 40] }));
+    halves.save(folder.path("behind.png")).unwrap();
+    let picture = draw(&folder, &[cube("red")], "--backdrop behind.png --zoom 0.5").to_rgb8();
+    for (x, expected) in [(2, halves[(0, 0)]), (93, halves[(399, 0)])] {
+        assert!(
+            (0..3).all(|channel| picture[(x, 2)][channel].abs_diff(expected[channel]) < 4),
+            "{:?}",
+            picture[(x, 2)]
+        );
+    }
+    let [overruled, plain] =
+        ["--backdrop behind.png", ""].map(|flag| draw(&folder, &[cube("red")], &format!("{flag} --background white")));
+    assert!(overruled == plain);
+    assert!(folder.fail("render a.obj --backdrop beach -o a.png", 2).contains("wall, table"));
+    assert!(folder.fail("render a.obj --backdrop behind.png -o behind.png --overwrite", 2).contains("behind.png"));
+}
+
+#[test]
+fn a_still_is_framed_on_its_pose_and_finished_and_the_frames_of_a_film_are_neither() {
+    let folder = Folder::new();
+    let words = "builtin:rooster --size 200x200 --style oil";
+    folder.run(&format!("render {words} --frames 1 -o {{frame}}.png"));
+    let frame = folder.open("0000.png");
+    assert!(frame == folder.render(&format!("{words} --time 0 --finish off")));
+    assert!(frame != folder.render(&format!("{words} --time 0")));
+    folder.run(&format!("render {words} --frames 1 --finish on -o {{frame}}.png"));
+    assert!(folder.open("0000.png") == folder.render(&format!("{words} --time 0")));
+
+    let area = |flag: &str| {
+        let [left, top, right, bottom] =
+            extent(&folder.render(&format!("builtin:rooster {PLAIN} --no-ground --background transparent {flag}")));
+        (right - left) * (bottom - top)
+    };
+    assert!(area("") > area("--time 0"));
 }

@@ -3,13 +3,17 @@ use image::{GenericImageView, Rgb, RgbImage};
 use crate::{Folder, psnr};
 
 fn assert_tiles_match(folder: &Folder, words: &str, tile_size: u32) {
-    let db = psnr(&folder.render(words), &folder.render(&format!("{words} --tile-size {tile_size}")));
-    assert!(db >= 50.0, "`{words}` in tiles is {db:.1} dB from the whole");
+    let least = if words.contains("--finish on") { 45.0 } else { 50.0 };
+    let words = if words.contains("--finish") { words.to_owned() } else { format!("{words} --finish off") };
+    let db = psnr(&folder.render(&words), &folder.render(&format!("{words} --tile-size {tile_size}")));
+    assert!(db >= least, "`{words}` in tiles is {db:.1} dB from the whole");
 }
 
 #[test]
 fn every_style_in_tiles_matches_the_whole() {
     let folder = Folder::with_photo(501, 403);
+    assert_tiles_match(&folder, "photo.png --style oil --finish on", 340);
+    assert_tiles_match(&folder, "builtin:cottage --size 561x421 --style oil --finish on", 440);
     for style in folder.run("style --list").lines() {
         assert_tiles_match(&folder, &format!("photo.png --style {style}"), 300);
         assert_tiles_match(&folder, &format!("builtin:cottage --size 561x421 --style {style}"), 400);

@@ -13,7 +13,6 @@ mod gltf;
 mod grant;
 pub mod listing;
 mod memory;
-#[doc(hidden)]
 pub mod model;
 mod obj;
 mod picture;
@@ -22,7 +21,6 @@ mod polygons;
 mod scene;
 mod source;
 mod stl;
-#[doc(hidden)]
 pub mod survey;
 mod texture_reader;
 mod video;

@@ -6,10 +6,11 @@ use std::sync::OnceLock;
 use glam::{DVec3, Vec3};
 
 use crate::Error;
-use crate::model::{Bounds, Camera, Clip, Contents, Instance, Lamp, Material, Mesh, Pose, Posed, Up};
+use crate::model::{Bounds, Camera, Clip, Contents, Instance, Lamp, Material, Mesh, Part, Pose, Posed, Up};
 use crate::survey::{self, Hull, Setting, Surface};
 
 /// A clip's hull is taken from so many poses, with about so many points in each.
+const FAINTEST_FRAMED: f32 = 0.1;
 const POSES_FOR_HULL: u32 = 48;
 const POINTS_PER_POSE: usize = 20_000;
 const POINTS_FOR_STILL_HULL: usize = 2_000_000;
@@ -54,12 +55,10 @@ impl Scene {
         })
     }
 
-    #[doc(hidden)]
     pub fn meshes(&self) -> &[Mesh] {
         &self.contents.meshes
     }
 
-    #[doc(hidden)]
     pub fn instances(&self) -> &[Instance] {
         &self.contents.rig.instances
     }
@@ -77,7 +76,6 @@ impl Scene {
         &self.contents.rig.cameras
     }
 
-    #[doc(hidden)]
     pub fn lamps(&self) -> &[Lamp] {
         &self.contents.rig.lamps
     }
@@ -115,13 +113,11 @@ impl Scene {
     }
 
     /// The pose that the file was saved in, in model space.
-    #[doc(hidden)]
     pub fn rest_pose(&self) -> &Pose {
         &self.rest
     }
 
     /// The pose at a moment of a clip, in model space. If there is no such clip, it is the saved pose.
-    #[doc(hidden)]
     pub fn pose(&self, clip: usize, time: f64) -> Pose {
         self.contents.rig.pose(self.clips().get(clip), time, self.subject.unit_sphere_from_file())
     }
@@ -149,7 +145,6 @@ impl Scene {
     }
 
     /// Points spread evenly over the subject, in its saved pose.
-    #[doc(hidden)]
     pub fn surface(&self) -> &Surface {
         self.surface.get_or_init(|| {
             // The area of a tiny model underflows in the file's units.
@@ -170,42 +165,50 @@ impl Scene {
     }
 
     /// Its front, its ground and its walls, if it stands on this axis.
-    #[doc(hidden)]
     pub fn setting(&self, up: Up) -> &Setting {
         self.settings[up as usize].get_or_init(|| Setting::new(self.surface(), &self.contents.origin, up))
     }
 
     /// The space that the subject takes up during a clip, if it stands on this axis.
-    #[doc(hidden)]
     pub fn hull(&self, up: Up, clip: usize) -> &Hull {
         let clip = clip.min(self.hulls.len() - 1);
         self.hulls[clip][up as usize].get_or_init(|| {
-            let seconds = self.clips().get(clip).map(|clip| clip.seconds);
-            let landmarks = self.posed(&self.rest).landmarks(if seconds.is_some() {
-                POINTS_PER_POSE
-            } else {
-                POINTS_FOR_STILL_HULL
-            });
-            let reach = match (self.subject == self.bounds(), seconds) {
-                (true, _) => REACH_WITHOUT_STRAYS,
-                (false, Some(_)) => REACH_OF_CLIP,
-                (false, None) => REACH_OF_STILL,
-            };
-            let mut points: Vec<Vec3> = Vec::new();
-            let mut add = |point: DVec3| points.extend((point.length() <= reach).then(|| up.upright(point.as_vec3())));
-            let Some(seconds) = seconds else {
-                self.posed(&self.rest).for_each_landmark(landmarks.as_deref(), &mut add);
-                return Hull::about_origin(&points);
+            let Some(seconds) = self.clips().get(clip).map(|clip| clip.seconds) else {
+                return Hull::about_origin(&self.outline(up, [&self.rest]));
             };
             // With very many instances, even their landmarks are too many to take in every pose.
             let steps = POSES_FOR_HULL
                 .min((POINTS_FOR_STILL_HULL / (POINTS_PER_INSTANCE * self.instances().len())) as u32)
                 .max(1);
-            for step in 0..=steps {
-                let pose = self.pose(clip, seconds * f64::from(step) / f64::from(steps));
-                self.posed(&pose).for_each_landmark(landmarks.as_deref(), &mut add);
-            }
-            Hull::about_middle(&points)
+            let poses = (0..=steps).map(|step| self.pose(clip, seconds * f64::from(step) / f64::from(steps)));
+            Hull::about_middle(&self.outline(up, poses))
         })
+    }
+
+    /// The same for one moment of a clip, if there is such a clip.
+    pub fn hull_at(&self, up: Up, clip: usize, time: f64) -> Option<Hull> {
+        self.clips().get(clip).map(|_| Hull::about_middle(&self.outline(up, [self.pose(clip, time)])))
+    }
+
+    /// The upright points that a camera has to take in, for all of these poses.
+    fn outline(&self, up: Up, poses: impl IntoIterator<Item = impl std::borrow::Borrow<Pose>>) -> Vec<Vec3> {
+        let moves = !self.clips().is_empty();
+        let landmarks = self.posed(&self.rest).landmarks(if moves { POINTS_PER_POSE } else { POINTS_FOR_STILL_HULL });
+        let reach = match (self.subject == self.bounds(), moves) {
+            (true, _) => REACH_WITHOUT_STRAYS,
+            (false, true) => REACH_OF_CLIP,
+            (false, false) => REACH_OF_STILL,
+        };
+        // A shaft of light or a trail of smoke is drawn, but is no part of the subject.
+        let is_faint = |part: &Part| self.materials()[part.material].drawn_opacity() < FAINTEST_FRAMED;
+        let is_solid = |instance: &&Instance| !self.meshes()[instance.mesh].parts.iter().all(is_faint);
+        let solid: Vec<Instance> = self.instances().iter().filter(is_solid).copied().collect();
+        let instances = if solid.is_empty() { self.instances() } else { &solid };
+        let mut points = Vec::new();
+        let mut add = |point: DVec3| points.extend((point.length() <= reach).then(|| up.upright(point.as_vec3())));
+        for pose in poses {
+            Posed { instances, ..self.posed(pose.borrow()) }.for_each_landmark(landmarks.as_deref(), &mut add);
+        }
+        points
     }
 }

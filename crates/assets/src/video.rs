@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::files::Store;
 use crate::files::sniff::has_extension;
 
-/// Each with the place where it stands.
+/// Each with the place where it stands. The file-format crate lacks Y4M, IVF and DV, and takes some text for MPEG.
 const SIGNATURES: [(usize, &[u8]); 16] = [
     (4, b"ftyp"),
     (4, b"moov\0"),

@@ -1,7 +1,7 @@
 //! The host's camera. Its depth convention is worked out from the matrices, so the host need not name it.
 
 use glam::{DMat4, DVec4, Mat4};
-use painterly_shaders::graph::frame::Camera as CameraUniforms;
+use painterly_shaders::graph::uniforms::Camera as CameraUniforms;
 
 use crate::Error;
 

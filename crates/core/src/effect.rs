@@ -37,6 +37,10 @@ pub struct Hints {
     pub smooths: bool,
     /// Whether its marks cover the picture fully.
     pub covers: bool,
+    /// Whether it has [finishing layers](crate::Input::finish).
+    pub has_finish: bool,
+    /// Whether it lives on bare paper, and so wants a light setting behind a model.
+    pub wants_light_ground: bool,
     /// Whether it belongs at the end of a style.
     pub is_last: bool,
     /// The passes that explain it, in order.

@@ -66,6 +66,18 @@ pub enum Error {
     #[error("the style needs the picture `{0}`; supply it with `Painter::set_picture`")]
     MissingPicture(String),
 
+    /// A [shader file](crate::Style::set_shader) does not compile, or declares a parameter wrongly.
+    #[error("{file}{}: {message}", line.map(|line| format!(":{line}")).unwrap_or_default())]
+    #[non_exhaustive]
+    Shader {
+        /// As the style names it.
+        file: String,
+        /// Counted from 1.
+        line: Option<usize>,
+        /// What is wrong there.
+        message: String,
+    },
+
     /// A pass of a host's own effect is malformed, or its WGSL does not compile.
     #[error("the pass `{pass}` cannot be built: {message}")]
     #[non_exhaustive]

@@ -75,6 +75,8 @@ pub struct Frame {
     pub has_detail: bool,
     /// How strongly to paint, if the host has said.
     pub strength: Option<f32>,
+    /// How fully the finishing layers cover, if the host has asked for them.
+    pub finish: Option<f32>,
     /// Its number, if it is a frame of a film whose marks travel with the picture.
     pub film_frame: Option<u32>,
     /// Whether there is a texture of motion vectors.
@@ -106,6 +108,7 @@ impl Frame {
             has_mask: false,
             has_detail: false,
             strength: None,
+            finish: None,
             film_frame: None,
             has_motion: false,
             overview_size: None,

@@ -116,6 +116,13 @@ impl<'a> Input<'a> {
         self
     }
 
+    /// Asks for the finishing layers, which sharpen a picture at rest, and would flicker in motion. They cover by
+    /// `amount`, from 0 to 1, so that they can fade in. They cost as much at any amount.
+    pub fn finish(mut self, amount: f32) -> Self {
+        self.frame.finish = Some(amount);
+        self
+    }
+
     /// Whether reads past one border come from the opposite one, so that a seamless texture stays seamless.
     pub fn wrap(mut self, wrap: bool) -> Self {
         self.frame.wrap = wrap;

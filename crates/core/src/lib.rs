@@ -32,6 +32,7 @@ mod frame;
 mod graph;
 mod input;
 mod output;
+mod shader_file;
 mod style;
 
 pub use camera::Camera;

@@ -24,7 +24,7 @@ pub struct Animation {
 
 impl Animation {
     pub const DEFAULT_FPS: f64 = 30.0;
-    pub const TURNTABLE_FRAMES: u32 = 120;
+    pub(crate) const TURNTABLE_FRAMES: u32 = 120;
     pub const MAX_FRAMES: u32 = 10_000_000;
 
     /// For a source that is not a video.

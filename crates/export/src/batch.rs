@@ -66,6 +66,8 @@ pub struct Batch {
     pub look: Look,
     pub options: ShotOptions,
     pub pass: Option<String>,
+    /// Whether the pass's own numbers are written, rather than a picture of it.
+    pub is_raw: bool,
     pub animation: Animation,
     /// For how many frames each painting is shown. 0 counts as 1.
     pub hold: u32,
@@ -87,6 +89,7 @@ impl Batch {
             look,
             options,
             pass: None,
+            is_raw: false,
             animation: Animation::default(),
             hold: 1,
             fixes_marks: false,

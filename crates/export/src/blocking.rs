@@ -2,11 +2,11 @@
 
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use image::DynamicImage;
 use painterly_assets::Depth;
-use painterly_frames::{Error, FrameRenderer, Gpu, Request};
+use painterly_frames::{Error, FrameRenderer, Gpu, PaintOptions, RawPass, Request};
 
 /// The pause before each further try at a frame. A driver takes a moment to reset its GPU.
 const PAUSES: [Duration; 3] = [Duration::from_millis(200), Duration::from_secs(1), Duration::from_secs(2)];
@@ -59,6 +59,38 @@ impl BlockingRenderer {
         watch: &dyn Fn(f32) -> Result<(), Error>,
     ) -> Result<DynamicImage, Error> {
         self.persevere(warn, |gpu, frames| wait(gpu, frames.paint_watched(request, pass, depth, watch)))
+    }
+
+    /// As [`FrameRenderer::paint_raw`], with the same tries.
+    pub fn paint_raw(
+        &mut self,
+        request: &Request,
+        pass: &str,
+        warn: &dyn Fn(&str),
+        watch: &dyn Fn(f32) -> Result<(), Error>,
+    ) -> Result<RawPass, Error> {
+        self.persevere(warn, |gpu, frames| wait(gpu, frames.paint_raw(request, pass, watch)))
+    }
+
+    /// The milliseconds that a style takes, with `pass` drawn too, on a request that has just been painted. It is the least
+    /// of a few frames. A picture that needs tiles is timed once, with the copying of its pixels.
+    pub fn time(&mut self, request: &Request, pass: Option<&str>) -> Result<f64, Error> {
+        const FRAMES: usize = 3;
+        let (gpu, is_tiled) = (self.frames.gpu().clone(), self.frames.needs_tiles(request)?);
+        let mut options = PaintOptions::default();
+        (options.kept, options.is_urgent) = (Some(pass.map(String::from).into_iter().collect()), true);
+        let mut least = f64::INFINITY;
+        // The first of them compiles the last pass for the screen.
+        for _ in 0..if is_tiled { 1 } else { 1 + FRAMES } {
+            let start = Instant::now();
+            if is_tiled {
+                wait(&gpu, self.frames.paint_image(request, pass, Depth::Eight))?;
+            } else {
+                wait(&gpu, self.frames.paint(request, &options)?.1)?;
+            }
+            least = least.min(1e3 * start.elapsed().as_secs_f64());
+        }
+        Ok(least)
     }
 
     /// As [`FrameRenderer::warm_up`], with the same tries.

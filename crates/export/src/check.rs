@@ -37,6 +37,12 @@ impl Batch {
     /// Refuses a wrong call, or one that would replace what it should not, before anything is painted.
     pub fn check(mut self) -> Result<CheckedBatch, Error> {
         let format = Format::of(&self.output)?;
+        if self.is_raw && format != Format::Exr {
+            return Err(Error::Usage(format!(
+                "{}: a pass's own numbers are floats; write an .exr",
+                self.output.display()
+            )));
+        }
         self.hold = self.hold.max(1);
         let warnings = self.expand_inputs(format)?;
         self.inputs.iter().try_for_each(|input| self.check_room_for(input, format))?;

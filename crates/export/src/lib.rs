@@ -40,7 +40,7 @@ pub use event::Event;
 pub use folders::expand_folders;
 pub use footage::{Footage, FootageReader};
 pub use names::Naming;
-pub use output::{Existing, save_picture};
+pub use output::{Existing, save_marked_picture, save_picture};
 pub use painterly_frames::Format;
 pub use sequence::files_named_by;
 pub use sheet::Sheet;

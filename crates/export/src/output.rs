@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use image::DynamicImage;
-use painterly_frames::{Error, Format, Resolution, encode_picture};
+use painterly_frames::{Error, Format, RawPass, Resolution, encode_picture};
 
 use crate::animation::FrameNumber;
 use crate::mark;
@@ -70,6 +70,13 @@ impl Output {
         self.put(file, number)
     }
 
+    pub fn save_raw(&mut self, raw: &RawPass, number: FrameNumber) -> Result<PathBuf, Error> {
+        let path = self.name.of_frame(number);
+        let mut file = Unfinished::create(&path)?;
+        raw.encode(&path, file.writer())?;
+        self.put(file, number)
+    }
+
     /// Marks the file, and gives it its name. That is checked again, since it may have been taken meanwhile.
     pub fn put(&mut self, mut file: Unfinished, number: FrameNumber) -> Result<PathBuf, Error> {
         file.store(|file| mark::add(file, self.format))?;
@@ -98,6 +105,11 @@ fn encoded(image: &DynamicImage, path: &Path, resolution: Resolution) -> Result<
     Format::of(path)?.check_size(path, [image.width(), image.height()])?;
     let mut file = Unfinished::create(path)?;
     encode_picture(image, path, resolution, file.writer()).map(|()| file)
+}
+
+/// Writes a picture with the mark that lets a later run replace it. It gives the name that the file got.
+pub fn save_marked_picture(image: &DynamicImage, path: &Path, existing: Existing) -> Result<PathBuf, Error> {
+    Output { name: OutputName::plain(path), format: Format::of(path)?, existing }.save_picture(image, 0, None)
 }
 
 /// Writes a picture that is the user's own work, whole or not at all. It has no mark, so no painting replaces it unasked.

@@ -1,10 +1,8 @@
 //! Runs a batch. Reading, painting and writing each have a thread, and hand over one frame at a
 //! time, so memory stays flat however long the job is.
 
-use std::sync::Arc;
 use std::sync::mpsc::sync_channel;
 
-use image::DynamicImage;
 use painterly_frames::{Error, Request};
 
 use crate::step::{Painted, Step};
@@ -15,7 +13,7 @@ use crate::{Batch, BlockingRenderer, CheckedBatch, Event, reader, writer};
 struct Progress {
     has_warned_of_tiles: bool,
     /// The latest painting, which may be shown again.
-    held: Option<(Request, Arc<DynamicImage>)>,
+    held: Option<(Request, Painted)>,
 }
 
 impl CheckedBatch {
@@ -48,9 +46,8 @@ impl CheckedBatch {
                         Err(error) => failed(error),
                     },
                     Step::Frame(frame, request) => {
-                        let resolution = self.batch.resolution_for(&request.source);
                         let painted = self.paint(renderer, request, &mut progress, &warn, watch);
-                        painted.map_or_else(failed, |image| Step::Frame(frame, Painted { image, resolution }))
+                        painted.map_or_else(failed, |painted| Step::Frame(frame, painted))
                     }
                     Step::Start(destination) => Step::Start(destination),
                     Step::Finish => Step::Finish,
@@ -74,10 +71,10 @@ impl CheckedBatch {
         progress: &mut Progress,
         warn: &dyn Fn(&str),
         watch: &dyn Fn(f32),
-    ) -> Result<Arc<DynamicImage>, Error> {
-        let Batch { output, pass, .. } = &self.batch;
-        if let Some((_, image)) = progress.held.as_ref().filter(|(held, _)| *held == request) {
-            return Ok(image.clone());
+    ) -> Result<Painted, Error> {
+        let Batch { output, pass, is_raw, .. } = &self.batch;
+        if let Some((_, painted)) = progress.held.as_ref().filter(|(held, _)| *held == request) {
+            return Ok(painted.clone());
         }
         progress.held = None;
         self.format.check_size(output, request.shot.size)?;
@@ -94,9 +91,12 @@ impl CheckedBatch {
             watch(part);
             self.check_wanted()
         };
-        let depth = self.format.depth_for(&request.source);
-        let image = Arc::new(renderer.paint_watched(&request, pass.as_deref(), depth, warn, &watch)?);
-        progress.held = Some((request, image.clone()));
-        Ok(image)
+        let (depth, resolution) = (self.format.depth_for(&request.source), self.batch.resolution_for(&request.source));
+        let painted = match pass.as_deref() {
+            Some(pass) if *is_raw => Painted::Raw(renderer.paint_raw(&request, pass, warn, &watch)?.into()),
+            pass => Painted::Picture(renderer.paint_watched(&request, pass, depth, warn, &watch)?.into(), resolution),
+        };
+        progress.held = Some((request, painted.clone()));
+        Ok(painted)
     }
 }

@@ -6,11 +6,10 @@ use egui::text::LayoutJob;
 use egui::{Color32, FontId};
 use image::{DynamicImage, Rgb, RgbImage};
 use painterly_assets::Picture;
-use painterly_core::Content;
-use painterly_frames::{Error, Format, legend, over_white, resize, shrunk_to};
+use painterly_frames::{Error, Format, over_white, resize, shrunk_to};
 
-use crate::names::{self, OutputName};
-use crate::output::{Existing, Output};
+use crate::names;
+use crate::output::{Existing, save_marked_picture};
 use crate::sequence;
 
 const BACKGROUND: Rgb<u8> = Rgb([24, 24, 27]);
@@ -25,7 +24,6 @@ pub struct Sheet {
     image: RgbImage,
     cell: [u32; 2],
     columns: u32,
-    filled: u32,
     font_size: f32,
     note_lines: usize,
     fonts: egui::Context,
@@ -33,29 +31,39 @@ pub struct Sheet {
 
 impl Sheet {
     /// Room for `count` pictures of the shape of `size`, with no side longer than `max_side`.
-    pub fn new(count: usize, size: [u32; 2], max_side: u32) -> Result<Self, Error> {
-        Self::lettered(count, size, max_side, Lettering { titles_across: 45.0, note_lines: 1 })
+    pub fn new(count: usize, columns: usize, size: [u32; 2], max_side: u32) -> Result<Self, Error> {
+        Self::lettered(count, columns, size, max_side, Lettering { titles_across: 45.0, note_lines: 2 })
     }
 
     /// The same, with large titles, and room for a sentence or two under each.
     pub fn with_sentences(count: usize, size: [u32; 2], max_side: u32) -> Result<Self, Error> {
-        Self::lettered(count, size, max_side, Lettering { titles_across: 26.0, note_lines: 3 })
+        Self::lettered(
+            count,
+            Self::usual_columns(count),
+            size,
+            max_side,
+            Lettering { titles_across: 26.0, note_lines: 3 },
+        )
     }
 
-    fn lettered(count: usize, size: [u32; 2], max_side: u32, lettering: Lettering) -> Result<Self, Error> {
+    /// As many as make the sheet about square.
+    pub fn usual_columns(count: usize) -> usize {
+        if count <= 3 { count } else { (count as f64).sqrt().ceil() as usize }
+    }
+
+    fn lettered(
+        count: usize,
+        columns: usize,
+        size: [u32; 2],
+        max_side: u32,
+        lettering: Lettering,
+    ) -> Result<Self, Error> {
         let Lettering { titles_across, note_lines } = lettering;
         let (count, cell) = (count.max(1) as u32, shrunk_to(size, max_side));
-        let columns = if count <= 3 { count } else { f64::from(count).sqrt().ceil() as u32 };
+        let columns = columns.max(1) as u32;
         let font_size = (cell[0] as f32 / titles_across).clamp(12.0, 64.0).round();
-        let mut sheet = Self {
-            image: RgbImage::new(0, 0),
-            cell,
-            columns,
-            filled: 0,
-            font_size,
-            note_lines,
-            fonts: egui::Context::default(),
-        };
+        let mut sheet =
+            Self { image: RgbImage::new(0, 0), cell, columns, font_size, note_lines, fonts: egui::Context::default() };
         let [step_x, step_y] = sheet.step().map(u64::from);
         let gap = u64::from(sheet.gap());
         let (width, height) = (u64::from(columns) * step_x + gap, u64::from(count.div_ceil(columns)) * step_y + gap);
@@ -84,11 +92,6 @@ impl Sheet {
         existing.check(path, Format::of(path)?)
     }
 
-    /// How a kind of pass is shown, in words.
-    pub fn legend(content: Content) -> &'static str {
-        legend(content)
-    }
-
     fn gap(&self) -> u32 {
         (0.6 * self.font_size) as u32
     }
@@ -98,10 +101,11 @@ impl Sheet {
         [self.cell[0].max(160) + self.gap(), self.cell[1] + lettering as u32 + self.gap()]
     }
 
-    pub fn add(&mut self, picture: &DynamicImage, title: &str, note: &str) -> Result<(), Error> {
+    /// Places count along the rows.
+    pub fn put(&mut self, place: usize, picture: &DynamicImage, title: &str, note: &str) -> Result<(), Error> {
         let [step_x, step_y] = self.step();
-        let left = self.gap() + self.filled % self.columns * step_x;
-        let top = self.gap() + self.filled / self.columns * step_y;
+        let left = self.gap() + place as u32 % self.columns * step_x;
+        let top = self.gap() + place as u32 / self.columns * step_y;
         let cell = resize(&over_white(picture), self.cell)?.into_rgb8();
         image::imageops::replace(&mut self.image, &cell, left.into(), top.into());
         let below = (top + self.cell[1]) as f32;
@@ -113,7 +117,6 @@ impl Sheet {
             165.0,
             self.note_lines,
         );
-        self.filled += 1;
         Ok(())
     }
 
@@ -141,7 +144,6 @@ impl Sheet {
 
     /// It gives the name that the file got.
     pub fn save(self, path: &Path, existing: Existing) -> Result<PathBuf, Error> {
-        let mut output = Output { name: OutputName::plain(path), format: Format::of(path)?, existing };
-        output.save_picture(&self.image.into(), 0, None)
+        save_marked_picture(&self.image.into(), path, existing)
     }
 }

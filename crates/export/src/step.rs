@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use image::DynamicImage;
-use painterly_frames::{Error, Resolution};
+use painterly_frames::{Error, RawPass, Resolution};
 
 use crate::animation::TimedFrame;
 use crate::movie::MovieSettings;
@@ -26,8 +26,9 @@ pub(crate) struct Destination {
     pub movie: Option<MovieSettings>,
 }
 
-pub(crate) struct Painted {
-    /// The frames of a painting that is held share it.
-    pub image: Arc<DynamicImage>,
-    pub resolution: Resolution,
+/// The frames of a painting that is held share it.
+#[derive(Clone)]
+pub(crate) enum Painted {
+    Picture(Arc<DynamicImage>, Resolution),
+    Raw(Arc<RawPass>),
 }

@@ -109,7 +109,8 @@ impl Unfinished {
     /// Gives a stored file its name, or `other`, unless a file has that already. It says whether it did.
     pub fn take_free_name(&self, other: Option<&Path>) -> Result<bool, Error> {
         let path = other.unwrap_or(&self.path);
-        // Of two programs that link to one name at once, only one succeeds. Some file systems have no links.
+        // Of two programs that link to one name at once, only one succeeds. Some file systems have no links,
+        // and tempfile's `persist_noclobber` can fail on those.
         let placed = match std::fs::hard_link(&self.temporary, path) {
             Err(_) if path.symlink_metadata().is_ok() => return Ok(false),
             Err(_) => std::fs::rename(&self.temporary, path),

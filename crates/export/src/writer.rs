@@ -50,7 +50,15 @@ struct OpenMovie {
 }
 
 impl Writer {
-    fn add(&mut self, frame: TimedFrame, Painted { image, resolution }: Painted, report: Report) -> Result<(), Error> {
+    fn add(&mut self, frame: TimedFrame, painted: Painted, report: Report) -> Result<(), Error> {
+        let (image, resolution) = match painted {
+            Painted::Picture(image, resolution) => (image, resolution),
+            Painted::Raw(raw) => {
+                report(Event::Wrote(self.output.save_raw(&raw, frame.number)?));
+                report(Event::FrameDone);
+                return Ok(());
+            }
+        };
         let (path, size) = (self.output.name.of_frame(frame.number), [image.width(), image.height()]);
         self.output.format.check_memory(size, true).map_err(|error| error.about(&path))?;
         let Some(settings) = &self.settings else {

@@ -99,7 +99,7 @@ fn a_scene_is_antialiased_unless_paint_hides_it() {
         ("painterly", 720, None, false),
         ("painterly", 700, None, true),
         ("painterly", 720, Some(0.5), true),
-        ("oil", 720, None, true),
+        ("gouache", 720, None, true),
     ] {
         let [painted, plain] = [style, "none"].map(|style| {
             let mut request = request(style, [96, height]);

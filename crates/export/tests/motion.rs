@@ -3,6 +3,7 @@
 #[path = "../benches/anchoring/bodies.rs"]
 mod bodies;
 #[path = "../benches/anchoring/camera.rs"]
+#[expect(dead_code, reason = "the benchmark measures more")]
 mod camera;
 #[path = "../benches/anchoring/marks.rs"]
 mod marks;
@@ -18,7 +19,8 @@ fn marks_stay_on_surfaces_when_the_camera_moves() {
 
 #[test]
 fn marks_stay_on_a_body_that_moves() {
-    assert!(bodies::ratios("builtin:rooster".as_ref(), "0", &[0.25], &["painterly"])[0] <= 0.5);
+    let [ratio, _] = bodies::figures("builtin:rooster".as_ref(), "0", &[0.25], &["painterly"])[0];
+    assert!(ratio <= 0.5, "{ratio}");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use glam::{IVec2, Vec2};
 use painterly_assets::Depth;
 use painterly_core::Content;
 use painterly_scene::Region;
-use painterly_shaders::display::{DISPLAY, inputs::Params};
+use painterly_shaders::display::{DISPLAY, uniforms::Params};
 
 use crate::{Gpu, PassTexture};
 
@@ -24,6 +24,8 @@ pub fn legend(content: Content) -> &'static str {
         Content::Normals => "red, green, blue: world x, y, z",
         Content::Sum => "a weighted sum, divided by its weights",
         Content::Motion => "hue: the way that it moves · brightness: speed (log)",
+        Content::Paint => "paint, on middle grey",
+        Content::Ridges => "dark and light lines, on middle grey",
         Content::Scalar => "black: 0 · white: 1",
         _ => "the first three channels as red, green and blue, without their signs",
     }
@@ -82,6 +84,8 @@ pub struct PassDisplay {
     gpu: Gpu,
     sampler: wgpu::Sampler,
     pipelines: HashMap<(String, wgpu::TextureFormat), wgpu::RenderPipeline>,
+    /// That of the shaders in `pipelines`.
+    edition: u64,
 }
 
 impl PassDisplay {
@@ -89,7 +93,7 @@ impl PassDisplay {
         let (mag_filter, min_filter) = (wgpu::FilterMode::Linear, wgpu::FilterMode::Linear);
         let sampler =
             gpu.device.create_sampler(&wgpu::SamplerDescriptor { mag_filter, min_filter, ..Default::default() });
-        Self { gpu: gpu.clone(), sampler, pipelines: HashMap::new() }
+        Self { gpu: gpu.clone(), sampler, pipelines: HashMap::new(), edition: 0 }
     }
 
     /// For a window, over a chequerboard. With another pass and a gain, it shows how far the two differ.
@@ -121,16 +125,15 @@ impl PassDisplay {
             Content::Depth => "DEPTH",
             Content::Scalar => "SCALAR",
             Content::Sum => "SUM",
+            Content::Ridges => "RIDGES",
+            Content::Paint => "PAINT",
             Content::Motion => "MOTION",
             _ => "RAW",
         };
-        let (shrinks, smooths) = (placement.scale.max_element() > 1.2, placement.is_smooth);
-        let constants = format!(
-            "const MODE = {mode}; const DELIVERY = {}; const SHRINKS = {shrinks}; const SMOOTHS = {smooths}; \
-             const TENSOR_SCALE = {:?};",
-            to as u32,
-            Content::TENSOR_SCALE
-        );
+        let constants = constants(mode, to, placement.scale.max_element() > 1.2, placement.is_smooth);
+        if std::mem::replace(&mut self.edition, painterly_shaders::edition("")) != self.edition {
+            self.pipelines.clear();
+        }
         let device = &self.gpu.device;
         let pipeline = self
             .pipelines
@@ -182,7 +185,6 @@ impl PassDisplay {
 }
 
 /// Starts a render pass on a target that is cleared to the colour of the window's panels.
-#[doc(hidden)]
 pub fn begin_pass(encoder: &mut wgpu::CommandEncoder, view: &wgpu::TextureView) -> wgpu::RenderPass<'static> {
     const PANEL: wgpu::Color = wgpu::Color { r: 0.114, g: 0.114, b: 0.129, a: 1.0 };
     let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(PANEL), store: wgpu::StoreOp::Store };
@@ -191,6 +193,21 @@ pub fn begin_pass(encoder: &mut wgpu::CommandEncoder, view: &wgpu::TextureView) 
     encoder
         .begin_render_pass(&wgpu::RenderPassDescriptor { label, color_attachments, ..Default::default() })
         .forget_lifetime()
+}
+
+fn constants(mode: &str, to: Delivery, shrinks: bool, smooths: bool) -> String {
+    format!(
+        "const MODE = {mode}; const DELIVERY = {}; const SHRINKS = {shrinks}; const SMOOTHS = {smooths}; \
+         const TENSOR_SCALE = {:?};",
+        to as u32,
+        Content::TENSOR_SCALE
+    )
+}
+
+/// Finds a mistake in its shader, which may have been edited.
+pub(crate) fn check_shader() -> Result<(), painterly_shaders::Mistake> {
+    let constants = constants("COLOR", Delivery::Screen, true, true);
+    painterly_shaders::compile(&painterly_shaders::link([DISPLAY, &constants])).map(drop)
 }
 
 fn compile(device: &wgpu::Device, constants: &str, format: wgpu::TextureFormat) -> wgpu::RenderPipeline {

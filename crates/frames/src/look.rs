@@ -1,42 +1,55 @@
-//! A style together with the pictures that it names.
+//! A style together with the pictures and shaders that it names.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use painterly_assets::{Access, Picture, read_text};
-use painterly_core::{ParamKind, Style};
+use painterly_core::{Dial, ParamKind, Stage, Style};
 
 use crate::Error;
 
-/// A style, with the pictures that it names.
+/// A style, with the pictures and shaders that it names.
 #[derive(Clone, Debug)]
 pub struct Look {
     pub style: Style,
     origin: Option<PathBuf>,
     pub(crate) pictures: Vec<(String, Arc<Picture>)>,
-    /// The pictures that its file names, and not the user. They have to lie within that file's bounds.
+    /// The text of each shader that the style has been given.
+    shaders: BTreeMap<String, String>,
+    /// The files that its own file names, and not the user. They have to lie within that file's bounds.
     named_by_file: Vec<String>,
 }
 
 impl PartialEq for Look {
     fn eq(&self, other: &Self) -> bool {
         let addresses = |look: &Self| look.pictures.iter().map(|(_, picture)| Arc::as_ptr(picture)).collect::<Vec<_>>();
-        self.style == other.style && addresses(self) == addresses(other)
+        self.style == other.style && addresses(self) == addresses(other) && self.shaders == other.shaders
     }
 }
 
 impl From<Style> for Look {
     fn from(style: Style) -> Self {
-        Self { style, origin: None, pictures: Vec::new(), named_by_file: Vec::new() }
+        Self { style, origin: None, pictures: Vec::new(), shaders: BTreeMap::new(), named_by_file: Vec::new() }
     }
 }
 
+pub fn is_shader(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wgsl"))
+}
+
 impl Look {
-    /// A built-in style, a style file, or a style's JSON itself. Its pictures are not read yet.
+    /// A built-in style, a style file, a style's JSON itself, or a shader file. The files that it names are not read yet.
     pub fn open(name: &Path) -> Result<Self, Error> {
         let text = name.to_string_lossy();
         if text.trim_start().starts_with('{') && !name.exists() {
             return Style::from_json(&text).map(Self::from).map_err(Error::usage);
+        }
+        if is_shader(name) {
+            // A render needs a tone curve first, and a photo gets none from this.
+            let mut style = Style::from_json(r#"{"effects": [{"type": "tonemap"}, {"type": "shader"}]}"#)?;
+            style.set("shader.file", &*text)?;
+            return Ok(Self { origin: Some(name.into()), ..style.into() });
         }
         let is_bare_word = name.extension().is_none() && name.components().count() <= 1;
         let style = match Style::builtin(&text) {
@@ -73,7 +86,25 @@ impl Look {
 
     /// The style's file, beside which its pictures lie.
     pub fn path(&self) -> Option<&Path> {
+        self.file().filter(|file| !is_shader(file))
+    }
+
+    /// The file that it came from, be that a style or a lone shader.
+    pub fn file(&self) -> Option<&Path> {
         self.origin.as_deref().filter(|origin| !Style::builtin_names().any(|name| origin.as_os_str() == name))
+    }
+
+    /// Why the parameter at `path` has no effect, if its effect says so.
+    pub fn idleness_of(&self, path: &str) -> Option<&'static str> {
+        if let Some(dial) = Dial::ALL.iter().find(|dial| dial.param().name() == path) {
+            return (!self.style.responds_to(*dial)).then_some("no effect of this style follows that dial");
+        }
+        let (stage, name) = path.split_once('.').and_then(|(id, name)| Some((self.style.stage(id).ok()?, name)))?;
+        let param = stage.effect().params().iter().find(|param| param.name() == name)?;
+        match (stage.is_enabled(), param.applies_to(stage)) {
+            (false, _) => Some("its effect is switched off"),
+            (true, applies) => (!applies).then_some("its effect does not use it in this mode"),
+        }
     }
 
     /// Applies an assignment such as `kuwahara.radius=9`.
@@ -85,8 +116,23 @@ impl Look {
         self.style.set(path.trim(), value).map_err(Error::usage)
     }
 
-    /// Reads the pictures that the style names and that are not read yet, and drops the others.
+    /// Reads the files that the style names and that are not read yet, and drops the others.
     pub fn read_pictures(&mut self, access: &Access) -> Result<(), Error> {
+        let names: Vec<String> = self.style.shader_names().into_iter().map(String::from).collect();
+        // The stage that has just come to name a known shader needs its text too.
+        let is_lacking = self.style.stages().iter().any(Stage::lacks_shader) || !self.shaders.keys().eq(&names);
+        if is_lacking {
+            self.shaders.clear();
+        }
+        for name in names.into_iter().filter(|_| is_lacking) {
+            let path = self.allowed_path(&name, access)?;
+            let text = read_text(&path, Style::MAX_SHADER_BYTES as u64)?;
+            self.style.set_shader(&name, &text).map_err(|error| match error {
+                painterly_core::Error::Shader { .. } => error.into(),
+                _ => Error::Usage(format!("{}: {error}", path.display())),
+            })?;
+            self.shaders.insert(name, text);
+        }
         let names: Vec<String> = self.style.picture_names().into_iter().map(String::from).collect();
         self.pictures.retain(|(name, _)| names.contains(name));
         for name in names {
@@ -104,19 +150,19 @@ impl Look {
         self.read_pictures(access)
     }
 
-    /// Reads all its pictures again. If that fails, it keeps those that it has.
+    /// Reads all its files again. If that fails, it keeps those that it has.
     pub fn reread_pictures(&mut self, access: &Access) -> Result<(), Error> {
-        let mut fresh = Self { pictures: Vec::new(), ..self.clone() };
+        let mut fresh = Self { pictures: Vec::new(), shaders: BTreeMap::new(), ..self.clone() };
         fresh.read_pictures(access).map(|()| *self = fresh)
     }
 
-    /// Takes the names of its pictures out of the style, and says whether it had any.
+    /// Takes the names of its files out of the style, and says whether it had any.
     pub fn forget_pictures(&mut self) -> bool {
         self.pictures.clear();
         self.picture_settings().iter().filter(|(parameter, _)| self.style.set(parameter, "").is_ok()).count() > 0
     }
 
-    /// The style's file and its pictures.
+    /// The style's file, and those that it names.
     pub fn files(&self) -> Vec<PathBuf> {
         let pictures = self.picture_settings().into_iter().map(|(_, name)| self.picture_path(&name));
         self.path().map(Path::to_owned).into_iter().chain(pictures).collect()
@@ -164,10 +210,14 @@ impl Look {
         self.path().and_then(Path::parent).unwrap_or(Path::new("")).join(name)
     }
 
-    /// The path of each picture parameter that is set, with its value.
+    /// The path of each parameter that names a file, with its value.
     fn picture_settings(&self) -> Vec<(String, String)> {
         let settings = self.style.stages().iter().flat_map(|stage| {
-            let params = stage.effect().params().iter().filter(|param| param.kind() == ParamKind::Picture);
+            let params = stage
+                .effect()
+                .params()
+                .iter()
+                .filter(|param| matches!(param.kind(), ParamKind::Picture | ParamKind::Shader));
             params.map(move |param| (format!("{}.{}", stage.id(), param.name()), stage.text(param.name()).to_owned()))
         });
         settings.filter(|(_, name)| !name.is_empty()).collect()

@@ -26,6 +26,8 @@ pub struct Painting {
     graph: Option<Graph>,
     kept: Vec<(String, PassTexture)>,
     pub(crate) submits: usize,
+    /// The distance that depths are relative to, in the file's units.
+    pub(crate) focus: f32,
 }
 
 impl Painting {
@@ -40,7 +42,13 @@ impl Painting {
             let shrink = if is_table { frame_size.as_vec2() / size.as_vec2() } else { shrink.as_vec2() };
             Some((name.clone(), PassTexture { view, content: pass.content(), shrink }))
         };
-        Self { graph: painter.graph().cloned(), kept: kept.iter().filter_map(texture_of).collect(), result, submits: 1 }
+        Self {
+            graph: painter.graph().cloned(),
+            kept: kept.iter().filter_map(texture_of).collect(),
+            result,
+            submits: 1,
+            focus: 1.0,
+        }
     }
 
     pub fn result(&self) -> &PassTexture {

@@ -1,7 +1,7 @@
 //! Reads the parts of a shot as users write them, on a command line or in a link. A refusal says what would do.
 
 use painterly_assets::Up;
-use painterly_scene::{Background, Light};
+use painterly_scene::{Backdrop, Background, Light, Set};
 
 use crate::Error;
 
@@ -62,6 +62,13 @@ pub fn light(text: &str) -> Result<Light, Error> {
     let names = || Light::ALL.iter().map(|light| light.name()).collect::<Vec<_>>().join(", ");
     let found = Light::ALL.iter().copied().find(|light| light.name().eq_ignore_ascii_case(text));
     found.ok_or_else(|| Error::usage(format!("give one of {}", names())))
+}
+
+/// `auto`, or a built-in set.
+pub fn backdrop(text: &str) -> Result<Backdrop, Error> {
+    let set = Set::ALL.into_iter().find(|set| set.name().eq_ignore_ascii_case(text)).map(Backdrop::Set);
+    let found = set.or(text.eq_ignore_ascii_case("auto").then_some(Backdrop::Auto));
+    found.ok_or_else(|| Error::usage(format!("give auto, or one of {}", Set::ALL.map(Set::name).join(", "))))
 }
 
 /// Reads `studio`, `transparent`, or a colour as CSS writes it.

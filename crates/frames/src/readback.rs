@@ -107,11 +107,14 @@ impl Rows {
 }
 
 /// A texel of any format that a pass can have. Missing channels are 0.
-fn decode_texel(format: TextureFormat, bytes: &[u8]) -> [f32; 4] {
+pub(crate) fn decode_texel(format: TextureFormat, bytes: &[u8]) -> [f32; 4] {
     use TextureFormat as F;
     match format {
         F::R16Float | F::Rg16Float | F::Rgba16Float => std::array::from_fn(|channel| {
             bytes.as_chunks().0.get(channel).map_or(0.0, |half| f16::from_ne_bytes(*half).to_f32())
+        }),
+        F::R32Uint | F::Rg32Uint | F::Rgba32Uint => std::array::from_fn(|channel| {
+            bytes.as_chunks().0.get(channel).map_or(0.0, |word| u32::from_ne_bytes(*word) as f32)
         }),
         F::Rgb10a2Unorm => {
             let bits: u32 = bytemuck::pod_read_unaligned(bytes);

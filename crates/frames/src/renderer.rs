@@ -14,10 +14,20 @@ use crate::pending::submit_in_turn;
 use crate::source_textures::{RegionTextures, SourceTextures};
 use crate::style_painter::StylePainter;
 use crate::tiles::{self, Tile, area};
-use crate::{Error, Gpu, Limits, Painting, PassDisplay, PassTimes, Pending, Preparation, Prepared, Request, pixels};
+use crate::{
+    Error, Gpu, Limits, Painting, PassDisplay, PassTimes, Pending, Preparation, Prepared, RawPass, Request, pixels,
+};
 
 /// More than a frame of 8K has.
 const LARGE_PIXELS: f64 = 4e7;
+
+/// The longest side of the small copy of a picture that its tiles share.
+const OVERVIEW_SIDE: u32 = 768;
+
+/// Strokes magnify the least difference, so such a picture reads the same overview whole as it would in tiles.
+fn is_large_still(request: &Request) -> bool {
+    !request.shot.is_animation && request.shot.size.iter().any(|side| *side > OVERVIEW_SIDE)
+}
 
 /// How a frame that stays on the GPU is painted.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -41,6 +51,8 @@ pub struct FrameRenderer {
     gpu: Gpu,
     pub limits: Limits,
     sources: SourceTextures,
+    /// That of the scene's shaders, which `sources` has compiled.
+    scene_edition: u64,
     /// Only its pipelines are used, by every slot.
     shared_painter: Painter,
     slots: Vec<Option<StylePainter>>,
@@ -69,6 +81,7 @@ impl FrameRenderer {
             gpu: gpu.clone(),
             limits: Limits::default(),
             sources: SourceTextures::new(gpu),
+            scene_edition: painterly_shaders::edition("scene"),
             shared_painter: Painter::new(&gpu.device, &gpu.queue),
             slots: Vec::new(),
             display: PassDisplay::new(gpu),
@@ -83,7 +96,6 @@ impl FrameRenderer {
     }
 
     /// The core's painter behind a slot.
-    #[doc(hidden)]
     pub fn painter(&mut self, slot: usize) -> &mut Painter {
         &mut Self::slot(&mut self.slots, slot, &self.gpu, &self.shared_painter).painter
     }
@@ -94,7 +106,6 @@ impl FrameRenderer {
     }
 
     /// How many pipelines have been compiled for styles.
-    #[doc(hidden)]
     pub fn pipeline_count(&self) -> usize {
         self.shared_painter.pipeline_count()
     }
@@ -130,6 +141,9 @@ impl FrameRenderer {
         if self.has_failed.load(Ordering::Relaxed) {
             *self = Self { limits: self.limits, spare_bytes: self.spare_bytes, ..Self::new(&self.gpu) };
         }
+        if std::mem::replace(&mut self.scene_edition, painterly_shaders::edition("scene")) != self.scene_edition {
+            self.sources = SourceTextures::new(&self.gpu);
+        }
     }
 
     /// Starts on a whole frame that stays on the GPU, as premultiplied 8-bit sRGB. The painting is done
@@ -145,11 +159,18 @@ impl FrameRenderer {
             return Err(Error::Failed(problem));
         }
         let tile = &Tile { region: whole, inner: whole };
-        let (painting, done) = self.start(&Job { request, options, tile, overview: None, file_depth: None })?;
+        // A finished picture has the very strokes that its export will have.
+        let is_shared =
+            request.shot.finish == Some(1.0) && is_large_still(request) && request.graph()?.reads_overview();
+        let (overview, copied) = is_shared.then(|| self.overview(request)).transpose()?.unzip();
+        let job = Job { request, options, tile, overview: overview.as_ref(), file_depth: None };
+        let (painting, done) = self.start(&job)?;
         let slot = Self::slot(&mut self.slots, options.slot, &self.gpu, &self.shared_painter);
         let (timer, names) = (slot.timer.clone(), slot.painter.timed_passes().to_vec());
         let times = Pending::new(async move {
-            done.await?;
+            for work in copied.into_iter().chain([done]) {
+                work.await?;
+            }
             if let Some(timer) = timer { timer.read(names).await } else { Ok(Vec::new()) }
         });
         Ok((painting, times))
@@ -174,20 +195,50 @@ impl FrameRenderer {
         watch: &dyn Fn(f32) -> Result<(), Error>,
     ) -> Result<DynamicImage, Error> {
         let tiles = self.cut(request, pass.is_some())?;
-        let (frame, graph) = (request.frame(), request.graph()?);
+        let (frame, graph, gpu) = (request.frame(), request.graph()?, self.gpu.clone());
         let content = pass.map(|name| graph.pass(name).map(|pass| pass.content())).transpose().map_err(Error::usage)?;
         let has_alpha = frame.alpha != Alpha::Opaque && content.is_none_or(|content| content == Content::Color);
         let mut image = pixels::blank(frame.size, depth, has_alpha)?;
+        let take = async |tile: &Tile, painting: &Painting| {
+            let [left, top] = tile.inner.origin.map(|start| start as u32);
+            let store = |y, row: &[u8]| pixels::store_row(&mut image, [left, top + y], row);
+            gpu.read_rows(&painting.result().view, tile.inner_offset(), tile.inner.size, store).await
+        };
+        self.paint_tiles(request, &tiles, (pass, Some(depth)), watch, take).await.map(|()| image)
+    }
 
+    /// As [`paint_watched`](Self::paint_watched), but it gives the pass's own numbers.
+    pub async fn paint_raw(
+        &mut self,
+        request: &Request,
+        pass: &str,
+        watch: &dyn Fn(f32) -> Result<(), Error>,
+    ) -> Result<RawPass, Error> {
+        let (tiles, graph, gpu) = (self.cut(request, true)?, request.graph()?, self.gpu.clone());
+        let pass = graph.pass(pass).map_err(Error::usage)?;
+        let mut raw = RawPass::blank(pass, request.shot.size, tiles.len() > 1)?;
+        let take = async |tile: &Tile, painting: &Painting| raw.read(&gpu, painting, tile).await;
+        self.paint_tiles(request, &tiles, (Some(pass.name()), None), watch, take).await.map(|()| raw)
+    }
+
+    async fn paint_tiles(
+        &mut self,
+        request: &Request,
+        tiles: &[Tile],
+        (pass, file_depth): (Option<&str>, Option<Depth>),
+        watch: &dyn Fn(f32) -> Result<(), Error>,
+        mut take: impl AsyncFnMut(&Tile, &Painting) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         let options = &PaintOptions { kept: Some(pass.map(String::from).into_iter().collect()), ..Default::default() };
-        let overview =
-            if tiles.len() > 1 && (graph.reads_overview() || pass.and(graph.pass("input.overview").ok()).is_some()) {
-                Some(self.overview(request).await?)
-            } else {
-                None
-            };
+        let graph = request.graph()?;
+        let has_overview = graph.reads_overview() || pass.and(graph.pass("input.overview").ok()).is_some();
+        let is_shared = has_overview && (tiles.len() > 1 || is_large_still(request));
+        let (overview, copied) = is_shared.then(|| self.overview(request)).transpose()?.unzip();
+        if let Some(copied) = copied {
+            copied.await?;
+        }
         for (index, tile) in tiles.iter().enumerate() {
-            let job = Job { request, options, tile, overview: overview.as_ref(), file_depth: Some(depth) };
+            let job = Job { request, options, tile, overview: overview.as_ref(), file_depth };
             let (painting, mut done) = self.start(&job)?;
             let watched = poll_fn(|context| {
                 let of_tile = self.submitted.load(Ordering::Relaxed) as f32 / (painting.submits + 1) as f32;
@@ -195,28 +246,24 @@ impl FrameRenderer {
                 Pin::new(&mut done).poll(context)
             });
             watched.await?;
-            let [left, top] = tile.inner.origin.map(|start| start as u32);
-            let store = |y, row: &[u8]| pixels::store_row(&mut image, [left, top + y], row);
-            self.gpu.read_rows(&painting.result().view, tile.inner_offset(), tile.inner.size, store).await?;
+            take(tile, &painting).await?;
         }
-        Ok(image)
+        Ok(())
     }
 
-    /// A small copy of the whole source, for all its tiles to read. A float picture is reduced as light, so its small
-    /// highlights count for more than they do in the overview of an untiled frame.
-    async fn overview(&mut self, request: &Request) -> Result<wgpu::TextureView, Error> {
-        const SIDE: f64 = 512.0;
-        let scale = (SIDE / f64::from(request.shot.size[0].max(request.shot.size[1]))).min(1.0);
+    /// A small copy of the whole source, for all its tiles to read.
+    fn overview(&mut self, request: &Request) -> Result<(wgpu::TextureView, Pending<()>), Error> {
+        let scale = (f64::from(OVERVIEW_SIDE) / f64::from(request.shot.size[0].max(request.shot.size[1]))).min(1.0);
         let region = Region::whole(request.shot.size.map(|side| (scale * f64::from(side)).round().max(1.0) as u32));
-        let (copy, done) = self.submit(|this| {
+        self.submit(|this| {
             // The tiles are drawn into the same textures, so it is copied out of those.
             let color = this.prepare(request, region, false)?.color;
             let (copy, mut encoder) = (this.gpu.target(region.size, color.texture().format()), this.gpu.encoder());
             let blitter = wgpu::util::TextureBlitter::new(&this.gpu.device, color.texture().format());
             blitter.copy(&this.gpu.device, &mut encoder, &color, &copy);
-            Ok((copy, vec![encoder.finish()]))
-        })?;
-        done.await.map(|()| copy)
+            this.gpu.queue.submit([encoder.finish()]);
+            Ok((copy, Vec::new()))
+        })
     }
 
     /// Takes in a frame of a film without painting it, so that later ones come out as if it had been.
@@ -332,6 +379,7 @@ impl FrameRenderer {
         };
         let slices = slot.painter.paint_in_slices(&input, &output, &request.look.style, self.limits.submit_reads)?;
         let mut painting = Painting::new(target.clone(), &slot.painter, kept);
+        painting.focus = textures.focus(&request.source);
 
         let shown = kept.first().and_then(|name| painting.texture(Some(name))).zip(file_depth);
         let shown = shown.map(|(pass, depth)| self.display.record_for_file(pass, tile.region, &target, depth));

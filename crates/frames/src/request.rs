@@ -32,7 +32,9 @@ impl Request {
     }
 
     pub(crate) fn view_of(&self, scene: &Scene) -> SceneView {
-        self.shot.view.clone().unwrap_or_else(|| ShotOptions::default().view_of(scene, self.shot.size))
+        let mut shot = self.shot.clone();
+        shot.stage_for(&self.look.style);
+        shot.view.unwrap_or_else(|| ShotOptions::default().view_of(scene, shot.size))
     }
 
     pub(crate) fn set_up(&self, renderer: &mut Renderer, is_draft: bool) {
@@ -57,6 +59,7 @@ impl Request {
         let mut frame = Frame::new(shot.size, TextureFormat::Rgba16Float);
         (frame.wrap, frame.time, frame.has_mask) = (shot.wrap, shot.time, shot.mask.is_some());
         (frame.has_detail, frame.strength) = (shot.detail.is_some(), shot.strength);
+        frame.finish = shot.finish;
         let (is_opaque, is_float) = match source {
             Source::Scene(scene) => {
                 frame.has_rest_positions = !scene.clips().is_empty();

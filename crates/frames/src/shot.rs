@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use painterly_assets::{Scene, Source, Up};
-use painterly_scene::{Background, Environment, Light, Lighting, Orbit, SceneView};
+use painterly_core::Style;
+use painterly_scene::{Backdrop, Background, Environment, Light, Lighting, Orbit, SceneView, Set};
 
 use crate::choose::{choose_camera, choose_clip};
 use crate::{Error, Fit, Mask};
@@ -21,8 +22,23 @@ pub struct Shot {
     /// Bright where the painting should be fine.
     pub detail: Option<Mask>,
     pub strength: Option<f32>,
+    /// How fully the finishing layers cover, if they are laid.
+    pub finish: Option<f32>,
+    /// Whether it is one of many frames.
+    pub is_animation: bool,
     /// For a frame of footage whose marks travel with the picture.
     pub film: Option<FilmFrame>,
+}
+
+impl Shot {
+    /// Settles a backdrop that was left open, if this style lives on bare paper and so needs a light one.
+    pub fn stage_for(&mut self, style: &Style) {
+        let is_on_paper = style.stages().iter().any(|stage| stage.is_enabled() && stage.hints().wants_light_ground);
+        let is_open = |view: &&mut SceneView| view.backdrop == Backdrop::Auto && view.environment.is_none();
+        if let Some(view) = self.view.as_mut().filter(is_open).filter(|_| is_on_paper) {
+            view.backdrop = Backdrop::Set(Set::Haze);
+        }
+    }
 }
 
 /// A picture's place in a film. It takes over the marks of the one painted just before, if that had the number before.
@@ -62,8 +78,15 @@ pub struct ShotOptions {
     pub environment: Option<Environment>,
     pub sun: Option<[f32; 2]>,
     pub background: Background,
+    pub backdrop: Backdrop,
     pub ground: Option<bool>,
     pub time: f64,
+    /// Whether a still's first view is framed on the pose at `time`, rather than on the whole clip.
+    pub frames_pose: bool,
+    /// Whether the finishing layers are laid. Without it, they are on a still and on no frame of an animation.
+    pub finish: Option<bool>,
+    /// Whether this is for one of many frames, between which nothing may jump.
+    pub is_animation: bool,
     pub wrap: bool,
     pub mask: Option<Mask>,
     /// Bright where the painting should be fine.
@@ -73,6 +96,10 @@ pub struct ShotOptions {
 
 impl ShotOptions {
     pub const SCENE_SIZE: [u32; 2] = [1920, 1080];
+
+    pub fn for_animation(&self) -> Self {
+        Self { is_animation: true, ..self.clone() }
+    }
 
     /// These options for a scene that turns, which needs room on all sides.
     pub fn for_turning(&self, scene: &Scene) -> Self {
@@ -103,7 +130,8 @@ impl ShotOptions {
     /// The files that it reads.
     pub fn files(&self) -> Vec<PathBuf> {
         let environment = self.environment.iter().map(|environment| environment.path().into());
-        self.mask.iter().chain(&self.detail).map(|mask| mask.path.clone()).chain(environment).collect()
+        let backdrop = if let Backdrop::Picture(picture) = &self.backdrop { Some(picture.path().into()) } else { None };
+        self.mask.iter().chain(&self.detail).map(|mask| mask.path.clone()).chain(environment).chain(backdrop).collect()
     }
 
     pub fn size_of(&self, source: &Source) -> [u32; 2] {
@@ -132,7 +160,8 @@ impl ShotOptions {
         // What lies beyond one border of a scene is not what lies at the other.
         let wrap = self.wrap && view.is_none();
         let (mask, detail, strength) = (self.mask.clone(), self.detail.clone(), self.strength);
-        Shot { size, view, time: self.time, wrap, mask, detail, strength, film: None }
+        let (finish, is_animation) = (self.finish.unwrap_or(!self.is_animation).then_some(1.0), self.is_animation);
+        Shot { size, view, time: self.time, wrap, mask, detail, strength, finish, is_animation, film: None }
     }
 
     pub fn view_of(&self, scene: &Scene, size: [u32; 2]) -> SceneView {
@@ -141,6 +170,7 @@ impl ShotOptions {
         let lighting = Lighting { ground, background: self.background, ..Lighting::for_scene(scene, up) };
         let mut view = SceneView::new(Orbit::framing(scene, up), lighting);
         (view.clip, view.environment) = (self.clip_of(scene), self.environment.clone());
+        view.backdrop = self.backdrop.clone();
         view.light = self
             .light
             .unwrap_or_else(|| if view.environment.is_some() { Light::Daylight } else { Light::for_scene(scene, up) });
@@ -153,8 +183,11 @@ impl ShotOptions {
     }
 
     fn aim(&self, view: &mut SceneView, scene: &Scene, size: [u32; 2]) {
+        let frames_pose = self.frames_pose && !self.is_animation;
+        let of_pose = frames_pose.then(|| scene.hull_at(view.orbit.up, view.clip, self.time)).flatten();
+        let hull = of_pose.as_ref().unwrap_or_else(|| scene.hull(view.orbit.up, view.clip));
         if self.azimuth.is_none() && self.elevation.is_none() && self.target.is_none() && self.eye.is_none() {
-            view.take_first_view(scene, self.fov, size);
+            view.take_first_view(scene, hull, self.fov, size);
             if let Some(zoom) = self.zoom {
                 view.leave_file_camera(scene, 0.0, size);
                 view.orbit.zoom *= zoom;
@@ -169,7 +202,7 @@ impl ShotOptions {
             Some(target) => orbit.set_target_in_file_units(scene, target),
             // With an azimuth, the picture may be one of a series, and the camera keeps one distance for all.
             None if self.azimuth.is_some() || self.eye.is_some() => orbit.make_room_for(clip, scene, size),
-            None => orbit.fill_picture(clip, scene, size),
+            None => orbit.fill_picture(hull, scene, size),
         }
         if let Some(eye) = self.eye {
             orbit.look_from(orbit.to_world(scene, eye), scene, size);

@@ -23,6 +23,17 @@ pub(crate) struct RegionTextures {
 }
 
 impl RegionTextures {
+    /// The camera's focus distance, in the file's units.
+    pub fn focus(&self, source: &Source) -> f32 {
+        match source {
+            Source::Scene(scene) => {
+                self.drawn.as_ref().map_or(1.0, |drawn| drawn.rendered.matrices.distance)
+                    * scene.subject().radius() as f32
+            }
+            Source::Picture(picture) => picture.passes().geometry.as_ref().map_or(1.0, |geometry| geometry.focus),
+        }
+    }
+
     pub fn input(&self) -> Input<'_> {
         let Frame { encoding, alpha, scene_referred, wrap, time, .. } = self.frame;
         let mut input = Input::new(&self.color).encoding(encoding).alpha(alpha).scene_referred(scene_referred);
@@ -36,6 +47,7 @@ impl RegionTextures {
         input = self.frame.film_frame.into_iter().fold(input, Input::film_frame);
         input = self.mask.iter().fold(input, Input::mask);
         input = self.detail.iter().fold(input, Input::detail);
+        input = self.frame.finish.into_iter().fold(input, Input::finish);
         self.frame.strength.into_iter().fold(input, Input::strength)
     }
 }

@@ -6,7 +6,8 @@ use painterly_assets::Picture;
 use painterly_core::Painter;
 use painterly_scene::upload_pixels;
 
-use crate::{Error, Gpu, Look, PassTimer, pixels};
+use crate::timer::PassTimer;
+use crate::{Error, Gpu, Look, pixels};
 
 pub(crate) struct StylePainter {
     gpu: Gpu,

@@ -56,7 +56,7 @@ impl Limits {
     }
 }
 
-pub(super) struct Tile {
+pub(crate) struct Tile {
     /// What is painted.
     pub region: Region,
     /// The part of that which is kept.

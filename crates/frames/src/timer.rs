@@ -11,7 +11,7 @@ const MAX_PASSES: u32 = 512;
 pub type PassTimes = Vec<(String, f64)>;
 
 #[derive(Clone)]
-pub struct PassTimer {
+pub(crate) struct PassTimer {
     gpu: Gpu,
     queries: wgpu::QuerySet,
     resolved: wgpu::Buffer,

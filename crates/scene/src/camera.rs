@@ -11,7 +11,7 @@ const DEFAULT_FOV: f32 = 30.0;
 
 /// How much of the picture's width or height the framed scene may fill.
 const FILL: f32 = 0.94;
-const CLOSE_FILL: f32 = 0.87;
+const CLOSE_FILL: f32 = 0.92;
 
 /// The near plane, as a part of the free space before the eye; and the least of that, as a part of the target's distance.
 const NEAR: f32 = 0.01;
@@ -90,13 +90,13 @@ impl Orbit {
         self.set_distance(self.distance_to_fit(hull, size) / self.zoom, scene, size);
     }
 
-    /// Moves closer and aside until the scene fills the picture from this one direction. Without it,
-    /// the framing leaves room for the scene to turn. It takes in all that happens in one clip.
-    pub fn fill_picture(&mut self, clip: usize, scene: &Scene, size: [u32; 2]) {
+    /// Moves closer and aside until `hull` fills the picture from this one direction. Without it,
+    /// the framing leaves room for the scene to turn.
+    pub fn fill_picture(&mut self, hull: &Hull, scene: &Scene, size: [u32; 2]) {
         let half_height = (0.5 * self.fov).to_radians().tan() * CLOSE_FILL;
         let half_view = Vec2::new(half_height * size[0].max(1) as f32 / size[1].max(1) as f32, half_height);
         let view = self.rotation().inverse();
-        let points = || scene.hull(self.up, clip).extremes.iter().map(|point| view * (*point - self.target));
+        let points = || hull.extremes.iter().map(|point| view * (*point - self.target));
         // The planes of the frustum, each pushed in until it touches the scene, meet at the eye.
         let reach = |sign: f32| points().map(|p| sign * p.truncate() + half_view * p.z).fold(Vec2::MIN, Vec2::max);
         let (shift, distance) =

@@ -3,6 +3,7 @@
 //! A [`SceneView`] holds the camera, the light and the clip, and the [`Renderer`] is a forward rasteriser.
 //! This crate serves the `painterly` program. For embedding, use `painterly-core`.
 
+mod backdrop;
 mod camera;
 mod file_camera;
 mod light;
@@ -10,8 +11,9 @@ mod region;
 mod render;
 mod view;
 
+pub use backdrop::{Backdrop, BackdropPicture, Set};
 pub use camera::{Matrices, Orbit};
 pub use light::{Background, Environment, Light, Lighting};
 pub use region::Region;
-pub use render::{Drawn, Rendered, Renderer, upload_pixels};
+pub use render::{Drawn, Rendered, Renderer, check_shaders, upload_pixels};
 pub use view::SceneView;

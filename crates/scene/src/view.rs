@@ -2,14 +2,17 @@
 
 use glam::Vec3;
 use painterly_assets::model::Pose;
+use painterly_assets::survey::{Genre, Hull};
 use painterly_assets::{Scene, Up};
 
-use crate::{Environment, Light, Lighting, Matrices, Orbit, file_camera};
+use crate::{Backdrop, Environment, Light, Lighting, Matrices, Orbit, file_camera};
 
 /// Wide enough to take in a room from its corner, in degrees.
 const ROOM_FOV: f32 = 58.0;
 /// For looking into a room through a missing wall.
 const OPEN_ROOM_ELEVATION: f32 = 3.0;
+/// What stands upright is seen from nearer its own height than what is laid out.
+const STANDING_ELEVATION: f32 = 16.0;
 /// The narrowest field of view that an orbit takes over from a file's camera.
 const LEAST_FOV: f32 = 1.0;
 
@@ -25,18 +28,27 @@ pub struct SceneView {
     pub light: Light,
     /// Takes the place of `light`, and of the studio backdrop.
     pub environment: Option<Environment>,
+    pub backdrop: Backdrop,
     /// It does not matter in a scene without clips.
     pub clip: usize,
 }
 
 impl SceneView {
     pub fn new(orbit: Orbit, lighting: Lighting) -> Self {
-        Self { orbit, camera: None, lighting, light: Light::Daylight, environment: None, clip: 0 }
+        Self {
+            orbit,
+            camera: None,
+            lighting,
+            light: Light::Daylight,
+            environment: None,
+            backdrop: Backdrop::Auto,
+            clip: 0,
+        }
     }
 
     /// Puts the camera where it shows the most: the file's own, in a room, or else before the scene's front.
-    /// With `fov`, a camera of the file is not used as it is, but gives its place.
-    pub fn take_first_view(&mut self, scene: &Scene, fov: Option<f32>, size: [u32; 2]) {
+    /// With `fov`, a camera of the file is not used as it is, but gives its place. `hull` is what has to be in view.
+    pub fn take_first_view(&mut self, scene: &Scene, hull: &Hull, fov: Option<f32>, size: [u32; 2]) {
         let up = self.orbit.up;
         self.orbit = Orbit::framing(scene, up);
         let room = scene.setting(up).room.as_ref();
@@ -45,8 +57,12 @@ impl SceneView {
             self.orbit.look_from(room.eye, scene, size);
         } else {
             self.orbit.fov = fov.unwrap_or(self.orbit.fov);
-            self.orbit.elevation = room.map_or(self.orbit.elevation, |_| OPEN_ROOM_ELEVATION);
-            self.orbit.fill_picture(self.clip, scene, size);
+            self.orbit.elevation = match (room, scene.setting(up).genre) {
+                (Some(_), _) => OPEN_ROOM_ELEVATION,
+                (None, Genre::Figure | Genre::Building) => STANDING_ELEVATION,
+                (None, Genre::StillLife | Genre::Landscape) => self.orbit.elevation,
+            };
+            self.orbit.fill_picture(hull, scene, size);
         }
         self.camera = file_camera::first_useful(scene, up, size);
         if let Some(fov) = fov.filter(|_| self.camera.is_some()) {

@@ -24,7 +24,6 @@ mod ui;
 mod window;
 
 #[cfg(target_family = "wasm")]
-#[doc(hidden)]
 pub use page::Page;
 #[cfg(not(target_family = "wasm"))]
 pub use {state::startup::Startup, window::rescue_edits, window::run};

@@ -111,7 +111,7 @@ for (const backend of BACKENDS) {
 
     test('an image comes out in every style as the program paints it', async (t) => {
       await page.evaluate(async () => {
-        await window.startPainter({ style: 'none' });
+        await window.startPainter({ style: 'none', finish: true });
         await window.painter.paint(Object.assign(new Image(), { src: 'picture.png' }));
       });
       assert.equal(await page.evaluate(() => window.painter.backend), backend);
@@ -235,10 +235,14 @@ for (const [name, host] of Object.entries(HOSTS)) {
       await page.evaluate(() => window.addTwice());
       assertAlike(t, 'no second tone curve', await drawn(page), plain);
 
-      // This style makes no use of depth, so the program can paint the same from a picture.
+      // Without its noise this style makes no use of depth, so the program can paint the same from a picture.
       writeFileSync(inProject('plain.png'), PNG.sync.write(plain));
-      await page.evaluate(() => window.painter.setStyle('kuwahara'));
-      assertAlike(t, 'against the program', await drawn(page), native(inProject('plain.png'), '--style=kuwahara'));
+      await page.evaluate(() => {
+        window.painter.setStyle('kuwahara');
+        window.painter.set('kuwahara.noise', 0);
+      });
+      const expected = native(inProject('plain.png'), '--style=kuwahara', '--set=kuwahara.noise=0');
+      assertAlike(t, 'against the program', await drawn(page), expected);
 
       await paintBoldly(page);
       const painted = await drawn(page);

@@ -31,7 +31,8 @@ pub(crate) struct Archive {
     unpacked_bytes: Cell<u64>,
 }
 
-/// Without `.` and `..`, which cannot lead out of the archive.
+/// Without `.` and `..`, which cannot lead out of the archive. zip's `enclosed_name` would drop such an entry,
+/// and does not serve the paths that a model names.
 pub(super) fn plain(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in path.components() {

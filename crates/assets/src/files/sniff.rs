@@ -2,39 +2,24 @@
 
 use std::path::Path;
 
+use file_format::{FileFormat, Kind};
+
 use super::text;
 use crate::Error;
 
 const EXPORT: &str = "import it in Blender or its own program, and export it as glTF 2.0 (.glb)";
 const BLENDER_EXPORT: &str = "open it in Blender, and choose File > Export > glTF 2.0";
 const CONVERT: &str = "convert it to PNG or JPEG";
-const UNPACK: &str = "unpack it first";
-const DOWNLOAD: &str = "download the raw file again";
+const OTHER: &str = "name a glTF, OBJ, STL or PLY scene, a picture or a video";
 
-/// How a file starts (in lower case), what it then is, and what to do.
-const SIGNATURES: &[(&[u8], &str, &str)] = &[
-    (b"<!doctype html", "an HTML page", DOWNLOAD),
-    (b"<html", "an HTML page", DOWNLOAD),
-    (b"<?xml", "an XML document, such as SVG or COLLADA", "export it as glTF or PNG"),
-    (b"<svg", "an SVG drawing", CONVERT),
-    (b"<", "an HTML page", DOWNLOAD),
-    (b"version https://git-lfs", "a Git LFS pointer", "run `git lfs pull`"),
-    (b"{", "JSON, such as a style", "give a style with --style"),
-    (b"kaydara fbx", "an FBX scene", EXPORT),
-    (b"; fbx", "an FBX scene", EXPORT),
-    (b"#usda", "a USD scene", EXPORT),
-    (b"pxr-usdc", "a USD scene", EXPORT),
-    (b"blender", "a Blender file", BLENDER_EXPORT),
-    (b"pk\x03\x04", "a ZIP archive", UNPACK),
-    (b"\x1f\x8b", "a gzip archive", UNPACK),
-    (b"rar!", "a RAR archive", UNPACK),
-    (b"7z\xbc\xaf", "a 7-Zip archive", UNPACK),
-    (b"%pdf", "a PDF document", CONVERT),
-    (b"\xff\x0a", "a JPEG XL picture", CONVERT),
-    (b"\0\0\0\x0cjxl ", "a JPEG XL picture", CONVERT),
-    (b"\0\0\0\x0cjp  ", "a JPEG 2000 picture", CONVERT),
-    (b"8bps", "a Photoshop document", CONVERT),
-    (b"\x64\x86", "a compiler's object file", "name a Wavefront OBJ"),
+/// How a file of text starts (in lower case), what it then is, and what to do.
+const TEXTS: &[(&str, &str, &str)] = &[
+    ("<?xml", "an XML document, such as SVG or COLLADA", "export it as glTF or PNG"),
+    ("<svg", "an SVG drawing", CONVERT),
+    ("<", "an HTML page", "download the raw file again"),
+    ("version https://git-lfs", "a Git LFS pointer", "run `git lfs pull`"),
+    ("{", "JSON, such as a style", "give a style with --style"),
+    ("; fbx", "an FBX scene", EXPORT),
 ];
 
 /// Scenes that their first bytes may not give away, since they can be compressed.
@@ -63,22 +48,21 @@ pub(crate) fn foreign_scene(path: &Path) -> Option<Error> {
 
 /// An error that names the kind of file, if `head` is the start of a kind that is not read.
 pub(crate) fn foreign_kind(path: &Path, head: &[u8]) -> Option<Error> {
-    let decoded = text::decode(head).to_ascii_lowercase().into_bytes();
-    let raw = head.to_ascii_lowercase();
-    let starts = |signature: &[u8]| raw.starts_with(signature) || decoded.trim_ascii_start().starts_with(signature);
-    let known = SIGNATURES.iter().find(|(signature, ..)| starts(signature)).map(|(_, kind, remedy)| (*kind, *remedy));
-    let (kind, remedy) = known.or_else(|| {
-        if head.get(4..8) == Some(b"ftyp") {
-            Some((
-                "a video, or a camera's raw picture",
-                "give a video as the file to paint, or convert a picture to PNG",
-            ))
-        } else {
-            // NULs at the very end are padding, as some exporters and broken copies leave.
-            let body = decoded.len() - decoded.iter().rev().take_while(|byte| **byte == 0).count();
-            (body == 0 || decoded[..body].contains(&0))
-                .then_some(("binary data of an unknown kind", "name a glTF, OBJ, STL or PLY scene, or a picture"))
+    let (text, format) = (text::decode(head).to_ascii_lowercase(), FileFormat::from_bytes(head));
+    // NULs at the very end are padding, as some exporters and broken copies leave.
+    let is_binary = Some(text.trim_end_matches('\0')).is_some_and(|body| body.is_empty() || body.contains('\0'));
+    let written = TEXTS.iter().find(|(start, ..)| text.trim_start().starts_with(start));
+    let named = format!("a file of the kind {}", format.short_name().unwrap_or(format.name()));
+    let (kind, remedy) = match (written, format.kind()) {
+        (Some(&(_, kind, remedy)), _) => (kind, remedy),
+        (_, Kind::Model) => (&*named, EXPORT),
+        (_, Kind::Image | Kind::Document) => (&*named, CONVERT),
+        (_, Kind::Archive | Kind::Compressed) => (&*named, "unpack it first"),
+        _ if !is_binary => return None,
+        _ if [FileFormat::ArbitraryBinaryData, FileFormat::Empty].contains(&format) => {
+            ("binary data of an unknown kind", OTHER)
         }
-    })?;
+        _ => (&*named, OTHER),
+    };
     Some(foreign_scene(path).unwrap_or_else(|| refusal(path, kind, remedy)))
 }

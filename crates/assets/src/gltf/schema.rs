@@ -1,4 +1,6 @@
 //! The parts of glTF's JSON that are read. What is left out of a file is empty or `None` here.
+//!
+//! The gltf-json crate holds transforms as `f32`, which tears apart a model that lies far from the origin.
 
 use std::collections::HashMap;
 

@@ -8,6 +8,7 @@ use percent_encoding::percent_decode_str;
 
 use crate::files::{Companions, text};
 
+/// Buffers of many megabytes come this way, and the data-url crate decodes them a byte at a time.
 const BASE64: GeneralPurpose = GeneralPurpose::new(
     &base64::alphabet::STANDARD,
     GeneralPurposeConfig::new()

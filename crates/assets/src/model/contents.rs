@@ -26,7 +26,7 @@ impl Origin {
         Self { format, exporter: String::from_utf8_lossy(exporter).to_lowercase(), needs_ground: false }
     }
 
-    pub fn mentions(&self, words: &[&str]) -> bool {
+    pub(crate) fn mentions(&self, words: &[&str]) -> bool {
         words.iter().any(|word| self.exporter.contains(word))
     }
 }
@@ -46,7 +46,7 @@ pub(crate) struct Contents {
 }
 
 impl Contents {
-    pub fn cut_short_if(mut self, is_cut_short: bool) -> Self {
+    pub(crate) fn cut_short_if(mut self, is_cut_short: bool) -> Self {
         self.warnings.splice(0..0, is_cut_short.then(|| CUT_SHORT.into()));
         Self { is_cut_short, ..self }
     }

@@ -26,7 +26,7 @@ pub(crate) struct Face<'a> {
 
 impl Face<'_> {
     /// Its normal, times its area.
-    pub fn area_vector(&self) -> DVec3 {
+    pub(crate) fn area_vector(&self) -> DVec3 {
         let [a, b, c] = self.corners;
         0.5 * (b - a).cross(c - a)
     }
@@ -49,7 +49,7 @@ fn landmarks(mesh: &Mesh, stride: usize) -> Vec<usize> {
 
 impl<'a> Posed<'a> {
     /// Bounds are exact up to this many vertices, counting every instance.
-    pub const POINTS_FOR_BOUNDS: usize = 30_000_000;
+    pub(crate) const POINTS_FOR_BOUNDS: usize = 30_000_000;
     const MOST_FACES: usize = 20_000_000;
 
     fn each_instance(self) -> impl Iterator<Item = (&'a Instance, &'a Mesh)> {
@@ -61,12 +61,12 @@ impl<'a> Posed<'a> {
     }
 
     /// For each mesh, the vertices that stand for it if about `budget` may be visited; `None` if all may.
-    pub fn landmarks(self, budget: usize) -> Option<Vec<Vec<usize>>> {
+    pub(crate) fn landmarks(self, budget: usize) -> Option<Vec<Vec<usize>>> {
         let stride = self.each_instance().map(|(_, mesh)| mesh.vertices.len()).sum::<usize>().div_ceil(budget);
         (stride > 1).then(|| self.meshes.iter().map(|mesh| landmarks(mesh, stride)).collect())
     }
 
-    pub fn for_each_landmark(self, landmarks: Option<&[Vec<usize>]>, visit: &mut dyn FnMut(DVec3)) {
+    pub(crate) fn for_each_landmark(self, landmarks: Option<&[Vec<usize>]>, visit: &mut dyn FnMut(DVec3)) {
         for (instance, mesh) in self.each_instance() {
             let visit = |vertex: usize| visit(self.pose.position(instance, mesh, vertex));
             match landmarks {
@@ -76,11 +76,11 @@ impl<'a> Posed<'a> {
         }
     }
 
-    pub fn for_each_point(self, budget: usize, visit: &mut dyn FnMut(DVec3)) {
+    pub(crate) fn for_each_point(self, budget: usize, visit: &mut dyn FnMut(DVec3)) {
         self.for_each_landmark(self.landmarks(budget).as_deref(), visit);
     }
 
-    pub fn for_each_face(self, mut visit: impl FnMut(&Face<'a>)) {
+    pub(crate) fn for_each_face(self, mut visit: impl FnMut(&Face<'a>)) {
         // Odd, so that both halves of quads are met.
         let stride = self.triangles().div_ceil(Self::MOST_FACES) | 1;
         let (mut skip, mut positions) = (0, Vec::new());

@@ -19,7 +19,7 @@ pub(crate) struct Transform {
 impl Transform {
     pub const IDENTITY: Self = Self { translation: DVec3::ZERO, rotation: DQuat::IDENTITY, scale: DVec3::ONE };
 
-    pub fn unit_rotation(numbers: DVec4) -> DQuat {
+    pub(crate) fn unit_rotation(numbers: DVec4) -> DQuat {
         DQuat::from_vec4(numbers.normalize_or(DVec4::W))
     }
 

@@ -30,8 +30,9 @@ impl Role {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Coverage {
+    #[default]
     Opaque,
     /// Holes with hard edges, as in leaves.
     Cutout,

@@ -8,7 +8,7 @@ use super::decoded::{Decoded, Failure};
 
 pub(super) fn decode(mut stream: impl BufRead + Seek, head: &[u8]) -> Result<Decoded, Failure> {
     let (mut foreign_kind, mut is_progressive) = (None, false);
-    // The decoder fills in what is missing with grey, and says nothing.
+    // The decoder fills in what is missing with grey, and says nothing. It calls some sound kinds damaged.
     let has_end = walk(&mut stream, &mut foreign_kind, &mut is_progressive).unwrap_or(false);
     if let Some(kind) = foreign_kind {
         return Err(Failure::Unsupported(kind.into()));

@@ -1,4 +1,6 @@
 //! The header of a PLY: its elements, and the properties of each.
+//!
+//! The ply-rs-bw crate refuses headers that scanners write, such as those with 64-bit integers or in capitals.
 
 use crate::files::text;
 

@@ -5,6 +5,7 @@
 //! The [`Hull`] alone is made from the vertices, since it must be exact.
 
 mod front;
+mod genre;
 mod glance;
 mod hull;
 mod plan;
@@ -14,6 +15,7 @@ mod setting;
 mod surface;
 mod upright;
 
+pub use genre::Genre;
 pub use hull::Hull;
 pub use room::Room;
 pub(crate) use scan::is_scan;

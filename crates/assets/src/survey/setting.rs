@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use super::plan::Plan;
-use super::{Room, Sample, Surface, front};
+use super::{Genre, Room, Sample, Surface, front};
 use crate::model::{Origin, Up, angles_of};
 
 /// A ground lies in this lowest part of the scene. It covers this much of all that is seen from above, and
@@ -24,6 +24,7 @@ pub struct Setting {
     pub has_ground: bool,
     /// The mean of the colours that can show from that side, as light.
     pub color: Vec3,
+    pub genre: Genre,
 }
 
 impl Setting {
@@ -37,7 +38,8 @@ impl Setting {
         let has_outer_ground = up.upright(surface.outer_area).y.abs() > LEAST_OUTER_GROUND;
         let has_ground = room.is_some() || has_outer_ground || has_ground(&plan);
         let color = front::mean_color_from(&samples, azimuth);
-        Self { azimuth, has_ground: has_ground && !origin.needs_ground, room, color }
+        let genre = if room.is_some() { Genre::StillLife } else { Genre::of(&plan) };
+        Self { azimuth, has_ground: has_ground && !origin.needs_ground, room, color, genre }
     }
 }
 

@@ -43,14 +43,11 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .wgsl(shaders::RIDGES)
         .read("picture", picture)
         .read("tensor", tensor)
-        .param("shrink", shrink)
-        .param("width", width / shrink)
-        .param("tensor_shrink", tensor_shrink / shrink)
+        .param("width", width)
         .params_of(stage, &["contours"])
-        .writes(Content::Data, TextureFormat::Rgba16Float)
+        .writes(Content::Ridges, TextureFormat::Rgba16Float)
         .shrink(picture.shrink())
         .reach(width + tensor_shrink)
-        .reads_per_pixel(10.0 + detail.reads())
         .add()?;
     let lines = flow::smooth_along(graph, "lines", [ridges, tensor], sweep)?;
 
@@ -64,8 +61,6 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("lines", lines)
         .read("noise", noise)
         .read("sheet", sheet)
-        .param("lines_shrink", shrink)
-        .param("noise_shrink", noise.shrink()[0])
         .param("scale", scale)
         .params_of(stage, &["darks", "lights", "ink", "inkiness", "pressure", "tooth", "opacity"])
         .reach(2.0 * (shrink + scale))

@@ -14,7 +14,7 @@ pub(super) static EFFECT: Effect = Effect::new(
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     check_radius(stage, true)?;
     blend_whole_radii(graph, "", source, stage.number("radius"), |graph, whole| {
-        let neighborhood = Neighborhood { whole, is_bell: stage.text("kernel") == "bell", amount: 0.0 };
+        let neighborhood = Neighborhood { whole, is_bell: stage.text("kernel") == "bell" };
         let mut blur =
             |picture, sweep| neighborhood.pass(graph, sweep, picture).wgsl(painterly_shaders::blur::LINE).add();
         [Sweep::AlongX, Sweep::AlongY].into_iter().try_fold(source, &mut blur)

@@ -1,37 +1,43 @@
-//! Repaints the picture in strokes, which `shared/strokes.rs` places.
+//! Repaints the picture in opaque strokes of one colour each, which `shared/strokes.rs` places.
 //!
-//! Each stroke is a curved ribbon of bristles, whose load runs out toward its tail. The strokes are added
-//! up with weights in place of an order, their colour and their relief at once.
+//! The steady coat is all that a moving picture gets. A picture at rest also gets finishing coats, each of which
+//! looks at the canvas so far, and mends what is most wrong with it (Hertzmann 1998).
 
 use painterly_shaders::brush as shaders;
 use wgpu::TextureFormat;
 
 use super::paper::{self, Surface};
-use super::shared::cells::{Hand, MAX_LAYERS};
+use super::shared::cells::{FULLY_VISIBLE_SPACING, Hand, Layer};
+use super::shared::fitting::Subject;
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
-use super::shared::{PAINT_HEIGHT, SEED, anchored};
-use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
+use super::shared::study::Study;
+use super::shared::{PAINT_HEIGHT, SEED, anchored, halving, unmarked};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, PassBuilder, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "brush",
     "Repaints the picture in strokes that stick to surfaces",
     &[
-        Param::length("size", [8.0, 128.0], 32.0, "Width of the broadest strokes"),
+        Param::length(
+            "size",
+            [8.0, 128.0],
+            32.0,
+            "Width of the broad strokes; those on empty ground are twice as wide",
+        ),
         Param::number("length", [1.0, 8.0], 2.8, "Length of a stroke, in widths"),
-        Param::integer("layers", [1, MAX_LAYERS as u32], 2, "Each further layer has strokes of half the size"),
+        Param::integer("layers", [1, 4], 2, "Each further layer has strokes of half the size"),
         Param::number("detail", [0.0, 1.0], 0.5, "How readily finer strokes are used")
             .follows(Dial::Detail, 0.45)
-            .neutral_at(1.0)
-            .when(|stage| stage.number("layers") > 1.0),
-        Param::number("looseness", [0.0, 1.0], 0.5, "How far strokes run over edges and cover small things")
+            .neutral_at(1.0),
+        Param::number("looseness", [0.0, 1.0], 0.5, "How far strokes run over edges, and how many edges are lost")
             .follows(Dial::Detail, -0.3)
             .neutral_at(0.0),
         Param::number(
             "boldness",
             [0.0, 1.0],
             0.0,
-            "How far small strokes keep their own shape, and make the edges themselves",
+            "How far strokes keep their own shape, and cover small things and clutter",
         )
         .neutral_at(0.0),
         Param::number("curve", [0.0, 1.0], 0.5, "How far strokes bend with the forms of the picture"),
@@ -47,7 +53,7 @@ pub(super) static EFFECT: Effect = Effect::new(
         .neutral_at(0.0),
         Param::number("passages", [0.0, 1.0], 0.0, "Divides empty ground into large areas, each of its own colour")
             .neutral_at(0.0),
-        Param::number("blending", [0.0, 1.0], 0.0, "How much of the colour beneath it a stroke drags along"),
+        Param::number("blending", [0.0, 1.0], 0.0, "How far a stroke melts into the paint beneath it"),
         Param::number("bristles", [0.0, 1.0], 0.5, "Streaks along each stroke").neutral_at(0.0),
         Param::number("dryness", [0.0, 1.0], 0.4, "How ragged a stroke's end and sides are"),
         Param::number("tooth", [0.0, 1.0], 0.0, "How much strokes skip over the grain of the sheet, as chalk does"),
@@ -61,92 +67,185 @@ pub(super) static EFFECT: Effect = Effect::new(
 )
 .with_hints(hints);
 
-/// The size of the table of streaks, and the knots of the noise along each of its rows.
-const STREAK_TABLE: [u32; 2] = [2048, 32];
-const STREAK_CELLS: u32 = 32;
+const STREAK_TABLE: [u32; 2] = [256, 1024];
+/// The distance between strokes, in their widths.
+const SPREAD: f32 = 1.12;
+/// The lay-in covers empty ground, and the next layer needs to cover only some of that again.
+const LAY_IN: Layer = Layer { level: -1.0, always: 2.0, is_requested: false };
+const BLOCK_IN: Layer = Layer { level: 0.0, always: 0.75, is_requested: false };
+/// The layers of each finishing coat, by their levels below the finest steady one.
+const FINISHING_COATS: [&[f32]; 3] = [&[-1.25], &[-0.25], &[0.625, 1.375]];
+/// In pixels at the reference height: a texel of the undercoat, and of the canvas as a finishing coat sees it.
+const UNDERCOAT_TEXEL: f32 = 8.0;
+const CANVAS_TEXEL: f32 = 2.0;
 
 /// Where the host asks for detail, strokes are this wide in a picture of the usual height: small enough for an eye.
 const REQUESTED_SIZE: f32 = 5.0;
 const USUAL_HEIGHT: f32 = 1080.0;
 /// The paint is thinner there too, the more so where the picture has too few pixels for such strokes.
-const THINNING_PER_PIXEL: f32 = 0.05;
+const THINNING_PER_PIXEL: f32 = 0.06;
 const MOST_THINNING: f32 = 0.6;
 
-fn streaks(graph: &mut GraphBuilder) -> Result<Handle, Error> {
-    let pass = graph.pass("streaks").wgsl(shaders::STREAKS).constant("STREAK_CELLS", STREAK_CELLS);
-    let pass = pass.constant("STREAK_TEXELS", STREAK_TABLE[0]).table(STREAK_TABLE);
-    pass.writes(Content::Data, TextureFormat::Rgba8Unorm).cached().add()
-}
+/// The names under which the canvas reads each coat's paint and relief.
+const COAT_NAMES: [[&str; 2]; 4] =
+    [["paint", "relief"], ["paint1", "relief1"], ["paint2", "relief2"], ["paint3", "relief3"]];
 
 fn hints(stage: &Stage) -> Hints {
-    Hints { covers: stage.number("opacity") == 1.0, ..Hints::default() }
+    Hints { covers: stage.number("opacity") == 1.0, has_finish: true, ..Hints::default() }
+}
+
+fn hand_of(stage: &Stage) -> Hand {
+    Hand {
+        size: stage.number("size"),
+        length: stage.number("length"),
+        spread: SPREAD,
+        tolerance: 1.0,
+        seed: stage.number("seed"),
+        detail: stage.number("detail"),
+        curve: stage.number("curve"),
+        order: stage.number("order"),
+        looseness: stage.number("looseness"),
+        boldness: stage.number("boldness"),
+        touches: stage.number("broken"),
+        needs_every_anchor: false,
+    }
+}
+
+/// The layer for the host's picture of detail. It keeps to the least that can be seen, where others fade out.
+fn requested_layer(hand: Hand, finest: f32, usual_pixel: f32) -> Layer {
+    let wanted = (hand.size / (REQUESTED_SIZE * usual_pixel)).log2().max(finest + 1.0);
+    let level = wanted.min((hand.spacing_at(0.0) / FULLY_VISIBLE_SPACING).log2()).max(0.0);
+    Layer { is_requested: true, ..Layer::at(level) }
 }
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let [size, length, layers, seed, detail, curve, order, boldness] =
-        ["size", "length", "layers", "seed", "detail", "curve", "order", "boldness"].map(|name| stage.number(name));
-    check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
-    let (request, reference_pixel) = (graph.host_detail(), graph.frame().picture_size[1] as f32 / USUAL_HEIGHT);
-    let hand = Hand {
-        size,
-        length,
-        layers: layers as usize,
-        requested_size: request.map(|_| REQUESTED_SIZE * reference_pixel),
-        seed,
-        detail,
-        curve,
-        order,
-        boldness,
-        touches: stage.number("broken"),
-        needs_every_anchor: false,
-    };
-    let strokes = Strokes::place(graph, source, hand)?;
-    let sheet = paper::shared_sheet(graph, Surface::Canvas)?;
-    let noise = anchored::noise(graph, stage)?;
-    let (is_scene, is_opaque) = (graph.frame().has_depth, graph.frame().is_opaque());
+    let (hand, finest) = (hand_of(stage), stage.number("layers") - 1.0);
+    check_length(stage, "size", hand.size, MAX_RADIUS, "lower it")?;
+    let usual_pixel = graph.frame().picture_size[1] as f32 / USUAL_HEIGHT;
+    let (request, requested) = (graph.host_detail(), requested_layer(hand, finest, usual_pixel));
+    let finer = (1..=finest as u8).map(|level| Layer::at(level.into()));
+    let layers: Vec<_> = [LAY_IN, BLOCK_IN].into_iter().chain(finer).chain(request.map(|_| requested)).collect();
 
-    let streaks = streaks(graph)?;
-    let (paint, [relief]) = strokes
-        .draw_in_color(graph.pass("paint"), 6.0)
-        .wgsl(shaders::STROKES)
-        .constant("STREAK_CELLS", STREAK_CELLS)
-        .constant("STREAK_ROWS", STREAK_TABLE[1])
-        .read("streaks", streaks)
-        .constant("IS_SCENE", is_scene)
-        .read("source", source)
-        .read("sheet", sheet)
-        .read("noise", noise)
-        .param("noise_shrink", noise.shrink()[0])
-        .params_of(stage, &["passages", "boldness", "looseness", "taper", "variation"])
-        .params_of(stage, &["broken", "blending", "bristles", "dryness", "tooth"])
-        .add_with([("relief", TextureFormat::Rg16Float)])?;
+    let subject = Subject::of(graph, source, hand)?;
+    let mut easel = Easel::new(graph, stage, subject)?;
+    let steady = Strokes::steady(graph, subject, hand, &layers)?;
+    easel.paint(graph, "", &steady)?;
 
-    let finest = hand.size_at(hand.layers.min(MAX_LAYERS - 1)) / reference_pixel;
-    let thinning = (THINNING_PER_PIXEL * finest).min(MOST_THINNING);
-    let mut resolve = |part, content, format| {
-        let is_height = content == Content::Scalar;
-        strokes
-            .detail
-            .bind(graph.pass(part))
-            .wgsl(shaders::RESOLVE)
-            .constant("IS_SCENE", is_scene)
-            .constant("WRITES_HEIGHT", is_height)
-            .read_optional("source", (!is_height).then_some(source))
-            .read("paint", paint)
-            .read_optional("request", request)
-            .param("thinning", thinning)
-            .read_optional("relief", (is_height || !is_opaque).then_some(relief))
-            .read_optional("sheet", (!is_height).then_some(sheet))
-            .read_optional("noise", (!is_height).then_some(noise))
-            .param("noise_shrink", noise.shrink()[0])
-            .params_of(stage, &["passages", "ground", "bare", "opacity", "tooth"])
-            .reach(1.0)
-            .reads_per_pixel(if is_opaque && !is_height { 9.0 } else { 12.0 } + f32::from(request.is_some()))
-            .writes(content, format)
-            .add()
-    };
-    let height = resolve("height", Content::Scalar, TextureFormat::R16Float)?;
-    let result = resolve("color", Content::Color, TextureFormat::Rgba16Float);
+    let finish = graph.frame().finish;
+    for (number, levels) in (1..).zip(FINISHING_COATS).filter(|_| finish.is_some()) {
+        let prefix = &format!("finish{number}_");
+        let shrink = halving::shrink_for(graph, CANVAS_TEXEL);
+        let canvas = easel.canvas(graph.pass(&format!("{prefix}canvas")), Showing::Canvas).shrink([shrink; 2]).add()?;
+        // The last coat brings back what a filter before the brush has lost, such as an eye.
+        let is_restoring = number == FINISHING_COATS.len() && unmarked::is_unmarked(graph, source);
+        let mut subject = subject;
+        subject.fine = graph.shared::<Study>().filter(|_| is_restoring).map_or(subject.fine, |study| study.picture);
+        let layers: Vec<_> = levels.iter().map(|below| Layer::at(finest + below)).collect();
+        let strokes = Strokes::finishing(graph, prefix, (subject, canvas), hand, &layers)?;
+        easel.paint(graph, prefix, &strokes)?;
+    }
+
+    let thinning = (THINNING_PER_PIXEL * hand.width_at(requested.level) / usual_pixel).min(MOST_THINNING);
+    let result = Outcome { request, thinning, finish: finish.unwrap_or(0.0) };
+    let height = easel.canvas(graph.pass("height"), Showing::Height(result));
+    let height = height.writes(Content::Scalar, TextureFormat::R16Float).add()?;
     graph.publish(PAINT_HEIGHT, height);
-    result
+    easel.canvas(graph.pass("color"), Showing::Color(result, source)).add()
+}
+
+#[derive(Clone, Copy, Default)]
+struct Outcome {
+    request: Option<Handle>,
+    thinning: f32,
+    finish: f32,
+}
+
+#[derive(Clone, Copy)]
+enum Showing {
+    /// The paint alone, for the next coat to look at.
+    Canvas,
+    Height(Outcome),
+    /// Over this source.
+    Color(Outcome, Handle),
+}
+
+/// The coats so far, and what they are painted with.
+struct Easel<'s> {
+    stage: &'s Stage,
+    subject: Subject,
+    undercoat: Handle,
+    sheet: Handle,
+    noise: Handle,
+    streaks: Handle,
+    is_scene: bool,
+    is_opaque: bool,
+    /// Whether the source is plain enough to show between the strokes as it is.
+    is_simplified: bool,
+    /// The paint and the relief of each.
+    coats: Vec<[Handle; 2]>,
+}
+
+impl<'s> Easel<'s> {
+    fn new(graph: &mut GraphBuilder, stage: &'s Stage, subject: Subject) -> Result<Self, Error> {
+        let streaks = graph.pass("streaks").wgsl(shaders::STREAKS).table(STREAK_TABLE);
+        Ok(Self {
+            streaks: streaks.writes(Content::Data, TextureFormat::Rgba8Unorm).cached().add()?,
+            undercoat: halving::reduce(graph, "reduced", subject.broad, UNDERCOAT_TEXEL)?,
+            sheet: paper::shared_sheet(graph, Surface::Canvas)?,
+            noise: anchored::noise(graph, stage)?,
+            is_scene: graph.frame().has_depth,
+            is_opaque: graph.frame().is_opaque(),
+            is_simplified: unmarked::is_simplified(graph),
+            coats: Vec::new(),
+            stage,
+            subject,
+        })
+    }
+
+    fn paint(&mut self, graph: &mut GraphBuilder, prefix: &str, strokes: &Strokes) -> Result<(), Error> {
+        const READS_PER_COAT: f32 = 12.0;
+        let (paint, [relief]) = strokes
+            .draw(graph.pass(&format!("{prefix}paint")))
+            .wgsl(shaders::STROKES)
+            .constant("IS_SCENE", self.is_scene)
+            .read("streaks", self.streaks)
+            .read("sheet", self.sheet)
+            .read("noise", self.noise)
+            .params_of(self.stage, &["size", "passages", "taper", "variation", "broken"])
+            .params_of(self.stage, &["blending", "bristles", "dryness", "tooth"])
+            .blend(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING)
+            .writes(Content::Paint, TextureFormat::Rgba16Float)
+            .reads_per_pixel(READS_PER_COAT)
+            .add_with([(&format!("{prefix}relief"), TextureFormat::Rg16Float)])?;
+        self.coats.push([paint, relief]);
+        Ok(())
+    }
+
+    fn canvas<'g>(&self, pass: PassBuilder<'g>, showing: Showing) -> PassBuilder<'g> {
+        let (outcome, source, is_height) = match showing {
+            Showing::Canvas => (Outcome { finish: 1.0, ..Outcome::default() }, None, false),
+            Showing::Height(outcome) => (outcome, None, true),
+            Showing::Color(outcome, source) => (outcome, Some(source), false),
+        };
+        let is_sharp = source.is_some() && self.is_simplified;
+        let pass = COAT_NAMES.iter().enumerate().fold(pass, |pass, (index, [paint, relief])| {
+            let coat = self.coats.get(index);
+            let pass = pass.read_optional(paint, coat.map(|[paint, _]| *paint));
+            pass.read_optional(relief, coat.map(|[_, relief]| *relief).filter(|_| is_height || !self.is_opaque))
+        });
+        (self.subject.detail.bind(pass))
+            .wgsl(shaders::CANVAS)
+            .constant("IS_SCENE", self.is_scene)
+            .constant("WRITES_HEIGHT", is_height)
+            .read_optional("source", source)
+            .read_optional("sheet", source.map(|_| self.sheet))
+            .read_optional("streaks", source.map(|_| self.streaks))
+            .read_optional("undercoat", (!is_height && !is_sharp).then_some(self.undercoat))
+            .read_optional("noise", (!is_height).then_some(self.noise))
+            .read_optional("request", outcome.request)
+            .param("thinning", outcome.thinning)
+            .param("finish", outcome.finish)
+            .params_of(self.stage, &["size", "passages", "ground", "bare", "opacity", "tooth"])
+            .reach(2.0)
+    }
 }

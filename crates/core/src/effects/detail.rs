@@ -2,13 +2,13 @@
 //!
 //! Eyes, letters and joints are corners, which show in the smaller eigenvalue of the structure tensor (Shi
 //! and Tomasi 1994). They count for less amid many others, as in grass or fur (Grigorescu, Petkov and
-//! Westenberg 2003), and for more on the subject: in the middle of a photo, or at a scene's focus.
+//! Westenberg 2003), and for more on the subject: near the plan's focus in a photo, or the camera's in a scene.
 
 use painterly_shaders::detail as shaders;
 use wgpu::TextureFormat;
 
 use super::shared::study::Study;
-use super::shared::{SEED, flow, gaussian, halving, unmarked};
+use super::shared::{SEED, flow, gaussian, halving, plan, unmarked};
 use crate::{Caption, Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -53,10 +53,9 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .wgsl(shaders::FEATURES)
         .read("tensor", study.tensor)
         .read("color", color)
-        .param("tensor_ratio", shrink / tensor_shrink)
-        .param("color_ratio", shrink / color.shrink()[0])
         .param("gradient_scale", scale / study.picture.shrink()[0] as f32)
         .writes(Content::Data, TextureFormat::Rgba16Float)
+        .channels(&["corners", "edges", "skin"])
         .shrink([shrink; 2])
         .reach(shrink as f32)
         .add()?;
@@ -64,7 +63,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let coarse = halving::reduce(graph, "features", features, 2.0 * TEXEL)?;
     let around = gaussian::blur(graph, "around", coarse, AROUND_SIGMA * scale / coarse.shrink()[0] as f32, 2.0)?;
 
-    let request = graph.host_detail();
+    let (request, plan) = (graph.host_detail(), plan::plan(graph)?);
     let map = graph
         .pass("map")
         .surface()
@@ -72,10 +71,10 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("near", near)
         .read("around", around)
         .read_optional("request", request)
-        .param("shrink", shrink)
-        .param("around_shrink", around.shrink()[0])
+        .read_optional("plan", plan)
         .params_of(stage, &["amount", "focus", "vignette", "seed"])
         .writes(Content::Scalar, TextureFormat::Rgba16Float)
+        .channels(&["fineness", "interest", "clutter", "finish"])
         .shrink([shrink; 2])
         .reach(around.shrink()[0] as f32)
         .add()?;

@@ -18,7 +18,7 @@ pub(super) static EFFECT: Effect = Effect::new(
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     check_radius(stage, false)?;
     blend_whole_radii(graph, "", source, stage.number("radius"), |graph, whole| {
-        let pass = Neighborhood { whole, is_bell: true, amount: 0.0 }.symmetric_pass(graph, Sweep::Cross, source);
+        let pass = Neighborhood { whole, is_bell: true }.symmetric_pass(graph, Sweep::Cross, source);
         pass.wgsl(painterly_shaders::edges::EDGES).constant("SIGNED", stage.switch("signed")).add()
     })
 }

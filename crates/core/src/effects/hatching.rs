@@ -8,12 +8,13 @@ use painterly_shaders::hatching as shaders;
 use wgpu::TextureFormat;
 
 use super::paper::{self, Surface};
-use super::shared::cells::Hand;
+use super::shared::cells::{Hand, Layer};
+use super::shared::fitting::Subject;
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
 use super::shared::study::Study;
 use super::shared::{SEED, flow};
-use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, PassBuilder, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "hatching",
@@ -42,11 +43,15 @@ pub(super) static EFFECT: Effect = Effect::new(
         SEED,
     ],
     build,
-);
+)
+.with_hints(|_| Hints { wants_light_ground: true, ..Hints::default() });
 
 /// As in `brush`.
 const CURVE: f32 = 0.35;
 const DETAIL: f32 = 0.9;
+/// Patches are this much wider than the distance between them, and stop only at strong edges, as each line ends itself.
+const OVERLAP: f32 = 1.44;
+const TOLERANCE: f32 = 4.0;
 /// The length and the width of a line of a contour, against those of a line of shade.
 const CONTOUR_LENGTH: f32 = 1.1;
 const CONTOUR_WEIGHT: f32 = 1.3;
@@ -56,32 +61,31 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     check_length(stage, "size", size, MAX_RADIUS, "lower it")?;
     // In a scene each plane has its own slant, which holds still as the picture's flow does not.
     let order = if graph.frame().has_depth { order.sqrt().sqrt() } else { order };
-    let strokes = Strokes::place(
-        graph,
-        source,
-        Hand {
-            size,
-            length,
-            layers: 2,
-            requested_size: None,
-            seed,
-            detail: DETAIL,
-            curve: CURVE,
-            order,
-            boldness: 1.0,
-            touches: 0.0,
-            needs_every_anchor: true,
-        },
-    )?;
-    let lines = strokes
-        .draw_in_color(graph.pass("lines"), 2.0)
+    let hand = Hand {
+        size: size * OVERLAP,
+        length: length / OVERLAP,
+        spread: OVERLAP.recip(),
+        tolerance: TOLERANCE,
+        seed,
+        detail: DETAIL,
+        curve: CURVE,
+        order,
+        looseness: 0.0,
+        boldness: 1.0,
+        touches: 0.0,
+        needs_every_anchor: true,
+    };
+    let subject = Subject::of(graph, source, hand)?;
+    let strokes = Strokes::steady(graph, subject, hand, &[Layer { always: 2.0, ..Layer::at(0.0) }, Layer::at(1.0)])?;
+    let lines = adding_up(&strokes, graph.pass("lines"))
         .wgsl(shaders::LINES)
+        .read("color", subject.fine)
         .params_of(stage, &["pitch", "weight", "lightest"])
-        .writes(Content::Scalar, TextureFormat::R16Float)
+        .reads_per_pixel(20.0)
         .add()?;
     let contours = sketch(graph, stage, &strokes, source)?;
     let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
-    strokes
+    subject
         .detail
         .bind(graph.pass("color"))
         .wgsl(shaders::RUB)
@@ -93,19 +97,23 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .add()
 }
 
+/// Lines press the harder for each one that crosses them.
+fn adding_up<'g>(strokes: &Strokes, pass: PassBuilder<'g>) -> PassBuilder<'g> {
+    use wgpu::BlendFactor::One;
+    let add = wgpu::BlendComponent { src_factor: One, dst_factor: One, operation: wgpu::BlendOperation::Add };
+    let pass = strokes.draw(pass).surface().blend(wgpu::BlendState { color: add, alpha: add });
+    pass.writes(Content::Scalar, TextureFormat::R16Float)
+}
+
 fn sketch(graph: &mut GraphBuilder, stage: &Stage, strokes: &Strokes, source: Handle) -> Result<Handle, Error> {
     let Study { picture, tensor, .. } = Study::shared_or_of(graph, source)?;
     let scale = graph.length_scale();
-    flow::with_tensor_scale(strokes.draw(graph.pass("contours")))
-        .surface()
+    flow::with_tensor_scale(adding_up(strokes, graph.pass("contours")))
         .wgsl(shaders::SKETCH)
         .read("tensor", tensor)
-        .param("tensor_shrink", tensor.shrink()[0])
         .param("gradient_scale", scale / picture.shrink()[0] as f32)
         .param("half_length", CONTOUR_LENGTH * 0.5 * stage.number("size") * stage.number("length"))
         .param("half_width", CONTOUR_WEIGHT * 0.5 * stage.number("pitch") * stage.number("weight"))
         .params_of(stage, &["sketch"])
-        .writes(Content::Scalar, TextureFormat::R16Float)
-        .reads_per_pixel(2.0)
         .add()
 }

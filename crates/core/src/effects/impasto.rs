@@ -42,7 +42,6 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .param("relief", stage.number("relief") * scale / step)
         .params_of(stage, &["gloss", "canvas"])
         .reach(step)
-        .reads_per_pixel(7.0)
         .add()
 }
 
@@ -51,12 +50,7 @@ fn smear(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let settings = TensorSettings { side_weight: flow::SOBEL, sigma: 3.0, half_size: true };
     let tensor = flow::blurred_tensor(graph, "", guide, settings)?;
     let (shrink, ridge) = (tensor.shrink()[0] as f32, RIDGE * graph.length_scale());
-    let reads = if graph.frame().has_depth { 12.0 } else { 1.0 };
     let pass = flow::with_tensor_scale(graph.pass("height")).surface().wgsl(shaders::SMEAR);
-    let pass =
-        pass.read("tensor", tensor).param("tensor_shrink", shrink).param("ridge", ridge).params_of(stage, &["seed"]);
-    pass.writes(Content::Scalar, wgpu::TextureFormat::R16Float)
-        .reach(2.0 * shrink + 6.0 * ridge)
-        .reads_per_pixel(reads)
-        .add()
+    let pass = pass.read("tensor", tensor).param("ridge", ridge).params_of(stage, &["seed"]);
+    pass.writes(Content::Scalar, wgpu::TextureFormat::R16Float).reach(2.0 * shrink + 6.0 * ridge).add()
 }

@@ -15,6 +15,7 @@ mod outline;
 mod palette;
 mod paper;
 mod pigments;
+mod shader;
 mod shared;
 mod sharpen;
 mod snn;
@@ -40,4 +41,5 @@ pub(crate) static ALL: &[&Effect] = &[
     &edges::EFFECT,
     &sharpen::EFFECT,
     &blur::EFFECT,
+    &shader::EFFECT,
 ];

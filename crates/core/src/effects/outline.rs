@@ -43,7 +43,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let width = stage.number("width");
     check_length(stage, "width", width, MAX_RADIUS, "lower it")?;
     check_length(stage, "sweep", stage.number("sweep"), MAX_RADIUS, "lower it")?;
-    let (scale, has_depth) = (graph.length_scale(), graph.frame().has_depth);
+    let scale = graph.length_scale();
     let unflattened = unmarked::for_edges(graph, source);
     let reduced = halving::reduce(graph, "reduced", unflattened, 2.0)?;
     let color_shrink = reduced.shrink()[0] as f32;
@@ -55,24 +55,16 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let settings = TensorSettings { side_weight: flow::SOBEL, sigma: 0.0, half_size: false };
     let gradient = flow::tensor(graph, "color_", softened, settings)?;
 
-    let mut add_breaks = |part, gradient: Option<Handle>| {
-        flow::with_tensor_scale(graph.pass(part))
-            .surface()
-            .wgsl(shaders::BREAKS)
-            .read_optional("tensor", gradient)
-            .param("tensor_shrink", color_shrink)
-            .param("sigma", color_sigma)
-            .param("scale", scale)
-            .params_of(stage, &["silhouettes", "creases", "colors"])
-            .writes(Content::Scalar, TextureFormat::R8Unorm)
-            .reach(3.0 * color_shrink + 3.0)
-            .reads_per_pixel(if has_depth { 23.0 } else { 0.0 } + if gradient.is_some() { 3.0 } else { 0.0 })
-            .add()
-    };
-    let follows_colors = stage.number("colors") > 0.0;
-    let unused = add_breaks("other_breaks", (!follows_colors).then_some(gradient))?;
-    let breaks = add_breaks("breaks", follows_colors.then_some(gradient))?;
-    graph.keep_ready(unused);
+    let breaks = flow::with_tensor_scale(graph.pass("breaks"))
+        .surface()
+        .wgsl(shaders::BREAKS)
+        .read_when("tensor", Some(gradient), stage.number("colors") > 0.0)
+        .param("sigma", color_sigma)
+        .param("scale", scale)
+        .params_of(stage, &["silhouettes", "creases", "colors"])
+        .writes(Content::Scalar, TextureFormat::R8Unorm)
+        .reach(3.0 * color_shrink + 3.0)
+        .add()?;
     let sigma = (0.45 * width).max(0.7);
     let spread = gaussian::blur(graph, "spread", breaks, sigma, 2.6)?;
 
@@ -94,14 +86,10 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("spread", spread)
         .read("flow", flow)
         .read("swept", swept)
-        .param("swept_shrink", swept.shrink()[0])
         .param("sweeping", sweeping)
         .read("noise", noise)
         .param("sigma", sigma)
-        .param("noise_shrink", noise.shrink()[0])
-        .param("flow_shrink", flow.shrink()[0])
         .params_of(stage, &["ink", "opacity", "width", "pressure", "wobble", "hatching"])
         .reach(3.0 * stage.number("wobble") + 4.0 * sigma + 2.0 * flow.shrink()[0] as f32)
-        .reads_per_pixel(if has_depth { 13.0 } else { 8.0 })
         .add()
 }

@@ -31,12 +31,9 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("source", source)
         .read("calm", calm)
         .read("noise", noise)
-        .param("noise_shrink", noise.shrink()[0])
-        .param("calm_shrink", calm.shrink()[0])
         .param("scale", scale)
         .params_of(stage, &["tones", "hues", "white", "wobble", "graded"])
         .reach(2.0 * calm.shrink()[0] as f32)
-        .reads_per_pixel(7.0)
         .add()?;
     unmarked::note_flattened(graph, source, flat);
     Ok(flat)

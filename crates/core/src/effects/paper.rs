@@ -95,8 +95,7 @@ impl Sheet {
             .param("scale", self.scale.max(0.01))
             .param("seed", self.seed)
             .writes(Content::Scalar, wgpu::TextureFormat::Rgba8Unorm)
-            // Three heights, each bilinear between four texels.
-            .reads_per_pixel(if picture.is_some() { 12.0 } else { 0.0 })
+            .channels(&["height", "slope_x", "slope_y", "mottling"])
             .cached()
             .add()
     }

@@ -1,12 +1,11 @@
 //! Composes the colour: tones gather into masses, darks and greys get a hue, and hues lean toward a few pigments.
 //!
-//! Every step is smooth, so that it cuts no contours into a gradient. The pigments are fixed, and not
-//! drawn from the picture, since they must be the same in every tile and in every frame.
+//! Every step is smooth, so that it cuts no contours into a gradient. The masses and the chief hues come from the plan.
 
 use painterly_shaders::pigments as shaders;
 use wgpu::TextureFormat;
 
-use super::shared::{SEED, anchored, gaussian, halving, study};
+use super::shared::{SEED, anchored, gaussian, halving, plan, study};
 use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -18,7 +17,13 @@ pub(super) static EFFECT: Effect = Effect::new(
             &["earth", "bright"],
             "The pigments: ochres and muted blues, or the impressionists' pure ones",
         ),
-        Param::number("limit", [0.0, 1.0], 0.5, "How far hues lean toward the pigments").neutral_at(0.0),
+        Param::number(
+            "limit",
+            [0.0, 1.0],
+            0.5,
+            "How far hues lean toward the picture's chief ones, and toward the pigments",
+        )
+        .neutral_at(0.0),
         Param::number(
             "masses",
             [0.0, 1.0],
@@ -43,6 +48,7 @@ pub(super) static EFFECT: Effect = Effect::new(
         .neutral_at(0.0),
         Param::number("drift", [0.0, 1.0], 0.4, "Lets tone and warmth wander across a large area").neutral_at(0.0),
         Param::number("spotlight", [0.0, 1.0], 0.0, "Gathers the light in the middle of the picture").neutral_at(0.0),
+        Param::length("wobble", [0.0, 16.0], 0.0, "How far shapes stray, as they do when drawn by eye").neutral_at(0.0),
         Param::color("darkest", [0x1c, 0x1a, 0x2c], "The colour that takes the place of black"),
         Param::color("lightest", [0xff, 0xfa, 0xec], "The colour that takes the place of white"),
         SEED,
@@ -63,7 +69,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let broad = gaussian::blur(graph, "broad", reduced, BROAD_SIGMA * graph.length_scale() / shrink, 2.0)?;
     let wide = stage.switch("adapt").then(|| wide_tones(graph, reduced)).transpose()?;
     let modelling = graph.frame().has_depth.then(|| modelling(graph)).transpose()?;
-    let noise = anchored::noise(graph, stage)?;
+    let (noise, plan) = (anchored::noise(graph, stage)?, plan::plan(graph)?);
     graph
         .pass("color")
         .wgsl(shaders::MIX)
@@ -71,12 +77,9 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("source", source)
         .read("broad", broad)
         .read("noise", noise)
+        .read_optional("plan", plan)
         .read_optional("wide", wide)
-        .param("wide_shrink", wide.map_or(1, |pass| pass.shrink()[0]))
         .read_optional("modelling", modelling)
-        .param("broad_shrink", shrink)
-        .param("modelling_shrink", modelling.map_or(1, |pass| pass.shrink()[0]))
-        .param("noise_shrink", noise.shrink()[0])
         .params_of(
             stage,
             &[
@@ -88,11 +91,12 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
                 "modelling",
                 "drift",
                 "spotlight",
+                "wobble",
                 "darkest",
                 "lightest",
             ],
         )
-        .reach(2.0 * shrink)
+        .reach(2.0 * shrink + 3.0 * stage.number("wobble"))
         .add()
 }
 
@@ -104,19 +108,19 @@ fn wide_tones(graph: &mut GraphBuilder, reduced: Handle) -> Result<Handle, Error
 fn modelling(graph: &mut GraphBuilder) -> Result<Handle, Error> {
     const PAIRS: u32 = 6;
     let (shrink, radius) = (halving::shrink_for(graph, study::PIXEL), MODELLING_RADIUS * graph.length_scale());
-    let pass = graph.pass("forms").surface().wgsl(shaders::FORMS).param("shrink", shrink);
-    let pass = pass.writes(Content::Data, TextureFormat::Rg16Float).shrink([shrink; 2]);
-    let forms = pass.reach(2.0).reads_per_pixel(8.0).add()?;
+    let pass = graph.pass("forms").surface().wgsl(shaders::FORMS);
+    let pass =
+        pass.writes(Content::Data, TextureFormat::Rg16Float).channels(&["facing", "nearness"]).shrink([shrink; 2]);
+    let forms = pass.reach(2.0).add()?;
     graph
         .pass("modelling")
         .wgsl(shaders::MODELLING)
         .constant("PAIRS", PAIRS)
         .read("forms", forms)
-        .param("shrink", shrink)
         .param("radius", radius / shrink as f32)
         .writes(Content::Data, TextureFormat::R16Float)
+        .channels(&["stops"])
         .shrink([shrink; 2])
         .reach(radius + shrink as f32)
-        .reads_per_pixel((2 * PAIRS + 1) as f32)
         .add()
 }

@@ -35,11 +35,11 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let (statistic, looks) = if is_median { (shaders::MEDIAN, USUAL_MEDIAN_ROUNDS) } else { (shaders::MEAN, 1.0) };
     let selection = if stage.text("selection") == "cross" { Sweep::Cross } else { Sweep::Pair };
     blend_whole_radii(graph, "", source, radius, |graph, whole| {
-        let neighborhood = Neighborhood { whole, is_bell: stage.text("kernel") == "bell", amount: 0.0 };
+        let neighborhood = Neighborhood { whole, is_bell: stage.text("kernel") == "bell" };
         Sweep::all(selection, stage.switch("two_pass")).into_iter().try_fold(source, |picture, sweep| {
             let pass = neighborhood.symmetric_pass(graph, sweep, picture).wgsl(statistic);
             let pass = pass.constant("FURTHEST", stage.text("pick") == "furthest");
-            pass.reads_per_pixel(looks * sweep.reads(whole.radius) + 1.0).add()
+            pass.reads_per_pixel(looks * sweep.reads(whole.radius)).add()
         })
     })
 }

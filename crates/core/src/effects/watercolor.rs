@@ -9,7 +9,7 @@ use super::paper::{self, Surface};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::study::DetailMap;
 use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving};
-use crate::{Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "watercolor",
@@ -35,7 +35,8 @@ pub(super) static EFFECT: Effect = Effect::new(
         SEED,
     ],
     build,
-);
+)
+.with_hints(|_| Hints { wants_light_ground: true, ..Hints::default() });
 
 /// In pixels at the reference height: a dried rim, and the spread of wet pigment.
 const RIM: f32 = 2.6;
@@ -55,11 +56,9 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("source", source)
         .read("noise", noise)
         .read("sheet", sheet)
-        .param("noise_shrink", noise.shrink()[0])
         .params_of(stage, &["dilution", "glazes", "wobble", "looseness", "border", "seed"])
         .param("scale", scale)
         .reach(5.0 * wobble + 1.0)
-        .reads_per_pixel(7.0)
         .add()?;
 
     let mut blurred = |part: &str, picture, pixel_length, sigma: f32| {
@@ -76,9 +75,6 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("far", far)
         .read("noise", noise)
         .read("sheet", sheet)
-        .param("noise_shrink", noise.shrink()[0])
-        .param("near_shrink", near.shrink()[0])
-        .param("far_shrink", far.shrink()[0])
         .param("spread", SPREAD * scale)
         .params_of(stage, &["edge_darkening", "turbulence", "granulation", "bleeding"])
         .reach(2.0 * (far.shrink()[0] as f32 + SPREAD * scale))

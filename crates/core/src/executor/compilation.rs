@@ -18,7 +18,7 @@ pub struct Compilation {
 
 impl Compilation {
     pub(super) fn of(graph: &Graph, pipelines: &Arc<Pipelines>) -> Option<Self> {
-        pipelines.release_unowned(graph);
+        pipelines.release_stale(graph);
         let wanted = graph.schedule.steps.iter().chain(&graph.schedule.standby);
         let missing = wanted.filter(|id| !pipelines.has(&graph.nodes[**id].program));
         let draws: Vec<_> = missing.map(|id| (graph.nodes[*id].clone(), graph.nodes.name_of(*id).to_owned())).collect();

@@ -1,8 +1,9 @@
-//! What every pass's shader knows of its frame.
+//! What every pass's shader knows of its frame, and of the sizes of its images.
 
-use glam::{IVec2, UVec2, Vec2};
-use painterly_shaders::graph::frame::Frame as FrameUniforms;
+use glam::{IVec2, UVec2, Vec2, Vec4};
+use painterly_shaders::graph::uniforms::{Frame as FrameUniforms, Scales};
 
+use crate::graph::Draw;
 use crate::{Camera, Error, Graph, Input, Output};
 
 pub(super) fn frame_uniforms(
@@ -32,4 +33,13 @@ pub(super) fn frame_uniforms(
         coverage: graph.coverage,
         normal_decoding: if input.normals.is_some_and(is_signed) { Vec2::X } else { Vec2::new(2.0, -1.0) },
     })
+}
+
+pub(super) fn scales(graph: &Graph, draw: &Draw) -> Scales {
+    let mut scales = Scales::default();
+    for (scale, image) in scales.by_binding.iter_mut().zip(draw.writes[..1].iter().chain(&draw.reads)) {
+        let shrink = UVec2::from(graph.nodes[*image].shrink).as_vec2();
+        *scale = Vec4::from((shrink, shrink.recip()));
+    }
+    scales
 }

@@ -15,7 +15,6 @@ mod record;
 mod slices;
 mod textures;
 mod uniforms;
-mod validation;
 mod viewport_copies;
 
 pub use compilation::Compilation;

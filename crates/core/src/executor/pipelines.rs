@@ -1,15 +1,15 @@
 //! What all views share: compiled pipelines, and the layouts and samplers that go with them.
 
 use std::collections::HashMap;
-use std::sync::atomic::AtomicBool;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 
 use super::param_layout::ParamLayout;
-use super::validation::{SAMPLER_BINDINGS, validate};
 use super::viewport_copies::ViewportPipelines;
-use crate::graph::{Access, DEPTH_FORMAT, Draw, Program, QUADS_PER_INSTANCE};
+use crate::graph::{Access, DEPTH_FORMAT, Draw, Program, QUADS_PER_INSTANCE, SAMPLER_BINDINGS, validate};
 use crate::{Effect, Graph};
 
 type Outcome = Result<Arc<Pipeline>, String>;
@@ -26,6 +26,8 @@ pub(super) struct Pipeline {
 #[derive(Debug)]
 struct Entry {
     outcome: Outcome,
+    /// A hash of its WGSL, to tell whether an edit of the built-in files concerns it.
+    text_hash: u64,
     /// The effects that use it. `None` once one of them lives as long as the program.
     owners: Option<Vec<Weak<Effect>>>,
 }
@@ -41,6 +43,8 @@ pub(super) struct Pipelines {
     wrapping: [wgpu::Sampler; 2],
     /// Failures are kept too, so that a broken shader is not parsed again every frame.
     compiled: Mutex<HashMap<Program, Entry>>,
+    /// That of the built-in files, when `compiled` was last looked through.
+    edition: AtomicU64,
     pub for_viewports: ViewportPipelines,
 }
 
@@ -71,11 +75,12 @@ impl Pipelines {
             quad_indices: device.create_buffer_init(&BufferInitDescriptor { label, contents: &contents, usage }),
             uniforms_layout: device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
                 label: Some("painterly.uniforms"),
-                entries: &[uniform(0), uniform(1)],
+                entries: &[0, 1, 2].map(uniform),
             }),
             clamping: samplers(wgpu::AddressMode::ClampToEdge),
             wrapping: samplers(wgpu::AddressMode::Repeat),
             compiled: Mutex::default(),
+            edition: AtomicU64::default(),
             for_viewports: ViewportPipelines::default(),
         }
     }
@@ -99,9 +104,13 @@ impl Pipelines {
         self.compiled().contains_key(program)
     }
 
-    /// Drops the pipelines whose effects have all been dropped, after the graph's effects have claimed those that they use.
-    pub fn release_unowned(&self, graph: &Graph) {
-        let mut compiled = self.compiled();
+    /// Drops the pipelines whose files have been edited, and those whose effects have all been dropped, after the graph's
+    /// effects have claimed those that they use.
+    pub fn release_stale(&self, graph: &Graph) {
+        let (mut compiled, edition) = (self.compiled(), painterly_shaders::edition(""));
+        if self.edition.swap(edition, Ordering::Relaxed) != edition {
+            compiled.retain(|program, entry| entry.text_hash == text_hash(program));
+        }
         if compiled.values().all(|entry| entry.owners.is_none()) {
             return;
         }
@@ -125,8 +134,13 @@ impl Pipelines {
         }
         let owners = owner.clone().map(|owner| vec![owner]);
         let compile = |program: Program| {
+            let text_hash = text_hash(&program);
             let outcome = self.compile(&program, &format!("painterly.{pass}")).map(Arc::new);
-            self.compiled().entry(program).or_insert(Entry { outcome, owners: owners.clone() }).outcome.clone()
+            self.compiled()
+                .entry(program)
+                .or_insert(Entry { outcome, text_hash, owners: owners.clone() })
+                .outcome
+                .clone()
         };
         program.siblings().into_iter().for_each(|sibling| drop(compile(sibling)));
         compile(program.clone())
@@ -194,6 +208,10 @@ impl Pipelines {
         });
         Ok(Pipeline { pipeline, inputs_layout, param_layout, is_untried: AtomicBool::new(false) })
     }
+}
+
+fn text_hash(program: &Program) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(program.assemble(&[]))
 }
 
 fn layout_entry(binding: u32, ty: wgpu::BindingType) -> wgpu::BindGroupLayoutEntry {

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering;
 
 use painterly_shaders::uniform_bytes;
 
-use super::frame_uniforms::frame_uniforms;
+use super::frame_uniforms::{frame_uniforms, scales};
 use super::host_views::HostViews;
 use super::pipelines::{Pipeline, Pipelines};
 use super::recent::Recent;
@@ -48,6 +48,7 @@ struct Compiled<'g> {
     draw: &'g Draw,
     pipeline: Arc<Pipeline>,
     params: Vec<u8>,
+    scales: Vec<u8>,
     pictures: Vec<u64>,
 }
 
@@ -56,7 +57,7 @@ impl Compiled<'_> {
     fn recipe(&self, input: &Input, film_frame: Option<u32>) -> Recipe {
         Recipe {
             draw: film_frame.is_none().then(|| (self.pipeline.pipeline.clone(), self.draw.geometry)),
-            params: self.params.clone(),
+            params: [&self.params[..], &self.scales].concat(),
             origin: input.origin,
             picture_size: input.frame().picture_size,
             pictures: self.pictures.clone(),
@@ -71,7 +72,8 @@ struct Ready<'g> {
     targets: Vec<wgpu::TextureView>,
     depth: Option<wgpu::TextureView>,
     inputs: wgpu::BindGroup,
-    params_offset: u32,
+    /// Of the uniforms: the frame, the parameters and the scales.
+    offsets: [u32; 3],
     work: Work,
     /// Whether the rest of the target is the host's, and must be left alone.
     is_viewport: bool,
@@ -113,7 +115,7 @@ impl Recorder {
         // All that can fail comes first, so that an error leaves the encoder and the last frame alone.
         let frame_block = uniform_bytes(&frame_uniforms(graph, input, output, self.camera_before(input))?);
         let mut views = self.host_views.of_images(graph, input, output)?;
-        self.pipelines.release_unowned(graph);
+        self.pipelines.release_stale(graph);
         self.compile(graph, &graph.schedule.standby)?;
         let compiled = self.compile(graph, &graph.schedule.steps)?;
 
@@ -129,7 +131,9 @@ impl Recorder {
         let copies =
             self.viewport_copies.stand_in(&self.device, &self.pipelines.for_viewports, (graph, input), &mut views);
         let receipt = Receipt::default();
-        let blocks = std::iter::once(&frame_block).chain(compiled.iter().map(|pass| &pass.params)).map(Vec::as_slice);
+        let blocks = std::iter::once(&frame_block)
+            .chain(compiled.iter().flat_map(|pass| [&pass.params, &pass.scales]))
+            .map(Vec::as_slice);
         let uniforms =
             self.uniforms.upload((&self.device, &self.queue), &self.pipelines.uniforms_layout, blocks, &receipt);
         for (view, slot) in views.iter_mut().zip(&graph.schedule.slots) {
@@ -175,7 +179,8 @@ impl Recorder {
             let failed = |message| Error::Pass { pass: name.into(), message };
             let pipeline = self.pipelines.get(draw, name).map_err(failed)?;
             let params = pipeline.param_layout.pack(&draw.params).map_err(failed)?;
-            Ok(Compiled { name, draw, pipeline, params, pictures: self.host_views.serials(graph, &draw.reads) })
+            let (scales, pictures) = (uniform_bytes(&scales(graph, draw)), self.host_views.serials(graph, &draw.reads));
+            Ok(Compiled { name, draw, pipeline, params, scales, pictures })
         };
         draws.iter().map(compile).collect()
     }
@@ -232,8 +237,8 @@ impl Recorder {
             let (reads_per_pixel, depth) = (draw.reads_per_pixel, draw.depth.as_ref().and_then(view_of));
             let may_stall = compiled.pipeline.is_untried.swap(false, Ordering::Relaxed);
             let work = Work { columns: left..left + width, rows: top..top + height, reads_per_pixel, may_stall };
-            let params_offset = self.uniforms.offset(index + 1);
-            ready.push(Ready { compiled, targets, depth, inputs, params_offset, work, is_viewport });
+            let offsets = [0, 2 * index + 1, 2 * index + 2].map(|block| self.uniforms.offset(block));
+            ready.push(Ready { compiled, targets, depth, inputs, offsets, work, is_viewport });
         }
         ready
     }
@@ -285,7 +290,7 @@ impl Recorder {
         let (columns, rows) = (&work.columns, &band.rows);
         render_pass.set_scissor_rect(columns.start, rows.start, columns.len() as u32, rows.len() as u32);
         render_pass.set_pipeline(&pipeline.pipeline);
-        render_pass.set_bind_group(0, uniforms, &[0, ready.params_offset]);
+        render_pass.set_bind_group(0, uniforms, &ready.offsets);
         render_pass.set_bind_group(1, &ready.inputs, &[]);
         match draw.geometry {
             Geometry::FullScreen => render_pass.draw(0..3, 0..1),

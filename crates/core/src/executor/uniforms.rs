@@ -62,7 +62,7 @@ pub(super) struct Uniforms {
 
 impl Uniforms {
     /// Room for this many blocks from the start, so that passes can come and go without a new buffer.
-    const MIN_BLOCKS: usize = 64;
+    const MIN_BLOCKS: usize = 128;
 
     pub fn new(device: &wgpu::Device) -> Self {
         let alignment = device.limits().min_uniform_buffer_offset_alignment as usize;
@@ -116,7 +116,7 @@ impl Buffer {
         let buffer = device.create_buffer(&wgpu::BufferDescriptor { label, size, usage, mapped_at_creation: false });
         let block =
             wgpu::BufferBinding { buffer: &buffer, offset: 0, size: wgpu::BufferSize::new(MAX_PARAM_BYTES as u64) };
-        let entries = [0, 1]
+        let entries = [0, 1, 2]
             .map(|binding| wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::Buffer(block.clone()) });
         let bind_group = device.create_bind_group(&wgpu::BindGroupDescriptor { label, layout, entries: &entries });
         Self { buffer, bind_group, contents: Vec::new(), users: Vec::new() }

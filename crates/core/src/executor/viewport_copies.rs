@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
 use painterly_shaders::graph::VIEWPORT;
-use painterly_shaders::graph::viewport::Viewport;
+use painterly_shaders::graph::uniforms::Viewport;
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{TextureFormat, TextureView};
 
@@ -137,7 +137,7 @@ impl ViewportPipelines {
 
 fn compile(device: &wgpu::Device, format: TextureFormat, multisampled: bool) -> wgpu::RenderPipeline {
     let wgsl = VIEWPORT.replace("$texture", if multisampled { "texture_multisampled_2d" } else { "texture_2d" });
-    let source = wgpu::ShaderSource::Wgsl(wgsl.into());
+    let source = wgpu::ShaderSource::Wgsl(painterly_shaders::link([wgsl.as_str()]).into());
     let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor { label: LABEL, source });
     let uniform = wgpu::BindingType::Buffer {
         ty: wgpu::BufferBindingType::Uniform,

@@ -23,7 +23,7 @@ pub struct GraphBuilder {
     scene_referred: bool,
     published: Vec<(&'static str, Handle)>,
     shared: Vec<Box<dyn Any>>,
-    /// The first that could not be returned at once, such as a parameter read by a wrong name or type.
+    /// The first parameter that was read by a wrong name or type.
     first_mistake: Arc<OnceLock<Error>>,
 }
 
@@ -127,14 +127,11 @@ impl GraphBuilder {
         self.shared().map_or_else(|| make(self).inspect(|analysis| self.share(*analysis)), Ok)
     }
 
-    /// Compiles the passes behind `picture` even while nothing reads them. Use it where a continuous
-    /// parameter can bring them in, so that dragging a slider does not stall on a compiler.
-    pub fn keep_ready(&mut self, picture: Handle) {
-        if self.nodes.has(picture.id) {
-            self.standby.push(picture.id);
-        } else {
-            self.first_mistake.get_or_init(|| self.error("`keep_ready` was given a handle from another graph"));
-        }
+    /// Gives `chosen`, where a continuous parameter chooses it from among `alternatives`. The passes behind all of them
+    /// are compiled, so that dragging a slider does not stall. Only those that are read run.
+    pub fn one_of(&mut self, chosen: Handle, alternatives: &[Handle]) -> Handle {
+        self.standby.extend(alternatives.iter().map(|handle| handle.id).filter(|id| self.nodes.has(*id)));
+        chosen
     }
 
     pub(super) fn handle(&self, id: ImageId) -> Handle {
@@ -149,7 +146,9 @@ impl GraphBuilder {
     pub(super) fn import(&mut self, source: Source) -> Handle {
         let known = self.nodes.images().find(|(_, image)| image.source == source).map(|(id, _)| id);
         let (format, size, content) = (TextureFormat::Rgba32Float, self.frame.size, Content::Data);
-        let image = Image { name: None, source, format, size, content, shrink: [1, 1], reach_px: 0.0, spread_px: 0.0 };
+        let (channels, shrink) = (&[][..], [1, 1]);
+        let image =
+            Image { name: None, source, format, size, content, channels, shrink, reach_px: 0.0, spread_px: 0.0 };
         let id = known.unwrap_or_else(|| self.nodes.add_image(image));
         self.handle(id)
     }
@@ -162,7 +161,7 @@ impl GraphBuilder {
             Source::Host(_) if !is_color => Access::Unfiltered,
             _ => Access::Filtered,
         };
-        ProgramInput { name, access, opaque: is_color && self.frame.is_opaque() }
+        ProgramInput { name, access, opaque: is_color && self.frame.is_opaque(), other_access: None }
     }
 
     pub(super) fn add_stage(&mut self, stage: &Stage, before: Handle) -> Result<Handle, Error> {

@@ -28,9 +28,11 @@ pub(super) fn add_input(graph: &mut GraphBuilder) -> Result<Handle, Error> {
     };
     // Effects read the host's depth at full precision. These two are there to be looked at.
     if frame.has_depth {
-        graph.pass("depth").surface().wgsl(shaders::DEPTH).writes(Content::Depth, TextureFormat::R16Float).add()?;
-        let normals = graph.pass("normals").surface().wgsl(shaders::NORMALS).reach(1.0).reads_per_pixel(6.0);
-        normals.writes(Content::Normals, TextureFormat::Rgba8Unorm).add()?;
+        let depth = graph.pass("depth").surface().wgsl(shaders::DEPTH);
+        let depth = depth.constant("REMAINDER_SCALE", format!("{:?}", Content::DEPTH_REMAINDER_SCALE));
+        depth.writes(Content::Depth, TextureFormat::Rg16Float).add()?;
+        let normals = graph.pass("normals").surface().wgsl(shaders::NORMALS).reach(1.0);
+        normals.writes(Content::Normals, TextureFormat::Rgba16Float).add()?;
     }
     if frame.film_frame.is_some() {
         graph.motion = Some(motion::add(graph, input)?);

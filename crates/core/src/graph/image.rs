@@ -14,6 +14,8 @@ pub(crate) struct Image {
     pub format: TextureFormat,
     pub size: [u32; 2],
     pub content: Content,
+    /// As its effect names them, if it does.
+    pub channels: &'static [&'static str],
     /// How many of the frame's pixels lie in one of its own, along x and y.
     pub shrink: [u32; 2],
     /// How far from a pixel the input can affect it, through all the draws that lead to it.
@@ -85,7 +87,8 @@ pub enum Content {
     Flow,
     /// A local mean colour, with the standard deviation around it in alpha.
     Moments,
-    /// Distance along the view axis over the camera's focus distance; 0 where nothing was drawn.
+    /// Distance along the view axis over the camera's focus distance; 0 where nothing was drawn. The second channel has what
+    /// the first lost in rounding, times [`Content::DEPTH_REMAINDER_SCALE`].
     Depth,
     /// World-space normals as `n * 0.5 + 0.5`; alpha is 0 where nothing was drawn.
     Normals,
@@ -93,6 +96,10 @@ pub enum Content {
     Scalar,
     /// A weighted sum, with the sum of the weights in alpha.
     Sum,
+    /// The density of paint, which is −log₂ of its colour plus 0.08, times its cover, which is in alpha.
+    Paint,
+    /// A colour, and in alpha how much darker (above 0) or lighter it is than both its sides.
+    Ridges,
     /// Anything else.
     Data,
     /// The way to where each place was in the frame before, in pixels of the frame. The third channel
@@ -103,4 +110,22 @@ pub enum Content {
 impl Content {
     /// Keeps soft, dark gradients out of the subnormal range of half floats.
     pub const TENSOR_SCALE: f32 = 4096.0;
+    /// Keeps the remainder of a depth out of that range too.
+    pub const DEPTH_REMAINDER_SCALE: f32 = 1024.0;
+
+    pub(super) fn channels(self) -> &'static [&'static str] {
+        match self {
+            Self::Color | Self::Data => &["R", "G", "B", "A"],
+            Self::Tensor => &["E", "F", "G"],
+            Self::Flow => &["cos2phi", "sin2phi"],
+            Self::Moments => &["R", "G", "B", "spread"],
+            Self::Depth => &["Z"],
+            Self::Normals => &["X", "Y", "Z", "A"],
+            Self::Scalar => &["Y"],
+            Self::Sum => &["R", "G", "B", "weight"],
+            Self::Paint => &["density_R", "density_G", "density_B", "cover"],
+            Self::Ridges => &["R", "G", "B", "ridge"],
+            Self::Motion => &["X", "Y", "match", "cut"],
+        }
+    }
 }

@@ -17,6 +17,7 @@ mod program;
 mod rules;
 mod schedule;
 mod tiles;
+mod validation;
 
 pub use builder::GraphBuilder;
 pub(crate) use draw::{DEPTH_FORMAT, Draw, DrawId, Geometry, QUADS_PER_INSTANCE};
@@ -29,6 +30,7 @@ pub use pass::Pass;
 pub use pass_builder::PassBuilder;
 pub(crate) use program::{Access, Program};
 pub(crate) use schedule::{Memory, Schedule, TextureSpec};
+pub(crate) use validation::{SAMPLER_BINDINGS, validate};
 
 use rules::FILTERABLE;
 use schedule::Ends;
@@ -78,8 +80,10 @@ impl Graph {
     }
 
     pub(crate) fn build(style: &Style, frame: &Frame, target: Target, keep: &[String]) -> Result<Self, Error> {
-        if let Some(strength) = frame.strength.filter(|strength| !(0.0..=Frame::MAX_STRENGTH).contains(strength)) {
-            return Err(Error::value("strength", format!("from 0 to {}", Frame::MAX_STRENGTH), strength.to_string()));
+        for (name, value, most) in [("strength", frame.strength, Frame::MAX_STRENGTH), ("finish", frame.finish, 1.0)] {
+            if let Some(value) = value.filter(|value| !(0.0..=most).contains(value)) {
+                return Err(Error::value(name, format!("from 0 to {most}"), value));
+            }
         }
         let mut builder = GraphBuilder::new(style, frame);
         let mut picture = ends::add_input(&mut builder)?;
@@ -110,6 +114,14 @@ impl Graph {
     pub fn pass(&self, name: &str) -> Result<Pass<'_>, Error> {
         let found = self.nodes.find(name).map(|id| Pass { graph: self, id });
         found.ok_or_else(|| Error::unknown("pass", name, self.passes().map(Pass::name)))
+    }
+
+    /// Finds the first mistake in the shaders of the passes that run, with no GPU at hand.
+    pub fn check_shaders(&self) -> Result<(), Error> {
+        self.schedule.steps.iter().try_for_each(|&draw| {
+            let (program, pass) = (&self.nodes[draw].program, self.nodes.name_of(draw).into());
+            validate(&program.wgsl(), program).map(drop).map_err(|message| Error::Pass { pass, message })
+        })
     }
 
     /// The bytes of texture that the core holds to run it. The host's own textures do not count.

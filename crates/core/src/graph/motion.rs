@@ -56,18 +56,16 @@ fn reproject(graph: &mut GraphBuilder, level: Handle, tracked: Handle) -> Result
         .read("tracked", tracked)
         .read("now", level)
         .read_earlier("before", &level_name(level.shrink()[0]))
-        .param("level_shrink", level.shrink()[0])
-        .param("shrink", tracked.shrink()[0])
         .writes(Content::Motion, Rgba16Float)
         .shrink(tracked.shrink())
-        .reads_per_pixel(38.0)
+        .reads_per_pixel(40.0)
         .add()
 }
 
 fn from_host(graph: &mut GraphBuilder, shrink: u32) -> Result<Handle, Error> {
     let vectors = graph.host(HostTexture::Motion);
-    let pass = graph.pass("motion").wgsl(shaders::GIVEN).read("vectors", vectors).param("shrink", shrink);
-    pass.writes(Content::Motion, Rgba16Float).shrink([shrink; 2]).reads_per_pixel(4.0).add()
+    let pass = graph.pass("motion").wgsl(shaders::GIVEN).read("vectors", vectors);
+    pass.writes(Content::Motion, Rgba16Float).shrink([shrink; 2]).add()
 }
 
 fn level_name(shrink: u32) -> String {
@@ -79,17 +77,16 @@ fn brightness(graph: &mut GraphBuilder, mut source: Handle, shrink: u32) -> Resu
     while 2 * source.shrink()[0] < shrink {
         let halved = 2 * source.shrink()[0];
         let pass = graph.pass(&format!("halved{halved}")).wgsl(painterly_shaders::common::HALVE);
-        source = pass.read("source", source).shrink([halved; 2]).reads_per_pixel(4.0).add()?;
+        source = pass.read("source", source).shrink([halved; 2]).add()?;
     }
     graph
         .pass(&level_name(shrink))
         .wgsl(shaders::BRIGHTNESS)
         .constant("IS_COLOR", source.content() == Content::Color)
         .read("source", source)
-        .param("ratio", shrink / source.shrink()[0])
         .writes(Content::Data, Rgba16Float)
+        .channels(&["brightness", "slope_x", "slope_y"])
         .shrink([shrink; 2])
-        .reads_per_pixel(4.0)
         .add()
 }
 
@@ -101,12 +98,9 @@ fn track(graph: &mut GraphBuilder, level: Handle, coarser: Option<Handle>) -> Re
         .read("now", level)
         .read_earlier("before", &level_name(shrink))
         .read_optional("coarser", coarser)
-        .param("shrink", shrink)
-        .param("stride", STRIDE)
-        .param("coarser_shrink", coarser.map_or(1, |coarser| coarser.shrink()[0]))
         .writes(Content::Motion, Rgba16Float)
         .shrink([shrink * STRIDE; 2])
-        .reads_per_pixel(190.0)
+        .reads_per_pixel(200.0)
         .add()
 }
 
@@ -117,6 +111,6 @@ fn smooth(
     cut: Option<Handle>,
 ) -> Result<Handle, Error> {
     let pass = graph.pass(part).wgsl(shaders::SMOOTH).read("patches", patches).read_optional("cut", cut);
-    let pass = pass.param("shrink", level.shrink()[0]).writes(Content::Motion, Rgba16Float);
-    pass.shrink(patches.shrink()).reads_per_pixel(27.0).add()
+    let pass = pass.param("level_pixel", level.shrink()[0]).writes(Content::Motion, Rgba16Float);
+    pass.shrink(patches.shrink()).reads_per_pixel(25.0).add()
 }

@@ -1,9 +1,10 @@
 //! The pass `input.overview`: the whole picture in a small table, which is the same for every tile.
 
 use painterly_shaders::graph as shaders;
+use wgpu::TextureFormat::{Rgba8Unorm, Rgba16Float};
 
 use super::{GraphBuilder, Handle, HostTexture, PassBuilder, ends};
-use crate::Error;
+use crate::{Content, Error};
 
 pub(super) const NAME: &str = "input.overview";
 
@@ -22,7 +23,12 @@ impl GraphBuilder {
             return Ok(Some(self.handle(known)));
         }
         let (whole, [_, height]) = match (self.frame.overview_size, self.nodes.find("input")) {
-            (Some(size), _) => (ends::receive(self, "input.reduced", HostTexture::Overview).table(size).add()?, size),
+            (Some(size), _) => {
+                // It is rounded as `input` is, since fitted strokes magnify the least difference in the plan.
+                let format = if self.frame.is_in_working_space() { Rgba8Unorm } else { Rgba16Float };
+                let reduced = ends::receive(self, "input.reduced", HostTexture::Overview).table(size);
+                (reduced.writes(Content::Data, format).add()?, size)
+            }
             (None, Some(input)) if self.frame.size == self.frame.picture_size => (self.handle(input), self.frame.size),
             (None, _) => return Ok(None),
         };

@@ -51,6 +51,13 @@ impl<'g> Pass<'g> {
         self.image().content
     }
 
+    /// The names of the channels that mean something, from the first.
+    pub fn channels(self) -> &'static [&'static str] {
+        let Image { channels, content, format, .. } = *self.image();
+        let names = if channels.is_empty() { content.channels() } else { channels };
+        &names[..names.len().min(format.components().into())]
+    }
+
     /// Whether it is drawn. It is not if nothing reads or keeps it, or if it is the host's texture as it stands.
     pub fn runs(self) -> bool {
         self.graph.schedule.slots[self.id.0].is_some() || self.id == self.graph.output

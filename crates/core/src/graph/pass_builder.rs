@@ -5,7 +5,7 @@ use std::sync::Weak;
 
 use wgpu::TextureFormat;
 
-use super::program::{Program, ProgramInput};
+use super::program::{Access, Program, ProgramInput};
 use super::rules::broken_rule;
 use super::{Content, DEPTH_FORMAT, Draw, Geometry, GraphBuilder, Handle, HostTexture, Image};
 use super::{ParamValue, QUADS_PER_INSTANCE, Source};
@@ -18,7 +18,9 @@ use crate::{Effect, Error, Stage, Value};
 /// |---|---|
 /// | `load_NAME(pixel: vec2i)` | a texel of the input [read](Self::read) as `NAME`, with the frame's border rule |
 /// | `sample_NAME(position: vec2f)` | the same, bilinear, in that input's pixels; centres lie at `.5` |
-/// | `size_NAME()` | its size, as a `vec2i` |
+/// | `painterly_NAME_at(position: vec2f)` | the same in pixels of the frame, however much the input is [shrunk](Self::shrink) |
+/// | `size_NAME()`, `painterly_shrink_of_NAME()` | its size, as a `vec2i`, and the frame's pixels in one of its own, as a `vec2f` |
+/// | `painterly_position(pixel)`, `painterly_shrink()` | the pixel's centre in pixels of the frame, and how many of those it spans |
 /// | `params` | the [parameters](Self::param), as the `struct Params` that the WGSL declares |
 /// | `frame.size`, `frame.origin`, `frame.picture_size` | the input's size and its place in the whole picture, as `vec2f` |
 /// | `frame.film_frame` | its number in a film, as a `u32` |
@@ -39,6 +41,7 @@ pub struct PassBuilder<'a> {
     name: String,
     draw: Draw,
     content: Content,
+    channels: &'static [&'static str],
     format: TextureFormat,
     shrink: [u32; 2],
     padding: [u32; 2],
@@ -67,6 +70,7 @@ impl<'a> PassBuilder<'a> {
             name,
             draw,
             content: Content::Color,
+            channels: &[],
             format: TextureFormat::Rgba16Float,
             shrink: [1, 1],
             padding: [0, 0],
@@ -120,6 +124,21 @@ impl<'a> PassBuilder<'a> {
             return self.read(name, picture);
         }
         self.draw.program.inputs.push(ProgramInput::absent(name));
+        self
+    }
+
+    /// As [`read_optional`](Self::read_optional), where a continuous parameter decides whether the picture is read.
+    /// Both variants are compiled at once, with the passes behind the picture. This counts as a [shortcut](Self::shortcut).
+    pub fn read_when(mut self, name: &'static str, picture: Option<Handle>, is_read: bool) -> Self {
+        let Some(picture) = picture.filter(|picture| self.graph.nodes.has(picture.id)) else {
+            return self.read_optional(name, picture);
+        };
+        let present = self.graph.program_input(name, picture.id).access;
+        let [access, other] = if is_read { [present, Access::Absent] } else { [Access::Absent, present] };
+        let input = ProgramInput { access, other_access: Some(other), ..self.graph.program_input(name, picture.id) };
+        self.draw.program.inputs.push(input);
+        self.draw.reads.extend(is_read.then_some(picture.id));
+        self.graph.standby.push(picture.id);
         self
     }
 
@@ -190,6 +209,12 @@ impl<'a> PassBuilder<'a> {
         self
     }
 
+    /// Names its channels for whoever looks at its numbers, where its [`Content`] does not say it all.
+    pub fn channels(mut self, names: &'static [&'static str]) -> Self {
+        self.channels = names;
+        self
+    }
+
     /// Makes the pass smaller than the frame by these factors, which are powers of two up to 256.
     pub fn shrink(mut self, factors: [u32; 2]) -> Self {
         self.shrink = factors;
@@ -248,7 +273,7 @@ impl<'a> PassBuilder<'a> {
         self
     }
 
-    /// About how many texture reads a pixel takes, for a pass with a loop. Heavy jobs are split by this.
+    /// About how many texture reads a pixel takes, for a pass with a large loop. Heavy jobs are split by this.
     pub fn reads_per_pixel(mut self, reads: f32) -> Self {
         self.reads_per_pixel = Some(reads);
         self
@@ -277,6 +302,7 @@ impl<'a> PassBuilder<'a> {
             name: Some(self.graph.name_of(part)),
             format,
             content: Content::Data,
+            channels: &[],
             ..first.clone()
         });
         let targets: Vec<&Image> = std::iter::once(&first).chain(&more).collect();
@@ -327,6 +353,7 @@ impl<'a> PassBuilder<'a> {
             format: self.format,
             size: self.own_size.unwrap_or([0, 1].map(shrunk)),
             content: self.content,
+            channels: self.channels,
             shrink: self.shrink,
             reach_px: inherited(|input| input.reach_px) + own_reach,
             spread_px: inherited(|input| input.spread_px).hypot(own_reach),

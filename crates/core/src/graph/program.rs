@@ -37,6 +37,8 @@ pub(crate) struct ProgramInput {
     pub access: Access,
     /// Whether alpha reads as 1, which lets the compiler drop a quarter of the arithmetic.
     pub opaque: bool,
+    /// How it is read in the variant that a slider can lead to, if there is one.
+    pub other_access: Option<Access>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,10 +57,11 @@ impl Program {
     }
 
     pub fn combinations(&self) -> usize {
-        self.shortcuts.iter().map(|(_, values)| values.len().max(1)).fold(1, usize::saturating_mul)
+        let inputs = self.inputs.iter().map(|input| 1 + usize::from(input.other_access.is_some()));
+        self.shortcuts.iter().map(|(_, values)| values.len().max(1)).chain(inputs).fold(1, usize::saturating_mul)
     }
 
-    /// The others that its shortcuts lead to. They are compiled with it, so that a slider does not stall.
+    /// Its other variants. They are compiled with it, so that a slider does not stall.
     pub fn siblings(&self) -> Vec<Self> {
         let mut all = vec![self.clone()];
         for &(index, values) in &self.shortcuts {
@@ -68,11 +71,26 @@ impl Program {
             };
             all = all.iter().flat_map(|program| values.iter().map(|value| with(program.clone(), value))).collect();
         }
+        for (index, input) in self.inputs.iter().enumerate() {
+            let Some(access) = input.other_access else { continue };
+            for mut program in all.clone() {
+                program.inputs[index] = ProgramInput { access, other_access: Some(input.access), ..*input };
+                all.push(program);
+            }
+        }
         all.retain(|program| program != self);
         all
     }
 
+    /// A load is fastest through the nearest sampler, but OpenGL gives a texture only one. So an input that
+    /// turns out to meet both samplers is loaded without.
     pub fn wgsl(&self) -> String {
+        let wgsl = self.assemble(&[]);
+        let twice_sampled = twice_sampled(&wgsl).unwrap_or_default();
+        if twice_sampled.is_empty() { wgsl } else { self.assemble(&twice_sampled) }
+    }
+
+    pub fn assemble(&self, twice_sampled: &[u32]) -> String {
         // The pass's own code comes first, so that a compiler's line numbers are those of its file.
         let mut parts: Vec<Cow<str>> = self.sources.iter().rev().cloned().collect();
         let switches = [("WRAP", self.wrap.to_string()), ("OPAQUE", self.opaque.to_string())];
@@ -82,10 +100,10 @@ impl Program {
         if self.has_params {
             parts.push("@group(0) @binding(1) var<uniform> params: Params;".into());
         }
-        let (mut binding, own_code) = (0, shaders::link(self.sources.iter().map(AsRef::as_ref)));
+        let mut binding = 0;
         for input in &self.inputs {
             binding += u32::from(input.access != Access::Absent);
-            parts.push(input.wgsl(binding, &own_code).into());
+            parts.push(input.wgsl(binding, twice_sampled.contains(&binding)).into());
         }
         parts.extend([shaders::common::COLOR, shaders::graph::FRAME].map(Cow::from));
         if !self.has_entry_points {
@@ -130,27 +148,30 @@ impl Program {
     }
 }
 
+/// The bindings of the textures that the entry points read through two samplers. `None` if the shader is broken.
+fn twice_sampled(wgsl: &str) -> Option<Vec<u32>> {
+    let (module, analysis) = shaders::compile(wgsl).ok()?;
+    let entry_points = (0..module.entry_points.len()).map(|index| analysis.get_entry_point(index));
+    let pairs: Vec<_> = entry_points.flat_map(|entry_point| &entry_point.sampling_set).collect();
+    let shared = pairs.iter().filter(|pair| pairs.iter().any(|other| other.image == pair.image && other != *pair));
+    shared.map(|pair| Some(module.global_variables[pair.image].binding?.binding)).collect()
+}
+
 impl ProgramInput {
     pub fn absent(name: &'static str) -> Self {
-        Self { name, access: Access::Absent, opaque: false }
+        Self { name, access: Access::Absent, opaque: false, other_access: None }
     }
 
-    fn wgsl(&self, binding: u32, own_code: &str) -> String {
+    fn wgsl(&self, binding: u32, is_twice_sampled: bool) -> String {
         use shaders::graph::{INPUT, INPUT_ABSENT, INPUT_FILTERED, INPUT_LOADED, INPUT_PICKED, INPUT_UNFILTERED};
-        let code = || own_code.lines().filter_map(|line| line.split("//").next());
-        let mentions = |prefix| {
-            let name = format!("{prefix}_{}", self.name);
-            code().any(|line| line.contains(&name))
+        let parts: &[&str] = match self.access {
+            Access::Absent => &[INPUT_ABSENT],
+            Access::Integer => &[shaders::graph::INPUT_INTEGER],
+            Access::Unfiltered => &[INPUT, INPUT_PICKED, INPUT_UNFILTERED],
+            Access::Filtered if is_twice_sampled => &[INPUT, INPUT_LOADED, INPUT_FILTERED],
+            Access::Filtered => &[INPUT, INPUT_PICKED, INPUT_FILTERED],
         };
-        let template = match self.access {
-            Access::Absent => INPUT_ABSENT.to_owned(),
-            Access::Integer => shaders::graph::INPUT_INTEGER.to_owned(),
-            Access::Unfiltered => [INPUT, INPUT_PICKED, INPUT_UNFILTERED].concat(),
-            Access::Filtered if mentions("sample") || mentions("texture") => {
-                [INPUT, INPUT_LOADED, INPUT_FILTERED].concat()
-            }
-            Access::Filtered => [INPUT, INPUT_PICKED, INPUT_FILTERED].concat(),
-        };
+        let template: String = parts.iter().map(|part| shaders::edited(part)).collect();
         template
             .replace("$binding", &binding.to_string())
             .replace("$opaque", &self.opaque.to_string())

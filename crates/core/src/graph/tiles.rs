@@ -26,7 +26,8 @@ impl Graph {
         // Bilinear reads take in a little more than passes declare.
         const SLACK: u32 = 4;
         let image = &self.nodes[self.nodes[draw].writes[0]];
-        let is_all_read = self.has_history() || (self.reads_overview() && frame.overview_size.is_none());
+        let gives_overview = image.name.as_deref() == Some("input") && self.reads_overview();
+        let is_all_read = self.has_history() || (gives_overview && frame.overview_size.is_none());
         if is_all_read || image.size != frame.size || self.nodes[draw].is_cached || image.content == Content::Data {
             return None;
         }

@@ -71,9 +71,12 @@ impl Style {
             None => free_id(effect, |id| self.stage(id).is_ok() || all.iter().any(|other| other["id"] == id)),
         };
         self.insert_as(usize::MAX, (*effect).into(), &id)?;
-        for (key, json) in entry.iter().filter(|(key, _)| !["type", "id"].contains(&key.as_str())) {
+        // What the effect declares comes first, since a shader's `file` makes room for the rest.
+        let mut values: Vec<_> = entry.iter().filter(|(key, _)| !["type", "id"].contains(&key.as_str())).collect();
+        values.sort_by_key(|(key, _)| effect.params().iter().all(|param| param.name() != *key));
+        for (key, json) in values {
             let path = format!("{id}.{key}");
-            let is_list = matches!(self.get(&path)?, Value::Colors(_));
+            let is_list = matches!(self.get(&path), Ok(Value::Colors(_)));
             let value = match json {
                 Json::Bool(on) => Value::from(*on),
                 Json::Number(number) => number.as_f64().unwrap_or(f64::NAN).into(),
@@ -102,14 +105,14 @@ impl Style {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Written {
+enum Written<'a> {
     Scalar(Json),
-    List(Vec<Written>),
+    List(Vec<Written<'a>>),
     #[serde(serialize_with = "in_order")]
-    Object(Vec<(&'static str, Written)>),
+    Object(Vec<(&'a str, Written<'a>)>),
 }
 
-fn in_order<S: serde::Serializer>(entries: &[(&'static str, Written)], serializer: S) -> Result<S::Ok, S::Error> {
+fn in_order<S: serde::Serializer>(entries: &[(&str, Written)], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_map(entries.iter().map(|(key, value)| (key, value)))
 }
 
@@ -126,21 +129,21 @@ fn read_modulation(entry: &Object) -> Result<Modulation, Error> {
     Ok(modulation)
 }
 
-fn write_stage(stage: &Stage) -> Written {
+fn write_stage(stage: &Stage) -> Written<'_> {
     let names = [("type", stage.effect().name()), ("id", stage.id())];
-    let values = stage.entries().map(|(param, value)| match value {
-        Value::Number(number) => (param.name(), tidy(*number)),
-        Value::Switch(on) => (param.name(), Written::Scalar((*on).into())),
+    let values = stage.saved_values().map(|(name, value)| match value {
+        Value::Number(number) => (name, tidy(*number)),
+        Value::Switch(on) => (name, Written::Scalar((*on).into())),
         Value::Colors(colors) => {
             let written = |color: &[u8; 3]| Written::Scalar(Value::from(*color).to_string().into());
-            (param.name(), Written::List(colors.iter().map(written).collect()))
+            (name, Written::List(colors.iter().map(written).collect()))
         }
-        other => (param.name(), Written::Scalar(other.to_string().into())),
+        other => (name, Written::Scalar(other.to_string().into())),
     });
     Written::Object(names.map(|(key, name)| (key, Written::Scalar(name.into()))).into_iter().chain(values).collect())
 }
 
-fn write_modulation(modulation: &Modulation) -> Written {
+fn write_modulation(modulation: &Modulation) -> Written<'static> {
     let Modulation { target, wave, hz, depth, phase } = modulation;
     Written::Object(vec![
         ("target", Written::Scalar(target.as_str().into())),
@@ -152,7 +155,7 @@ fn write_modulation(modulation: &Modulation) -> Written {
 }
 
 /// The shortest decimal that reads back as this `f32`: 0.1 rather than 0.10000000149, and 6 rather than 6.0.
-fn tidy(number: f32) -> Written {
+fn tidy(number: f32) -> Written<'static> {
     let text = number.to_string();
     let parsed = text.parse::<i64>().map(Json::from).or_else(|_| text.parse::<f64>().map(Json::from));
     Written::Scalar(parsed.unwrap_or_default())

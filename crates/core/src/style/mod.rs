@@ -13,6 +13,7 @@ pub use param::{Param, ParamKind, Unit, Value};
 pub use stage::Stage;
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use crate::{Effect, EffectRef, Error, Frame};
 use dial::Dials;
@@ -144,7 +145,8 @@ impl Style {
             return Ok(&self.dials.0[dial as usize]);
         }
         let (id, name) = split_path(path);
-        Ok(self.stage(id)?.entry(name)?.1)
+        let stage = self.stage(id)?;
+        stage.get(name).map_or_else(|| stage.entry(name).map(|(_, value)| value), Ok)
     }
 
     /// Sets the value at a path such as `kuwahara.radius` or `paper.enabled`, or turns the [`Dial`] of that name.
@@ -167,7 +169,8 @@ impl Style {
     /// Attaches a wave to a continuous parameter, in place of any that it has.
     pub fn modulate(&mut self, modulation: Modulation) -> Result<(), Error> {
         let (id, name) = split_path(&modulation.target);
-        if !matches!(self.stage(id)?.entry(name)?.0.kind(), ParamKind::Number { .. }) {
+        let stage = self.stage(id)?;
+        if !stage.lacks_shader() && !matches!(stage.entry(name)?.0.kind(), ParamKind::Number { .. }) {
             return Err(Error::value("modulate.target", "a continuous parameter", format!("`{}`", modulation.target)));
         }
         for (path, value, range) in [
@@ -234,6 +237,21 @@ impl Style {
             names.extend(params.map(|param| stage.text(param.name())).filter(|name| !name.is_empty()));
         }
         names.into_iter().collect()
+    }
+
+    /// Puts `effect` in each stage that names the shader `name`, or else changes nothing.
+    pub(crate) fn load_shader(&mut self, name: &str, effect: &Arc<Effect>) -> Result<(), Error> {
+        let mut style = self.clone();
+        for stage in style.stages.iter_mut().filter(|stage| stage.shader_name() == Some(name)) {
+            stage.load_shader(effect)?;
+        }
+        for modulation in &self.modulations {
+            if self.stage(split_path(&modulation.target).0)?.lacks_shader() {
+                style.modulate(modulation.clone())?;
+            }
+        }
+        *self = style;
+        Ok(())
     }
 
     pub(crate) fn length_scale(&self, height: u32) -> f32 {

@@ -114,6 +114,8 @@ pub enum ParamKind {
     },
     /// The name of a picture that the host supplies. Empty by default.
     Picture,
+    /// The name of a WGSL file whose text the host supplies. Empty by default.
+    Shader,
 }
 
 /// A parameter of an [`Effect`](crate::Effect).
@@ -170,6 +172,11 @@ impl Param {
     /// The name of a picture, supplied with [`Painter::set_picture`](crate::Painter::set_picture).
     pub const fn picture(name: &'static str, help: &'static str) -> Self {
         Self::new(name, ParamKind::Picture, help)
+    }
+
+    /// The name of a WGSL file, as the effect `shader` has it.
+    pub const fn shader(name: &'static str, help: &'static str) -> Self {
+        Self::new(name, ParamKind::Shader, help)
     }
 
     /// Gives a number its unit.
@@ -238,7 +245,7 @@ impl Param {
             ParamKind::Choice(options) => options.first().copied().unwrap_or_default().into(),
             ParamKind::Color(default) => default.into(),
             ParamKind::Colors { default, .. } => default.to_vec().into(),
-            ParamKind::Picture => "".into(),
+            ParamKind::Picture | ParamKind::Shader => "".into(),
         }
     }
 
@@ -252,6 +259,7 @@ impl Param {
             ParamKind::Color(_) => "a colour written #rrggbb".into(),
             ParamKind::Colors { most, .. } => format!("a list of up to {most} colours written #rrggbb"),
             ParamKind::Picture => "the name of a picture".into(),
+            ParamKind::Shader => "the name of a WGSL file".into(),
         }
     }
 
@@ -270,7 +278,7 @@ impl Param {
             (ParamKind::Colors { most, .. }, Value::Colors(colors)) => colors.len() <= most,
             (ParamKind::Switch(_), Value::Switch(_))
             | (ParamKind::Color(_), Value::Color(_))
-            | (ParamKind::Picture, Value::Text(_)) => true,
+            | (ParamKind::Picture | ParamKind::Shader, Value::Text(_)) => true,
             _ => false,
         };
         typed.filter(fits).ok_or_else(|| Error::value(path, self.allowed(), format!("`{value}`")))
@@ -280,7 +288,7 @@ impl Param {
         match self.kind {
             ParamKind::Number { .. } | ParamKind::Integer { .. } => text.trim().parse().ok().map(Value::Number),
             ParamKind::Switch(_) => text.trim().parse().ok().map(Value::Switch),
-            ParamKind::Choice(_) | ParamKind::Picture => Some(text.into()),
+            ParamKind::Choice(_) | ParamKind::Picture | ParamKind::Shader => Some(text.into()),
             ParamKind::Color(_) => parse_color(text).map(Value::Color),
             ParamKind::Colors { .. } => {
                 let colors = text.split(',').filter(|color| !color.trim().is_empty());

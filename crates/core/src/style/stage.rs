@@ -1,5 +1,6 @@
 //! One use of an effect in a style, with its values.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock, Weak};
 
 use super::dial::Dials;
@@ -19,21 +20,30 @@ pub struct Stage {
     id: String,
     enabled: Value,
     values: Vec<Value>,
+    /// For a `shader`: the values that were given to its file's parameters. They outlast a change of that file.
+    given: BTreeMap<String, Value>,
     /// Where a graph under construction collects the first mistaken read.
     first_mistake: Option<Arc<OnceLock<Error>>>,
 }
 
+/// The text of a shader does not count, any more than the pixels of a picture do.
 impl PartialEq for Stage {
     fn eq(&self, other: &Self) -> bool {
-        (self.effect(), &self.id, &self.enabled, &self.values)
-            == (other.effect(), &other.id, &other.enabled, &other.values)
+        let as_text =
+            |stage: &Self| Vec::from_iter(stage.saved_values().map(|(name, value)| format!("{name}={value}")));
+        self.id == other.id
+            && if self.is_shader() && other.is_shader() {
+                as_text(self) == as_text(other)
+            } else {
+                (self.effect(), &self.enabled, &self.values) == (other.effect(), &other.enabled, &other.values)
+            }
     }
 }
 
 impl Stage {
     pub(crate) fn new(effect: EffectRef, id: String) -> Self {
         let values = effect.params().iter().map(Param::default_value).collect();
-        Self { effect, id, enabled: true.into(), values, first_mistake: None }
+        Self { effect, id, enabled: true.into(), values, given: BTreeMap::new(), first_mistake: None }
     }
 
     pub(crate) fn reporting_mistakes_to(self, slot: &Arc<OnceLock<Error>>) -> Self {
@@ -47,6 +57,38 @@ impl Stage {
 
     pub(crate) fn owned_effect(&self) -> Option<Weak<Effect>> {
         if let EffectRef::Owned(effect) = &self.effect { Some(Arc::downgrade(effect)) } else { None }
+    }
+
+    fn is_shader(&self) -> bool {
+        self.effect.params().first().is_some_and(|param| param.kind() == ParamKind::Shader)
+    }
+
+    /// Whether it is a `shader` that has had no text yet, so that its parameters are not known.
+    pub fn lacks_shader(&self) -> bool {
+        self.shader_name().is_some() && self.owned_effect().is_none()
+    }
+
+    /// The file that it names, if it is a `shader` that does.
+    pub(crate) fn shader_name(&self) -> Option<&str> {
+        self.is_shader().then(|| self.text(self.effect.params()[0].name())).filter(|name| !name.is_empty())
+    }
+
+    /// The first time, a value that does not fit is a mistake. Later it waits, since the file may be half edited.
+    pub(super) fn load_shader(&mut self, effect: &Arc<Effect>) -> Result<(), Error> {
+        let mut loaded = Self::new(effect.clone().into(), self.id.clone());
+        for (name, value) in self.saved_values() {
+            loaded.set(name, value.clone()).or_else(|error| if self.lacks_shader() { Err(error) } else { Ok(()) })?;
+        }
+        *self = Self { given: std::mem::take(&mut self.given), ..loaded };
+        Ok(())
+    }
+
+    /// What a style file holds of it. A shader's defaults are left to its own file.
+    pub(super) fn saved_values(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let declared = self.entries().take(if self.is_shader() { 2 } else { usize::MAX });
+        declared
+            .map(|(param, value)| (param.name(), value))
+            .chain(self.given.iter().map(|(name, value)| (&**name, value)))
     }
 
     /// What its effect says of these settings.
@@ -66,7 +108,7 @@ impl Stage {
 
     /// The value of a parameter, if the effect has one of that name.
     pub fn get(&self, name: &str) -> Option<&Value> {
-        self.entries().find(|(param, _)| param.name() == name).map(|(_, value)| value)
+        self.entries().find(|(param, _)| param.name() == name).map(|(_, value)| value).or(self.given.get(name))
     }
 
     /// The value of a number or an integer; 0 if there is no such parameter.
@@ -146,7 +188,18 @@ impl Stage {
     }
 
     pub(crate) fn set(&mut self, name: &str, value: Value) -> Result<(), Error> {
-        let accepted = self.entry(name)?.0.accept(&format!("{}.{name}", self.id), value)?;
+        let is_of_file = self.is_shader() && self.entries().take(2).all(|(param, _)| param.name() != name);
+        if is_of_file && self.lacks_shader() {
+            self.given.insert(name.into(), value);
+            return Ok(());
+        }
+        let param = *self.entry(name)?.0;
+        let accepted = param.accept(&format!("{}.{name}", self.id), value)?;
+        if is_of_file && accepted == param.default_value() {
+            self.given.remove(name);
+        } else if is_of_file {
+            self.given.insert(name.into(), accepted.clone());
+        }
         if let Some((_, slot)) = self.entries_mut().find(|(param, _)| param.name() == name) {
             *slot = accepted;
         }

@@ -38,6 +38,7 @@ fn every_shader_variant_translates_to_spirv_msl_hlsl_and_glsl_es_3() {
     let mut with_all = with_depth.clone();
     (with_all.has_normals, with_all.has_rest_positions, with_all.has_mask) = (true, true, true);
     (with_all.alpha, with_all.wrap, with_all.scene_referred) = (Alpha::Straight, true, true);
+    with_all.finish = Some(1.0);
 
     let mut seen = BTreeSet::new();
     for (style, frame) in
@@ -71,4 +72,9 @@ fn vulkan_and_opengl_agree() {
         let on_scene = shot.paint(&mut vulkan, &style, false).psnr(&shot.paint(&mut opengl, &style, false));
         assert!(on_photo.min(on_scene) >= 42.0, "{name}: {on_photo:.1} dB on a photo, {on_scene:.1} on a scene");
     }
+    let [on_vulkan, on_opengl] = [&mut vulkan, &mut opengl].map(|gpu| {
+        let color = gpu.upload(&Picture::busy(300, 540, 1), TextureFormat::Rgba8Unorm);
+        gpu.paint_input(&painterly_core::Input::new(&color).finish(1.0), &Style::builtin("oil").unwrap())
+    });
+    assert!(on_vulkan.psnr(&on_opengl) >= 42.0, "{:.1} dB when finished", on_vulkan.psnr(&on_opengl));
 }

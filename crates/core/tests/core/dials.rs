@@ -26,7 +26,7 @@ fn dials_are_stored_only_when_turned_and_refuse_what_is_out_of_range() {
 fn stroke_size_scales_the_marks_but_not_the_paper() {
     let stages = turned(&Style::builtin("oil").unwrap(), Dial::StrokeSize, 2.0).stages_at(540, 0.0);
     let number = |id: &str, name| stages.iter().find(|stage| stage.id() == id).unwrap().number(name);
-    assert_eq!([number("brush", "size"), number("paper", "scale")], [42.0, 2.5]);
+    assert_eq!([number("brush", "size"), number("paper", "scale")], [58.0, 2.5]);
 }
 
 #[test]

@@ -190,7 +190,7 @@ fn the_names_around_its_wgsl_stay_as_they_are() {
     };
     let expected = "stored_depth is_surface unproject view_position view_depth to_world world_position anchor_position \
         side_on_surface surface_slope direction_or_zero world_normal pixel_footprint WRAP OPAQUE srgb_encode srgb_decode \
-        straight luma BRIGHTEST harmless Camera Frame frame bilinear inside picture_position vertex fragment";
+        straight luma BRIGHTEST harmless frame bilinear inside picture_position vertex fragment Camera Frame";
     assert_eq!(declared.filter(|name| !is_patterned(name)).collect::<Vec<_>>().join(" "), expected);
 }
 

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use painterly_core::Style;
+
 use crate::support::{Picture, effect, gpu};
 
 fn open(name: &str) -> Picture {
@@ -51,5 +53,25 @@ fn the_fixed_taps_flicker_little_more_than_exact() {
         let ratios = ["balanced", "fast"].map(|quality| flicker(quality) / flicker("exact"));
         println!("radius {radius}: {ratios:.2?} times the flicker of exact");
         assert!(ratios.iter().all(|ratio| *ratio <= 1.2));
+    }
+}
+
+/// The mean of CIE L*.
+fn lightness(picture: &Picture) -> f64 {
+    let of_pixel = |color: &glam::DVec4| {
+        let light = color.truncate().map(|value| ((value.max(0.0) + 0.055) / 1.055).powf(2.4));
+        (116.0 * light.dot(glam::dvec3(0.2126, 0.7152, 0.0722)).cbrt() - 16.0).max(0.0)
+    };
+    picture.pixels.iter().map(of_pixel).sum::<f64>() / picture.pixels.len() as f64
+}
+
+#[test]
+#[ignore = "needs PAINTERLY_DATA"]
+fn a_photo_keeps_its_lightness_under_the_brush() {
+    for photo in ["astronaut", "coffee", "chelsea"].map(|name| open(&format!("photos/{name}.png"))) {
+        for name in ["painterly", "oil", "gouache", "pastel", "impressionist"] {
+            let change = lightness(&gpu().paint(&photo, &Style::builtin(name).unwrap())) - lightness(&photo);
+            assert!(change.abs() < 10.0, "{name}: {change:.1}");
+        }
     }
 }

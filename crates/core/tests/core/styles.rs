@@ -42,7 +42,9 @@ fn any_style() -> impl Strategy<Value = Style> {
             let param = param.get(stage.effect().params());
             let mut modulation = Modulation::new(format!("{}.{}", stage.id(), param.name()));
             (modulation.wave, modulation.hz, modulation.depth, modulation.phase) = (wave, hz, depth, phase);
-            assert_eq!(style.modulate(modulation).is_ok(), matches!(param.kind(), ParamKind::Number { .. }));
+            // Until a shader's text has come, any name may turn out to be one of its numbers.
+            let may_move = stage.lacks_shader() || matches!(param.kind(), ParamKind::Number { .. });
+            assert_eq!(style.modulate(modulation).is_ok(), may_move);
         }
         let id = moved.get(style.stages()).id().to_owned();
         style.move_to(&id, 0).unwrap();

@@ -9,7 +9,7 @@ use painterly_export::{open_gpu, wait};
 use painterly_frames::{Gpu, ShotOptions};
 use painterly_scene::{Drawn, Region, Rendered, Renderer};
 
-use crate::marks::with_and_without_marks;
+use crate::marks::{JUMP, with_and_without_marks};
 
 const SIZE: [u32; 2] = [640, 480];
 const WIDTH: usize = SIZE[0] as usize;
@@ -69,24 +69,35 @@ fn correspondences([before, after]: &[Vec<Vec3>; 2], pixel_size: f32) -> Vec<(us
     (0..after.len()).step_by(3).filter(|index| before[*index] != after[*index]).filter_map(find).collect()
 }
 
-fn error([before, after]: &[Vec<Vec3>; 2], pairs: &[(usize, Vec2)]) -> f32 {
-    let error = |(index, there): &(usize, Vec2)| {
+fn changes([before, after]: &[Vec<Vec3>; 2], pairs: &[(usize, Vec2)]) -> impl Iterator<Item = Vec3> {
+    pairs.iter().map(|(index, there)| {
         let corner = there.y as usize * WIDTH + there.x as usize;
         let row = |left: usize| before[left].lerp(before[left + 1], there.x.fract());
-        row(corner).lerp(row(corner + WIDTH), there.y.fract()).distance(after[*index])
-    };
-    pairs.iter().map(error).sum::<f32>() / pairs.len() as f32
+        after[*index] - row(corner).lerp(row(corner + WIDTH), there.y.fract())
+    })
 }
 
-/// For each style, the error that its marks add with rest positions, over what they add without.
-pub fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f32> {
+fn error(frames: &[Vec<Vec3>; 2], pairs: &[(usize, Vec2)]) -> f32 {
+    changes(frames, pairs).map(Vec3::length).sum::<f32>() / pairs.len() as f32
+}
+
+/// The pixels in a hundred that jump, on the body and on the still ground around it.
+fn jumps(frames: &[Vec<Vec3>; 2], pairs: &[(usize, Vec2)], rests: &[Vec<Vec3>; 2]) -> f32 {
+    let still = (0..rests[0].len()).step_by(3).filter(|index| rests[0][*index] == rests[1][*index]);
+    let all: Vec<_> = changes(frames, pairs).chain(still.map(|index| frames[1][index] - frames[0][index])).collect();
+    100.0 * all.iter().filter(|change| change.abs().max_element() > JUMP).count() as f32 / all.len() as f32
+}
+
+/// For each style, the error that its marks add with rest positions, over what they add without; and how many more
+/// pixels in a hundred jump than do without paint.
+pub fn figures(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<[f32; 2]> {
     let Source::Scene(scene) = Source::open(path, &Default::default(), &|_| ()).unwrap() else { panic!("a scene") };
     let (gpu, mut options) = (open_gpu().unwrap(), ShotOptions::default());
     options.animation = Some(clip.into());
     options.check(&Source::Scene(scene.clone())).unwrap();
     let (view, mut painter) = (options.view_of(&scene, SIZE), Painter::new(&gpu.device, &gpu.queue));
     let mut renderers = [(); 2].map(|()| Renderer::new(&gpu.device, &gpu.queue, scene.clone()));
-    let mut sums = vec![[0.0; 3]; styles.len()];
+    let (mut sums, mut added_jumps) = (vec![[0.0; 3]; styles.len()], vec![0.0; styles.len()]);
     for time in times {
         let frames = [0, 1].map(|frame| {
             let mut encoder = gpu.encoder();
@@ -99,7 +110,13 @@ pub fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f3
         let rests = frames.each_ref().map(|drawn| download(&gpu, drawn.rest_positions.as_ref().unwrap()));
         let pairs = correspondences(&rests, pixel_size);
         assert!(pairs.len() > 1000);
-        for (name, sums) in styles.iter().zip(&mut sums) {
+        for ((name, sums), added_jumps) in styles.iter().zip(&mut sums).zip(&mut added_jumps) {
+            let [painted, plain] = [name, "none"].map(|name| {
+                let style = Style::builtin(name).unwrap();
+                jumps(&frames.each_ref().map(|drawn| paint(&gpu, &mut painter, &style, drawn, true)), &pairs, &rests)
+            });
+            *added_jumps += (painted - plain) / times.len() as f32;
+
             let [marked, unmarked] = with_and_without_marks(name);
             let painted = [(&unmarked, true), (&marked, true), (&marked, false)].map(|(style, with_rest)| {
                 frames.each_ref().map(|drawn| paint(&gpu, &mut painter, style, drawn, with_rest))
@@ -116,5 +133,6 @@ pub fn ratios(path: &Path, clip: &str, times: &[f64], styles: &[&str]) -> Vec<f3
             assert!(change < 0.5 / 255.0, "{name}: the still ground changed by {change}");
         }
     }
-    sums.into_iter().map(|[plain, with, without]| (with - plain) / (without - plain)).collect()
+    let ratios = sums.into_iter().map(|[plain, with, without]| (with - plain) / (without - plain));
+    ratios.zip(added_jumps).map(<[f32; 2]>::from).collect()
 }

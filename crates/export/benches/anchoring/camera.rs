@@ -5,9 +5,9 @@ use painterly_assets::{Source, Up};
 use painterly_core::{Camera, Encoding, Input, Output, Painter, Style};
 use painterly_export::{open_gpu, wait};
 use painterly_frames::Gpu;
-use painterly_scene::{Lighting, Orbit, Region, Rendered, Renderer, SceneView};
+use painterly_scene::{Backdrop, Lighting, Orbit, Region, Rendered, Renderer, SceneView, Set};
 
-use crate::marks::with_and_without_marks;
+use crate::marks::{JUMP, with_and_without_marks};
 
 const SIZE: [u32; 2] = [960, 540];
 
@@ -24,7 +24,10 @@ pub fn studio() -> (Gpu, [Renderer; 2], Orbit, Lighting) {
 
 pub fn render(gpu: &Gpu, renderer: &mut Renderer, orbit: Orbit, lighting: Lighting) -> Rendered {
     let mut encoder = gpu.encoder();
-    let rendered = renderer.draw(&mut encoder, &SceneView::new(orbit, lighting), 0.0, Region::whole(SIZE)).rendered;
+    // Its ground fills the picture, so that all of that can be followed.
+    let mut view = SceneView::new(orbit, lighting);
+    view.backdrop = Backdrop::Set(Set::Haze);
+    let rendered = renderer.draw(&mut encoder, &view, 0.0, Region::whole(SIZE)).rendered;
     gpu.queue.submit([encoder.finish()]);
     rendered
 }
@@ -57,7 +60,8 @@ fn paint(gpu: &Gpu, painter: &mut Painter, style: &Style, color: &Rendered, geom
     painter.keep_passes(["input.depth"]);
     painter.paint(&mut encoder, &input, &Output::new(&target).encoding(Encoding::Srgb), style).unwrap();
     gpu.queue.submit([encoder.finish()]);
-    Painted { color: download(gpu, &target), distance: download(gpu, painter.pass_texture("input.depth").unwrap()) }
+    let distance = download(gpu, painter.pass_texture("input.depth").unwrap()).into_iter().step_by(2).collect();
+    Painted { color: download(gpu, &target), distance }
 }
 
 /// For each pixel of the second frame that the first shows too: its index, and where it lies in the first.
@@ -80,18 +84,48 @@ fn correspondences(frames: [&Rendered; 2], painted: &[Painted; 2]) -> Vec<(usize
     (0..painted[1].distance.len()).filter_map(find).collect()
 }
 
-/// The mean distance in colour between the second frame and the first, carried onto it.
-fn reprojection_error(painted: &[Painted; 2], pairs: &[(usize, Vec2)]) -> f64 {
+/// The change from the first frame, carried onto the second, at each of these pixels.
+fn changes(painted: &[Painted; 2], pairs: &[(usize, Vec2)]) -> impl Iterator<Item = Vec3> {
     let at = |frame: usize, index: usize| Vec3::from_slice(&painted[frame].color[4 * index..]);
-    let error = |(index, there): &(usize, Vec2)| {
+    pairs.iter().map(move |(index, there)| {
         let (corner, t) = ((there - 0.5).floor(), (there - 0.5).fract());
         let row = |dy: usize| {
             let left = (corner.y as usize + dy) * SIZE[0] as usize + corner.x as usize;
             at(0, left).lerp(at(0, left + 1), t.x)
         };
-        f64::from(row(0).lerp(row(1), t.y).distance(at(1, *index)))
-    };
-    pairs.iter().map(error).sum::<f64>() / pairs.len() as f64
+        at(1, *index) - row(0).lerp(row(1), t.y)
+    })
+}
+
+fn reprojection_error(painted: &[Painted; 2], pairs: &[(usize, Vec2)]) -> f64 {
+    changes(painted, pairs).map(|change| f64::from(change.length())).sum::<f64>() / pairs.len() as f64
+}
+
+/// For a slow orbit, pan and zoom: how many more pixels in a hundred jump than do without paint.
+pub fn jumps(style: &str) -> [f64; 3] {
+    let (gpu, [mut first, mut second], orbit, lighting) = studio();
+    let mut painter = Painter::new(&gpu.device, &gpu.queue);
+    let before = render(&gpu, &mut first, orbit, lighting);
+    moves(orbit, 0.25).map(|moved| {
+        let after = render(&gpu, &mut second, moved, lighting);
+        let [painted, plain] = [style, "none"].map(|name| {
+            let style = Style::builtin(name).unwrap();
+            let frames = [&before, &after].map(|frame| paint(&gpu, &mut painter, &style, frame, frame));
+            let pairs = correspondences([&before, &after], &frames);
+            changes(&frames, &pairs).filter(|change| change.abs().max_element() > JUMP).count() as f64
+                / pairs.len() as f64
+        });
+        100.0 * (painted - plain)
+    })
+}
+
+/// At a `speed` of 1, an orbit by 1°, a pan by about 5 pixels, and a zoom by 2 %.
+fn moves(orbit: Orbit, speed: f32) -> [Orbit; 3] {
+    [
+        Orbit { azimuth: orbit.azimuth + speed, ..orbit },
+        Orbit { target: orbit.target + orbit.rotation() * Vec3::new(0.016, 0.01, 0.0) * speed, ..orbit },
+        Orbit { zoom: 1.0 + 0.02 * speed, ..orbit },
+    ]
 }
 
 /// Whether depth jumps within three pixels. A mark that overshoots a silhouette moves with what is
@@ -109,13 +143,8 @@ pub fn ratios(style: &str) -> [[f64; 2]; 3] {
     let (gpu, [mut first, mut second], orbit, lighting) = studio();
     let mut painter = Painter::new(&gpu.device, &gpu.queue);
     let before = render(&gpu, &mut first, orbit, lighting);
-    let moves = [
-        Orbit { azimuth: orbit.azimuth + 1.0, ..orbit },
-        Orbit { target: orbit.target + orbit.rotation() * Vec3::new(0.016, 0.01, 0.0), ..orbit },
-        Orbit { zoom: 1.02, ..orbit },
-    ];
     let [marked, unmarked] = with_and_without_marks(style);
-    moves.map(|moved| {
+    moves(orbit, 1.0).map(|moved| {
         let after = render(&gpu, &mut second, moved, lighting);
         let mut frames = |style, geometry| {
             [(&before, &before), (&after, geometry)]

@@ -11,11 +11,12 @@ const MEDIA: [&str; 8] = ["painterly", "oil", "gouache", "impressionist", "paste
 fn main() {
     for name in MEDIA {
         let ratios = camera::ratios(name).map(|[all, inner]| format!("{all:.2} ({inner:.2})"));
-        println!("| `{name}` | {} |", ratios.join(" | "));
+        let jumps = camera::jumps(name).map(|share| format!("{share:.2} %"));
+        println!("| `{name}` | {} | {} |", ratios.join(" | "), jumps.join(" | "));
     }
     let Some(data) = std::env::var_os("PAINTERLY_DATA") else { return };
     for (model, clip) in [("gltf/fox/fox.glb", "Walk"), ("gltf/knight/knight.glb", "Walking_A")] {
-        let ratios = bodies::ratios(&Path::new(&data).join(model), clip, &[0.1, 0.3, 0.5], &MEDIA);
-        println!("{model}, {MEDIA:?}: {ratios:.2?}");
+        let figures = bodies::figures(&Path::new(&data).join(model), clip, &[0.1, 0.3, 0.5], &MEDIA);
+        println!("{model}, {MEDIA:?}: {figures:.2?}");
     }
 }

@@ -107,7 +107,7 @@ impl Reader<'_> {
                 run.warnings.push(warning.clone());
             }
         }
-        let mut shot = batch.options.shot_of(&source);
+        let mut shot = batch.options.for_animation().shot_of(&source);
         shot.time += run.footage.clock_at(place);
         shot.film = (!batch.fixes_marks).then(|| run.footage.film_frame(place, batch.hold));
         Ok(Some(Request::new(&source, &shot, &batch.look)))

@@ -75,9 +75,11 @@ impl Reader<'_> {
 
     fn moment_of(&self, source: &Source, number: u32, rate: Rate) -> Request {
         let batch = &self.checked.batch;
+        let is_still = !batch.holds_many(self.checked.format) && batch.animation.frame_count() == 1;
+        let options = if is_still { batch.options.clone() } else { batch.options.for_animation() };
         let mut shot = match source {
-            Source::Scene(scene) if batch.animation.turntable => batch.options.for_turning(scene).shot_of(source),
-            _ => batch.options.shot_of(source),
+            Source::Scene(scene) if batch.animation.turntable => options.for_turning(scene).shot_of(source),
+            _ => options.shot_of(source),
         };
         shot.time += f64::from(number) / rate.fps();
         if let Some(view) = shot.view.as_mut().filter(|_| batch.animation.turntable && number > 0) {

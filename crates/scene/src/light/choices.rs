@@ -7,7 +7,7 @@ use super::own;
 /// What lies behind the scene.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Background {
-    /// A ground that fades into a backdrop, in colours that set the subject off; or the panorama, if there is one.
+    /// The view's [backdrop](crate::Backdrop).
     #[default]
     Studio,
     /// One sRGB colour, as it comes out of the default tone curve.
@@ -86,7 +86,7 @@ impl Light {
             Self::Evening => [70.0, 15.0],
             Self::Overcast => [40.0, 65.0],
             Self::Studio => [42.0, 38.0],
-            Self::Daylight | Self::File | Self::Flat => [55.0, 40.0],
+            Self::Daylight | Self::File | Self::Flat => [62.0, 40.0],
         };
         [(view_azimuth - to_the_left + 180.0).rem_euclid(360.0) - 180.0, elevation]
     }

@@ -1,7 +1,7 @@
 //! One source of direct light, in world space.
 
 use glam::{Vec3, Vec4};
-use painterly_shaders::scene::frame::Lamp as LampUniforms;
+use painterly_shaders::scene::uniforms::Lamp as LampUniforms;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Lamp {

@@ -1,11 +1,9 @@
-//! The light on a scene, and what surrounds it.
+//! The light on a scene.
 //!
 //! `choices` are what a user picks. Each comes to a `rig`: a few `lamp`s, of which the first casts shadows,
 //! under a `dome` of light from all sides. Those are made by `presets`, from a panorama (`environment`), or
-//! from the file's own lamps and glowing faces (`own`), which `crowd` merges if they are very many. `backdrop` picks
-//! the colours behind the subject.
+//! from the file's own lamps and glowing faces (`own`), which `crowd` merges if they are very many.
 
-mod backdrop;
 mod choices;
 mod crowd;
 mod dome;
@@ -15,7 +13,6 @@ mod own;
 mod presets;
 mod rig;
 
-pub(crate) use backdrop::{Backdrop, before_tone_curve};
 pub use choices::{Background, Light, Lighting};
 pub(crate) use dome::Dome;
 pub use environment::Environment;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use glam::UVec2;
 use painterly_assets::model::{Map, Material, Slot, Texture, Wrap};
-use painterly_shaders::scene::material::{Material as MaterialUniforms, Placement};
+use painterly_shaders::scene::uniforms::{Material as MaterialUniforms, Placement};
 use painterly_shaders::uniform_bytes;
 use wgpu::{AddressMode, BindingResource, TextureFormat};
 

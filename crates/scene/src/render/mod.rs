@@ -22,5 +22,6 @@ mod targets;
 mod uniforms;
 mod variant;
 
+pub use pipelines::check_shaders;
 pub use renderer::{Drawn, Rendered, Renderer};
 pub use resources::upload_pixels;

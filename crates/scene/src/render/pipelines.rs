@@ -121,7 +121,7 @@ impl Pipelines {
             geometry_layout: layout(&[uniform], Stages::FRAGMENT),
             screen_layout: layout(&[uniform, loaded, loaded, nearest], Stages::FRAGMENT),
             color_layout: layout(
-                &[uniform, shadow_maps, comparison, sampled, filtering, sampled, filtering, sampled, loaded],
+                &[uniform, shadow_maps, comparison, sampled, filtering, sampled, filtering, sampled, loaded, sampled],
                 Stages::FRAGMENT,
             ),
             material_layout: layout(
@@ -255,4 +255,15 @@ impl Pipelines {
             cache: None,
         })
     }
+}
+
+/// Finds the first mistake in the renderer's shaders, which may have been edited. Constants only pick among branches
+/// that are all compiled, so one set of them does.
+pub fn check_shaders() -> Result<(), painterly_shaders::Mistake> {
+    use shaders::{BACKDROP, BEHIND, GLASS, GROUND, MESH, SHADE};
+    let constants = [Variant::default().constants(), Shading::default().constants(), BackdropKind::Set.constant()];
+    let constants = constants.concat() + "const HAS_REST = true;";
+    [MESH, GROUND, shaders::OCCLUSION, BACKDROP, SHADE, BEHIND, GLASS].into_iter().try_for_each(|source| {
+        painterly_shaders::compile(&painterly_shaders::link([source, shaders::FRAME, &constants])).map(drop)
+    })
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use painterly_assets::model::{Coverage, Pose};
 use painterly_assets::{Scene, Up};
-use painterly_shaders::scene::frame::Frame;
+use painterly_shaders::scene::uniforms::Frame;
 use painterly_shaders::uniform_bytes;
 
 use super::culling::Frustum;
@@ -20,7 +20,7 @@ use super::targets::{Lasting, Needs, Targets};
 use super::uniforms::{self, BackdropKind, OCCLUSION_REACH};
 use super::variant::Shading;
 use crate::light::{Dome, Lamp, LightRig, OwnLight};
-use crate::{Light, Matrices, Region, SceneView};
+use crate::{Backdrop, BackdropPicture, Light, Matrices, Region, SceneView};
 
 const SAMPLES: u32 = 4;
 
@@ -69,6 +69,7 @@ pub struct Renderer {
     /// Without antialiasing and with it, so that two looks that differ in it can be on show at once.
     views: [Option<View>; 2],
     dome: Option<(Arc<Dome>, wgpu::TextureView)>,
+    backdrop: Option<(BackdropPicture, wgpu::TextureView)>,
     own_light: Option<OwnLight>,
     pose: Option<(Moment, Arc<Pose>)>,
     shadows_drawn_for: [Option<(ShadowView, Cutaway, Up, Moment)>; MAP_COUNT],
@@ -90,6 +91,7 @@ impl Renderer {
             pipelines,
             views: Default::default(),
             dome: None,
+            backdrop: None,
             own_light: None,
             pose: None,
             shadows_drawn_for: Default::default(),
@@ -139,7 +141,6 @@ impl Renderer {
     }
 
     /// The draw calls that one pass over the latest view took, and their triangles.
-    #[doc(hidden)]
     pub fn latest_work(&self) -> [usize; 2] {
         self.latest_work
     }
@@ -205,7 +206,7 @@ impl Renderer {
         let sun_cutaway = Cutaway::for_sun(room.filter(|_| !rig.is_own), -rig.lamps[0].axis);
         let cutaway = Cutaway::for_eye(room.filter(|_| view.camera.is_none()), frame.world_from_view.w_axis.truncate());
 
-        let targets = self.take_targets(region, &rig.dome);
+        let targets = self.take_targets(region, &rig.dome, &view.backdrop);
         let suns = if rig.is_own { 0 } else { rig.lamps.len() };
         let unaimed = Passes {
             scene: &scene,
@@ -271,7 +272,16 @@ impl Renderer {
         self.pose.insert(pose).1.clone()
     }
 
-    fn take_targets(&mut self, region: Region, dome: &Arc<Dome>) -> Targets {
+    fn uploaded(&mut self, backdrop: &Backdrop) -> Option<wgpu::TextureView> {
+        let held = self.backdrop.take();
+        let Backdrop::Picture(picture) = backdrop else { return None };
+        let levels = std::iter::once((picture.size, bytemuck::cast_slice(&picture.texels)));
+        let upload = || (picture.clone(), upload_levels(&self.device, &self.queue, COLOR, levels));
+        let held = held.filter(|(held, _)| held == picture).unwrap_or_else(upload);
+        Some(self.backdrop.insert(held).1.clone())
+    }
+
+    fn take_targets(&mut self, region: Region, dome: &Arc<Dome>, backdrop: &Backdrop) -> Targets {
         let held = self.dome.take().filter(|(held, _)| Arc::ptr_eq(held, dome));
         let levels = dome.levels.iter().map(|(size, texels)| (*size, bytemuck::cast_slice(texels)));
         let dome = held.unwrap_or_else(|| (dome.clone(), upload_levels(&self.device, &self.queue, COLOR, levels)));
@@ -282,6 +292,7 @@ impl Renderer {
             has_rest_positions: !self.scene.clips().is_empty(),
             has_glass: self.scene.materials().iter().any(|material| material.coverage == Coverage::Translucent),
             dome: self.dome.insert(dome).1.clone(),
+            picture: self.uploaded(backdrop),
         };
         for view in &mut self.views {
             view.take_if(|view| view.targets.needs != Needs { samples: view.targets.needs.samples, ..needs.clone() });

@@ -1,6 +1,6 @@
 //! The textures that a view is drawn into, and the bind groups that read them.
 
-use painterly_shaders::scene::frame::Frame;
+use painterly_shaders::scene::uniforms::Frame;
 use painterly_shaders::uniform_bytes;
 use wgpu::BindingResource::{Sampler, TextureView as View};
 use wgpu::{AddressMode, TextureFormat, TextureUsages, TextureView};
@@ -79,6 +79,8 @@ pub(super) struct Needs {
     pub has_rest_positions: bool,
     pub has_glass: bool,
     pub dome: TextureView,
+    /// That the scene stands before.
+    pub picture: Option<TextureView>,
 }
 
 /// A target that may be antialiased.
@@ -150,7 +152,8 @@ impl Targets {
         let lit = |backdrop| {
             let shadows = [frame(), View(shadow_maps), Sampler(comparing), View(&occlusion), Sampler(clamping)];
             let surroundings = [View(&needs.dome), Sampler(around), View(backdrop), View(&lasting.lamp_table)];
-            bind(device, &pipelines.color_layout, shadows.into_iter().chain(surroundings).collect())
+            let picture = View(needs.picture.as_ref().unwrap_or(&needs.dome));
+            bind(device, &pipelines.color_layout, shadows.into_iter().chain(surroundings).chain([picture]).collect())
         };
         Self {
             color,

@@ -2,12 +2,13 @@
 
 use glam::{IVec2, Mat4, UVec2, Vec2};
 use painterly_assets::Scene;
-use painterly_shaders::scene::frame::{Frame, ShadowMap};
+use painterly_shaders::scene::uniforms::{Frame, ShadowMap};
 
 use super::cutaway::Cutaway;
 use super::shadows::ShadowView;
-use crate::light::{Backdrop, LightRig, before_tone_curve};
-use crate::{Background, Matrices, Region, SceneView};
+use crate::backdrop::{Colors, before_tone_curve};
+use crate::light::LightRig;
+use crate::{Backdrop, Background, Matrices, Region, SceneView, Set};
 
 /// How far ambient occlusion looks at most, as a part of the picture's height.
 pub(super) const OCCLUSION_REACH: f32 = 0.045;
@@ -19,19 +20,21 @@ const WIDEST_GROUND_GAP: f32 = 0.002;
 /// As `backdrop.wgsl` numbers them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum BackdropKind {
-    Gradient,
+    Set,
     Panorama,
     Color,
     Nothing,
+    Picture,
 }
 
 impl BackdropKind {
     pub fn of(view: &SceneView) -> Self {
-        match view.lighting.background {
-            Background::Studio if view.environment.is_some() => Self::Panorama,
-            Background::Studio => Self::Gradient,
-            Background::Color(_) => Self::Color,
-            Background::Transparent => Self::Nothing,
+        match (view.lighting.background, &view.backdrop) {
+            (Background::Color(_), _) => Self::Color,
+            (Background::Transparent, _) => Self::Nothing,
+            (Background::Studio, Backdrop::Auto) if view.environment.is_some() => Self::Panorama,
+            (Background::Studio, Backdrop::Picture(_)) => Self::Picture,
+            (Background::Studio, _) => Self::Set,
         }
     }
 
@@ -62,8 +65,12 @@ pub(super) fn frame(scene: &Scene, view: &SceneView, matrices: &Matrices, region
     let (world_from_view, hull) = (view_from_world.inverse(), scene.hull(view.up(), view.clip));
     let floor = hull.floor - (GROUND_GAP * distance).min(WIDEST_GROUND_GAP);
 
-    let Backdrop { ground, haze, zenith } = Backdrop::behind(scene.setting(view.up()).color);
-    let haze = if let Background::Color(color) = view.lighting.background { before_tone_curve(color) } else { haze };
+    let setting = scene.setting(view.up());
+    let set = if let Backdrop::Set(set) = view.backdrop { set } else { Set::suiting(setting) };
+    let Colors { ground, light, dark } = Colors::of(set, setting.color);
+    let light = if let Background::Color(color) = view.lighting.background { before_tone_curve(color) } else { light };
+    // Any other ground is there only to take the shadow, however far that falls.
+    let ground_depth = if BackdropKind::of(view) == BackdropKind::Set { set } else { Set::Haze }.ground_depth();
     Frame {
         world_from_model: view.up().world_from_model(),
         clip_from_world: tile_from_picture * clip_from_view * view_from_world,
@@ -79,8 +86,10 @@ pub(super) fn frame(scene: &Scene, view: &SceneView, matrices: &Matrices, region
         has_ground: u32::from(view.lighting.ground && world_from_view.w_axis.y > floor),
         backdrop_shrink: backdrop_shrink(region) as f32,
         ground_color: ground,
-        backdrop_color: haze,
-        zenith_color: zenith,
+        backdrop_light: light,
+        backdrop_dark: dark,
+        set_number: set as u32,
+        ground_depth,
         ..Frame::default()
     }
 }

@@ -5,7 +5,7 @@ use painterly_assets::model::{Coverage, Material, Slot};
 /// In the order of the slots.
 const MAP_NAMES: [&str; Slot::COUNT] = ["DIFFUSE", "OPACITY", "EMISSION", "NORMAL", "FINISH", "GLOSS", "OCCLUSION"];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Variant {
     maps: [bool; Slot::COUNT],
     /// Whether any of them is pixel art.

@@ -1,6 +1,7 @@
 //! Keeps a painting for each side that is on show, and starts a new one when its order changes.
 
 use std::collections::VecDeque;
+use std::time::Duration;
 
 use glam::{UVec2, Vec2};
 use painterly_assets::Source;
@@ -24,6 +25,10 @@ use crate::ui::PaneDrawings;
 const SOFTWARE_SUBMIT_TRIANGLES: usize = 200_000;
 const SOFTWARE_SUBMIT_READS: f64 = 4e7;
 
+/// How long the finishing layers take to fade in, and about how long each painting on the way shows.
+const FADE_TIME: Duration = Duration::from_millis(200);
+const FADE_STEP: Duration = Duration::from_millis(25);
+
 /// In pixels of the frame for each of the window's. Nearer to 1, squares come out uneven, and a spline only softens.
 const LARGEST_CRISP_SCALE: f32 = 0.5;
 const LARGEST_SMOOTH_SCALE: f32 = 0.45;
@@ -34,6 +39,8 @@ struct Order {
     request: Request,
     kept: Vec<String>,
     is_timed: bool,
+    /// Of the built-in shaders.
+    edition: u64,
 }
 
 #[derive(Default)]
@@ -42,11 +49,18 @@ struct Slot {
     order: Option<Order>,
     shown: Option<Painting>,
     problem: Option<String>,
+    /// How fully the finishing layers cover in the latest that was started.
+    finish: Option<f32>,
 }
 
 impl Slot {
     fn is_coarser_than(&self, size: [u32; 2]) -> bool {
         self.order.is_some() && self.problem.is_none() && self.shown.as_ref().map(Painting::size) != Some(size)
+    }
+
+    fn is_unfinished(&self, size: [u32; 2]) -> bool {
+        let lacks_finish = self.order.as_ref().is_some_and(|order| order.request.shot.finish != self.finish);
+        self.is_coarser_than(size) || (lacks_finish && self.problem.is_none())
     }
 }
 
@@ -189,11 +203,11 @@ impl PanePainter {
         session.readings.problem = self.slots.iter().find_map(|slot| slot.problem.clone());
         session.readings.film_frame = self.slots.iter().find_map(|slot| slot.order.as_ref()?.request.shot.film);
 
-        let is_sharp = !self.slots.iter().any(|slot| slot.is_coarser_than(session.plan.size));
+        let is_sharp = !self.slots.iter().any(|slot| slot.is_unfinished(session.plan.size));
         session.readings.is_draft =
             self.slots.iter().any(|slot| slot.shown.is_some() && slot.is_coarser_than(session.plan.size));
         if !is_sharp && !self.is_painting() {
-            context.request_repaint_after(REST_AFTER);
+            context.request_repaint_after(REST_AFTER.saturating_sub(self.changed_at.elapsed()).max(FADE_STEP));
         }
         self.is_settled =
             is_sharp && !self.is_painting() && !self.thumbnails.holds_scene() && session.readings.problem.is_none();
@@ -256,9 +270,10 @@ impl PanePainter {
         let (started_at, is_urgent, mut paintings) = (Instant::now(), !is_resting && self.clock.is_quick(), Vec::new());
         for (index, order) in orders.into_iter().enumerate() {
             let slot = &self.slots[index];
-            let needs_painting = is_stale(slot, &order) || (is_resting && slot.is_coarser_than(size));
+            let needs_painting = is_stale(slot, &order) || (is_resting && slot.is_unfinished(size));
             match order {
                 Some(order) if needs_painting && !self.preparer.is_busy() => {
+                    self.slots[index].finish = self.next_finish(index, &order, session, is_resting);
                     paintings.extend(self.start_painting(index, order, size, is_urgent));
                 }
                 Some(_) => {}
@@ -274,6 +289,19 @@ impl PanePainter {
         self.rounds.extend(pauses.map(|pauses| (Round { started_at, full_pixels, is_telling, pauses }, paintings)));
     }
 
+    /// The finishing layers are left off in motion, and fade in at rest if the device is quick enough to show that.
+    fn next_finish(&self, index: usize, order: &Order, session: &Session, is_resting: bool) -> Option<f32> {
+        let wanted = order.request.shot.finish?;
+        let mut steady = order.request.clone();
+        steady.shot.finish = None;
+        let is_looked_at = || steady.graph().is_ok_and(|graph| order.kept.iter().any(|pass| graph.pass(pass).is_err()));
+        if session.options.finish == Some(true) || (!order.kept.is_empty() && is_looked_at()) {
+            return Some(wanted);
+        }
+        let step = if self.clock.is_quick() { FADE_STEP.div_duration_f32(FADE_TIME) } else { 1.0 };
+        is_resting.then(|| (self.slots[index].finish.unwrap_or(0.0) + step).min(wanted))
+    }
+
     /// A change should not have to wait for a picture at rest that takes long.
     fn abandon_slow_refining(&mut self, size: [u32; 2]) {
         for (round, paintings) in &mut self.rounds {
@@ -287,6 +315,7 @@ impl PanePainter {
     fn start_painting(&mut self, index: usize, order: Order, size: [u32; 2], is_urgent: bool) -> Option<Running> {
         let (mut request, mut options) = (order.request.clone(), PaintOptions::default());
         let is_draft = std::mem::replace(&mut request.shot.size, size) != size;
+        request.shot.finish = self.slots[index].finish;
         (options.slot, options.kept) = (index, Some(order.kept.clone()));
         (options.is_draft, options.is_timed) = (is_draft, order.is_timed && !is_draft);
         let full_height = match &request.source {
@@ -366,5 +395,6 @@ fn order(session: &Session, side: Side) -> Option<Order> {
     kept.extend(plan.pivot.map(|_| "input.depth".into()));
     kept.sort();
     kept.dedup();
-    Some(Order { request: session.request(side, plan.size)?, kept, is_timed: plan.timed == Some(side) })
+    let (is_timed, edition) = (plan.timed == Some(side), painterly_shaders::edition(""));
+    Some(Order { request: session.request(side, plan.size)?, kept, is_timed, edition })
 }

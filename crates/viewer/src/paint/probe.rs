@@ -1,4 +1,4 @@
-//! Reads numbers back from passes: one pixel's values, the kernel there, and the PSNR of two passes.
+//! Reads numbers back from passes: one pixel's values, and the kernel there.
 
 use glam::{IVec2, UVec2};
 use painterly_core::{Content, Kernel, Sector, Stage};
@@ -10,14 +10,11 @@ use crate::state::plan::{FilterWindow, Part, Probe, Workings};
 /// Beyond this radius, working out the kernel would hold up the UI.
 const MAX_KERNEL_RADIUS: f32 = 160.0;
 
-/// The rows of two passes that are compared at a time.
-const PSNR_BAND_ROWS: u32 = 256;
-
 /// The channels that a pass has at a pixel of the frame.
 pub(super) fn values_at(gpu: &Gpu, pass: &PassTexture, pixel: [u32; 2]) -> Pending<Vec<f32>> {
     let texel = (UVec2::from(pixel).as_vec2() / pass.shrink).as_uvec2().min(UVec2::from(pass.size()) - 1);
-    let (channels, read) =
-        (pass.view.texture().format().components(), gpu.read_texels(&pass.view, texel.into(), [1, 1]));
+    let channels = if pass.content == Content::Depth { 1 } else { pass.view.texture().format().components() };
+    let read = gpu.read_texels(&pass.view, texel.into(), [1, 1]);
     Pending::new(async move { Ok(read.await?.values.concat().into_iter().take(channels.into()).collect()) })
 }
 
@@ -111,26 +108,6 @@ impl Surroundings {
     }
 }
 
-/// Over red, green and blue, cut to 0…1. `None` unless both are colour, and of one size.
-pub(super) fn psnr(gpu: &Gpu, a: &PassTexture, b: &PassTexture) -> Pending<Option<f64>> {
-    let (gpu, passes, [width, height]) = (gpu.clone(), [a.clone(), b.clone()], a.size());
-    Pending::new(async move {
-        if passes.iter().any(|pass| pass.content != Content::Color || pass.size() != [width, height]) {
-            return Ok(None);
-        }
-        let mut sum = 0.0;
-        for top in (0..height).step_by(PSNR_BAND_ROWS as usize) {
-            let size = [width, (height - top).min(PSNR_BAND_ROWS)];
-            let [a, b] = passes.each_ref().map(|pass| gpu.read_texels(&pass.view, [0, top], size));
-            for (a, b) in a.await?.values.iter().zip(&b.await?.values) {
-                let gap = |channel: usize| f64::from(a[channel].clamp(0.0, 1.0) - b[channel].clamp(0.0, 1.0));
-                sum += (0..3).map(|channel| gap(channel).powi(2)).sum::<f64>();
-            }
-        }
-        Ok(Some(-10.0 * (sum / (3.0 * f64::from(width) * f64::from(height))).log10()))
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use painterly_assets::{Picture, Source};
@@ -138,6 +115,7 @@ mod tests {
     use painterly_frames::{FrameRenderer, Look, PaintOptions, ShotOptions};
 
     use super::*;
+    use crate::paint::differences::{most_unlike_place, psnr};
 
     fn painted(gpu: &Gpu, source: &Source, json: &str) -> (Painting, Request) {
         let (mut shot, mut options) = (ShotOptions::default(), PaintOptions::default());
@@ -228,5 +206,17 @@ mod tests {
         };
         let between = |a, b| wait(&gpu, psnr(&gpu, &flat(a), &flat(b))).unwrap().unwrap();
         assert!((between(100, 101) - 48.131).abs() < 0.01 && between(7, 7).is_infinite());
+    }
+
+    #[test]
+    fn the_place_that_differs_most_is_found() {
+        let gpu = open_gpu().unwrap();
+        let [plain, marked] = [0, 90].map(|mark| {
+            let shade = |x, y| [if (250..270).contains(&x) && (60..80).contains(&y) { mark } else { 0 }].into();
+            let picture = Picture::new(image::GrayImage::from_fn(400, 300, shade).into());
+            painted(&gpu, &Source::Picture(picture.into()), "{}").0.result().clone()
+        });
+        let centre = wait(&gpu, most_unlike_place(&gpu, [&plain, &marked], 4.0)).unwrap();
+        assert!((centre - egui::vec2(260.0 / 400.0, 70.0 / 300.0)).length() < 0.04, "{centre}");
     }
 }

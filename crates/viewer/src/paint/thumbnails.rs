@@ -113,6 +113,8 @@ impl Thumbnails {
             return;
         };
         (now.shot.mask, now.shot.detail, now.shot.film, now.shot.strength) = (None, None, None, None);
+        // Each style gets the setting that suits it.
+        now.shot.view.iter_mut().for_each(|view| view.backdrop = session.options.backdrop.clone());
         match &self.subject {
             Some((path, _)) if *path != document.path => self.finished.clear(),
             Some(_) if session.export_form.is_some() => return,

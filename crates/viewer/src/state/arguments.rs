@@ -3,7 +3,7 @@
 use painterly_assets::Up;
 use painterly_core::{Dial, Stage, Style};
 use painterly_frames::{Look, ShotOptions};
-use painterly_scene::Background;
+use painterly_scene::{Backdrop, Background};
 
 /// The camera and the light, each under the name of its flag.
 pub(super) fn view_arguments(options: &ShotOptions) -> impl Iterator<Item = (&'static str, String)> {
@@ -26,6 +26,7 @@ pub(super) fn view_arguments(options: &ShotOptions) -> impl Iterator<Item = (&'s
         ("target", point(options.target)),
         ("light", options.light.map(|light| light.name().into())),
         ("sun", options.sun.map(|[azimuth, elevation]| format!("{azimuth},{elevation}"))),
+        ("backdrop", if let Backdrop::Set(set) = options.backdrop { Some(set.name().into()) } else { None }),
         ("background", background),
     ];
     all.into_iter().filter_map(|(name, value)| Some((name, value?)))
@@ -43,15 +44,19 @@ pub(super) fn edits_to(look: &Look) -> Option<Vec<String>> {
 }
 
 fn assignments(mut stored: Style, wanted: &Style) -> Option<Vec<String>> {
+    // Each with its default, which is all that a stored shader leaves a value to.
     let of_stage = |stage: &Stage| {
-        let names = stage.effect().params().iter().map(|param| param.name()).chain(["enabled"]);
-        names.map(|name| format!("{}.{name}", stage.id())).collect::<Vec<_>>()
+        let params = stage.effect().params().iter().map(|param| (param.name(), param.default_value()));
+        params
+            .chain([("enabled", true.into())])
+            .map(|(name, usual)| (format!("{}.{name}", stage.id()), usual))
+            .collect::<Vec<_>>()
     };
-    let dials = Dial::ALL.iter().map(|dial| dial.param().name().to_owned());
+    let dials = Dial::ALL.iter().map(|dial| (dial.param().name().to_owned(), dial.param().default_value()));
     let mut assignments = Vec::new();
-    for path in dials.chain(wanted.stages().iter().flat_map(of_stage)) {
+    for (path, usual) in dials.chain(wanted.stages().iter().flat_map(of_stage)) {
         let value = wanted.get(&path).ok()?;
-        if stored.get(&path).ok()? != value {
+        if stored.get(&path).unwrap_or(&usual).to_string() != value.to_string() {
             stored.set(&path, value.clone()).ok()?;
             assignments.push(format!("{path}={value}"));
         }

@@ -5,6 +5,7 @@ use std::path::Path;
 use painterly_assets::Source;
 use painterly_export::{Batch, shell_line};
 use painterly_frames::Look;
+use painterly_scene::Backdrop;
 
 use super::arguments::{edits_to, on_one_line, view_arguments};
 
@@ -24,6 +25,10 @@ pub(crate) fn command_line(batch: &Batch) -> String {
         add(&format!("--{name}"), Some(value));
     }
     add("--environment", options.environment.as_ref().map(|environment| whole_path(environment.path())));
+    if let Backdrop::Picture(picture) = &options.backdrop {
+        add("--backdrop", Some(whole_path(picture.path())));
+    }
+    add("--finish", options.finish.map(|is_on| if is_on { "on" } else { "off" }.into()));
     add("--mask", options.mask.as_ref().map(|mask| whole_path(&mask.path)));
     add("--detail", options.detail.as_ref().map(|detail| whole_path(&detail.path)));
     add("--strength", options.strength.map(|strength| strength.to_string()));
@@ -34,6 +39,7 @@ pub(crate) fn command_line(batch: &Batch) -> String {
         ("--ground", options.ground == Some(true)),
         ("--no-ground", options.ground == Some(false)),
         ("--wrap", options.wrap),
+        ("--raw", batch.is_raw),
     ];
     words.extend(switches.into_iter().filter(|(_, is_on)| *is_on).map(|(flag, _)| flag.into()));
     shell_line(words)
@@ -48,7 +54,7 @@ fn whole_path(path: &Path) -> String {
 /// The stored style with `--set` for each change, where that can say it all; or else the style's JSON itself.
 fn style_arguments(look: &Look) -> (String, Vec<String>) {
     let edited = look.origin().and_then(|origin| {
-        Some((look.path().map_or_else(|| origin.to_string_lossy().into(), whole_path), edits_to(look)?))
+        Some((look.file().map_or_else(|| origin.to_string_lossy().into(), whole_path), edits_to(look)?))
     });
     edited.unwrap_or_else(|| (on_one_line(&look.with_whole_paths().unwrap_or_else(|_| look.style.clone())), Vec::new()))
 }

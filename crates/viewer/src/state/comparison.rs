@@ -93,11 +93,13 @@ pub(crate) struct Comparison {
     /// The divider's place, from 0 to 1.
     pub wipe: f32,
     pub gain: f32,
-    pub shows_strip: bool,
+    pub shows_diagram: bool,
     pub shows_inspector: bool,
     /// The inspected point, or that of the keyboard's brush, from 0 to 1 across the frame.
     pub probe: Option<egui::Vec2>,
     pub is_probe_locked: bool,
+    /// Whether the panes are to move to where the tensor blur changes the painting most, once that is known.
+    pub seeks_difference: bool,
 }
 
 impl Comparison {
@@ -109,10 +111,11 @@ impl Comparison {
             picks: Picks::Main,
             wipe: 0.5,
             gain: 8.0,
-            shows_strip: false,
+            shows_diagram: false,
             shows_inspector: false,
             probe: None,
             is_probe_locked: false,
+            seeks_difference: false,
         }
     }
 

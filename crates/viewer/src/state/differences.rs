@@ -89,7 +89,7 @@ mod tests {
         };
         let with = |path: &str, value: &str| against(&|style| style.set(path, value).unwrap()).unwrap();
         assert_eq!(against(&|_| ()), None);
-        assert_eq!(with("kuwahara.tensor_sigma", "0"), "tensor blur 5 | tensor blur 0");
+        assert_eq!(with("kuwahara.tensor_sigma", "0"), "tensor blur 7 | tensor blur 0");
         assert_eq!(with("kuwahara.levels", "2"), "kuwahara levels 1 | kuwahara levels 2");
         assert_eq!(with("paper.enabled", "false"), "with paper | without paper");
         assert_eq!(with("stroke_size", "1.5"), "stroke size 100 % | stroke size 150 %");

@@ -41,9 +41,11 @@ pub(crate) struct Document {
 
 impl Document {
     pub fn new(path: PathBuf, source: Source, options: &ShotOptions) -> Self {
+        // A clip may be played at any time.
+        let options = options.for_animation();
         let view = options.shot_of(&source).view;
         let shown_at = (options.time, ShotOptions::SCENE_SIZE);
-        let framing = Some(options.clone());
+        let framing = Some(options);
         Self {
             key: path.canonicalize().unwrap_or_else(|_| path.clone()),
             path,
@@ -142,7 +144,7 @@ impl Document {
     pub fn spelled_out(&self, options: &ShotOptions, size: [u32; 2], time: f64) -> ShotOptions {
         let mut spelled = ShotOptions::default();
         (spelled.time, spelled.mask) = (time, options.mask.clone());
-        (spelled.detail, spelled.strength) = (options.detail.clone(), options.strength);
+        (spelled.detail, spelled.strength, spelled.finish) = (options.detail.clone(), options.strength, options.finish);
         let (Source::Scene(scene), Some(view)) = (&self.source, &self.view) else {
             (spelled.wrap, spelled.size) =
                 (options.wrap, Some(size).filter(|size| *size != spelled.size_of(&self.source)));
@@ -153,6 +155,7 @@ impl Document {
         (spelled.sun, spelled.background, spelled.ground) =
             (Some(lighting.sun), lighting.background, Some(lighting.ground));
         (spelled.light, spelled.environment) = (Some(view.light), view.environment.clone());
+        spelled.backdrop = view.backdrop.clone();
         if let Some(camera) = view.camera {
             spelled.camera = word_for(camera, &scene.cameras()[camera].name, |word| choose_camera(scene, word));
             return spelled;
@@ -187,7 +190,7 @@ impl Document {
         self.steer(|orbit, scene| {
             let [azimuth, elevation] = direction.unwrap_or([orbit.azimuth, orbit.elevation]);
             *orbit = Orbit { azimuth, elevation, fov: orbit.fov, ..Orbit::framing(scene, orbit.up) };
-            orbit.fill_picture(clip, scene, size);
+            orbit.fill_picture(scene.hull(orbit.up, clip), scene, size);
         });
     }
 

@@ -136,6 +136,8 @@ pub(crate) struct ExportForm {
     /// For footage, which has its own rate unless one is set here.
     pub footage_fps: Option<f64>,
     pub turns: bool,
+    /// Whether an EXR of a pass is to hold its own numbers.
+    pub wants_raw: bool,
     /// The picture's own size, or the size that the scene had on screen.
     pub shown_size: [u32; 2],
     /// Whether the picture can take any shape, as a scene without brushwork can.
@@ -178,6 +180,10 @@ impl ExportForm {
             (true, false) if own == Background::Transparent => Background::Studio,
             _ => own,
         }
+    }
+
+    pub fn can_be_raw(&self) -> bool {
+        self.kind == Kind::Picture && self.format().0 == "exr"
     }
 
     pub fn is_turntable(&self) -> bool {

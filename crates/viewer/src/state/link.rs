@@ -89,6 +89,7 @@ impl Link {
             "target" => options.target = Some(parse::point(value)?),
             "light" => options.light = Some(parse::light(value)?),
             "sun" => options.sun = Some(parse::sun(value)?),
+            "backdrop" => options.backdrop = parse::backdrop(value)?,
             "background" => options.background = parse::background(value)?,
             "ground" => options.ground = Some(value.parse().map_err(|_| unknown())?),
             "time" => options.time = parse::time(value)?,

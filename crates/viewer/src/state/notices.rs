@@ -13,7 +13,9 @@ pub(crate) enum Topic {
     /// A frame that cannot be read.
     Footage,
     StyleFile,
+    /// The pictures and shaders that a style names.
     StylePictures,
+    ShaderFolder,
     Mask,
     Detail,
     Environment,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use painterly_assets::Access;
-use painterly_frames::{Look, ShotOptions};
+use painterly_frames::{Look, ShaderFolder, ShotOptions};
 
 use super::storage::ConfigFolder;
 
@@ -19,12 +19,22 @@ pub struct Startup {
     pub options: ShotOptions,
     /// The pass to show first.
     pub pass: Option<String>,
+    /// A folder that the built-in shaders are taken from, and read from again when they change.
+    pub shaders: Option<ShaderFolder>,
     /// Where styles are saved and choices remembered. With `None`, nothing is.
     pub config: Option<ConfigFolder>,
 }
 
 impl Startup {
     pub fn new(files: Vec<PathBuf>, look: Look, options: ShotOptions) -> Self {
-        Self { files, look, access: Access::default(), options, pass: None, config: ConfigFolder::of_user() }
+        Self {
+            files,
+            look,
+            access: Access::default(),
+            options,
+            pass: None,
+            shaders: None,
+            config: ConfigFolder::of_user(),
+        }
     }
 }

@@ -15,7 +15,7 @@ pub(super) fn is_kuwahara(stage: &Stage) -> bool {
 /// The style `kuwahara`, with strokes large enough to be seen in a small cell.
 pub(super) fn plain_filter() -> WorkingStyle {
     let mut style = Style::builtin("kuwahara").unwrap_or_default();
-    style.set("kuwahara.radius", 32.0).ok();
+    style.set("kuwahara.radius", 32.0).and_then(|()| style.set("kuwahara.tensor_sigma", 12.0)).ok();
     WorkingStyle { name: "kuwahara".into(), ..WorkingStyle::new(style.into()) }
 }
 

@@ -39,7 +39,7 @@ impl WorkingStyle {
             stored,
             as_opened: look.style.clone(),
             name: look.origin().and_then(Path::file_stem).map_or("style".into(), |stem| stem.to_string_lossy().into()),
-            key: look.path().map_or_else(|| StyleKey(look.origin().map(Into::into)), StyleKey::of_file),
+            key: look.file().map_or_else(|| StyleKey(look.origin().map(Into::into)), StyleKey::of_file),
             look,
         }
     }
@@ -70,7 +70,8 @@ impl WorkingStyle {
 
     /// What a reset goes to: the style's own value, or the default in an effect that has been added.
     pub fn own_value(&self, stage: &Stage, param: &Param) -> Value {
-        let stored = self.stored.stage(stage.id()).ok().filter(|stored| stored.effect() == stage.effect());
+        let stored =
+            self.stored.stage(stage.id()).ok().filter(|stored| stored.effect().name() == stage.effect().name());
         stored.and_then(|stored| stored.get(param.name())).cloned().unwrap_or_else(|| param.default_value())
     }
 }

@@ -66,12 +66,12 @@ fn tool_rows(ui: &mut Ui, session: &mut Session) {
     let segment = |name, help, is_chosen| Segment { name, help, is_chosen };
     let tools = [
         segment("Pin style", "Keeps the style as it is now in pane B, to compare your changes with", false),
-        segment("Passes", "A thumbnail of every pass (P)", comparison.shows_strip),
+        segment("Passes", "The graph, with a thumbnail of every pass (P)", comparison.shows_diagram),
         segment("Inspector", "Values and the filter's window under the pointer (I)", comparison.shows_inspector),
     ];
     match segments(ui, 20.0, tools) {
         Some(0) => session.pin(),
-        Some(1) => comparison.shows_strip ^= true,
+        Some(1) => comparison.shows_diagram ^= true,
         Some(_) => comparison.shows_inspector ^= true,
         None => {}
     }
@@ -81,21 +81,25 @@ fn tool_rows(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-/// The two settings that the filter's passes turn on, at hand while those are on show.
+/// The filter's main settings, at hand while those are on show.
 fn filter_rows(ui: &mut Ui, session: &mut Session) {
-    let Choice { side, .. } = session.main_choice();
+    let shows_plain = session.shown_choices().iter().any(|choice| choice.side == Side::PlainFilter);
+    let side = if shows_plain { Side::PlainFilter } else { session.main_choice().side };
     let filter =
         story::filter_of(&session.look(side).style).filter(|_| matches!(side, Side::Current | Side::PlainFilter));
     let Some(stage) = filter.cloned() else { return };
     heading(ui, "Kuwahara filter");
-    for name in ["radius", "tensor_sigma"] {
-        if let Some(param) =
-            stage.effect().params().iter().find(|param| param.name() == name && param.applies_to(&stage))
-        {
+    for name in ["radius", "tensor_sigma", "hardness", "weights", "sharpness"] {
+        let Some(param) = stage.effect().params().iter().find(|param| param.name() == name) else { continue };
+        let shown = ui.add_enabled_ui(param.applies_to(&stage), |ui| {
             row(ui, &in_words(name), param.help(), |ui, label| {
                 controls::resettable(ui, session, side, (&stage, param), label)
             });
-        }
+            controls::true_length(ui, session, side, &stage, param);
+        });
+        shown
+            .response
+            .on_disabled_hover_text("The filter does not use this in its present mode, or with these weights");
     }
     if session.comparison.layout.explains_filter() {
         hint(ui, "Zoom in, and drag the pictures, to see what each step changes. Touch-ups are left out here.");

@@ -1,6 +1,6 @@
 //! A parameter's control, made from its declaration.
 
-use egui::{ComboBox, DragValue, Id, Response, Slider, SliderClamping, TextEdit, Ui};
+use egui::{Align, ComboBox, DragValue, Id, Layout, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 use painterly_core::{Modulation, Param, ParamKind, Stage, Unit, Value, Wave};
 
 use super::icons::Icon;
@@ -29,11 +29,23 @@ pub(super) fn resettable(ui: &mut Ui, session: &mut Session, side: Side, (stage,
         session.set_value(side, &path, value);
     }
     ui.spacing_mut().item_spacing.x = 2.0;
-    if stage.get(param.name()) == Some(&own) {
+    if stage.get(param.name()).is_some_and(|value| value.to_string() == own.to_string()) {
         ui.add_space(20.0);
     } else if Icon::Reset.button(ui, &format!("Reset {path}"), false).on_hover_text(format!("Reset to {own}")).clicked()
     {
         session.set_value(side, &path, own);
+    }
+}
+
+/// A length scales with the picture and follows the dials, so this says what it comes to, if that is something else.
+pub(super) fn true_length(ui: &mut Ui, session: &Session, side: Side, stage: &Stage, param: &Param) {
+    let is_length = matches!(param.kind(), ParamKind::Number { unit: Unit::Pixels, .. });
+    let Some(request) = is_length.then(|| session.request_as_exported(side)).flatten() else { return };
+    let Some(running) = request.stages().into_iter().find(|running| running.id() == stage.id()) else { return };
+    let [given, pixels] = [stage, &running].map(|stage| format!("{:.1}", stage.number(param.name())));
+    if given != pixels {
+        let words = RichText::new(format!("{pixels} px in this picture")).size(10.5).weak();
+        ui.with_layout(Layout::top_down(Align::RIGHT), |ui| ui.label(words));
     }
 }
 
@@ -55,6 +67,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, stage: &Stage, param: &Pa
             }
         }
     });
+    true_length(ui, session, Side::Current, stage, param);
     let attached = session.editor.style().modulations().iter().any(|modulation| modulation.target == path);
     if let (Some(modulation), true, ParamKind::Number { min, max, .. }) = (modulation, attached, param.kind()) {
         wave_row(ui, session, modulation, max - min);

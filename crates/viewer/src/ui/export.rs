@@ -84,6 +84,10 @@ fn fields(ui: &mut Ui, session: &mut Session, form: &mut ExportForm) -> bool {
         size_rows(ui, form);
         transparency_row(ui, session, form);
     }
+    if form.can_be_raw() && session.main_choice().pass.is_some() {
+        ui.checkbox(&mut form.wants_raw, "The pass's own numbers")
+            .on_hover_text("In named channels, rather than as it is shown");
+    }
     if form.kind == Kind::Animation {
         animation_rows(ui, session, form);
     }

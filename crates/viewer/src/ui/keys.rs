@@ -155,7 +155,7 @@ fn unless_typing(keys: &Keys, session: &mut Session) {
         session.toggle_spin();
     }
     session.set_layout(Layout::ALL[(session.comparison.layout as usize + keys.presses(Key::L)) % Layout::ALL.len()]);
-    session.comparison.shows_strip ^= keys.presses(Key::P) % 2 == 1;
+    session.comparison.shows_diagram ^= keys.presses(Key::P) % 2 == 1;
     session.comparison.shows_inspector ^= keys.presses(Key::I) % 2 == 1;
     session.editor.is_playing ^= keys.presses(Key::K) % 2 == 1;
     let growth = keys.presses(Key::CloseBracket) as i32 - keys.presses(Key::OpenBracket) as i32;

@@ -2,12 +2,14 @@
 
 use egui::{Context, Event, Frame, Panel, StrokeKind, Ui};
 
-use super::{dialogs, export, inspector, keys, notices, panel, panes, shape, strip, timeline};
+use super::{diagram, dialogs, export, inspector, keys, notices, panel, panes, shape, timeline};
 use crate::state::plan::Plan;
 use crate::state::session::{Session, Tab};
 
 const INSPECTOR_WIDTH: f32 = 290.0;
-const STRIP_HEIGHT: f32 = 158.0;
+/// Unless that is more than this part of the window.
+const DIAGRAM_HEIGHT: f32 = 310.0;
+const MOST_DIAGRAM_SHARE: f32 = 0.4;
 /// Above and below its controls.
 const TIMELINE_MARGINS: f32 = 24.0;
 /// In a window narrower than this, the inspector is a tab of the side panel.
@@ -35,8 +37,9 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
         if session.comparison.shows_inspector && !is_narrow {
             fixed(Panel::left("inspector"), INSPECTOR_WIDTH).show(ui, |ui| inspector::show(ui, session));
         }
-        if session.comparison.shows_strip {
-            fixed(Panel::bottom("strip"), STRIP_HEIGHT).show(ui, |ui| strip::show(ui, session));
+        if session.comparison.shows_diagram {
+            let height = DIAGRAM_HEIGHT.min(MOST_DIAGRAM_SHARE * ui.available_height());
+            fixed(Panel::bottom("diagram"), height).show(ui, |ui| diagram::show(ui, session));
         }
         if timeline::is_needed(session) {
             let height = ui.spacing().interact_size.y + TIMELINE_MARGINS;

@@ -2,7 +2,7 @@
 
 use egui::{ComboBox, Slider, SliderClamping, Ui};
 use painterly_assets::{Source, Up};
-use painterly_scene::{Background, Light, Lighting};
+use painterly_scene::{Backdrop, Background, Light, Lighting, Set};
 
 use super::widgets::{hint, named, row};
 use crate::state::document::Document;
@@ -18,6 +18,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         };
         hint(ui, format!("Drag the picture to turn the scene. {how}"));
         light_menu(ui, session);
+        backdrop_menu(ui, session);
     }
     let Some(document) = &mut session.document else { return };
     let (facts, mut wants_spin) = (facts(&document.source), session.is_spinning);
@@ -73,6 +74,29 @@ fn light_menu(ui: &mut Ui, session: &mut Session) {
                     session.ask_for_file(FileRequest::Environment);
                 }
             });
+        menu.response.labelled_by(label);
+    });
+}
+
+fn backdrop_menu(ui: &mut Ui, session: &mut Session) {
+    let name = |backdrop: &Backdrop| match backdrop {
+        Backdrop::Auto => "auto",
+        Backdrop::Set(set) => set.name(),
+        Backdrop::Picture(_) => "picture",
+    };
+    let current = name(&session.options.backdrop);
+    row(ui, "backdrop", "The setting behind the model", |ui, label| {
+        let menu = ComboBox::from_id_salt("backdrop").selected_text(current).show_ui(ui, |ui| {
+            for backdrop in std::iter::once(Backdrop::Auto).chain(Set::ALL.map(Backdrop::Set)) {
+                if ui.selectable_label(current == name(&backdrop), name(&backdrop)).clicked() {
+                    session.set_backdrop(backdrop);
+                }
+            }
+            ui.separator();
+            if ui.button("From a picture…").clicked() {
+                session.ask_for_file(FileRequest::Backdrop);
+            }
+        });
         menu.response.labelled_by(label);
     });
 }

@@ -13,6 +13,8 @@ export interface PainterOptions extends Options {
   maxSide?: number;
   /** Whether pictures keep their transparency. By default each is looked at once, and video is opaque. */
   transparent?: boolean;
+  /** Whether `paint` lays the finishing layers, which would flicker in motion. `play` never does. */
+  finish?: boolean;
 }
 
 const REOPEN_AFTER_MS = 1000;
@@ -20,6 +22,7 @@ const REOPEN_AFTER_MS = 1000;
 export class Painter extends Styled {
   readonly #maxSide: number;
   readonly #transparent: boolean | undefined;
+  readonly #finishes: boolean;
   readonly #fitter = new Fitter();
   /** What is on show. It is painted again when the style changes, or a lost device is back. */
   #shown: { picture: Picture; filmFrame?: number } | undefined;
@@ -35,6 +38,7 @@ export class Painter extends Styled {
   ) {
     super(options);
     this.#transparent = options.transparent;
+    this.#finishes = options.finish ?? false;
     this.#maxSide = options.maxSide ?? 4096;
     if (!(this.#maxSide >= 1)) throw new Error('`maxSide` has to be at least 1');
   }
@@ -99,7 +103,8 @@ export class Painter extends Styled {
     bridge?.use(() => {
       const { source, size } = this.#fitter.fit(picture, Math.min(this.#maxSide, bridge.maxSide));
       bridge.upload(Role.Color, source, size);
-      this.paintOn(bridge, size, { hasAlpha: this.#transparent ?? isTransparent(picture), filmFrame });
+      const isFinished = this.#finishes && filmFrame === undefined;
+      this.paintOn(bridge, size, { hasAlpha: this.#transparent ?? isTransparent(picture), filmFrame, isFinished });
       if (this.canvas.width !== size[0] || this.canvas.height !== size[1])
         [this.canvas.width, this.canvas.height] = size;
       bridge.present(size);

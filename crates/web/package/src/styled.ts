@@ -35,7 +35,7 @@ export interface Options {
 }
 
 /** @internal */
-export type FrameFacts = Partial<Pick<Facts, 'hasAlpha' | 'filmFrame' | 'matrices' | 'focus'>>;
+export type FrameFacts = Partial<Pick<Facts, 'hasAlpha' | 'filmFrame' | 'isFinished' | 'matrices' | 'focus'>>;
 
 let loading: Promise<unknown> | undefined;
 
@@ -98,6 +98,13 @@ export abstract class Styled {
     await whenLoaded(picture);
     this.#pictures.set(name, picture);
     this.#uploaded.delete(name);
+    this.changed();
+  }
+
+  /** Supplies the text of a shader file that the style names. One with a mistake throws, and changes nothing. */
+  setShader(name: string, text: string): void {
+    this.#style.setShader(name, text);
+    this.#told.clear();
     this.changed();
   }
 

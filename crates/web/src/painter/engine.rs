@@ -33,6 +33,8 @@ pub struct Facts {
     pub seconds: f64,
     #[wasm_bindgen(js_name = filmFrame)]
     pub film_frame: Option<u32>,
+    #[wasm_bindgen(js_name = isFinished)]
+    pub is_finished: bool,
     /// If there is depth: the view matrix and then the projection, by columns.
     pub matrices: Option<Vec<f32>>,
     pub focus: Option<f32>,
@@ -159,6 +161,9 @@ impl Engine {
         let mut input = Input::new(&color).alpha(alpha).time(facts.seconds);
         if let Some((depth, camera)) = self.textures.get(&Role::Depth).zip(facts.camera()) {
             input = input.depth(depth, camera);
+        }
+        if facts.is_finished {
+            input = input.finish(1.0);
         }
         if let Some(number) = facts.film_frame {
             input = input.film_frame(number);

@@ -33,6 +33,11 @@ impl Style {
         })
     }
 
+    #[wasm_bindgen(js_name = setShader)]
+    pub fn set_shader(&mut self, name: &str, text: &str) -> Result<(), JsError> {
+        Ok(self.0.set_shader(name, text)?)
+    }
+
     #[wasm_bindgen(js_name = toJson)]
     pub fn to_json(&self) -> String {
         self.0.to_json()

@@ -3,8 +3,8 @@
 use painterly_shaders::kuwahara as shaders;
 
 use super::moments::{Moments, Span};
+use crate::effects::shared::AXES;
 use crate::effects::shared::neighborhood::{WholeRadius, blend_whole_radii};
-use crate::effects::shared::{AXES, OFF_OR_ON};
 use crate::{Error, GraphBuilder, Handle};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba16Float;
@@ -18,19 +18,16 @@ pub(super) fn filter(graph: &mut GraphBuilder, prefix: &str, source: Handle, rad
 }
 
 fn whole_radius(graph: &mut GraphBuilder, source: Handle, whole: WholeRadius) -> Result<Handle, Error> {
-    let WholeRadius { prefix, radius, smaller, share } = whole;
+    let WholeRadius { prefix, radius, share, .. } = whole;
     let pixels = Moments::of_single_pixels(graph, source);
     let rows = side(graph, &format!("{prefix}squares_x"), pixels, 0, radius)?;
     let squares = side(graph, &format!("{prefix}squares"), rows, 1, radius)?;
-    squares
-        .bind(graph.pass(&format!("{prefix}color")))
+    whole
+        .read_smaller(squares.bind(graph.pass(&format!("{prefix}color"))))
         .wgsl(shaders::CLASSIC)
-        .shortcut("IS_BETWEEN", u32::from(share < 1.0), OFF_OR_ON)
-        .read("smaller", smaller)
         .param("radius", radius)
         .param("share", share)
         .reach(radius as f32)
-        .reads_per_pixel(4.0 * squares.reads_per_tap() + 1.0)
         .add()
 }
 
@@ -48,26 +45,21 @@ fn side(graph: &mut GraphBuilder, part: &str, source: Moments, along: usize, rad
         span.describe(pass, source, along).pad(padded(2 * margin / block))
     })?;
 
-    let add = |graph: &mut GraphBuilder, part: &str, blocks: Option<Moments>| {
-        // A side's first pixel is always read by itself, and the next block can start just after it, or a block later.
-        let count = blocks.map_or(0, |_| (radius + 1).saturating_sub(block) / block);
-        let reads = ((radius + 1 - count * block) | 1) + count.next_multiple_of(2);
-        source.summed(graph, part, FORMAT, |pass| {
-            pass.read_optional("block_mean", blocks.map(|blocks| blocks.mean))
-                .read_optional("block_spread", blocks.and_then(|blocks| blocks.spread))
-                .wgsl(shaders::SIDE)
-                .param("channel_weights", CHANNEL_WEIGHTS)
-                .param("axis", AXES[along])
-                .param("radius", radius)
-                .param("block_shift", block.ilog2())
-                .param("blocks", count)
-                .param("blocks_before", margin / block)
-                .pad(padded(margin))
-                .reach(if along == 1 { radius as f32 } else { 0.0 })
-                .reads_per_pixel(reads as f32 * source.reads_per_tap())
-        })
-    };
+    // A side's first pixel is always read by itself, and the next block can start just after it, or a block later.
     let uses_blocks = radius >= LEAST_RADIUS_IN_BLOCKS;
-    add(graph, &format!("{part}_otherwise"), (!uses_blocks).then_some(blocks))?.keep_ready(graph);
-    add(graph, part, uses_blocks.then_some(blocks))
+    let count = if uses_blocks { (radius + 1).saturating_sub(block) / block } else { 0 };
+    source.summed(graph, part, FORMAT, |pass| {
+        pass.read_when("block_mean", Some(blocks.mean), uses_blocks)
+            .read_when("block_spread", blocks.spread, uses_blocks)
+            .wgsl(shaders::SIDE)
+            .param("channel_weights", CHANNEL_WEIGHTS)
+            .param("axis", AXES[along])
+            .param("radius", radius)
+            .param("block_shift", block.ilog2())
+            .param("blocks", count)
+            .param("blocks_before", margin / block)
+            .pad(padded(margin))
+            .reach(if along == 1 { radius as f32 } else { 0.0 })
+            .reads_per_pixel((radius + 1 - count * block + count) as f32)
+    })
 }

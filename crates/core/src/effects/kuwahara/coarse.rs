@@ -21,9 +21,7 @@ pub(super) fn enlarge(graph: &mut GraphBuilder, source: Handle, coarse: Handle, 
         .read("source", source)
         .read("coarse", coarse)
         .read_optional("request", request)
-        .param("shrink", shrink)
         .param("share", radius.min(1.0))
         .reach(shrink)
-        .reads_per_pixel(5.0 + f32::from(request.is_some()))
         .add()
 }

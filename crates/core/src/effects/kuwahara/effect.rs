@@ -1,7 +1,7 @@
 //! The effect's parameters, and the choice of filter.
 
 use super::modes::{is_anisotropic, is_exact, is_round};
-use super::{classic, coarse, pyramid, sectors};
+use super::{classic, coarse, pyramid, roughen, sectors};
 use crate::effects::shared::limits::{MAX_RADIUS, MAX_VISITED_RADIUS, check_length};
 use crate::effects::shared::unmarked;
 use crate::{Caption, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
@@ -47,6 +47,8 @@ pub static EFFECT: Effect = Effect::new(
             "Where there is depth, above 0 widens the radius behind the subject, and below 0 narrows it",
         )
         .when(is_round),
+        Param::number("noise", [0.0, 1.0], 0.0, "Roughens smooth places first, so that the filter makes dabs there too")
+            .neutral_at(0.0),
     ],
     build,
 )
@@ -93,7 +95,10 @@ fn hints(stage: &Stage) -> Hints {
 }
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let result = filter(graph, stage, source)?;
+    let amount = stage.number("noise");
+    let roughened = roughen::roughen(graph, source, stage.number("radius").min(MAX_RADIUS), amount)?;
+    let start = graph.one_of(if amount > 0.0 { roughened } else { source }, &[roughened]);
+    let result = filter(graph, stage, start)?;
     unmarked::note_simplified(graph, source, result);
     Ok(result)
 }

@@ -14,6 +14,7 @@ mod kernel;
 mod modes;
 mod moments;
 mod pyramid;
+mod roughen;
 mod sectors;
 mod taps;
 mod weights;

@@ -28,16 +28,6 @@ impl Moments {
         pass.read_raw("mean", self.mean).read_optional("spread", self.spread)
     }
 
-    pub fn reads_per_tap(self) -> f32 {
-        if self.spread.is_some() { 2.0 } else { 1.0 }
-    }
-
-    pub fn keep_ready(self, graph: &mut GraphBuilder) {
-        for handle in [Some(self.mean), self.spread].into_iter().flatten() {
-            graph.keep_ready(handle);
-        }
-    }
-
     /// Adds these up into new ones, with a shader that imports `sums.wgsl`. `describe` says the rest.
     pub fn summed(
         self,
@@ -92,7 +82,7 @@ impl Span {
             .param("last", last)
             .param("falloff", falloff)
             .shrink(shrink)
-            .reads_per_pixel(if steps > 0 { steps } else { count | 1 } as f32 * source.reads_per_tap())
+            .reads_per_pixel(count as f32)
     }
 }
 
@@ -104,19 +94,20 @@ pub(super) fn blurred(graph: &mut GraphBuilder, prefix: &str, picture: Handle, s
     let (span, pixels) = (Span::gaussian(sigma), Moments::of_single_pixels(graph, picture));
     let reach = (span.last as u32 * picture.shrink()[1]) as f32;
     let rows = pixels.summed(graph, &format!("{prefix}moments_x"), format, |pass| span.describe(pass, pixels, 0))?;
-    let mut chosen =
+    let separable =
         rows.summed(graph, &format!("{prefix}moments"), format, |pass| span.describe(pass, rows, 1).reach(reach))?;
-    chosen.keep_ready(graph);
+    let (mut chosen, mut alternatives) =
+        (separable, Vec::from_iter(separable.spread.into_iter().chain([separable.mean])));
     if graph.frame().is_opaque() {
         let (side, shrink) = (span.falloff.exp(), picture.shrink());
         let pass = graph.pass(&format!("{prefix}moments_3x3")).wgsl(shaders::MOMENTS_3X3).read("source", picture);
         let pass = pass.param("side_weight", side / (1.0 + 2.0 * side));
-        let mean =
-            pass.writes(Content::Moments, format).shrink(shrink).reach(shrink[0] as f32).reads_per_pixel(9.0).add()?;
-        graph.keep_ready(mean);
+        let mean = pass.writes(Content::Moments, format).shrink(shrink).reach(shrink[0] as f32).add()?;
+        alternatives.push(mean);
         if (span.first, span.last) == (-1, 1) {
-            chosen = Moments { mean, spread: None, has_spreads: true };
+            chosen.mean = mean;
         }
     }
-    Ok(if sigma > 0.0 { chosen } else { pixels })
+    let chosen = if sigma > 0.0 { chosen } else { pixels };
+    Ok(Moments { mean: graph.one_of(chosen.mean, &alternatives), ..chosen })
 }

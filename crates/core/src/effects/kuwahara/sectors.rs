@@ -71,43 +71,37 @@ impl<'a> Filter<'a> {
     fn add(&self, graph: &mut GraphBuilder, part: &str, writes_spread: bool) -> Result<Handle, Error> {
         let Self { stage, pattern, moments, flow, shrink } = *self;
         let (weights, detail) = (Weights::of(stage), DetailMap::of(graph)?);
-        let shrink_of = |handle: Handle| handle.shrink()[0] / shrink;
-        let (moments_shrink, flow_shrink) = (shrink_of(moments.mean), flow.map_or(1, shrink_of));
         let depth_scale = if graph.frame().has_depth { stage.number("depth_scale") } else { 0.0 };
         let radius = largest_radius(graph, stage).ceil();
         let stretch = if flow.is_some() { 1.0 + stage.number("eccentricity") } else { 1.0 };
-        let reads = pattern.map_or(PI * radius * radius, |pattern| pattern.taps() as f32 * moments.reads_per_tap());
-        // Without a flow, a radius between two whole ones gathers both.
-        let discs = if flow.is_none() && (stage.number("radius").fract() > 0.0 || depth_scale != 0.0 || detail.exists())
-        {
-            2.0
-        } else {
-            1.0
-        };
+        let reads = pattern.map_or(PI * radius * radius, |pattern| pattern.taps() as f32);
+        let texels = moments.mean.shrink()[0] + 2 * flow.map_or(shrink, |flow| flow.shrink()[0]);
 
-        let pass =
-            flow::with_tensor_scale(detail.bind(moments.bind(graph.pass(part)))).surface().wgsl(shaders::SECTORS);
+        let pass = flow::with_tensor_scale(detail.bind(moments.bind(graph.pass(part)))).surface();
         let pass = match pattern {
             Some(pattern) => pattern.bind(pass, weights).wgsl(shaders::TAPS).shortcut(
                 "HAS_SPREADS",
                 u32::from(moments.has_spreads),
                 OFF_OR_ON,
             ),
-            None => Pattern::none().bind(pass, weights).wgsl(shaders::EXACT).constant("WEIGHTS", weights.shape as u32),
+            None => pass
+                .wgsl(shaders::EXACT)
+                .constant("WEIGHTS", weights.shape as u32)
+                .param("sharpness", weights.sharpness),
         };
         let pass = if writes_spread { pass.writes(Content::Scalar, TextureFormat::R16Float) } else { pass };
         pass.constant("FIXED_TAPS", pattern.is_some())
             .constant("WRITES_SPREAD", writes_spread)
             .shortcut("SQUARINGS", if stage.number("hardness") == USUAL_HARDNESS { 2 } else { 0 }, &[0, 2])
             .read_optional("flow", flow)
-            .params_of(stage, &["radius", "hardness", "threshold", "eccentricity", "sharpness"])
-            .param("depth_scale", depth_scale)
-            .param("shrink", shrink)
-            .param("flow_shrink", flow_shrink)
-            .param("moments_shrink", moments_shrink)
+            .param("settings.radius", stage.number("radius"))
+            .param("settings.hardness", stage.number("hardness"))
+            .param("settings.threshold", stage.number("threshold"))
+            .param("settings.eccentricity", stage.number("eccentricity"))
+            .param("settings.depth_scale", depth_scale)
             .shrink([shrink; 2])
-            .reach((radius * stretch + (moments_shrink + 2 * flow_shrink) as f32) * shrink as f32)
-            .reads_per_pixel(discs * reads + f32::from(u8::from(flow.is_some())) + detail.reads())
+            .reach(radius * stretch * shrink as f32 + texels as f32)
+            .reads_per_pixel(reads)
             .add()
     }
 }

@@ -52,11 +52,6 @@ impl Pattern {
         }
     }
 
-    /// It has none, for the shader that needs none.
-    pub fn none() -> Self {
-        Self { on_axes: &[], on_borders: &[], blur_rate: 0.0, samples: OnceLock::from(Vec::new()) }
-    }
-
     pub fn taps(&self) -> usize {
         1 + 8 * self.orbits()
     }

@@ -17,28 +17,29 @@ struct UsualNoise(Handle);
 
 /// The pass `noise`: two slow noises in red and green, and two quick ones in blue and alpha, all around ½.
 pub fn noise(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {
-    if stage.number("seed") != 0.0 {
-        return draw(graph, stage);
+    let (size_px, seed) = (BLOTCH * graph.length_scale(), stage.number("seed"));
+    if seed != 0.0 {
+        return noise_of_size(graph, size_px, seed);
     }
-    Ok(graph.shared_or(|graph| draw(graph, stage).map(UsualNoise))?.0)
+    Ok(graph.shared_or(|graph| noise_of_size(graph, size_px, seed).map(UsualNoise))?.0)
 }
 
-fn draw(graph: &mut GraphBuilder, stage: &Stage) -> Result<Handle, Error> {
+/// The same with blotches of another size, which is not shared.
+pub fn noise_of_size(graph: &mut GraphBuilder, size_px: f32, seed: f32) -> Result<Handle, Error> {
     let shrink = halving::shrink_for(graph, 4.0);
     let has_depth = graph.frame().has_depth;
-    let size_px = BLOTCH * graph.length_scale();
     let is_carried = !has_depth && graph.motion().is_some();
     let pass = graph
         .pass(if is_carried { "still_noise" } else { "noise" })
         .surface()
         .wgsl(common::ANCHORED)
         .param("size", size_px)
-        .param("shrink", shrink)
-        .params_of(stage, &["seed"])
+        .param("seed", seed)
         .writes(Content::Data, wgpu::TextureFormat::Rgba16Float)
+        .channels(&["slow_x", "slow_y", "quick_x", "quick_y"])
         .shrink([shrink; 2])
         .reach(4.0 * shrink as f32);
-    let still = if has_depth { pass.reads_per_pixel(7.0).add() } else { pass.cached().add() }?;
+    let still = if has_depth { pass.add() } else { pass.cached().add() }?;
     let pattern = Pattern { still, feature_sizes: FEATURES.map(|part| part * size_px), is_grain: false };
     if is_carried { film::carry(graph, "noise", pattern) } else { Ok(still) }
 }

@@ -4,58 +4,35 @@ use painterly_shaders::strokes as shaders;
 
 use super::cells::Cells;
 use super::film;
+use super::fitting::Fitted;
 use crate::{Error, GraphBuilder, Handle, PassBuilder};
 
-#[derive(Clone, Copy)]
-pub struct Carried {
-    pub cells: Cells,
-    pub anchors: Handle,
-    motion: Handle,
-    /// The picture that strokes take their colour from.
-    color: Handle,
+/// `sites` are the anchors that a still picture would have.
+pub fn anchors(graph: &mut GraphBuilder, cells: &Cells, sites: Handle, motion: Handle) -> Result<Handle, Error> {
+    let pass = table(graph.pass("anchors"), cells, motion).wgsl(shaders::CARRY).surface();
+    pass.read("sites", sites).read_earlier("earlier", "anchors").reads_per_pixel(30.0).add()
 }
 
-impl Carried {
-    /// `sites` are the anchors that a still picture would have.
-    pub fn from_sites(
-        graph: &mut GraphBuilder,
-        cells: Cells,
-        sites: Handle,
-        motion: Handle,
-        color: Handle,
-    ) -> Result<Self, Error> {
-        let cells = cells.for_film(graph.frame());
-        let anchors = table(graph.pass("anchors"), cells, motion)
-            .wgsl(shaders::CARRY)
-            .surface()
-            .read("sites", sites)
-            .read_earlier("earlier", "anchors")
-            .reads_per_pixel(32.0)
-            .add()?;
-        Ok(Self { cells, anchors, motion, color })
-    }
-
-    pub fn colors(self, graph: &mut GraphBuilder) -> Result<Handle, Error> {
-        let pass = self.steady(graph.pass("colors")).read_optional("fresh_shapes", None);
-        pass.read_optional("earlier_shapes", None).add()
-    }
-
-    pub fn shapes(self, graph: &mut GraphBuilder, fresh: Handle) -> Result<Handle, Error> {
-        self.steady(graph.pass("shapes")).read("fresh_shapes", fresh).read_earlier("earlier_shapes", "shapes").add()
-    }
-
-    fn steady(self, pass: PassBuilder) -> PassBuilder {
-        table(pass, self.cells, self.motion)
-            .wgsl(shaders::STEADY)
-            .read("anchors", self.anchors)
-            .read("color", self.color)
-            .read_earlier("earlier_anchors", "anchors")
-            .read_earlier("earlier_colors", "colors")
-            .param("color_shrink", self.color.shrink()[0])
-            .reads_per_pixel(6.0)
-    }
+/// `fresh` are the strokes that this frame asks for by itself.
+pub fn steadied(
+    graph: &mut GraphBuilder,
+    cells: &Cells,
+    [anchors, motion]: [Handle; 2],
+    fresh: Fitted,
+) -> Result<Fitted, Error> {
+    let pass = table(graph.pass("shapes"), cells, motion)
+        .wgsl(shaders::STEADY)
+        .read("anchors", anchors)
+        .read("fresh_shapes", fresh.shapes)
+        .read("fresh_widths", fresh.widths)
+        .read("fresh_colors", fresh.colors)
+        .read_earlier("earlier_anchors", "anchors")
+        .read_earlier("earlier_shapes", "shapes")
+        .read_earlier("earlier_widths", "widths")
+        .read_earlier("earlier_colors", "colors");
+    Fitted::drawn_by(pass, "")
 }
 
-fn table(pass: PassBuilder, cells: Cells, motion: Handle) -> PassBuilder {
-    film::with_generations(film::with_motion(cells.bind(pass), motion)).table(cells.table_size())
+fn table<'g>(pass: PassBuilder<'g>, cells: &Cells, motion: Handle) -> PassBuilder<'g> {
+    film::with_generations(cells.bind(pass).read("motion", motion)).table(cells.table_size())
 }

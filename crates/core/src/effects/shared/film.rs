@@ -21,21 +21,17 @@ fn with_pattern_generations(pass: PassBuilder) -> PassBuilder {
     pass.constant("GENERATION_FRAMES", format!("{PATTERN_FRAMES}u"))
 }
 
-/// Gives a pass what it needs to import `motion.wgsl`.
-pub fn with_motion(pass: PassBuilder, motion: Handle) -> PassBuilder {
-    pass.read("motion", motion).param("motion_shrink", motion.shrink()[0])
-}
-
 /// The pass `origins`, which a style draws only once. There is none for a still picture.
 fn origins(graph: &mut GraphBuilder) -> Result<Option<Handle>, Error> {
     let Some(motion) = graph.motion() else { return Ok(None) };
     let Origins(origins) = graph.shared_or(|graph| {
-        with_pattern_generations(with_motion(graph.pass("origins"), motion))
+        with_pattern_generations(graph.pass("origins"))
+            .read("motion", motion)
             .wgsl(shaders::ORIGINS)
             .read_earlier("earlier", "origins")
             .writes(Content::Data, wgpu::TextureFormat::Rgba16Float)
+            .channels(&["first_x", "first_y", "second_x", "second_y"])
             .shrink(motion.shrink())
-            .reads_per_pixel(3.0)
             .add()
             .map(Origins)
     })?;
@@ -62,10 +58,7 @@ pub fn carry(graph: &mut GraphBuilder, part: &str, pattern: Pattern) -> Result<H
         .read("still", still)
         .read("origins", origins)
         .param("feature_sizes", feature_sizes)
-        .param("shrink", still.shrink()[0])
-        .param("origins_shrink", origins.shrink()[0])
         .writes(still.content(), still.format())
         .shrink(still.shrink())
-        .reads_per_pixel(if is_grain { 7.0 } else { 3.0 })
         .add()
 }

@@ -43,7 +43,6 @@ pub fn tensor(
         .writes(Content::Tensor, TextureFormat::Rgba16Float)
         .shrink([shrink; 2])
         .reach(shrink as f32)
-        .reads_per_pixel(if half_size { 16.0 } else { 8.0 })
         .add()
 }
 
@@ -77,17 +76,14 @@ pub fn smooth_along(
     length: f32,
 ) -> Result<Handle, Error> {
     const STEPS: u32 = 4;
-    let [shrink, tensor_shrink] = [source, tensor].map(|picture| picture.shrink()[0] as f32);
     with_tensor_scale(graph.pass(part))
         .wgsl(painterly_shaders::common::ALONG_FLOW)
         .constant("STEPS", STEPS)
         .read("source", source)
         .read("tensor", tensor)
-        .param("step", length / (STEPS as f32 * shrink))
-        .param("tensor_shrink", tensor_shrink / shrink)
+        .param("step", length / STEPS as f32)
         .writes(source.content(), source.format())
         .shrink(source.shrink())
-        .reach(length + tensor_shrink)
-        .reads_per_pixel(if length > 0.0 { (4 * STEPS + 2) as f32 } else { 2.0 })
+        .reach(length + tensor.shrink()[0] as f32)
         .add()
 }

@@ -9,7 +9,7 @@ pub fn halve(graph: &mut GraphBuilder, part: &str, source: Handle) -> Result<Han
     let content = source.content();
     let format = if content == Content::Scalar { TextureFormat::R16Float } else { TextureFormat::Rgba16Float };
     let pass = graph.pass(part).wgsl(painterly_shaders::common::HALVE).read("source", source).writes(content, format);
-    pass.shrink([shrink; 2]).reach(shrink as f32).reads_per_pixel(4.0).add()
+    pass.shrink([shrink; 2]).reach(shrink as f32).add()
 }
 
 /// The power of two nearest to a length in pixels at the reference height. A pass shrunk by it

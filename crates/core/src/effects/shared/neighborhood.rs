@@ -10,9 +10,6 @@ pub const TWO_PASS: Param = Param::switch("two_pass", false, "Rows and then colu
 /// A bell's weights are `exp(BELL_FALLOFF · (distance / radius)²)`: the radius is three sigmas.
 const BELL_FALLOFF: f32 = -4.5;
 
-/// What the brightest light that the core takes encodes to.
-const BRIGHTEST_ENCODED: f32 = 107.0;
-
 /// One of the two whole radii beside a fractional one.
 #[derive(Clone, Copy)]
 pub struct WholeRadius<'a> {
@@ -24,6 +21,12 @@ pub struct WholeRadius<'a> {
     pub share: f32,
 }
 
+impl WholeRadius<'_> {
+    pub fn read_smaller<'g>(&self, pass: PassBuilder<'g>) -> PassBuilder<'g> {
+        pass.read_when("smaller", Some(self.smaller), self.share < 1.0)
+    }
+}
+
 pub fn blend_whole_radii(
     graph: &mut GraphBuilder,
     prefix: &str,
@@ -31,11 +34,10 @@ pub fn blend_whole_radii(
     radius: f32,
     filter: impl Fn(&mut GraphBuilder, WholeRadius) -> Result<Handle, Error>,
 ) -> Result<Handle, Error> {
-    let alone = WholeRadius { prefix, radius: radius.floor() as u32, smaller: source, share: 1.0 };
-    let smaller = filter(graph, WholeRadius { prefix: &format!("{prefix}smaller_"), ..alone })?;
-    graph.keep_ready(smaller);
-    let between = WholeRadius { radius: radius.ceil() as u32, smaller, share: radius.fract(), ..alone };
-    filter(graph, if radius.fract() > 0.0 { between } else { alone })
+    let below =
+        WholeRadius { prefix: &format!("{prefix}smaller_"), radius: radius as u32, smaller: source, share: 1.0 };
+    let (smaller, share) = (filter(graph, below)?, if radius.fract() > 0.0 { radius.fract() } else { 1.0 });
+    filter(graph, WholeRadius { prefix, radius: radius.ceil() as u32, smaller, share })
 }
 
 /// Which pixels a pass looks at.
@@ -65,8 +67,6 @@ impl Sweep {
 pub struct Neighborhood<'a> {
     pub whole: WholeRadius<'a>,
     pub is_bell: bool,
-    /// For `sharpen`.
-    pub amount: f32,
 }
 
 impl Neighborhood<'_> {
@@ -82,21 +82,17 @@ impl Neighborhood<'_> {
 
     /// A pass with the inputs and the parameters of `common/neighborhood.wgsl`.
     pub fn pass<'g>(&self, graph: &'g mut GraphBuilder, sweep: Sweep, source: Handle) -> PassBuilder<'g> {
-        let WholeRadius { prefix, radius, smaller, share } = self.whole;
+        let WholeRadius { prefix, radius, share, .. } = self.whole;
         let is_last = sweep != Sweep::AlongX;
-        let ceiling = if graph.is_scene_referred() { BRIGHTEST_ENCODED } else { 1.0 };
-        graph
-            .pass(&format!("{prefix}{}", if is_last { "color" } else { "x" }))
-            .read("source", source)
-            .read("smaller", if is_last { smaller } else { source })
-            .param("axis", AXES[usize::from(is_last)])
-            .param("radius", radius)
-            .param("falloff", if self.is_bell { BELL_FALLOFF / (radius.max(1) as f32).powi(2) } else { 0.0 })
-            .param("share", if is_last { share } else { 1.0 })
-            .param("amount", self.amount)
-            .param("ceiling", ceiling)
+        let falloff = if self.is_bell { BELL_FALLOFF / (radius.max(1) as f32).powi(2) } else { 0.0 };
+        let pass = graph.pass(&format!("{prefix}{}", if is_last { "color" } else { "x" })).read("source", source);
+        let pass = if is_last { self.whole.read_smaller(pass) } else { pass.read_optional("smaller", None) };
+        pass.param("neighborhood.axis", AXES[usize::from(is_last)])
+            .param("neighborhood.radius", radius)
+            .param("neighborhood.falloff", falloff)
+            .param("neighborhood.share", share)
             // A row and then a column reach no further than either does.
             .reach(if is_last { radius as f32 } else { 0.0 })
-            .reads_per_pixel(sweep.reads(radius) + 1.0)
+            .reads_per_pixel(sweep.reads(radius))
     }
 }

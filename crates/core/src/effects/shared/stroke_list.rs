@@ -1,58 +1,37 @@
-//! Gathers the strokes that are to be drawn into a list, so that empty cells cost no vertices.
+//! Sorts the strokes that are to be drawn into a list, by layer and then by rank. An anchor keeps its rank, so strokes
+//! overlap in the same way in every frame and every tile. It is a counting sort in four small passes.
 
 use painterly_shaders::strokes as shaders;
 use wgpu::TextureFormat::Rgba8Unorm;
 
-use super::cells::{BLOCK, Cells};
+use super::cells::{Cells, RANKS};
 use super::film;
-use crate::{Content, Error, Frame, GraphBuilder, Handle};
+use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 
-/// As in `blocks.wgsl`.
-const BLOCK_WORDS: u32 = 4;
 /// A few more quadrilaterals are drawn than asked for, and need entries that say that they are empty.
 const SPARE_ENTRIES: u32 = 1024;
+const CELLS_PER_TEXEL: u32 = 4;
 
-#[derive(Clone, Copy)]
-pub struct StrokeList {
-    pub entries: Handle,
-    pub count: u32,
-}
-
-/// The entries for a block of 128 texels. A picture's lattice fills at most 50, and that on a surface about 64.
-/// In a film, a block has half as many cells, and a quarter of its strokes are in both generations.
-fn capacity(frame: &Frame) -> u32 {
-    match (frame.film_frame.is_some(), frame.has_depth || frame.wrap) {
-        (false, false) => 50,
-        (false, true) => 72,
-        (true, false) => 36,
-        (true, true) => 48,
-    }
-}
-
-impl StrokeList {
-    /// With `shapes`, it leaves out the anchors whose strokes have dwindled away.
-    pub fn of(graph: &mut GraphBuilder, cells: &Cells, anchors: Handle, shapes: Option<Handle>) -> Result<Self, Error> {
-        let ([width, height], capacity) = (cells.table_size(), capacity(graph.frame()));
-        let occupancy = film::with_generations(cells.bind(graph.pass("occupancy")))
-            .wgsl(shaders::OCCUPANCY)
-            .read("anchors", anchors)
-            .read_optional("shapes", shapes)
-            .table([width / BLOCK[0], height / BLOCK[1] * BLOCK_WORDS])
-            .writes(Content::Data, Rgba8Unorm)
-            .reads_per_pixel(if shapes.is_some() { 64.0 } else { 32.0 })
-            .add()?;
-        let count = cells.block_count().saturating_mul(capacity);
-        let entries = cells
-            .bind(graph.pass("list"))
-            .wgsl(shaders::LIST)
-            .read("occupancy", occupancy)
-            .param("capacity", capacity)
-            .param("width", width)
-            .param("count", count)
-            .table([width, count.saturating_add(SPARE_ENTRIES).div_ceil(width).next_multiple_of(32)])
-            .writes(Content::Data, Rgba8Unorm)
-            .reads_per_pixel(BLOCK_WORDS as f32)
-            .add()?;
-        Ok(Self { entries, count })
-    }
+/// The pass `PREFIXlist`. With `widths`, it leaves out the anchors whose strokes have dwindled away.
+pub fn sorted(
+    graph: &mut GraphBuilder,
+    prefix: &str,
+    cells: &Cells,
+    anchors: Handle,
+    widths: Option<Handle>,
+) -> Result<Handle, Error> {
+    let [width, rows] = cells.table_size();
+    let (columns, name) = (width / CELLS_PER_TEXEL, |part| format!("{prefix}{part}"));
+    let add = |pass: PassBuilder, size, reads: u32| {
+        cells.bind(pass).table(size).writes(Content::Data, Rgba8Unorm).reads_per_pixel(reads as f32).add()
+    };
+    let pass = film::with_generations(graph.pass(&name("occupancy"))).wgsl(shaders::OCCUPANCY);
+    let occupancy = add(pass.read("anchors", anchors).read_optional("widths", widths), [columns, rows], 8)?;
+    let pass = graph.pass(&name("counts")).wgsl(shaders::COUNTS).read("occupancy", occupancy);
+    let counts = add(pass, [RANKS, rows], columns)?;
+    let totals =
+        add(graph.pass(&name("totals")).wgsl(shaders::TOTALS).read("counts", counts), [RANKS, rows], rows / 3)?;
+    let pass = graph.pass(&name("list")).wgsl(shaders::LIST).read("occupancy", occupancy).read("totals", totals);
+    let list_rows = cells.entries.saturating_add(SPARE_ENTRIES).div_ceil(width).next_multiple_of(32);
+    add(pass.param("width", width), [width, list_rows], columns / 4)
 }

@@ -58,19 +58,8 @@ impl DetailMap {
         })
     }
 
-    pub fn exists(self) -> bool {
-        self.picture.is_some()
-    }
-
     /// Gives a pass what it needs to import `detail_at`.
     pub fn bind(self, pass: PassBuilder) -> PassBuilder {
-        pass.read_optional("detail", self.picture)
-            .constant("IS_STUDIED", self.is_studied)
-            .param("detail_shrink", self.picture.map_or(1, |map| map.shrink()[0]))
-    }
-
-    /// The reads that a call of `detail_at` takes.
-    pub fn reads(self) -> f32 {
-        self.exists().into()
+        pass.read_optional("detail", self.picture).constant("IS_STUDIED", self.is_studied)
     }
 }

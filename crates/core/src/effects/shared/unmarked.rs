@@ -6,6 +6,9 @@ use crate::{GraphBuilder, Handle};
 struct Unmarked(Handle);
 
 #[derive(Clone, Copy)]
+struct Simplified;
+
+#[derive(Clone, Copy)]
 struct Flattening {
     from: Handle,
     to: Handle,
@@ -18,9 +21,15 @@ pub fn note_unmarked(graph: &mut GraphBuilder, picture: Handle) {
 
 /// Says that `to` is `from` with less detail, and no new edges.
 pub fn note_simplified(graph: &mut GraphBuilder, from: Handle, to: Handle) {
+    graph.share(Simplified);
     if graph.shared().is_some_and(|Unmarked(picture)| picture == from) {
         note_unmarked(graph, to);
     }
+}
+
+/// Whether an effect has taken the photograph's fine detail away.
+pub fn is_simplified(graph: &GraphBuilder) -> bool {
+    graph.shared::<Simplified>().is_some()
 }
 
 /// Says that `to` is `from` cut into steps.
@@ -32,4 +41,9 @@ pub fn note_flattened(graph: &mut GraphBuilder, from: Handle, to: Handle) {
 pub fn for_edges(graph: &GraphBuilder, picture: Handle) -> Handle {
     let unflattened = graph.shared::<Flattening>().filter(|step| step.to == picture).map(|step| step.from);
     graph.shared().map(|Unmarked(unmarked)| unmarked).or(unflattened).unwrap_or(picture)
+}
+
+/// Whether `picture` is the one that was studied, or that with less detail.
+pub fn is_unmarked(graph: &GraphBuilder, picture: Handle) -> bool {
+    graph.shared().is_some_and(|Unmarked(unmarked)| unmarked == picture)
 }

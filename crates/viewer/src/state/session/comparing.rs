@@ -27,7 +27,7 @@ impl Session {
         }
     }
 
-    /// The one that the inspector and the strip work on.
+    /// The one that the inspector and the diagram work on.
     pub fn active_choice(&self) -> Choice {
         if self.comparison.layout.shows_two() {
             self.choice_of_pane(self.comparison.active)
@@ -58,7 +58,7 @@ impl Session {
             Some(document) if comparison.layout == Layout::TensorBlur => document.fit_in_pane(),
             _ => {}
         }
-        comparison.layout = layout;
+        (comparison.layout, comparison.seeks_difference) = (layout, layout == Layout::TensorBlur);
     }
 
     /// What each cell of the layout shows. Wipe and Diff have both of theirs in one.

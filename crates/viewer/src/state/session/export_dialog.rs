@@ -58,6 +58,7 @@ impl Session {
             seconds: None,
             footage_fps: None,
             turns: self.is_spinning || !self.has_clip(),
+            wants_raw: true,
             shown_size: self.shown_size(),
             keeps_shape: true,
             is_shape_free: self.is_shape_free(),
@@ -67,6 +68,10 @@ impl Session {
         self.export_form = Some(form);
         // The dialog, and then the export, get the device's time. A picture also needs its moment to hold still.
         (self.editor.is_playing, self.is_spinning) = (self.editor.is_playing && !self.is_moving(), false);
+    }
+
+    pub fn exports_raw(&self, form: &ExportForm) -> bool {
+        form.wants_raw && form.can_be_raw() && self.main_choice().pass.is_some()
     }
 
     fn is_shape_free(&self) -> bool {

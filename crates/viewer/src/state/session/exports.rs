@@ -30,6 +30,11 @@ impl Session {
         if size[1] == shown_height { self.look(side).clone() } else { self.look(side).scaled_from(shown_height) }
     }
 
+    /// At the size that the picture has, whatever part of that is painted on screen.
+    pub fn request_as_exported(&self, side: Side) -> Option<Request> {
+        Some(self.still(&Choice::result_of(side), self.shown_size().map(|length| length.max(1)))?.request)
+    }
+
     pub(super) fn still(&self, choice: &Choice, size: [u32; 2]) -> Option<Still> {
         let (source, shot) = (&self.document.as_ref()?.source, self.shot(choice.side, size)?);
         let request = Request::new(source, &shot, &self.look_at_size(choice.side, size));

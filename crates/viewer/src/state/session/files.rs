@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use painterly_frames::Error;
+use painterly_scene::{Backdrop, BackdropPicture, Environment};
 
 use super::allowing::Asker;
 use super::{Dialog, Session, stepped};
@@ -14,6 +15,10 @@ use crate::state::storage::{expand_folders, is_style, neighbours_of};
 use crate::state::tasks::{FileRequest, Loaded, Message};
 
 impl Session {
+    pub(super) fn load_environment(&self, path: PathBuf) {
+        self.tasks.run(move || Message::Environment(Environment::open(&path).map_err(Error::from)));
+    }
+
     /// Takes scenes, pictures, folders of them, and styles.
     pub fn open_all(&mut self, paths: Vec<PathBuf>) {
         let (styles, sources): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| is_style(path));
@@ -65,6 +70,11 @@ impl Session {
                         self.set_light(None, Some(environment));
                     }
                 }
+                Message::Backdrop(result) => {
+                    if let Some(picture) = self.notices.report(Topic::Environment, result) {
+                        self.set_backdrop(Backdrop::Picture(picture));
+                    }
+                }
                 Message::Changed(path) => {
                     self.changed.insert(path);
                     self.changed_at = now;
@@ -85,7 +95,10 @@ impl Session {
     pub fn use_name(&mut self, purpose: FileRequest, path: PathBuf) {
         match purpose {
             FileRequest::Open => self.open_all(vec![path]),
-            FileRequest::Environment => self.tasks.load_environment(path),
+            FileRequest::Environment => self.load_environment(path),
+            FileRequest::Backdrop => {
+                self.tasks.run(move || Message::Backdrop(BackdropPicture::open(&path).map_err(Error::from)))
+            }
             FileRequest::SaveStyle => self.save_style_to(&path),
             FileRequest::Map(map) => self.open_map(map, &path),
             FileRequest::ExportFolder => {

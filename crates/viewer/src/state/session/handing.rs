@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use painterly_assets::listing::{has_known_extension, has_scene_extension};
 use painterly_assets::{Source, page_disk};
-use painterly_frames::{Error, Look};
+use painterly_frames::{Error, Look, is_shader};
 
 use super::Session;
 use crate::state::notices::Topic;
@@ -28,8 +28,15 @@ impl Session {
             }
             return self.load(self.current_file.clone());
         }
+        // A shader goes where the style on show looks for one of its name.
+        for own in self.editor.current.look.files().iter().filter(|own| is_shader(own)) {
+            let handed = files.iter().find(|file| file.file_name() == own.file_name());
+            handed.and_then(|file| page_disk::read(file)).into_iter().for_each(|bytes| page_disk::write(own, bytes));
+        }
         // A model's folder may hold other JSON, and a style's may hold its paper.
-        let styles = those(&|file| is_style(file) && (files.len() == 1 || Look::open(file).is_ok()));
+        let mut styles = those(&|file| is_style(file) && (files.len() == 1 || Look::open(file).is_ok()));
+        // The last one is opened.
+        styles.sort_by_key(|file| !is_shader(file));
         let papers: Vec<_> = styles.iter().flat_map(|style| Look::open(style)).flat_map(|look| look.files()).collect();
         let pictures = those(&|file| has_known_extension(file) && !papers.iter().any(|paper| paper == file));
         // If nothing has a known name, the first file's content decides, or its error tells why not.

@@ -25,8 +25,8 @@ use std::path::PathBuf;
 
 use painterly_assets::{Access, Source};
 use painterly_core::{Dial, Graph};
-use painterly_frames::{Look, Request, Shot, ShotOptions};
-use painterly_scene::{Environment, Light};
+use painterly_frames::{Look, Request, ShaderFolder, Shot, ShotOptions};
+use painterly_scene::{Backdrop, Background, Environment, Light};
 
 pub(crate) use self::allowing::Question;
 use super::brush::Brush;
@@ -116,6 +116,7 @@ pub(crate) struct Session {
     current_file: PathBuf,
     /// The view that a link gave, which waits for the file of this name.
     linked_view: Option<(String, ShotOptions)>,
+    shader_folder: Option<ShaderFolder>,
     watched: Vec<PathBuf>,
     /// Files that changed on disk, and when the last of them did.
     changed: BTreeSet<PathBuf>,
@@ -174,6 +175,7 @@ impl Session {
             playlist: Vec::new(),
             current_file: PathBuf::new(),
             linked_view: None,
+            shader_folder: startup.shaders,
             watched: Vec::new(),
             changed: BTreeSet::new(),
             changed_at: 0.0,
@@ -243,6 +245,12 @@ impl Session {
         if let Some((view, form)) = shot.view.as_mut().zip(self.export_form.as_ref()) {
             view.lighting.background = form.background(view.lighting.background);
         }
+        let has_finish = self.look(side).style.stages().iter().any(|stage| stage.hints().has_finish);
+        shot.finish = (has_finish && self.options.finish.unwrap_or(!self.is_moving())).then_some(1.0);
+        // What is compared with the current style stands in the same setting.
+        if side != Side::Pinned {
+            shot.stage_for(&self.editor.current.look.style);
+        }
         Some(shot)
     }
 
@@ -252,6 +260,14 @@ impl Session {
 
     pub fn graph(&self, side: Side, size: [u32; 2]) -> Option<Graph> {
         self.request(side, size.map(|side| side.max(1)))?.graph().ok()
+    }
+
+    /// For this file and those that follow.
+    pub fn set_backdrop(&mut self, backdrop: Backdrop) {
+        if let Some(view) = self.document.as_mut().and_then(|document| document.view.as_mut()) {
+            (view.backdrop, view.lighting.background) = (backdrop.clone(), Background::Studio);
+        }
+        (self.options.backdrop, self.options.background) = (backdrop, Background::Studio);
     }
 
     /// For this file and those that follow. The sun goes to where that light has it.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use painterly_core::{Dial, Style, Value};
-use painterly_frames::{Error, Look};
+use painterly_frames::{Error, Look, is_shader};
 
 use super::allowing::Asker;
 use super::{Dialog, Session, stepped};
@@ -24,7 +24,7 @@ impl Session {
         let recent =
             self.preferences.recent.iter().map(PathBuf::as_path).filter(|path| is_style(path) && is_file(path));
         let in_hand = self.editor.set_aside.values().chain([&self.editor.current]);
-        let mut files: Vec<&Path> = recent.chain(in_hand.filter_map(|style| style.look.path())).collect();
+        let mut files: Vec<&Path> = recent.chain(in_hand.filter_map(|style| style.look.file())).collect();
         files.sort_by_key(|path| path.file_name());
         self.library.refresh(files.into_iter(), &self.access);
     }
@@ -49,14 +49,21 @@ impl Session {
     }
 
     pub fn open_style(&mut self, name: &Path) {
+        // A page cannot watch a file, so there a shader is reloaded by handing it over again.
+        let is_namesake =
+            |file: &PathBuf| if IS_IN_BROWSER { file.file_name() == name.file_name() } else { file == name };
+        if is_shader(name) && self.editor.current.look.files().iter().any(is_namesake) {
+            return self.reread_style_files();
+        }
         if let Some(look) = self.report_or_ask(Topic::StyleFile, open_look(name, &self.access), || asker_of(name)) {
-            look.path().into_iter().for_each(|path| self.preferences.remember(path));
+            look.file().into_iter().for_each(|path| self.preferences.remember(path));
             let opened = WorkingStyle::new(look);
             let edited = self.editor.in_hand(&opened.key).filter(|style| style.is_unsaved()).cloned();
             if edited.is_some() {
                 self.notices.tell("This style has edits of yours, which are kept. Reset takes them back.");
             }
             self.adopt(edited.map_or(opened.clone(), |edited| WorkingStyle { stored: opened.stored, ..edited }));
+            self.reread_style_files();
             self.refresh_library();
         }
     }
@@ -64,7 +71,7 @@ impl Session {
     pub(super) fn adopt(&mut self, style: WorkingStyle) {
         let names_pictures = |style: &Style| Look::from(style.clone()).forget_pictures();
         if IS_IN_BROWSER && names_pictures(&style.stored) && !names_pictures(&style.as_opened) {
-            self.notices.tell("This style is shown without its own paper. Open its file and the paper together.");
+            self.notices.tell("This style is shown without its own paper or shader. Open all its files together.");
         }
         self.editor.switch_to(style);
         self.show_current_style();

@@ -2,8 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use painterly_frames::ShaderFolder;
+
 use super::Session;
 use crate::state::brushwork::Map;
+use crate::state::comparison::Side;
 use crate::state::library::open_look;
 use crate::state::notices::Topic;
 use crate::state::working_style::WorkingStyle;
@@ -27,6 +30,7 @@ impl Session {
             .source_files()
             .into_iter()
             .chain(self.editor.current.look.files())
+            .chain(self.shader_folder.iter().flat_map(ShaderFolder::files))
             .chain(self.options.files())
             .chain(Map::ALL.into_iter().filter_map(|map| Some(self.base(map)?.path.clone())))
             .collect();
@@ -57,7 +61,11 @@ impl Session {
             self.reload_map(map, |file| any_of(&[file.into()]));
         }
         if let Some(environment) = self.options.environment.as_ref().filter(|own| any_of(&[own.path().into()])) {
-            self.tasks.load_environment(environment.path().into());
+            self.load_environment(environment.path().into());
+        }
+        if let Some(folder) = self.shader_folder.as_ref().filter(|folder| any_of(&folder.files())) {
+            let graphs = [Side::Current, Side::PlainFilter].map(|side| self.graph(side, self.plan.size));
+            self.notices.report(Topic::ShaderFolder, folder.load(&Vec::from_iter(graphs.into_iter().flatten())));
         }
         let look = &self.editor.current.look;
         let is_style_file = look.path().is_some_and(|path| any_of(&[path.into()]));
@@ -76,8 +84,13 @@ impl Session {
             }
             self.refresh_library();
         } else if any_of(&look.files()) {
-            let reread = self.editor.current.look.reread_pictures(&self.access);
-            self.notices.report(Topic::StylePictures, reread);
+            self.reread_style_files();
         }
+    }
+
+    /// If one has a mistake, the style goes on with what it had.
+    pub(super) fn reread_style_files(&mut self) {
+        let reread = self.editor.current.look.reread_pictures(&self.access);
+        self.notices.report(Topic::StylePictures, reread);
     }
 }

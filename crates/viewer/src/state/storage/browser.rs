@@ -7,7 +7,7 @@ use image::DynamicImage;
 use painterly_assets::listing::{has_known_extension, has_scene_extension};
 pub(crate) use painterly_assets::page_disk::is_file;
 use painterly_assets::{Access, Grant, Source, page_disk};
-use painterly_frames::{Error, Look, Resolution, check_style_name, encode_picture};
+use painterly_frames::{Error, Look, Resolution, check_style_name, encode_picture, is_shader};
 
 use crate::state::dom;
 
@@ -68,7 +68,13 @@ pub(crate) fn save_text(text: &str, path: &Path) -> Result<(), Error> {
 pub(crate) fn save_look(look: &Look, path: &Path, access: &Access) -> Result<Look, Error> {
     let saved = look.saved_as(path, access, |picture| {
         let name = picture.file_name().unwrap_or_default();
-        page_disk::read(picture).into_iter().for_each(|bytes| page_disk::write(&path.with_file_name(name), bytes));
+        let copy = path.with_file_name(name);
+        match page_disk::read(picture) {
+            Some(text) if is_shader(picture) && is_kept(path) => {
+                save_text(String::from_utf8_lossy(text.as_ref()).trim_end(), &copy)?
+            }
+            bytes => bytes.into_iter().for_each(|bytes| page_disk::write(&copy, bytes)),
+        }
         Ok(name.into())
     })?;
     save_text(&saved.style.to_json(), path).map(|()| saved)
@@ -94,7 +100,7 @@ pub(crate) fn save_for_print(image: &DynamicImage, path: &Path, resolution: Reso
     download(bytes.get_ref(), path)
 }
 
-fn download(bytes: &[u8], path: &Path) -> Result<(), Error> {
+pub(crate) fn download(bytes: &[u8], path: &Path) -> Result<(), Error> {
     dom::download(bytes, &path.file_name().unwrap_or_default().to_string_lossy())
         .map_err(|cause| Error::file(path, format!("it cannot be downloaded ({cause}); try a smaller size")))
 }

@@ -8,7 +8,6 @@ use std::time::Duration;
 
 use painterly_assets::{Access, Source, is_video, page_disk};
 use painterly_frames::{Error, Format, FrameRenderer, Gpu, Pending, Resolution};
-use painterly_scene::Environment;
 use wasm_bindgen_futures::spawn_local;
 
 use super::message::{FileRequest, Loaded, Mailbox, Message, Outcome, Still};
@@ -24,6 +23,7 @@ const POLL_EVERY: Duration = Duration::from_millis(10);
 /// A picture to download.
 pub(crate) struct Work {
     pub still: Still,
+    pub is_raw: bool,
     pub path: PathBuf,
     pub resolution: Resolution,
 }
@@ -78,8 +78,8 @@ impl Tasks {
         });
     }
 
-    pub fn load_environment(&self, path: PathBuf) {
-        self.start(async move { Some(Message::Environment(Environment::open(&path).map_err(Error::from))) });
+    pub fn run(&self, job: impl FnOnce() -> Message + 'static) {
+        self.start(async move { Some(job()) });
     }
 
     /// Each file comes with its path among the others.
@@ -166,7 +166,12 @@ async fn run(work: Work, gpu: Gpu, progress: Rc<Cell<f32>>) -> Result<Outcome, E
         progress.set(part);
         Ok(())
     };
-    let Work { still: Still { request, pass }, path, resolution } = work;
+    let Work { still: Still { request, pass }, path, resolution, is_raw } = work;
+    if let Some(pass) = pass.as_ref().filter(|_| is_raw) {
+        let mut bytes = std::io::Cursor::new(Vec::new());
+        FrameRenderer::new(&gpu).paint_raw(&request, pass, &watch).await?.encode(&path, &mut bytes)?;
+        return storage::download(bytes.get_ref(), &path).map(|()| Outcome::saved(path));
+    }
     let depth = Format::of(&path)?.depth_for(&request.source);
     let image = FrameRenderer::new(&gpu).paint_watched(&request, pass.as_deref(), depth, &watch).await?;
     storage::save_for_print(&image, &path, resolution).map(|()| Outcome::saved(path))

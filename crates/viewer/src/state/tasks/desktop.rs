@@ -8,7 +8,6 @@ use std::time::{Duration, Instant};
 use painterly_assets::{Access, Progress};
 use painterly_export::Footage;
 use painterly_frames::Error;
-use painterly_scene::Environment;
 
 use super::export_job::{ExportJob, Work};
 use super::message::{FileRequest, Loaded, Mailbox, Message};
@@ -61,9 +60,9 @@ impl Tasks {
         });
     }
 
-    pub fn load_environment(&self, path: PathBuf) {
+    pub fn run(&self, job: impl FnOnce() -> Message + Send + 'static) {
         let mailbox = self.mailbox.clone();
-        std::thread::spawn(move || mailbox.send(Message::Environment(Environment::open(&path).map_err(Error::from))));
+        std::thread::spawn(move || mailbox.send(job()));
     }
 
     /// `suggestion` is a name to save under, or else the folder to start in.

@@ -98,7 +98,7 @@ impl ExportJob {
         for (index, cell) in cells.iter().enumerate() {
             let image =
                 self.paint(&cell.still, renderer, &|part| progress((index as f32 + part) / cells.len() as f32))?;
-            sheet.add(&image.crop_imm(left, top, cut_width, cut_height), &cell.title, &cell.note)?;
+            sheet.put(index, &image.crop_imm(left, top, cut_width, cut_height), &cell.title, &cell.note)?;
         }
         Ok(sheet)
     }

@@ -7,7 +7,7 @@ use egui::ColorImage;
 use image::DynamicImage;
 use painterly_assets::{Access, Progress, Source};
 use painterly_frames::{Error, Request, ShotOptions};
-use painterly_scene::Environment;
+use painterly_scene::{BackdropPicture, Environment};
 
 use crate::state::brushwork::Map;
 use crate::state::playback::Reel;
@@ -18,6 +18,7 @@ use crate::state::storage::{IS_IN_BROWSER, is_style};
 pub(crate) enum FileRequest {
     Open,
     Environment,
+    Backdrop,
     Map(Map),
     SaveStyle,
     ExportFolder,
@@ -38,6 +39,7 @@ impl FileRequest {
             Self::Open if IS_IN_BROWSER => "Open a scene with its files, a picture or a style",
             Self::Open => "Open a scene, a picture, a video or a style",
             Self::Environment => "Open a panorama to light the scene",
+            Self::Backdrop => "Open a picture to stand the model before",
             Self::SaveStyle => "Save the style to a file",
             Self::Map(Map::Detail) => "Open a picture that is bright where the painting should be fine",
             Self::Map(Map::Mask) => "Open a picture that is black where nothing should be painted",
@@ -102,6 +104,7 @@ pub(crate) enum Message {
         result: Result<Loaded, Error>,
     },
     Environment(Result<Environment, Error>),
+    Backdrop(Result<BackdropPicture, Error>),
     Changed(PathBuf),
     Named(FileRequest, Option<PathBuf>),
     /// The system has no file dialog to show.

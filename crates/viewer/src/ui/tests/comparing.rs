@@ -21,7 +21,7 @@ fn a_pinned_style_stands_beside_the_edited_one_behind_a_divider() {
     user.click("Compare");
     user.click("Pin style");
     user.click("Effects");
-    user.slide("size", 50.0);
+    user.slide("size", 64.0);
     assert_eq!(user.session().look(Side::Pinned).style, Style::builtin("painterly").unwrap());
     let (divider, camera) =
         (user.0.get_by_label("Divider").rect().center(), user.session().shot(Side::Current, [9, 9]));
@@ -73,7 +73,7 @@ fn one_click_tells_the_story_of_the_filter_whatever_the_style() {
 #[test]
 fn on_a_small_picture_the_tensor_blur_is_said_to_do_nothing_until_that_is_enlarged() {
     let mut user = User::new();
-    user.open_photo("small.png", [200, 150]);
+    user.open_photo("small.png", [80, 60]);
     user.click("Compare");
     user.click(STORY);
     assert!(user.says("Does nothing at this size"));
@@ -131,4 +131,45 @@ fn a_picture_one_pixel_high_or_wide_goes_through_every_layout() {
         Layout::ALL.iter().for_each(|_| user.press(Modifiers::NONE, Key::L));
         assert_eq!(user.session().document.as_ref().unwrap().centre, vec2(0.5, 0.5));
     }
+}
+
+#[test]
+fn a_pass_in_the_diagram_shows_what_it_reads_and_its_shader() {
+    let mut user = User::with_style("kuwahara");
+    user.press(Modifiers::NONE, Key::P);
+    user.click("Show kuwahara.tensor");
+    user.click("WGSL");
+    assert!(user.says("The structure tensor (E, F, G)") && user.says("texture reads"));
+    user.click("Reads kuwahara.roughened");
+    assert_eq!(user.session().main_choice().pass.as_deref(), Some("kuwahara.roughened"));
+}
+
+#[test]
+fn a_length_says_what_it_comes_to() {
+    let mut user = User::with_style("kuwahara");
+    user.open_photo("small.png", [400, 270]);
+    user.click("Compare");
+    user.slide("radius", 20.0);
+    assert!(user.says("5.0 px in this picture") && user.sees("hardness"));
+}
+
+#[test]
+fn a_shader_file_has_sliders_and_reloads_and_its_mistakes_keep_the_picture() {
+    let mut user = User::new();
+    let text = "struct Params {\n glow: f32, // 0..4 = 1\n}\nfn shade(p: vec2i) -> vec4f { return params.glow * load_source(p); }";
+    let path = user.path("glow.wgsl");
+    std::fs::write(&path, text).unwrap();
+    user.open(path.clone());
+    user.click("Effects");
+    user.click("shader");
+    user.slide("glow", 3.0);
+    let before = user.session().look(Side::Current).clone();
+    std::fs::write(&path, text.replace("load_source", "lod_source")).unwrap();
+    user.wait_until(|session| !session.notices.errors.is_empty());
+    assert!(user.says("glow.wgsl:4: ") && *user.session().look(Side::Current) == before);
+    std::fs::write(&path, text.replace("0..4 = 1", "0..4 = 1\n more: f32,")).unwrap();
+    user.wait_until(|session| session.notices.errors.is_empty());
+    assert_eq!(["glow", "more"].map(|name| user.style().stage("shader").unwrap().number(name)), [3.0, 0.5]);
+    // Saving the style must not write over the shader.
+    assert_eq!(user.session().look(Side::Current).path(), None);
 }

@@ -23,14 +23,14 @@ fn an_edit_can_be_undone_redone_and_reset() {
     let mut user = User::editing("painterly");
     let size = |user: &mut User| user.style().stage("brush").unwrap().number("size");
     let original = size(&mut user);
-    user.slide("size", 50.0);
-    assert_eq!((size(&mut user), user.session().title()), (50.0, "boat* - painterly".into()));
+    user.slide("size", 64.0);
+    assert_eq!((size(&mut user), user.session().title()), (64.0, "boat* - painterly".into()));
     user.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(size(&mut user), original);
     user.click("Redo");
-    assert_eq!(size(&mut user), 50.0);
+    assert_eq!(size(&mut user), 64.0);
     user.click("Reset brush.size");
-    assert_eq!((size(&mut user), original), (39.0, 39.0), "the style's own, where the effect's default is 32");
+    assert_eq!((size(&mut user), original), (50.0, 50.0), "the style's own, where the effect's default is 32");
 }
 
 #[test]

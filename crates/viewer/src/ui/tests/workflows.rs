@@ -50,15 +50,16 @@ fn the_copied_command_line_spells_out_the_view() {
     let mut user = User::new();
     user.slide("Colour", 150.0);
     user.click("Effects");
-    user.slide("size", 50.0);
+    user.slide("size", 64.0);
     user.press(Modifiers::NONE, Key::Num1);
     user.click("File");
     user.click("Copy the command line");
     assert!(user.sees("Copied the command line."));
     let command = user.session().command_line().unwrap();
     assert!(
-        command
-            .starts_with("painterly render builtin:boat --style painterly --set color=1.5 --set brush.size=50 --size "),
+        command.starts_with(
+            "painterly render builtin:boat --style painterly --set 'color=1.5' --set 'brush.size=64' --size "
+        ),
         "{command}"
     );
     assert!(
@@ -81,7 +82,7 @@ fn a_finished_load_takes_back_only_its_own_error() {
 #[test]
 fn quitting_asks_about_a_running_export_and_then_about_edits() {
     let mut user = User::editing("painterly");
-    user.slide("size", 50.0);
+    user.slide("size", 64.0);
     user.session().exporting = Some(0.5);
     let command_on_macos = Modifiers { mac_cmd: true, command: true, ..Modifiers::NONE };
     user.press(command_on_macos, Key::Q);
@@ -96,9 +97,9 @@ fn quitting_asks_about_a_running_export_and_then_about_edits() {
 fn edits_are_rescued_when_nothing_can_be_asked() {
     let (mut user, folder) = (User::editing("painterly"), tempfile::tempdir().unwrap());
     assert!(user.session().unsaved_work().save_into(folder.path()).is_empty());
-    user.slide("size", 50.0);
+    user.slide("size", 64.0);
     let rescued = user.session().unsaved_work().save_into(folder.path()).remove(0).unwrap().remove(0);
-    assert_eq!(Look::open(&rescued).unwrap().style.stage("brush").unwrap().number("size"), 50.0);
+    assert_eq!(Look::open(&rescued).unwrap().style.stage("brush").unwrap().number("size"), 64.0);
 }
 
 impl User {
@@ -126,7 +127,7 @@ fn a_clip_plays_until_it_is_scrubbed_and_the_command_line_has_its_moment_and_its
     user.click("Scene");
     user.choose("daylight", "evening");
     let command = user.session().command_line().unwrap();
-    for words in ["--time 1.1 ", "--animation 'Peck and crow'", "--light evening", ",15 "] {
+    for words in ["--time 1.1 ", "--animation 'Peck and crow'", "--light evening", ",15' "] {
         assert!(command.contains(words), "{command}");
     }
     user.click("Play");

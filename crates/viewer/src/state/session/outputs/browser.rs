@@ -15,7 +15,8 @@ impl Session {
 
     pub(in crate::state::session) fn work_for(&self, form: &ExportForm) -> Option<Result<Work, Error>> {
         let resolution = (form.output().size == SizeChoice::Print).then_some([form.choices.dpi; 2]);
-        self.download(form.path(), form.size(), resolution).map(Ok)
+        self.download(form.path(), form.size(), resolution)
+            .map(|work| Ok(Work { is_raw: self.exports_raw(form), ..work }))
     }
 
     pub(in crate::state::session) fn painted_files(&self, form: &ExportForm) -> Vec<PathBuf> {
@@ -23,6 +24,6 @@ impl Session {
     }
 
     fn download(&self, path: PathBuf, size: [u32; 2], resolution: Resolution) -> Option<Work> {
-        Some(Work { still: self.still(&self.main_choice(), size)?, path, resolution })
+        Some(Work { still: self.still(&self.main_choice(), size)?, path, resolution, is_raw: false })
     }
 }

@@ -91,7 +91,7 @@ impl Session {
     fn batch_for(&self, form: &ExportForm) -> Option<Batch> {
         let mut batch = self.batch(form.path(), form.size())?;
         batch.options.background = form.background(batch.options.background);
-        batch.existing = existing_for(form);
+        (batch.existing, batch.is_raw) = (existing_for(form), self.exports_raw(form));
         batch.dpi = (form.output().size == SizeChoice::Print).then_some(form.choices.dpi);
         if form.kind == Kind::Animation {
             let is_footage = self.playback().is_some();

@@ -1,12 +1,11 @@
 //! Finds the mistakes in a pass's shader. wgpu would report them to the host's error handler, which panics by default.
 
-use naga::valid::{Capabilities, ValidationFlags, Validator};
 use naga::{Binding, Function, Handle, Module, ScalarKind, ShaderStage, Type, TypeInner};
 
-use crate::graph::Program;
+use super::Program;
 
 /// As in `frame.wgsl`. A pass's inputs lie between them.
-pub(super) const SAMPLER_BINDINGS: [u32; 2] = [0, 31];
+pub(crate) const SAMPLER_BINDINGS: [u32; 2] = [0, 31];
 
 /// A value that goes into an entry point, or comes out of one, at a `@location`.
 #[derive(PartialEq)]
@@ -16,18 +15,11 @@ struct Varying<'m> {
     ty: &'m TypeInner,
 }
 
-pub(super) fn validate(wgsl: &str, program: &Program) -> Result<Module, String> {
-    if let Some(path) = painterly_shaders::unknown_import(wgsl) {
-        let known = painterly_shaders::FILES.iter().map(|(path, _)| path);
-        return Err(crate::Error::unknown("file to import", path, known).to_string());
-    }
-    let module = naga::front::wgsl::parse_str(wgsl).map_err(|error| error.emit_to_string(wgsl))?;
-    let mut validator = Validator::new(ValidationFlags::all(), Capabilities::empty());
-    validator.validate(&module).map_err(|error| error.emit_to_string(wgsl))?;
-
+pub(crate) fn validate(wgsl: &str, program: &Program) -> Result<Module, String> {
+    let (module, _) = painterly_shaders::compile(wgsl).map_err(|mistake| mistake.to_string())?;
     let bound = module.global_variables.iter().filter(|(_, variable)| variable.binding.is_some());
-    // Besides the inputs there are the frame, the samplers and the parameters.
-    if bound.count() != program.bound_inputs().count() + 1 + SAMPLER_BINDINGS.len() + usize::from(program.has_params) {
+    // Besides the inputs there are the frame, the scales, the samplers and the parameters.
+    if bound.count() != program.bound_inputs().count() + 2 + SAMPLER_BINDINGS.len() + usize::from(program.has_params) {
         return Err("it declares bindings of its own; use `read` and `param`".into());
     }
     check_entry_points(&module, program)?;

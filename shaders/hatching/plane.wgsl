@@ -1,11 +1,11 @@
-// A stroke lies on the plane of its anchor, and does not cross a silhouette: whatever is beyond that moves another
-// way, and the stroke would slide over it. On a plane, stored depth changes evenly across the screen.
+// A patch of lines lies on the plane of its anchor, and does not cross a silhouette: whatever is beyond that moves
+// another way, and the patch would slide over it. On a plane, stored depth changes evenly across the screen.
 
 import painterly::graph::frame::{frame, picture_position};
 import painterly::graph::surface::{stored_depth, unproject};
 import pass::HAS_DEPTH;
 
-// A surface may leave the plane by this part of its distance from the eye, and the stroke has ended at twice that.
+// A surface may leave the plane by this part of its distance from the eye, and the patch has ended at twice that.
 const PLANE_TOLERANCE = 0.018;
 // A change of stored depth that is small, and yet exact in a float.
 const DEPTH_PROBE = 1e-4;
