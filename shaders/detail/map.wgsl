@@ -4,7 +4,7 @@ import painterly::common::color::harmless;
 import painterly::common::noise::picture_noise2;
 import painterly::graph::frame::{frame, painterly_position};
 import painterly::graph::surface::{is_surface, view_depth, world_normal};
-import painterly::plan::reading::shift_of_focus;
+import painterly::plan::reading::{bare_border, shift_of_focus};
 import pass::{HAS_DEPTH, HAS_REQUEST, OPAQUE, WRAP, load_near, load_request, painterly_around_at, params};
 
 struct Params {
@@ -62,6 +62,7 @@ const BORDER_SWEEP = vec2f(0.35, 0.075);
 const BORDER_SLOPE = 0.3;
 // The finish goes from 0 to 1 over this part of the way to the middle.
 const BORDER_SOFTNESS = 0.3;
+const BARE_BORDERS = vec2f(0.55, 0.9);
 
 fn on_subject(pixel: vec2i, place: vec2f) -> f32 {
     if HAS_DEPTH {
@@ -92,7 +93,9 @@ fn finish_at(place: vec2f, interest: f32) -> f32 {
     let depth = DEEPEST_VIGNETTE * params.vignette * (1.0 - INTEREST_REACH * interest + dot(BORDER_JITTER, waves));
     // The superellipse cuts the corners, so a slight vignette starts outside it.
     let outset = (0.5 + BORDER_SOFTNESS) * pow(1.0 - min(params.vignette, 0.999), 8.0);
-    return saturate(0.5 + (inset - depth + outset) / BORDER_SOFTNESS);
+    // A subject on a white sheet has its vignette already.
+    let needless = smoothstep(BARE_BORDERS.x, BARE_BORDERS.y, bare_border());
+    return saturate(0.5 + (inset - depth + outset + needless) / BORDER_SOFTNESS);
 }
 
 fn shade(texel: vec2i) -> vec4f {

@@ -1,13 +1,13 @@
 // Draws every patch of lines, and adds up how hard they press.
 
-import painterly::common::color::luma;
 import painterly::common::noise::{randoms, scramble};
 import painterly::detail::reading::detail_at;
 import painterly::strokes::cells::{Layers, PAINT_TRAITS, traits_of};
 import painterly::strokes::handover::share_at;
 import painterly::hatching::plane::{keeps_to, level_at, plane_of};
+import painterly::hatching::tone::darkness_at;
 import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
-import pass::{painterly_color_at, params};
+import pass::params;
 
 struct Params {
     layers: Layers,
@@ -16,6 +16,7 @@ struct Params {
     pitch: f32,
     weight: f32,
     lightest: f32,
+    picture: f32,
 }
 
 struct Mark {
@@ -88,8 +89,7 @@ const NOISE_OFFSET = 512.0;
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
-    let color = painterly_color_at(mark.looks_at);
-    let darkness = 1.0 - (luma(color.rgb) + 1.0 - color.a) / max(params.lightest, 1e-3);
+    let darkness = darkness_at(mark.looks_at);
     let across = across_ribbon(mark.place, mark.sag);
     let count = across * mark.lines + mark.first_line;
     let chance = randoms(scramble(u32(count)));

@@ -3,6 +3,8 @@
 
 import painterly::common::color::{luma, straight};
 import painterly::detail::reading::detail_at;
+import painterly::common::anchored_reading::anchored_noise_at;
+import painterly::hatching::tone::darkness_at;
 import painterly::paper::sheet::sheet_at;
 import pass::{load_contours, load_lines, load_source, params};
 
@@ -14,6 +16,8 @@ struct Params {
     smudge: f32,
     picture: f32,
     lightest: f32,
+    solid: f32,
+    sketch: f32,
 }
 
 // The density that one line leaves at a pressure of 1, and that the most `smudge` leaves in black.
@@ -33,12 +37,14 @@ fn shade(pixel: vec2i) -> vec4f {
     let source = load_source(pixel);
     let color = saturate(straight(source));
     let detail = detail_at(vec2f(pixel) + 0.5);
-    let darkness = saturate(1.0 - luma(color) / max(params.lightest, 1e-3));
+    let darkness = darkness_at(vec2f(pixel) + 0.5);
+    let noise = anchored_noise_at(vec2f(pixel) + 0.5);
 
     let care = mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness)
         * smoothstep(SMUDGE_FINISH.x, SMUDGE_FINISH.y, detail.finish);
     let laid = LINE_DENSITY * params.pressure * (load_lines(pixel).r + CONTOUR_PRESSURE * load_contours(pixel).r)
-        + SMUDGE_DENSITY * params.smudge * care * darkness * sqrt(darkness);
+        + SMUDGE_DENSITY * params.smudge * care * darkness * sqrt(darkness)
+        + 4.0 * smoothstep(0.0, 0.02 + 0.15 * params.tooth, darkness + 0.04 * noise.quick.x - 1.05 + 0.4 * params.solid) * smoothstep(0.6, 0.65, detail.finish);
     let cover = 1.0 - exp(-laid * exp2(TOOTH_STOPS * params.tooth * sheet_at(pixel).height));
 
     let pencil = pow(color + 1e-3, vec3f(max(PENCIL_DEPTH / (1.05 - luma(color)), 1.0)));

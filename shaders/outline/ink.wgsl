@@ -1,12 +1,12 @@
-// Draws the lines over the picture. They are smoothed along their own flow (Kang, Lee and Chui 2007).
+// Draws the lines over the picture. Traced ones are smoothed along their own flow (Kang, Lee and Chui 2007).
 
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::{luma, straight};
 import painterly::common::orientation::direction_of;
 import painterly::detail::reading::detail_at;
 import painterly::outline::hatch::hatch;
-import pass::{HAS_DEPTH, IS_HATCHED, IS_PARTLY_SWEPT, load_source, painterly_flow_at, painterly_shrink_of_swept};
-import pass::{painterly_swept_at, params, sample_spread};
+import painterly::paper::sheet::sheet_at;
+import pass::{HAS_DEPTH, HAS_SPREAD, IS_HATCHED, load_drawn, load_source, painterly_flow_at, params, sample_spread};
 
 struct Params {
     ink: vec3f,
@@ -16,8 +16,9 @@ struct Params {
     sigma: f32,
     pressure: f32,
     wobble: f32,
+    tooth: f32,
     hatching: f32,
-    // From 0 to 1: how far `swept` takes the place of `spread`.
+    // From 0 to 1: how far drawn lines take the place of traced ones.
     sweeping: f32,
 }
 
@@ -25,8 +26,6 @@ const SQRT_TAU = 2.5066;
 // `spread` is read again this many sigmas ahead and behind, with this weight each.
 const SMOOTHING_STEP = 2.4;
 const SMOOTHING_WEIGHT = 0.3;
-// Halving a picture and enlarging it again blurs it by this variance, in its halved pixels.
-const HALVING_VARIANCE = 0.35;
 // A line is drawn no thinner than this. One that should be gets paler instead.
 const THINNEST_PX = 1.6;
 const PALING = 0.8;
@@ -37,6 +36,8 @@ const LEAST_SWELL = 0.15;
 // Lines are this much thinner in the clutter of a photo and of a scene, so that no patch fills with ink.
 const PHOTO_CLUTTER_THINNING = 0.4;
 const SCENE_CLUTTER_THINNING = 0.3;
+// In stops: what a unit of the sheet's height does to a dry line.
+const TOOTH_STOPS = 7.0;
 // Breaks lie between a pixel and the next.
 const BREAK_OFFSET_PX = 0.4;
 
@@ -56,12 +57,8 @@ fn smoothed_spread(position: vec2f) -> f32 {
 }
 
 fn line_coverage(position: vec2f, width: f32) -> f32 {
-    var sum = painterly_swept_at(position).r;
-    if bool(IS_PARTLY_SWEPT) {
-        sum = mix(smoothed_spread(position), sum, params.sweeping);
-    }
-    let shrink = painterly_shrink_of_swept().x;
-    let sigma = sqrt(params.sigma * params.sigma + params.sweeping * HALVING_VARIANCE * (shrink * shrink - 1.0));
+    let sum = smoothed_spread(position);
+    let sigma = params.sigma;
     // A blurred line is a Gaussian that peaks at 1 here, so its value tells the distance to the
     // line's middle. A line of less weight counts as further away, and comes out thinner.
     let squared = -2.0 * sigma * sigma * log(max(sum * SQRT_TAU * sigma, 1e-4));
@@ -79,7 +76,10 @@ fn shade(pixel: vec2i) -> vec4f {
     let width = params.width * swell
         * (1.0 - select(PHOTO_CLUTTER_THINNING, SCENE_CLUTTER_THINNING, HAS_DEPTH) * detail.clutter)
         * saturate(2.0 * detail.finish);
-    let line = line_coverage(position - select(0.0, BREAK_OFFSET_PX, HAS_DEPTH) + params.wobble * noise.quick, width);
+    let traced = line_coverage(position - select(0.0, BREAK_OFFSET_PX, HAS_DEPTH) + params.wobble * noise.quick, width);
+    let pressed = mix(select(0.0, traced, HAS_SPREAD), load_drawn(pixel).r, params.sweeping);
+    // Ink covers at once, and graphite builds up.
+    let line = mix(saturate(pressed), 1.0 - exp(-pressed * exp2(TOOTH_STOPS * sheet_at(pixel).height)), params.tooth);
 
     let depth_of_shade = params.hatching * (1.0 + HATCH_JITTER * noise.quick.y) - luma(straight(source));
     let onset = saturate(HATCH_TONE_ONSET * depth_of_shade) * saturate(HATCH_AMOUNT_ONSET * params.hatching);

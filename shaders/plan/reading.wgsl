@@ -1,7 +1,7 @@
 // Reads the table that `tally.wgsl` draws. Without one, nothing moves.
 
 import painterly::plan::columns::{FOCUS_COLUMN, FULL_CIRCLE, RANGE_COLUMN, STEPS};
-import pass::{load_plan, sample_plan};
+import pass::{HAS_PLAN, load_plan, sample_plan};
 
 const DARKS_SHARE = 0.25;
 
@@ -27,7 +27,17 @@ fn way_to_full_range(tone: f32) -> f32 {
     return range.y * max(gap, DARKS_SHARE * gap) * 4.0 * tone * (1.0 - tone);
 }
 
+// The subject's mean tone (x), and the factor by which its contrast falls short of the whole range (y).
+fn middle_and_gain() -> vec2f {
+    return select(vec2f(0.5, 0.0), load_plan(vec2i(RANGE_COLUMN, 0)).xy, HAS_PLAN) + vec2f(0.0, 1.0);
+}
+
 // How far the focus lies from where it usually does. The picture is 1 across.
 fn shift_of_focus() -> vec2f {
     return load_plan(vec2i(FOCUS_COLUMN, 0)).xy;
+}
+
+// The share of the picture's border that is white already.
+fn bare_border() -> f32 {
+    return load_plan(vec2i(FOCUS_COLUMN, 0)).z;
 }

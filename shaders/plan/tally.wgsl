@@ -1,5 +1,6 @@
 // Adds up the votes. Each column gets the way from its hue and its tone to the mean of those near it. The last two get
-// the way from the usual focus to this picture's, and the subject's mean tone with the contrast that it lacks.
+// the way from the usual focus to this picture's with the share of the border that is bare, and the subject's mean tone
+// with the contrast that it lacks.
 
 import painterly::plan::columns::{FOCUS_COLUMN, RANGE_COLUMN};
 import pass::{load_votes, size_votes};
@@ -18,7 +19,7 @@ fn shade(texel: vec2i) -> vec4f {
         sum += load_votes(vec2i(texel.x, y));
     }
     if texel.x == FOCUS_COLUMN {
-        return vec4f(sum.xy / (sum.z + FOCUS_INERTIA), 0.0, 1.0);
+        return vec4f(sum.xy / (sum.z + FOCUS_INERTIA), sum.w, 1.0);
     }
     if texel.x == RANGE_COLUMN {
         let moments = (sum.xy + FOCUS_INERTIA * vec2f(0.5, 0.25 + FULL_SPREAD * FULL_SPREAD)) / (sum.z + FOCUS_INERTIA);

@@ -1,6 +1,6 @@
 // Each row of the overview votes. For a hue (xy) and a tone (zw), it gives the weight of those near it, and their
 // weighted distance from it. For the focus it gives the weighted place (xy), for the range the weighted tone and
-// its square (xy), and for both the weight (z).
+// its square (xy), and for both the weight (z) and how much of its border is bare white (w).
 
 import painterly::common::color::{luma, straight};
 import painterly::common::tint::tint_of;
@@ -15,9 +15,18 @@ const USUAL_FOCUS = vec2f(0.5, 0.42);
 const USUAL_SPREAD = 0.3;
 // A step of this much to the next texels draws the eye half as much as any can.
 const STRIKING = 0.25;
+const BARE = vec2f(0.9, 0.98);
 
 fn color_at(texel: vec2i) -> vec4f {
     return saturate(load_overview(texel));
+}
+
+// The texels of the border add up to 1 if all are white.
+fn bareness_at(texel: vec2i) -> f32 {
+    let last = size_overview() - 1;
+    let color = color_at(texel);
+    let is_border = any(texel == vec2i(0)) || any(texel == last);
+    return f32(is_border) * smoothstep(BARE.x, BARE.y, min(min(color.r, color.g), color.b)) / f32(2 * (last.x + last.y));
 }
 
 fn focus_vote(texel: vec2i, column: i32) -> vec4f {
@@ -49,7 +58,7 @@ fn shade(texel: vec2i) -> vec4f {
     var sum = vec4f(0.0);
     for (var x = 0; x < size_overview().x; x++) {
         if texel.x >= STEPS {
-            sum += focus_vote(vec2i(x, texel.y), texel.x);
+            sum += focus_vote(vec2i(x, texel.y), texel.x) + vec4f(0.0, 0.0, 0.0, bareness_at(vec2i(x, texel.y)));
         } else {
             sum += color_vote(color_at(vec2i(x, texel.y)), texel.x);
         }

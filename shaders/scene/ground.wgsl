@@ -7,6 +7,7 @@ const TABLE = 1u;
 const MEADOW = 2u;
 const SKY = 3u;
 const HAZE = 4u;
+const PAPER = 5u;
 
 struct Hit {
     // The pixel's ray in world space, one unit deep.
@@ -43,20 +44,22 @@ fn depth_of(hit: Hit) -> f32 {
 
 struct Ground {
     @location(0) normal: vec4f,
+    @location(1) albedo: vec4f,
     @builtin(frag_depth) depth: f32,
 }
 
 @fragment fn geometry(@builtin(position) position: vec4f) -> Ground {
-    return Ground(STORED_UP, depth_of(hit_ground(position.xy)));
+    return Ground(STORED_UP, vec4f(0.0), depth_of(hit_ground(position.xy)));
 }
 
 struct GroundWithRest {
     @location(0) normal: vec4f,
-    @location(1) rest: vec4f,
+    @location(1) albedo: vec4f,
+    @location(2) rest: vec4f,
     @builtin(frag_depth) depth: f32,
 }
 
 @fragment fn geometry_with_rest(@builtin(position) position: vec4f) -> GroundWithRest {
     let hit = hit_ground(position.xy);
-    return GroundWithRest(STORED_UP, vec4f(point_of(hit), 1.0), depth_of(hit));
+    return GroundWithRest(STORED_UP, vec4f(0.0), vec4f(point_of(hit), 1.0), depth_of(hit));
 }

@@ -61,23 +61,32 @@ fn is_hole(fragment: Fragment) -> bool {
     }
 }
 
-fn stored_normal(fragment: Fragment) -> vec4f {
+struct Geometry {
+    @location(0) normal: vec4f,
+    @location(1) albedo: vec4f,
+}
+
+fn geometry_of(fragment: Fragment) -> Geometry {
     let normal = facing_normal(fragment);
+    // Bare metal has no colour but its reflectance.
+    let albedo = max(albedo_at(fragment.uvs, fragment.color).rgb, material.reflectance * (1.0 - material.diffuse));
     if (IS_CUTOUT || IS_TRANSLUCENT || IS_CUT) && is_hole(fragment) {
         discard;
     }
-    return vec4f(normal * 0.5 + 0.5, 1.0);
+    return Geometry(vec4f(normal * 0.5 + 0.5, 1.0), vec4f(albedo, 1.0));
 }
 
-@fragment fn geometry(fragment: Fragment) -> @location(0) vec4f {
-    return stored_normal(fragment);
+@fragment fn geometry(fragment: Fragment) -> Geometry {
+    return geometry_of(fragment);
 }
 
-struct NormalAndRest {
+struct GeometryWithRest {
     @location(0) normal: vec4f,
-    @location(1) rest: vec4f,
+    @location(1) albedo: vec4f,
+    @location(2) rest: vec4f,
 }
 
-@fragment fn geometry_with_rest(fragment: Fragment) -> NormalAndRest {
-    return NormalAndRest(stored_normal(fragment), vec4f(fragment.rest, 1.0));
+@fragment fn geometry_with_rest(fragment: Fragment) -> GeometryWithRest {
+    let own = geometry_of(fragment);
+    return GeometryWithRest(own.normal, own.albedo, vec4f(fragment.rest, 1.0));
 }

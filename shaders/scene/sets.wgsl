@@ -1,8 +1,10 @@
 // The built-in settings. Like the flats of a stage, they face the camera from whichever side it looks.
 
 import painterly::common::color::luma;
+import painterly::scene::flats::{billows, side_of_light, waves, whim};
 import painterly::scene::frame::{eye, frame, view_ray};
-import painterly::scene::ground::{HAZE, Hit, MEADOW, SKY, TABLE, depth_behind, point_of};
+import painterly::scene::ground::{HAZE, Hit, MEADOW, PAPER, SKY, TABLE, depth_behind, point_of};
+import painterly::scene::sweeps::on_paper;
 
 // Of the haze: the sines of the elevations at which it is darkest, and with no ground, has the ground's colour.
 const ZENITH_SINE = 0.45;
@@ -23,24 +25,6 @@ const LUSH_GRASS = vec3f(0.45, 0.62, 0.55);
 const STORM = vec3f(0.7, 0.55, 0.5);
 const EARTH = vec3f(1.45, 1.15, 1.35);
 
-fn knot(cell: vec2f) -> f32 {
-    let bits = bitcast<vec2u>(vec2i(cell)) * vec2u(0x9e3779b1u, 0x85ebca77u);
-    let mixed = (bits.x ^ (bits.y >> 7u) ^ bits.y) * 0x7feb352du;
-    return f32(((mixed ^ (mixed >> 15u)) * 0x846ca68bu) >> 24u) / 127.5 - 1.0;
-}
-
-// From −1 to 1, with about one hill in each unit.
-fn waves(point: vec2f) -> f32 {
-    let cell = floor(point);
-    let t = smoothstep(vec2f(0.0), vec2f(1.0), point - cell);
-    let top = mix(knot(cell), knot(cell + vec2f(1.0, 0.0)), t.x);
-    return mix(top, mix(knot(cell + vec2f(0.0, 1.0)), knot(cell + 1.0), t.x), t.y);
-}
-
-fn billows(point: vec2f) -> f32 {
-    return 0.6 * waves(point) + 0.3 * waves(2.3 * point + 7.0) + 0.16 * waves(5.1 * point + 3.0);
-}
-
 // Mixes as the eye sees it, so that the dark end of a gradient gets its share.
 fn blend(first: vec3f, second: vec3f, t: f32) -> vec3f {
     let root = mix(sqrt(first), sqrt(second), t);
@@ -55,16 +39,6 @@ fn place_on_flat(position: vec2f) -> vec2f {
     let distance = max(-seen.z, 1e-3 * frame.radius);
     let middle = max(length(frame.floor_centre - eye()), frame.radius);
     return (view_ray(position).xy - clamp(seen.xy / distance, vec2f(-4.0), vec2f(4.0))) * middle / frame.radius;
-}
-
-// Each subject's set has clouds and stains of its own.
-fn whim() -> vec2f {
-    return frame.floor_centre.y * vec2f(9.0, 4.0) + 20.0;
-}
-
-// −1 if the light comes from the left, and 1 if from the right.
-fn side_of_light() -> f32 {
-    return clamp(-2.0 * dot(frame.lamps[0].axis, frame.world_from_view[0].xyz), -1.0, 1.0);
 }
 
 // The wall is dark behind the subject's lit side, and light behind its shade. The floor has a pool of light.
@@ -130,6 +104,7 @@ fn haze(hit: Hit, nearness: f32, shade: vec3f) -> vec3f {
 fn set_at(position: vec2f, hit: Hit, nearness: f32, shade: vec3f) -> vec3f {
     switch frame.set_number {
         case HAZE: { return haze(hit, nearness, shade); }
+        case PAPER: { return on_paper(position, shade); }
         case MEADOW, SKY: { return outdoors(place_on_flat(position), hit, shade); }
         default: { return indoors(place_on_flat(position), hit, shade); }
     }

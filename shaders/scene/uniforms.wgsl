@@ -46,9 +46,12 @@ struct Frame {
     dome_turn: vec2f,
     dome_strength: f32,
 
-    // The ground under the middle of the subject, and the subject's radius.
+    // The ground under the middle of the subject, the subject's radius, and the height of its middle.
     floor_centre: vec3f,
     radius: f32,
+    middle_height: f32,
+    // A figure, a still life, a building or a landscape.
+    genre: u32,
     has_ground: u32,
     // Pixels of the picture in one of the backdrop.
     backdrop_shrink: f32,

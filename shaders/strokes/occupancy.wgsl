@@ -2,7 +2,7 @@
 
 import painterly::strokes::cells::{Layers, anchor_of, generation_of, rank_of};
 import painterly::strokes::handover::{seam_of, span_of};
-import pass::{HAS_WIDTHS, load_anchors, load_widths};
+import pass::{load_anchors, load_widths};
 
 struct Params {
     layers: Layers,
@@ -12,7 +12,7 @@ struct Params {
 fn byte_at(texel: vec2i) -> f32 {
     let anchor = anchor_of(load_anchors(texel));
     let span = span_of(seam_of(anchor, generation_of(texel)));
-    let is_drawn = anchor.presence > 0.0 && span.x < span.y && (!HAS_WIDTHS || load_widths(texel).y > 0.0);
+    let is_drawn = anchor.presence > 0.0 && span.x < span.y && load_widths(texel).y > 0.0;
     return select(1.0, f32(rank_of(anchor)) / 255.0, is_drawn);
 }
 

@@ -69,6 +69,8 @@ pub struct Frame {
     pub has_normals: bool,
     /// Whether there is a texture of rest positions.
     pub has_rest_positions: bool,
+    /// Whether there is a texture of local colours.
+    pub has_albedo: bool,
     /// Whether there is a mask.
     pub has_mask: bool,
     /// Whether there is a picture of where detail is wanted.
@@ -105,6 +107,7 @@ impl Frame {
             has_depth: false,
             has_normals: false,
             has_rest_positions: false,
+            has_albedo: false,
             has_mask: false,
             has_detail: false,
             strength: None,

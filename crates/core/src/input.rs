@@ -15,6 +15,7 @@ pub struct Input<'a> {
     pub(crate) depth: Option<(&'a TextureView, Camera)>,
     pub(crate) normals: Option<&'a TextureView>,
     pub(crate) rest_positions: Option<&'a TextureView>,
+    pub(crate) albedo: Option<&'a TextureView>,
     pub(crate) mask: Option<&'a TextureView>,
     pub(crate) detail: Option<&'a TextureView>,
     pub(crate) motion: Option<(&'a TextureView, [f32; 2])>,
@@ -39,6 +40,7 @@ impl<'a> Input<'a> {
             depth: None,
             normals: None,
             rest_positions: None,
+            albedo: None,
             mask: None,
             detail: None,
             motion: None,
@@ -94,6 +96,13 @@ impl<'a> Input<'a> {
     /// are anchored to these instead of to world positions, so they stay on moving objects. Used only with depth.
     pub fn rest_positions(mut self, rest_positions: &'a TextureView) -> Self {
         self.rest_positions = Some(rest_positions);
+        self
+    }
+
+    /// Each surface's own colour, without light, as linear values that are premultiplied by alpha. Alpha is 1 on the
+    /// subject, and 0 on its setting. With it, washes and hatching tell a shadow from a dark colour.
+    pub fn albedo(mut self, albedo: &'a TextureView) -> Self {
+        self.albedo = Some(albedo);
         self
     }
 
@@ -198,6 +207,7 @@ impl<'a> Input<'a> {
             has_depth,
             has_normals: has_depth && self.normals.is_some(),
             has_rest_positions: has_depth && self.rest_positions.is_some(),
+            has_albedo: self.albedo.is_some(),
             has_mask: self.mask.is_some(),
             has_detail: self.detail.is_some(),
             overview_size: self.overview.map(|view| [view.texture().width(), view.texture().height()]),

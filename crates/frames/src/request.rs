@@ -62,7 +62,7 @@ impl Request {
         frame.finish = shot.finish;
         let (is_opaque, is_float) = match source {
             Source::Scene(scene) => {
-                frame.has_rest_positions = !scene.clips().is_empty();
+                (frame.has_rest_positions, frame.has_albedo) = (!scene.clips().is_empty(), true);
                 (frame.has_depth, frame.has_normals, frame.scene_referred) = (true, true, true);
                 (shot.view.as_ref().is_none_or(|view| view.lighting.background != Background::Transparent), false)
             }

@@ -36,7 +36,7 @@ impl Shot {
         let is_on_paper = style.stages().iter().any(|stage| stage.is_enabled() && stage.hints().wants_light_ground);
         let is_open = |view: &&mut SceneView| view.backdrop == Backdrop::Auto && view.environment.is_none();
         if let Some(view) = self.view.as_mut().filter(is_open).filter(|_| is_on_paper) {
-            view.backdrop = Backdrop::Set(Set::Haze);
+            view.backdrop = Backdrop::Set(Set::Paper);
         }
     }
 }

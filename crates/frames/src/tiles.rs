@@ -16,7 +16,7 @@ const TRIANGLES_PER_SUBMIT: usize = 20_000_000;
 /// What lies outside the core: the source, its copy on the way up, and the target.
 const PICTURE_BYTES_PER_PIXEL: f64 = 14.0;
 /// With room for glass. Rest positions add theirs.
-const SCENE_BYTES_PER_PIXEL: f64 = 94.0;
+const SCENE_BYTES_PER_PIXEL: f64 = 98.0;
 const REST_BYTES_PER_PIXEL: f64 = 16.0;
 /// The least that a tile must add to the picture along each axis.
 const LEAST_INNER_SIDE: u32 = 16;

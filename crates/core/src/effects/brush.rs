@@ -107,7 +107,6 @@ fn hand_of(stage: &Stage) -> Hand {
         looseness: stage.number("looseness"),
         boldness: stage.number("boldness"),
         touches: stage.number("broken"),
-        needs_every_anchor: false,
     }
 }
 
@@ -128,7 +127,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
 
     let subject = Subject::of(graph, source, hand)?;
     let mut easel = Easel::new(graph, stage, subject)?;
-    let steady = Strokes::steady(graph, subject, hand, &layers)?;
+    let steady = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
     easel.paint(graph, "", &steady)?;
 
     let finish = graph.frame().finish;
@@ -141,7 +140,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         let mut subject = subject;
         subject.fine = graph.shared::<Study>().filter(|_| is_restoring).map_or(subject.fine, |study| study.picture);
         let layers: Vec<_> = levels.iter().map(|below| Layer::at(finest + below)).collect();
-        let strokes = Strokes::finishing(graph, prefix, (subject, canvas), hand, &layers)?;
+        let strokes = Strokes::finishing(graph, prefix, hand, &layers, subject.fitter(Some(canvas)))?;
         easel.paint(graph, prefix, &strokes)?;
     }
 

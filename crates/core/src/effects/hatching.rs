@@ -5,16 +5,16 @@
 //! patches, and the last of them cross the others (as in the tonal art maps of Praun et al. 2001).
 
 use painterly_shaders::hatching as shaders;
-use wgpu::TextureFormat;
 
 use super::paper::{self, Surface};
 use super::shared::cells::{Hand, Layer};
+use super::shared::contours::{self, Kinds, Pen};
 use super::shared::fitting::Subject;
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
 use super::shared::study::Study;
-use super::shared::{SEED, flow};
-use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, PassBuilder, Stage};
+use super::shared::{SEED, anchored, values};
+use crate::{Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "hatching",
@@ -34,6 +34,7 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("colored", [0.0, 1.0], 0.0, "How far lines take the picture's colours instead")
             .follows(Dial::Color, 1.0),
         Param::number("smudge", [0.0, 1.0], 0.3, "Tone that is rubbed into the sheet under the lines"),
+        Param::number("solid", [0.0, 1.0], 0.0, "How readily the darkest places are filled in"),
         Param::number(
             "picture",
             [0.0, 1.0],
@@ -54,7 +55,9 @@ const OVERLAP: f32 = 1.44;
 const TOLERANCE: f32 = 4.0;
 /// The length and the width of a line of a contour, against those of a line of shade.
 const CONTOUR_LENGTH: f32 = 1.1;
-const CONTOUR_WEIGHT: f32 = 1.3;
+const CONTOUR_WEIGHT: f32 = 0.7;
+/// How far it misses, in pitches.
+const CONTOUR_WOBBLE: f32 = 0.7;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let [size, length, seed, order] = ["size", "length", "seed", "order"].map(|name| stage.number(name));
@@ -73,47 +76,37 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         looseness: 0.0,
         boldness: 1.0,
         touches: 0.0,
-        needs_every_anchor: true,
     };
     let subject = Subject::of(graph, source, hand)?;
-    let strokes = Strokes::steady(graph, subject, hand, &[Layer { always: 2.0, ..Layer::at(0.0) }, Layer::at(1.0)])?;
-    let lines = adding_up(&strokes, graph.pass("lines"))
-        .wgsl(shaders::LINES)
-        .read("color", subject.fine)
-        .params_of(stage, &["pitch", "weight", "lightest"])
-        .reads_per_pixel(20.0)
-        .add()?;
-    let contours = sketch(graph, stage, &strokes, source)?;
-    let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
+    let layers = [Layer { always: 2.0, ..Layer::at(0.0) }, Layer { always: 0.9, ..Layer::at(1.0) }];
+    let strokes = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
+    let (values, Study { picture, .. }) = (values::values(graph, source)?, Study::shared_or_of(graph, source)?);
+    let pass = strokes.press(graph.pass("lines")).surface().wgsl(shaders::LINES);
+    let pass = pass.read("studied", picture).read("values", values);
+    let lines = pass.params_of(stage, &["pitch", "weight", "lightest", "picture"]).reads_per_pixel(20.0).add()?;
+    let contours = sketch(graph, stage, source)?;
+    let (sheet, noise) = (paper::shared_sheet(graph, Surface::ColdPress)?, anchored::noise(graph, stage)?);
     subject
         .detail
         .bind(graph.pass("color"))
         .wgsl(shaders::RUB)
         .read("source", source)
+        .read("studied", picture)
+        .read("values", values)
         .read("lines", lines)
-        .read("contours", contours)
+        .read_when("contours", Some(contours), stage.number("sketch") > 0.0)
         .read("sheet", sheet)
-        .params_of(stage, &["ink", "colored", "pressure", "tooth", "smudge", "picture", "lightest"])
+        .read("noise", noise)
+        .params_of(stage, &["ink", "colored", "pressure", "tooth", "smudge", "picture", "lightest", "solid", "sketch"])
+        .reach(2.0 * picture.shrink()[0] as f32)
         .add()
 }
 
-/// Lines press the harder for each one that crosses them.
-fn adding_up<'g>(strokes: &Strokes, pass: PassBuilder<'g>) -> PassBuilder<'g> {
-    use wgpu::BlendFactor::One;
-    let add = wgpu::BlendComponent { src_factor: One, dst_factor: One, operation: wgpu::BlendOperation::Add };
-    let pass = strokes.draw(pass).surface().blend(wgpu::BlendState { color: add, alpha: add });
-    pass.writes(Content::Scalar, TextureFormat::R16Float)
-}
-
-fn sketch(graph: &mut GraphBuilder, stage: &Stage, strokes: &Strokes, source: Handle) -> Result<Handle, Error> {
-    let Study { picture, tensor, .. } = Study::shared_or_of(graph, source)?;
-    let scale = graph.length_scale();
-    flow::with_tensor_scale(adding_up(strokes, graph.pass("contours")))
-        .wgsl(shaders::SKETCH)
-        .read("tensor", tensor)
-        .param("gradient_scale", scale / picture.shrink()[0] as f32)
-        .param("half_length", CONTOUR_LENGTH * 0.5 * stage.number("size") * stage.number("length"))
-        .param("half_width", CONTOUR_WEIGHT * 0.5 * stage.number("pitch") * stage.number("weight"))
-        .params_of(stage, &["sketch"])
-        .add()
+fn sketch(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
+    let [sketch, size, length, pitch, weight] =
+        ["sketch", "size", "length", "pitch", "weight"].map(|name| stage.number(name));
+    let breaks = contours::breaks(graph, source, Kinds { silhouettes: 1.0, creases: sketch, colors: sketch })?;
+    let (width, half_length) = (CONTOUR_WEIGHT * pitch * weight, CONTOUR_LENGTH * 0.5 * size * length);
+    let pen = Pen { width, half_length, wobble: CONTOUR_WOBBLE * pitch, pressure: 0.5, seed: stage.number("seed") + 1.0 };
+    contours::draw(graph, source, breaks, pen)
 }

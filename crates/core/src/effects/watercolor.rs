@@ -1,15 +1,15 @@
-//! Transparent washes, after Bousseau et al. 2006: all is a change of pigment density.
+//! A few transparent washes over the whole picture. All is a change of pigment density, as in Bousseau et al. 2006.
 //!
-//! Tone is built up in four washes, from light to dark. Each has its own outline and fits the others a
-//! little badly. `wash.wgsl` lays them, and `dry.wgsl` moves their pigment as the water leaves.
+//! `shapes.wgsl` cuts the washes from the picture's values: the light wash, the local colours, one shadow, and the
+//! creases. Each has its own outline, and fits the others a little badly. `washes.wgsl` fills them, and lets them dry.
 
 use painterly_shaders::watercolor as shaders;
 
 use super::paper::{self, Surface};
 use super::shared::limits::{MAX_RADIUS, check_length};
-use super::shared::study::DetailMap;
-use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving};
-use crate::{Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
+use super::shared::study::{DetailMap, Study};
+use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving, values};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "watercolor",
@@ -47,36 +47,50 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     check_length(stage, "wobble", wobble, MAX_RADIUS, "lower it")?;
     let noise = anchored::noise(graph, stage)?;
     let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
-    let detail = DetailMap::of(graph)?;
-    let wash = detail
-        .bind(graph.pass("wash"))
-        .wgsl(shaders::WASH)
+    let (detail, values) = (DetailMap::of(graph)?, values::values(graph, source)?);
+    let (Study { picture, .. }, knows_light) = (Study::shared_or_of(graph, source)?, graph.frame().has_albedo);
+    let reach = 5.0 * wobble + 2.0 * values.shrink()[0] as f32;
+    let shapes = detail
+        .bind(graph.pass("shapes"))
+        .wgsl(shaders::SHAPES)
         .constant("IS_SCENE", has_depth)
+        .constant("KNOWS_LIGHT", knows_light)
         .shortcut("HAS_BORDER", u32::from(stage.number("border") > 0.0), OFF_OR_ON)
         .read("source", source)
+        .read("studied", picture)
+        .read("values", values)
         .read("noise", noise)
         .read("sheet", sheet)
         .params_of(stage, &["dilution", "glazes", "wobble", "looseness", "border", "seed"])
         .param("scale", scale)
-        .reach(5.0 * wobble + 1.0)
+        .writes(Content::Data, wgpu::TextureFormat::Rgba8Unorm)
+        .channels(&["light", "local", "shadow", "creases"])
+        .reach(reach)
         .add()?;
 
-    let mut blurred = |part: &str, picture, pixel_length, sigma: f32| {
-        let reduced = halving::reduce(graph, &format!("{part}_reduced"), picture, pixel_length)?;
+    let mut blurred = |part: &str, picture, texel, sigma: f32| {
+        let reduced = halving::reduce(graph, &format!("{part}_reduced"), picture, texel)?;
         gaussian::blur(graph, part, reduced, sigma * scale / reduced.shrink()[0] as f32, 2.0)
     };
-    let near = blurred("near", wash, 2.0, RIM)?;
+    let near = blurred("near", shapes, 2.0, RIM)?;
     let far = blurred("far", near, 8.0, SPREAD)?;
+    let run = blurred("run", picture, 8.0, SPREAD)?;
     detail
         .bind(graph.pass("color"))
-        .wgsl(shaders::DRY)
-        .read("wash", wash)
+        .wgsl(shaders::WASHES)
+        .surface()
+        .constant("KNOWS_LIGHT", knows_light)
+        .read("source", source)
+        .read("studied", picture)
+        .read("values", values)
+        .read("shapes", shapes)
         .read("near", near)
         .read("far", far)
+        .read("run", run)
         .read("noise", noise)
         .read("sheet", sheet)
-        .param("spread", SPREAD * scale)
-        .params_of(stage, &["edge_darkening", "turbulence", "granulation", "bleeding"])
-        .reach(2.0 * (far.shrink()[0] as f32 + SPREAD * scale))
+        .param("scale", scale)
+        .params_of(stage, &["dilution", "wobble", "edge_darkening", "turbulence", "granulation", "bleeding"])
+        .reach(reach.max(2.0 * (far.shrink()[0] as f32 + SPREAD * scale)))
         .add()
 }

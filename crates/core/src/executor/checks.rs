@@ -89,6 +89,7 @@ pub(super) fn check_input(
         ("depth", input.depth.map(|(view, _)| view)),
         ("normals", input.normals),
         ("rest positions", input.rest_positions),
+        ("albedo", input.albedo),
         ("mask", input.mask),
         ("detail", input.detail),
         ("motion", input.motion.map(|(view, _)| view)),

@@ -59,6 +59,7 @@ impl HostViews {
                 HostTexture::Depth => input.depth.map(|(view, _)| self.depth_aspect(view)),
                 HostTexture::Normals => input.normals.cloned(),
                 HostTexture::RestPositions => input.rest_positions.cloned(),
+                HostTexture::Albedo => input.albedo.cloned(),
                 HostTexture::Mask => input.mask.cloned(),
                 HostTexture::Detail => input.detail.cloned(),
                 HostTexture::Motion => input.motion.map(|(view, _)| view.clone()),

@@ -82,6 +82,11 @@ impl GraphBuilder {
         self.frame.has_detail.then(|| self.host(HostTexture::Detail))
     }
 
+    /// The host's picture of [local colours](crate::Input::albedo), if it gave one.
+    pub(crate) fn host_albedo(&mut self) -> Option<Handle> {
+        self.frame.has_albedo.then(|| self.host(HostTexture::Albedo))
+    }
+
     /// How the picture has moved, as [`Content::Motion`], if this is a [frame of a film](crate::Input::film_frame).
     pub fn motion(&self) -> Option<Handle> {
         self.motion

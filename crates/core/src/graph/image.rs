@@ -38,6 +38,7 @@ pub(crate) enum HostTexture {
     Depth,
     Normals,
     RestPositions,
+    Albedo,
     Mask,
     Detail,
     Motion,

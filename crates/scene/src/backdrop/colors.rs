@@ -2,6 +2,8 @@
 
 use glam::{Mat3, Vec2, Vec3, Vec3Swizzles};
 
+use painterly_assets::survey::Setting;
+
 use super::Set;
 
 const CONES_FROM_RGB: Mat3 =
@@ -30,13 +32,13 @@ fn ramp(from: f32, to: f32, value: f32) -> f32 {
 }
 
 impl Colors {
-    /// `subject` is its mean colour, as light.
-    pub fn of(set: Set, subject: Vec3) -> Self {
-        let lab = LAB_FROM_CONES * (CONES_FROM_RGB * subject).map(f32::cbrt);
+    pub fn of(set: Set, setting: &Setting) -> Self {
+        let lab = LAB_FROM_CONES * (CONES_FROM_RGB * setting.color).map(f32::cbrt);
         match set {
             Set::Wall | Set::Table => Self::indoors(lab, set == Set::Table),
             Set::Meadow | Set::Sky => Self::outdoors(lab, set == Set::Meadow),
             Set::Haze => Self::haze(lab),
+            Set::Paper => Self::washes(lab, Set::suiting(setting)),
         }
     }
 
@@ -64,6 +66,28 @@ impl Colors {
             light: light_of(0.91 - 0.06 * paleness, Vec2::new(0.002, 0.028)),
             dark: light_of(0.66 - 0.14 * paleness, Vec2::new(-0.02, -0.048)),
         }
+    }
+
+    /// Outdoors they are sky and grass. Indoors they are cool behind a warm subject and warm behind a cool one, with an
+    /// echo of its own colour. They are dark behind a white subject, which would vanish, and light behind a dark one.
+    fn washes(subject: Vec3, suiting: Set) -> Self {
+        const SIENNA: Vec2 = Vec2::new(0.05, 0.085);
+        const OCHRE: Vec2 = Vec2::new(0.008, 0.085);
+        const INDIGO: Vec2 = Vec2::new(-0.008, -0.065);
+        const CERULEAN: Vec2 = Vec2::new(-0.024, -0.055);
+        const SAP_GREEN: Vec2 = Vec2::new(-0.028, 0.06);
+        const VIRIDIAN: Vec2 = Vec2::new(-0.05, -0.01);
+        let (hue, dusk) = (subject.yz(), ramp(0.6, 0.35, subject.x));
+        let darkest = 0.42 + 0.26 * dusk;
+        if matches!(suiting, Set::Meadow | Set::Sky) {
+            let ground = if suiting == Set::Sky { VIRIDIAN } else { SAP_GREEN.lerp(OCHRE, ramp(0.0, -0.04, hue.x)) };
+            let (light, dark) = (light_of(0.74, CERULEAN), light_of(darkest, INDIGO));
+            return Self { ground: light_of(0.72, ground), light, dark };
+        }
+        let (warm, cool) = (SIENNA.lerp(OCHRE, dusk), INDIGO.lerp(VIRIDIAN, ramp(0.5, 1.0, hue.normalize_or_zero().x)));
+        let answer = if hue.dot(SIENNA.normalize()) > 0.03 { cool } else { warm };
+        let echo = (0.6 * hue + 0.35 * (warm + cool - answer)).clamp_length_max(0.05);
+        Self { ground: light_of(0.77, echo), light: light_of(0.72, 0.75 * answer), dark: light_of(darkest, 0.85 * answer) }
     }
 
     /// The ground takes a little of the subject's hue, and the distance a little of the opposite one. Both are light

@@ -32,13 +32,15 @@ pub enum Set {
     Sky,
     /// A pale ground that fades into a pale distance.
     Haze,
+    /// A few sweeps of colour on a white sheet.
+    Paper,
 }
 
 impl Set {
-    pub const ALL: [Self; 5] = [Self::Wall, Self::Table, Self::Meadow, Self::Sky, Self::Haze];
+    pub const ALL: [Self; 6] = [Self::Wall, Self::Table, Self::Meadow, Self::Sky, Self::Haze, Self::Paper];
 
     pub fn name(self) -> &'static str {
-        ["wall", "table", "meadow", "sky", "haze"][self as usize]
+        ["wall", "table", "meadow", "sky", "haze", "paper"][self as usize]
     }
 
     pub fn suiting(setting: &Setting) -> Self {
@@ -50,8 +52,8 @@ impl Set {
         }
     }
 
-    /// How far behind the subject's middle its ground ends, in the subject's radii.
+    /// How far behind the subject's middle its ground ends, in the subject's radii. A sheet is flat, and has no depth.
     pub(crate) fn ground_depth(self) -> f32 {
-        [1.45, 1.15, 1.6, 1.6, 1e9][self as usize]
+        [1.45, 1.15, 1.6, 1.6, 1e9, -1e9][self as usize]
     }
 }

@@ -57,14 +57,14 @@ impl<'a> Passes<'a> {
         passes
     }
 
-    /// Depth and normals have a pass of their own: multisampled depth cannot be read everywhere,
+    /// Depth, normals and albedo have a pass of their own: multisampled depth cannot be read everywhere,
     /// and occlusion has to be known before shading.
     fn geometry(self, targets: &'a Targets, frame: &'a FrameUniforms) -> Pass<'a> {
         let has_rest = targets.rest_positions.is_some();
-        let kind = |variant: Variant| Kind::MeshGeometry(variant.for_depth(), has_rest);
+        let kind = |variant: Variant| Kind::MeshGeometry(variant.for_geometry(), has_rest);
         let mut steps = self.meshes(|draw| self.opacity(draw) >= HALF_SOLID, kind);
         steps.insert(0, (Kind::GroundGeometry(has_rest), None));
-        let colors = std::iter::once(&targets.normals).chain(&targets.rest_positions).map(cleared).collect();
+        let colors = [&targets.normals, &targets.albedo].into_iter().chain(&targets.rest_positions).map(cleared).collect();
         let depth = Some((&targets.depth, LoadOp::Clear(0.0), StoreOp::Store));
         Pass { label: "scene.geometry", colors, depth, inputs: &frame.alone, steps }
     }

@@ -10,7 +10,7 @@ use wgpu::{
     TextureViewDimension,
 };
 
-use super::resources::{COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS};
+use super::resources::{ALBEDO, COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS};
 use super::uniforms::BackdropKind;
 use super::variant::{Shading, Variant};
 
@@ -153,9 +153,9 @@ impl Pipelines {
         };
         let geometry = |source, has_rest, compare| match has_rest {
             true => {
-                plain(&self.geometry_layout, source, "geometry_with_rest", &[NORMALS, REST_POSITIONS], Some(compare))
+                plain(&self.geometry_layout, source, "geometry_with_rest", &[NORMALS, ALBEDO, REST_POSITIONS], Some(compare))
             }
-            false => plain(&self.geometry_layout, source, "geometry", &[NORMALS], Some(compare)),
+            false => plain(&self.geometry_layout, source, "geometry", &[NORMALS, ALBEDO], Some(compare)),
         };
         let lit = |source, fragment, formats, samples, constants| Recipe {
             samples,

@@ -41,6 +41,8 @@ pub struct Rendered {
 #[non_exhaustive]
 pub struct Drawn {
     pub rendered: Rendered,
+    /// Each surface's own colour. The ground and the backdrop are clear.
+    pub albedo: wgpu::TextureView,
     /// In a scene with clips: where each pixel's surface is in the saved pose, in world space.
     pub rest_positions: Option<wgpu::TextureView>,
 }
@@ -240,9 +242,9 @@ impl Renderer {
         self.latest_work = [0, 1].map(|kind| seen.iter().map(|seen| seen.work()[kind]).sum());
         self.draw_counts[1] += 1;
 
-        let Targets { color, depth, normals, rest_positions, .. } = &targets;
+        let Targets { color, depth, normals, albedo, rest_positions, .. } = &targets;
         let rendered = Rendered { color: color.view.clone(), depth: depth.clone(), normals: normals.clone(), matrices };
-        let drawn = Drawn { rendered, rest_positions: rest_positions.clone() };
+        let drawn = Drawn { rendered, albedo: albedo.clone(), rest_positions: rest_positions.clone() };
         self.views[usize::from(self.is_multisampled())] = Some(View { targets, holds: Some((wanted, drawn.clone())) });
         drawn
     }

@@ -5,6 +5,7 @@ use wgpu::{BindingResource, TextureFormat, TextureUsages, TextureView};
 pub(super) const COLOR: TextureFormat = TextureFormat::Rgba16Float;
 pub(super) const DEPTH: TextureFormat = TextureFormat::Depth32Float;
 pub(super) const NORMALS: TextureFormat = TextureFormat::Rgb10a2Unorm;
+pub(super) const ALBEDO: TextureFormat = TextureFormat::Rgba8UnormSrgb;
 pub(super) const OCCLUSION: TextureFormat = TextureFormat::R8Unorm;
 pub(super) const REST_POSITIONS: TextureFormat = TextureFormat::Rgba32Float;
 pub(super) const GLASS_WEIGHT: TextureFormat = TextureFormat::R16Float;

@@ -7,7 +7,7 @@ use wgpu::{AddressMode, TextureFormat, TextureUsages, TextureView};
 
 use super::pipelines::Pipelines;
 use super::resources::{
-    COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS, bilinear, bind, descriptor, trilinear,
+    ALBEDO, COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS, bilinear, bind, descriptor, trilinear,
     upload_buffer,
 };
 use super::shadows::{MAP_COUNT, MAP_SIZE};
@@ -104,6 +104,7 @@ pub(super) struct Targets {
     pub color_depth: Option<TextureView>,
     pub depth: TextureView,
     pub normals: TextureView,
+    pub albedo: TextureView,
     pub rest_positions: Option<TextureView>,
     pub raw_occlusion: TextureView,
     pub occlusion: TextureView,
@@ -159,6 +160,7 @@ impl Targets {
             color,
             color_depth: (samples > 1 || needs.has_glass)
                 .then(|| target(device, "scene.color_depth", size, DEPTH, samples)),
+            albedo: plain("scene.albedo", ALBEDO),
             rest_positions: needs.has_rest_positions.then(|| plain("scene.rest_positions", REST_POSITIONS)),
             glass,
             for_occlusion: reading(&depth, &normals),

@@ -67,7 +67,7 @@ pub(super) fn frame(scene: &Scene, view: &SceneView, matrices: &Matrices, region
 
     let setting = scene.setting(view.up());
     let set = if let Backdrop::Set(set) = view.backdrop { set } else { Set::suiting(setting) };
-    let Colors { ground, light, dark } = Colors::of(set, setting.color);
+    let Colors { ground, light, dark } = Colors::of(set, setting);
     let light = if let Background::Color(color) = view.lighting.background { before_tone_curve(color) } else { light };
     // Any other ground is there only to take the shadow, however far that falls.
     let ground_depth = if BackdropKind::of(view) == BackdropKind::Set { set } else { Set::Haze }.ground_depth();
@@ -83,6 +83,8 @@ pub(super) fn frame(scene: &Scene, view: &SceneView, matrices: &Matrices, region
         occlusion_reach: OCCLUSION_REACH * picture_size.y,
         floor_centre: hull.centre.with_y(floor),
         radius: hull.radius,
+        middle_height: hull.centre.y,
+        genre: setting.genre as u32,
         has_ground: u32::from(view.lighting.ground && world_from_view.w_axis.y > floor),
         backdrop_shrink: backdrop_shrink(region) as f32,
         ground_color: ground,

@@ -52,6 +52,13 @@ impl Variant {
         Self { maps, has_crisp_maps: self.has_crisp_maps && has_holes, is_shiny: false, is_unlit: false, ..self }
     }
 
+    /// The same, with the map of its own colour.
+    pub fn for_geometry(self) -> Self {
+        let mut variant = Self { has_crisp_maps: self.has_crisp_maps, ..self.for_depth() };
+        variant.maps[Slot::Diffuse as usize] = self.maps[Slot::Diffuse as usize];
+        variant
+    }
+
     /// As WGSL.
     pub fn constants(self) -> String {
         let maps = MAP_NAMES.iter().zip(self.maps).map(|(name, value)| format!("const HAS_{name}_MAP = {value};\n"));

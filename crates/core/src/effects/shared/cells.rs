@@ -17,7 +17,7 @@ const RIM_CELLS: u32 = 4;
 pub const DENSEST_LENGTH: f32 = 3.4;
 
 /// How strokes are placed. The numbers after the seed are from 0 to 1.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Hand {
     /// The width of a stroke at level 0, in pixels.
     pub size: f32,
@@ -39,8 +39,6 @@ pub struct Hand {
     pub boldness: f32,
     /// How many finer ones are sprinkled over empty ground.
     pub touches: f32,
-    /// Whether something is drawn even at anchors whose own strokes have dwindled away.
-    pub needs_every_anchor: bool,
 }
 
 impl Hand {

@@ -37,7 +37,18 @@ impl Subject {
             detail: DetailMap::of(graph)?,
         })
     }
+
+    /// With a `canvas`, strokes go where that differs from the subject.
+    pub fn fitter(self, canvas: Option<Handle>) -> impl Fitter {
+        move |graph: &mut GraphBuilder, prefix: &str, cells: &Cells, anchors| {
+            fit(graph, prefix, (cells, anchors), self, canvas)
+        }
+    }
 }
+
+/// Gives each of some anchors its stroke, in passes whose names start with a prefix.
+pub trait Fitter: FnOnce(&mut GraphBuilder, &str, &Cells, Handle) -> Result<Fitted, Error> {}
+impl<F: FnOnce(&mut GraphBuilder, &str, &Cells, Handle) -> Result<Fitted, Error>> Fitter for F {}
 
 /// The tables of `strokes/stroke.wgsl`.
 #[derive(Clone, Copy)]
@@ -45,15 +56,17 @@ pub struct Fitted {
     pub shapes: Handle,
     pub widths: Handle,
     pub colors: Handle,
+    /// How far from its anchor a stroke paints, in pixels.
+    pub reach: f32,
 }
 
 impl Fitted {
     /// Adds a pass, called `PREFIXshapes`, that fills all three.
-    pub fn drawn_by(pass: PassBuilder, prefix: &str) -> Result<Self, Error> {
+    pub fn drawn_by(pass: PassBuilder, prefix: &str, reach: f32) -> Result<Self, Error> {
         let names = ["widths", "colors"].map(|part| format!("{prefix}{part}"));
         let pass = pass.instances(3, 1).channels(&["offset_x", "offset_y", "half_length_x", "half_length_y"]);
         let (shapes, [widths, colors]) = pass.add_with(names.each_ref().map(|name| (name.as_str(), Rgba16Float)))?;
-        Ok(Self { shapes, widths, colors })
+        Ok(Self { shapes, widths, colors, reach })
     }
 }
 
@@ -61,13 +74,11 @@ fn longest(hand: Hand, broadest_level: f32) -> f32 {
     LONGEST * 0.5 * hand.length * hand.width_at(broadest_level.max(0.0))
 }
 
-/// How far from its anchor a stroke paints, in pixels.
-pub fn reach(hand: Hand, broadest_level: f32) -> f32 {
+fn reach(hand: Hand, broadest_level: f32) -> f32 {
     longest(hand, broadest_level).max(hand.width_at(broadest_level)) + STRAYING * hand.spacing_at(broadest_level)
 }
 
-/// With a `canvas`, strokes go where that differs from the subject.
-pub fn fit(
+fn fit(
     graph: &mut GraphBuilder,
     prefix: &str,
     (cells, anchors): (&Cells, Handle),
@@ -100,5 +111,5 @@ pub fn fit(
         // A canvas depends on far more of the picture than a stroke does, and is looked at only near the anchor.
         .reach(if canvas.is_some() { hand.size } else { reach(hand, level) })
         .reads_per_pixel(60.0);
-    Fitted::drawn_by(pass, prefix)
+    Fitted::drawn_by(pass, prefix, reach(hand, level))
 }

@@ -3,6 +3,7 @@
 pub mod anchored;
 pub mod carried;
 pub mod cells;
+pub mod contours;
 pub mod film;
 pub mod fitting;
 pub mod flow;
@@ -15,6 +16,7 @@ pub mod stroke_list;
 pub mod strokes;
 pub mod study;
 pub mod unmarked;
+pub mod values;
 
 use crate::Param;
 

@@ -12,13 +12,13 @@ use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 const SPARE_ENTRIES: u32 = 1024;
 const CELLS_PER_TEXEL: u32 = 4;
 
-/// The pass `PREFIXlist`. With `widths`, it leaves out the anchors whose strokes have dwindled away.
+/// The pass `PREFIXlist`. It leaves out the anchors whose strokes have dwindled away.
 pub fn sorted(
     graph: &mut GraphBuilder,
     prefix: &str,
     cells: &Cells,
     anchors: Handle,
-    widths: Option<Handle>,
+    widths: Handle,
 ) -> Result<Handle, Error> {
     let [width, rows] = cells.table_size();
     let (columns, name) = (width / CELLS_PER_TEXEL, |part| format!("{prefix}{part}"));
@@ -26,7 +26,7 @@ pub fn sorted(
         cells.bind(pass).table(size).writes(Content::Data, Rgba8Unorm).reads_per_pixel(reads as f32).add()
     };
     let pass = film::with_generations(graph.pass(&name("occupancy"))).wgsl(shaders::OCCUPANCY);
-    let occupancy = add(pass.read("anchors", anchors).read_optional("widths", widths), [columns, rows], 8)?;
+    let occupancy = add(pass.read("anchors", anchors).read("widths", widths), [columns, rows], 8)?;
     let pass = graph.pass(&name("counts")).wgsl(shaders::COUNTS).read("occupancy", occupancy);
     let counts = add(pass, [RANKS, rows], columns)?;
     let totals =

@@ -1,4 +1,4 @@
-//! Places strokes, for `brush` and `hatching` to draw: it finds anchors, fits a stroke at each, and sorts them.
+//! Places strokes, of a brush or of a pen: it finds anchors, fits a stroke at each, and sorts them.
 //!
 //! As in Meier 1996, a stroke is a flat mark on the screen, pinned to a point of a surface, so it can
 //! overshoot a silhouette. Unlike in Meier's work there is no mesh: the points are found in the depth buffer.
@@ -6,55 +6,56 @@
 use painterly_shaders::strokes as shaders;
 
 use super::cells::{Cells, Hand, Layer, Pinning};
-use super::fitting::{self, Fitted, Subject};
+use super::fitting::{Fitted, Fitter};
+use super::study::DetailMap;
 use super::{carried, film, stroke_list};
-use crate::{Error, GraphBuilder, Handle, PassBuilder};
+use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 
-/// The tables of one coat of strokes.
+/// The tables of one coat of strokes. The names of their passes start with a prefix.
 pub struct Strokes {
     cells: Cells,
     anchors: Handle,
     fitted: Fitted,
     list: Handle,
-    subject: Subject,
+    detail: DetailMap,
 }
 
 impl Strokes {
     /// Strokes that stay on their surfaces, or travel with a film.
-    pub fn steady(graph: &mut GraphBuilder, subject: Subject, hand: Hand, layers: &[Layer]) -> Result<Self, Error> {
+    pub fn steady(
+        graph: &mut GraphBuilder,
+        prefix: &str,
+        hand: Hand,
+        layers: &[Layer],
+        fit: impl Fitter,
+    ) -> Result<Self, Error> {
         let pinning = Pinning { on_surfaces: graph.frame().has_depth, is_carried: graph.motion().is_some() };
         let cells = Cells::new(graph.frame(), hand, layers, pinning);
-        let Some(motion) = graph.motion() else { return Self::still(graph, "", cells, subject, None) };
-        let sites = sites(graph, "sites", &cells)?;
+        let Some(motion) = graph.motion() else { return Self::still(graph, prefix, cells, fit) };
+        let sites = sites(graph, &format!("{prefix}sites"), &cells)?;
         let cells = cells.for_film();
-        let anchors = carried::anchors(graph, &cells, sites, motion)?;
-        let fresh = fitting::fit(graph, "fresh_", (&cells, anchors), subject, None)?;
-        let fitted = carried::steadied(graph, &cells, [anchors, motion], fresh)?;
-        Self::sorted(graph, "", (cells, anchors), fitted, subject)
+        let anchors = carried::anchors(graph, prefix, &cells, [sites, motion])?;
+        let fresh = fit(graph, &format!("{prefix}fresh_"), &cells, anchors)?;
+        let fitted = carried::steadied(graph, prefix, &cells, [anchors, motion], fresh)?;
+        Self::sorted(graph, prefix, (cells, anchors), fitted)
     }
 
-    /// Strokes for a picture at rest, which go where `canvas` still differs from the subject.
+    /// Strokes for a picture at rest.
     pub fn finishing(
         graph: &mut GraphBuilder,
         prefix: &str,
-        (subject, canvas): (Subject, Handle),
         hand: Hand,
         layers: &[Layer],
+        fit: impl Fitter,
     ) -> Result<Self, Error> {
         let cells = Cells::new(graph.frame(), hand, layers, Pinning { on_surfaces: false, is_carried: false });
-        Self::still(graph, prefix, cells, subject, Some(canvas))
+        Self::still(graph, prefix, cells, fit)
     }
 
-    fn still(
-        graph: &mut GraphBuilder,
-        prefix: &str,
-        cells: Cells,
-        subject: Subject,
-        canvas: Option<Handle>,
-    ) -> Result<Self, Error> {
+    fn still(graph: &mut GraphBuilder, prefix: &str, cells: Cells, fit: impl Fitter) -> Result<Self, Error> {
         let anchors = sites(graph, &format!("{prefix}anchors"), &cells)?;
-        let fitted = fitting::fit(graph, prefix, (&cells, anchors), subject, canvas)?;
-        Self::sorted(graph, prefix, (cells, anchors), fitted, subject)
+        let fitted = fit(graph, prefix, &cells, anchors)?;
+        Self::sorted(graph, prefix, (cells, anchors), fitted)
     }
 
     fn sorted(
@@ -62,22 +63,29 @@ impl Strokes {
         prefix: &str,
         (cells, anchors): (Cells, Handle),
         fitted: Fitted,
-        subject: Subject,
     ) -> Result<Self, Error> {
-        let widths = (!cells.hand.needs_every_anchor).then_some(fitted.widths);
-        Ok(Self { cells, anchors, fitted, list: stroke_list::sorted(graph, prefix, &cells, anchors, widths)?, subject })
+        let list = stroke_list::sorted(graph, prefix, &cells, anchors, fitted.widths)?;
+        Ok(Self { cells, anchors, fitted, list, detail: DetailMap::of(graph)? })
     }
 
     /// Makes a pass draw the strokes in their order. Its shader imports `ribbon.wgsl`.
     pub fn draw<'g>(&self, pass: PassBuilder<'g>) -> PassBuilder<'g> {
-        film::with_generations(self.subject.detail.bind(self.cells.bind(pass)))
+        film::with_generations(self.detail.bind(self.cells.bind(pass)))
             .read("anchors", self.anchors)
             .read("shapes", self.fitted.shapes)
             .read("widths", self.fitted.widths)
             .read("colors", self.fitted.colors)
             .read("list", self.list)
             .quads(self.cells.entries)
-            .reach(fitting::reach(self.cells.hand, self.cells.broadest_level()))
+            .reach(self.fitted.reach)
+    }
+
+    /// The same for lines, which press the harder for each one that crosses them.
+    pub fn press<'g>(&self, pass: PassBuilder<'g>) -> PassBuilder<'g> {
+        use wgpu::BlendFactor::One;
+        let add = wgpu::BlendComponent { src_factor: One, dst_factor: One, operation: wgpu::BlendOperation::Add };
+        let pass = self.draw(pass).blend(wgpu::BlendState { color: add, alpha: add });
+        pass.writes(Content::Scalar, wgpu::TextureFormat::R16Float)
     }
 }
 

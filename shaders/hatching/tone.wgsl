@@ -1,0 +1,22 @@
+// How dark a place is drawn. Local colour counts on a bare sheet, and less where the picture stays under the lines.
+
+import painterly::common::color::luma;
+import painterly::values::reading::values_at;
+import pass::{painterly_studied_at, params};
+
+// A draughtsman leaves the lights bare: shading sets in between these shades.
+const SHADES = vec2f(0.4, 0.62);
+// The part of a local colour that is drawn in the light, and what the shadow adds at its edge and at its deepest.
+const LIT_SHARE = 0.5;
+const SHADOW = vec2f(0.3, 0.5);
+
+// From 0 to 1.
+fn darkness_at(position: vec2f) -> f32 {
+    let color = painterly_studied_at(position);
+    let values = values_at(position);
+    let own = saturate(1.0 - (luma(color.rgb) + 1.0 - color.a) / max(params.lightest, 1e-3));
+    let in_shadow = smoothstep(SHADES.x, SHADES.y, values.shade);
+    let local = own * mix(mix(LIT_SHARE, 1.0, own * own) * (1.0 - 0.7 * params.picture), 0.85, in_shadow);
+    let shadow = in_shadow * mix(SHADOW.x, SHADOW.y, saturate(2.0 * values.shade - 1.0)) * saturate(2.0 * params.lightest);
+    return 1.0 - (1.0 - local) * (1.0 - shadow);
+}

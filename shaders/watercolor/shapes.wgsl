@@ -1,0 +1,85 @@
+// Where each of the four washes lies. Each is cut from the values at a level of its own, by a hand that misses a little.
+
+import painterly::common::anchored_reading::anchored_noise_at;
+import painterly::common::density::{density_of, mean_of};
+import painterly::common::noise::picture_noise2;
+import painterly::common::skin::likeness_to_skin;
+import painterly::detail::reading::detail_at;
+import painterly::graph::frame::picture_position;
+import painterly::paper::sheet::sheet_at;
+import painterly::values::reading::{Values, values_at};
+import painterly::watercolor::border::within_border;
+import painterly::watercolor::tubes::{least_of, local_of, most_of};
+import pass::{KNOWS_LIGHT, painterly_studied_at, params, sample_source};
+
+struct Params {
+    // Pixels of the frame in one at the reference height.
+    scale: f32,
+    dilution: f32,
+    glazes: f32,
+    wobble: f32,
+    looseness: f32,
+    border: f32,
+    seed: u32,
+}
+
+const SWEEP_TURN = mat2x2f(0.64, -0.77, 0.77, 0.64);
+
+struct Seen {
+    values: Values,
+    local: vec3f,
+}
+
+// Marks that an earlier effect has made give the washes their own shapes.
+fn seen_at(position: vec2f, exactness: f32) -> Seen {
+    var values = values_at(position);
+    let density = density_of(sample_source(position));
+    let marks = mean_of(density - density_of(painterly_studied_at(position))) * (1.0 - exactness);
+    values.shade += 0.9 * marks / (1.0 + 0.7 * mean_of(density));
+    values.crease += 1.2 * marks / (1.0 + 0.7 * mean_of(density));
+    return Seen(values, local_of(density, values));
+}
+
+fn shade(pixel: vec2i) -> vec4f {
+    let position = vec2f(pixel) + 0.5;
+    let noise = anchored_noise_at(position);
+    let sheet = sheet_at(pixel);
+    let detail = detail_at(position);
+    let focus = max(detail.fineness * detail.fineness, 0.7 * detail.skin);
+    let loose = 1.0 - 0.75 * focus;
+
+    let wobble = params.wobble * loose;
+    let first = seen_at(position + wobble * noise.quick, focus * detail.skin);
+    let second = seen_at(position + 0.7 * wobble * vec2f(noise.quick.y, -noise.quick.x), focus * detail.skin);
+    let figure = first.values.figure;
+    let setting = f32(KNOWS_LIGHT) * (1.0 - figure);
+    let chroma = most_of(first.local) - least_of(first.local);
+    let tone = mean_of(second.local);
+    var fields = vec4f(
+        first.values.shade * mix(0.9, 1.0, figure) + mix(0.3, 0.12, figure) * most_of(first.local) + 0.2 * chroma
+            + f32(!KNOWS_LIGHT) * ((1.0 - detail.interest) * (0.3 + 0.2 * noise.slow.y) + 0.9 * saturate(first.local.r - first.local.b))
+            - 0.17 - 0.42 * params.dilution * (1.0 - setting) + 0.3 * detail.skin * likeness_to_skin(exp(-first.local - first.values.shadow)),
+        second.values.shade + 0.27 * min(tone, 1.8) - 0.49 + 0.12 * setting,
+        first.values.shade - 0.5,
+        (second.values.crease - 0.13 - 0.06 * loose * (1.0 - figure)) * 1.3,
+    );
+    let straying = params.looseness * loose * saturate(4.0 * first.values.shade);
+    fields += straying * (0.07 * vec4f(noise.slow, -noise.slow) + 0.02 * vec4f(noise.quick.yx, -noise.quick.yx));
+
+    // Each wash ends at its own value of the finish.
+    let at = picture_position(pixel);
+    let hairs = picture_noise2(at * SWEEP_TURN, vec2f(190.0, 17.0) * params.scale, params.seed);
+    let unfinished = detail.finish - vec4f(0.4, 0.6, 0.72, 0.8) + (0.07 * vec4f(noise.quick, -noise.quick) + 0.13 * hairs.xyxy) * saturate(8.0 * (1.0 - detail.finish));
+    fields = min(fields, 0.35 * unfinished);
+    // Where the brush is dry, it skips the valleys of the sheet.
+    let dryness = loose * (0.04 + 0.3 * smoothstep(0.2, 0.9, noise.quick.x + 0.6 * noise.slow.y));
+    let edged = fields + dryness * sheet.height;
+    var covers = saturate(0.5 + edged / (fwidth(fields) + 0.006 + 0.12 * (1.0 - params.glazes) * (1.0 - params.glazes)));
+
+    // A sliver of paper is left where two colours meet, so that they do not run together.
+    let misfit = smoothstep(0.3, 0.42, distance(first.local, second.local) * (1.0 + sheet.height) / (1.0 + 0.5 * tone));
+    let sliver = misfit * smoothstep(0.1, 0.3, noise.quick.x + 0.3 * noise.slow.y) * saturate(3.0 * params.looseness)
+        * (1.0 - smoothstep(0.2, 0.5, detail.skin));
+    let within = within_border(picture_position(pixel), params.border, params.seed, tone, sheet.height);
+    return covers * (1.0 - sliver) * within;
+}

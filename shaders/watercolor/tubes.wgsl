@@ -1,0 +1,23 @@
+// The pigments, as densities with a mean of 1, and the local colour that they are mixed to.
+
+import painterly::common::density::mean_of;
+import painterly::values::reading::Values;
+
+const ULTRAMARINE = vec3f(1.385, 0.981, 0.265);
+const SIENNA = vec3f(0.322, 1.111, 1.948);
+const ROSE = vec3f(0.152, 1.487, 0.905);
+const OCHRE = vec3f(0.282, 0.933, 2.68);
+const VIRIDIAN = vec3f(1.92, 0.58, 0.72);
+
+fn least_of(density: vec3f) -> f32 {
+    return min(min(density.r, density.g), density.b);
+}
+
+fn most_of(density: vec3f) -> f32 {
+    return max(max(density.r, density.g), density.b);
+}
+
+// The picture's density without its light.
+fn local_of(density: vec3f, values: Values) -> vec3f {
+    return density * (1.0 + max(-values.shadow, 0.0) / (mean_of(density) + 0.1)) - clamp(values.shadow, 0.0, least_of(density));
+}
