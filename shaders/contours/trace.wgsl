@@ -7,7 +7,7 @@ import painterly::strokes::cells::{Anchor, Layer, Layers, PLACING_TRAITS, SHAPE_
 import painterly::strokes::cells::{anchor_of, lateness_of, layer_of_row, traits_of};
 import painterly::strokes::stroke::{Stroke, StrokeTexels, beside, texels_of};
 import painterly::values::reading::values_at;
-import pass::{KNOWS_LIGHT, load_anchors, params};
+import pass::{WRAP, load_anchors, params};
 
 struct Params {
     layers: Layers,
@@ -52,7 +52,7 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     let miss = traits_of(anchor, PLACING_TRAITS);
     let detail = detail_at(found.position);
     let heading = direction_at(found.position);
-    let reach = params.half_length * (0.8 + 0.2 * chance.x);
+    let reach = params.half_length * (0.8 + 0.2 * chance.x) * (1.0 - 0.55 * detail.skin * detail.fineness);
     let back = follow(found.position, -heading, reach);
     let ahead = follow(found.position, heading, reach);
     let length = back.length + ahead.length + 1e-3;
@@ -62,15 +62,18 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     let left = values_at(found.position + aside);
     let right = values_at(found.position - aside);
     // The figure's setting is not outlined.
-    grown *= select(1.0, saturate(4.0 * (left.figure + right.figure + values_at(found.position).figure)), KNOWS_LIGHT);
+    grown *= saturate(4.0 * (3.0 - left.setting - right.setting - values_at(found.position).setting));
+    // Nor is the dark line that a scan leaves along its border.
+    let inset = 0.5 * frame.picture_size - abs(found.position + frame.origin - 0.5 * frame.picture_size);
+    grown *= select(saturate(2.0 * min(inset.x, inset.y) / layer.spacing - 1.5), 1.0, WRAP);
     let shade = smoothstep(0.2, 0.75, max(left.shade, right.shade));
     let sureness = smoothstep(0.55, 0.95, weight) * mix(0.6, 1.0, max(left.figure, right.figure));
     let fineness = max(detail.fineness * detail.fineness, detail.skin * detail.fineness);
     let shortest = (mix(SHORTEST.x, SHORTEST.y, fineness) + SHORTEST.z * detail.clutter) * layer.spacing
         * mix(1.0, SILHOUETTE_SHARE, sureness);
     // A face suffers no doubtful line.
-    grown *= smoothstep(0.0, 0.2, weight - 0.55 * detail.skin);
-    let share = mix(OVERLAPS.x, OVERLAPS.y, shade) * mix(0.6, 1.0, sureness) * layer.spacing / length;
+    grown *= smoothstep(0.0, 0.2, weight - 0.72 * detail.skin);
+    let share = mix(OVERLAPS.x, OVERLAPS.y, shade) * mix(0.6, 1.15, sureness) * layer.spacing / length;
     grown *= smoothstep(0.7, 1.2, length / shortest) * smoothstep(FINISH.x, FINISH.y, detail.finish + 0.15 * chance.y)
         * saturate((1.0 - (lateness_of(anchor) + 0.02) / share) / CHOOSING_SOFTNESS);
     if grown < 0.05 {
@@ -89,7 +92,7 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     let lean = clamp(3.0 * dot(along, chance.zw), -1.0, 1.0);
     let ends = mix(vec2f(0.5 * (ENDS.x + ENDS.y)), select(ENDS.yx, ENDS, lean > 0.0), abs(lean));
     let swell = mix(WIDTHS.x, WIDTHS.y, shade) * exp2(WIDTH_SCATTER * chance.y) * mix(0.6, 1.0, saturate(weight))
-        * mix(0.6, 1.2, saturate(0.12 * length / layer.spacing)) * (1.0 - 0.5 * detail.skin);
+        * mix(0.6, 1.2, saturate(0.12 * length / layer.spacing)) * (1.0 - 0.55 * detail.skin);
     let half_width = 0.5 * params.width * mix(1.0, swell, params.pressure) * grown;
     return Stroke(
         (middle - pinned) / layer.width,

@@ -26,7 +26,7 @@ const SMUDGE_DENSITY = 2.4;
 // The hand presses this much harder on a contour.
 const CONTOUR_PRESSURE = 1.9;
 // The factors on the smudge where the map is broadest and finest: small things are shaded, not hatched.
-const SMUDGE_BY_FINENESS = vec2f(0.4, 2.2);
+const SMUDGE_BY_FINENESS = vec2f(0.5, 1.5);
 const SMUDGE_FINISH = vec2f(0.5, 1.0);
 // In stops: what a unit of the sheet's height does to the density.
 const TOOTH_STOPS = 8.0;
@@ -40,7 +40,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let darkness = darkness_at(vec2f(pixel) + 0.5);
     let noise = anchored_noise_at(vec2f(pixel) + 0.5);
 
-    let care = mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness)
+    let care = mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness) * (1.0 + 1.5 * detail.skin)
         * smoothstep(SMUDGE_FINISH.x, SMUDGE_FINISH.y, detail.finish);
     let laid = LINE_DENSITY * params.pressure * (load_lines(pixel).r + CONTOUR_PRESSURE * load_contours(pixel).r)
         + SMUDGE_DENSITY * params.smudge * care * darkness * sqrt(darkness)

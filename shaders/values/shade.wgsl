@@ -22,7 +22,7 @@ const FOIL = 0.5;
 const MIDDLE_SHADE = 0.4;
 const PHOTO_GAINS = vec2f(0.55, 0.6);
 const LIGHTS_ABOVE_MIDDLE = 0.36;
-const DEEPEST_VEIL = 0.28;
+const DEEPEST_VEIL = vec2f(0.45, 0.2);
 // A face is lit, whatever its colour.
 const SKIN_SHADE = 0.4;
 const SKIN_GAIN = 1.1;
@@ -55,7 +55,7 @@ fn shade(texel: vec2i) -> vec4f {
         let shadow = mix(own.r, near.r * own.g / max(near.g, 1e-3), 0.3 * unrest);
         let terminator = mix(TERMINATOR, wide.r / max(wide.g, 1e-3), ADAPTATION);
         let on_figure = 0.5 * own.g + FIGURE_GAIN * (shadow - terminator * own.g);
-        let shade = on_figure + (1.0 - own.g) * SETTING_GAIN * own.b;
+        let shade = max(on_figure, 0.8 * own.g * smoothstep(1.1, 1.8, own.b)) + (1.0 - own.g) * SETTING_GAIN * own.b;
         // A painter deepens the setting against the lit side.
         let foil = FOIL * (1.0 - own.g) * own.b * smoothstep(0.0, 0.4, wide.g - wide.r);
         // The white sheet beside a figure makes no crease of its outline.
@@ -66,6 +66,6 @@ fn shade(texel: vec2i) -> vec4f {
     let gaps = vec2f(range.y * (range.x - exp(-calm.b)), darker / (0.6 + 0.5 * wide.b));
     let shade = mix(MIDDLE_SHADE + dot(PHOTO_GAINS, gaps), SKIN_SHADE + SKIN_GAIN * gaps.y, 0.7 * detail.skin);
     // The subject's lights are taken for white.
-    let veil = min(-log(min(range.x + LIGHTS_ABOVE_MIDDLE / range.y, 1.0)), DEEPEST_VEIL) * (0.3 + 0.7 * detail.interest);
+    let veil = min(-log(min(range.x + LIGHTS_ABOVE_MIDDLE / range.y, 1.0)), mix(DEEPEST_VEIL.x, DEEPEST_VEIL.y, detail.skin)) * (0.3 + 0.7 * detail.interest);
     return vec4f(saturate(shade), 0.0, crease, veil + PHOTO_SHADOW.x * clamp(darker, 0.0, PHOTO_SHADOW.y));
 }

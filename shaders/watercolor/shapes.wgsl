@@ -45,23 +45,26 @@ fn shade(pixel: vec2i) -> vec4f {
     let noise = anchored_noise_at(position);
     let sheet = sheet_at(pixel);
     let detail = detail_at(position);
-    let focus = max(detail.fineness * detail.fineness, 0.7 * detail.skin);
+    let focus = max(0.7 * detail.fineness * detail.fineness, 0.8 * detail.skin);
     let loose = 1.0 - 0.75 * focus;
 
     let wobble = params.wobble * loose;
     let first = seen_at(position + wobble * noise.quick, focus * detail.skin);
     let second = seen_at(position + 0.7 * wobble * vec2f(noise.quick.y, -noise.quick.x), focus * detail.skin);
     let figure = first.values.figure;
-    let setting = f32(KNOWS_LIGHT) * (1.0 - figure);
+    let setting = first.values.setting;
     let chroma = most_of(first.local) - least_of(first.local);
     let tone = mean_of(second.local);
+    let skin = detail.skin * likeness_to_skin(exp(-first.local - first.values.shadow));
+    let plain = (1.0 - detail.interest) * (0.4 + 0.2 * noise.slow.y);
+    let lit = first.values.shade + 0.12 * most_of(first.local) + 0.2 * chroma - 0.17 - 0.36 * params.dilution;
+    let kept = f32(!KNOWS_LIGHT) * (0.12 + plain + 2.0 * saturate(first.local.r - first.local.b) + 0.5 * skin) + 0.3 * setting;
+    let pale = most_of(first.local) - 0.1 - 0.14 * params.dilution + 0.15 * skin + 0.25 * f32(!KNOWS_LIGHT) * plain + figure * first.values.shade;
     var fields = vec4f(
-        first.values.shade * mix(0.9, 1.0, figure) + mix(0.3, 0.12, figure) * most_of(first.local) + 0.2 * chroma
-            + f32(!KNOWS_LIGHT) * ((1.0 - detail.interest) * (0.3 + 0.2 * noise.slow.y) + 0.9 * saturate(first.local.r - first.local.b))
-            - 0.17 - 0.42 * params.dilution * (1.0 - setting) + 0.3 * detail.skin * likeness_to_skin(exp(-first.local - first.values.shadow)),
-        second.values.shade + 0.27 * min(tone, 1.8) - 0.49 + 0.12 * setting,
+        min(lit + kept, 0.6 * pale),
+        second.values.shade + 0.27 * min(tone, 1.8) - 0.49 + 0.12 * setting + 0.15 * skin,
         first.values.shade - 0.5,
-        (second.values.crease - 0.13 - 0.06 * loose * (1.0 - figure)) * 1.3,
+        (second.values.crease - 0.13 - 0.06 * loose * (1.0 - figure) - 0.12 * detail.skin) * 1.3,
     );
     let straying = params.looseness * loose * saturate(4.0 * first.values.shade);
     fields += straying * (0.07 * vec4f(noise.slow, -noise.slow) + 0.02 * vec4f(noise.quick.yx, -noise.quick.yx));

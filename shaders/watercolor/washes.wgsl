@@ -34,12 +34,12 @@ fn shade(pixel: vec2i) -> vec4f {
     let noise = anchored_noise_at(position);
     let sheet = sheet_at(pixel);
     let detail = detail_at(position);
-    let focus = max(detail.fineness * detail.fineness, 0.7 * detail.skin);
+    let focus = max(0.7 * detail.fineness * detail.fineness, 0.8 * detail.skin);
     let loose = 1.0 - 0.75 * focus;
     let at = position + 0.7 * params.wobble * loose * vec2f(noise.quick.y, -noise.quick.x);
     let source = sample_source(at);
     let values = values_at(at);
-    let setting = f32(KNOWS_LIGHT) * (1.0 - values.figure);
+    let setting = values.setting;
     let skin = likeness_to_skin(straight(source)) * f32(!KNOWS_LIGHT);
 
     // Each plane gets a mixture of its own.
@@ -50,7 +50,7 @@ fn shade(pixel: vec2i) -> vec4f {
 
     // Away from the focus the painter lets go, and whole passages stay wet.
     let feathered = position + params.scale * (13.0 * noise.quick + 16.0 * sheet.slope + 12.0 * sheet.mottling);
-    let water = smoothstep(0.25, 0.85, params.bleeding - 0.25 + 0.8 * noise.slow.x - 1.1 * focus - 0.3 * detail.clutter + setting * (0.2 - 0.5 * values.shade) + 0.25 * (1.0 - detail.finish) + 0.1 * (1.0 - detail.interest)) * saturate(4.0 * params.bleeding);
+    let water = smoothstep(0.25, 0.85, params.bleeding - 0.25 + 0.8 * noise.slow.x - 1.1 * focus - 0.15 * detail.clutter + 0.12 * values.figure + setting * (0.2 - 0.5 * values.shade) + 0.25 * (1.0 - detail.finish) + 0.1 * (1.0 - detail.interest)) * saturate(4.0 * params.bleeding);
     let hard = load_shapes(pixel);
     let near = painterly_near_at(position);
     let far = painterly_far_at(feathered);
@@ -71,7 +71,7 @@ fn shade(pixel: vec2i) -> vec4f {
     let amounts = cover * max(load, vec4f(0.1));
 
     let exact = density_of(painterly_studied_at(position));
-    let own = mix(density_of(source), exact, 0.5 * focus * detail.skin);
+    let own = mix(density_of(source), exact, 0.9 * detail.fineness * detail.skin);
     let run = density_of(painterly_run_at(feathered));
     let wetted = mix(own, mix(max(run, 0.5 * (own + run)), run, 0.4), 0.15 * loose + 0.7 * water);
     var local = local_of(wetted, values);
@@ -79,11 +79,12 @@ fn shade(pixel: vec2i) -> vec4f {
     let grey = least_of(local);
     let thinning = params.dilution * (1.0 - skin);
     local = (local - grey) * (1.1 + 0.5 * thinning * smoothstep(0.5, 0.1, grey)) + grey * (1.0 - thinning * mix(0.8, 0.3, smoothstep(0.6, 1.3, grey)));
-    local /= sqrt(1.0 + thinning * (0.4 + 1.2 * loose * (1.0 - values.figure)) * mean_of(local) * mean_of(local));
+    local /= sqrt(1.0 + thinning * (0.7 + 0.9 * loose * (1.0 - values.figure)) * mean_of(local) * mean_of(local));
     local *= 1.0 - 2.0 * thinning * max(params.dilution - 0.5, 0.0) * mix(0.8, 1.3, setting);
     // Skin is mixed from warm pigments, and plain ground gets a colour of the painter's own.
     local = mix(local, mean_of(local) * (0.75 * SIENNA + 0.25 * ROSE), 0.3 * skin * detail.skin * smoothstep(1.2, 0.5, mean_of(local)));
     local += 0.2 * f32(!KNOWS_LIGHT) * (1.0 - detail.interest) * smoothstep(0.3, 0.1, most_of(local) - least_of(local)) * mix(ULTRAMARINE, 0.6 * OCHRE, saturate(drift.x));
+    local += 0.07 * skin * detail.skin * (0.7 * SIENNA + 0.3 * ROSE) * (1.0 - params.dilution);
     let leaving = smoothstep(1.0, 0.6, detail.finish + 0.15 * drift.y);
     local = mix(local, 0.35 * local + 0.28 * (0.6 * ULTRAMARINE + 0.25 * VIRIDIAN + 0.15 * SIENNA), 0.75 * leaving);
     let parting = (drift.x * 0.5 * (SIENNA - ULTRAMARINE) + drift.y * 0.2 * (ROSE - VIRIDIAN)) * uneven * (1.0 - 0.6 * skin);
@@ -91,7 +92,7 @@ fn shade(pixel: vec2i) -> vec4f {
 
     let warmth = saturate(0.6 * drift.y - 0.9 * normal.y + 1.4 * saturate(local.b - local.r) + 2.0 * skin * detail.skin);
     let hue = mix(0.82 * ULTRAMARINE + 0.08 * ROSE + 0.1 * SIENNA, 0.3 * ULTRAMARINE + 0.1 * ROSE + 0.5 * SIENNA, warmth);
-    let depth = mix(0.15, 0.3 + 0.3 * smoothstep(0.6, 1.0, values.shade), values.figure);
+    let depth = mix(0.15 - 0.06 * detail.skin, 0.27 + 0.2 * smoothstep(0.6, 1.0, values.shade), values.figure);
     let lit = mix(0.42, 0.56, max(setting, 1.0 - detail.interest));
     var density = amounts.x * (lit * local + 0.012 * OCHRE) + amounts.y * (0.8 - lit) * local
         + amounts.z * (depth * hue + 0.17 * local) + amounts.w * (0.12 * hue + 0.27 * local);

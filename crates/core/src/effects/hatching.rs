@@ -12,8 +12,8 @@ use super::shared::contours::{self, Kinds, Pen};
 use super::shared::fitting::Subject;
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
-use super::shared::study::Study;
-use super::shared::{SEED, anchored, values};
+use super::shared::values::Values;
+use super::shared::{SEED, anchored};
 use crate::{Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -80,25 +80,22 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let subject = Subject::of(graph, source, hand)?;
     let layers = [Layer { always: 2.0, ..Layer::at(0.0) }, Layer { always: 0.9, ..Layer::at(1.0) }];
     let strokes = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
-    let (values, Study { picture, .. }) = (values::values(graph, source)?, Study::shared_or_of(graph, source)?);
-    let pass = strokes.press(graph.pass("lines")).surface().wgsl(shaders::LINES);
-    let pass = pass.read("studied", picture).read("values", values);
+    let values = Values::of(graph, source)?;
+    let pass = values.bind(strokes.press(graph.pass("lines"))).surface().wgsl(shaders::LINES);
     let lines = pass.params_of(stage, &["pitch", "weight", "lightest", "picture"]).reads_per_pixel(20.0).add()?;
     let contours = sketch(graph, stage, source)?;
     let (sheet, noise) = (paper::shared_sheet(graph, Surface::ColdPress)?, anchored::noise(graph, stage)?);
     subject
         .detail
-        .bind(graph.pass("color"))
+        .bind(values.bind(graph.pass("color")))
         .wgsl(shaders::RUB)
         .read("source", source)
-        .read("studied", picture)
-        .read("values", values)
         .read("lines", lines)
         .read_when("contours", Some(contours), stage.number("sketch") > 0.0)
         .read("sheet", sheet)
         .read("noise", noise)
         .params_of(stage, &["ink", "colored", "pressure", "tooth", "smudge", "picture", "lightest", "solid", "sketch"])
-        .reach(2.0 * picture.shrink()[0] as f32)
+        .reach(values.reach())
         .add()
 }
 

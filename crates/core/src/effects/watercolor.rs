@@ -7,8 +7,9 @@ use painterly_shaders::watercolor as shaders;
 
 use super::paper::{self, Surface};
 use super::shared::limits::{MAX_RADIUS, check_length};
-use super::shared::study::{DetailMap, Study};
-use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving, values};
+use super::shared::study::DetailMap;
+use super::shared::values::Values;
+use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving};
 use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -47,18 +48,14 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     check_length(stage, "wobble", wobble, MAX_RADIUS, "lower it")?;
     let noise = anchored::noise(graph, stage)?;
     let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
-    let (detail, values) = (DetailMap::of(graph)?, values::values(graph, source)?);
-    let (Study { picture, .. }, knows_light) = (Study::shared_or_of(graph, source)?, graph.frame().has_albedo);
-    let reach = 5.0 * wobble + 2.0 * values.shrink()[0] as f32;
+    let (detail, values) = (DetailMap::of(graph)?, Values::of(graph, source)?);
+    let reach = 5.0 * wobble + values.reach();
     let shapes = detail
-        .bind(graph.pass("shapes"))
+        .bind(values.bind(graph.pass("shapes")))
         .wgsl(shaders::SHAPES)
         .constant("IS_SCENE", has_depth)
-        .constant("KNOWS_LIGHT", knows_light)
         .shortcut("HAS_BORDER", u32::from(stage.number("border") > 0.0), OFF_OR_ON)
         .read("source", source)
-        .read("studied", picture)
-        .read("values", values)
         .read("noise", noise)
         .read("sheet", sheet)
         .params_of(stage, &["dilution", "glazes", "wobble", "looseness", "border", "seed"])
@@ -74,15 +71,12 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     };
     let near = blurred("near", shapes, 2.0, RIM)?;
     let far = blurred("far", near, 8.0, SPREAD)?;
-    let run = blurred("run", picture, 8.0, SPREAD)?;
+    let run = blurred("run", values.studied, 8.0, SPREAD)?;
     detail
-        .bind(graph.pass("color"))
+        .bind(values.bind(graph.pass("color")))
         .wgsl(shaders::WASHES)
         .surface()
-        .constant("KNOWS_LIGHT", knows_light)
         .read("source", source)
-        .read("studied", picture)
-        .read("values", values)
         .read("shapes", shapes)
         .read("near", near)
         .read("far", far)

@@ -78,7 +78,7 @@ impl Colors {
         const SAP_GREEN: Vec2 = Vec2::new(-0.028, 0.06);
         const VIRIDIAN: Vec2 = Vec2::new(-0.05, -0.01);
         let (hue, dusk) = (subject.yz(), ramp(0.6, 0.35, subject.x));
-        let darkest = 0.42 + 0.26 * dusk;
+        let darkest = 0.47 + 0.2 * dusk;
         if matches!(suiting, Set::Meadow | Set::Sky) {
             let ground = if suiting == Set::Sky { VIRIDIAN } else { SAP_GREEN.lerp(OCHRE, ramp(0.0, -0.04, hue.x)) };
             let (light, dark) = (light_of(0.74, CERULEAN), light_of(darkest, INDIGO));

@@ -9,7 +9,8 @@ use super::fitting::Fitted;
 use super::flow::{self, TensorSettings};
 use super::strokes::Strokes;
 use super::study::DetailMap;
-use super::{gaussian, halving, unmarked, values};
+use super::values::Values;
+use super::{gaussian, halving, unmarked};
 use crate::{Content, Error, GraphBuilder, Handle};
 
 /// In pixels at the reference height: the finest change of colour that counts, and the blur of what a stroke follows.
@@ -75,20 +76,18 @@ pub fn draw(graph: &mut GraphBuilder, source: Handle, breaks: Handle, pen: Pen) 
     let ridges = gaussian::blur(graph, "ridges", reduced, sigma / shrink, 2.0)?;
     let settings = TensorSettings { side_weight: flow::SOBEL, sigma: 1.6 * sigma / shrink, half_size: true };
     let tensor = flow::blurred_tensor(graph, "ridge_", ridges, settings)?;
-    let (values, detail) = (values::values(graph, source)?, DetailMap::of(graph)?);
-    let knows_light = graph.frame().has_albedo;
+    let (values, detail) = (Values::of(graph, source)?, DetailMap::of(graph)?);
 
     // In a small picture the anchors stay far enough apart to be seen.
     let spacing = (SPACING * scale).max(4.0);
     let reach = 1.25 * pen.half_length + spacing + pen.width + 2.0 * pen.wobble;
     let trace = |graph: &mut GraphBuilder, prefix: &str, cells: &Cells, anchors| {
-        let pass = flow::with_tensor_scale(detail.bind(cells.bind(graph.pass(&format!("{prefix}shapes")))))
+        let pass = cells.bind(graph.pass(&format!("{prefix}shapes")));
+        let pass = flow::with_tensor_scale(detail.bind(values.bind(pass)))
             .wgsl(shaders::TRACE)
-            .constant("KNOWS_LIGHT", knows_light)
             .read("anchors", anchors)
             .read("ridges", ridges)
             .read("tensor", tensor)
-            .read("values", values)
             .param("sigma", sigma)
             .param("width", pen.width)
             .param("half_length", pen.half_length)

@@ -8,7 +8,7 @@ use wgpu::TextureFormat::Rgba16Float;
 
 use super::study::{DetailMap, Study};
 use super::{flow, gaussian, halving, plan};
-use crate::{Content, Error, GraphBuilder, Handle};
+use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 
 /// In pixels at the reference height: the texel and the blur of a place's near and wide surroundings.
 const NEAR: [f32; 2] = [4.0, 9.0];
@@ -16,16 +16,35 @@ const WIDE: [f32; 2] = [16.0, 44.0];
 /// Likewise: how far the values are drawn out along the forms, so that specks join up into strokes.
 const SWEEP: f32 = 17.0;
 
+/// The pass `values`, which `values/reading.wgsl` explains, and the picture that it was made from.
 #[derive(Clone, Copy)]
-struct Values(Handle);
-
-/// The pass `values`, which a style draws only once. `values/reading.wgsl` explains it.
-pub fn values(graph: &mut GraphBuilder, source: Handle) -> Result<Handle, Error> {
-    Ok(graph.shared_or(|graph| add(graph, source).map(Values))?.0)
+pub struct Values {
+    values: Handle,
+    pub studied: Handle,
+    knows_light: bool,
 }
 
-fn add(graph: &mut GraphBuilder, source: Handle) -> Result<Handle, Error> {
-    let Study { picture, tensor, .. } = Study::shared_or_of(graph, source)?;
+impl Values {
+    /// A style makes them only once.
+    pub fn of(graph: &mut GraphBuilder, source: Handle) -> Result<Self, Error> {
+        graph.shared_or(|graph| {
+            let study = Study::shared_or_of(graph, source)?;
+            Ok(Self { values: add(graph, study)?, studied: study.picture, knows_light: graph.frame().has_albedo })
+        })
+    }
+
+    /// Gives a pass the input `studied`, and what it needs to import `values_at`.
+    pub fn bind(self, pass: PassBuilder) -> PassBuilder {
+        pass.read("values", self.values).read("studied", self.studied).constant("KNOWS_LIGHT", self.knows_light)
+    }
+
+    /// How far a read of either reaches, in pixels.
+    pub fn reach(self) -> f32 {
+        2.0 * self.values.shrink()[0] as f32
+    }
+}
+
+fn add(graph: &mut GraphBuilder, Study { picture, tensor, .. }: Study) -> Result<Handle, Error> {
     let (albedo, plan, detail) = (graph.host_albedo(), plan::plan(graph)?, DetailMap::of(graph)?);
     let pass = graph.pass("light").wgsl(shaders::LIGHT).read("picture", picture).read_optional("albedo", albedo);
     let pass = pass.writes(Content::Data, Rgba16Float).channels(&["shadow", "figure", "density", "unrest"]);
