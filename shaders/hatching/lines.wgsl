@@ -33,25 +33,26 @@ struct Mark {
     @location(6) strength: f32,
     @location(7) level: vec2f,
     @location(8) seam: vec2f,
+    @location(9) overrun: vec2f,
 }
 
 // The darkness that the last patch needs. Those that need more than the second value cross the others.
-const DARKEST_NEED = 0.8;
-const CROSSING_NEED = 0.56;
+const DARKEST_NEED = 0.72;
+const CROSSING_NEED = 0.5;
 const CROSSING_TURN = mat2x2f(0.57, 0.82, -0.82, 0.57);
 // A line starts thin, and is whole this much further into the dark.
-const ONSET = 0.22;
+const ONSET = 0.12;
 // How hard a line presses in the lightest shade, against the darkest.
-const LIGHTEST_PRESSURE = 0.15;
+const LIGHTEST_PRESSURE = 0.4;
 // How far lines overrun an edge, in pitches, where the map is broadest and finest.
-const OVERRUN = vec2f(1.2, 0.1);
+const OVERRUN = vec2f(1.3, 0.4);
 
 // Each line is up to this much shorter at either end, lies and leans aside by these parts of a pitch, and presses less.
-const SHORTENING = 0.45;
-const DISPLACEMENT = vec2f(0.25, 0.4);
+const SHORTENING = 0.3;
+const DISPLACEMENT = vec2f(0.35, 0.45);
 const LEAST_PRESSURE = 0.5;
 // The parts of its length over which a line sets in, and lifts.
-const TAPERS = vec2f(0.12, 0.6);
+const TAPERS = vec2f(0.06, 0.3);
 // Finer lines than this would alias, and give way to an even tone.
 const FINEST_PITCHES_PX = vec2f(1.5, 2.6);
 // In widths: the half width from which a patch is at full strength.
@@ -71,8 +72,9 @@ const NOISE_OFFSET = 512.0;
         ribbon.across = CROSSING_TURN * ribbon.across;
     }
     let corner = corner_of(ribbon, index);
-    let overrun = params.pitch * mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness) * chance.y;
-    let looks_at = corner.point + ribbon.along * (overrun / max(length(ribbon.along), 1e-3));
+    let pitches = mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness);
+    let overrun = ribbon.along * (pitches * params.pitch / max(length(ribbon.along), 1e-3));
+    let looks_at = corner.point + 0.5 * chance.y * overrun;
     let first_line = floor(ribbon.anchor.kind) * 16.0 + NOISE_OFFSET + 0.5 * chance.z;
     return Mark(
         corner.clip,
@@ -85,23 +87,27 @@ const NOISE_OFFSET = 512.0;
         saturate(ribbon.half_widths.y / (FULL_HALF_WIDTH * ribbon.layer.width)),
         level_at(plane_of(ribbon.position), looks_at),
         ribbon.seam,
+        overrun,
     );
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
-    let darkness = darkness_at(mark.looks_at);
     let across = across_ribbon(mark.place, mark.sag);
     let count = across * mark.lines + mark.first_line;
     let chance = randoms(scramble(u32(count)));
 
-    let ends = vec2f(1.0 + mark.place.x, 1.0 - mark.place.x) - SHORTENING * chance.xy;
+    // Each line overruns the shadow by a length of its own.
+    let darkness = darkness_at(mark.looks_at + mark.overrun * (2.0 * chance.y - 1.0));
+    let ends = vec2f(1.0 + mark.place.x, 1.0 - mark.place.x) - SHORTENING * (chance.xy + 1.2 * saturate(across * vec2f(1.0, -1.0)));
     let tapers = saturate(ends / TAPERS);
     // Outer lines are whole or absent, so that none is cut lengthwise.
     let is_inside = saturate(mark.lines - 0.3 - abs(floor(count) + 0.5 - mark.first_line));
     let touch = tapers.x * tapers.y * is_inside * keeps_to(mark.level, mark.looks_at) * mark.strength
-        * saturate((darkness - mark.needs) / ONSET + 0.5 * chance.w - 0.4);
+        * saturate((darkness - mark.needs) / ONSET + 0.8 * chance.w - 0.6);
 
-    let aside = (1.0 - params.weight) * dot(DISPLACEMENT, vec2f(chance.z - 0.5, (chance.w - 0.5) * mark.place.x));
+    // The hand goes back and forth, so the lines lean each way in turn.
+    let lean = select(-1.0, 1.0, fract(0.5 * count) < 0.5) * (0.3 + 0.7 * chance.w);
+    let aside = (1.0 - params.weight) * dot(DISPLACEMENT, vec2f(chance.z - 0.5, lean * mark.place.x));
     let half_width_px = 0.5 * params.weight * params.pitch * sqrt(touch);
     let line =
         saturate(half_width_px + 0.5 - abs(fract(count) - 0.5 - aside) * params.pitch) * saturate(2.0 * half_width_px);

@@ -5,24 +5,19 @@ import painterly::detail::reading::detail_at;
 import painterly::values::reading::values_at;
 import pass::{painterly_studied_at, params};
 
-// A draughtsman leaves the lights bare: shading sets in between these shades.
-const SHADES = vec2f(0.36, 0.6);
-// The part of a local colour that is drawn in the light, and what the shadow adds at its edge and at its deepest.
-const LIT_SHARE = 0.5;
-const SHADOW = vec2f(0.3, 0.5);
-
 // From 0 to 1.
 fn darkness_at(position: vec2f) -> f32 {
     let color = painterly_studied_at(position);
     let values = values_at(position);
-    let own = saturate(1.0 - (luma(color.rgb) + 1.0 - color.a) * exp(0.8 * values.shadow * (1.0 - values.figure - values.setting)) / max(params.lightest, 1e-3));
-    let in_shadow = smoothstep(SHADES.x, SHADES.y, values.shade);
-    let local = own * mix(mix(LIT_SHARE, 1.0, own * own) * (1.0 - 0.7 * params.picture), 0.85, in_shadow);
-    let shadow = in_shadow * mix(SHADOW.x, SHADOW.y, saturate(2.0 * values.shade - 1.0)) * saturate(2.0 * params.lightest);
-    let drawn = 1.0 - (1.0 - local) * (1.0 - shadow);
-    // A face is modelled gently, and a setting only suggested.
-    let skin = 0.8 * detail_at(position).skin;
-    let modelled = (own + 0.3 * values.shade * (1.0 - own)) * (1.0 - 0.55 * params.picture * (1.0 - own * own));
-    let care = smoothstep(0.3, 1.0, detail_at(position).finish) * mix(0.8, 1.0, detail_at(position).fineness);
-    return mix(mix(drawn * care, modelled, skin), own * own * 0.5 + 0.55 * own, values.setting);
+    let detail = detail_at(position);
+    let tone = luma(color.rgb) + 1.0 - color.a;
+    let own = saturate(1.0 - tone / 0.9);
+    // A draughtsman leaves the lights bare, and draws only the darkest of local colours.
+    let onset = mix(0.75, 0.27, params.lightest);
+    let shadow = smoothstep(onset, onset + 0.16, values.shade) * mix(0.3, 0.62, saturate(2.0 * values.shade - 1.0));
+    let local = own * own * own * mix(0.55, 0.9, saturate(3.0 * shadow)) * (1.0 - 0.4 * params.picture * (1.0 - own));
+    let drawn = (1.0 - (1.0 - local) * (1.0 - shadow)) * saturate(8.0 * (params.lightest - tone)) * (1.0 - 0.6 * detail.skin * params.picture * (1.0 - own));
+    // What is far from the subject is only suggested.
+    let care = smoothstep(0.3, 1.0, detail.finish) * mix(0.35, 1.0, max(detail.interest * detail.interest, values.figure)) * mix(0.8, 1.05, detail.fineness);
+    return mix(drawn * care, 0.62 * (1.0 - 0.45 * params.picture) * smoothstep(onset - 0.15, 0.9, values.shade), values.setting);
 }

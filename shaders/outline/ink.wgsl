@@ -37,7 +37,7 @@ const LEAST_SWELL = 0.15;
 const PHOTO_CLUTTER_THINNING = 0.4;
 const SCENE_CLUTTER_THINNING = 0.3;
 // In stops: what a unit of the sheet's height does to a dry line.
-const TOOTH_STOPS = 7.0;
+const TOOTH_STOPS = 10.0;
 // Breaks lie between a pixel and the next.
 const BREAK_OFFSET_PX = 0.4;
 

@@ -6,10 +6,10 @@ import painterly::scene::frame::{eye, frame, view_ray};
 
 // The light that the tone curve shows as white, near enough.
 const SHEET = 2.4;
-const SHADOW = vec3f(0.1, 0.11, 0.2);
+const SHADOW = vec3f(0.115, 0.12, 0.23);
 // By genre, in radians: the slant of the sweeps, and how far it differs among subjects.
-const SLANTS = vec4f(0.95, 1.25, 0.22, 0.12);
-const SLANT_WHIMS = vec4f(0.4, 0.3, 0.2, 0.15);
+const SLANTS = vec4f(0.78, 0.62, 0.3, 0.16);
+const SLANT_WHIMS = vec4f(0.25, 0.25, 0.2, 0.15);
 const SWEEPS = 6;
 
 fn seen_at(point: vec3f) -> vec2f {
@@ -22,10 +22,20 @@ fn sweep(offset: vec2f, angle: f32, size: vec2f, number: f32) -> f32 {
     let heading = vec2f(cos(angle), sin(angle));
     let along = dot(offset, heading) / size.x;
     let across = dot(offset, vec2f(-heading.y, heading.x)) + 0.07 * size.x * along * along;
-    let hairs = waves(vec2f(1.3 * along + 9.0 * number, 38.0 * across));
+    let hairs = waves(vec2f(1.3 * along + 9.0 * number, 44.0 * across));
     let side = (size.y * (1.0 - 0.3 * along) - abs(across)) / select(0.04, 0.2, across > 0.0);
     let head = ((along + 1.0) * size.x - 0.4 * across * across / size.y - 0.5 * across - 0.03 * hairs) / 0.07;
-    return saturate(0.5 + min(min(side, head), 1.0 * (0.7 - along) + 0.25 * hairs));
+    return saturate(0.5 + min(min(side, head), 1.0 * (0.7 - along) + 0.3 * hairs));
+}
+
+// Drops that have flown off the brush, in a patch or two.
+fn spatter(place: vec2f, seed: vec2f) -> f32 {
+    const CELLS = 14.0;
+    let cell = floor(CELLS * place);
+    let chance = vec3f(knot(cell + seed), knot(cell + seed + 40.0), knot(cell + seed + 80.0));
+    let is_here = chance.z > 1.1 - 0.9 * waves(1.4 * cell / CELLS + seed);
+    let radius = 0.09 + 0.13 * chance.x * chance.x * chance.y * chance.y;
+    return 1.4 * f32(is_here) * saturate(12.0 * (radius - distance(CELLS * place - cell, 0.5 + 0.25 * chance.xy)) + 0.5);
 }
 
 // `shade` is the part of its light that the ground keeps.
@@ -46,11 +56,12 @@ fn on_paper(position: vec2f, shade: vec3f) -> vec3f {
     for (var count = 0; count < SWEEPS; count++) {
         let number = f32(count + 1);
         let chance = vec3f(knot(seed + vec2f(number, 0.0)), knot(seed + vec2f(number, 1.0)), knot(seed + number + 9.0));
-        let spread = mix(vec2f(0.27, -0.04), vec2f(0.14, -0.12) * side_of_light(), is_outdoors) * (number - 3.5);
+        let spread = mix(vec2f(0.25, -0.06), vec2f(0.14, -0.12) * side_of_light(), is_outdoors) * (number - 3.5);
         let centre = 0.35 * heart + spread + vec2f(0.1 + 0.4 * is_outdoors, 0.16) * chance.xy + vec2f(0.0, 0.1 * is_outdoors);
-        let angle = slant + 0.14 * chance.z + 3.1416 * f32(count & 1);
-        let size = vec2f(0.7 + 0.15 * is_outdoors + 0.18 * chance.z, 0.2 + 0.06 * chance.x);
-        behind = max(behind, sweep(place + 0.07 * vec2f(stains, billows(3.1 * place + whim().yx)) - centre, angle, size, number));
+        let angle = slant + 0.14 * chance.z + 3.1416 * f32(count % 3 == 1);
+        let fitting = min((0.98 - abs(centre.y)) / max(abs(sin(angle)), 0.1), (1.25 - abs(centre.x)) / abs(cos(angle)));
+        let size = vec2f(clamp(fitting, 0.3, 0.85 + 0.2 * chance.z), 0.22 + 0.06 * chance.x);
+        behind = max(behind, sweep(place + 0.045 * vec2f(stains, billows(3.1 * place + whim().yx)) - centre, angle, size, number));
     }
     let beneath = max(
         sweep(place - foot - vec2f(-0.3, 0.1), 3.2, vec2f(0.85, 0.15), 7.0),
@@ -65,9 +76,9 @@ fn on_paper(position: vec2f, shade: vec3f) -> vec3f {
     // Nothing reaches the edge of the sheet.
     let room = (frame.half_view - abs(ray)) / frame.half_view.y;
     let ragged = 0.1 * stains + 0.05 * billows(vec2f(2.0, 9.0) * place + 3.0 * place.x);
-    let inside = smoothstep(vec2f(0.08, 0.04), vec2f(0.3, 0.16), room + ragged * vec2f(1.8, 0.6));
-    let load = max(behind * (1.0 - clouds), 0.85 * beneath) * inside.x * inside.y;
+    let inside = smoothstep(vec2f(0.05, 0.02), vec2f(0.25, 0.12), room + ragged * vec2f(1.8, 0.6));
+    let load = max(max(behind * (1.0 - clouds), 0.8 * beneath), spatter(place, seed)) * inside.x * inside.y;
     let washed = SHEET * pow(color / SHEET + 1e-4, vec3f(load));
-    let in_shadow = smoothstep(0.0, 0.5, 1.0 - luma(shade)) * inside.x * inside.y * mix(1.2, 0.7, saturate(0.8 * length(place - foot)));
+    let in_shadow = smoothstep(0.0, 0.5, 1.0 - luma(shade)) * inside.x * inside.y * mix(1.05, 0.6, saturate(0.8 * length(place - foot)));
     return pow(washed, vec3f(saturate(1.0 - in_shadow))) * pow(SHADOW * mix(washed / SHEET, vec3f(1.0), 0.75), vec3f(in_shadow));
 }

@@ -12,20 +12,20 @@ struct Params {
 
 // The density at the edge of a figure's shadow, and how far that follows the figure's mean nearby.
 const TERMINATOR = 0.28;
-const ADAPTATION = 0.5;
-const FIGURE_GAIN = 1.15;
+const ADAPTATION = 0.65;
+const FIGURE_GAIN = 1.2;
 const FIGURE_SHADOW = 0.8;
 // The shade of a unit of density in the figure's setting.
 const SETTING_GAIN = 0.75;
 const FOIL = 0.5;
 // In a photo: the shade of the plan's middle tone, and what it gains by being darker than that, and than its surroundings.
 const MIDDLE_SHADE = 0.4;
-const PHOTO_GAINS = vec2f(0.55, 0.6);
+const PHOTO_GAINS = vec2f(0.42, 0.7);
 const LIGHTS_ABOVE_MIDDLE = 0.36;
 const DEEPEST_VEIL = vec2f(0.45, 0.2);
 // A face is lit, whatever its colour.
 const SKIN_SHADE = 0.4;
-const SKIN_GAIN = 1.1;
+const SKIN_GAIN = 1.3;
 // The part of a photo's small differences that is taken for light, up to this density.
 const PHOTO_SHADOW = vec2f(0.4, 0.3);
 
@@ -55,7 +55,7 @@ fn shade(texel: vec2i) -> vec4f {
         let shadow = mix(own.r, near.r * own.g / max(near.g, 1e-3), 0.3 * unrest);
         let terminator = mix(TERMINATOR, wide.r / max(wide.g, 1e-3), ADAPTATION);
         let on_figure = 0.5 * own.g + FIGURE_GAIN * (shadow - terminator * own.g);
-        let shade = max(on_figure, 0.8 * own.g * smoothstep(1.1, 1.8, own.b)) + (1.0 - own.g) * SETTING_GAIN * own.b;
+        let shade = max(on_figure, 0.8 * own.g * smoothstep(1.3, 2.1, own.b)) + (1.0 - own.g) * SETTING_GAIN * own.b;
         // A painter deepens the setting against the lit side.
         let foil = FOIL * (1.0 - own.g) * own.b * smoothstep(0.0, 0.4, wide.g - wide.r);
         // The white sheet beside a figure makes no crease of its outline.

@@ -60,7 +60,7 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::color("ground", [0xd9, 0xb9, 0x8c], "Colour of the sheet under the strokes")
             .when(|stage| stage.number("bare") > 0.0),
         Param::number("bare", [0.0, 1.0], 0.0, "How much of that ground shows between strokes"),
-        Param::number("opacity", [0.0, 1.0], 1.0, "How fully the strokes cover the picture"),
+        Param::number("opacity", [0.0, 1.0], 1.0, "How fully the strokes cover; at 0 they only shape a later `watercolor`"),
         SEED,
     ],
     build,
@@ -91,7 +91,7 @@ const COAT_NAMES: [[&str; 2]; 4] =
     [["paint", "relief"], ["paint1", "relief1"], ["paint2", "relief2"], ["paint3", "relief3"]];
 
 fn hints(stage: &Stage) -> Hints {
-    Hints { covers: stage.number("opacity") == 1.0, has_finish: true, ..Hints::default() }
+    Hints { covers: stage.number("opacity") == 1.0, has_finish: stage.number("opacity") > 0.0, ..Hints::default() }
 }
 
 fn hand_of(stage: &Stage) -> Hand {
@@ -128,6 +128,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let subject = Subject::of(graph, source, hand)?;
     let mut easel = Easel::new(graph, stage, subject)?;
     let steady = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
+    graph.share(steady);
     easel.paint(graph, "", &steady)?;
 
     let finish = graph.frame().finish;
@@ -149,7 +150,11 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let height = easel.canvas(graph.pass("height"), Showing::Height(result));
     let height = height.writes(Content::Scalar, TextureFormat::R16Float).add()?;
     graph.publish(PAINT_HEIGHT, height);
-    easel.canvas(graph.pass("color"), Showing::Color(result, source)).add()
+    let painted = easel.canvas(graph.pass("color"), Showing::Color(result, source)).add()?;
+    // Strokes that cover nothing are only placed, for a `watercolor` to use.
+    let pass = graph.pass("unpainted").wgsl(painterly_shaders::graph::COPY).constant("STRETCH", false);
+    let unpainted = pass.read("source", source).add()?;
+    Ok(graph.one_of(if stage.number("opacity") > 0.0 { painted } else { unpainted }, &[painted, unpainted]))
 }
 
 #[derive(Clone, Copy, Default)]

@@ -49,10 +49,10 @@ pub(super) static EFFECT: Effect = Effect::new(
 
 /// As in `brush`.
 const CURVE: f32 = 0.35;
-const DETAIL: f32 = 0.9;
+const DETAIL: f32 = 0.6;
 /// Patches are this much wider than the distance between them, and stop only at strong edges, as each line ends itself.
 const OVERLAP: f32 = 1.44;
-const TOLERANCE: f32 = 4.0;
+const TOLERANCE: f32 = 6.0;
 /// The length and the width of a line of a contour, against those of a line of shade.
 const CONTOUR_LENGTH: f32 = 1.1;
 const CONTOUR_WEIGHT: f32 = 0.7;
@@ -78,7 +78,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         touches: 0.0,
     };
     let subject = Subject::of(graph, source, hand)?;
-    let layers = [Layer { always: 2.0, ..Layer::at(0.0) }, Layer { always: 0.9, ..Layer::at(1.0) }];
+    let layers = [Layer { always: 2.0, ..Layer::at(0.0) }, Layer { always: 0.3, ..Layer::at(1.0) }];
     let strokes = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
     let values = Values::of(graph, source)?;
     let pass = values.bind(strokes.press(graph.pass("lines"))).surface().wgsl(shaders::LINES);

@@ -4,9 +4,13 @@
 //! creases. Each has its own outline, and fits the others a little badly. `washes.wgsl` fills them, and lets them dry.
 
 use painterly_shaders::watercolor as shaders;
+use wgpu::TextureFormat::Rgba8Unorm;
 
 use super::paper::{self, Surface};
+use super::shared::cells::{Hand, Layer};
+use super::shared::fitting::Subject;
 use super::shared::limits::{MAX_RADIUS, check_length};
+use super::shared::strokes::Strokes;
 use super::shared::study::DetailMap;
 use super::shared::values::Values;
 use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving};
@@ -39,7 +43,8 @@ pub(super) static EFFECT: Effect = Effect::new(
 )
 .with_hints(|_| Hints { wants_light_ground: true, ..Hints::default() });
 
-/// In pixels at the reference height: a dried rim, and the spread of wet pigment.
+/// In pixels at the reference height: the width of the brush, a dried rim, and the spread of wet pigment.
+const BRUSH_SIZE: f32 = 26.0;
 const RIM: f32 = 2.6;
 const SPREAD: f32 = 15.0;
 
@@ -49,6 +54,11 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let noise = anchored::noise(graph, stage)?;
     let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
     let (detail, values) = (DetailMap::of(graph)?, Values::of(graph, source)?);
+    let strokes = graph.shared_or(|graph| own_strokes(graph, stage, source))?;
+    let marks = values.bind(strokes.draw(graph.pass("marks"))).wgsl(shaders::MARKS).constant("ARE_DABS", false);
+    let marks = marks.blend(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING).writes(Content::Data, Rgba8Unorm);
+    let marks = marks.channels(&["shade", "crease", "load", "cover"]).add()?;
+    let dabs = values.bind(strokes.press(graph.pass("dabs"))).wgsl(shaders::MARKS).constant("ARE_DABS", true).add()?;
     let reach = 5.0 * wobble + values.reach();
     let shapes = detail
         .bind(values.bind(graph.pass("shapes")))
@@ -56,11 +66,13 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .constant("IS_SCENE", has_depth)
         .shortcut("HAS_BORDER", u32::from(stage.number("border") > 0.0), OFF_OR_ON)
         .read("source", source)
+        .read("marks", marks)
+        .read("dabs", dabs)
         .read("noise", noise)
         .read("sheet", sheet)
         .params_of(stage, &["dilution", "glazes", "wobble", "looseness", "border", "seed"])
         .param("scale", scale)
-        .writes(Content::Data, wgpu::TextureFormat::Rgba8Unorm)
+        .writes(Content::Data, Rgba8Unorm)
         .channels(&["light", "local", "shadow", "creases"])
         .reach(reach)
         .add()?;
@@ -87,4 +99,12 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .params_of(stage, &["dilution", "wobble", "edge_darkening", "turbulence", "granulation", "bleeding"])
         .reach(reach.max(2.0 * (far.shrink()[0] as f32 + SPREAD * scale)))
         .add()
+}
+
+/// For a style that has no `brush` before the washes.
+fn own_strokes(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Strokes, Error> {
+    let (size, seed) = (BRUSH_SIZE * graph.length_scale(), stage.number("seed"));
+    let hand = Hand { size, length: 3.4, spread: 1.1, tolerance: 1.5, seed, detail: 0.6, curve: 0.7, ..Hand::default() };
+    let subject = Subject::of(graph, source, hand)?;
+    Strokes::steady(graph, "stroke_", hand, &[Layer { always: 1.5, ..Layer::at(0.0) }], subject.fitter(None))
 }

@@ -73,18 +73,18 @@ impl Colors {
     fn washes(subject: Vec3, suiting: Set) -> Self {
         const SIENNA: Vec2 = Vec2::new(0.05, 0.085);
         const OCHRE: Vec2 = Vec2::new(0.008, 0.085);
-        const INDIGO: Vec2 = Vec2::new(-0.008, -0.065);
+        const INDIGO: Vec2 = Vec2::new(-0.004, -0.058);
         const CERULEAN: Vec2 = Vec2::new(-0.024, -0.055);
         const SAP_GREEN: Vec2 = Vec2::new(-0.028, 0.06);
         const VIRIDIAN: Vec2 = Vec2::new(-0.05, -0.01);
         let (hue, dusk) = (subject.yz(), ramp(0.6, 0.35, subject.x));
-        let darkest = 0.47 + 0.2 * dusk;
+        let darkest = 0.43 + 0.2 * dusk;
         if matches!(suiting, Set::Meadow | Set::Sky) {
             let ground = if suiting == Set::Sky { VIRIDIAN } else { SAP_GREEN.lerp(OCHRE, ramp(0.0, -0.04, hue.x)) };
             let (light, dark) = (light_of(0.74, CERULEAN), light_of(darkest, INDIGO));
             return Self { ground: light_of(0.72, ground), light, dark };
         }
-        let (warm, cool) = (SIENNA.lerp(OCHRE, dusk), INDIGO.lerp(VIRIDIAN, ramp(0.5, 1.0, hue.normalize_or_zero().x)));
+        let (warm, cool) = (SIENNA.lerp(OCHRE, dusk), INDIGO.lerp(VIRIDIAN, 0.5 * ramp(0.5, 1.0, hue.normalize_or_zero().x)));
         let answer = if hue.dot(SIENNA.normalize()) > 0.03 { cool } else { warm };
         let echo = (0.6 * hue + 0.35 * (warm + cool - answer)).clamp_length_max(0.05);
         Self { ground: light_of(0.77, echo), light: light_of(0.72, 0.75 * answer), dark: light_of(darkest, 0.85 * answer) }

@@ -97,5 +97,6 @@ pub fn draw(graph: &mut GraphBuilder, source: Handle, breaks: Handle, pen: Pen) 
     };
     let hand = Hand { size: spacing * UNIT / SPACING, spread: SPACING / UNIT, seed: pen.seed, ..Hand::default() };
     let strokes = Strokes::steady(graph, "contour_", hand, &[Layer::at(0.0)], trace)?;
-    strokes.press(graph.pass("contours")).wgsl(shaders::PEN).param("pressure", pen.pressure).add()
+    let pass = strokes.press(graph.pass("contours")).wgsl(shaders::PEN);
+    pass.param("pressure", pen.pressure).param("wobble", pen.wobble).add()
 }

@@ -12,6 +12,7 @@ use super::{carried, film, stroke_list};
 use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 
 /// The tables of one coat of strokes. The names of their passes start with a prefix.
+#[derive(Clone, Copy)]
 pub struct Strokes {
     cells: Cells,
     anchors: Handle,
