@@ -296,7 +296,7 @@ pub struct ShotArgs {
     /// A panorama that lights the scene and stands behind it
     #[arg(long, value_name = "FILE")]
     environment: Option<PathBuf>,
-    /// The setting behind a model: auto, wall, table, meadow, sky, haze, paper, or a picture
+    /// The setting behind a model: auto, wall, table, meadow, sky, haze, washes, paper, or a picture
     #[arg(long, value_name = "NAME|FILE", default_value = "auto")]
     backdrop: PathBuf,
     /// What lies behind a scene: a CSS colour, transparent, or studio for the backdrop

@@ -40,7 +40,7 @@ const ENDS = vec2f(0.85, 0.35);
 const OVERSHOOT = 2.2;
 // What is left of all its misses where the map is finest.
 const FINE_CARE = 0.5;
-const FINISH = vec2f(0.15, 0.6);
+const FINISH = vec2f(0.35, 0.8);
 
 fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     let found = contour_near(pinned, SEEKING_RADIUS * layer.spacing);
@@ -66,7 +66,7 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     // Nor is the dark line that a scan leaves along its border.
     let inset = 0.5 * frame.picture_size - abs(found.position + frame.origin - 0.5 * frame.picture_size);
     grown *= select(saturate(2.0 * min(inset.x, inset.y) / layer.spacing - 1.5), 1.0, WRAP);
-    grown *= smoothstep(0.35, 0.7, detail.interest);
+    grown *= smoothstep(0.35, 0.7, detail.interest) * max(smoothstep(0.15, 0.35, detail.fineness + detail.clutter), max(left.figure, right.figure));
     let shade = smoothstep(0.2, 0.75, max(left.shade, right.shade));
     let sureness = smoothstep(0.55, 0.95, weight) * mix(0.6, 1.0, max(left.figure, right.figure));
     let fineness = max(detail.fineness * detail.fineness, detail.skin * detail.fineness);
@@ -74,7 +74,7 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
         * mix(1.0, SILHOUETTE_SHARE, sureness);
     // A face suffers no doubtful line.
     grown *= smoothstep(0.0, 0.2, weight - 0.62 * detail.skin);
-    let share = mix(OVERLAPS.x, OVERLAPS.y, shade) * mix(0.75, 1.15, sureness) * layer.spacing / length;
+    let share = mix(OVERLAPS.x, OVERLAPS.y, shade) * mix(0.75, 1.15, sureness) * mix(0.35, 1.0, detail.inwardness) * layer.spacing / length;
     grown *= smoothstep(0.7, 1.2, length / shortest) * smoothstep(FINISH.x, FINISH.y, detail.finish + 0.15 * chance.y)
         * saturate((1.0 - (lateness_of(anchor) + 0.02) / share) / CHOOSING_SOFTNESS);
     if grown < 0.05 {
@@ -93,7 +93,7 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     let lean = clamp(3.0 * dot(along, chance.zw), -1.0, 1.0);
     let ends = mix(vec2f(0.5 * (ENDS.x + ENDS.y)), select(ENDS.yx, ENDS, lean > 0.0), abs(lean));
     let swell = mix(WIDTHS.x, WIDTHS.y, shade) * exp2(WIDTH_SCATTER * chance.y) * mix(0.6, 1.0, saturate(weight))
-        * mix(0.6, 1.2, saturate(0.12 * length / layer.spacing)) * (1.0 - 0.4 * detail.skin);
+        * mix(0.6, 1.2, saturate(0.12 * length / layer.spacing)) * (1.0 - 0.55 * detail.skin) * mix(0.6, 1.0, detail.inwardness);
     let half_width = 0.5 * params.width * mix(1.0, swell, params.pressure) * grown;
     return Stroke(
         (middle - pinned) / layer.width,

@@ -1,8 +1,9 @@
 // The map of detail for a style that makes none of its own. Where the host gives ½, it is as if there were no map.
 
 import painterly::common::color::harmless;
+import painterly::detail::finish::WHOLLY_FINISHED;
 import pass::load_request;
 
 fn shade(pixel: vec2i) -> vec4f {
-    return vec4f(saturate(harmless(load_request(pixel)).r), 1.0, 0.0, 1.0);
+    return vec4f(saturate(harmless(load_request(pixel)).r), 1.0, 0.0, WHOLLY_FINISHED);
 }

@@ -2,6 +2,7 @@
 
 import painterly::common::color::harmless;
 import painterly::common::noise::picture_noise2;
+import painterly::detail::finish::WHOLLY_FINISHED;
 import painterly::graph::frame::{frame, painterly_position};
 import painterly::graph::surface::{is_surface, view_depth, world_normal};
 import painterly::plan::reading::{bare_border, shift_of_focus};
@@ -80,7 +81,7 @@ fn on_subject(pixel: vec2i, place: vec2f) -> f32 {
 fn finish_at(place: vec2f, interest: f32) -> f32 {
     // A seamless texture has no border, and a cut-out has its own.
     if WRAP || !OPAQUE {
-        return 1.0;
+        return WHOLLY_FINISHED;
     }
     let powers = pow(abs(2.0 * place - 1.0) + 1e-4, vec2f(BORDER_POWER));
     let inset = 1.0 - pow(powers.x + powers.y, 1.0 / BORDER_POWER);
@@ -95,7 +96,7 @@ fn finish_at(place: vec2f, interest: f32) -> f32 {
     let outset = (0.5 + BORDER_SOFTNESS) * pow(1.0 - min(params.vignette, 0.999), 8.0);
     // A subject on a white sheet has its vignette already.
     let needless = smoothstep(BARE_BORDERS.x, BARE_BORDERS.y, bare_border());
-    return saturate(0.5 + (inset - depth + outset + needless) / BORDER_SOFTNESS);
+    return clamp(0.5 + (inset - depth + outset + needless) / BORDER_SOFTNESS, 0.0, WHOLLY_FINISHED);
 }
 
 fn shade(texel: vec2i) -> vec4f {

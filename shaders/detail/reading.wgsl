@@ -1,5 +1,6 @@
 // Reads the map that `map.wgsl` draws.
 
+import painterly::detail::finish::WHOLLY_FINISHED;
 import pass::{HAS_DETAIL, painterly_detail_at};
 
 // All are from 0 to 1.
@@ -14,13 +15,16 @@ struct Detail {
     skin: f32,
     // Below ½, the sheet is left bare.
     finish: f32,
+    // How far in from there it lies.
+    inwardness: f32,
 }
 
 // What holds everywhere in a style that has no map.
-const EVEN_DETAIL = vec4f(0.5, 1.0, 0.0, 1.0);
+const EVEN_DETAIL = vec4f(0.5, 1.0, 0.0, WHOLLY_FINISHED);
 
 // `position` is in pixels of the frame.
 fn detail_at(position: vec2f) -> Detail {
     let stored = select(EVEN_DETAIL, painterly_detail_at(position), HAS_DETAIL);
-    return Detail(stored.r, stored.g, max(stored.b, 0.0), max(-stored.b, 0.0), stored.a);
+    let inwardness = saturate((stored.a - 0.5) / (WHOLLY_FINISHED - 0.5));
+    return Detail(stored.r, stored.g, max(stored.b, 0.0), max(-stored.b, 0.0), min(stored.a, 1.0), inwardness);
 }

@@ -5,9 +5,8 @@ import painterly::detail::reading::detail_at;
 import painterly::strokes::cells::{Layers, PAINT_TRAITS, traits_of};
 import painterly::strokes::handover::share_at;
 import painterly::hatching::plane::{keeps_to, level_at, plane_of};
-import painterly::hatching::tone::darkness_at;
 import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
-import pass::params;
+import pass::{painterly_tone_at, params};
 
 struct Params {
     layers: Layers,
@@ -15,8 +14,6 @@ struct Params {
     // In pixels.
     pitch: f32,
     weight: f32,
-    lightest: f32,
-    picture: f32,
 }
 
 struct Mark {
@@ -97,13 +94,13 @@ const NOISE_OFFSET = 512.0;
     let chance = randoms(scramble(u32(count)));
 
     // Each line overruns the shadow by a length of its own.
-    let darkness = darkness_at(mark.looks_at + mark.overrun * (2.0 * chance.y - 1.0));
+    let darkness = painterly_tone_at(mark.looks_at + mark.overrun * (2.0 * chance.y - 1.0)).r;
     let ends = vec2f(1.0 + mark.place.x, 1.0 - mark.place.x) - SHORTENING * (chance.xy + 1.2 * saturate(across * vec2f(1.0, -1.0)));
     let tapers = saturate(ends / TAPERS);
     // Outer lines are whole or absent, so that none is cut lengthwise.
     let is_inside = saturate(mark.lines - 0.3 - abs(floor(count) + 0.5 - mark.first_line));
     let touch = tapers.x * tapers.y * is_inside * keeps_to(mark.level, mark.looks_at) * mark.strength
-        * saturate((darkness - mark.needs) / ONSET + 0.8 * chance.w - 0.6);
+        * saturate((darkness - mark.needs) / ONSET + 0.8 * chance.w - 0.6) * saturate(darkness / ONSET);
 
     // The hand goes back and forth, so the lines lean each way in turn.
     let lean = select(-1.0, 1.0, fract(0.5 * count) < 0.5) * (0.3 + 0.7 * chance.w);

@@ -3,11 +3,8 @@
 
 import painterly::common::color::{luma, straight};
 import painterly::detail::reading::detail_at;
-import painterly::common::anchored_reading::anchored_noise_at;
-import painterly::hatching::tone::darkness_at;
 import painterly::paper::sheet::sheet_at;
-import painterly::values::reading::values_at;
-import pass::{load_contours, load_lines, load_source, params};
+import pass::{load_contours, load_lines, load_source, painterly_tone_at, params};
 
 struct Params {
     ink: vec3f,
@@ -16,8 +13,6 @@ struct Params {
     tooth: f32,
     smudge: f32,
     picture: f32,
-    lightest: f32,
-    solid: f32,
     sketch: f32,
 }
 
@@ -28,7 +23,9 @@ const SMUDGE_DENSITY = 2.4;
 const CONTOUR_PRESSURE = 1.9;
 // The factors on the smudge where the map is broadest and finest: small things are shaded, not hatched.
 const SMUDGE_BY_FINENESS = vec2f(0.5, 1.5);
-const SMUDGE_FINISH = vec2f(0.5, 1.0);
+// A place that is filled in has this density, and an edge this soft in ink and in graphite.
+const SOLID_DENSITY = 4.0;
+const SOLID_EDGES = vec2f(0.02, 0.25);
 // In stops: what a unit of the sheet's height does to the density.
 const TOOTH_STOPS = 10.0;
 // A coloured pencil is the picture's colour, made this much darker than the paper.
@@ -38,14 +35,12 @@ fn shade(pixel: vec2i) -> vec4f {
     let source = load_source(pixel);
     let color = saturate(straight(source));
     let detail = detail_at(vec2f(pixel) + 0.5);
-    let darkness = darkness_at(vec2f(pixel) + 0.5);
-    let noise = anchored_noise_at(vec2f(pixel) + 0.5);
+    let tone = painterly_tone_at(vec2f(pixel) + 0.5);
 
-    let care = mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness)
-        * smoothstep(SMUDGE_FINISH.x, SMUDGE_FINISH.y, detail.finish);
-    let laid = LINE_DENSITY * params.pressure * (load_lines(pixel).r + CONTOUR_PRESSURE * load_contours(pixel).r)
-        + SMUDGE_DENSITY * params.smudge * care * darkness * sqrt(darkness)
-        + 4.0 * smoothstep(0.0, 0.02 + 0.15 * params.tooth, darkness + (0.8 + 1.2 * detail.skin) * values_at(vec2f(pixel) + 0.5).crease * detail.fineness + 0.04 * noise.quick.x - 1.05 + 0.4 * params.solid) * smoothstep(0.6, 0.65, detail.finish);
+    let smudge = params.smudge * mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness) * tone.r * sqrt(tone.r);
+    let lines = load_lines(pixel).r + CONTOUR_PRESSURE * saturate(2.0 * params.sketch) * load_contours(pixel).r;
+    let solid = smoothstep(0.0, mix(SOLID_EDGES.x, SOLID_EDGES.y, params.tooth), tone.g);
+    let laid = LINE_DENSITY * params.pressure * lines + SMUDGE_DENSITY * smudge + SOLID_DENSITY * solid;
     let cover = 1.0 - exp(-laid * exp2(TOOTH_STOPS * params.tooth * sheet_at(pixel).height));
 
     let pencil = pow(color + 1e-3, vec3f(max(PENCIL_DEPTH / (1.05 - luma(color)), 1.0)));

@@ -2,13 +2,6 @@
 
 import painterly::scene::frame::{eye, frame, view_ray};
 
-// The values of `frame.set_number`; the first is the wall.
-const TABLE = 1u;
-const MEADOW = 2u;
-const SKY = 3u;
-const HAZE = 4u;
-const PAPER = 5u;
-
 struct Hit {
     // The pixel's ray in world space, one unit deep.
     ray: vec3f,
@@ -32,7 +25,7 @@ fn depth_behind(hit: Hit) -> f32 {
     let offset = (point_of(hit) - frame.floor_centre) / frame.radius;
     // No painter rules that line.
     let aside = dot(offset, right);
-    let stray = select(0.1 * sin(0.7 * aside + 0.3) + 0.035 * sin(3.1 * aside), 0.0, frame.set_number > TABLE);
+    let stray = select(0.1 * sin(0.7 * aside + 0.3) + 0.035 * sin(3.1 * aside), 0.0, frame.is_indoors == 0u);
     return select(1e6, dot(offset, cross(vec3f(0.0, 1.0, 0.0), right)) + 2.0 * stray, hit.inverse_distance > 0.0);
 }
 

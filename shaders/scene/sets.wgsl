@@ -3,8 +3,17 @@
 import painterly::common::color::luma;
 import painterly::scene::flats::{billows, side_of_light, waves, whim};
 import painterly::scene::frame::{eye, frame, view_ray};
-import painterly::scene::ground::{HAZE, Hit, MEADOW, PAPER, SKY, TABLE, depth_behind, point_of};
+import painterly::scene::ground::{Hit, depth_behind, point_of};
 import painterly::scene::sweeps::on_paper;
+import pass::SET_NUMBER;
+
+// The values of `SET_NUMBER`; the first is the wall.
+const TABLE = 1u;
+const MEADOW = 2u;
+const SKY = 3u;
+const HAZE = 4u;
+const WASHES = 5u;
+const PAPER = 6u;
 
 // Of the haze: the sines of the elevations at which it is darkest, and with no ground, has the ground's colour.
 const ZENITH_SINE = 0.45;
@@ -52,7 +61,7 @@ fn indoors(place: vec2f, hit: Hit, shade: vec3f) -> vec3f {
     let pool = exp(-0.42 * dot(offset, offset)) * (1.0 + 0.25 * waves(0.8 * offset + whim()));
     let floor = blend(0.22 * frame.ground_color, frame.ground_color, pool) * shade
         * mix(vec3f(1.0), INDOOR_SHADE, 1.0 - shade);
-    let softness = select(0.7, 0.07, frame.set_number == TABLE);
+    let softness = select(0.7, 0.07, SET_NUMBER == TABLE);
     let beyond = (depth_behind(hit) - frame.ground_depth) / softness + 0.35 * stains;
     let below = select(smoothstep(0.0, 1.0, -beyond), smoothstep(-0.1, 0.9, -place.y), frame.has_ground == 0u);
     return blend(wall, floor, below);
@@ -74,7 +83,7 @@ fn outdoors(place: vec2f, hit: Hit, shade: vec3f) -> vec3f {
     let on_ground = select((point_of(hit) - frame.floor_centre).xz / frame.radius, on_flat, frame.has_ground == 0u);
     let patches = billows(1.5 * on_ground + whim());
     let distant = blend(frame.ground_color, frame.backdrop_light, 0.4 * smoothstep(-0.7, 0.0, place.y));
-    if frame.set_number == SKY {
+    if SET_NUMBER == SKY {
         let water = blend(distant, frame.backdrop_light, 0.35 * smoothstep(0.0, 0.6, patches)) * (1.0 + 0.25 * patches);
         return blend(water * shade, sky, smoothstep(-0.12, 0.04, place.y));
     }
@@ -102,9 +111,9 @@ fn haze(hit: Hit, nearness: f32, shade: vec3f) -> vec3f {
 
 // `nearness` falls from 1 under the subject, and `shade` is the part of its light that the ground keeps.
 fn set_at(position: vec2f, hit: Hit, nearness: f32, shade: vec3f) -> vec3f {
-    switch frame.set_number {
+    switch SET_NUMBER {
         case HAZE: { return haze(hit, nearness, shade); }
-        case PAPER: { return on_paper(position, shade); }
+        case WASHES, PAPER: { return on_paper(position, shade, SET_NUMBER == WASHES); }
         case MEADOW, SKY: { return outdoors(place_on_flat(position), hit, shade); }
         default: { return indoors(place_on_flat(position), hit, shade); }
     }

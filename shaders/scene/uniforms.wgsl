@@ -58,8 +58,8 @@ struct Frame {
     ground_color: vec3f,
     backdrop_light: vec3f,
     backdrop_dark: vec3f,
-    // Which of `sets.wgsl`, and how many radii behind the subject's middle its ground ends.
-    set_number: u32,
+    // Whether the set has a wall, and how many radii behind the subject's middle its ground ends.
+    is_indoors: u32,
     ground_depth: f32,
     backdrop_tint: vec3f,
 

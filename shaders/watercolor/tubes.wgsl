@@ -1,7 +1,8 @@
 // The pigments, as densities with a mean of 1, and the local colour that they are mixed to.
 
-import painterly::common::density::mean_of;
+import painterly::common::density::{density_of, mean_of};
 import painterly::values::reading::Values;
+import pass::{painterly_picture_at, painterly_studied_at};
 
 const ULTRAMARINE = vec3f(1.385, 0.981, 0.265);
 const SIENNA = vec3f(0.322, 1.111, 1.948);
@@ -17,7 +18,13 @@ fn most_of(density: vec3f) -> f32 {
     return max(max(density.r, density.g), density.b);
 }
 
+// A figure's setting is not simplified, since it has the streaks of a brush already.
+fn density_at(position: vec2f, values: Values) -> vec3f {
+    return density_of(mix(painterly_picture_at(position), painterly_studied_at(position), values.setting));
+}
+
 // The picture's density without its light.
 fn local_of(density: vec3f, values: Values) -> vec3f {
-    return density * (1.0 + max(-values.shadow, 0.0) / (mean_of(density) + 0.1)) - clamp(values.shadow, 0.0, least_of(density));
+    let restored = density * (1.0 + max(-values.shadow, 0.0) / (mean_of(density) + 0.1));
+    return restored - clamp(values.shadow, 0.0, least_of(density));
 }

@@ -41,6 +41,8 @@ pub struct Hints {
     pub has_finish: bool,
     /// Whether it lives on bare paper, and so wants a light setting behind a model.
     pub wants_light_ground: bool,
+    /// Whether that setting may have some colour.
+    pub lays_washes: bool,
     /// Whether it belongs at the end of a style.
     pub is_last: bool,
     /// The passes that explain it, in order.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use painterly_assets::{Scene, Source, Up};
-use painterly_core::Style;
+use painterly_core::{Hints, Style};
 use painterly_scene::{Backdrop, Background, Environment, Light, Lighting, Orbit, SceneView, Set};
 
 use crate::choose::{choose_camera, choose_clip};
@@ -33,10 +33,10 @@ pub struct Shot {
 impl Shot {
     /// Settles a backdrop that was left open, if this style lives on bare paper and so needs a light one.
     pub fn stage_for(&mut self, style: &Style) {
-        let is_on_paper = style.stages().iter().any(|stage| stage.is_enabled() && stage.hints().wants_light_ground);
+        let any = |hint: fn(Hints) -> bool| style.stages().iter().any(|stage| stage.is_enabled() && hint(stage.hints()));
         let is_open = |view: &&mut SceneView| view.backdrop == Backdrop::Auto && view.environment.is_none();
-        if let Some(view) = self.view.as_mut().filter(is_open).filter(|_| is_on_paper) {
-            view.backdrop = Backdrop::Set(Set::Paper);
+        if let Some(view) = self.view.as_mut().filter(is_open).filter(|_| any(|hints| hints.wants_light_ground)) {
+            view.backdrop = Backdrop::Set(if any(|hints| hints.lays_washes) { Set::Washes } else { Set::Paper });
         }
     }
 }

@@ -12,9 +12,10 @@ use super::shared::contours::{self, Kinds, Pen};
 use super::shared::fitting::Subject;
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
+use super::shared::study::DetailMap;
 use super::shared::values::Values;
 use super::shared::{SEED, anchored};
-use crate::{Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "hatching",
@@ -80,23 +81,30 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let subject = Subject::of(graph, source, hand)?;
     let layers = [Layer { always: 2.0, ..Layer::at(0.0) }, Layer { always: 0.3, ..Layer::at(1.0) }];
     let strokes = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
-    let values = Values::of(graph, source)?;
-    let pass = values.bind(strokes.press(graph.pass("lines"))).surface().wgsl(shaders::LINES);
-    let lines = pass.params_of(stage, &["pitch", "weight", "lightest", "picture"]).reads_per_pixel(20.0).add()?;
+    let tone = tone(graph, stage, source)?;
+    let pass = strokes.press(graph.pass("lines")).surface().wgsl(shaders::LINES).read("tone", tone);
+    let lines = pass.params_of(stage, &["pitch", "weight"]).reads_per_pixel(20.0).add()?;
     let contours = sketch(graph, stage, source)?;
-    let (sheet, noise) = (paper::shared_sheet(graph, Surface::ColdPress)?, anchored::noise(graph, stage)?);
+    let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
     subject
         .detail
-        .bind(values.bind(graph.pass("color")))
+        .bind(graph.pass("color"))
         .wgsl(shaders::RUB)
         .read("source", source)
+        .read("tone", tone)
         .read("lines", lines)
         .read_when("contours", Some(contours), stage.number("sketch") > 0.0)
         .read("sheet", sheet)
-        .read("noise", noise)
-        .params_of(stage, &["ink", "colored", "pressure", "tooth", "smudge", "picture", "lightest", "solid", "sketch"])
-        .reach(values.reach())
+        .params_of(stage, &["ink", "colored", "pressure", "tooth", "smudge", "picture", "sketch"])
+        .reach(2.0 * tone.shrink()[0] as f32)
         .add()
+}
+
+fn tone(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
+    let (values, detail, noise) = (Values::of(graph, source)?, DetailMap::of(graph)?, anchored::noise(graph, stage)?);
+    let pass = detail.bind(values.bind(graph.pass("tone"))).wgsl(shaders::TONE).read("noise", noise);
+    let pass = pass.params_of(stage, &["lightest", "picture", "solid"]).shrink(values.studied.shrink());
+    pass.writes(Content::Data, wgpu::TextureFormat::Rg16Float).channels(&["darkness", "solid"]).add()
 }
 
 fn sketch(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {

@@ -1,20 +1,21 @@
 //! A few transparent washes over the whole picture. All is a change of pigment density, as in Bousseau et al. 2006.
 //!
-//! `shapes.wgsl` cuts the washes from the picture's values: the light wash, the local colours, one shadow, and the
-//! creases. Each has its own outline, and fits the others a little badly. `washes.wgsl` fills them, and lets them dry.
+//! `fields.wgsl` cuts the washes from the picture's values: the light wash, the local colours, one shadow, and the
+//! creases. Each has its own outline, and fits the others a little badly. `mixtures.wgsl` has their colours,
+//! `loads.wgsl` says how much of those each leaves, and `washes.wgsl` adds them up.
 
 use painterly_shaders::watercolor as shaders;
-use wgpu::TextureFormat::Rgba8Unorm;
+use wgpu::TextureFormat::{Rgba8Unorm, Rgba16Float};
 
 use super::paper::{self, Surface};
 use super::shared::cells::{Hand, Layer};
 use super::shared::fitting::Subject;
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
-use super::shared::study::DetailMap;
+use super::shared::study::{self, DetailMap};
 use super::shared::values::Values;
 use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving};
-use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, PassBuilder, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "watercolor",
@@ -41,67 +42,81 @@ pub(super) static EFFECT: Effect = Effect::new(
     ],
     build,
 )
-.with_hints(|_| Hints { wants_light_ground: true, ..Hints::default() });
+.with_hints(|_| Hints { wants_light_ground: true, lays_washes: true, ..Hints::default() });
 
-/// In pixels at the reference height: the width of the brush, a dried rim, and the spread of wet pigment.
+/// In pixels at the reference height: the width of the brush, a dried rim, and the spread of wet pigment, with its texel.
 const BRUSH_SIZE: f32 = 26.0;
-const RIM: f32 = 2.6;
+const RIM: f32 = 2.2;
 const SPREAD: f32 = 15.0;
+const WET_TEXEL: f32 = 8.0;
+
+const WASHES: &[&str] = &["light", "local", "shadow", "creases"];
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let (wobble, scale, has_depth) = (stage.number("wobble"), graph.length_scale(), graph.frame().has_depth);
+    let (wobble, scale) = (stage.number("wobble"), graph.length_scale());
     check_length(stage, "wobble", wobble, MAX_RADIUS, "lower it")?;
-    let noise = anchored::noise(graph, stage)?;
-    let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
-    let (detail, values) = (DetailMap::of(graph)?, Values::of(graph, source)?);
-    let strokes = graph.shared_or(|graph| own_strokes(graph, stage, source))?;
-    let marks = values.bind(strokes.draw(graph.pass("marks"))).wgsl(shaders::MARKS).constant("ARE_DABS", false);
-    let marks = marks.blend(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING).writes(Content::Data, Rgba8Unorm);
-    let marks = marks.channels(&["shade", "crease", "load", "cover"]).add()?;
-    let dabs = values.bind(strokes.press(graph.pass("dabs"))).wgsl(shaders::MARKS).constant("ARE_DABS", true).add()?;
-    let reach = 5.0 * wobble + values.reach();
-    let shapes = detail
-        .bind(values.bind(graph.pass("shapes")))
-        .wgsl(shaders::SHAPES)
+    let values = Values::of(graph, source)?;
+    let sight = Sight { values, detail: DetailMap::of(graph)?, noise: anchored::noise(graph, stage)? };
+    let picture = halving::reduce(graph, "picture", source, study::PIXEL)?;
+    let (sheet, spread) = (paper::shared_sheet(graph, Surface::ColdPress)?, SPREAD * scale);
+    let miss = 3.0 * wobble + values.reach();
+
+    let (marks, has_depth) = (marks(graph, stage, source, values)?, graph.frame().has_depth);
+    let fields = sight
+        .pass(graph, "fields")
+        .wgsl(shaders::FIELDS)
         .constant("IS_SCENE", has_depth)
         .shortcut("HAS_BORDER", u32::from(stage.number("border") > 0.0), OFF_OR_ON)
-        .read("source", source)
+        .read("picture", picture)
         .read("marks", marks)
-        .read("dabs", dabs)
-        .read("noise", noise)
-        .read("sheet", sheet)
-        .params_of(stage, &["dilution", "glazes", "wobble", "looseness", "border", "seed"])
+        .params_of(stage, &["dilution", "wobble", "looseness", "border", "seed"])
         .param("scale", scale)
-        .writes(Content::Data, Rgba8Unorm)
-        .channels(&["light", "local", "shadow", "creases"])
-        .reach(reach)
+        .channels(WASHES)
+        .reach(miss)
         .add()?;
+    let covers = graph.pass("covers").wgsl(shaders::COVERS).read("fields", fields).writes(Content::Data, Rgba8Unorm);
+    let covers = covers.channels(WASHES).shrink(fields.shrink()).reach(values.reach()).add()?;
+    let near = gaussian::reduced(graph, "near", covers, [study::PIXEL, RIM])?;
+    let far = gaussian::reduced(graph, "far", near, [WET_TEXEL, SPREAD])?;
+    let run = gaussian::reduced(graph, "run", values.studied, [WET_TEXEL, SPREAD])?;
+    let creep = 2.0 * (far.shrink()[0] as f32 + spread);
 
-    let mut blurred = |part: &str, picture, texel, sigma: f32| {
-        let reduced = halving::reduce(graph, &format!("{part}_reduced"), picture, texel)?;
-        gaussian::blur(graph, part, reduced, sigma * scale / reduced.shrink()[0] as f32, 2.0)
-    };
-    let near = blurred("near", shapes, 2.0, RIM)?;
-    let far = blurred("far", near, 8.0, SPREAD)?;
-    let run = blurred("run", values.studied, 8.0, SPREAD)?;
-    detail
-        .bind(values.bind(graph.pass("color")))
-        .wgsl(shaders::WASHES)
-        .surface()
-        .read("source", source)
-        .read("shapes", shapes)
-        .read("near", near)
-        .read("far", far)
-        .read("run", run)
-        .read("noise", noise)
-        .read("sheet", sheet)
-        .param("scale", scale)
-        .params_of(stage, &["dilution", "wobble", "edge_darkening", "turbulence", "granulation", "bleeding"])
-        .reach(reach.max(2.0 * (far.shrink()[0] as f32 + SPREAD * scale)))
-        .add()
+    let pass = sight.pass(graph, "local").surface().wgsl(shaders::MIXTURES).read("picture", picture).read("run", run);
+    let pass = pass.param("spread", spread).params_of(stage, &["wobble", "dilution", "turbulence", "bleeding"]);
+    let (local, [shadow]) = pass.instances(3, 1).reach(creep.max(miss)).add_with([("shadow", Rgba16Float)])?;
+    let pass = sight.pass(graph, "dry").wgsl(shaders::LOADS).read("covers", covers).read("far", far).read("sheet", sheet);
+    let pass = pass.param("spread", spread).params_of(stage, &["turbulence", "bleeding", "glazes", "edge_darkening"]);
+    let (dry, [wet]) = pass.channels(WASHES).instances(3, 1).reach(creep).add_with([("wet", Rgba16Float)])?;
+
+    let inputs = [("fields", fields), ("near", near), ("local", local), ("shadow", shadow), ("dry", dry), ("wet", wet)];
+    let pass = inputs.into_iter().fold(graph.pass("color"), |pass, (name, input)| pass.read(name, input));
+    let pass = pass.wgsl(shaders::WASHES).read("source", source).read("noise", sight.noise).read("sheet", sheet);
+    pass.params_of(stage, &["glazes", "edge_darkening", "granulation"]).reach(values.reach()).add()
 }
 
-/// For a style that has no `brush` before the washes.
+/// What the passes that plan the washes look at. They are as small as the values, since only outlines are sharp.
+#[derive(Clone, Copy)]
+struct Sight {
+    values: Values,
+    detail: DetailMap,
+    noise: Handle,
+}
+
+impl Sight {
+    fn pass<'g>(self, graph: &'g mut GraphBuilder, part: &str) -> PassBuilder<'g> {
+        let pass = self.detail.bind(self.values.bind(graph.pass(part))).read("noise", self.noise);
+        pass.writes(Content::Data, Rgba16Float).shrink(self.values.studied.shrink())
+    }
+}
+
+/// The values as strokes give them: those of the latest `brush`, or else some of its own.
+fn marks(graph: &mut GraphBuilder, stage: &Stage, source: Handle, values: Values) -> Result<Handle, Error> {
+    let strokes = graph.shared_or(|graph| own_strokes(graph, stage, source))?;
+    let pass = values.bind(strokes.draw(graph.pass("marks"))).wgsl(shaders::MARKS);
+    let pass = pass.blend(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING).writes(Content::Data, Rgba8Unorm);
+    pass.channels(&["shade", "crease"]).add()
+}
+
 fn own_strokes(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Strokes, Error> {
     let (size, seed) = (BRUSH_SIZE * graph.length_scale(), stage.number("seed"));
     let hand = Hand { size, length: 3.4, spread: 1.1, tolerance: 1.5, seed, detail: 0.6, curve: 0.7, ..Hand::default() };

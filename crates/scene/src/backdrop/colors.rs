@@ -38,7 +38,7 @@ impl Colors {
             Set::Wall | Set::Table => Self::indoors(lab, set == Set::Table),
             Set::Meadow | Set::Sky => Self::outdoors(lab, set == Set::Meadow),
             Set::Haze => Self::haze(lab),
-            Set::Paper => Self::washes(lab, Set::suiting(setting)),
+            Set::Washes | Set::Paper => Self::washes(lab, Set::suiting(setting)),
         }
     }
 
@@ -74,8 +74,8 @@ impl Colors {
         const SIENNA: Vec2 = Vec2::new(0.05, 0.085);
         const OCHRE: Vec2 = Vec2::new(0.008, 0.085);
         const INDIGO: Vec2 = Vec2::new(-0.004, -0.058);
-        const CERULEAN: Vec2 = Vec2::new(-0.024, -0.055);
-        const SAP_GREEN: Vec2 = Vec2::new(-0.028, 0.06);
+        const CERULEAN: Vec2 = Vec2::new(-0.014, -0.048);
+        const SAP_GREEN: Vec2 = Vec2::new(-0.018, 0.05);
         const VIRIDIAN: Vec2 = Vec2::new(-0.05, -0.01);
         let (hue, dusk) = (subject.yz(), ramp(0.6, 0.35, subject.x));
         let darkest = 0.43 + 0.2 * dusk;

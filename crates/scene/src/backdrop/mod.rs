@@ -19,8 +19,8 @@ pub enum Backdrop {
     Picture(BackdropPicture),
 }
 
-/// A built-in setting. They are numbered as in `scene/ground.wgsl`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A built-in setting. They are numbered as in `scene/sets.wgsl`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Set {
     /// A floor that melts into a wall, which is dark behind the lit side of the subject.
     Wall,
@@ -33,14 +33,16 @@ pub enum Set {
     /// A pale ground that fades into a pale distance.
     Haze,
     /// A few sweeps of colour on a white sheet.
+    Washes,
+    /// A white sheet, with only the shadow on it.
     Paper,
 }
 
 impl Set {
-    pub const ALL: [Self; 6] = [Self::Wall, Self::Table, Self::Meadow, Self::Sky, Self::Haze, Self::Paper];
+    pub const ALL: [Self; 7] = [Self::Wall, Self::Table, Self::Meadow, Self::Sky, Self::Haze, Self::Washes, Self::Paper];
 
     pub fn name(self) -> &'static str {
-        ["wall", "table", "meadow", "sky", "haze", "paper"][self as usize]
+        ["wall", "table", "meadow", "sky", "haze", "washes", "paper"][self as usize]
     }
 
     pub fn suiting(setting: &Setting) -> Self {
@@ -54,6 +56,6 @@ impl Set {
 
     /// How far behind the subject's middle its ground ends, in the subject's radii. A sheet is flat, and has no depth.
     pub(crate) fn ground_depth(self) -> f32 {
-        [1.45, 1.15, 1.6, 1.6, 1e9, -1e9][self as usize]
+        [1.45, 1.15, 1.6, 1.6, 1e9, -1e9, -1e9][self as usize]
     }
 }

@@ -261,7 +261,7 @@ impl Pipelines {
 /// that are all compiled, so one set of them does.
 pub fn check_shaders() -> Result<(), painterly_shaders::Mistake> {
     use shaders::{BACKDROP, BEHIND, GLASS, GROUND, MESH, SHADE};
-    let constants = [Variant::default().constants(), Shading::default().constants(), BackdropKind::Set.constant()];
+    let constants = [Variant::default().constants(), Shading::default().constants(), BackdropKind::Color.constant()];
     let constants = constants.concat() + "const HAS_REST = true;";
     [MESH, GROUND, shaders::OCCLUSION, BACKDROP, SHADE, BEHIND, GLASS].into_iter().try_for_each(|source| {
         painterly_shaders::compile(&painterly_shaders::link([source, shaders::FRAME, &constants])).map(drop)

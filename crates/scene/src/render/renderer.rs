@@ -214,7 +214,7 @@ impl Renderer {
             scene: &scene,
             seen: &[],
             shading: Shading { suns, has_finer_shadows: shadows.len() > 1, is_draft: self.is_draft },
-            backdrop: BackdropKind::of(view),
+            backdrop: BackdropKind::of(&scene, view),
             is_cut: sun_cutaway != Cutaway::NONE,
             is_flat: view.light == Light::Flat && view.environment.is_none(),
         };

@@ -17,10 +17,9 @@ pub(super) const OCCLUSION_REACH: f32 = 0.045;
 const GROUND_GAP: f32 = 0.0006;
 const WIDEST_GROUND_GAP: f32 = 0.002;
 
-/// As `backdrop.wgsl` numbers them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum BackdropKind {
-    Set,
+    Set(Set),
     Panorama,
     Color,
     Nothing,
@@ -28,19 +27,27 @@ pub(super) enum BackdropKind {
 }
 
 impl BackdropKind {
-    pub fn of(view: &SceneView) -> Self {
+    pub fn of(scene: &Scene, view: &SceneView) -> Self {
         match (view.lighting.background, &view.backdrop) {
             (Background::Color(_), _) => Self::Color,
             (Background::Transparent, _) => Self::Nothing,
             (Background::Studio, Backdrop::Auto) if view.environment.is_some() => Self::Panorama,
             (Background::Studio, Backdrop::Picture(_)) => Self::Picture,
-            (Background::Studio, _) => Self::Set,
+            (Background::Studio, Backdrop::Set(set)) => Self::Set(*set),
+            (Background::Studio, Backdrop::Auto) => Self::Set(Set::suiting(scene.setting(view.up()))),
         }
     }
 
-    /// As WGSL.
+    /// As `backdrop.wgsl` and `sets.wgsl` number them.
     pub fn constant(self) -> String {
-        format!("const BACKDROP = {}u;\n", self as u32)
+        let (number, set) = match self {
+            Self::Set(set) => (0, set as u32),
+            Self::Panorama => (1, 0),
+            Self::Color => (2, 0),
+            Self::Nothing => (3, 0),
+            Self::Picture => (4, 0),
+        };
+        format!("const BACKDROP = {number}u;\nconst SET_NUMBER = {set}u;\n")
     }
 }
 
@@ -66,11 +73,10 @@ pub(super) fn frame(scene: &Scene, view: &SceneView, matrices: &Matrices, region
     let floor = hull.floor - (GROUND_GAP * distance).min(WIDEST_GROUND_GAP);
 
     let setting = scene.setting(view.up());
-    let set = if let Backdrop::Set(set) = view.backdrop { set } else { Set::suiting(setting) };
+    // Any other ground is there only to take the shadow, however far that falls.
+    let set = if let BackdropKind::Set(set) = BackdropKind::of(scene, view) { set } else { Set::Haze };
     let Colors { ground, light, dark } = Colors::of(set, setting);
     let light = if let Background::Color(color) = view.lighting.background { before_tone_curve(color) } else { light };
-    // Any other ground is there only to take the shadow, however far that falls.
-    let ground_depth = if BackdropKind::of(view) == BackdropKind::Set { set } else { Set::Haze }.ground_depth();
     Frame {
         world_from_model: view.up().world_from_model(),
         clip_from_world: tile_from_picture * clip_from_view * view_from_world,
@@ -90,8 +96,8 @@ pub(super) fn frame(scene: &Scene, view: &SceneView, matrices: &Matrices, region
         ground_color: ground,
         backdrop_light: light,
         backdrop_dark: dark,
-        set_number: set as u32,
-        ground_depth,
+        is_indoors: u32::from(matches!(set, Set::Wall | Set::Table)),
+        ground_depth: set.ground_depth(),
         ..Frame::default()
     }
 }

@@ -7,7 +7,7 @@ use painterly_shaders::values as shaders;
 use wgpu::TextureFormat::Rgba16Float;
 
 use super::study::{DetailMap, Study};
-use super::{flow, gaussian, halving, plan};
+use super::{flow, gaussian, plan};
 use crate::{Content, Error, GraphBuilder, Handle, PassBuilder};
 
 /// In pixels at the reference height: the texel and the blur of a place's near and wide surroundings.
@@ -50,12 +50,8 @@ fn add(graph: &mut GraphBuilder, Study { picture, tensor, .. }: Study) -> Result
     let pass = pass.writes(Content::Data, Rgba16Float).channels(&["shadow", "figure", "density", "unrest"]);
     let light = pass.shrink(picture.shrink()).reach(2.0 * picture.shrink()[0] as f32).add()?;
 
-    let mut blurred = |part: &str, picture, [texel, sigma]: [f32; 2]| {
-        let reduced = halving::reduce(graph, &format!("{part}_reduced"), picture, texel)?;
-        gaussian::blur(graph, part, reduced, sigma * graph.length_scale() / reduced.shrink()[0] as f32, 2.0)
-    };
-    let near = blurred("near_light", light, NEAR)?;
-    let wide = blurred("wide_light", near, WIDE)?;
+    let near = gaussian::reduced(graph, "near_light", light, NEAR)?;
+    let wide = gaussian::reduced(graph, "wide_light", near, WIDE)?;
     let crease_radius = NEAR[1] * graph.length_scale();
     let rough = detail
         .bind(graph.pass("rough_values"))

@@ -1,0 +1,118 @@
+// The two mixtures that fill the washes, as densities: the local colour, and the colour of the shadow. Their alphas
+// are the fields of the near-black accents, and of a small glaze that says exactly what is dark where the eye rests.
+
+import painterly::common::anchored_reading::anchored_noise_at;
+import painterly::common::density::{density_of, mean_of};
+import painterly::common::skin::likeness_to_skin;
+import painterly::detail::reading::{Detail, detail_at};
+import painterly::graph::frame::{frame, painterly_corner, painterly_position};
+import painterly::graph::surface::world_normal;
+import painterly::values::reading::{Values, values_at};
+import painterly::watercolor::hand::{drift_of, looseness_of, miss_of, wetness_of};
+import painterly::watercolor::tubes::{OCHRE, ROSE, SIENNA, ULTRAMARINE, VIRIDIAN};
+import painterly::watercolor::tubes::{density_at, least_of, local_of};
+import pass::{HAS_DEPTH, KNOWS_LIGHT, painterly_run_at, painterly_studied_at, params};
+
+struct Params {
+    // In pixels: how far wet pigment travels.
+    spread: f32,
+    wobble: f32,
+    dilution: f32,
+    turbulence: f32,
+    bleeding: f32,
+}
+
+struct Mixtures {
+    @location(0) local: vec4f,
+    @location(1) shadow: vec4f,
+}
+
+const COOL_SHADOW = 0.82 * ULTRAMARINE + 0.08 * ROSE + 0.1 * SIENNA;
+const WARM_SHADOW = 0.3 * ULTRAMARINE + 0.1 * ROSE + 0.5 * SIENNA;
+const FLESH = 0.75 * SIENNA + 0.25 * ROSE;
+// The density of the shadow in a photo, on a setting, and on a figure at its edge and at its deepest.
+const SHADOW_DEPTHS = vec4f(0.17, 0.08, 0.32, 0.55);
+// Colours count as one between these gaps, and then get one tone by this part.
+const ALIKE = vec2f(0.25, 0.7);
+const FLATTENING = 0.85;
+// At a `turbulence` of 1: how far a hue turns, in radians, and how far a colour and its grey part into their pigments.
+const HUE_DRIFT = 0.36;
+const PARTING = vec2f(0.17, 0.55);
+// An accent sets in between these densities.
+const BLACKS = vec2f(0.9, 2.0);
+
+// The washes give the tone, so the colour within them is nearly flat. In a wet passage the darker colour takes over.
+fn run_together(own: vec3f, run: vec3f, values: Values, wetness: f32) -> vec3f {
+    let is_alike = 1.0 - smoothstep(ALIKE.x, ALIKE.y, distance(run, own) / (0.7 + 0.5 * mean_of(own)));
+    let flat = own * (1.0 + f32(!KNOWS_LIGHT) * FLATTENING * is_alike * mean_of(run - own) / (mean_of(own) + 0.05));
+    return mix(local_of(flat, values), local_of(max(run, mix(run, own, 0.3)), values), wetness);
+}
+
+// Greys are thinned more than colours, so that washes stay luminous, and none is opaque.
+fn diluted(local: vec3f, dilution: f32, is_held: f32) -> vec3f {
+    let grey = least_of(local);
+    let thinned = (local - grey) * (1.0 + 0.5 * dilution * (1.0 - smoothstep(0.1, 0.5, grey)))
+        + grey * (1.0 - dilution * mix(0.8, 0.3, smoothstep(0.6, 1.3, grey)));
+    let mean = mean_of(thinned);
+    return thinned * inverseSqrt(1.0 + dilution * mix(1.1, 0.5, is_held) * mean * mean)
+        * (1.0 - 1.8 * dilution * max(dilution - 0.5, 0.0));
+}
+
+// Mixed pigments part on the sheet, and none is quite pure.
+fn parted(local: vec3f, drift: vec2f) -> vec3f {
+    let chroma = local - mean_of(local);
+    let turned = cross(vec3f(0.577), chroma);
+    let dulled = local + (turned - mean_of(turned)) * (HUE_DRIFT * drift.y)
+        - 0.15 * chroma * smoothstep(0.3, 1.2, length(chroma)) + 0.05 * length(chroma);
+    let parting = 0.5 * drift.x * (SIENNA - ULTRAMARINE) + drift.y * (0.1 * (ROSE - VIRIDIAN) + 0.1 * (ULTRAMARINE - OCHRE));
+    let grey = least_of(dulled);
+    return max(dulled + parting * dot(PARTING, vec2f(mean_of(dulled), grey / (1.0 + 0.3 * abs(grey)))), vec3f(0.0));
+}
+
+// Crevices and small black things (x), and the darks at the focus (y).
+fn accents_at(position: vec2f, detail: Detail) -> vec2f {
+    let values = values_at(position);
+    let density = mean_of(density_of(painterly_studied_at(position)));
+    let black = smoothstep(BLACKS.x, BLACKS.y, density) * (0.2 + 0.2 * values.shade + 0.3 * values.figure)
+        + 0.9 * values.crease * smoothstep(0.5, 1.3, density);
+    let darker = (density - mean_of(density_of(painterly_run_at(position)))) * smoothstep(0.35, 0.8, detail.fineness)
+        * (0.55 + 0.35 * detail.skin) * smoothstep(0.0, 0.08, values.crease);
+    return vec2f(max(black * (1.35 - 0.5 * looseness_of(detail)), darker) - 0.65, darker - 0.33);
+}
+
+@vertex fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
+    return painterly_corner(index);
+}
+
+@fragment fn fragment(@builtin(position) place: vec4f) -> Mixtures {
+    let position = painterly_position(vec2i(place.xy));
+    let noise = anchored_noise_at(position);
+    let detail = detail_at(position);
+    let loose = looseness_of(detail);
+    let at = position + miss_of(noise, params.wobble * loose);
+    let values = values_at(at);
+    let own = density_at(at, values);
+    let skin = f32(!KNOWS_LIGHT) * likeness_to_skin(exp(-own));
+    let face = skin * detail.skin;
+    // Each plane gets a mixture of its own.
+    let pixel = min(vec2i(position), vec2i(frame.size) - 1);
+    let normal = select(vec3f(0.0), world_normal(pixel), HAS_DEPTH) * values.figure;
+    let drift = drift_of(noise) + 0.45 * vec2f(normal.x - normal.z, normal.y - 0.3);
+
+    let run = density_of(painterly_run_at(position + 0.8 * params.spread * noise.quick));
+    var local = run_together(own, run, values, 0.08 * loose + 0.7 * wetness_of(params.bleeding, noise, detail, values));
+    local = diluted(local, params.dilution * (1.0 - skin), max(values.figure, 1.0 - loose));
+    local = mix(local, mean_of(local) * FLESH, 0.65 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
+    local = local * (1.0 + 0.2 * values.setting) + 0.04 * face * FLESH;
+    // Plain grey ground gets a colour of the painter's own.
+    let is_grey = 1.0 - smoothstep(0.1, 0.3, distance(local, vec3f(mean_of(local))));
+    let is_plain = f32(!KNOWS_LIGHT) * (1.0 - detail.interest) * is_grey;
+    local += 0.24 * is_plain * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(drift.x));
+    local = parted(local, drift * params.turbulence * loose * (1.0 - 0.1 * skin - 0.3 * values.setting));
+
+    let warmth = saturate(0.6 * drift.y - 0.9 * normal.y + 0.9 * saturate(local.b - local.r) + 1.2 * face);
+    let on_figure = mix(SHADOW_DEPTHS.z, SHADOW_DEPTHS.w, smoothstep(0.58, 0.95, values.shade));
+    let depth = mix(mix(SHADOW_DEPTHS.x, SHADOW_DEPTHS.y, values.setting), on_figure, values.figure);
+    let accents = accents_at(position, detail);
+    return Mixtures(vec4f(local, accents.x), vec4f(depth * mix(COOL_SHADOW, WARM_SHADOW, warmth), accents.y));
+}
