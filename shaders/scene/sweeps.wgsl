@@ -49,8 +49,8 @@ fn sweep(offset: vec2f, angle: f32, size: vec2f) -> f32 {
 fn spatter(place: vec2f, seed: vec2f) -> f32 {
     let cell = floor(DROP_CELLS * place);
     let chance = chances(cell + seed);
-    let is_here = chance.z > 1.35 - 1.5 * waves(1.9 * cell / DROP_CELLS + seed);
-    let radius = 0.07 + 0.17 * chance.x * chance.x * chance.y * chance.y;
+    let is_here = chance.z > 1.25 - 1.5 * waves(1.9 * cell / DROP_CELLS + seed);
+    let radius = 0.1 + 0.15 * chance.x * chance.x * chance.y * chance.y;
     return f32(is_here) * saturate(0.5 + 14.0 * (radius - distance(DROP_CELLS * place - cell, 0.5 + 0.25 * chance.xy)));
 }
 
@@ -86,7 +86,7 @@ fn washes(place: vec2f, foot: vec2f, stains: vec2f) -> vec3f {
     let away = mix(-0.8 * side_of_light() * place.x, -1.5 * place.y, is_outdoors);
     let echo = max(smoothstep(-0.1, 0.6, 0.9 * stains.x + away), beneath / (beneath + behind + 1e-4));
     let paint = mix(mix(frame.backdrop_light, frame.ground_color, echo), frame.backdrop_dark, depth);
-    let load = max(max(behind, 0.8 * beneath) * (1.0 + 0.3 * stains.y), 1.5 * spatter(place, seed));
+    let load = max(max(behind, 0.8 * beneath) * (1.0 + 0.3 * stains.y), 1.8 * spatter(place, seed));
     return pow(paint * frame.backdrop_tint / SHEET + 1e-4, vec3f(load));
 }
 

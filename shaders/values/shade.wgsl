@@ -1,10 +1,11 @@
 // Decides what is light and what is shade. `reading.wgsl` says what the channels mean.
 
 import painterly::detail::reading::{Detail, detail_at};
-import painterly::graph::frame::painterly_position;
+import painterly::graph::frame::{frame, painterly_position};
+import painterly::graph::surface::{direction_or_zero, world_normal};
 import painterly::plan::reading::middle_and_gain;
 import painterly::values::shadow::albedo_density;
-import pass::{KNOWS_LIGHT, load_light, painterly_light_at, painterly_near_at, painterly_wide_at, params};
+import pass::{HAS_DEPTH, KNOWS_LIGHT, load_light, painterly_light_at, painterly_near_at, painterly_wide_at, params};
 
 struct Params {
     // In pixels.
@@ -21,7 +22,11 @@ const THIN_SHARE = 0.65;
 // The density at the edge of a figure's shadow, and how far that follows the figure's mean nearby.
 const TERMINATOR = 0.26;
 const ADAPTATION = 0.55;
-const FIGURE_GAIN = 1.45;
+const FIGURE_GAIN = 1.15;
+// In view space. The density that a form gains as it faces that light less than this.
+const PAINTERS_LIGHT = vec3f(-0.62, 0.62, 0.48);
+const TURNING = 0.3;
+const PLAIN_FACING = 0.58;
 // Between these densities a thing is black, and so in shade whatever the light.
 const BLACK = vec2f(1.3, 2.1);
 const BLACK_SHADE = 0.8;
@@ -31,7 +36,7 @@ const FOIL = 0.5;
 
 // In a photo: the shade of the plan's middle tone, and what it gains by being darker than that and than its surroundings.
 const MIDDLE_SHADE = 0.4;
-const PHOTO_GAINS = vec2f(0.5, 0.8);
+const PHOTO_GAINS = vec2f(0.5, 0.65);
 // A face is lit, whatever its colour.
 const SKIN_GAIN = 1.2;
 // The lights lie this far above the middle tone, and are taken for white, if they are no denser than this: on other
@@ -51,6 +56,13 @@ fn thinness_at(position: vec2f, own: f32) -> f32 {
         spoke = EIGHTH_TURN * spoke;
     }
     return most;
+}
+
+// A painter shades a form as it turns away, even if its light is flat.
+fn turning_at(position: vec2f) -> f32 {
+    let light = direction_or_zero((frame.camera.world_from_view * vec4f(PAINTERS_LIGHT * vec3f(1.0, 1.0, -frame.camera.forward), 0.0)).xyz);
+    let facing = dot(world_normal(min(vec2i(position), vec2i(frame.size) - 1)), light);
+    return select(0.0, TURNING * clamp(PLAIN_FACING - facing, -0.35, 0.6), HAS_DEPTH);
 }
 
 // Small differences are dropped, so that the shadows are few and whole.
@@ -90,7 +102,8 @@ fn shade(texel: vec2i) -> vec4f {
     let crease =
         mix(own.b - near.b, thinness_at(position, own.b), THIN_SHARE) / (0.75 + 0.25 * near.b) * (1.0 - 0.5 * unrest);
     if KNOWS_LIGHT {
-        let light = from_known_light(own, calmed(own.r, near.r * own.g / max(near.g, 1e-3), unrest), wide);
+        let shadow = calmed(own.r, near.r * own.g / max(near.g, 1e-3), unrest) + own.g * turning_at(position);
+        let light = from_known_light(own, shadow, wide);
         // The white sheet beside a figure makes no crease of its outline.
         return vec4f(saturate(light.x), own.g, crease * smoothstep(0.7, 1.0, near.g), light.y);
     }

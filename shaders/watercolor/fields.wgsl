@@ -24,10 +24,10 @@ struct Params {
 }
 
 // A stroke takes the place of the shade and the crease by these parts, unless they differ by more than these ranges.
-const TAKEN_FROM_STROKES = vec2f(0.85, 0.55);
+const TAKEN_FROM_STROKES = vec2f(1.0, 0.55);
 const STROKE_GAPS = mat2x2f(0.2, 0.08, 0.42, 0.25);
 // The shade and the density below which the paper stays bare, at the least and the most `dilution`.
-const BARE_SHADES = vec2f(0.2, 0.5);
+const BARE_SHADES = vec2f(0.18, 0.45);
 const BARE_DENSITIES = vec2f(0.1, 0.24);
 const DRY_SETTING = 0.22;
 // The shades at which the local colours and the shadow start. A dark colour gets its wash in the light too.
@@ -35,21 +35,23 @@ const HALF_LIGHT = 0.46;
 const DARK_COLORS = vec2f(0.7, 1.6);
 const TERMINATOR = 0.5;
 // The crease that gets a wash, and the densities between which a whole mass does.
-const CREASE = 0.14;
+const CREASE = 0.17;
 const DARK_MASSES = vec2f(1.1, 2.2);
 // At the most `looseness`: how far the slow and the quick noise move a field.
-const STRAYING = vec2f(0.11, 0.012);
+const STRAYING = vec2f(0.08, 0.006);
 // Each wash ends at its own value of the finish, in streaks of this slant and size.
 const FINISHES = vec4f(0.42, 0.55, 0.62, 0.75);
 const STREAK_TURN = mat2x2f(0.64, -0.77, 0.77, 0.64);
 const STREAK_SIZE = vec2f(190.0, 17.0);
 // A sliver of paper is left where two colours differ by this much, along a part of the quick noise.
-const SLIVER_CONTRAST = 0.4;
+const SLIVER_CONTRAST = 0.36;
 
 struct Seen {
     values: Values,
     local: vec3f,
     skin: f32,
+    // On plain ground: from −1 where the brush has left a gap, to 1 where it has passed twice.
+    sweep: f32,
 }
 
 fn seen_at(position: vec2f, loose: f32) -> Seen {
@@ -58,10 +60,10 @@ fn seen_at(position: vec2f, loose: f32) -> Seen {
     let marks = sample_marks(position);
     let gaps = marks.xy - marks.a * vec2f(values.shade, 0.5 + values.crease);
     let is_near = 1.0 - smoothstep(STROKE_GAPS[0], STROKE_GAPS[1], abs(gaps));
-    let taken = TAKEN_FROM_STROKES * gaps * is_near * loose * (1.0 - 0.5 * values.setting);
+    let taken = TAKEN_FROM_STROKES * gaps * is_near * loose * (1.0 - 0.7 * values.setting);
     values.shade += taken.x;
     values.crease += taken.y;
-    return Seen(values, local_of(density, values), f32(!KNOWS_LIGHT) * likeness_to_skin(exp(-density)));
+    return Seen(values, local_of(density, values), f32(!KNOWS_LIGHT) * likeness_to_skin(exp(-density)), 2.0 * marks.z - marks.a);
 }
 
 // The lights are bare paper, and so is what is nearly white. In a photo, skin and sky keep their colour.
@@ -74,7 +76,8 @@ fn light_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
     let colored = strength + 0.15 * seen.skin * detail.skin + 0.25 * plain + seen.values.figure * seen.values.shade
         - mix(BARE_DENSITIES.x, BARE_DENSITIES.y, params.dilution);
     // The slower a field rises, the further the brush skips at its edge.
-    return min(unlit, 0.6 * colored - 0.03 * seen.values.setting) * mix(1.0, DRY_SETTING, seen.values.setting);
+    let inside = min(unlit, 0.6 * (colored + 0.05 * seen.values.setting)) * mix(1.0, DRY_SETTING, seen.values.setting);
+    return min(inside, 0.16 * (seen.sweep + 0.7 + 1.5 * saturate(seen.values.shade - 0.4) + detail.interest));
 }
 
 fn shade(texel: vec2i) -> vec4f {
@@ -89,19 +92,20 @@ fn shade(texel: vec2i) -> vec4f {
     let quick = vec4f(noise.quick.yx, -noise.quick.yx);
 
     let is_dark = smoothstep(DARK_COLORS.x, DARK_COLORS.y, tone);
-    let dark_mass = smoothstep(DARK_MASSES.x, DARK_MASSES.y, tone) * (second.values.shade - 0.5 + 0.35 * sin(4.0 * slow.y));
+    let dark_mass = smoothstep(DARK_MASSES.x, DARK_MASSES.y, tone) * (second.values.shade - 0.5 + 0.5 * sin(5.0 * slow.y + quick.x));
     var fields = vec4f(
         light_wash(first, detail, noise),
-        second.values.shade + 0.1 * tone + 0.3 * is_dark + 0.14 * second.values.setting - HALF_LIGHT,
+        second.values.shade + 0.1 * tone + 0.3 * is_dark + 0.14 * second.values.setting + 0.3 * second.sweep + 0.07 * detail.skin - HALF_LIGHT,
         first.values.shade - TERMINATOR,
         1.3 * (second.values.crease + 0.6 * max(dark_mass, 0.0) - CREASE - 0.08 * detail.skin),
     );
     fields += params.looseness * loose * saturate(4.0 * first.values.shade) * (STRAYING.x * slow + STRAYING.y * quick);
 
     let streaks = picture_noise2((position + frame.origin) * STREAK_TURN, STREAK_SIZE * params.scale, params.seed);
-    let unfinished = detail.finish - FINISHES + (0.08 * quick + 0.1 * streaks.xyxy) * saturate(8.0 - 8.0 * detail.finish);
-    let misfit = distance(first.local, second.local) / (1.0 + 0.5 * tone) * saturate(3.0 * params.looseness)
-        * smoothstep(0.0, 0.4, noise.quick.x + 0.3 * noise.slow.y) * saturate(1.0 - 2.5 * detail.skin);
+    let unfinished = detail.finish - FINISHES + (0.04 * quick + 0.2 * streaks.xyxy) * saturate(8.0 - 8.0 * detail.finish);
+    let contrast = distance(first.local, second.local) / (1.0 + 0.5 * tone) + abs(first.values.figure - second.values.figure);
+    let misfit = contrast * saturate(3.0 * params.looseness)
+        * smoothstep(-0.15, 0.25, 0.6 * noise.quick.x + 0.6 * noise.slow.y) * saturate(1.0 - 2.5 * detail.skin);
     let within = min(SLIVER_CONTRAST - misfit, inside_border(position + frame.origin, params.border, params.seed, tone));
-    return min(min(fields, 0.6 * unfinished), vec4f(within));
+    return min(min(fields, 0.25 * unfinished), vec4f(within));
 }

@@ -18,18 +18,14 @@ fn looseness_of(detail: Detail) -> f32 {
 
 // Where the colours and the second wash look at the picture, from where they lie. The other washes miss another way.
 fn miss_of(noise: AnchoredNoise, wobble: f32) -> vec2f {
-    return 0.7 * wobble * vec2f(noise.quick.y, -noise.quick.x);
+    return 0.55 * wobble * vec2f(noise.quick.y, -noise.quick.x);
 }
 
 fn wetness_of(bleeding: f32, noise: AnchoredNoise, detail: Detail, values: Values) -> f32 {
     let care = 1.5 * (1.0 - looseness_of(detail)) + 0.15 * detail.clutter + 0.12 * values.figure;
     // A cast shadow is laid on dry paper.
-    let away = WET_SETTING * (values.setting * (1.0 - 3.0 * values.shade) + 0.6 * (1.0 - detail.interest));
+    let away = WET_SETTING * (values.setting * (1.0 - 4.0 * values.shade) + 0.6 * (1.0 - detail.interest));
     let water = bleeding + 0.8 * noise.slow.x + 0.15 * noise.quick.y + away - care;
     return smoothstep(WET_RANGE.x, WET_RANGE.y, water) * saturate(4.0 * bleeding);
 }
 
-// Two noises that wander more often than the slow ones do, and as smoothly.
-fn drift_of(noise: AnchoredNoise) -> vec2f {
-    return 0.4 * noise.slow + 0.5 * sin(3.6 * noise.slow.yx + 1.5 * noise.slow + 0.9 * noise.quick) + 0.2 * noise.quick;
-}

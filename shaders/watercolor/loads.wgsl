@@ -6,7 +6,8 @@ import painterly::detail::reading::detail_at;
 import painterly::graph::frame::{painterly_corner, painterly_position};
 import painterly::paper::sheet::sheet_at;
 import painterly::values::reading::values_at;
-import painterly::watercolor::hand::{drift_of, looseness_of, wetness_of};
+import painterly::watercolor::clouds::clouds_at;
+import painterly::watercolor::hand::{looseness_of, wetness_of};
 import pass::{load_covers, painterly_far_at, params};
 
 struct Params {
@@ -26,13 +27,13 @@ struct Loads {
 // How wet each wash gets in a wet passage. Within a smooth form, the middle two also have soft edges here and there.
 const WETTING = vec4f(0.9, 1.0, 0.8, 0.5);
 const SOFTENING = vec4f(0.0, 0.7, 0.45, 0.0);
-// How the drift, the quick noise and the sheet's mottling change the load.
-const UNEVENNESS = vec3f(0.4, 0.16, 0.3);
+// How the broad clouds, the small ones and the quick noise change the load.
+const UNEVENNESS = vec3f(0.24, 0.27, 0.07);
 // The broad shelf of pigment behind a rim.
 const SHELF = 0.5;
 // A backrun's front lies where the noises pass this level. Ahead of it lies a ridge, and behind it a drop, and each
 // dies away at its own rate.
-const FRONT_LEVEL = 0.42;
+const FRONT_LEVEL = 0.45;
 const RIDGE = vec2f(0.6, 13.0);
 const DROP = vec2f(-0.55, 2.4);
 
@@ -54,7 +55,7 @@ fn backrun(front: vec4f) -> vec4f {
     let values = values_at(position);
     let slow = vec4f(noise.slow, -noise.slow);
     let quick = vec4f(noise.quick.yx, -noise.quick.yx);
-    let drift = drift_of(noise);
+    let clouds = clouds_at(position + 0.5 * params.spread * noise.quick);
 
     let far = painterly_far_at(position + 0.8 * params.spread * (noise.quick + sheet.slope + sheet.mottling));
     let is_smooth = smoothstep(0.75, 0.98, far.x) * saturate(1.0 - 9.0 * abs(values.crease));
@@ -65,8 +66,8 @@ fn backrun(front: vec4f) -> vec4f {
         0.72 * smoothstep(vec4f(0.05), vec4f(0.95), creeping) + 0.28 * smoothstep(vec4f(0.12), vec4f(0.22), creeping);
 
     let uneven = params.turbulence * looseness_of(detail);
-    let front = slow.yzwx + 0.24 * quick + 0.12 * abs(quick.yzwx) + 0.14 * sheet.mottling + 0.07 * sheet.height;
-    let stops = UNEVENNESS.x * vec4f(drift.yx, -drift) + UNEVENNESS.y * quick + UNEVENNESS.z * sheet.mottling;
+    let front = 0.7 * slow.yzwx + 0.25 * clouds.wzwz + 0.16 * quick + 0.08 * abs(quick.yzwx) + 0.14 * sheet.mottling + 0.07 * sheet.height;
+    let stops = UNEVENNESS.x * clouds.yxyx + UNEVENNESS.y * clouds.zwzw + UNEVENNESS.z * quick;
     let runs = backrun(front - FRONT_LEVEL) * smoothstep(vec4f(-0.5), vec4f(0.2), slow) * (1.0 - 0.6 * detail.skin);
     let load = max(exp(uneven * stops) + uneven * runs, vec4f(0.1));
     let shelf = params.edge_darkening * SHELF * max(load_covers(vec2i(place.xy)) - far, vec4f(0.0));

@@ -1,10 +1,12 @@
 // Draws the strokes as a pointed brush makes them. Each holds the mean of the values along it, so a wash that is cut
 // from these ends in the shapes of strokes.
 
+import painterly::detail::reading::detail_at;
 import painterly::strokes::cells::{Layers, PAINT_TRAITS, traits_of};
 import painterly::strokes::handover::share_at;
 import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
 import painterly::values::reading::values_at;
+import painterly::watercolor::point::pointed;
 
 struct Params {
     layers: Layers,
@@ -16,7 +18,7 @@ struct Mark {
     @location(0) place: vec2f,
     // The ribbon's half width and the stroke's in pixels, its sag, and toward which end its belly lies.
     @location(1) @interpolate(flat, either) shape: vec4f,
-    @location(2) @interpolate(flat, either) values: vec2f,
+    @location(2) @interpolate(flat, either) values: vec4f,
     @location(3) @interpolate(flat, either) seam: vec2f,
 }
 
@@ -37,14 +39,21 @@ const PROBE = 0.4;
     let crease = (head.crease + middle.crease + tail.crease) / 3.0;
     let corner = corner_of(ribbon, index);
     let lean = dot(ribbon.along, chance.yz) / max(length(ribbon.along), 1e-3);
-    let values = vec2f(shade + MISJUDGING * chance.x, 0.5 + crease);
+    // Plain ground is left to the broadest strokes, each of which shows as a sweep of its own.
+    let plain = (1.0 - smoothstep(0.2, 0.9, detail_at(ribbon.middle).interest)) * (1.0 - middle.figure);
+    let is_broad = f32(ribbon.layer.level < 0.0);
+    let sweeping = is_broad * plain * (1.0 - middle.setting);
+    let values = vec4f(shade + MISJUDGING * chance.x, 0.5 + crease, 0.5 + 0.5 * sweeping * chance.w, 1.0 - (1.0 - is_broad) * plain);
     return Mark(corner.clip, corner.place, vec4f(length(ribbon.across), ribbon.half_widths.y, ribbon.sag, lean), saturate(values), ribbon.seam);
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
     let across = across_ribbon(mark.place, mark.shape.z);
     let along = mark.place.x;
-    let half_width = mark.shape.y * pow(max(1.0 - along * along, 1e-5), 0.7) * (0.9 + 0.4 * along * mark.shape.w);
+    let half_width = mark.shape.y * pointed(along, mark.shape.w);
     let cover = saturate(0.5 + 0.4 * (half_width - abs(across) * mark.shape.x)) * saturate(half_width) * share_at(mark.seam, across);
-    return vec4f(mark.values, 0.0, 1.0) * cover;
+    // A sweep runs dry toward its tail, in the streaks of its hairs.
+    let hairs = sin(17.0 * across + 3.0 * sin(29.0 * across * across + along));
+    let load = saturate(0.9 + 1.1 * along * clamp(3.0 * mark.shape.w, -1.0, 1.0) + 0.22 * hairs);
+    return vec4f(mark.values.xy, mix(0.5, mark.values.z, load), 1.0) * mark.values.w * cover;
 }

@@ -8,8 +8,9 @@ import painterly::detail::reading::{Detail, detail_at};
 import painterly::graph::frame::{frame, painterly_corner, painterly_position};
 import painterly::graph::surface::world_normal;
 import painterly::values::reading::{Values, values_at};
-import painterly::watercolor::hand::{drift_of, looseness_of, miss_of, wetness_of};
-import painterly::watercolor::tubes::{OCHRE, ROSE, SIENNA, ULTRAMARINE, VIRIDIAN};
+import painterly::watercolor::clouds::clouds_at;
+import painterly::watercolor::hand::{looseness_of, miss_of, wetness_of};
+import painterly::watercolor::tubes::{PRIMARIES, PRIMARIES_OF_DENSITY, ROSE, SIENNA, ULTRAMARINE};
 import painterly::watercolor::tubes::{density_at, least_of, local_of};
 import pass::{HAS_DEPTH, KNOWS_LIGHT, painterly_run_at, painterly_studied_at, params};
 
@@ -35,9 +36,9 @@ const SHADOW_DEPTHS = vec4f(0.17, 0.08, 0.32, 0.55);
 // Colours count as one between these gaps, and then get one tone by this part.
 const ALIKE = vec2f(0.25, 0.7);
 const FLATTENING = 0.85;
-// At a `turbulence` of 1: how far a hue turns, in radians, and how far a colour and its grey part into their pigments.
-const HUE_DRIFT = 0.36;
-const PARTING = vec2f(0.17, 0.55);
+// At a `turbulence` of 1: how far blue, rose and yellow drift, and the part of each that is in any colour.
+const PARTING = vec3f(0.62, 0.38, 0.55);
+const STRAY_PIGMENTS = vec3f(0.1, 0.04, 0.025);
 // An accent sets in between these densities.
 const BLACKS = vec2f(0.9, 2.0);
 
@@ -54,19 +55,17 @@ fn diluted(local: vec3f, dilution: f32, is_held: f32) -> vec3f {
     let thinned = (local - grey) * (1.0 + 0.5 * dilution * (1.0 - smoothstep(0.1, 0.5, grey)))
         + grey * (1.0 - dilution * mix(0.8, 0.3, smoothstep(0.6, 1.3, grey)));
     let mean = mean_of(thinned);
-    return thinned * inverseSqrt(1.0 + dilution * mix(1.1, 0.5, is_held) * mean * mean)
+    return thinned * inverseSqrt(1.0 + dilution * mix(0.8, 0.35, is_held) * mean * mean)
         * (1.0 - 1.8 * dilution * max(dilution - 0.5, 0.0));
 }
 
-// Mixed pigments part on the sheet, and none is quite pure.
-fn parted(local: vec3f, drift: vec2f) -> vec3f {
-    let chroma = local - mean_of(local);
-    let turned = cross(vec3f(0.577), chroma);
-    let dulled = local + (turned - mean_of(turned)) * (HUE_DRIFT * drift.y)
-        - 0.15 * chroma * smoothstep(0.3, 1.2, length(chroma)) + 0.05 * length(chroma);
-    let parting = 0.5 * drift.x * (SIENNA - ULTRAMARINE) + drift.y * (0.1 * (ROSE - VIRIDIAN) + 0.1 * (ULTRAMARINE - OCHRE));
-    let grey = least_of(dulled);
-    return max(dulled + parting * dot(PARTING, vec2f(mean_of(dulled), grey / (1.0 + 0.3 * abs(grey)))), vec3f(0.0));
+// Mixed pigments part on the sheet: each drifts by itself, and the tone nearly stays. No brush is quite clean.
+fn parted(local: vec3f, drift: vec3f) -> vec3f {
+    let amounts = PRIMARIES_OF_DENSITY * local;
+    let mean = mean_of(local) + 1e-4;
+    let gained = (max(amounts, vec3f(0.0)) + STRAY_PIGMENTS * mean) * (exp(PARTING * drift) - 1.0);
+    let mixed = max(local + PRIMARIES * gained, vec3f(0.0));
+    return mixed * pow(mean / (mean_of(mixed) + 1e-4), 0.75);
 }
 
 // Crevices and small black things (x), and the darks at the focus (y).
@@ -74,7 +73,7 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     let values = values_at(position);
     let density = mean_of(density_of(painterly_studied_at(position)));
     let black = smoothstep(BLACKS.x, BLACKS.y, density) * (0.2 + 0.2 * values.shade + 0.3 * values.figure)
-        + 0.9 * values.crease * smoothstep(0.5, 1.3, density);
+        + 1.1 * values.crease * smoothstep(0.5, 1.3, density);
     let darker = (density - mean_of(density_of(painterly_run_at(position)))) * smoothstep(0.35, 0.8, detail.fineness)
         * (0.55 + 0.35 * detail.skin) * smoothstep(0.0, 0.08, values.crease);
     return vec2f(max(black * (1.35 - 0.5 * looseness_of(detail)), darker) - 0.65, darker - 0.33);
@@ -97,7 +96,8 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     // Each plane gets a mixture of its own.
     let pixel = min(vec2i(position), vec2i(frame.size) - 1);
     let normal = select(vec3f(0.0), world_normal(pixel), HAS_DEPTH) * values.figure;
-    let drift = drift_of(noise) + 0.45 * vec2f(normal.x - normal.z, normal.y - 0.3);
+    let clouds = clouds_at(position + 0.5 * params.spread * noise.quick);
+    let drift = vec3f(-0.7 * clouds.x + 0.55 * clouds.w, 0.4 * clouds.y - 0.45 * clouds.z, 0.55 * clouds.z + 0.3 * clouds.x + 0.15) + 0.35 * normal.xzy * vec3f(1.0, 0.6, 0.6);
 
     let run = density_of(painterly_run_at(position + 0.8 * params.spread * noise.quick));
     var local = run_together(own, run, values, 0.08 * loose + 0.7 * wetness_of(params.bleeding, noise, detail, values));
@@ -107,10 +107,10 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     // Plain grey ground gets a colour of the painter's own.
     let is_grey = 1.0 - smoothstep(0.1, 0.3, distance(local, vec3f(mean_of(local))));
     let is_plain = f32(!KNOWS_LIGHT) * (1.0 - detail.interest) * is_grey;
-    local += 0.24 * is_plain * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(drift.x));
-    local = parted(local, drift * params.turbulence * loose * (1.0 - 0.1 * skin - 0.3 * values.setting));
+    local += 0.24 * is_plain * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(-drift.x));
+    local = parted(local, drift * params.turbulence * loose * (1.0 - 0.2 * face - 0.4 * values.setting));
 
-    let warmth = saturate(0.6 * drift.y - 0.9 * normal.y + 0.9 * saturate(local.b - local.r) + 1.2 * face);
+    let warmth = saturate(0.6 * clouds.y + 0.4 * clouds.w - 0.9 * normal.y + 0.9 * saturate(local.b - local.r) + 1.2 * face);
     let on_figure = mix(SHADOW_DEPTHS.z, SHADOW_DEPTHS.w, smoothstep(0.58, 0.95, values.shade));
     let depth = mix(mix(SHADOW_DEPTHS.x, SHADOW_DEPTHS.y, values.setting), on_figure, values.figure);
     let accents = accents_at(position, detail);

@@ -7,8 +7,9 @@ import pass::{painterly_picture_at, painterly_studied_at};
 const ULTRAMARINE = vec3f(1.385, 0.981, 0.265);
 const SIENNA = vec3f(0.322, 1.111, 1.948);
 const ROSE = vec3f(0.152, 1.487, 0.905);
-const OCHRE = vec3f(0.282, 0.933, 2.68);
-const VIRIDIAN = vec3f(1.92, 0.58, 0.72);
+// A blue, the rose and a yellow, and the inverse, which gives the amounts of those that make a colour.
+const PRIMARIES = mat3x3f(vec3f(1.5, 0.93, 0.26), ROSE, vec3f(0.045, 0.66, 4.16));
+const PRIMARIES_OF_DENSITY = mat3x3f(0.713, -0.471, 0.058, -0.075, 0.794, -0.168, 0.004, -0.121, 0.266);
 
 fn least_of(density: vec3f) -> f32 {
     return min(min(density.r, density.g), density.b);

@@ -3,7 +3,7 @@
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::density::{color_of, mean_of};
 import painterly::paper::sheet::sheet_at;
-import pass::{load_source, painterly_dry_at, painterly_fields_at, painterly_local_at, painterly_near_at};
+import pass::{load_source, load_touches, painterly_dry_at, painterly_fields_at, painterly_local_at, painterly_near_at};
 import pass::{painterly_shadow_at, painterly_wet_at, params};
 
 struct Params {
@@ -13,15 +13,16 @@ struct Params {
 }
 
 // How much of each mixture the washes carry: the light wash, the local colours, the shadow and the creases.
-const LOCAL_SHARES = vec4f(0.37, 0.35, 0.17, 0.24);
+const LOCAL_SHARES = vec4f(0.36, 0.3, 0.15, 0.27);
 const SHADOW_SHARES = vec4f(0.0, 0.0, 1.0, 0.5);
 const ACCENT = vec3f(0.6, 0.75, 0.8);
 const GLAZE = vec3f(0.2, 0.26, 0.28);
 // How far the sheet's height moves an outline, at the least and where the brush is dry.
-const SKIPPING = vec2f(0.02, 0.16);
-const RIM = 2.6;
+const SKIPPING = vec2f(0.04, 0.2);
+const TOUCH = 1.5;
+const RIM = 3.4;
 // How much pigment settles, and how much more where the slow noise is high. Blue is the heaviest.
-const SETTLING = vec2f(0.4, 0.45);
+const SETTLING = vec2f(0.45, 0.5);
 const BLUE_SETTLING = 0.5;
 
 fn shade(pixel: vec2i) -> vec4f {
@@ -37,13 +38,16 @@ fn shade(pixel: vec2i) -> vec4f {
     let hard = saturate(0.5 + (fields + dryness * sheet.height) / softness);
     let rim = params.edge_darkening * RIM * max(hard - painterly_near_at(position), vec4f(0.0))
         * smoothstep(vec4f(-1.1), vec4f(0.6), vec4f(noise.quick.yx, -noise.quick.yx));
-    let amounts = hard * painterly_dry_at(position) * (1.0 + rim) + painterly_wet_at(position);
+    let touches = load_touches(pixel);
+    var amounts = hard * painterly_dry_at(position) * (1.0 + rim) + painterly_wet_at(position);
+    amounts.w += TOUCH * touches.r * max(hard.x, 0.5 * saturate(1.0 + 4.0 * fields.x));
+    amounts *= 1.0 - touches.g;
     let small = hard.x * smoothstep(vec2f(-0.03), vec2f(0.03), vec2f(local.a, shadow.a) + 0.08 * sheet.height);
     let density = (dot(amounts, LOCAL_SHARES) + 0.15 * small.x) * local.rgb + dot(amounts, SHADOW_SHARES) * shadow.rgb
         + small.x * ACCENT + small.y * GLAZE;
 
     let heavy = SETTLING.x
         + (SETTLING.y + BLUE_SETTLING * smoothstep(-0.1, 0.25, density.r - density.b)) * smoothstep(-0.5, 0.6, noise.slow.y);
-    let settled = params.granulation * heavy * (sheet.height + 0.3 * sheet.mottling) / (0.7 + 0.4 * mean_of(density));
+    let settled = params.granulation * heavy * (0.6 * sheet.height + 0.25 * (sheet.slope.x + sheet.slope.y)) / (0.7 + 0.4 * mean_of(density));
     return vec4f(color_of(density * max(1.0 - settled, 0.0)), 1.0) * load_source(pixel).a;
 }

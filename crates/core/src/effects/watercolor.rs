@@ -5,7 +5,7 @@
 //! `loads.wgsl` says how much of those each leaves, and `washes.wgsl` adds them up.
 
 use painterly_shaders::watercolor as shaders;
-use wgpu::TextureFormat::{Rgba8Unorm, Rgba16Float};
+use wgpu::TextureFormat::{Rg8Unorm, Rgba8Unorm, Rgba16Float};
 
 use super::paper::{self, Surface};
 use super::shared::cells::{Hand, Layer};
@@ -14,7 +14,7 @@ use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
 use super::shared::study::{self, DetailMap};
 use super::shared::values::Values;
-use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving};
+use super::shared::{OFF_OR_ON, SEED, anchored, flow, gaussian, halving};
 use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, PassBuilder, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -49,6 +49,8 @@ const BRUSH_SIZE: f32 = 26.0;
 const RIM: f32 = 2.2;
 const SPREAD: f32 = 15.0;
 const WET_TEXEL: f32 = 8.0;
+/// Likewise: how far from its anchor a touch of the point can end.
+const TOUCH_REACH: f32 = 56.0;
 
 const WASHES: &[&str] = &["light", "local", "shadow", "creases"];
 
@@ -61,7 +63,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let (sheet, spread) = (paper::shared_sheet(graph, Surface::ColdPress)?, SPREAD * scale);
     let miss = 3.0 * wobble + values.reach();
 
-    let (marks, has_depth) = (marks(graph, stage, source, values)?, graph.frame().has_depth);
+    let ([marks, touches], has_depth) = (marks(graph, stage, source, values)?, graph.frame().has_depth);
     let fields = sight
         .pass(graph, "fields")
         .wgsl(shaders::FIELDS)
@@ -79,19 +81,20 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let near = gaussian::reduced(graph, "near", covers, [study::PIXEL, RIM])?;
     let far = gaussian::reduced(graph, "far", near, [WET_TEXEL, SPREAD])?;
     let run = gaussian::reduced(graph, "run", values.studied, [WET_TEXEL, SPREAD])?;
+    let clouds = gaussian::reduced(graph, "clouds", sight.noise, [WET_TEXEL, SPREAD])?;
     let creep = 2.0 * (far.shrink()[0] as f32 + spread);
 
     let pass = sight.pass(graph, "local").surface().wgsl(shaders::MIXTURES).read("picture", picture).read("run", run);
-    let pass = pass.param("spread", spread).params_of(stage, &["wobble", "dilution", "turbulence", "bleeding"]);
+    let pass = pass.read("clouds", clouds).param("spread", spread).params_of(stage, &["wobble", "dilution", "turbulence", "bleeding"]);
     let (local, [shadow]) = pass.instances(3, 1).reach(creep.max(miss)).add_with([("shadow", Rgba16Float)])?;
     let pass = sight.pass(graph, "dry").wgsl(shaders::LOADS).read("covers", covers).read("far", far).read("sheet", sheet);
-    let pass = pass.param("spread", spread).params_of(stage, &["turbulence", "bleeding", "glazes", "edge_darkening"]);
+    let pass = pass.read("clouds", clouds).param("spread", spread).params_of(stage, &["turbulence", "bleeding", "glazes", "edge_darkening"]);
     let (dry, [wet]) = pass.channels(WASHES).instances(3, 1).reach(creep).add_with([("wet", Rgba16Float)])?;
 
     let inputs = [("fields", fields), ("near", near), ("local", local), ("shadow", shadow), ("dry", dry), ("wet", wet)];
     let pass = inputs.into_iter().fold(graph.pass("color"), |pass, (name, input)| pass.read(name, input));
     let pass = pass.wgsl(shaders::WASHES).read("source", source).read("noise", sight.noise).read("sheet", sheet);
-    pass.params_of(stage, &["glazes", "edge_darkening", "granulation"]).reach(values.reach()).add()
+    pass.read("touches", touches).params_of(stage, &["glazes", "edge_darkening", "granulation"]).reach(values.reach()).add()
 }
 
 /// What the passes that plan the washes look at. They are as small as the values, since only outlines are sharp.
@@ -109,17 +112,22 @@ impl Sight {
     }
 }
 
-/// The values as strokes give them: those of the latest `brush`, or else some of its own.
-fn marks(graph: &mut GraphBuilder, stage: &Stage, source: Handle, values: Values) -> Result<Handle, Error> {
-    let strokes = graph.shared_or(|graph| own_strokes(graph, stage, source))?;
+/// The values as strokes give them, and the touches of the point. The strokes are the latest `brush`'s, if there is one.
+fn marks(graph: &mut GraphBuilder, stage: &Stage, source: Handle, values: Values) -> Result<[Handle; 2], Error> {
+    let (strokes, scale) = (graph.shared_or(|graph| own_strokes(graph, stage, source))?, graph.length_scale());
     let pass = values.bind(strokes.draw(graph.pass("marks"))).wgsl(shaders::MARKS);
     let pass = pass.blend(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING).writes(Content::Data, Rgba8Unorm);
-    pass.channels(&["shade", "crease"]).add()
+    let marks = pass.channels(&["shade", "crease", "sweep"]).add()?;
+    let pass = flow::with_tensor_scale(values.bind(strokes.press(graph.pass("touches")))).wgsl(shaders::TOUCHES);
+    let pass = pass.read("tensor", values.tensor).param("scale", scale).params_of(stage, &["looseness"]);
+    let pass = pass.writes(Content::Data, Rg8Unorm).channels(&["dark", "paper"]);
+    Ok([marks, pass.reach(strokes.reach().max(TOUCH_REACH * scale)).add()?])
 }
 
 fn own_strokes(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Strokes, Error> {
     let (size, seed) = (BRUSH_SIZE * graph.length_scale(), stage.number("seed"));
     let hand = Hand { size, length: 3.4, spread: 1.1, tolerance: 1.5, seed, detail: 0.6, curve: 0.7, ..Hand::default() };
     let subject = Subject::of(graph, source, hand)?;
-    Strokes::steady(graph, "stroke_", hand, &[Layer { always: 1.5, ..Layer::at(0.0) }], subject.fitter(None))
+    let layers = [Layer { always: 2.0, ..Layer::at(-1.0) }, Layer { always: 1.0, ..Layer::at(0.0) }];
+    Strokes::steady(graph, "stroke_", hand, &layers, subject.fitter(None))
 }

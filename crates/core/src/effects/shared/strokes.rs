@@ -69,6 +69,11 @@ impl Strokes {
         Ok(Self { cells, anchors, fitted, list, detail: DetailMap::of(graph)? })
     }
 
+    /// How far from its anchor a stroke paints, in pixels.
+    pub fn reach(&self) -> f32 {
+        self.fitted.reach
+    }
+
     /// Makes a pass draw the strokes in their order. Its shader imports `ribbon.wgsl`.
     pub fn draw<'g>(&self, pass: PassBuilder<'g>) -> PassBuilder<'g> {
         film::with_generations(self.detail.bind(self.cells.bind(pass)))

@@ -16,11 +16,12 @@ const WIDE: [f32; 2] = [16.0, 44.0];
 /// Likewise: how far the values are drawn out along the forms, so that specks join up into strokes.
 const SWEEP: f32 = 17.0;
 
-/// The pass `values`, which `values/reading.wgsl` explains, and the picture that it was made from.
+/// The pass `values`, which `values/reading.wgsl` explains, and the picture that it was made from, with its tensor.
 #[derive(Clone, Copy)]
 pub struct Values {
     values: Handle,
     pub studied: Handle,
+    pub tensor: Handle,
     knows_light: bool,
 }
 
@@ -29,7 +30,8 @@ impl Values {
     pub fn of(graph: &mut GraphBuilder, source: Handle) -> Result<Self, Error> {
         graph.shared_or(|graph| {
             let study = Study::shared_or_of(graph, source)?;
-            Ok(Self { values: add(graph, study)?, studied: study.picture, knows_light: graph.frame().has_albedo })
+            let (Study { picture: studied, tensor, .. }, knows_light) = (study, graph.frame().has_albedo);
+            Ok(Self { values: add(graph, study)?, studied, tensor, knows_light })
         })
     }
 
@@ -55,6 +57,7 @@ fn add(graph: &mut GraphBuilder, Study { picture, tensor, .. }: Study) -> Result
     let crease_radius = NEAR[1] * graph.length_scale();
     let rough = detail
         .bind(graph.pass("rough_values"))
+        .surface()
         .wgsl(shaders::SHADE)
         .constant("KNOWS_LIGHT", albedo.is_some())
         .read("light", light)
