@@ -130,15 +130,15 @@ fn nearest_mix(hue: vec2f) -> vec2f {
     );
 }
 
-fn composed_tone(own: f32, around: f32) -> f32 {
+fn composed_tone(own: f32, around: f32, key: f32) -> f32 {
     // Only the dark side of an edge is pushed, since the light side would show a halo. In deep shade both are.
-    let in_shade = params.key * (1.0 - smoothstep(DEEP_SHADE_START, DEEP_SHADE_END, around))
+    let in_shade = key * (1.0 - smoothstep(DEEP_SHADE_START, DEEP_SHADE_END, around))
         * smoothstep(0.0, DEEP_SHADE_START, around);
     let tone = saturate(
         own + params.masses * (PARTING * min(own - around, 0.0) + SEPARATING * tanh((own - around) / SMALL_STEP))
             + SHADE_CONTRAST * in_shade * clamp(own - around, -0.5 * own, own)
     );
-    let keyed = pow(tone + 1e-5, 1.0 / (1.0 + KEY_GAMMA * params.key * (1.0 - exp(-tone / BLACK_TONE))));
+    let keyed = pow(tone + 1e-5, 1.0 / (1.0 + KEY_GAMMA * key * (1.0 - exp(-tone / BLACK_TONE))));
     return mix(keyed, smoothstep(0.0, 1.0, keyed), MASSING * params.masses * smoothstep(0.0, DEEP_SHADE_END, around));
 }
 
@@ -190,7 +190,9 @@ fn shade(pixel: vec2i) -> vec4f {
     let gathered =
         luma(color) + params.masses
         * (GATHERING * way_to_mass(luma(color)) + (1.0 - flesh) * way_to_full_range(luma(color)));
-    let tone = lightened(composed_tone(gathered, luma(around) + gathered - luma(color)), stops);
+    // Dark skin is no shade, and is not lightened.
+    let key = params.key * saturate(1.0 - 1.5 * care / SKIN_CARE);
+    let tone = lightened(composed_tone(gathered, luma(around) + gathered - luma(color), key), stops);
 
     let brightest = max(max(color.r, color.g), color.b) / exposure;
     var tint = mix(

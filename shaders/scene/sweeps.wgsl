@@ -49,7 +49,7 @@ fn sweep(offset: vec2f, angle: f32, size: vec2f) -> f32 {
 fn spatter(place: vec2f, seed: vec2f) -> f32 {
     let cell = floor(DROP_CELLS * place);
     let chance = chances(cell + seed);
-    let is_here = chance.z > 1.25 - 1.5 * waves(1.9 * cell / DROP_CELLS + seed);
+    let is_here = chance.z > 1.35 - 1.4 * waves(1.9 * cell / DROP_CELLS + seed);
     let radius = 0.1 + 0.15 * chance.x * chance.x * chance.y * chance.y;
     return f32(is_here) * saturate(0.5 + 14.0 * (radius - distance(DROP_CELLS * place - cell, 0.5 + 0.25 * chance.xy)));
 }

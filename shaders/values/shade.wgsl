@@ -17,7 +17,7 @@ const UNREST = vec2f(0.025, 0.06);
 const CALMING = 0.6;
 const SMALL_STEPS = vec2f(0.02, 0.2);
 // The part of a crease that comes from being thin. The rest comes from the dark side of any edge.
-const THIN_SHARE = 0.65;
+const THIN_SHARE = 0.8;
 
 // The density at the edge of a figure's shadow, and how far that follows the figure's mean nearby.
 const TERMINATOR = 0.26;
@@ -37,6 +37,8 @@ const FOIL = 0.5;
 // In a photo: the shade of the plan's middle tone, and what it gains by being darker than that and than its surroundings.
 const MIDDLE_SHADE = 0.4;
 const PHOTO_GAINS = vec2f(0.5, 0.65);
+// What is lighter than its surroundings by more than this gains little, or every dark thing would have a halo.
+const MOST_LIGHTER = 0.13;
 // A face is lit, whatever its colour.
 const SKIN_GAIN = 1.2;
 // The lights lie this far above the middle tone, and are taken for white, if they are no denser than this: on other
@@ -83,7 +85,7 @@ fn from_known_light(own: vec4f, shadow: f32, wide: vec4f) -> vec2f {
 fn from_tones(density: f32, around: f32, detail: Detail) -> vec2f {
     let range = middle_and_gain();
     let darker = density - around;
-    let gaps = vec2f(range.y * (range.x - exp(-density)), darker / (0.6 + 0.5 * around));
+    let gaps = vec2f(range.y * (range.x - exp(-density)), max(darker / (0.6 + 0.5 * around), -MOST_LIGHTER + 0.25 * darker));
     let lights = -log(min(range.x + LIGHTS_ABOVE_MIDDLE / range.y, 1.0));
     // An empty sky keeps its tone, so that white things stand out against it.
     let veil = min(lights, mix(DEEPEST_VEIL.x, DEEPEST_VEIL.y, detail.skin)) * mix(0.3, 1.0, detail.interest);

@@ -9,7 +9,7 @@ import painterly::detail::reading::{Detail, detail_at};
 import painterly::graph::frame::{frame, painterly_position};
 import painterly::values::reading::{Values, values_at};
 import painterly::watercolor::border::inside_border;
-import painterly::watercolor::hand::{looseness_of, miss_of};
+import painterly::watercolor::hand::{looseness_of, miss_of, plainness_of};
 import painterly::watercolor::tubes::{density_at, least_of, local_of, most_of};
 import pass::{KNOWS_LIGHT, params, sample_marks};
 
@@ -69,11 +69,11 @@ fn seen_at(position: vec2f, loose: f32) -> Seen {
 // The lights are bare paper, and so is what is nearly white. In a photo, skin and sky keep their colour.
 fn light_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
     let strength = most_of(seen.local);
-    let plain = f32(!KNOWS_LIGHT) * (1.0 - detail.interest) * (0.4 + 0.2 * noise.slow.y);
+    let plain = f32(!KNOWS_LIGHT) * plainness_of(detail) * (0.45 + 0.2 * noise.slow.y);
     let sky = f32(!KNOWS_LIGHT) * 2.0 * saturate(seen.local.r - seen.local.b);
-    let kept = plain + sky + 0.28 * seen.skin + 0.3 * seen.values.setting + 0.2 * strength - 0.1 * least_of(seen.local);
+    let kept = plain + sky + (0.26 + 0.1 * detail.skin) * seen.skin + 0.3 * seen.values.setting + 0.2 * strength - 0.1 * least_of(seen.local);
     let unlit = seen.values.shade + kept - mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution);
-    let colored = strength + 0.15 * seen.skin * detail.skin + 0.25 * plain + seen.values.figure * seen.values.shade
+    let colored = strength + 0.15 * seen.skin * detail.skin + 0.4 * plain + seen.values.figure * seen.values.shade
         - mix(BARE_DENSITIES.x, BARE_DENSITIES.y, params.dilution);
     // The slower a field rises, the further the brush skips at its edge.
     let inside = min(unlit, 0.6 * (colored + 0.05 * seen.values.setting)) * mix(1.0, DRY_SETTING, seen.values.setting);
@@ -95,7 +95,7 @@ fn shade(texel: vec2i) -> vec4f {
     let dark_mass = smoothstep(DARK_MASSES.x, DARK_MASSES.y, tone) * (second.values.shade - 0.5 + 0.5 * sin(5.0 * slow.y + quick.x));
     var fields = vec4f(
         light_wash(first, detail, noise),
-        second.values.shade + 0.1 * tone + 0.3 * is_dark + 0.14 * second.values.setting + 0.3 * second.sweep + 0.07 * detail.skin - HALF_LIGHT,
+        second.values.shade + 0.1 * tone + (0.3 + 0.2 * second.skin) * is_dark + 0.14 * second.values.setting + 0.3 * second.sweep + 0.07 * detail.skin - HALF_LIGHT,
         first.values.shade - TERMINATOR,
         1.3 * (second.values.crease + 0.6 * max(dark_mass, 0.0) - CREASE - 0.08 * detail.skin),
     );

@@ -10,6 +10,7 @@ const SKIN_CARE = 0.35;
 // A passage is wet where `bleeding` and the slow noise add up to this range, away from the focus.
 const WET_RANGE = vec2f(0.5, 1.0);
 const WET_SETTING = 0.22;
+const QUIET = vec2f(0.15, 0.45);
 
 // 1 where nothing needs to be exact.
 fn looseness_of(detail: Detail) -> f32 {
@@ -29,3 +30,8 @@ fn wetness_of(bleeding: f32, noise: AnchoredNoise, detail: Detail, values: Value
     return smoothstep(WET_RANGE.x, WET_RANGE.y, water) * saturate(4.0 * bleeding);
 }
 
+// 1 on ground that has nothing to draw.
+fn plainness_of(detail: Detail) -> f32 {
+    let is_quiet = 1.0 - smoothstep(QUIET.x, QUIET.y, detail.fineness + detail.clutter + detail.skin);
+    return max(1.0 - detail.interest, 0.7 * is_quiet);
+}

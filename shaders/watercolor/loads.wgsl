@@ -29,6 +29,8 @@ const WETTING = vec4f(0.9, 1.0, 0.8, 0.5);
 const SOFTENING = vec4f(0.0, 0.7, 0.45, 0.0);
 // How the broad clouds, the small ones and the quick noise change the load.
 const UNEVENNESS = vec3f(0.24, 0.27, 0.07);
+// On a face, the darker washes are this much thinner.
+const GENTLE_CREASES = vec4f(0.0, 0.0, 0.1, 0.35);
 // The broad shelf of pigment behind a rim.
 const SHELF = 0.5;
 // A backrun's front lies where the noises pass this level. Ahead of it lies a ridge, and behind it a drop, and each
@@ -55,7 +57,7 @@ fn backrun(front: vec4f) -> vec4f {
     let values = values_at(position);
     let slow = vec4f(noise.slow, -noise.slow);
     let quick = vec4f(noise.quick.yx, -noise.quick.yx);
-    let clouds = clouds_at(position + 0.5 * params.spread * noise.quick);
+    let clouds = clouds_at(position + 0.5 * params.spread * noise.quick, detail);
 
     let far = painterly_far_at(position + 0.8 * params.spread * (noise.quick + sheet.slope + sheet.mottling));
     let is_smooth = smoothstep(0.75, 0.98, far.x) * saturate(1.0 - 9.0 * abs(values.crease));
@@ -69,7 +71,7 @@ fn backrun(front: vec4f) -> vec4f {
     let front = 0.7 * slow.yzwx + 0.25 * clouds.wzwz + 0.16 * quick + 0.08 * abs(quick.yzwx) + 0.14 * sheet.mottling + 0.07 * sheet.height;
     let stops = UNEVENNESS.x * clouds.yxyx + UNEVENNESS.y * clouds.zwzw + UNEVENNESS.z * quick;
     let runs = backrun(front - FRONT_LEVEL) * smoothstep(vec4f(-0.5), vec4f(0.2), slow) * (1.0 - 0.6 * detail.skin);
-    let load = max(exp(uneven * stops) + uneven * runs, vec4f(0.1));
+    let load = max(exp(uneven * stops) + uneven * runs, vec4f(0.1)) * (1.0 - GENTLE_CREASES * detail.skin);
     let shelf = params.edge_darkening * SHELF * max(load_covers(vec2i(place.xy)) - far, vec4f(0.0));
     return Loads((load + shelf) * (1.0 - wetness), load * wetness * crept);
 }

@@ -40,7 +40,7 @@ const PROBE = 0.4;
     let corner = corner_of(ribbon, index);
     let lean = dot(ribbon.along, chance.yz) / max(length(ribbon.along), 1e-3);
     // Plain ground is left to the broadest strokes, each of which shows as a sweep of its own.
-    let plain = (1.0 - smoothstep(0.2, 0.9, detail_at(ribbon.middle).interest)) * (1.0 - middle.figure);
+    let plain = (1.0 - smoothstep(0.2, 0.9, detail_at(ribbon.middle).interest));
     let is_broad = f32(ribbon.layer.level < 0.0);
     let sweeping = is_broad * plain * (1.0 - middle.setting);
     let values = vec4f(shade + MISJUDGING * chance.x, 0.5 + crease, 0.5 + 0.5 * sweeping * chance.w, 1.0 - (1.0 - is_broad) * plain);

@@ -9,7 +9,7 @@ import painterly::graph::frame::{frame, painterly_corner, painterly_position};
 import painterly::graph::surface::world_normal;
 import painterly::values::reading::{Values, values_at};
 import painterly::watercolor::clouds::clouds_at;
-import painterly::watercolor::hand::{looseness_of, miss_of, wetness_of};
+import painterly::watercolor::hand::{looseness_of, miss_of, plainness_of, wetness_of};
 import painterly::watercolor::tubes::{PRIMARIES, PRIMARIES_OF_DENSITY, ROSE, SIENNA, ULTRAMARINE};
 import painterly::watercolor::tubes::{density_at, least_of, local_of};
 import pass::{HAS_DEPTH, KNOWS_LIGHT, painterly_run_at, painterly_studied_at, params};
@@ -39,6 +39,8 @@ const FLATTENING = 0.85;
 // At a `turbulence` of 1: how far blue, rose and yellow drift, and the part of each that is in any colour.
 const PARTING = vec3f(0.62, 0.38, 0.55);
 const STRAY_PIGMENTS = vec3f(0.1, 0.04, 0.025);
+const DARK_SKIN = vec2f(0.45, 1.3);
+const SKIN_GAIN = 0.55;
 // An accent sets in between these densities.
 const BLACKS = vec2f(0.9, 2.0);
 
@@ -52,7 +54,7 @@ fn run_together(own: vec3f, run: vec3f, values: Values, wetness: f32) -> vec3f {
 // Greys are thinned more than colours, so that washes stay luminous, and none is opaque.
 fn diluted(local: vec3f, dilution: f32, is_held: f32) -> vec3f {
     let grey = least_of(local);
-    let thinned = (local - grey) * (1.0 + 0.5 * dilution * (1.0 - smoothstep(0.1, 0.5, grey)))
+    let thinned = (local - grey) * (1.0 + 0.3 * dilution * (1.0 - smoothstep(0.1, 0.5, grey)))
         + grey * (1.0 - dilution * mix(0.8, 0.3, smoothstep(0.6, 1.3, grey)));
     let mean = mean_of(thinned);
     return thinned * inverseSqrt(1.0 + dilution * mix(0.8, 0.35, is_held) * mean * mean)
@@ -75,7 +77,7 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     let black = smoothstep(BLACKS.x, BLACKS.y, density) * (0.2 + 0.2 * values.shade + 0.3 * values.figure)
         + 1.1 * values.crease * smoothstep(0.5, 1.3, density);
     let darker = (density - mean_of(density_of(painterly_run_at(position)))) * smoothstep(0.35, 0.8, detail.fineness)
-        * (0.55 + 0.35 * detail.skin) * smoothstep(0.0, 0.08, values.crease);
+        * (0.55 + 0.12 * detail.skin) * smoothstep(0.0, 0.08, values.crease);
     return vec2f(max(black * (1.35 - 0.5 * looseness_of(detail)), darker) - 0.65, darker - 0.33);
 }
 
@@ -96,17 +98,19 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     // Each plane gets a mixture of its own.
     let pixel = min(vec2i(position), vec2i(frame.size) - 1);
     let normal = select(vec3f(0.0), world_normal(pixel), HAS_DEPTH) * values.figure;
-    let clouds = clouds_at(position + 0.5 * params.spread * noise.quick);
+    let clouds = clouds_at(position + 0.5 * params.spread * noise.quick, detail);
     let drift = vec3f(-0.7 * clouds.x + 0.55 * clouds.w, 0.4 * clouds.y - 0.45 * clouds.z, 0.55 * clouds.z + 0.3 * clouds.x + 0.15) + 0.35 * normal.xzy * vec3f(1.0, 0.6, 0.6);
 
     let run = density_of(painterly_run_at(position + 0.8 * params.spread * noise.quick));
     var local = run_together(own, run, values, 0.08 * loose + 0.7 * wetness_of(params.bleeding, noise, detail, values));
-    local = diluted(local, params.dilution * (1.0 - skin), max(values.figure, 1.0 - loose));
-    local = mix(local, mean_of(local) * FLESH, 0.65 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
-    local = local * (1.0 + 0.2 * values.setting) + 0.04 * face * FLESH;
+    local = diluted(local, params.dilution * (1.0 - smoothstep(0.1, 0.6, skin)), max(values.figure, 1.0 - loose));
+    local = mix(local, mean_of(local) * FLESH, 0.45 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
+    // The washes carry only a part of a colour, and dark skin must stay dark.
+    let held = smoothstep(0.25, 0.7, skin) * mix(0.5, 1.0, saturate(2.0 * detail.skin)) * smoothstep(DARK_SKIN.x, DARK_SKIN.y, mean_of(run));
+    local = local * (1.0 + 0.2 * values.setting + SKIN_GAIN * held) + 0.08 * face * FLESH;
     // Plain grey ground gets a colour of the painter's own.
     let is_grey = 1.0 - smoothstep(0.1, 0.3, distance(local, vec3f(mean_of(local))));
-    let is_plain = f32(!KNOWS_LIGHT) * (1.0 - detail.interest) * is_grey;
+    let is_plain = f32(!KNOWS_LIGHT) * plainness_of(detail) * is_grey;
     local += 0.24 * is_plain * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(-drift.x));
     local = parted(local, drift * params.turbulence * loose * (1.0 - 0.2 * face - 0.4 * values.setting));
 

@@ -36,7 +36,7 @@ const HALF_WIDTHS = vec2f(2.0, 7.5);
 const SLIVER_WIDTH = 0.33;
 const SLIVER_SHARE = 0.3;
 // The crease that a touch needs: at the least, and what chance, a face and a sliver add.
-const NEEDS = vec4f(0.018, 0.06, 0.03, 0.015);
+const NEEDS = vec4f(0.022, 0.06, 0.03, 0.015);
 // A figure's half-light counts as so much of a crease, so that a smooth form too is built of strokes.
 const HALF_LIGHT = 0.022;
 const FLOW_PROBE = 0.6;
@@ -74,6 +74,7 @@ fn flow_at(position: vec2f) -> vec2f {
         + HALF_LIGHT * values.figure * (1.0 - is_sliver) * smoothstep(0.15, 0.35, values.shade);
     let grown = smoothstep(0.7, 1.5, crease / dot(NEEDS, vec4f(1.0, chance.z, detail.skin, is_sliver)))
         * smoothstep(0.25, 0.55, length(flow)) * smoothstep(0.5, 0.95, detail.interest) * (1.0 - values.setting)
+        * smoothstep(0.2, 0.45, detail.fineness + detail.clutter + 0.4 * values.figure + saturate(values.shade - 0.5))
         * saturate(8.0 * ribbon.half_widths.y / ribbon.layer.width) * saturate(2.0 * params.looseness);
     let half_width = mix(HALF_WIDTHS.x, HALF_WIDTHS.y, size) * mix(1.0, SLIVER_WIDTH, is_sliver) * params.scale * grown;
     if half_width <= 0.0 {

@@ -27,5 +27,5 @@ fn density_at(position: vec2f, values: Values) -> vec3f {
 // The picture's density without its light.
 fn local_of(density: vec3f, values: Values) -> vec3f {
     let restored = density * (1.0 + max(-values.shadow, 0.0) / (mean_of(density) + 0.1));
-    return restored - clamp(values.shadow, 0.0, least_of(density));
+    return restored - clamp(values.shadow, 0.0, mix(0.6, 1.0, values.figure) * least_of(density));
 }

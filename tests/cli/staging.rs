@@ -125,8 +125,26 @@ fn each_kind_of_subject_gets_its_own_set_and_a_medium_on_paper_a_light_one() {
     let house = [block("red", [[0.0, 0.0, 0.0], [2.0, 1.5, 1.0]])];
     assert!(draw(&folder, &house, "--up y") == draw(&folder, &house, "--up y --backdrop meadow"));
     let under = |flags: &str| folder.render(&format!("builtin:rooster --size 96x96 --pass input --style {flags}"));
-    assert!(under("watercolor") == under("none --backdrop haze") && under("watercolor") != under("none"));
+    assert!(under("watercolor") == under("none --backdrop washes") && under("watercolor") != under("none"));
+    assert!(under("pencil") == under("none --backdrop paper") && under("pencil") != under("watercolor"));
     assert!(under("watercolor --backdrop wall") == under("none"));
+}
+
+#[test]
+fn a_model_in_watercolour_has_much_bare_paper_and_some_near_black() {
+    for scene in ["still-life", "rooster"] {
+        let picture = Folder::new().render(&format!("builtin:{scene} --style watercolor --size 400x300")).to_rgb8();
+        let share = |is_counted: &dyn Fn(u32, u32, [u8; 3]) -> bool| {
+            picture.enumerate_pixels().filter(|(x, y, pixel)| is_counted(*x, *y, pixel.0)).count() as f64 / 120_000.0
+        };
+        let is_bare = |color: [u8; 3]| color.into_iter().all(|channel| channel > 236);
+        assert!(share(&|_, _, color| is_bare(color)) >= 0.35, "{scene}");
+        assert_eq!(share(&|x, y, color| (x % 399 == 0 || y % 299 == 0) && !is_bare(color)), 0.0, "{scene}");
+        // That much light is an L* of 25.
+        let light = |color: [u8; 3]| color.map(|channel| (f64::from(channel) / 255.0).powf(2.2));
+        let is_dark = |[red, green, blue]: [f64; 3]| 0.2126 * red + 0.7152 * green + 0.0722 * blue < 0.04;
+        assert!(share(&|_, _, color| is_dark(light(color))) >= 0.005, "{scene}");
+    }
 }
 
 #[test]

@@ -33,7 +33,8 @@ pub struct Shot {
 impl Shot {
     /// Settles a backdrop that was left open, if this style lives on bare paper and so needs a light one.
     pub fn stage_for(&mut self, style: &Style) {
-        let any = |hint: fn(Hints) -> bool| style.stages().iter().any(|stage| stage.is_enabled() && hint(stage.hints()));
+        let any =
+            |hint: fn(Hints) -> bool| style.stages().iter().any(|stage| stage.is_enabled() && hint(stage.hints()));
         let is_open = |view: &&mut SceneView| view.backdrop == Backdrop::Auto && view.environment.is_none();
         if let Some(view) = self.view.as_mut().filter(is_open).filter(|_| any(|hints| hints.wants_light_ground)) {
             view.backdrop = Backdrop::Set(if any(|hints| hints.lays_washes) { Set::Washes } else { Set::Paper });

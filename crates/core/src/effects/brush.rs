@@ -60,7 +60,12 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::color("ground", [0xd9, 0xb9, 0x8c], "Colour of the sheet under the strokes")
             .when(|stage| stage.number("bare") > 0.0),
         Param::number("bare", [0.0, 1.0], 0.0, "How much of that ground shows between strokes"),
-        Param::number("opacity", [0.0, 1.0], 1.0, "How fully the strokes cover; at 0 they only shape a later `watercolor`"),
+        Param::number(
+            "opacity",
+            [0.0, 1.0],
+            1.0,
+            "How fully the strokes cover; at 0 they only shape a later `watercolor`",
+        ),
         SEED,
     ],
     build,

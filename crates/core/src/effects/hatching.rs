@@ -1,7 +1,7 @@
 //! Shades with patches of parallel lines, as a pencil or a pen does.
 //!
 //! Each patch is one of the strokes that `shared/strokes.rs` places, so it stays on its surface. It has a
-//! tone of its own, and shows only where the picture is darker than that. Darker places thus get more
+//! tone of its own, and shows only where the shade is deeper than that. Darker places thus get more
 //! patches, and the last of them cross the others (as in the tonal art maps of Praun et al. 2001).
 
 use painterly_shaders::hatching as shaders;
@@ -14,7 +14,7 @@ use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
 use super::shared::study::DetailMap;
 use super::shared::values::Values;
-use super::shared::{SEED, anchored};
+use super::shared::{SEED, anchored, unmarked};
 use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -78,7 +78,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         boldness: 1.0,
         touches: 0.0,
     };
-    let subject = Subject::of(graph, source, hand)?;
+    let unmarked = unmarked::for_edges(graph, source);
+    let subject = Subject::of(graph, unmarked, hand)?;
     let layers = [Layer { always: 2.0, ..Layer::at(0.0) }, Layer { always: 0.3, ..Layer::at(1.0) }];
     let strokes = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
     let tone = tone(graph, stage, source)?;
@@ -112,6 +113,7 @@ fn sketch(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Han
         ["sketch", "size", "length", "pitch", "weight"].map(|name| stage.number(name));
     let breaks = contours::breaks(graph, source, Kinds { silhouettes: 1.0, creases: sketch, colors: sketch })?;
     let (width, half_length) = (CONTOUR_WEIGHT * pitch * weight, CONTOUR_LENGTH * 0.5 * size * length);
-    let pen = Pen { width, half_length, wobble: CONTOUR_WOBBLE * pitch, pressure: 0.5, seed: stage.number("seed") + 1.0 };
+    let pen =
+        Pen { width, half_length, wobble: CONTOUR_WOBBLE * pitch, pressure: 0.5, seed: stage.number("seed") + 1.0 };
     contours::draw(graph, source, breaks, pen)
 }

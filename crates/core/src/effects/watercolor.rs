@@ -85,16 +85,26 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let creep = 2.0 * (far.shrink()[0] as f32 + spread);
 
     let pass = sight.pass(graph, "local").surface().wgsl(shaders::MIXTURES).read("picture", picture).read("run", run);
-    let pass = pass.read("clouds", clouds).param("spread", spread).params_of(stage, &["wobble", "dilution", "turbulence", "bleeding"]);
+    let pass = pass
+        .read("clouds", clouds)
+        .param("spread", spread)
+        .params_of(stage, &["wobble", "dilution", "turbulence", "bleeding"]);
     let (local, [shadow]) = pass.instances(3, 1).reach(creep.max(miss)).add_with([("shadow", Rgba16Float)])?;
-    let pass = sight.pass(graph, "dry").wgsl(shaders::LOADS).read("covers", covers).read("far", far).read("sheet", sheet);
-    let pass = pass.read("clouds", clouds).param("spread", spread).params_of(stage, &["turbulence", "bleeding", "glazes", "edge_darkening"]);
+    let pass =
+        sight.pass(graph, "dry").wgsl(shaders::LOADS).read("covers", covers).read("far", far).read("sheet", sheet);
+    let pass = pass
+        .read("clouds", clouds)
+        .param("spread", spread)
+        .params_of(stage, &["turbulence", "bleeding", "glazes", "edge_darkening"]);
     let (dry, [wet]) = pass.channels(WASHES).instances(3, 1).reach(creep).add_with([("wet", Rgba16Float)])?;
 
     let inputs = [("fields", fields), ("near", near), ("local", local), ("shadow", shadow), ("dry", dry), ("wet", wet)];
     let pass = inputs.into_iter().fold(graph.pass("color"), |pass, (name, input)| pass.read(name, input));
     let pass = pass.wgsl(shaders::WASHES).read("source", source).read("noise", sight.noise).read("sheet", sheet);
-    pass.read("touches", touches).params_of(stage, &["glazes", "edge_darkening", "granulation"]).reach(values.reach()).add()
+    pass.read("touches", touches)
+        .params_of(stage, &["glazes", "edge_darkening", "granulation"])
+        .reach(values.reach())
+        .add()
 }
 
 /// What the passes that plan the washes look at. They are as small as the values, since only outlines are sharp.
@@ -126,7 +136,8 @@ fn marks(graph: &mut GraphBuilder, stage: &Stage, source: Handle, values: Values
 
 fn own_strokes(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Strokes, Error> {
     let (size, seed) = (BRUSH_SIZE * graph.length_scale(), stage.number("seed"));
-    let hand = Hand { size, length: 3.4, spread: 1.1, tolerance: 1.5, seed, detail: 0.6, curve: 0.7, ..Hand::default() };
+    let hand =
+        Hand { size, length: 3.4, spread: 1.1, tolerance: 1.5, seed, detail: 0.6, curve: 0.7, ..Hand::default() };
     let subject = Subject::of(graph, source, hand)?;
     let layers = [Layer { always: 2.0, ..Layer::at(-1.0) }, Layer { always: 1.0, ..Layer::at(0.0) }];
     Strokes::steady(graph, "stroke_", hand, &layers, subject.fitter(None))

@@ -83,7 +83,7 @@ impl GraphBuilder {
     }
 
     /// The host's picture of [local colours](crate::Input::albedo), if it gave one.
-    pub(crate) fn host_albedo(&mut self) -> Option<Handle> {
+    pub fn host_albedo(&mut self) -> Option<Handle> {
         self.frame.has_albedo.then(|| self.host(HostTexture::Albedo))
     }
 

@@ -38,7 +38,7 @@ fn every_shader_variant_translates_to_spirv_msl_hlsl_and_glsl_es_3() {
     let mut with_all = with_depth.clone();
     (with_all.has_normals, with_all.has_rest_positions, with_all.has_mask) = (true, true, true);
     (with_all.alpha, with_all.wrap, with_all.scene_referred) = (Alpha::Straight, true, true);
-    with_all.finish = Some(1.0);
+    (with_all.finish, with_all.has_albedo) = (Some(1.0), true);
 
     let mut seen = BTreeSet::new();
     for (style, frame) in

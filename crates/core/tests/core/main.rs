@@ -10,6 +10,7 @@ mod geometry;
 mod graphs;
 mod marks;
 mod misuse;
+mod on_paper;
 mod own_effect;
 mod painting;
 mod parameters;

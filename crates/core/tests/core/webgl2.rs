@@ -36,7 +36,7 @@ fn paintings(gpu: &mut Gpu) -> Vec<(Style, Picture)> {
         [&shot.color, &shot.depth, &photo].map(|picture| gpu.upload(picture, TextureFormat::Rgba32Float));
     gpu.painter.set_picture("own", &other).unwrap();
     let scene = Input::new(&color).encoding(Encoding::Srgb).depth(&depth, shot.camera);
-    let with_all = scene.clone().normals(&other).mask(&other).alpha(Alpha::Straight).wrap(true);
+    let with_all = scene.clone().normals(&other).albedo(&other).mask(&other).alpha(Alpha::Straight).wrap(true);
     let own = Style::from_json_with(r#"{"effects": [{"type": "own"}]}"#, &[&OWN]).unwrap();
     let builtin = Style::builtin_names().map(|name| Style::builtin(name).unwrap());
     for style in variants().into_iter().chain(builtin).chain([own]) {

@@ -14,6 +14,7 @@ pub fn with_and_without_marks(name: &str) -> [Style; 2] {
         "watercolor.granulation",
         "brush.tooth",
         "hatching.tooth",
+        "outline.tooth",
         "accents.tooth",
     ];
     // These follow the whole picture, and so change a little everywhere whenever anything moves.

@@ -84,10 +84,15 @@ impl Colors {
             let (light, dark) = (light_of(0.74, CERULEAN), light_of(darkest, INDIGO));
             return Self { ground: light_of(0.72, ground), light, dark };
         }
-        let (warm, cool) = (SIENNA.lerp(OCHRE, dusk), INDIGO.lerp(VIRIDIAN, 0.5 * ramp(0.5, 1.0, hue.normalize_or_zero().x)));
+        let (warm, cool) =
+            (SIENNA.lerp(OCHRE, dusk), INDIGO.lerp(VIRIDIAN, 0.5 * ramp(0.5, 1.0, hue.normalize_or_zero().x)));
         let answer = if hue.dot(SIENNA.normalize()) > 0.03 { cool } else { warm };
         let echo = (0.6 * hue + 0.35 * (warm + cool - answer)).clamp_length_max(0.05);
-        Self { ground: light_of(0.77, echo), light: light_of(0.72, 0.75 * answer), dark: light_of(darkest, 0.85 * answer) }
+        Self {
+            ground: light_of(0.77, echo),
+            light: light_of(0.72, 0.75 * answer),
+            dark: light_of(darkest, 0.85 * answer),
+        }
     }
 
     /// The ground takes a little of the subject's hue, and the distance a little of the opposite one. Both are light

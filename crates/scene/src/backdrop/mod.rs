@@ -39,7 +39,8 @@ pub enum Set {
 }
 
 impl Set {
-    pub const ALL: [Self; 7] = [Self::Wall, Self::Table, Self::Meadow, Self::Sky, Self::Haze, Self::Washes, Self::Paper];
+    pub const ALL: [Self; 7] =
+        [Self::Wall, Self::Table, Self::Meadow, Self::Sky, Self::Haze, Self::Washes, Self::Paper];
 
     pub fn name(self) -> &'static str {
         ["wall", "table", "meadow", "sky", "haze", "washes", "paper"][self as usize]

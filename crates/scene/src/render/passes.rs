@@ -64,7 +64,8 @@ impl<'a> Passes<'a> {
         let kind = |variant: Variant| Kind::MeshGeometry(variant.for_geometry(), has_rest);
         let mut steps = self.meshes(|draw| self.opacity(draw) >= HALF_SOLID, kind);
         steps.insert(0, (Kind::GroundGeometry(has_rest), None));
-        let colors = [&targets.normals, &targets.albedo].into_iter().chain(&targets.rest_positions).map(cleared).collect();
+        let colors =
+            [&targets.normals, &targets.albedo].into_iter().chain(&targets.rest_positions).map(cleared).collect();
         let depth = Some((&targets.depth, LoadOp::Clear(0.0), StoreOp::Store));
         Pass { label: "scene.geometry", colors, depth, inputs: &frame.alone, steps }
     }

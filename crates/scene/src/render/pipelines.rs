@@ -152,9 +152,13 @@ impl Pipelines {
             constants: String::new(),
         };
         let geometry = |source, has_rest, compare| match has_rest {
-            true => {
-                plain(&self.geometry_layout, source, "geometry_with_rest", &[NORMALS, ALBEDO, REST_POSITIONS], Some(compare))
-            }
+            true => plain(
+                &self.geometry_layout,
+                source,
+                "geometry_with_rest",
+                &[NORMALS, ALBEDO, REST_POSITIONS],
+                Some(compare),
+            ),
             false => plain(&self.geometry_layout, source, "geometry", &[NORMALS, ALBEDO], Some(compare)),
         };
         let lit = |source, fragment, formats, samples, constants| Recipe {

@@ -40,7 +40,12 @@ pub fn blur(graph: &mut GraphBuilder, part: &str, source: Handle, sigma: f32, ex
 }
 
 /// Blurs a smaller copy of `source`. The size of its texels and the sigma are in pixels at the reference height.
-pub fn reduced(graph: &mut GraphBuilder, part: &str, source: Handle, [texel, sigma]: [f32; 2]) -> Result<Handle, Error> {
+pub fn reduced(
+    graph: &mut GraphBuilder,
+    part: &str,
+    source: Handle,
+    [texel, sigma]: [f32; 2],
+) -> Result<Handle, Error> {
     let reduced = halving::reduce(graph, &format!("{part}_reduced"), source, texel)?;
     blur(graph, part, reduced, sigma * graph.length_scale() / reduced.shrink()[0] as f32, 2.0)
 }

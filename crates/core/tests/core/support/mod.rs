@@ -30,6 +30,7 @@ pub fn variants() -> Vec<Style> {
         "tonemap levels=4",
         "paper picture=own",
         "outline hatching=0.5",
+        "outline sweep=8",
     ];
     let mut styles = Vec::new();
     for base in Effect::builtin().iter().map(|effect| effect.name()).chain(more).map(effect) {
