@@ -54,7 +54,8 @@ const FLEXING = 0.42;
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
-    let phases = (mark.body.w + mark.place.x * mark.ribbon.x) * WAVES / params.layers[0].spacing + mark.seam_and_phases.zw;
+    let from_anchor = (mark.body.w + mark.place.x * mark.ribbon.x) / params.layers[0].spacing;
+    let phases = from_anchor * WAVES + mark.seam_and_phases.zw;
     let across = across_ribbon(mark.place, mark.ribbon.z);
     let to_end = (1.0 - abs(mark.place.x)) * mark.ribbon.x;
     let flexing = 1.0 + FLEXING * params.pressure * dot(cos(phases * vec2f(0.7, 1.3)), vec2f(0.6, 0.4));

@@ -1,3 +1,3 @@
-// The map's last channel is ½ where the painting ends, and 1 where it is whole. It goes on rising to this value, further in.
+// The map's last channel is ½ where the painting ends, and 1 where it is whole. Further in, it rises to this.
 
 const WHOLLY_FINISHED = 2.2;

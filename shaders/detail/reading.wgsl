@@ -28,3 +28,10 @@ fn detail_at(position: vec2f) -> Detail {
     let inwardness = saturate((stored.a - 0.5) / (WHOLLY_FINISHED - 0.5));
     return Detail(stored.r, stored.g, max(stored.b, 0.0), max(-stored.b, 0.0), min(stored.a, 1.0), inwardness);
 }
+
+// 1 on ground that has nothing to draw.
+fn plainness_of(detail: Detail) -> f32 {
+    const QUIET = vec2f(0.15, 0.45);
+    let is_quiet = 1.0 - smoothstep(QUIET.x, QUIET.y, detail.fineness + detail.clutter + detail.skin);
+    return max(1.0 - detail.interest, 0.7 * is_quiet);
+}

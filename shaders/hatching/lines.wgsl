@@ -95,12 +95,14 @@ const NOISE_OFFSET = 512.0;
 
     // Each line overruns the shadow by a length of its own.
     let darkness = painterly_tone_at(mark.looks_at + mark.overrun * (2.0 * chance.y - 1.0)).r;
-    let ends = vec2f(1.0 + mark.place.x, 1.0 - mark.place.x) - SHORTENING * (chance.xy + 1.2 * saturate(across * vec2f(1.0, -1.0)));
+    // The patch is a rhombus, as the swing of a wrist makes it.
+    let skew = 1.2 * saturate(across * vec2f(1.0, -1.0));
+    let ends = vec2f(1.0 + mark.place.x, 1.0 - mark.place.x) - SHORTENING * (chance.xy + skew);
     let tapers = saturate(ends / TAPERS);
     // Outer lines are whole or absent, so that none is cut lengthwise.
     let is_inside = saturate(mark.lines - 0.3 - abs(floor(count) + 0.5 - mark.first_line));
     let touch = tapers.x * tapers.y * is_inside * keeps_to(mark.level, mark.looks_at) * mark.strength
-        * saturate((darkness - mark.needs) / ONSET + 0.8 * chance.w - 0.6) * saturate(darkness / ONSET);
+        * saturate((darkness - mark.needs) / ONSET + 0.8 * chance.w - 0.6) * smoothstep(0.4 * ONSET, 1.6 * ONSET, darkness);
 
     // The hand goes back and forth, so the lines lean each way in turn.
     let lean = select(-1.0, 1.0, fract(0.5 * count) < 0.5) * (0.3 + 0.7 * chance.w);

@@ -37,10 +37,11 @@ fn shade(pixel: vec2i) -> vec4f {
     let detail = detail_at(vec2f(pixel) + 0.5);
     let tone = painterly_tone_at(vec2f(pixel) + 0.5);
 
-    let smudge = params.smudge * mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness) * tone.r * sqrt(tone.r);
+    let smudge = params.smudge * mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness);
     let lines = load_lines(pixel).r + CONTOUR_PRESSURE * saturate(2.0 * params.sketch) * load_contours(pixel).r;
     let solid = smoothstep(0.0, mix(SOLID_EDGES.x, SOLID_EDGES.y, params.tooth), tone.g);
-    let laid = LINE_DENSITY * params.pressure * lines + SMUDGE_DENSITY * smudge + SOLID_DENSITY * solid;
+    let laid = LINE_DENSITY * params.pressure * lines + SMUDGE_DENSITY * smudge * tone.r * sqrt(tone.r)
+        + SOLID_DENSITY * solid;
     let cover = 1.0 - exp(-laid * exp2(TOOTH_STOPS * params.tooth * sheet_at(pixel).height));
 
     let pencil = pow(color + 1e-3, vec3f(max(PENCIL_DEPTH / (1.05 - luma(color)), 1.0)));

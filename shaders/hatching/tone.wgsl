@@ -46,9 +46,11 @@ fn shade(texel: vec2i) -> vec4f {
     let drawn = mix(1.0 - (1.0 - local) * (1.0 - shadow), gentle, 0.75 * detail.skin);
     let heed = vec3f(max(detail.interest * detail.interest, values.figure), detail.fineness, detail.inwardness);
     let care = mix(SUGGESTED, vec3f(1.05), heed);
-    let darkness = mix(drawn * care.x * care.y * care.z, CAST_SHADOW * (1.0 - params.picture) * saturate(2.5 * own), values.setting)
+    let on_ground = CAST_SHADOW * (1.0 - params.picture) * saturate(2.5 * own);
+    let darkness = mix(drawn * care.x * care.y * care.z, on_ground, values.setting)
         * saturate(8.0 * (params.lightest - tone)) * smoothstep(0.3, 0.8, detail.finish);
 
-    let depth = darkness + CREASE_GAIN * values.crease * detail.fineness * own + 0.04 * anchored_noise_at(position).quick.x;
-    return vec4f(saturate(darkness), (depth - mix(SOLIDS.x, SOLIDS.y, params.solid)), 0.0, 1.0);
+    let depth = darkness + CREASE_GAIN * values.crease * detail.fineness * own
+        + 0.04 * anchored_noise_at(position).quick.x;
+    return vec4f(saturate(darkness), depth - mix(SOLIDS.x, SOLIDS.y, params.solid), 0.0, 1.0);
 }

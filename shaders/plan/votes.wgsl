@@ -26,7 +26,8 @@ fn bareness_at(texel: vec2i) -> f32 {
     let last = size_overview() - 1;
     let color = color_at(texel);
     let is_border = any(texel == vec2i(0)) || any(texel == last);
-    return f32(is_border) * smoothstep(BARE.x, BARE.y, min(min(color.r, color.g), color.b)) / f32(2 * (last.x + last.y));
+    let is_bare = smoothstep(BARE.x, BARE.y, min(min(color.r, color.g), color.b));
+    return f32(is_border) * is_bare / f32(2 * (last.x + last.y));
 }
 
 fn focus_vote(texel: vec2i, column: i32) -> vec4f {

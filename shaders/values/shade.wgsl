@@ -1,8 +1,8 @@
 // Decides what is light and what is shade. `reading.wgsl` says what the channels mean.
 
+import painterly::common::painters_light::facing_light;
 import painterly::detail::reading::{Detail, detail_at};
-import painterly::graph::frame::{frame, painterly_position};
-import painterly::graph::surface::{direction_or_zero, world_normal};
+import painterly::graph::frame::painterly_position;
 import painterly::plan::reading::middle_and_gain;
 import painterly::values::shadow::albedo_density;
 import pass::{HAS_DEPTH, KNOWS_LIGHT, load_light, painterly_light_at, painterly_near_at, painterly_wide_at, params};
@@ -34,7 +34,7 @@ const BLACK_SHADE = 0.8;
 const SETTING_GAIN = 0.75;
 const FOIL = 0.5;
 
-// In a photo: the shade of the plan's middle tone, and what it gains by being darker than that and than its surroundings.
+// In a photo: the shade of the middle tone, and what it gains by being darker than that, and than all around.
 const MIDDLE_SHADE = 0.4;
 const PHOTO_GAINS = vec2f(0.5, 0.65);
 // What is lighter than its surroundings by more than this gains little, or every dark thing would have a halo.
@@ -62,8 +62,7 @@ fn thinness_at(position: vec2f, own: f32) -> f32 {
 
 // A painter shades a form as it turns away, even if its light is flat.
 fn turning_at(position: vec2f) -> f32 {
-    let light = direction_or_zero((frame.camera.world_from_view * vec4f(PAINTERS_LIGHT * vec3f(1.0, 1.0, -frame.camera.forward), 0.0)).xyz);
-    let facing = dot(world_normal(min(vec2i(position), vec2i(frame.size) - 1)), light);
+    let facing = facing_light(position, PAINTERS_LIGHT);
     return select(0.0, TURNING * clamp(PLAIN_FACING - facing, -0.35, 0.6), HAS_DEPTH);
 }
 
@@ -85,7 +84,8 @@ fn from_known_light(own: vec4f, shadow: f32, wide: vec4f) -> vec2f {
 fn from_tones(density: f32, around: f32, detail: Detail) -> vec2f {
     let range = middle_and_gain();
     let darker = density - around;
-    let gaps = vec2f(range.y * (range.x - exp(-density)), max(darker / (0.6 + 0.5 * around), -MOST_LIGHTER + 0.25 * darker));
+    let from_around = max(darker / (0.6 + 0.5 * around), 0.25 * darker - MOST_LIGHTER);
+    let gaps = vec2f(range.y * (range.x - exp(-density)), from_around);
     let lights = -log(min(range.x + LIGHTS_ABOVE_MIDDLE / range.y, 1.0));
     // An empty sky keeps its tone, so that white things stand out against it.
     let veil = min(lights, mix(DEEPEST_VEIL.x, DEEPEST_VEIL.y, detail.skin)) * mix(0.3, 1.0, detail.interest);

@@ -6,7 +6,7 @@ import pass::painterly_clouds_at;
 
 // Each gains what the blur has taken from it.
 const CLOUD_GAINS = vec4f(1.7, 1.7, 3.6, 3.6);
-const PLAIN_SHARE = 0.4;
+const PLAIN_SHARE = 0.55;
 
 // Four of them, from −1 to 1. The first two are the broader, and a plain place has little of the others.
 fn clouds_at(position: vec2f, detail: Detail) -> vec4f {

@@ -5,11 +5,11 @@ import painterly::common::anchored_reading::{AnchoredNoise, anchored_noise_at};
 import painterly::common::density::mean_of;
 import painterly::common::noise::picture_noise2;
 import painterly::common::skin::likeness_to_skin;
-import painterly::detail::reading::{Detail, detail_at};
+import painterly::detail::reading::{Detail, detail_at, plainness_of};
 import painterly::graph::frame::{frame, painterly_position};
 import painterly::values::reading::{Values, values_at};
 import painterly::watercolor::border::inside_border;
-import painterly::watercolor::hand::{looseness_of, miss_of, plainness_of};
+import painterly::watercolor::hand::{looseness_of, miss_of};
 import painterly::watercolor::tubes::{density_at, least_of, local_of, most_of};
 import pass::{KNOWS_LIGHT, params, sample_marks};
 
@@ -29,20 +29,23 @@ const STROKE_GAPS = mat2x2f(0.2, 0.08, 0.42, 0.25);
 // The shade and the density below which the paper stays bare, at the least and the most `dilution`.
 const BARE_SHADES = vec2f(0.18, 0.45);
 const BARE_DENSITIES = vec2f(0.1, 0.24);
+// The light wash rises this slowly on a setting.
 const DRY_SETTING = 0.22;
-// The shades at which the local colours and the shadow start. A dark colour gets its wash in the light too.
+// The shades at which the local colours and the shadow start.
 const HALF_LIGHT = 0.46;
 const DARK_COLORS = vec2f(0.7, 1.6);
 const TERMINATOR = 0.5;
+// How much sooner the local colours start on a setting, in a sweep and on a face.
+const SOONER = vec3f(0.14, 0.3, 0.07);
 // The crease that gets a wash, and the densities between which a whole mass does.
 const CREASE = 0.17;
 const DARK_MASSES = vec2f(1.1, 2.2);
 // At the most `looseness`: how far the slow and the quick noise move a field.
 const STRAYING = vec2f(0.08, 0.006);
-// Each wash ends at its own value of the finish, in streaks of this slant and size.
-const FINISHES = vec4f(0.42, 0.55, 0.62, 0.75);
+// Each wash ends at its own depth in the vignette, in streaks of this slant and size.
+const FINISHES = vec4f(0.38, 0.62, 0.85, 0.95);
 const STREAK_TURN = mat2x2f(0.64, -0.77, 0.77, 0.64);
-const STREAK_SIZE = vec2f(190.0, 17.0);
+const STREAK_SIZE = vec2f(300.0, 46.0);
 // A sliver of paper is left where two colours differ by this much, along a part of the quick noise.
 const SLIVER_CONTRAST = 0.36;
 
@@ -63,21 +66,46 @@ fn seen_at(position: vec2f, loose: f32) -> Seen {
     let taken = TAKEN_FROM_STROKES * gaps * is_near * loose * (1.0 - 0.7 * values.setting);
     values.shade += taken.x;
     values.crease += taken.y;
-    return Seen(values, local_of(density, values), f32(!KNOWS_LIGHT) * likeness_to_skin(exp(-density)), 2.0 * marks.z - marks.a);
+    let skin = f32(!KNOWS_LIGHT) * likeness_to_skin(exp(-density));
+    return Seen(values, local_of(density, values), skin, 2.0 * marks.z - marks.a);
 }
 
 // The lights are bare paper, and so is what is nearly white. In a photo, skin and sky keep their colour.
 fn light_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
     let strength = most_of(seen.local);
-    let plain = f32(!KNOWS_LIGHT) * plainness_of(detail) * (0.45 + 0.2 * noise.slow.y);
+    let plain = (1.0 - seen.values.setting - 0.6 * seen.values.figure) * plainness_of(detail) * (0.45 + 0.2 * noise.slow.y);
     let sky = f32(!KNOWS_LIGHT) * 2.0 * saturate(seen.local.r - seen.local.b);
-    let kept = plain + sky + (0.26 + 0.1 * detail.skin) * seen.skin + 0.3 * seen.values.setting + 0.2 * strength - 0.1 * least_of(seen.local);
+    let kept = plain + sky + (0.26 + 0.1 * detail.skin) * seen.skin + 0.3 * seen.values.setting
+        + 0.26 * strength - 0.17 * least_of(seen.local);
     let unlit = seen.values.shade + kept - mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution);
     let colored = strength + 0.15 * seen.skin * detail.skin + 0.4 * plain + seen.values.figure * seen.values.shade
         - mix(BARE_DENSITIES.x, BARE_DENSITIES.y, params.dilution);
     // The slower a field rises, the further the brush skips at its edge.
     let inside = min(unlit, 0.6 * (colored + 0.05 * seen.values.setting)) * mix(1.0, DRY_SETTING, seen.values.setting);
-    return min(inside, 0.16 * (seen.sweep + 0.7 + 1.5 * saturate(seen.values.shade - 0.4) + detail.interest));
+    return min(inside, 0.16 * (seen.sweep + 0.82 + 1.5 * saturate(seen.values.shade - 0.4) + detail.interest));
+}
+
+// The local colours start in the half-light. Dark ones get their wash in the light too.
+fn local_wash(seen: Seen, detail: Detail) -> f32 {
+    let tone = mean_of(seen.local);
+    let for_darkness = 0.1 * tone + (0.3 + 0.2 * seen.skin) * smoothstep(DARK_COLORS.x, DARK_COLORS.y, tone);
+    return seen.values.shade + for_darkness + dot(SOONER, vec3f(seen.values.setting, seen.sweep, detail.skin))
+        - HALF_LIGHT;
+}
+
+// Creases, and a further wash over parts of a dark mass, which would otherwise be dead.
+fn crease_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
+    let in_mass = smoothstep(DARK_MASSES.x, DARK_MASSES.y, mean_of(seen.local))
+        * max(seen.values.shade - 0.5 + 0.5 * sin(5.0 * noise.slow.y + noise.quick.y), 0.0);
+    return 1.3 * (seen.values.crease + 0.6 * in_mass - CREASE - 0.08 * detail.skin);
+}
+
+// Negative where two colours meet and the brush has left a sliver of paper, so that they do not run together.
+fn off_sliver(first: Seen, second: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
+    let contrast = distance(first.local, second.local) / (1.0 + 0.5 * mean_of(second.local))
+        + abs(first.values.figure - second.values.figure);
+    let is_here = smoothstep(-0.25, 0.4, noise.quick.x + noise.slow.y) * saturate(1.0 - 2.5 * detail.skin);
+    return SLIVER_CONTRAST - contrast * is_here * saturate(3.0 * params.looseness);
 }
 
 fn shade(texel: vec2i) -> vec4f {
@@ -87,25 +115,21 @@ fn shade(texel: vec2i) -> vec4f {
     let loose = looseness_of(detail);
     let first = seen_at(position + params.wobble * loose * noise.quick, loose);
     let second = seen_at(position + miss_of(noise, params.wobble * loose), loose);
-    let tone = mean_of(second.local);
-    let slow = vec4f(noise.slow, -noise.slow);
     let quick = vec4f(noise.quick.yx, -noise.quick.yx);
-
-    let is_dark = smoothstep(DARK_COLORS.x, DARK_COLORS.y, tone);
-    let dark_mass = smoothstep(DARK_MASSES.x, DARK_MASSES.y, tone) * (second.values.shade - 0.5 + 0.5 * sin(5.0 * slow.y + quick.x));
-    var fields = vec4f(
+    let cut = vec4f(
         light_wash(first, detail, noise),
-        second.values.shade + 0.1 * tone + (0.3 + 0.2 * second.skin) * is_dark + 0.14 * second.values.setting + 0.3 * second.sweep + 0.07 * detail.skin - HALF_LIGHT,
-        first.values.shade - TERMINATOR,
-        1.3 * (second.values.crease + 0.6 * max(dark_mass, 0.0) - CREASE - 0.08 * detail.skin),
+        local_wash(second, detail),
+        first.values.shade + 0.12 * first.sweep - TERMINATOR,
+        crease_wash(second, detail, noise),
     );
-    fields += params.looseness * loose * saturate(4.0 * first.values.shade) * (STRAYING.x * slow + STRAYING.y * quick);
+    let straying = STRAYING.x * vec4f(noise.slow, -noise.slow) + STRAYING.y * quick;
+    let fields = cut + params.looseness * loose * saturate(4.0 * first.values.shade) * straying;
 
-    let streaks = picture_noise2((position + frame.origin) * STREAK_TURN, STREAK_SIZE * params.scale, params.seed);
-    let unfinished = detail.finish - FINISHES + (0.04 * quick + 0.2 * streaks.xyxy) * saturate(8.0 - 8.0 * detail.finish);
-    let contrast = distance(first.local, second.local) / (1.0 + 0.5 * tone) + abs(first.values.figure - second.values.figure);
-    let misfit = contrast * saturate(3.0 * params.looseness)
-        * smoothstep(-0.15, 0.25, 0.6 * noise.quick.x + 0.6 * noise.slow.y) * saturate(1.0 - 2.5 * detail.skin);
-    let within = min(SLIVER_CONTRAST - misfit, inside_border(position + frame.origin, params.border, params.seed, tone));
-    return min(min(fields, 0.25 * unfinished), vec4f(within));
+    let in_picture = position + frame.origin;
+    let streaks = picture_noise2(in_picture * STREAK_TURN, STREAK_SIZE * params.scale, params.seed);
+    let ragged = 0.05 * quick + vec4f(0.2, 0.3, -0.3, -0.3) * streaks.xyxy + 0.25 * first.sweep;
+    let finish = max(detail.finish, 2.0 * detail.inwardness);
+    let border = inside_border(in_picture, params.border, params.seed, mean_of(second.local));
+    let within = min(off_sliver(first, second, detail, noise), border);
+    return min(min(fields, 0.2 * (finish - FINISHES + ragged)), vec4f(within));
 }

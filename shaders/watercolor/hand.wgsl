@@ -10,7 +10,6 @@ const SKIN_CARE = 0.35;
 // A passage is wet where `bleeding` and the slow noise add up to this range, away from the focus.
 const WET_RANGE = vec2f(0.5, 1.0);
 const WET_SETTING = 0.22;
-const QUIET = vec2f(0.15, 0.45);
 
 // 1 where nothing needs to be exact.
 fn looseness_of(detail: Detail) -> f32 {
@@ -23,15 +22,10 @@ fn miss_of(noise: AnchoredNoise, wobble: f32) -> vec2f {
 }
 
 fn wetness_of(bleeding: f32, noise: AnchoredNoise, detail: Detail, values: Values) -> f32 {
-    let care = 1.5 * (1.0 - looseness_of(detail)) + 0.15 * detail.clutter + 0.12 * values.figure;
+    let care = 1.5 * (1.0 - looseness_of(detail)) + 0.15 * detail.clutter + 0.12 * values.figure
+        + 0.2 * (1.0 - detail.inwardness);
     // A cast shadow is laid on dry paper.
-    let away = WET_SETTING * (values.setting * (1.0 - 4.0 * values.shade) + 0.6 * (1.0 - detail.interest));
+    let away = WET_SETTING * values.setting * (1.0 - 4.0 * values.shade);
     let water = bleeding + 0.8 * noise.slow.x + 0.15 * noise.quick.y + away - care;
     return smoothstep(WET_RANGE.x, WET_RANGE.y, water) * saturate(4.0 * bleeding);
-}
-
-// 1 on ground that has nothing to draw.
-fn plainness_of(detail: Detail) -> f32 {
-    let is_quiet = 1.0 - smoothstep(QUIET.x, QUIET.y, detail.fineness + detail.clutter + detail.skin);
-    return max(1.0 - detail.interest, 0.7 * is_quiet);
 }

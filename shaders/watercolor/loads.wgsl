@@ -63,12 +63,13 @@ fn backrun(front: vec4f) -> vec4f {
     let is_smooth = smoothstep(0.75, 0.98, far.x) * saturate(1.0 - 9.0 * abs(values.crease));
     let soft = smoothstep(vec4f(0.2), vec4f(0.8), slow.wzyx + 0.4 * quick + 2.0 * (0.9 - params.glazes));
     let wetness = max(WETTING * wetness_of(params.bleeding, noise, detail, values), SOFTENING * soft * is_smooth);
-    let creeping = far + far * (1.0 - far) * (0.9 * quick + 1.2 * sheet.mottling + 0.6 * sheet.height);
+    let creeping = far + far * (1.0 - far) * (1.1 * quick + 1.2 * sheet.mottling + 0.9 * sheet.height);
     let crept =
-        0.72 * smoothstep(vec4f(0.05), vec4f(0.95), creeping) + 0.28 * smoothstep(vec4f(0.12), vec4f(0.22), creeping);
+        0.62 * smoothstep(vec4f(0.05), vec4f(0.95), creeping) + 0.38 * smoothstep(vec4f(0.14), vec4f(0.22), creeping);
 
     let uneven = params.turbulence * looseness_of(detail);
-    let front = 0.7 * slow.yzwx + 0.25 * clouds.wzwz + 0.16 * quick + 0.08 * abs(quick.yzwx) + 0.14 * sheet.mottling + 0.07 * sheet.height;
+    let front = 0.7 * slow.yzwx + 0.25 * clouds.wzwz + 0.16 * quick + 0.08 * abs(quick.yzwx)
+        + 0.14 * sheet.mottling + 0.07 * sheet.height;
     let stops = UNEVENNESS.x * clouds.yxyx + UNEVENNESS.y * clouds.zwzw + UNEVENNESS.z * quick;
     let runs = backrun(front - FRONT_LEVEL) * smoothstep(vec4f(-0.5), vec4f(0.2), slow) * (1.0 - 0.6 * detail.skin);
     let load = max(exp(uneven * stops) + uneven * runs, vec4f(0.1)) * (1.0 - GENTLE_CREASES * detail.skin);

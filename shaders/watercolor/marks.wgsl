@@ -1,7 +1,7 @@
 // Draws the strokes as a pointed brush makes them. Each holds the mean of the values along it, so a wash that is cut
 // from these ends in the shapes of strokes.
 
-import painterly::detail::reading::detail_at;
+import painterly::detail::reading::{detail_at, plainness_of};
 import painterly::strokes::cells::{Layers, PAINT_TRAITS, traits_of};
 import painterly::strokes::handover::share_at;
 import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
@@ -18,6 +18,7 @@ struct Mark {
     @location(0) place: vec2f,
     // The ribbon's half width and the stroke's in pixels, its sag, and toward which end its belly lies.
     @location(1) @interpolate(flat, either) shape: vec4f,
+    // Its shade, its crease and its sweep as they are stored, and its opacity.
     @location(2) @interpolate(flat, either) values: vec4f,
     @location(3) @interpolate(flat, either) seam: vec2f,
 }
@@ -40,18 +41,21 @@ const PROBE = 0.4;
     let corner = corner_of(ribbon, index);
     let lean = dot(ribbon.along, chance.yz) / max(length(ribbon.along), 1e-3);
     // Plain ground is left to the broadest strokes, each of which shows as a sweep of its own.
-    let plain = (1.0 - smoothstep(0.2, 0.9, detail_at(ribbon.middle).interest));
+    let plain = smoothstep(0.1, 0.75, plainness_of(detail_at(ribbon.middle)));
     let is_broad = f32(ribbon.layer.level < 0.0);
     let sweeping = is_broad * plain * (1.0 - middle.setting);
-    let values = vec4f(shade + MISJUDGING * chance.x, 0.5 + crease, 0.5 + 0.5 * sweeping * chance.w, 1.0 - (1.0 - is_broad) * plain);
-    return Mark(corner.clip, corner.place, vec4f(length(ribbon.across), ribbon.half_widths.y, ribbon.sag, lean), saturate(values), ribbon.seam);
+    let opacity = 1.0 - (1.0 - is_broad) * plain;
+    let values = vec4f(shade + MISJUDGING * chance.x, 0.5 + crease, 0.5 + 0.5 * sweeping * chance.w, opacity);
+    let shape = vec4f(length(ribbon.across), ribbon.half_widths.y, ribbon.sag, lean);
+    return Mark(corner.clip, corner.place, shape, saturate(values), ribbon.seam);
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
     let across = across_ribbon(mark.place, mark.shape.z);
     let along = mark.place.x;
     let half_width = mark.shape.y * pointed(along, mark.shape.w);
-    let cover = saturate(0.5 + 0.4 * (half_width - abs(across) * mark.shape.x)) * saturate(half_width) * share_at(mark.seam, across);
+    let cover = saturate(0.5 + 0.4 * (half_width - abs(across) * mark.shape.x)) * saturate(half_width)
+        * share_at(mark.seam, across);
     // A sweep runs dry toward its tail, in the streaks of its hairs.
     let hairs = sin(17.0 * across + 3.0 * sin(29.0 * across * across + along));
     let load = saturate(0.9 + 1.1 * along * clamp(3.0 * mark.shape.w, -1.0, 1.0) + 0.22 * hairs);

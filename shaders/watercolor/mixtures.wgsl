@@ -4,12 +4,12 @@
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::density::{density_of, mean_of};
 import painterly::common::skin::likeness_to_skin;
-import painterly::detail::reading::{Detail, detail_at};
+import painterly::detail::reading::{Detail, detail_at, plainness_of};
 import painterly::graph::frame::{frame, painterly_corner, painterly_position};
 import painterly::graph::surface::world_normal;
 import painterly::values::reading::{Values, values_at};
 import painterly::watercolor::clouds::clouds_at;
-import painterly::watercolor::hand::{looseness_of, miss_of, plainness_of, wetness_of};
+import painterly::watercolor::hand::{looseness_of, miss_of, wetness_of};
 import painterly::watercolor::tubes::{PRIMARIES, PRIMARIES_OF_DENSITY, ROSE, SIENNA, ULTRAMARINE};
 import painterly::watercolor::tubes::{density_at, least_of, local_of};
 import pass::{HAS_DEPTH, KNOWS_LIGHT, painterly_run_at, painterly_studied_at, params};
@@ -33,14 +33,17 @@ const WARM_SHADOW = 0.3 * ULTRAMARINE + 0.1 * ROSE + 0.5 * SIENNA;
 const FLESH = 0.75 * SIENNA + 0.25 * ROSE;
 // The density of the shadow in a photo, on a setting, and on a figure at its edge and at its deepest.
 const SHADOW_DEPTHS = vec4f(0.17, 0.08, 0.32, 0.55);
+// Skin between these densities is mixed so much stronger.
+const DARK_SKIN = vec2f(0.45, 1.3);
+const SKIN_GAIN = 0.55;
 // Colours count as one between these gaps, and then get one tone by this part.
 const ALIKE = vec2f(0.25, 0.7);
 const FLATTENING = 0.85;
 // At a `turbulence` of 1: how far blue, rose and yellow drift, and the part of each that is in any colour.
 const PARTING = vec3f(0.62, 0.38, 0.55);
 const STRAY_PIGMENTS = vec3f(0.1, 0.04, 0.025);
-const DARK_SKIN = vec2f(0.45, 1.3);
-const SKIN_GAIN = 0.55;
+const DRIFT_OF_CLOUDS = mat4x3f(-0.7, 0.0, 0.3, 0.0, 0.4, 0.0, 0.0, -0.45, 0.55, 0.55, 0.0, 0.0);
+const DRIFT_OF_PLANE = vec3f(0.35, 0.21, 0.21);
 // An accent sets in between these densities.
 const BLACKS = vec2f(0.9, 2.0);
 
@@ -99,14 +102,15 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     let pixel = min(vec2i(position), vec2i(frame.size) - 1);
     let normal = select(vec3f(0.0), world_normal(pixel), HAS_DEPTH) * values.figure;
     let clouds = clouds_at(position + 0.5 * params.spread * noise.quick, detail);
-    let drift = vec3f(-0.7 * clouds.x + 0.55 * clouds.w, 0.4 * clouds.y - 0.45 * clouds.z, 0.55 * clouds.z + 0.3 * clouds.x + 0.15) + 0.35 * normal.xzy * vec3f(1.0, 0.6, 0.6);
+    let drift = DRIFT_OF_CLOUDS * clouds + DRIFT_OF_PLANE * normal.xzy + vec3f(0.0, 0.0, 0.15);
 
     let run = density_of(painterly_run_at(position + 0.8 * params.spread * noise.quick));
     var local = run_together(own, run, values, 0.08 * loose + 0.7 * wetness_of(params.bleeding, noise, detail, values));
     local = diluted(local, params.dilution * (1.0 - smoothstep(0.1, 0.6, skin)), max(values.figure, 1.0 - loose));
     local = mix(local, mean_of(local) * FLESH, 0.45 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
     // The washes carry only a part of a colour, and dark skin must stay dark.
-    let held = smoothstep(0.25, 0.7, skin) * mix(0.5, 1.0, saturate(2.0 * detail.skin)) * smoothstep(DARK_SKIN.x, DARK_SKIN.y, mean_of(run));
+    let held = smoothstep(0.25, 0.7, skin) * mix(0.5, 1.0, saturate(2.0 * detail.skin))
+        * smoothstep(DARK_SKIN.x, DARK_SKIN.y, mean_of(run));
     local = local * (1.0 + 0.2 * values.setting + SKIN_GAIN * held) + 0.08 * face * FLESH;
     // Plain grey ground gets a colour of the painter's own.
     let is_grey = 1.0 - smoothstep(0.1, 0.3, distance(local, vec3f(mean_of(local))));
@@ -114,9 +118,13 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     local += 0.24 * is_plain * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(-drift.x));
     local = parted(local, drift * params.turbulence * loose * (1.0 - 0.2 * face - 0.4 * values.setting));
 
-    let warmth = saturate(0.6 * clouds.y + 0.4 * clouds.w - 0.9 * normal.y + 0.9 * saturate(local.b - local.r) + 1.2 * face);
+    // A shadow is warm where light bounces up into it, on a warm thing, and on a face.
+    let bounce = 0.9 * saturate(local.b - local.r) - 0.55 * normal.y + 1.2 * face;
+    let warmth = saturate(0.6 * clouds.y + 0.4 * clouds.w + bounce);
     let on_figure = mix(SHADOW_DEPTHS.z, SHADOW_DEPTHS.w, smoothstep(0.58, 0.95, values.shade));
-    let depth = mix(mix(SHADOW_DEPTHS.x, SHADOW_DEPTHS.y, values.setting), on_figure, values.figure);
+    // A whole wall in shadow is thinner than a fold.
+    let depth = mix(mix(SHADOW_DEPTHS.x, SHADOW_DEPTHS.y, values.setting), on_figure, values.figure)
+        * (1.0 - 0.6 * values.figure * plainness_of(detail));
     let accents = accents_at(position, detail);
     return Mixtures(vec4f(local, accents.x), vec4f(depth * mix(COOL_SHADOW, WARM_SHADOW, warmth), accents.y));
 }

@@ -70,7 +70,8 @@ fn flow_at(position: vec2f) -> vec2f {
     let ends = mat2x2f(flow_at(middle + probe), flow_at(middle - probe));
     let flow = (own + ends[0] + ends[1]) / 3.0;
     let along = direction_of(flow);
-    let crease = liking * (2.0 * values.crease + values_at(middle + probe).crease + values_at(middle - probe).crease) / 4.0
+    let at_ends = values_at(middle + probe).crease + values_at(middle - probe).crease;
+    let crease = liking * (0.5 * values.crease + 0.25 * at_ends)
         + HALF_LIGHT * values.figure * (1.0 - is_sliver) * smoothstep(0.15, 0.35, values.shade);
     let grown = smoothstep(0.7, 1.5, crease / dot(NEEDS, vec4f(1.0, chance.z, detail.skin, is_sliver)))
         * smoothstep(0.25, 0.55, length(flow)) * smoothstep(0.5, 0.95, detail.interest) * (1.0 - values.setting)
@@ -86,7 +87,8 @@ fn flow_at(position: vec2f) -> vec2f {
     ribbon.across = beside(along) * (1.1 * half_width + FRINGE_PX);
     ribbon.sag = (turns.x - turns.y) / (8.0 * FLOW_PROBE) * reach / length(ribbon.across);
     let corner = corner_of(ribbon, index);
-    let load = vec2f((1.0 - is_sliver) * saturate(0.3 + 0.25 * chance.w + 1.5 * crease) * (1.0 - 0.4 * detail.skin), is_sliver);
+    let paint = saturate(0.3 + 0.25 * chance.w + 1.5 * crease) * (1.0 - 0.4 * detail.skin);
+    let load = vec2f((1.0 - is_sliver) * paint, is_sliver);
     let shape = vec4f(length(ribbon.across), half_width, ribbon.sag, dot(along, 2.0 * chance.zw - 1.0));
     return Mark(corner.clip, corner.place, shape, vec4f(load, ribbon.seam));
 }

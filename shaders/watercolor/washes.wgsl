@@ -1,4 +1,4 @@
-// Lays the washes over each other, and lets them dry: pigment gathers at their rims, and settles in the sheet's valleys.
+// Lays the washes over each other, and lets them dry: pigment gathers at their rims, and settles in the valleys.
 
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::density::{color_of, mean_of};
@@ -46,8 +46,9 @@ fn shade(pixel: vec2i) -> vec4f {
     let density = (dot(amounts, LOCAL_SHARES) + 0.15 * small.x) * local.rgb + dot(amounts, SHADOW_SHARES) * shadow.rgb
         + small.x * ACCENT + small.y * GLAZE;
 
-    let heavy = SETTLING.x
-        + (SETTLING.y + BLUE_SETTLING * smoothstep(-0.1, 0.25, density.r - density.b)) * smoothstep(-0.5, 0.6, noise.slow.y);
-    let settled = params.granulation * heavy * (0.6 * sheet.height + 0.25 * (sheet.slope.x + sheet.slope.y)) / (0.7 + 0.4 * mean_of(density));
+    let blueness = smoothstep(-0.1, 0.25, density.r - density.b);
+    let heavy = SETTLING.x + (SETTLING.y + BLUE_SETTLING * blueness) * smoothstep(-0.5, 0.6, noise.slow.y);
+    let grain = 0.6 * sheet.height + 0.25 * (sheet.slope.x + sheet.slope.y);
+    let settled = params.granulation * heavy * grain / (0.7 + 0.4 * mean_of(density));
     return vec4f(color_of(density * max(1.0 - settled, 0.0)), 1.0) * load_source(pixel).a;
 }
