@@ -8,10 +8,6 @@ fn density_of(color: vec4f) -> vec3f {
     return -log(mix(vec3f(BLACKEST), vec3f(1.0), saturate(color.rgb + 1.0 - color.a)));
 }
 
-fn color_of(density: vec3f) -> vec3f {
-    return max(exp(-density) - BLACKEST, vec3f(0.0)) / (1.0 - BLACKEST);
-}
-
 fn mean_of(density: vec3f) -> f32 {
     return dot(density, vec3f(0.3, 0.55, 0.15));
 }

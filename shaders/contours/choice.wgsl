@@ -22,7 +22,7 @@ struct Contour {
 }
 
 // How many strokes overlap on a contour, in the light and in the shade. The fewer, the more often the line breaks.
-const OVERLAPS = vec2f(2.4, 3.4);
+const OVERLAPS = vec2f(1.8, 2.7);
 // The factors on that for a doubtful line and for a silhouette, and what is left of it at the border.
 const SURENESS_FACTORS = vec2f(0.75, 1.15);
 const AT_BORDER = 0.35;

@@ -3,10 +3,10 @@
 
 import painterly::common::orientation::{direction_of, flow_of};
 import painterly::strokes::stroke::beside;
-import pass::{painterly_ridges_at, painterly_tensor_at, params};
+import pass::{painterly_ridges_at, painterly_tensor_at};
 
 // A line of full weight, blurred by a sigma, rises to the inverse of this many sigmas.
-const RIDGE_GAIN = 2.7;
+const RIDGE_GAIN = 2.4;
 const SEEKING_TAPS = 4;
 // Each step is longer than the one before, so that small things are followed too.
 const STEPS = 12;
@@ -32,8 +32,9 @@ struct Run {
     weight: f32,
 }
 
-fn weight_at(position: vec2f) -> f32 {
-    return painterly_ridges_at(position).r * RIDGE_GAIN * params.sigma;
+// `sigma` is the blur of the ridges, here and below.
+fn weight_at(position: vec2f, sigma: f32) -> f32 {
+    return painterly_ridges_at(position).r * RIDGE_GAIN * sigma;
 }
 
 fn direction_at(position: vec2f) -> vec2f {
@@ -41,11 +42,11 @@ fn direction_at(position: vec2f) -> vec2f {
 }
 
 // The crest of the ridge, within `taps` steps to either side.
-fn crest_near(position: vec2f, step: vec2f, taps: i32) -> Found {
+fn crest_near(position: vec2f, step: vec2f, taps: i32, sigma: f32) -> Found {
     var moments = vec2f(0.0, 1e-9);
     var most = 0.0;
     for (var tap = -taps; tap <= taps; tap++) {
-        let weight = weight_at(position + step * f32(tap));
+        let weight = weight_at(position + step * f32(tap), sigma);
         moments += weight * weight * weight * weight * vec2f(f32(tap), 1.0);
         most = max(most, weight);
     }
@@ -53,22 +54,22 @@ fn crest_near(position: vec2f, step: vec2f, taps: i32) -> Found {
 }
 
 // Its weight falls to 0 as the contour comes to lie `radius` away.
-fn contour_near(position: vec2f, radius: f32) -> Found {
+fn contour_near(position: vec2f, radius: f32, sigma: f32) -> Found {
     let side = beside(direction_at(position));
-    let rough = crest_near(position, side * (1.3 * radius / f32(SEEKING_TAPS)), SEEKING_TAPS);
-    let found = crest_near(rough.position, beside(direction_at(rough.position)) * params.sigma, 1);
+    let rough = crest_near(position, side * (1.3 * radius / f32(SEEKING_TAPS)), SEEKING_TAPS, sigma);
+    let found = crest_near(rough.position, beside(direction_at(rough.position)) * sigma, 1, sigma);
     return Found(found.position, found.weight * saturate(5.0 - 5.0 * distance(rough.position, position) / radius));
 }
 
-fn follow(start: vec2f, heading: vec2f, reach: f32) -> Run {
-    let least = FADED * min(weight_at(start), 0.8);
+fn follow(start: vec2f, heading: vec2f, reach: f32, sigma: f32) -> Run {
+    let least = FADED * min(weight_at(start, sigma), 0.8);
     let unit = reach / (f32(STEPS) * (FIRST_STEP + 0.5 * f32(STEPS - 1)));
     var run = Run();
     var direction = heading;
     var alive = 1.0;
     for (var count = 0; count < STEPS && alive > 0.01; count++) {
         let stride = unit * (FIRST_STEP + f32(count));
-        let next = crest_near(start + run.end + direction * stride, beside(direction) * (1.3 * params.sigma), 1);
+        let next = crest_near(start + run.end + direction * stride, beside(direction) * (1.3 * sigma), 1, sigma);
         let along = direction_at(next.position);
         let turn = dot(along, direction);
         direction = along * sign(turn);

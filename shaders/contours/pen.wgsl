@@ -28,7 +28,7 @@ struct Mark {
 // In widths: the point of each end.
 const TIP = 1.0;
 // The usual stroke presses this hard, so that it covers fully.
-const FULL_PRESSURE = 1.5;
+const FULL_PRESSURE = 1.3;
 // The hand trembles by this part of the wobble, in two waves of so many radians in a spacing.
 const TREMOR = 0.25;
 const WAVES = vec2f(0.8, 2.6);
@@ -64,5 +64,5 @@ const FLEXING = 0.42;
     let distance = abs(across * mark.ribbon.y - TREMOR * params.wobble * dot(sin(phases), vec2f(0.75, 0.25)));
     // The part of the pixel that lies within the line.
     let cover = max(min(distance + 0.5, half_width) - max(distance - 0.5, -half_width), 0.0);
-    return vec4f(cover * mark.ribbon.w * flexing * share_at(mark.seam_and_phases.xy, across));
+    return vec4f(cover * saturate(mark.ribbon.w * flexing) * share_at(mark.seam_and_phases.xy, across));
 }

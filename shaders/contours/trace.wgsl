@@ -27,6 +27,9 @@ const FAINT = vec2f(0.14, 0.3);
 // The factors on the width in the light and in the shade, at the most `pressure`, and its scatter in stops.
 const WIDTHS = vec2f(0.55, 1.3);
 const WIDTH_SCATTER = 0.6;
+// A nib opens by so many stops on the downstroke.
+const DOWNSTROKE = vec2f(-0.45, 0.893);
+const NIB_STOPS = 0.9;
 // What is left of the width of the faintest line, of the shortest, on a face, and at the border.
 const THINNINGS = vec4f(0.6, 0.5, 0.45, 0.6);
 // The width at the head and at the tail.
@@ -38,15 +41,17 @@ const DISPLACEMENT = 0.6;
 const CARE = vec3f(0.5, 0.5, 0.45);
 const LEAST_GROWN = 0.05;
 
-fn width_of(contour: Contour, chance: f32) -> f32 {
+fn width_of(contour: Contour, along: vec2f, chance: f32) -> f32 {
     let fullness = vec4f(contour.weight, 0.12 * contour.length, 1.0 - contour.detail.skin, contour.detail.inwardness);
     let kept = mix(THINNINGS, vec4f(1.0), saturate(fullness));
-    let swell = 1.2 * mix(WIDTHS.x, WIDTHS.y, contour.shade) * exp2(WIDTH_SCATTER * chance);
+    let downward = dot(along, DOWNSTROKE);
+    let swell = 1.2 * mix(WIDTHS.x, WIDTHS.y, contour.shade)
+        * exp2(WIDTH_SCATTER * chance + NIB_STOPS * (downward * downward - 0.6));
     return params.width * mix(1.0, swell * kept.x * kept.y * kept.z * kept.w, params.pressure);
 }
 
 fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
-    let found = contour_near(pinned, SEEKING_RADIUS * layer.spacing);
+    let found = contour_near(pinned, SEEKING_RADIUS * layer.spacing, params.sigma);
     var grown = saturate(2.0 * anchor.presence) * smoothstep(FAINT.x, FAINT.y, found.weight);
     if grown <= 0.0 {
         return Stroke();
@@ -56,8 +61,8 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     let detail = detail_at(found.position);
     let heading = direction_at(found.position);
     let reach = params.half_length * (0.8 + 0.2 * chance.x) * mix(1.0, CARE.z, detail.skin * detail.fineness);
-    let back = follow(found.position, -heading, reach);
-    let ahead = follow(found.position, heading, reach);
+    let back = follow(found.position, -heading, reach, params.sigma);
+    let ahead = follow(found.position, heading, reach, params.sigma);
     let length = back.length + ahead.length + 1e-3;
     let weight = (back.weight + ahead.weight) / length;
     let contour = contour_at(found.position, heading, length, weight, detail, layer.spacing);
@@ -81,7 +86,7 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     return Stroke(
         (middle - pinned) / layer.width,
         half_length / layer.width,
-        vec3f(ends.x, 1.0, ends.y) * (0.5 * width_of(contour, chance.y) * grown / layer.width),
+        vec3f(ends.x, 1.0, ends.y) * (0.5 * width_of(contour, along, chance.y) * grown / layer.width),
         sag / layer.width,
         // A line has no colour of its own, so this is how hard it presses.
         vec4f(mix(0.55, 1.0, contour.shade) * (0.85 + 0.3 * chance.y)),

@@ -15,7 +15,7 @@ struct Params {
 }
 
 // The shade at which lines set in, at the least and the most `lightest`, and how soon after that they are whole.
-const FIRST_SHADES = vec2f(0.75, 0.25);
+const FIRST_SHADES = vec2f(0.78, 0.22);
 const ONSET = 0.2;
 // The darkness of a shadow at its edge and at its deepest, and of a black thing in the light and in the shadow.
 const SHADOWS = vec2f(0.3, 0.68);
@@ -37,7 +37,7 @@ fn shade(texel: vec2i) -> vec4f {
     let tone = luma(color.rgb) + 1.0 - color.a;
     let own = saturate(1.0 - tone / 0.9);
 
-    let first = mix(FIRST_SHADES.x, FIRST_SHADES.y, params.lightest);
+    let first = mix(FIRST_SHADES.x, FIRST_SHADES.y, params.lightest) + 0.1 * params.picture;
     let in_shadow = smoothstep(first, first + ONSET, values.shade);
     let shadow = in_shadow * mix(SHADOWS.x, SHADOWS.y, saturate(2.0 * values.shade - 1.0));
     let local = own * own * own * mix(BLACKS.x, BLACKS.y, in_shadow) * (1.0 - 0.4 * params.picture * (1.0 - own));

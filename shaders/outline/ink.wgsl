@@ -36,8 +36,9 @@ const LEAST_SWELL = 0.15;
 // Lines are this much thinner in the clutter of a photo and of a scene, so that no patch fills with ink.
 const PHOTO_CLUTTER_THINNING = 0.4;
 const SCENE_CLUTTER_THINNING = 0.3;
-// In stops: what a unit of the sheet's height does to a dry line.
-const TOOTH_STOPS = 10.0;
+// How fully a dry line covers, and what a unit of the sheet's height does to that.
+const DRY_COVER = 0.9;
+const TOOTH_GAIN = 5.0;
 // Breaks lie between a pixel and the next.
 const BREAK_OFFSET_PX = 0.4;
 
@@ -79,7 +80,8 @@ fn shade(pixel: vec2i) -> vec4f {
     let traced = line_coverage(position - select(0.0, BREAK_OFFSET_PX, HAS_DEPTH) + params.wobble * noise.quick, width);
     let pressed = mix(select(0.0, traced, HAS_SPREAD), load_drawn(pixel).r, params.sweeping);
     // Ink covers at once, and graphite builds up.
-    let line = mix(saturate(pressed), 1.0 - exp(-pressed * exp2(TOOTH_STOPS * sheet_at(pixel).height)), params.tooth);
+    let dry = DRY_COVER * pressed / (1.0 + 0.25 * pressed) * (1.0 + TOOTH_GAIN * sheet_at(pixel).height);
+    let line = mix(saturate(pressed), saturate(dry), params.tooth);
 
     let depth_of_shade = params.hatching * (1.0 + HATCH_JITTER * noise.quick.y) - luma(straight(source));
     let onset = saturate(HATCH_TONE_ONSET * depth_of_shade) * saturate(HATCH_AMOUNT_ONSET * params.hatching);

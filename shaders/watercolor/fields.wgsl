@@ -27,8 +27,8 @@ struct Params {
 const TAKEN_FROM_STROKES = vec2f(1.0, 0.55);
 const STROKE_GAPS = mat2x2f(0.2, 0.08, 0.42, 0.25);
 // The shade and the density below which the paper stays bare, at the least and the most `dilution`.
-const BARE_SHADES = vec2f(0.18, 0.45);
-const BARE_DENSITIES = vec2f(0.1, 0.24);
+const BARE_SHADES = vec2f(0.18, 0.52);
+const BARE_DENSITIES = vec2f(0.1, 0.275);
 // The light wash rises this slowly on a setting.
 const DRY_SETTING = 0.22;
 // The shades at which the local colours and the shadow start.
@@ -77,7 +77,8 @@ fn light_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
     let sky = f32(!KNOWS_LIGHT) * 2.0 * saturate(seen.local.r - seen.local.b);
     let kept = plain + sky + (0.26 + 0.1 * detail.skin) * seen.skin + 0.3 * seen.values.setting
         + 0.26 * strength - 0.17 * least_of(seen.local);
-    let unlit = seen.values.shade + kept - mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution);
+    let unlit = seen.values.shade + kept - mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution)
+        - 0.2 * (params.looseness - 0.75);
     let colored = strength + 0.15 * seen.skin * detail.skin + 0.4 * plain + seen.values.figure * seen.values.shade
         - mix(BARE_DENSITIES.x, BARE_DENSITIES.y, params.dilution);
     // The slower a field rises, the further the brush skips at its edge.

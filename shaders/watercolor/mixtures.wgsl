@@ -36,6 +36,8 @@ const SHADOW_DEPTHS = vec4f(0.17, 0.08, 0.32, 0.55);
 // Skin between these densities is mixed so much stronger.
 const DARK_SKIN = vec2f(0.45, 1.3);
 const SKIN_GAIN = 0.55;
+// The water in a mixture at the most `dilution`.
+const WATER = 1.25;
 // Colours count as one between these gaps, and then get one tone by this part.
 const ALIKE = vec2f(0.25, 0.7);
 const FLATTENING = 0.85;
@@ -61,7 +63,7 @@ fn diluted(local: vec3f, dilution: f32, is_held: f32) -> vec3f {
         + grey * (1.0 - dilution * mix(0.8, 0.3, smoothstep(0.6, 1.3, grey)));
     let mean = mean_of(thinned);
     return thinned * inverseSqrt(1.0 + dilution * mix(0.8, 0.35, is_held) * mean * mean)
-        * (1.0 - 1.8 * dilution * max(dilution - 0.5, 0.0));
+        * exp(-2.2 * dilution * max(dilution - 0.5, 0.0));
 }
 
 // Mixed pigments part on the sheet: each drifts by itself, and the tone nearly stays. No brush is quite clean.
@@ -106,12 +108,13 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
 
     let run = density_of(painterly_run_at(position + 0.8 * params.spread * noise.quick));
     var local = run_together(own, run, values, 0.08 * loose + 0.7 * wetness_of(params.bleeding, noise, detail, values));
-    local = diluted(local, params.dilution * (1.0 - smoothstep(0.1, 0.6, skin)), max(values.figure, 1.0 - loose));
+    local = diluted(local, WATER * params.dilution * (1.0 - smoothstep(0.1, 0.6, skin)), max(values.figure, 1.0 - loose));
     local = mix(local, mean_of(local) * FLESH, 0.45 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
     // The washes carry only a part of a colour, and dark skin must stay dark.
     let held = smoothstep(0.25, 0.7, skin) * mix(0.5, 1.0, saturate(2.0 * detail.skin))
         * smoothstep(DARK_SKIN.x, DARK_SKIN.y, mean_of(run));
-    local = local * (1.0 + 0.2 * values.setting + SKIN_GAIN * held) + 0.08 * face * FLESH;
+    local = local * (0.94 + 0.26 * values.setting + 0.25 * detail.fineness * detail.fineness + SKIN_GAIN * held)
+        + 0.08 * face * FLESH;
     // Plain grey ground gets a colour of the painter's own.
     let is_grey = 1.0 - smoothstep(0.1, 0.3, distance(local, vec3f(mean_of(local))));
     let is_plain = f32(!KNOWS_LIGHT) * plainness_of(detail) * is_grey;

@@ -1,7 +1,7 @@
 // Lays the washes over each other, and lets them dry: pigment gathers at their rims, and settles in the valleys.
 
 import painterly::common::anchored_reading::anchored_noise_at;
-import painterly::common::density::{color_of, mean_of};
+import painterly::common::density::{BLACKEST, mean_of};
 import painterly::paper::sheet::sheet_at;
 import pass::{load_source, load_touches, painterly_dry_at, painterly_fields_at, painterly_local_at, painterly_near_at};
 import pass::{painterly_shadow_at, painterly_wet_at, params};
@@ -19,6 +19,8 @@ const ACCENT = vec3f(0.6, 0.75, 0.8);
 const GLAZE = vec3f(0.2, 0.26, 0.28);
 // How far the sheet's height moves an outline, at the least and where the brush is dry.
 const SKIPPING = vec2f(0.04, 0.2);
+// Makes up for the light that even the blackest paint sends back.
+const DEEPENING = 1.16;
 const TOUCH = 1.5;
 const RIM = 3.4;
 // How much pigment settles, and how much more where the slow noise is high. Blue is the heaviest.
@@ -50,5 +52,6 @@ fn shade(pixel: vec2i) -> vec4f {
     let heavy = SETTLING.x + (SETTLING.y + BLUE_SETTLING * blueness) * smoothstep(-0.5, 0.6, noise.slow.y);
     let grain = 0.6 * sheet.height + 0.25 * (sheet.slope.x + sheet.slope.y);
     let settled = params.granulation * heavy * grain / (0.7 + 0.4 * mean_of(density));
-    return vec4f(color_of(density * max(1.0 - settled, 0.0)), 1.0) * load_source(pixel).a;
+    let through = exp(-DEEPENING * density * max(1.0 - settled, 0.0));
+    return vec4f(mix(vec3f(BLACKEST), vec3f(1.0), through), 1.0) * load_source(pixel).a;
 }

@@ -42,8 +42,10 @@ pub(super) static EFFECT: Effect = Effect::new(
         .neutral_at(0.0),
         Param::number("curve", [0.0, 1.0], 0.5, "How far strokes bend with the forms of the picture"),
         Param::number("order", [0.0, 1.0], 0.0, "How far strokes keep to one slant, whatever the forms"),
-        Param::number("taper", [0.0, 1.0], 0.0, "0 is a flat brush, and 1 a pointed one"),
-        Param::number("variation", [0.0, 1.0], 0.4, "How much strokes differ in value and warmth").neutral_at(0.0),
+        Param::number("taper", [0.0, 1.0], 0.0, "0 is a flat brush, and 1 a pointed one").when(paints),
+        Param::number("variation", [0.0, 1.0], 0.4, "How much strokes differ in value and warmth")
+            .when(paints)
+            .neutral_at(0.0),
         Param::number(
             "broken",
             [0.0, 1.0],
@@ -52,20 +54,18 @@ pub(super) static EFFECT: Effect = Effect::new(
         )
         .neutral_at(0.0),
         Param::number("passages", [0.0, 1.0], 0.0, "Divides empty ground into large areas, each of its own colour")
+            .when(paints)
             .neutral_at(0.0),
-        Param::number("blending", [0.0, 1.0], 0.0, "How far a stroke melts into the paint beneath it"),
-        Param::number("bristles", [0.0, 1.0], 0.5, "Streaks along each stroke").neutral_at(0.0),
-        Param::number("dryness", [0.0, 1.0], 0.4, "How ragged a stroke's end and sides are"),
-        Param::number("tooth", [0.0, 1.0], 0.0, "How much strokes skip over the grain of the sheet, as chalk does"),
+        Param::number("blending", [0.0, 1.0], 0.0, "How far a stroke melts into the paint beneath it").when(paints),
+        Param::number("bristles", [0.0, 1.0], 0.5, "Streaks along each stroke").when(paints).neutral_at(0.0),
+        Param::number("dryness", [0.0, 1.0], 0.4, "How ragged a stroke's end and sides are").when(paints),
+        Param::number("tooth", [0.0, 1.0], 0.0, "How much strokes skip over the grain of the sheet, as chalk does")
+            .when(paints),
         Param::color("ground", [0xd9, 0xb9, 0x8c], "Colour of the sheet under the strokes")
-            .when(|stage| stage.number("bare") > 0.0),
-        Param::number("bare", [0.0, 1.0], 0.0, "How much of that ground shows between strokes"),
-        Param::number(
-            "opacity",
-            [0.0, 1.0],
-            1.0,
-            "How fully the strokes cover; at 0 they only shape a later `watercolor`",
-        ),
+            .when(|stage| paints(stage) && stage.number("bare") > 0.0),
+        Param::number("bare", [0.0, 1.0], 0.0, "How much of that ground shows between strokes").when(paints),
+        Param::number("opacity", [0.0, 1.0], 1.0, "How fully the strokes cover the picture").when(paints),
+        Param::switch("paints", true, "If not, its strokes only shape the washes of a later `watercolor`"),
         SEED,
     ],
     build,
@@ -95,8 +95,12 @@ const MOST_THINNING: f32 = 0.6;
 const COAT_NAMES: [[&str; 2]; 4] =
     [["paint", "relief"], ["paint1", "relief1"], ["paint2", "relief2"], ["paint3", "relief3"]];
 
+fn paints(stage: &Stage) -> bool {
+    stage.switch("paints")
+}
+
 fn hints(stage: &Stage) -> Hints {
-    Hints { covers: stage.number("opacity") == 1.0, has_finish: stage.number("opacity") > 0.0, ..Hints::default() }
+    Hints { covers: paints(stage) && stage.number("opacity") == 1.0, has_finish: paints(stage), ..Hints::default() }
 }
 
 fn hand_of(stage: &Stage) -> Hand {
@@ -131,9 +135,12 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let layers: Vec<_> = [LAY_IN, BLOCK_IN].into_iter().chain(finer).chain(request.map(|_| requested)).collect();
 
     let subject = Subject::of(graph, source, hand)?;
-    let mut easel = Easel::new(graph, stage, subject)?;
     let steady = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
     graph.share(steady);
+    if !paints(stage) {
+        return Ok(source);
+    }
+    let mut easel = Easel::new(graph, stage, subject)?;
     easel.paint(graph, "", &steady)?;
 
     let finish = graph.frame().finish;
@@ -155,11 +162,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let height = easel.canvas(graph.pass("height"), Showing::Height(result));
     let height = height.writes(Content::Scalar, TextureFormat::R16Float).add()?;
     graph.publish(PAINT_HEIGHT, height);
-    let painted = easel.canvas(graph.pass("color"), Showing::Color(result, source)).add()?;
-    // Strokes that cover nothing are only placed, for a `watercolor` to use.
-    let pass = graph.pass("unpainted").wgsl(painterly_shaders::graph::COPY).constant("STRETCH", false);
-    let unpainted = pass.read("source", source).add()?;
-    Ok(graph.one_of(if stage.number("opacity") > 0.0 { painted } else { unpainted }, &[painted, unpainted]))
+    easel.canvas(graph.pass("color"), Showing::Color(result, source)).add()
 }
 
 #[derive(Clone, Copy, Default)]

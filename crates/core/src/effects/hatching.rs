@@ -26,7 +26,7 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::length("pitch", [2.0, 32.0], 6.0, "Distance between lines"),
         Param::number("weight", [0.1, 1.0], 0.35, "Width of a line, as a part of that distance"),
         Param::number("order", [0.0, 1.0], 0.6, "How far lines keep to one slant, whatever the forms"),
-        Param::number("lightest", [0.0, 1.0], 0.9, "The lightest tone that gets lines"),
+        Param::number("lightest", [0.0, 1.0], 0.9, "The lightest tone that gets lines").neutral_at(1.0),
         Param::number("pressure", [0.0, 2.0], 0.7, "How dark a line is").neutral_at(0.0),
         Param::number("sketch", [0.0, 1.0], 0.0, "How readily contours are drawn, in short lines that overlap")
             .neutral_at(0.0),

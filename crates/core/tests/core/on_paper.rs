@@ -78,9 +78,9 @@ fn a_drawn_contour_follows_its_edge_swells_and_thins_and_leaves_the_rest_bare() 
 }
 
 #[test]
-fn a_brush_that_covers_nothing_still_shapes_the_washes() {
+fn a_brush_that_does_not_paint_still_shapes_the_washes() {
     let (mut gpu, photo) = (gpu(), Picture::busy(200, 360, 5));
-    assert!(gpu.paint(&photo, &effect("brush opacity=0")).largest_difference(&photo) < 1.0 / 255.0);
+    assert!(gpu.paint(&photo, &effect("brush paints=false")).largest_difference(&photo) < 1.0 / 255.0);
     let mut style = Style::builtin("watercolor").unwrap();
     let usual = gpu.paint(&photo, &style);
     style.set("brush.size", 70.0).unwrap();

@@ -15,7 +15,7 @@ use crate::{Content, Error, GraphBuilder, Handle};
 
 /// In pixels at the reference height: the finest change of colour that counts, and the blur of what a stroke follows.
 const COLOR_SIGMA: f32 = 1.8;
-const RIDGE_SIGMA: f32 = 1.7;
+const RIDGE_SIGMA: f32 = 1.95;
 /// Likewise: the distance between anchors, and the unit of a stroke's tables, by about which one may lag in a film.
 const SPACING: f32 = 11.0;
 const UNIT: f32 = 3.0;
@@ -40,6 +40,11 @@ pub struct Pen {
     pub seed: f32,
 }
 
+/// What is left to do of a blur of `sigma` pixels, in the texels of a picture that halving has blurred a little already.
+fn remaining_blur(sigma: f32, shrink: f32) -> f32 {
+    ((sigma / shrink).powi(2) - if shrink > 1.0 { 0.25 } else { 0.0 }).max(0.1).sqrt()
+}
+
 /// The pass `breaks`.
 pub fn breaks(graph: &mut GraphBuilder, source: Handle, kinds: Kinds) -> Result<Handle, Error> {
     let scale = graph.length_scale();
@@ -47,10 +52,7 @@ pub fn breaks(graph: &mut GraphBuilder, source: Handle, kinds: Kinds) -> Result<
     let reduced = halving::reduce(graph, "edges_reduced", unflattened, 2.0)?;
     let color_shrink = reduced.shrink()[0] as f32;
     let color_sigma = (COLOR_SIGMA * scale).max(0.8);
-    // Halving has blurred it a little already.
-    let remaining =
-        ((color_sigma / color_shrink).powi(2) - if color_shrink > 1.0 { 0.25 } else { 0.0 }).max(0.1).sqrt();
-    let softened = gaussian::blur(graph, "softened", reduced, remaining, 2.0)?;
+    let softened = gaussian::blur(graph, "softened", reduced, remaining_blur(color_sigma, color_shrink), 2.0)?;
     let settings = TensorSettings { side_weight: flow::SOBEL, sigma: 0.0, half_size: false };
     let gradient = flow::tensor(graph, "color_", softened, settings)?;
 
@@ -73,7 +75,7 @@ pub fn draw(graph: &mut GraphBuilder, source: Handle, breaks: Handle, pen: Pen) 
     let scale = graph.length_scale();
     let reduced = halving::reduce(graph, "breaks", breaks, 2.0)?;
     let (shrink, sigma) = (reduced.shrink()[0] as f32, (RIDGE_SIGMA * scale).max(0.8));
-    let ridges = gaussian::blur(graph, "ridges", reduced, sigma / shrink, 2.0)?;
+    let ridges = gaussian::blur(graph, "ridges", reduced, remaining_blur(sigma, shrink), 2.0)?;
     let settings = TensorSettings { side_weight: flow::SOBEL, sigma: 1.6 * sigma / shrink, half_size: true };
     let tensor = flow::blurred_tensor(graph, "ridge_", ridges, settings)?;
     let (values, detail) = (Values::of(graph, source)?, DetailMap::of(graph)?);
