@@ -102,7 +102,8 @@ const NOISE_OFFSET = 512.0;
     // Outer lines are whole or absent, so that none is cut lengthwise.
     let is_inside = saturate(mark.lines - 0.3 - abs(floor(count) + 0.5 - mark.first_line));
     let touch = tapers.x * tapers.y * is_inside * keeps_to(mark.level, mark.looks_at) * mark.strength
-        * saturate((darkness - mark.needs) / ONSET + 0.8 * chance.w - 0.6) * smoothstep(0.4 * ONSET, 1.6 * ONSET, darkness);
+        * saturate((darkness - mark.needs) / ONSET + 0.8 * chance.w - 0.6)
+        * smoothstep(0.4 * ONSET, 1.6 * ONSET, darkness);
 
     // The hand goes back and forth, so the lines lean each way in turn.
     let lean = select(-1.0, 1.0, fract(0.5 * count) < 0.5) * (0.3 + 0.7 * chance.w);

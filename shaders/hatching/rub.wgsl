@@ -23,9 +23,10 @@ const SMUDGE_DENSITY = 2.4;
 const CONTOUR_PRESSURE = 1.9;
 // The factors on the smudge where the map is broadest and finest: small things are shaded, not hatched.
 const SMUDGE_BY_FINENESS = vec2f(0.5, 1.5);
-// A place that is filled in has this density, and an edge this soft in ink and in graphite.
+// A black has this density in ink, so much more pressure in graphite, and an edge this soft in each.
 const SOLID_DENSITY = 4.0;
-const SOLID_EDGES = vec2f(0.02, 0.25);
+const SOLID_PRESSURE = 2.0;
+const SOLID_EDGES = vec2f(0.01, 0.35);
 // In stops: what a unit of the sheet's height does to the density.
 const TOOTH_STOPS = 10.0;
 // A coloured pencil is the picture's colour, made this much darker than the paper.
@@ -38,10 +39,13 @@ fn shade(pixel: vec2i) -> vec4f {
     let tone = painterly_tone_at(vec2f(pixel) + 0.5);
 
     let smudge = params.smudge * mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness);
-    let lines = load_lines(pixel).r + CONTOUR_PRESSURE * saturate(2.0 * params.sketch) * load_contours(pixel).r;
     let solid = smoothstep(0.0, mix(SOLID_EDGES.x, SOLID_EDGES.y, params.tooth), tone.g);
+    // Ink fills a black in. Graphite is only pressed harder there, and keeps its lines.
+    let dryness = smoothstep(0.2, 0.8, params.tooth);
+    let lines = load_lines(pixel).r * (1.0 + SOLID_PRESSURE * solid * dryness)
+        + CONTOUR_PRESSURE * saturate(2.0 * params.sketch) * load_contours(pixel).r;
     let laid = LINE_DENSITY * params.pressure * lines + SMUDGE_DENSITY * smudge * tone.r * sqrt(tone.r)
-        + SOLID_DENSITY * solid;
+        + SOLID_DENSITY * solid * (1.0 - dryness);
     let cover = 1.0 - exp(-laid * exp2(TOOTH_STOPS * params.tooth * sheet_at(pixel).height));
 
     let pencil = pow(color + 1e-3, vec3f(max(PENCIL_DEPTH / (1.05 - luma(color)), 1.0)));

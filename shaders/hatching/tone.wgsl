@@ -27,7 +27,8 @@ const SKIN_TONE = 0.4;
 const SUGGESTED = vec3f(0.3, 0.8, 0.45);
 // A place is filled in from this darkness, at the least and the most `solid`. A crease at the focus counts too.
 const SOLIDS = vec2f(1.4, 0.5);
-const CREASE_GAIN = 0.8;
+const CREASE_GAIN = 1.0;
+const DEEPEST_CREASE = 0.3;
 
 fn shade(texel: vec2i) -> vec4f {
     let position = painterly_position(texel);
@@ -50,7 +51,7 @@ fn shade(texel: vec2i) -> vec4f {
     let darkness = mix(drawn * care.x * care.y * care.z, on_ground, values.setting)
         * saturate(8.0 * (params.lightest - tone)) * smoothstep(0.3, 0.8, detail.finish);
 
-    let depth = darkness + CREASE_GAIN * values.crease * detail.fineness * own
+    let depth = darkness + CREASE_GAIN * min(values.crease, DEEPEST_CREASE) * detail.fineness * own
         + 0.04 * anchored_noise_at(position).quick.x;
     return vec4f(saturate(darkness), depth - mix(SOLIDS.x, SOLIDS.y, params.solid), 0.0, 1.0);
 }

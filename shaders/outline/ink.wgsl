@@ -37,7 +37,7 @@ const LEAST_SWELL = 0.15;
 const PHOTO_CLUTTER_THINNING = 0.4;
 const SCENE_CLUTTER_THINNING = 0.3;
 // How fully a dry line covers, and what a unit of the sheet's height does to that.
-const DRY_COVER = 0.9;
+const DRY_COVER = 1.0;
 const TOOTH_GAIN = 5.0;
 // Breaks lie between a pixel and the next.
 const BREAK_OFFSET_PX = 0.4;

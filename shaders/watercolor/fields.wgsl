@@ -73,12 +73,13 @@ fn seen_at(position: vec2f, loose: f32) -> Seen {
 // The lights are bare paper, and so is what is nearly white. In a photo, skin and sky keep their colour.
 fn light_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
     let strength = most_of(seen.local);
-    let plain = (1.0 - seen.values.setting - 0.6 * seen.values.figure) * plainness_of(detail) * (0.45 + 0.2 * noise.slow.y);
+    let plain = (1.0 - seen.values.setting - 0.85 * seen.values.figure) * plainness_of(detail)
+        * (0.45 + 0.2 * noise.slow.y);
     let sky = f32(!KNOWS_LIGHT) * 2.0 * saturate(seen.local.r - seen.local.b);
     let kept = plain + sky + (0.26 + 0.1 * detail.skin) * seen.skin + 0.3 * seen.values.setting
         + 0.26 * strength - 0.17 * least_of(seen.local);
     let unlit = seen.values.shade + kept - mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution)
-        - 0.2 * (params.looseness - 0.75);
+        - 0.3 * (params.looseness - 0.75);
     let colored = strength + 0.15 * seen.skin * detail.skin + 0.4 * plain + seen.values.figure * seen.values.shade
         - mix(BARE_DENSITIES.x, BARE_DENSITIES.y, params.dilution);
     // The slower a field rises, the further the brush skips at its edge.

@@ -108,7 +108,8 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
 
     let run = density_of(painterly_run_at(position + 0.8 * params.spread * noise.quick));
     var local = run_together(own, run, values, 0.08 * loose + 0.7 * wetness_of(params.bleeding, noise, detail, values));
-    local = diluted(local, WATER * params.dilution * (1.0 - smoothstep(0.1, 0.6, skin)), max(values.figure, 1.0 - loose));
+    let water = WATER * params.dilution * (1.0 - smoothstep(0.1, 0.6, skin));
+    local = diluted(local, water, max(values.figure, 1.0 - loose));
     local = mix(local, mean_of(local) * FLESH, 0.45 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
     // The washes carry only a part of a colour, and dark skin must stay dark.
     let held = smoothstep(0.25, 0.7, skin) * mix(0.5, 1.0, saturate(2.0 * detail.skin))

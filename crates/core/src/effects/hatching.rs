@@ -27,14 +27,14 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("weight", [0.1, 1.0], 0.35, "Width of a line, as a part of that distance"),
         Param::number("order", [0.0, 1.0], 0.6, "How far lines keep to one slant, whatever the forms"),
         Param::number("lightest", [0.0, 1.0], 0.9, "The lightest tone that gets lines").neutral_at(1.0),
-        Param::number("pressure", [0.0, 2.0], 0.7, "How dark a line is").neutral_at(0.0),
+        Param::number("pressure", [0.0, 2.0], 0.7, "How dark a line is").neutral_at(0.2),
         Param::number("sketch", [0.0, 1.0], 0.0, "How readily contours are drawn, in short lines that overlap")
             .neutral_at(0.0),
         Param::number("tooth", [0.0, 1.0], 0.7, "How much lines skip over the grain of the sheet"),
         Param::color("ink", [0x2a, 0x28, 0x2e], "Colour of the lines"),
         Param::number("colored", [0.0, 1.0], 0.0, "How far lines take the picture's colours instead")
             .follows(Dial::Color, 1.0),
-        Param::number("smudge", [0.0, 1.0], 0.3, "Tone that is rubbed into the sheet under the lines"),
+        Param::number("smudge", [0.0, 1.0], 0.3, "Tone that is rubbed into the sheet under the lines").neutral_at(0.3),
         Param::number("solid", [0.0, 1.0], 0.0, "How readily the darkest places are filled in"),
         Param::number(
             "picture",

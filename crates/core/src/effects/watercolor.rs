@@ -21,7 +21,8 @@ pub(super) static EFFECT: Effect = Effect::new(
     "watercolor",
     "Transparent washes with dried edges, on bare paper",
     &[
-        Param::number("dilution", [0.0, 1.0], 0.5, "Lifts the picture toward the paper, and leaves highlights bare"),
+        Param::number("dilution", [0.0, 1.0], 0.5, "Lifts the picture toward the paper, and leaves highlights bare")
+            .follows(Dial::Detail, -0.1),
         Param::number("glazes", [0.0, 1.0], 0.6, "Breaks smooth shading into washes laid one over another"),
         Param::number("edge_darkening", [0.0, 2.0], 1.0, "Pigment that gathers at the rim of a wash").neutral_at(0.0),
         Param::number("turbulence", [0.0, 2.0], 1.0, "Slow unevenness of density and hue").neutral_at(0.0),
