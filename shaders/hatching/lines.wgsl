@@ -36,11 +36,13 @@ struct Mark {
 // The darkness that the last patch needs. Those that need more than the second value cross the others.
 const DARKEST_NEED = 0.72;
 const CROSSING_NEED = 0.5;
+// This part of them need none, so that a faint shade is even, and not a few lone patches.
+const FIRST_COAT = 0.25;
 const CROSSING_TURN = mat2x2f(0.57, 0.82, -0.82, 0.57);
 // A line starts thin, and is whole this much further into the dark.
 const ONSET = 0.12;
 // How hard a line presses in the lightest shade, against the darkest.
-const LIGHTEST_PRESSURE = 0.4;
+const LIGHTEST_PRESSURE = 0.15;
 // How far lines overrun an edge, in pitches, where the map is broadest and finest.
 const OVERRUN = vec2f(1.3, 0.4);
 
@@ -63,7 +65,7 @@ const NOISE_OFFSET = 512.0;
     }
     let chance = traits_of(ribbon.anchor, PAINT_TRAITS);
     let rank = 0.5 + 0.5 * chance.x;
-    let needs = DARKEST_NEED * rank;
+    let needs = DARKEST_NEED * saturate((rank - FIRST_COAT) / (1.0 - FIRST_COAT));
     if needs > CROSSING_NEED {
         ribbon.along = CROSSING_TURN * ribbon.along;
         ribbon.across = CROSSING_TURN * ribbon.across;

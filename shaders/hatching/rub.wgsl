@@ -25,7 +25,7 @@ const CONTOUR_PRESSURE = 1.9;
 const SMUDGE_BY_FINENESS = vec2f(0.5, 1.5);
 // A black has this density in ink, so much more pressure in graphite, and an edge this soft in each.
 const SOLID_DENSITY = 4.0;
-const SOLID_PRESSURE = 2.0;
+const SOLID_PRESSURE = 2.6;
 const SOLID_EDGES = vec2f(0.01, 0.35);
 // In stops: what a unit of the sheet's height does to the density.
 const TOOTH_STOPS = 10.0;

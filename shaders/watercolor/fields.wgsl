@@ -35,13 +35,14 @@ const DRY_SETTING = 0.22;
 const HALF_LIGHT = 0.46;
 const DARK_COLORS = vec2f(0.7, 1.6);
 const TERMINATOR = 0.5;
-// How much sooner the local colours start on a setting, in a sweep and on a face.
-const SOONER = vec3f(0.14, 0.3, 0.07);
+// How much sooner the local colours start on a setting and on a face.
+const SOONER = vec2f(0.14, 0.07);
 // The crease that gets a wash, and the densities between which a whole mass does.
 const CREASE = 0.17;
 const DARK_MASSES = vec2f(1.1, 2.2);
 // At the most `looseness`: how far the slow and the quick noise move a field.
 const STRAYING = vec2f(0.08, 0.006);
+const PLAIN_STRAYING = 1.5;
 // Each wash ends at its own depth in the vignette, in streaks of this slant and size.
 const FINISHES = vec4f(0.38, 0.62, 0.85, 0.95);
 const STREAK_TURN = mat2x2f(0.64, -0.77, 0.77, 0.64);
@@ -53,8 +54,6 @@ struct Seen {
     values: Values,
     local: vec3f,
     skin: f32,
-    // On plain ground: from −1 where the brush has left a gap, to 1 where it has passed twice.
-    sweep: f32,
 }
 
 fn seen_at(position: vec2f, loose: f32) -> Seen {
@@ -67,32 +66,32 @@ fn seen_at(position: vec2f, loose: f32) -> Seen {
     values.shade += taken.x;
     values.crease += taken.y;
     let skin = f32(!KNOWS_LIGHT) * likeness_to_skin(exp(-density));
-    return Seen(values, local_of(density, values), skin, 2.0 * marks.z - marks.a);
+    return Seen(values, local_of(density, values), skin);
 }
 
 // The lights are bare paper, and so is what is nearly white. In a photo, skin and sky keep their colour.
 fn light_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
+    let values = seen.values;
+    let is_photo = 1.0 - values.figure - values.setting;
     let strength = most_of(seen.local);
-    let plain = (1.0 - seen.values.setting - 0.85 * seen.values.figure) * plainness_of(detail)
-        * (0.45 + 0.2 * noise.slow.y);
-    let sky = f32(!KNOWS_LIGHT) * 2.0 * saturate(seen.local.r - seen.local.b);
-    let kept = plain + sky + (0.26 + 0.1 * detail.skin) * seen.skin + 0.3 * seen.values.setting
-        + 0.26 * strength - 0.17 * least_of(seen.local);
-    let unlit = seen.values.shade + kept - mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution)
-        - 0.3 * (params.looseness - 0.75);
-    let colored = strength + 0.15 * seen.skin * detail.skin + 0.4 * plain + seen.values.figure * seen.values.shade
+    // Pale ground is painted in some passages and not in others. If that went by what stands near, it would be a halo.
+    let ground = is_photo * (0.12 * plainness_of(detail) + 0.3 * smoothstep(-0.5, 0.2, noise.slow.y));
+    let sky = is_photo * 2.0 * saturate(seen.local.r - seen.local.b);
+    let kept = ground + sky + (0.2 + 0.1 * detail.skin) * seen.skin + 0.3 * values.setting + 0.26 * strength
+        - 0.17 * least_of(seen.local);
+    let bare_below = mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution) + 0.3 * (params.looseness - 0.75);
+    let colored = strength + is_photo * 0.25 * values.shadow + 0.15 * seen.skin * detail.skin
+        + values.figure * values.shade + 0.05 * values.setting
         - mix(BARE_DENSITIES.x, BARE_DENSITIES.y, params.dilution);
     // The slower a field rises, the further the brush skips at its edge.
-    let inside = min(unlit, 0.6 * (colored + 0.05 * seen.values.setting)) * mix(1.0, DRY_SETTING, seen.values.setting);
-    return min(inside, 0.16 * (seen.sweep + 0.82 + 1.5 * saturate(seen.values.shade - 0.4) + detail.interest));
+    return min(values.shade + kept - bare_below, 0.6 * colored) * mix(1.0, DRY_SETTING, values.setting);
 }
 
 // The local colours start in the half-light. Dark ones get their wash in the light too.
 fn local_wash(seen: Seen, detail: Detail) -> f32 {
     let tone = mean_of(seen.local);
     let for_darkness = 0.1 * tone + (0.3 + 0.2 * seen.skin) * smoothstep(DARK_COLORS.x, DARK_COLORS.y, tone);
-    return seen.values.shade + for_darkness + dot(SOONER, vec3f(seen.values.setting, seen.sweep, detail.skin))
-        - HALF_LIGHT;
+    return seen.values.shade + for_darkness + dot(SOONER, vec2f(seen.values.setting, detail.skin)) - HALF_LIGHT;
 }
 
 // Creases, and a further wash over parts of a dark mass, which would otherwise be dead.
@@ -121,15 +120,16 @@ fn shade(texel: vec2i) -> vec4f {
     let cut = vec4f(
         light_wash(first, detail, noise),
         local_wash(second, detail),
-        first.values.shade + 0.12 * first.sweep - TERMINATOR,
+        first.values.shade - TERMINATOR,
         crease_wash(second, detail, noise),
     );
     let straying = STRAYING.x * vec4f(noise.slow, -noise.slow) + STRAYING.y * quick;
-    let fields = cut + params.looseness * loose * saturate(4.0 * first.values.shade) * straying;
+    let fields = cut + params.looseness * loose * saturate(4.0 * first.values.shade) * straying
+        * (1.0 + PLAIN_STRAYING * plainness_of(detail) * (1.0 - first.values.setting));
 
     let in_picture = position + frame.origin;
     let streaks = picture_noise2(in_picture * STREAK_TURN, STREAK_SIZE * params.scale, params.seed);
-    let ragged = 0.05 * quick + vec4f(0.2, 0.3, -0.3, -0.3) * streaks.xyxy + 0.25 * first.sweep;
+    let ragged = 0.05 * quick + vec4f(0.2, 0.3, -0.3, -0.3) * streaks.xyxy;
     let finish = max(detail.finish, 2.0 * detail.inwardness);
     let border = inside_border(in_picture, params.border, params.seed, mean_of(second.local));
     let within = min(off_sliver(first, second, detail, noise), border);

@@ -18,8 +18,8 @@ struct Mark {
     @location(0) place: vec2f,
     // The ribbon's half width and the stroke's in pixels, its sag, and toward which end its belly lies.
     @location(1) @interpolate(flat, either) shape: vec4f,
-    // Its shade, its crease and its sweep as they are stored, and its opacity.
-    @location(2) @interpolate(flat, either) values: vec4f,
+    // Its shade and its crease as they are stored, and its opacity.
+    @location(2) @interpolate(flat, either) values: vec3f,
     @location(3) @interpolate(flat, either) seam: vec2f,
 }
 
@@ -40,24 +40,17 @@ const PROBE = 0.4;
     let crease = (head.crease + middle.crease + tail.crease) / 3.0;
     let corner = corner_of(ribbon, index);
     let lean = dot(ribbon.along, chance.yz) / max(length(ribbon.along), 1e-3);
-    // Plain ground is left to the broadest strokes, each of which shows as a sweep of its own.
-    let plain = smoothstep(0.1, 0.75, plainness_of(detail_at(ribbon.middle)));
-    let is_broad = f32(ribbon.layer.level < 0.0);
-    let sweeping = is_broad * plain * (1.0 - middle.setting);
-    let opacity = 1.0 - (1.0 - is_broad) * plain;
-    let values = vec4f(shade + MISJUDGING * chance.x, 0.5 + crease, 0.5 + 0.5 * sweeping * chance.w, opacity);
+    // Plain ground gets whole washes, in which no stroke shows.
+    let opacity = 1.0 - smoothstep(0.3, 0.9, plainness_of(detail_at(ribbon.middle)));
+    let values = vec3f(shade + MISJUDGING * chance.x, 0.5 + crease, opacity);
     let shape = vec4f(length(ribbon.across), ribbon.half_widths.y, ribbon.sag, lean);
     return Mark(corner.clip, corner.place, shape, saturate(values), ribbon.seam);
 }
 
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
     let across = across_ribbon(mark.place, mark.shape.z);
-    let along = mark.place.x;
-    let half_width = mark.shape.y * pointed(along, mark.shape.w);
+    let half_width = mark.shape.y * pointed(mark.place.x, mark.shape.w);
     let cover = saturate(0.5 + 0.4 * (half_width - abs(across) * mark.shape.x)) * saturate(half_width)
         * share_at(mark.seam, across);
-    // A sweep runs dry toward its tail, in the streaks of its hairs.
-    let hairs = sin(17.0 * across + 3.0 * sin(29.0 * across * across + along));
-    let load = saturate(0.9 + 1.1 * along * clamp(3.0 * mark.shape.w, -1.0, 1.0) + 0.22 * hairs);
-    return vec4f(mark.values.xy, mix(0.5, mark.values.z, load), 1.0) * mark.values.w * cover;
+    return vec4f(mark.values.xy, 0.0, 1.0) * mark.values.z * cover;
 }

@@ -119,7 +119,7 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     // Plain grey ground gets a colour of the painter's own.
     let is_grey = 1.0 - smoothstep(0.1, 0.3, distance(local, vec3f(mean_of(local))));
     let is_plain = f32(!KNOWS_LIGHT) * plainness_of(detail) * is_grey;
-    local += 0.24 * is_plain * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(-drift.x));
+    local += 0.16 * is_plain * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(-drift.x));
     local = parted(local, drift * params.turbulence * loose * (1.0 - 0.2 * face - 0.4 * values.setting));
 
     // A shadow is warm where light bounces up into it, on a warm thing, and on a face.

@@ -21,7 +21,9 @@ fn most_of(density: vec3f) -> f32 {
 
 // A figure's setting is not simplified, since it has the streaks of a brush already.
 fn density_at(position: vec2f, values: Values) -> vec3f {
-    return density_of(mix(painterly_picture_at(position), painterly_studied_at(position), values.setting));
+    let color = mix(painterly_picture_at(position), painterly_studied_at(position), values.setting);
+    // A half-clear shadow keeps its own colour, since the alpha is put back in the end.
+    return density_of(color / max(color.a, 0.1));
 }
 
 // The picture's density without its light.

@@ -128,7 +128,7 @@ fn marks(graph: &mut GraphBuilder, stage: &Stage, source: Handle, values: Values
     let (strokes, scale) = (graph.shared_or(|graph| own_strokes(graph, stage, source))?, graph.length_scale());
     let pass = values.bind(strokes.draw(graph.pass("marks"))).wgsl(shaders::MARKS);
     let pass = pass.blend(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING).writes(Content::Data, Rgba8Unorm);
-    let marks = pass.channels(&["shade", "crease", "sweep"]).add()?;
+    let marks = pass.channels(&["shade", "crease"]).add()?;
     let pass = flow::with_tensor_scale(values.bind(strokes.press(graph.pass("touches")))).wgsl(shaders::TOUCHES);
     let pass = pass.read("tensor", values.tensor).param("scale", scale).params_of(stage, &["looseness"]);
     let pass = pass.writes(Content::Data, Rg8Unorm).channels(&["dark", "paper"]);
@@ -140,6 +140,5 @@ fn own_strokes(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Resul
     let hand =
         Hand { size, length: 3.4, spread: 1.1, tolerance: 1.5, seed, detail: 0.6, curve: 0.7, ..Hand::default() };
     let subject = Subject::of(graph, source, hand)?;
-    let layers = [Layer { always: 2.0, ..Layer::at(-1.0) }, Layer { always: 1.0, ..Layer::at(0.0) }];
-    Strokes::steady(graph, "stroke_", hand, &layers, subject.fitter(None))
+    Strokes::steady(graph, "stroke_", hand, &[Layer { always: 1.5, ..Layer::at(0.0) }], subject.fitter(None))
 }
