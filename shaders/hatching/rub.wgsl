@@ -14,6 +14,8 @@ struct Params {
     smudge: f32,
     picture: f32,
     sketch: f32,
+    // In pixels.
+    spread: f32,
 }
 
 // The density that one line leaves at a pressure of 1, and that the most `smudge` leaves in black.
@@ -23,14 +25,24 @@ const SMUDGE_DENSITY = 2.4;
 const CONTOUR_PRESSURE = 1.9;
 // The factors on the smudge where the map is broadest and finest: small things are shaded, not hatched.
 const SMUDGE_BY_FINENESS = vec2f(0.5, 1.5);
-// A black has this density in ink, so much more pressure in graphite, and an edge this soft in each.
-const SOLID_DENSITY = 4.0;
-const SOLID_PRESSURE = 2.6;
-const SOLID_EDGES = vec2f(0.01, 0.35);
-// In stops: what a unit of the sheet's height does to the density.
-const TOOTH_STOPS = 10.0;
+const FACE_SMUDGE = 2.5;
+// A black has this density, and an edge this soft, in ink and in graphite.
+const SOLID_DENSITIES = vec2f(4.0, 0.8);
+const SOLID_EDGES = vec2f(0.02, 0.3);
+// What a unit of the sheet's height does to the density.
+const TOOTH_GAIN = 8.0;
 // A coloured pencil is the picture's colour, made this much darker than the paper.
 const PENCIL_DEPTH = 0.62;
+
+// The tone's texels are coarse, so a black is spread a little, and then kept to what is dark in the picture.
+fn solid_at(position: vec2f, own_tone: f32) -> f32 {
+    let across = vec2f(params.spread, 0.0);
+    let depth = max(
+        max(painterly_tone_at(position + across).g, painterly_tone_at(position - across).g),
+        max(painterly_tone_at(position + across.yx).g, painterly_tone_at(position - across.yx).g),
+    );
+    return smoothstep(0.0, mix(SOLID_EDGES.x, SOLID_EDGES.y, params.tooth), depth) * saturate(2.0 - 3.5 * own_tone);
+}
 
 fn shade(pixel: vec2i) -> vec4f {
     let source = load_source(pixel);
@@ -38,15 +50,17 @@ fn shade(pixel: vec2i) -> vec4f {
     let detail = detail_at(vec2f(pixel) + 0.5);
     let tone = painterly_tone_at(vec2f(pixel) + 0.5);
 
-    let smudge = params.smudge * mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness);
-    let solid = smoothstep(0.0, mix(SOLID_EDGES.x, SOLID_EDGES.y, params.tooth), tone.g);
-    // Ink fills a black in. Graphite is only pressed harder there, and keeps its lines.
-    let dryness = smoothstep(0.2, 0.8, params.tooth);
-    let lines = load_lines(pixel).r * (1.0 + SOLID_PRESSURE * solid * dryness)
+    // A face is too small for lines, and is shaded with the side of the point.
+    let is_face = detail.skin * (1.0 - params.picture);
+    let smudge = params.smudge * mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness)
+        * (1.0 + FACE_SMUDGE * is_face);
+    let lines = load_lines(pixel).r * (1.0 - 0.55 * is_face)
         + CONTOUR_PRESSURE * saturate(2.0 * params.sketch) * load_contours(pixel).r;
-    let laid = LINE_DENSITY * params.pressure * lines + SMUDGE_DENSITY * smudge * tone.r * sqrt(tone.r)
-        + SOLID_DENSITY * solid * (1.0 - dryness);
-    let cover = 1.0 - exp(-laid * exp2(TOOTH_STOPS * params.tooth * sheet_at(pixel).height));
+    let solid = solid_at(vec2f(pixel) + 0.5, luma(color));
+    let laid = LINE_DENSITY * params.pressure * lines * (1.0 + solid) + SMUDGE_DENSITY * smudge * tone.r * sqrt(tone.r)
+        + mix(SOLID_DENSITIES.x, SOLID_DENSITIES.y, params.tooth) * solid;
+    // The grain leaves the mean as it is, so that a picture too small to show it has the same tones.
+    let cover = saturate(1.0 - exp(-laid) * (1.0 - laid * TOOTH_GAIN * params.tooth * sheet_at(pixel).height));
 
     let pencil = pow(color + 1e-3, vec3f(max(PENCIL_DEPTH / (1.05 - luma(color)), 1.0)));
     let under = mix(vec3f(1.0), color, params.picture);

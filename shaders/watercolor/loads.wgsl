@@ -71,7 +71,7 @@ fn backrun(front: vec4f) -> vec4f {
     let front = 0.7 * slow.yzwx + 0.25 * clouds.wzwz + 0.16 * quick + 0.08 * abs(quick.yzwx)
         + 0.14 * sheet.mottling + 0.07 * sheet.height;
     let stops = UNEVENNESS.x * clouds.yxyx + UNEVENNESS.y * clouds.zwzw + UNEVENNESS.z * quick;
-    let runs = backrun(front - FRONT_LEVEL) * smoothstep(vec4f(-0.5), vec4f(0.2), slow) * (1.0 - 0.6 * detail.skin);
+    let runs = backrun(front - FRONT_LEVEL) * smoothstep(vec4f(-0.5), vec4f(0.2), slow) * (1.0 - detail.skin);
     let load = max(exp(uneven * stops) + uneven * runs, vec4f(0.1)) * (1.0 - GENTLE_CREASES * detail.skin);
     let shelf = params.edge_darkening * SHELF * max(load_covers(vec2i(place.xy)) - far, vec4f(0.0));
     return Loads((load + shelf) * (1.0 - wetness), load * wetness * crept);

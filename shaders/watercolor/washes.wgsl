@@ -19,8 +19,10 @@ const ACCENT = vec3f(0.6, 0.75, 0.8);
 const GLAZE = vec3f(0.2, 0.26, 0.28);
 // How far the sheet's height moves an outline, at the least and where the brush is dry.
 const SKIPPING = vec2f(0.04, 0.2);
+const SKIPPING_BY_WASH = vec4f(0.8, 0.4, 0.4, 0.25);
 // Makes up for the light that even the blackest paint sends back.
 const DEEPENING = 1.16;
+// How much of the creases' wash a touch of the point carries, and what a dried rim adds to a wash.
 const TOUCH = 1.5;
 const RIM = 3.4;
 // How much pigment settles, and how much more where the slow noise is high. Blue is the heaviest.
@@ -37,7 +39,7 @@ fn shade(pixel: vec2i) -> vec4f {
 
     let dryness = mix(SKIPPING.x, SKIPPING.y, smoothstep(0.1, 0.8, noise.quick.x + 0.6 * noise.slow.y));
     let softness = min(fwidth(fields), vec4f(0.05)) + 0.006 + 0.12 * (1.0 - params.glazes) * (1.0 - params.glazes);
-    let hard = saturate(0.5 + (fields + dryness * sheet.height) / softness);
+    let hard = saturate(0.5 + (fields + dryness * SKIPPING_BY_WASH * sheet.height) / softness);
     let rim = params.edge_darkening * RIM * max(hard - painterly_near_at(position), vec4f(0.0))
         * smoothstep(vec4f(-1.1), vec4f(0.6), vec4f(noise.quick.yx, -noise.quick.yx));
     let touches = load_touches(pixel);

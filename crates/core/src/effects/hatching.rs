@@ -54,6 +54,8 @@ const DETAIL: f32 = 0.6;
 /// Patches are this much wider than the distance between them, and stop only at strong edges, as each line ends itself.
 const OVERLAP: f32 = 1.44;
 const TOLERANCE: f32 = 6.0;
+/// How far a black spreads, in pixels at the reference height.
+const SOLID_SPREAD: f32 = 1.5;
 /// The length and the width of a line of a contour, against those of a line of shade.
 const CONTOUR_LENGTH: f32 = 1.1;
 const CONTOUR_WEIGHT: f32 = 0.7;
@@ -86,7 +88,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let pass = strokes.press(graph.pass("lines")).surface().wgsl(shaders::LINES).read("tone", tone);
     let lines = pass.params_of(stage, &["pitch", "weight"]).reads_per_pixel(20.0).add()?;
     let contours = sketch(graph, stage, source)?;
-    let sheet = paper::shared_sheet(graph, Surface::ColdPress)?;
+    let (sheet, spread) = (paper::shared_sheet(graph, Surface::ColdPress)?, SOLID_SPREAD * graph.length_scale());
     subject
         .detail
         .bind(graph.pass("color"))
@@ -97,7 +99,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read_when("contours", Some(contours), stage.number("sketch") > 0.0)
         .read("sheet", sheet)
         .params_of(stage, &["ink", "colored", "pressure", "tooth", "smudge", "picture", "sketch"])
-        .reach(2.0 * tone.shrink()[0] as f32)
+        .param("spread", spread)
+        .reach(spread + 2.0 * tone.shrink()[0] as f32)
         .add()
 }
 
