@@ -27,6 +27,7 @@ const FIGURE_GAIN = 1.15;
 const PAINTERS_LIGHT = vec3f(-0.62, 0.62, 0.48);
 const TURNING = 0.3;
 const PLAIN_FACING = 0.58;
+const CAST_GAIN = 22.0;
 // Between these densities a thing is black, and so in shade whatever the light.
 const BLACK = vec2f(1.3, 2.1);
 const BLACK_SHADE = 0.8;
@@ -104,7 +105,10 @@ fn shade(texel: vec2i) -> vec4f {
     let crease =
         mix(own.b - near.b, thinness_at(position, own.b), THIN_SHARE) / (0.75 + 0.25 * near.b) * (1.0 - 0.5 * unrest);
     if KNOWS_LIGHT {
-        let shadow = calmed(own.r, near.r * own.g / max(near.g, 1e-3), unrest) + own.g * turning_at(position);
+        let turning = turning_at(position);
+        let seen = calmed(own.r, near.r * own.g / max(near.g, 1e-3), unrest);
+        // What falls on a plane that faces the light is a cast shadow, and a painter makes the most of those.
+        let shadow = seen + CAST_GAIN * max(-turning, 0.0) * max(seen, 0.0) + own.g * turning;
         let light = from_known_light(own, shadow, wide);
         // The white sheet beside a figure makes no crease of its outline.
         return vec4f(saturate(light.x), own.g, crease * smoothstep(0.7, 1.0, near.g), light.y);
