@@ -38,7 +38,7 @@ fn shade(texel: vec2i) -> vec4f {
     let tone = luma(color.rgb) + 1.0 - color.a;
     let own = saturate(1.0 - tone / 0.9);
 
-    let first = mix(FIRST_SHADES.x, FIRST_SHADES.y, params.lightest) + 0.1 * params.picture;
+    let first = mix(FIRST_SHADES.x, FIRST_SHADES.y, params.lightest) + 0.1 * params.picture + 0.05 * values.figure;
     let in_shadow = smoothstep(first, first + ONSET, values.shade);
     let shadow = in_shadow * mix(SHADOWS.x, SHADOWS.y, saturate(2.0 * values.shade - 1.0));
     let local = own * own * own * mix(BLACKS.x, BLACKS.y, in_shadow) * (1.0 - 0.4 * params.picture * (1.0 - own));

@@ -61,7 +61,8 @@ fn backrun(front: vec4f) -> vec4f {
 
     let far = painterly_far_at(position + 0.8 * params.spread * (noise.quick + sheet.slope + sheet.mottling));
     let is_smooth = smoothstep(0.75, 0.98, far.x) * saturate(1.0 - 9.0 * abs(values.crease));
-    let soft = smoothstep(vec4f(0.2), vec4f(0.8), slow.wzyx + 0.4 * quick + 2.0 * (0.9 - params.glazes));
+    let soft = smoothstep(vec4f(0.2), vec4f(0.8), slow.wzyx + 0.4 * quick + 2.0 * (0.9 - params.glazes))
+        * saturate(2.0 * params.bleeding);
     let wetness = max(WETTING * wetness_of(params.bleeding, noise, detail, values), SOFTENING * soft * is_smooth);
     let creeping = far + far * (1.0 - far) * (1.1 * quick + 1.2 * sheet.mottling + 0.9 * sheet.height);
     let crept =

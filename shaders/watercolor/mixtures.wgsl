@@ -107,7 +107,8 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     let drift = DRIFT_OF_CLOUDS * clouds + DRIFT_OF_PLANE * normal.xzy + vec3f(0.0, 0.0, 0.15);
 
     let run = density_of(painterly_run_at(position + 0.8 * params.spread * noise.quick));
-    var local = run_together(own, run, values, 0.08 * loose + 0.7 * wetness_of(params.bleeding, noise, detail, values));
+    let wetness = 0.135 * params.bleeding * loose + 0.7 * wetness_of(params.bleeding, noise, detail, values);
+    var local = run_together(own, run, values, wetness);
     let water = WATER * params.dilution * (1.0 - smoothstep(0.1, 0.6, skin));
     local = diluted(local, water, max(values.figure, 1.0 - loose));
     local = mix(local, mean_of(local) * FLESH, 0.45 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
