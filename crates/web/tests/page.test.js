@@ -187,8 +187,7 @@ test('a spin is painted in every frame, though finished work is reported only te
   await page.goto(`${server.address}#scene=boat&style=kuwahara`);
   await showing(page, 'boat');
   await page.keyboard.press('r');
-  // A busy machine misses frames, so such a run can be long in coming.
-  await page.waitForFunction(() => window.paintedInARow >= 30, null, { timeout: 420_000 });
+  await page.waitForFunction(() => window.paintedInARow >= 30);
   await page.close();
 });
 

@@ -12,6 +12,9 @@ use web_time::Instant;
 const USUAL_BUDGET_MS: f64 = 22.0;
 /// A driver holds a few frames in its queue, so the GPU may be this many budgets behind.
 const BUDGETS_AHEAD: f64 = 3.0;
+/// Each report lowers the time between rounds by this factor, as far as its bounds allow. Otherwise a round that
+/// starts at one report and is noticed at the next would confirm that slow pace for ever.
+const PROBING: f64 = 0.8;
 
 /// The paintings for one frame of the window.
 #[derive(Clone, Copy)]
@@ -88,7 +91,7 @@ impl Clock {
         if !std::mem::replace(&mut self.was_late, is_late) && is_late && at_least < BUDGETS_AHEAD * self.budget_ms {
             return;
         }
-        self.round_ms = self.round_ms.clamp(at_least, at_most);
+        self.round_ms = (PROBING * self.round_ms).clamp(at_least, at_most);
         if let Some(pixels) = last.full_pixels {
             self.ms_per_pixel = self.ms_per_pixel.clamp(at_least / pixels, at_most / pixels);
         }
@@ -119,7 +122,10 @@ mod tests {
     /// Spins on a GPU that needs `gpu_ms` a round, and whose reports come at `reported(end)`. It gives the rounds that
     /// were painted, the estimate of their time, and the longest that one took to come out.
     fn spin(gpu_ms: f64, delay_ms: u64, reported: impl Fn(f64) -> f64) -> (usize, f64, f64) {
-        let mut clock = Clock::new(false, Duration::ZERO, Duration::from_millis(delay_ms));
+        spin_from(Clock::new(false, Duration::ZERO, Duration::from_millis(delay_ms)), gpu_ms, reported)
+    }
+
+    fn spin_from(mut clock: Clock, gpu_ms: f64, reported: impl Fn(f64) -> f64) -> (usize, f64, f64) {
         let start = Instant::now();
         let at = |ms: f64| start + Duration::from_secs_f64(ms / 1e3);
         let (mut running, mut gpu_free, mut painted, mut lag) = (VecDeque::<(Round, f64)>::new(), 0.0, 0, 0.0);
@@ -156,6 +162,15 @@ mod tests {
                 assert!(painted == REFRESHES && estimate <= USUAL_BUDGET_MS, "{gpu_ms}: {painted}, {estimate}");
             }
         }
+    }
+
+    #[test]
+    fn a_gpu_that_was_taken_for_slow_is_soon_back_at_the_refresh() {
+        let clock = Clock::new(true, Duration::ZERO, Duration::from_millis(100));
+        // The first round starts just after a report, and so waits longest for the next.
+        let first_report = REFRESH_MS - 0.5;
+        let (painted, ..) = spin_from(clock, 1.0, |end| first_report + ten_times_a_second(end - first_report));
+        assert!(painted > REFRESHES - 30, "{painted}");
     }
 
     #[test]
