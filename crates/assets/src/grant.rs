@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-/// The files in the folder `from` may read under `folders`.
+/// The file `from`, or the files in the folder `from`, may read under `folders`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Grant {
     pub from: PathBuf,

@@ -35,6 +35,6 @@ pub use grant::Grant;
 pub use memory::can_allocate;
 pub use model::{Bounds, Material, Up};
 pub use picture::{AnimatedPicture, Depth, Geometry, HdrCurve, Header, Outline, Passes, Picture};
-pub use scene::Scene;
+pub use scene::{Member, Pick, Scene};
 pub use source::Source;
 pub use video::is_video;

@@ -81,7 +81,9 @@ impl Source {
         let companions = Companions::on_disk(&fence);
         let contents = formats::read(&companions, path, file, progress);
         fence.check(companions.refused.take())?;
-        Ok(Self::Scene(Scene::new(path, contents?, companions.found.take().into_iter().collect())?.into()))
+        let mut scene = Scene::new(path, contents?, companions.found.take().into_iter().collect())?;
+        scene.missed = companions.missed.take().into_iter().collect();
+        Ok(Self::Scene(scene.into()))
     }
 
     /// The [companions](Self::companions) of a file, as far as they can be told. No picture is decoded.
@@ -93,6 +95,10 @@ impl Source {
             formats::read(&companions, path, file, &|_| ()).ok();
         }
         companions.found.take().into_iter().chain(companions.refused.take()).collect()
+    }
+
+    pub fn scene(&self) -> Option<&Scene> {
+        if let Self::Scene(scene) = self { Some(scene) } else { None }
     }
 
     /// Whether only the start of its file, or of a texture's, was there.

@@ -1,6 +1,6 @@
 //! All that decides how a scene is seen, apart from the moment and the picture's size.
 
-use glam::Vec3;
+use glam::{DAffine3, Vec3};
 use painterly_assets::model::Pose;
 use painterly_assets::survey::{Genre, Hull};
 use painterly_assets::{Scene, Up};
@@ -31,6 +31,8 @@ pub struct SceneView {
     pub backdrop: Backdrop,
     /// It does not matter in a scene without clips.
     pub clip: usize,
+    /// Models of the scene that are drawn in another place than it has them, as they are while one is dragged.
+    pub shifts: Vec<(usize, DAffine3)>,
 }
 
 impl SceneView {
@@ -43,6 +45,7 @@ impl SceneView {
             environment: None,
             backdrop: Backdrop::Auto,
             clip: 0,
+            shifts: Vec::new(),
         }
     }
 
@@ -114,7 +117,7 @@ impl SceneView {
         self.orbit.up
     }
 
-    pub(crate) fn matrices(&self, scene: &Scene, pose: &Pose, size: [u32; 2]) -> Matrices {
+    pub fn matrices(&self, scene: &Scene, pose: &Pose, size: [u32; 2]) -> Matrices {
         let camera = self.camera.and_then(|index| scene.cameras().get(index));
         let own = camera.and_then(|camera| file_camera::matrices(camera, scene, pose, self.up(), size));
         own.unwrap_or_else(|| self.orbit.matrices(scene, size))

@@ -164,9 +164,10 @@ for (const backend of BACKENDS) {
 test('a spin is painted in every frame, though finished work is reported only ten times a second', async () => {
   const { page } = await openTab(browser, 'webgpu', { viewport: WINDOW });
   await page.addInitScript(() => {
-    // As Firefox does it.
+    // Time is counted in frames, sixty to the second, so that the machine's own speed does not matter.
+    let frames = 0;
+    performance.now = () => (frames * 1000) / 60;
     const waiting = [];
-    setInterval(() => waiting.splice(0).forEach((resolve) => resolve()), 100);
     GPUQueue.prototype.onSubmittedWorkDone = () => new Promise((resolve) => waiting.push(resolve));
     // This GPU takes no time, since it does nothing.
     GPUQueue.prototype.submit = () => {};
@@ -180,6 +181,8 @@ test('a spin is painted in every frame, though finished work is reported only te
     };
     const count = () => {
       [window.paintedInARow, passes] = [passes > 5 ? window.paintedInARow + 1 : 0, 0];
+      // As Firefox does it.
+      if (++frames % 6 === 0) waiting.splice(0).forEach((resolve) => resolve());
       requestAnimationFrame(count);
     };
     count();

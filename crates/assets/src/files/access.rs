@@ -1,4 +1,4 @@
-//! Which files a model or a style may read. It may have come from anyone, and what it reads ends up in the picture.
+//! Which files a model, a style or a project may read. It may have come from anyone, and what it reads ends up in the picture.
 
 use std::path::{Path, PathBuf};
 
@@ -28,12 +28,25 @@ fn working_folder() -> Option<PathBuf> {
 impl Access {
     /// The bounds for what the file `owner` names.
     pub fn fence(&self, owner: &Path) -> Fence {
+        self.fence_with(owner, working_folder())
+    }
+
+    fn fence_with(&self, owner: &Path, working_folder: Option<PathBuf>) -> Fence {
         let own = owner.parent().and_then(real).unwrap_or_default();
         let is_trusted = self.trusted.as_deref().and_then(real).is_some_and(|trusted| trusted == own);
-        let granted = self.grants.iter().filter(|grant| grant.from == own).flat_map(|grant| &grant.folders);
+        let file = real(owner);
+        let is_for_owner = |grant: &&Grant| grant.from == own || Some(&grant.from) == file.as_ref();
+        let granted = self.grants.iter().filter(is_for_owner).flat_map(|grant| &grant.folders);
         let allowed = self.folders.iter().chain(granted).filter_map(|folder| real(folder));
-        let folders = allowed.chain(working_folder()).chain(own.is_absolute().then(|| own.clone())).collect();
+        let folders = allowed.chain(working_folder).chain(own.is_absolute().then(|| own.clone())).collect();
         Fence { owner: owner.into(), own, folders, is_trusted }
+    }
+
+    /// What lets the one file `owner` read `files` from any working folder, if it needs anything more for that.
+    pub fn grant_for(&self, owner: &Path, files: &[PathBuf]) -> Option<Grant> {
+        let lasting = Self { folders: Vec::new(), ..self.clone() }.fence_with(owner, None);
+        let folders = lasting.check(files).err()?.lacked_grant()?.folders.clone();
+        Some(Grant { from: real(owner)?, folders })
     }
 }
 

@@ -13,6 +13,10 @@ const USUAL_FOLDERS: [&str; 7] = ["textures", "texture", "tex", "maps", "images"
 /// More of a path than this is not tried, however deep it was on the machine that wrote it.
 const MAX_COMPONENTS: usize = 32;
 
+fn is_step(part: &&str) -> bool {
+    !["", "."].contains(part) && !part.ends_with(':')
+}
+
 pub(crate) struct Companions<'a> {
     pub store: Store<'a>,
     /// Only the disk needs one.
@@ -23,6 +27,8 @@ pub(crate) struct Companions<'a> {
     pub found: RefCell<BTreeSet<PathBuf>>,
     /// Those that exist only beyond the fence.
     pub refused: RefCell<BTreeSet<PathBuf>>,
+    /// Where those that were not found are most likely to turn up.
+    pub missed: RefCell<BTreeSet<PathBuf>>,
     /// For each folder that was looked into, its entries by their names in lower case.
     listings: RefCell<HashMap<PathBuf, HashMap<String, OsString>>>,
 }
@@ -34,8 +40,8 @@ impl<'a> Companions<'a> {
 
     /// For a store that holds nothing but the scene's own files.
     pub fn within(store: Store<'a>) -> Self {
-        let (is_any_cut_short, found, refused, listings) = Default::default();
-        Self { store, fence: None, wants_pixels: true, is_any_cut_short, found, refused, listings }
+        let (is_any_cut_short, found, refused, missed, listings) = Default::default();
+        Self { store, fence: None, wants_pixels: true, is_any_cut_short, found, refused, missed, listings }
     }
 
     /// A regular file that `name` may mean: as written, or by ever shorter ends of its path, from
@@ -43,7 +49,14 @@ impl<'a> Companions<'a> {
     pub fn find(&self, name: &[u8], bases: &[&Path]) -> Option<PathBuf> {
         let readings: Vec<String> =
             text::spellings(name).filter(|name| name.len() <= 4096).map(text::decode_name).collect();
-        self.first_allowed(readings.iter().flat_map(|reading| self.candidates(reading, bases)))
+        let found = self.first_allowed(readings.iter().flat_map(|reading| self.candidates(reading, bases)));
+        if let (None, Some(name), Some(base)) = (&found, readings.first(), bases.first()) {
+            let steps: Vec<&str> = name.split(['/', '\\']).filter(is_step).collect();
+            let file = steps.last().copied().unwrap_or_default();
+            let places = [base.join(steps.join("/")), base.join(file), base.join("textures").join(file)];
+            self.missed.borrow_mut().extend(places.into_iter().filter(|_| !file.is_empty()));
+        }
+        found
     }
 
     /// The first of these files that may be read. A copy within the fence wins over an original beyond it.
@@ -64,7 +77,6 @@ impl<'a> Companions<'a> {
         // A network path is not tried as it stands: merely looking would contact that host.
         let is_local = !name.replace('\\', "/").starts_with("//");
         let as_written = (is_local && Path::new(name).is_absolute()).then(|| PathBuf::from(name));
-        let is_step = |part: &&str| !["", "."].contains(part) && !part.ends_with(':');
         let parts: Vec<&str> = name.split(['/', '\\']).filter(is_step).collect();
         let ends = (parts.len().saturating_sub(MAX_COMPONENTS)..parts.len()).map(|start| parts[start..].to_vec());
         let usual = parts

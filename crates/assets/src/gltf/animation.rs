@@ -7,7 +7,7 @@ use super::accessor::Accessor;
 use super::document::Document;
 use super::schema::{self, item};
 use super::tree::Tree;
-use crate::model::{Channel, Clip, Interpolation, Property, Transform};
+use crate::model::{Channel, Clip, Interpolation, Property, Track, Transform};
 
 /// Each accessor is read once, since the channels of a clip often share their times.
 struct Numbers<'a, 'file> {
@@ -40,7 +40,8 @@ pub(super) fn add_clips(document: &Document, tree: &mut Tree) -> Result<(), Stri
         // As the file meant it, without the digits that widening would add.
         let seconds = last.to_string().parse().unwrap_or_default();
         let name = if written.name.is_empty() { format!("animation {index}") } else { written.name.clone() };
-        tree.rig.clips.push(Clip { name, seconds, channels });
+        let track = Track { channels: channels.into(), first_node: 0, seconds, plays_once: false };
+        tree.rig.clips.push(Clip { name, seconds, tracks: vec![track] });
     }
     Ok(())
 }

@@ -128,6 +128,7 @@ pub(super) struct Instancing {
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(super) struct Mesh {
+    pub name: String,
     pub primitives: Vec<Primitive>,
     pub weights: Vec<f32>,
 }

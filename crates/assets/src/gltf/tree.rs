@@ -123,8 +123,11 @@ impl Walk<'_, '_> {
         if let Some(mesh) = written.mesh.filter(|_| is_shown) {
             self.add_instances(written, mesh)?;
         }
+        let mesh = written.mesh.and_then(|mesh| self.document.root.meshes.get(mesh));
+        let name = if written.name.is_empty() { mesh.map(|mesh| &mesh.name) } else { Some(&written.name) };
         let Tree { rig, places, .. } = &mut self.tree;
         rig.nodes.push(Node {
+            name: name.cloned().unwrap_or_default(),
             parent: parent.map(|parent| places[parent]),
             transform: Transform {
                 translation: written.translation.into(),
@@ -164,7 +167,8 @@ impl Walk<'_, '_> {
                 // A skinned mesh follows its joints alone, and not its own node.
                 let skin = skin.filter(|_| !all_meshes[mesh].influences.is_empty());
                 let first_joint = skin.unwrap_or(own_joint) as u32;
-                rig.instances.push(Instance { mesh, first_joint, first_weight, is_skinned: skin.is_some() });
+                let node = rig.nodes.len();
+ rig.instances.push(Instance { mesh, node, first_joint, first_weight, is_skinned: skin.is_some() });
             }
         }
         check_count(rig.weights.len(), "morph weights")?;

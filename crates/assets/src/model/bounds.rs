@@ -10,9 +10,9 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    const EMPTY: Self = Self { min: [f64::MAX; 3], max: [f64::MIN; 3] };
+    pub(crate) const EMPTY: Self = Self { min: [f64::MAX; 3], max: [f64::MIN; 3] };
 
-    fn joined(self, other: Self) -> Self {
+    pub(crate) fn joined(self, other: Self) -> Self {
         let (min, max) = (DVec3::from(self.min).min(other.min.into()), DVec3::from(self.max).max(other.max.into()));
         Self { min: min.into(), max: max.into() }
     }
@@ -42,7 +42,11 @@ impl Bounds {
         0.5 * largest * (size / largest).length().max(1.0)
     }
 
-    fn centre(&self) -> DVec3 {
+    pub fn corners(&self) -> [DVec3; 8] {
+        std::array::from_fn(|corner| [0, 1, 2].map(|axis| [self.min, self.max][corner >> axis & 1][axis]).into())
+    }
+
+    pub fn centre(&self) -> DVec3 {
         DVec3::from(self.min).midpoint(self.max.into())
     }
 

@@ -42,3 +42,11 @@ pub struct Lamp {
     /// In the file's units.
     pub range: Option<f64>,
 }
+
+impl Lamp {
+    /// For a model at another scale, which it lights as brightly as before.
+    pub(crate) fn scaled(&self, scale: f64) -> Self {
+        let gain = if self.kind == LampKind::Sun { 1.0 } else { (scale * scale) as f32 };
+        Self { light: self.light * gain, range: self.range.map(|range| range * scale), ..*self }
+    }
+}

@@ -38,13 +38,35 @@ pub(crate) struct Channel {
 pub struct Clip {
     pub name: String,
     pub seconds: f64,
-    pub(crate) channels: Vec<Channel>,
+    /// One for each model that it moves.
+    pub(crate) tracks: Vec<Track>,
+}
+
+/// The channels of one model, which repeat at their own length.
+#[derive(Clone, Debug)]
+pub(crate) struct Track {
+    pub channels: Arc<[Channel]>,
+    /// The node from which the channels count.
+    pub first_node: usize,
+    pub seconds: f64,
+    /// Whether it holds its first and last keys instead.
+    pub plays_once: bool,
+}
+
+impl Track {
+    pub fn moment(&self, time: f64) -> f64 {
+        if self.plays_once || self.seconds == 0.0 || (0.0..=self.seconds).contains(&time) {
+            time.clamp(0.0, self.seconds.max(0.0))
+        } else {
+            time.rem_euclid(self.seconds)
+        }
+    }
 }
 
 impl Clip {
-    /// The moment within the clip at `time`. Before its start and after its end, it repeats.
+    /// The earliest moment that has the same pose as `time`, as far as that can be told.
     pub fn looped(&self, time: f64) -> f64 {
-        if self.seconds == 0.0 || (0.0..=self.seconds).contains(&time) { time } else { time.rem_euclid(self.seconds) }
+        if let [track] = &self.tracks[..] { track.moment(time) } else { time }
     }
 }
 

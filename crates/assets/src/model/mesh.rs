@@ -50,6 +50,8 @@ pub struct Mesh {
     pub influences: Vec<Influence>,
     /// All targets of the first vertex, then all of the second, and so on.
     pub morphs: Vec<MorphDelta>,
+    /// The node that each triangle belongs to, if the mesh holds several objects.
+    pub(crate) owners: Vec<u32>,
 }
 
 impl Mesh {
@@ -58,6 +60,34 @@ impl Mesh {
 
     pub fn morph_targets(&self) -> usize {
         self.morphs.len() / self.vertices.len().max(1)
+    }
+
+    /// With only the triangles that `is_kept` wants, given their material and their owner, and only their vertices.
+    pub(crate) fn filtered(&self, is_kept: impl Fn(usize, Option<usize>) -> bool) -> Self {
+        let (mut kept, mut places, targets) = (Self::default(), vec![u32::MAX; self.vertices.len()], self.morph_targets());
+        for part in &self.parts {
+            let start = kept.indices.len() as u32;
+            for (triangle, index) in self.triangles_of(part).iter().zip(part.indices.start as usize / 3..) {
+                let owner = self.owners.get(index);
+                if !is_kept(part.material, owner.map(|owner| *owner as usize)) {
+                    continue;
+                }
+                kept.owners.extend(owner);
+                for vertex in triangle.map(|vertex| vertex as usize) {
+                    if places[vertex] == u32::MAX {
+                        places[vertex] = kept.vertices.len() as u32;
+                        kept.vertices.push(self.vertices[vertex]);
+                        kept.second_uvs.extend(self.second_uvs.get(vertex));
+                        kept.influences.extend(self.influences.get(vertex));
+                        kept.morphs.extend(&self.morphs[vertex * targets..][..targets]);
+                    }
+                    kept.indices.push(places[vertex]);
+                }
+            }
+            let indices = start..kept.indices.len() as u32;
+            kept.parts.extend((!indices.is_empty()).then_some(Part { indices, ..*part }));
+        }
+        kept
     }
 
     pub fn triangles_of(&self, part: &Part) -> &[[u32; 3]] {

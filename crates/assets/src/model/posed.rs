@@ -20,6 +20,8 @@ pub(crate) struct Face<'a> {
     pub mesh: &'a Mesh,
     pub vertices: [u32; 3],
     pub material: usize,
+    /// The node of the object that it belongs to.
+    pub node: usize,
     /// How many triangles it stands for.
     pub weight: f64,
 }
@@ -29,6 +31,14 @@ impl Face<'_> {
     pub(crate) fn area_vector(&self) -> DVec3 {
         let [a, b, c] = self.corners;
         0.5 * (b - a).cross(c - a)
+    }
+
+    /// How far along a ray it is met, from either side (Möller and Trumbore, 1997).
+    pub(crate) fn distance_along(&self, origin: DVec3, direction: DVec3) -> Option<f64> {
+        let [a, b, c] = self.corners;
+        let (p, q) = (direction.cross(c - a), (origin - a).cross(b - a));
+        let [u, v, distance] = [(origin - a).dot(p), direction.dot(q), (c - a).dot(q)].map(|term| term / (b - a).dot(p));
+        (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance > 0.0).then_some(distance)
     }
 }
 
@@ -91,7 +101,7 @@ impl<'a> Posed<'a> {
             let is_mirrored = self.pose.mirrors(instance);
             for part in &mesh.parts {
                 let triangles = mesh.triangles_of(part);
-                for &[a, b, c] in triangles.iter().skip(skip).step_by(stride) {
+                for (&[a, b, c], index) in triangles.iter().zip(part.indices.start as usize / 3..).skip(skip).step_by(stride) {
                     let vertices = if is_mirrored { [a, c, b] } else { [a, b, c] };
                     let corner = |vertex: u32| {
                         positions.get(vertex as usize).copied().unwrap_or_else(|| position(vertex as usize))
@@ -101,6 +111,7 @@ impl<'a> Posed<'a> {
                         mesh,
                         vertices,
                         material: part.material,
+                        node: mesh.owners.get(index).map_or(instance.node, |owner| *owner as usize),
                         weight: stride as f64,
                     });
                 }

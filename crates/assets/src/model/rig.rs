@@ -30,6 +30,7 @@ impl Transform {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
+    pub name: String,
     /// It comes earlier in the list.
     pub parent: Option<usize>,
     pub transform: Transform,
@@ -37,6 +38,13 @@ pub(crate) struct Node {
     pub matrix: Option<DAffine3>,
     /// Its part of the rig's morph weights.
     pub weights: Range<usize>,
+}
+
+impl Node {
+    /// One that lies where its parent does.
+    pub fn named(name: String, parent: Option<usize>) -> Self {
+        Self { name, parent, transform: Transform::IDENTITY, matrix: None, weights: 0..0 }
+    }
 }
 
 /// What a mesh, or a part of one, follows.
@@ -51,6 +59,7 @@ pub(crate) struct Joint {
 #[non_exhaustive]
 pub struct Instance {
     pub mesh: usize,
+    pub(crate) node: usize,
     /// Where its joints and its morph weights start in a [`Pose`].
     pub first_joint: u32,
     pub first_weight: u32,
@@ -81,9 +90,9 @@ pub struct Pose {
 impl Rig {
     /// Shows each of `mesh_count` meshes once, all in the same place.
     pub fn fixed(mesh_count: usize, file_from_mesh: DAffine3) -> Self {
-        let instance = |mesh| Instance { mesh, first_joint: 0, first_weight: 0, is_skinned: false };
+        let instance = |mesh| Instance { mesh, node: 0, first_joint: 0, first_weight: 0, is_skinned: false };
         Self {
-            nodes: vec![Node { parent: None, transform: Transform::IDENTITY, matrix: None, weights: 0..0 }],
+            nodes: vec![Node::named(String::new(), None)],
             joints: vec![Joint { node: 0, node_from_mesh: file_from_mesh }],
             instances: (0..mesh_count).map(instance).collect(),
             ..Self::default()
@@ -94,16 +103,17 @@ impl Rig {
     pub fn pose(&self, clip: Option<&Clip>, time: f64, space_from_file: DAffine3) -> Pose {
         let mut transforms: Vec<Transform> = self.nodes.iter().map(|node| node.transform).collect();
         let (mut weights, mut value) = (self.weights.clone(), Vec::new());
-        let time = clip.map_or(0.0, |clip| clip.looped(time)) as f32;
-        for channel in clip.iter().flat_map(|clip| &clip.channels) {
-            channel.sample(time, &mut value);
-            let transform = &mut transforms[channel.node];
+        let tracks = clip.iter().flat_map(|clip| &clip.tracks);
+        for (track, channel) in tracks.flat_map(|track| track.channels.iter().map(move |channel| (track, channel))) {
+            channel.sample(track.moment(time) as f32, &mut value);
+            let node = track.first_node + channel.node;
+            let transform = &mut transforms[node];
             match channel.property {
                 Property::Translation => transform.translation = Vec3::from_slice(&value).into(),
                 Property::Rotation => transform.rotation = Transform::unit_rotation(Vec4::from_slice(&value).into()),
                 Property::Scale => transform.scale = Vec3::from_slice(&value).into(),
                 Property::MorphWeights => {
-                    let own = &mut weights[self.nodes[channel.node].weights.clone()];
+                    let own = &mut weights[self.nodes[node].weights.clone()];
                     own.iter_mut().zip(&value).for_each(|(weight, value)| *weight = *value);
                 }
             }

@@ -38,7 +38,7 @@ pub(super) fn chunks(
         let mut indices = mesh.indices.as_slice();
         while let Some((face, rest)) = arities.next().and_then(|arity| indices.split_at_checked(arity)) {
             indices = rest;
-            let FaceState { material, smoothing } = states.next().unwrap_or_default();
+            let FaceState { material, smoothing, owner } = states.next().unwrap_or_default();
             corners.clear();
             corners.extend(face.iter().map(|index| positions[*index as usize]));
             let first = chunk.triangles.len();
@@ -47,7 +47,7 @@ pub(super) fn chunks(
                 area += 0.5 * (b - a).cross(c - a).length();
                 let vertices = triangle.map(|corner| face[corner]);
                 let (material, starts_face) = (material_of(material) as u32, chunk.triangles.len() == first);
-                chunk.triangles.push(Triangle { vertices, material, smoothing, starts_face });
+                chunk.triangles.push(Triangle { vertices, material, owner, smoothing, starts_face });
             });
         }
         chunk.rebuild_uvs();

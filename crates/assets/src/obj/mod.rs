@@ -5,6 +5,7 @@
 //! what a library says, `library` finds materials by name, and `materials` decides what they mean.
 
 mod assemble;
+mod groups;
 mod library;
 mod maps;
 mod materials;

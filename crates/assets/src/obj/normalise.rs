@@ -3,10 +3,11 @@
 //! In the result every vertex has a colour (for none: −1, −1, and its own number negated), and every
 //! corner has absolute, valid
 //! indices of all three kinds: the first `vt` and `vn` are stand-ins for corners that had none.
-//! What tobj does not keep (materials by their raw names, smoothing groups) goes into [`Notes`].
+//! What tobj does not keep (materials and objects by their raw names, smoothing groups) goes into [`Notes`].
 
 use std::collections::HashMap;
 
+use super::groups::Groups;
 use super::polypaint::Polypaint;
 use crate::files::text::{self, Statement};
 use crate::polygons::{MAX_CORNERS, Smoothing};
@@ -21,6 +22,8 @@ pub(crate) struct FaceState {
     /// An index into [`Notes::material_names`].
     pub material: Option<usize>,
     pub smoothing: Smoothing,
+    /// The node of its group or object.
+    pub owner: u32,
 }
 
 /// How often something happened, and where first.
@@ -38,9 +41,10 @@ impl Tally {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Notes {
+pub(super) struct Notes {
     pub libraries: Vec<Vec<u8>>,
     pub material_names: Vec<Vec<u8>>,
+    pub groups: Groups,
     /// Runs of faces in one state: their length, in the order that tobj gets them.
     pub runs: Vec<(usize, FaceState)>,
     pub vertices: usize,
@@ -65,7 +69,7 @@ struct Waiting {
     corners: Vec<Corner>,
 }
 
-pub(crate) struct Normaliser {
+pub(super) struct Normaliser {
     pub output: Vec<u8>,
     notes: Notes,
     state: FaceState,
@@ -107,6 +111,8 @@ impl Normaliser {
             b"l" | b"p" => self.notes.lines_and_points.add(line),
             b"curv" | b"curv2" | b"surf" => self.notes.free_form.add(line),
             b"s" => self.state.smoothing = smoothing(rest),
+            b"o" => self.state.owner = self.notes.groups.start_object(text::name_argument(rest)),
+            b"g" => self.state.owner = self.notes.groups.start_group(text::name_argument(rest)),
             b"usemtl" => self.use_material(text::name_argument(rest)),
             b"mtllib" => self.notes.libraries.push(text::name_argument(rest).to_vec()),
             b"#mrgb" => self.notes.polypaint.read(rest),

@@ -64,9 +64,11 @@ pub(crate) fn read(
     let meshes: Vec<_> = chunks.into_iter().map(Chunk::into_mesh).collect();
     found.warnings.splice(0..0, warnings(&notes));
     progress(1.0);
+    let mut rig = Rig::fixed(meshes.len(), extent.core.file_from_unit_sphere());
+    rig.nodes.extend(notes.groups.nodes);
     let contents = Contents {
         origin,
-        rig: Rig::fixed(meshes.len(), extent.core.file_from_unit_sphere()),
+        rig,
         meshes,
         materials: found.materials,
         extent,

@@ -83,6 +83,7 @@ impl Builder {
             open.triangles.push(Triangle {
                 vertices,
                 material,
+                owner: 0,
                 smoothing: Smoothing::ByAngle,
                 starts_face: open.triangles.len() == first,
             });

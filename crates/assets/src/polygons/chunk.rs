@@ -16,6 +16,8 @@ pub(crate) enum Smoothing {
 pub(crate) struct Triangle {
     pub vertices: [u32; 3],
     pub material: u32,
+    /// The node of its object, or 0 if the file names none.
+    pub owner: u32,
     pub smoothing: Smoothing,
     /// Whether it is the first of those that a face was cut into.
     pub starts_face: bool,
@@ -59,6 +61,8 @@ impl Chunk {
             start = end;
         }
         let indices = self.triangles.iter().flat_map(|triangle| triangle.vertices).collect();
-        Mesh { indices, vertices: self.vertices, parts, ..Mesh::default() }
+        let has_owners = self.triangles.iter().any(|triangle| triangle.owner != 0);
+        let owners = self.triangles.iter().take_while(|_| has_owners).map(|triangle| triangle.owner).collect();
+        Mesh { indices, vertices: self.vertices, parts, owners, ..Mesh::default() }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use glam::DAffine3;
 use painterly_assets::model::{Coverage, Pose};
 use painterly_assets::{Scene, Up};
 use painterly_shaders::scene::uniforms::Frame;
@@ -74,6 +75,8 @@ pub struct Renderer {
     backdrop: Option<(BackdropPicture, wgpu::TextureView)>,
     own_light: Option<OwnLight>,
     pose: Option<(Moment, Arc<Pose>)>,
+    /// Those of the pose and of the shadows.
+    shifts: Vec<(usize, DAffine3)>,
     shadows_drawn_for: [Option<(ShadowView, Cutaway, Up, Moment)>; MAP_COUNT],
     draw_counts: [usize; 2],
     latest_work: [usize; 2],
@@ -96,6 +99,7 @@ impl Renderer {
             backdrop: None,
             own_light: None,
             pose: None,
+            shifts: Vec::new(),
             shadows_drawn_for: Default::default(),
             draw_counts: [0, 0],
             latest_work: [0, 0],
@@ -195,6 +199,9 @@ impl Renderer {
 
     fn record(&mut self, encoder: &mut wgpu::CommandEncoder, slices: &mut Slices, wanted: ViewKey) -> Drawn {
         let (scene, (view, moment, region)) = (self.scene.clone(), (&wanted.0, wanted.1, wanted.2));
+        if self.shifts != view.shifts {
+            (self.shifts, self.pose, self.shadows_drawn_for) = (view.shifts.clone(), None, Default::default());
+        }
         let (pose, up) = (self.pose_at(moment), view.up());
         let matrices = view.matrices(&scene, &pose, region.picture_size);
         let rig = match &view.environment {
@@ -266,7 +273,8 @@ impl Renderer {
     fn pose_at(&mut self, moment: Moment) -> Arc<Pose> {
         let held = self.pose.take().filter(|(held, _)| *held == moment);
         let made = || {
-            let pose = self.scene.pose(moment.0, moment.1);
+            let mut pose = self.scene.pose(moment.0, moment.1);
+            self.shifts.iter().for_each(|(member, shift)| self.scene.shift(&mut pose, *member, *shift));
             gpu_pose::rewrite_pose(&self.queue, &self.gpu_scene.pose, &pose);
             (moment, pose.into())
         };

@@ -1,16 +1,20 @@
 //! The scene as a whole: what a file holds, in model space, and what the survey has found out about it.
 
+mod composition;
+
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use glam::{DVec3, Vec3};
 
+pub use self::composition::{Member, Pick};
+use self::composition::Composition;
 use crate::Error;
-use crate::model::{Bounds, Camera, Clip, Contents, Instance, Lamp, Material, Mesh, Part, Pose, Posed, Up};
+use crate::model::{Bounds, Camera, Clip, Contents, Instance, Lamp, Material, Mesh, Object, Part, Pose, Posed, Up, list_objects};
 use crate::survey::{self, Hull, Setting, Surface};
 
-/// A clip's hull is taken from so many poses, with about so many points in each.
 const FAINTEST_FRAMED: f32 = 0.1;
+/// A clip's hull is taken from so many poses, with about so many points in each.
 const POSES_FOR_HULL: u32 = 48;
 const POINTS_PER_POSE: usize = 20_000;
 const POINTS_FOR_STILL_HULL: usize = 2_000_000;
@@ -27,9 +31,13 @@ pub struct Scene {
     contents: Contents,
     /// The other files on disk that were read.
     files: Vec<PathBuf>,
+    pub(crate) missed: Vec<PathBuf>,
+    /// `None` for a file as it was read.
+    composition: Option<Composition>,
     subject: Bounds,
     rest: Pose,
     /// These are worked out when first asked for. Each pair is for the two axes that can be up.
+    objects: OnceLock<Vec<Object>>,
     surface: OnceLock<Surface>,
     likely_up: OnceLock<Up>,
     settings: [OnceLock<Setting>; 2],
@@ -48,7 +56,10 @@ impl Scene {
             hulls: (0..contents.rig.clips.len().max(1)).map(|_| Default::default()).collect(),
             contents,
             files,
+            missed: Vec::new(),
+            composition: None,
             subject,
+            objects: OnceLock::new(),
             surface: OnceLock::new(),
             likely_up: OnceLock::new(),
             settings: Default::default(),
@@ -70,6 +81,16 @@ impl Scene {
 
     pub fn clips(&self) -> &[Clip] {
         &self.contents.rig.clips
+    }
+
+    /// Each comes after its parent.
+    pub fn objects(&self) -> &[Object] {
+        self.objects.get_or_init(|| list_objects(&self.contents))
+    }
+
+    /// Where the files that it names and lacks are most likely to turn up.
+    pub fn missed_files(&self) -> &[PathBuf] {
+        &self.missed
     }
 
     pub fn cameras(&self) -> &[Camera] {
@@ -166,7 +187,14 @@ impl Scene {
 
     /// Its front, its ground and its walls, if it stands on this axis.
     pub fn setting(&self, up: Up) -> &Setting {
-        self.settings[up as usize].get_or_init(|| Setting::new(self.surface(), &self.contents.origin, up))
+        self.settings[up as usize].get_or_init(|| {
+            let mut setting = Setting::new(self.surface(), &self.contents.origin, up);
+            if let Some(first) = self.composition.as_ref().and_then(|composition| composition.first_setting.as_ref()) {
+                // Moving one of several models must not turn the camera, or change the backdrop.
+                (setting.azimuth, setting.genre) = (first.azimuth, first.genre);
+            }
+            setting
+        })
     }
 
     /// The space that the subject takes up during a clip, if it stands on this axis.
