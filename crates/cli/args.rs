@@ -5,21 +5,18 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
-use painterly_assets::{Access, Picture};
-use painterly_core::Frame;
+use painterly_assets::Access;
 use painterly_export::{Animation, ConfigFolder, Existing, FrameNumber};
-use painterly_frames::{Error, Fit, Look, Mask, ShaderFolder, ShotOptions, parse};
-use painterly_scene::{Backdrop, BackdropPicture, Background, Environment, Light};
+use painterly_frames::{Error, Look, ShaderFolder};
 
 use crate::opening;
-use crate::values::{self, Size, UpChoice, within};
-
-const LONGEST_SIDE: i64 = Picture::MAX_SIDE as i64;
+use crate::shot_args::ShotArgs;
+use crate::values::{self, within};
 
 /// Turns 3D scenes, photos and footage into paintings.
 ///
 /// A FILE is a scene (glTF, OBJ, STL or PLY, or a ZIP with one in it), a picture, a video, a sequence such as
-/// shot/{frame}.exr, or one of builtin:still-life, builtin:cottage, builtin:boat and builtin:rooster.
+/// shot/{frame}.exr, a project (.painterly), or one of builtin:still-life, builtin:cottage, builtin:boat and builtin:rooster.
 #[derive(Parser)]
 #[command(name = "painterly", version, args_conflicts_with_subcommands = true)]
 pub struct Cli {
@@ -62,7 +59,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct RenderArgs {
-    /// Scenes, pictures, videos, folders of them, or sequences such as shot/{frame}.exr [default: builtin:still-life]
+    /// Scenes, pictures, videos, folders of them, sequences such as shot/{frame}.exr, or a project [default: builtin:still-life]
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Where to write: .png, .jpg, .webp, .tif, .exr, .gif, .mp4 or .webm. {name} and {frame} are filled in
@@ -77,6 +74,9 @@ pub struct RenderArgs {
     /// Mark pictures with this many pixels to the inch, for printing [default: the source's own]
     #[arg(long, value_name = "N", value_parser = within(1.0, 65535.0))]
     pub dpi: Option<f64>,
+    /// Also write the project that the flags describe
+    #[arg(long, value_name = "FILE")]
+    pub save_project: Option<PathBuf>,
     /// Leave every output that exists and is not empty, to resume a job
     #[arg(long)]
     pub skip_existing: bool,
@@ -100,9 +100,9 @@ pub struct RenderArgs {
     /// Frames per second [default: 30, or a video's own]
     #[arg(long, value_parser = within(0.01, 1000.0), help_heading = "Animation")]
     pub fps: Option<f64>,
-    /// Show each painting for this many frames, as hand-painted films do with 2 or 3
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=1000), help_heading = "Animation")]
-    pub hold: u32,
+    /// Show each painting for this many frames, as hand-painted films do with 2 or 3 [default: 1]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=1000), help_heading = "Animation")]
+    pub hold: Option<u32>,
     /// Paint each frame of footage as a still, so that marks stay with the screen
     #[arg(long, help_heading = "Animation")]
     pub fixed_marks: bool,
@@ -229,7 +229,7 @@ pub struct OverwriteArgs {
 
 #[derive(Args)]
 pub struct AllowArgs {
-    /// Let models and styles read files from this folder too, besides their own and the working folder. Repeatable
+    /// Let models, styles and projects read files from this folder too, besides their own and the working folder. Repeatable
     #[arg(long, value_name = "FOLDER", value_parser = PathBufValueParser::new().try_map(values::folder))]
     allow: Vec<PathBuf>,
 }
@@ -238,8 +238,9 @@ pub struct AllowArgs {
 #[command(next_help_heading = "Style")]
 pub struct LookArgs {
     /// A built-in or saved style (see `painterly styles`), a style file, a style's JSON itself, or a .wgsl file
-    #[arg(long, value_name = "NAME|FILE", default_value = "painterly")]
-    pub style: PathBuf,
+    /// [default: painterly]
+    #[arg(long, value_name = "NAME|FILE")]
+    pub style: Option<PathBuf>,
     /// Change a parameter of the style, as in kuwahara.radius=9, or one of its dials: strength, stroke_size,
     /// detail and color. Repeatable
     #[arg(long, value_name = "PATH=VALUE")]
@@ -247,132 +248,6 @@ pub struct LookArgs {
     /// Take the built-in shaders from a copy of the source's shaders/. The viewer reloads them when they change
     #[arg(long, value_name = "FOLDER", value_parser = PathBufValueParser::new().try_map(values::folder).map(ShaderFolder))]
     pub shaders: Option<ShaderFolder>,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Picture and camera")]
-pub struct ShotArgs {
-    /// WxH, to which a picture is stretched; or 720p, 1080p or 4k, inside which it is fitted
-    /// [default: 1080p for a scene; a picture's own]
-    #[arg(long, value_name = "WxH|NAME", value_parser = values::size, conflicts_with_all = ["width", "height"])]
-    size: Option<Size>,
-    /// The width. The height keeps the shape
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=LONGEST_SIDE))]
-    width: Option<u32>,
-    /// The height. The width keeps the shape
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=LONGEST_SIDE))]
-    height: Option<u32>,
-    /// The camera's direction: 0 looks from +Z, 90 from +X [default: a three-quarter view]
-    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = parse::azimuth)]
-    azimuth: Option<f32>,
-    /// The camera's height above the horizon [default: 22]
-    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, value_parser = parse::elevation)]
-    elevation: Option<f32>,
-    /// Vertical field of view [default: 30]
-    #[arg(long, value_name = "DEGREES", value_parser = parse::fov)]
-    fov: Option<f32>,
-    /// At 1 the scene just fits; at 2 the camera is half as far
-    #[arg(long, value_parser = parse::zoom)]
-    zoom: Option<f32>,
-    /// The point to look at, in the file's units
-    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = parse::point)]
-    target: Option<[f64; 3]>,
-    /// Where the camera stands, in the file's units. It looks at --target
-    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = parse::point)]
-    #[arg(conflicts_with_all = ["azimuth", "elevation", "zoom"])]
-    eye: Option<[f64; 3]>,
-    /// Look through one of the file's cameras [default: the first, unless a flag above moves the camera]
-    #[arg(long, value_name = "NAME|INDEX", conflicts_with_all = ["azimuth", "elevation", "fov", "zoom", "target", "eye"])]
-    camera: Option<String>,
-    /// The clip to play [default: the first]
-    #[arg(long, value_name = "NAME|INDEX")]
-    animation: Option<String>,
-    /// The file's axis that points up
-    #[arg(long, value_name = "auto|y|z", default_value = "auto", value_parser = values::up)]
-    up: UpChoice,
-    /// daylight, studio, evening, overcast, file (its own lamps) or flat (none) [default: what suits the file]
-    #[arg(long, value_name = "NAME", value_parser = parse::light)]
-    light: Option<Light>,
-    /// A panorama that lights the scene and stands behind it
-    #[arg(long, value_name = "FILE")]
-    environment: Option<PathBuf>,
-    /// The setting behind a model: auto, wall, table, meadow, sky, haze, washes, paper, or a picture
-    #[arg(long, value_name = "NAME|FILE", default_value = "auto")]
-    backdrop: PathBuf,
-    /// What lies behind a scene: a CSS colour, transparent, or studio for the backdrop
-    #[arg(long, value_name = "COLOR", default_value = "studio", value_parser = parse::background)]
-    background: Background,
-    /// Leave out the ground, and the shadow on it
-    #[arg(long)]
-    no_ground: bool,
-    /// Put a ground even under a scene that brings its own
-    #[arg(long, conflicts_with = "no_ground")]
-    ground: bool,
-    /// The sun's azimuth and elevation, in degrees [default: left of the default view]
-    #[arg(long, value_name = "AZ,EL", allow_hyphen_values = true, value_parser = parse::sun)]
-    sun: Option<[f32; 2]>,
-    /// A picture that scales the painting per pixel: black leaves it unpainted
-    #[arg(long, value_name = "FILE")]
-    mask: Option<PathBuf>,
-    /// A picture that is bright where the painting should be fine, and dark where it should be broad
-    #[arg(long, value_name = "FILE")]
-    detail: Option<PathBuf>,
-    /// How painted the picture is: 0 is the source, 1 the style as saved, 2 bolder, 3 the most [default: 1]
-    #[arg(long, value_name = "X", allow_hyphen_values = true, value_parser = within(0.0, Frame::MAX_STRENGTH.into()))]
-    strength: Option<f64>,
-    /// The finishing layers of strokes: auto lays them on a still, and on no frame of an animation
-    #[arg(long, value_name = "auto|on|off", default_value = "auto", hide_possible_values = true)]
-    finish: Finish,
-    /// Join a picture's opposite borders, so that a seamless texture stays seamless
-    #[arg(long)]
-    wrap: bool,
-    /// The moment in the clip, and at which modulation is read [default: 0]
-    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, value_parser = parse::time)]
-    time: Option<f64>,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Finish {
-    Auto,
-    On,
-    Off,
-}
-
-/// A word that could not be a file's name is taken for a set's.
-fn backdrop(given: &Path) -> Result<Backdrop, Error> {
-    match parse::backdrop(&given.to_string_lossy()) {
-        Err(_) if given.extension().is_some() || given.is_file() => {
-            Ok(Backdrop::Picture(BackdropPicture::open(given)?))
-        }
-        named => named.map_err(|error| Error::Usage(format!("for --backdrop, {error}, or a picture"))),
-    }
-}
-
-impl ShotArgs {
-    pub fn options(&self) -> Result<ShotOptions, Error> {
-        let mut options = ShotOptions::default();
-        (options.azimuth, options.elevation) = (self.azimuth, self.elevation);
-        (options.fov, options.zoom) = (self.fov, self.zoom);
-        match self.size {
-            Some(Size::Exact(size)) => options.size = Some(size),
-            Some(Size::Named(size)) => options.fit = Fit::inside(size),
-            None => options.fit = Fit::new(self.width, self.height),
-        }
-        (options.target, options.up) = (self.target, self.up.0);
-        (options.eye, options.camera, options.animation) = (self.eye, self.camera.clone(), self.animation.clone());
-        (options.sun, options.background, options.light) = (self.sun, self.background, self.light);
-        options.ground = (self.ground || self.no_ground).then_some(self.ground);
-        options.environment = self.environment.as_deref().map(Environment::open).transpose()?;
-        (options.time, options.wrap) = (self.time.unwrap_or(0.0), self.wrap);
-        // With a time or a clip, the picture may be one of a series, whose camera must hold still.
-        options.frames_pose = self.time.is_none() && self.animation.is_none();
-        options.finish = (self.finish != Finish::Auto).then_some(self.finish == Finish::On);
-        options.backdrop = backdrop(&self.backdrop)?;
-        options.mask = self.mask.as_deref().map(Mask::open).transpose()?;
-        options.detail = self.detail.as_deref().map(Mask::open).transpose()?;
-        options.strength = self.strength.map(|strength| strength as f32);
-        Ok(options)
-    }
 }
 
 impl OverwriteArgs {
@@ -389,14 +264,21 @@ impl AllowArgs {
 }
 
 impl LookArgs {
+    pub fn name(&self) -> &Path {
+        self.style.as_deref().unwrap_or("painterly".as_ref())
+    }
+
     pub fn load_shaders(&self) -> Result<(), Error> {
         self.shaders.iter().try_for_each(|folder| folder.load(&[]))
     }
 
-    /// With its files read, and with any folder of shaders in use.
-    pub fn open(&self, access: &Access) -> Result<Look, Error> {
+    /// With its files read, and with any folder of shaders in use. A project's own is used unless another is named.
+    pub fn open(&self, own: Option<Look>, access: &Access) -> Result<Look, Error> {
         self.load_shaders()?;
-        let mut look = opening::look(&self.style, &self.set)?;
+        let mut look = match own.filter(|_| self.style.is_none()) {
+            Some(own) => opening::assigned(own, "of the project", &self.set)?,
+            None => opening::look(self.name(), &self.set)?,
+        };
         look.read_pictures(access)?;
         opening::warn_of_idle(&look, &self.set);
         Ok(look)

@@ -6,7 +6,7 @@ use std::time::Instant;
 use painterly_assets::Source;
 use painterly_core::{Graph, Pass};
 use painterly_export::{Animation, Footage, open_gpu, wait};
-use painterly_frames::{Error, FilmFrame, FrameRenderer, Gpu, PaintOptions, PassTimes, Request};
+use painterly_frames::{Error, FilmFrame, FrameRenderer, Gpu, PaintOptions, PassTimes, Request, Setup};
 use serde_json::{Value, json};
 
 use crate::args::BenchArgs;
@@ -31,16 +31,15 @@ struct Report<'a> {
 
 pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
     let access = args.allow.access();
-    let (look, options) = (args.look.open(&access)?, args.shot.options()?.for_animation());
+    let (look, options) = (args.look.open(None, &access)?, args.shot.options()?.for_animation());
     let path = opening::path_or_builtin(args.file.as_ref());
-    let source = opening::source(&path, &access)?;
+    let source = opening::staged(&mut Setup::new(path.clone(), options.clone()), &args.shot.changes(), &access)?;
     let footage = Footage::is_video_or_sequence(&path).then(|| Footage::open(&path, None)).transpose()?;
-    options.check(&source)?;
     let (gpu, mut request) = (&open_gpu()?, Request::new(&source, &options.shot_of(&source), &look));
     let size = request.shot.size;
     let mut film = footage.iter().flat_map(|footage| std::iter::repeat_with(|| frames_of(footage)).flatten());
     let mut renderer = FrameRenderer::new(gpu);
-    let clip_step = options.clip_seconds(&source).map_or(0.0, |_| Animation::DEFAULT_FPS.recip());
+    let clip_step = options.seconds(&source).map_or(0.0, |_| Animation::DEFAULT_FPS.recip());
     let timings = measure(args.frames, |is_timed| {
         if let Some(frame) = film.next() {
             (request.source, request.shot.film) = frame.map(|(source, place)| (source, Some(place)))?;

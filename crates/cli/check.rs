@@ -7,7 +7,7 @@ use image::imageops::{crop_imm, replace};
 use image::{DynamicImage, RgbImage};
 use painterly_assets::{Access, Depth};
 use painterly_core::Style;
-use painterly_export::{BlockingRenderer, Sheet, open_gpu, save_marked_picture};
+use painterly_export::{BlockingRenderer, check_sheet_output, open_gpu, save_marked_picture};
 use painterly_frames::{Error, Request, ShotOptions, psnr, resize};
 use serde_json::json;
 
@@ -35,8 +35,8 @@ impl Finding {
 }
 
 pub fn run(args: &CheckArgs) -> anyhow::Result<ExitCode> {
-    args.output.iter().try_for_each(|output| Sheet::check_output(output, &[], args.overwrite.existing()))?;
-    let source = opening::source(Path::new("builtin:still-life"), &Access::default())?;
+    args.output.iter().try_for_each(|output| check_sheet_output(output, &[], args.overwrite.existing()))?;
+    let source = opening::source_quietly(Path::new("builtin:still-life"), &Access::default())?;
     let (gpu, mut options) = (open_gpu()?, ShotOptions::default());
     options.size = Some(SIZE);
     let (mut renderer, expected) = (BlockingRenderer::new(&gpu), image::load_from_memory(REFERENCES)?.into_rgb8());

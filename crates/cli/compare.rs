@@ -6,8 +6,8 @@ use image::imageops::{self, FilterType};
 use image::{DynamicImage, RgbImage};
 use painterly_assets::Depth;
 use painterly_core::Content;
-use painterly_export::{BlockingRenderer, Existing, Sheet, open_gpu};
-use painterly_frames::{Error, Fit, Request, legend, over_white, psnr, ssim};
+use painterly_export::{BlockingRenderer, Existing, check_sheet_output, open_gpu, save_marked_picture};
+use painterly_frames::{Error, Fit, Request, Setup, Sheet, legend, over_white, psnr, ssim};
 use serde_json::json;
 
 use crate::args::CompareArgs;
@@ -23,10 +23,9 @@ const PSNR_OF_EQUALS: f64 = 200.0;
 pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     let (path, options) = (opening::path_or_builtin(args.file.as_ref()), args.shot.options()?);
     let access = args.allow.access();
-    args.output.iter().try_for_each(|output| Sheet::check_output(output, &[], Existing::Overwrite))?;
+    args.output.iter().try_for_each(|output| check_sheet_output(output, &[], Existing::Overwrite))?;
     args.look.load_shaders()?;
-    let source = opening::source(&path, &access)?;
-    options.check(&source)?;
+    let source = opening::staged(&mut Setup::new(path.clone(), options.clone()), &args.shot.changes(), &access)?;
     options.stretch_hint(&source).into_iter().for_each(|hint| terminal::warn(&path, &hint));
     let shot = options.shot_of(&source);
     let comparisons = Comparisons::new(args, &access, |look| Request::new(&source, &shot, look))?;
@@ -36,7 +35,7 @@ pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
         cells.iter().zip(&requests).map(|(cell, request)| note(cell, request)).collect::<Result<_, _>>()?;
     let mut inputs = [std::slice::from_ref(&path), source.companions(), &options.files()].concat();
     inputs.extend(cells.iter().flat_map(|cell| cell.look.files()));
-    args.output.iter().try_for_each(|output| Sheet::check_output(output, &inputs, args.overwrite.existing()))?;
+    args.output.iter().try_for_each(|output| check_sheet_output(output, &inputs, args.overwrite.existing()))?;
 
     let [left, top, width, height] = crop_within(args.crop, shot.size)?;
     let zoom = args.crop.map_or(1, |_| CELL_SIDE.div_ceil(width.max(height)));
@@ -78,7 +77,9 @@ pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
         sheet.put(place_of(index), &enlarged(picture, zoom), &label, &note)?;
     }
     comparisons.idle_values(&hashes).iter().for_each(|sentence| warn(sentence));
-    let saved = sheet.zip(args.output.as_ref()).map(|(sheet, output)| sheet.save(output, args.overwrite.existing()));
+    let saved = sheet
+        .zip(args.output.as_ref())
+        .map(|(sheet, output)| save_marked_picture(&sheet.into_picture(), output, args.overwrite.existing()));
     let name = terminal::printable(&saved.transpose()?.unwrap_or_default().to_string_lossy());
     terminal::print(&if args.json { format!("{:#}", json!({ "pictures": figures })) } else { name })?;
     if source.is_cut_short() { Err(Error::cut_short(&path).into()) } else { Ok(()) }

@@ -1,7 +1,7 @@
 //! The pictures that `painterly compare` is asked for: each style, at each value, in each pass.
 
 use painterly_assets::Access;
-use painterly_export::Sheet;
+use painterly_frames::Sheet;
 use painterly_frames::{Error, Look, Request, without_folders};
 
 use crate::args::CompareArgs;
@@ -114,7 +114,7 @@ impl<'a> Axis<'a> {
 
 fn styles(args: &CompareArgs, access: &Access) -> Result<Vec<Cell>, Error> {
     let is_named = !args.styles.is_empty();
-    let names = if is_named { &args.styles } else { std::slice::from_ref(&args.look.style) };
+    let names = if is_named { args.styles.clone() } else { vec![args.look.name().into()] };
     let open = |name: &std::path::PathBuf| {
         let mut look = opening::look(name, &args.look.set)?;
         look.read_pictures(access)?;

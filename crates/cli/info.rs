@@ -52,6 +52,7 @@ fn of_scene(scene: &Scene) -> Value {
         "area": scene.area(),
         "bounds": { "min": scene.bounds().min, "max": scene.bounds().max },
         "up": if scene.likely_up() == Up::Z { "z" } else { "y" },
+        "objects": scene.objects().iter().map(|object| json!({ "name": object.name })).collect::<Vec<_>>(),
         "materials": materials.collect::<Vec<_>>(),
         "animations": animations.collect::<Vec<_>>(),
         "cameras": scene.cameras().iter().map(|camera| json!({ "name": camera.name })).collect::<Vec<_>>(),

@@ -8,6 +8,7 @@ mod comparisons;
 mod info;
 mod opening;
 mod render;
+mod shot_args;
 mod signals;
 mod slips;
 mod style;
@@ -17,7 +18,7 @@ mod values;
 use std::process::ExitCode;
 
 use clap::Parser;
-use painterly_frames::Error;
+use painterly_frames::{Error, is_project};
 use painterly_viewer::Startup;
 
 use crate::args::{Cli, Command};
@@ -76,14 +77,16 @@ fn open_window(cli: Cli) -> Result<(), Error> {
     // A mistyped name is better told here than in a window that opens for nothing.
     if let [file] = cli.files.as_slice()
         && !file.exists()
+        && !is_project(file)
     {
         opening::source_quietly(file, &access)?;
     }
     cli.look.load_shaders()?;
-    let mut look = opening::look(&cli.look.style, &cli.look.set)?;
+    let mut look = opening::look(cli.look.name(), &cli.look.set)?;
     // The window asks about what is not allowed yet.
     look.read_pictures(&access).or_else(|error| if error.lacked_grant().is_some() { Ok(()) } else { Err(error) })?;
     let mut startup = Startup::new(cli.files, look, cli.shot.options()?);
     (startup.pass, startup.access, startup.shaders) = (cli.pass, access, cli.look.shaders);
+    (startup.changes, startup.assignments) = (cli.shot.changes(), cli.look.style.is_none().then_some(cli.look.set));
     painterly_viewer::run(startup)
 }

@@ -4,12 +4,18 @@ use std::path::{Path, PathBuf};
 
 use painterly_assets::{Access, Source};
 use painterly_export::{ConfigFolder, Footage, find_look};
-use painterly_frames::{Error, Look};
+use painterly_frames::{Changes, Error, Look, Setup, is_project};
 
 use crate::terminal::{bar, loading_message, say, warn};
 
 /// Of footage, it gives the first frame.
 pub fn source_quietly(path: &Path, access: &Access) -> Result<Source, Error> {
+    if is_project(path) {
+        return Err(Error::Usage(format!(
+            "{}: a project opens by itself, in the viewer or with `painterly render`",
+            path.display()
+        )));
+    }
     if Footage::is_video_or_sequence(path) {
         return Footage::open(path, None)?.first_frame();
     }
@@ -17,16 +23,21 @@ pub fn source_quietly(path: &Path, access: &Access) -> Result<Source, Error> {
     Ok(Source::open(path, access, &|fraction| bar.set_message(loading_message(fraction)))?)
 }
 
-/// Opens a source, and prints its warnings.
-pub fn source(path: &Path, access: &Access) -> Result<Source, Error> {
-    let source = source_quietly(path, access)?;
-    source.warnings().iter().for_each(|warning| warn(path, warning));
-    Ok(source)
+/// Opens a setup's sources, prints their warnings, and makes one of them.
+pub fn staged(setup: &mut Setup, changes: &Changes, access: &Access) -> Result<Source, Error> {
+    let open = |path: &Path| {
+        source_quietly(path, access).inspect(|source| source.warnings().iter().for_each(|warning| warn(path, warning)))
+    };
+    let source = setup.stage(changes, &mut Default::default(), &open)?;
+    setup.options.check(&source).map(|()| source)
 }
 
 pub fn look(name: &Path, assignments: &[String]) -> Result<Look, Error> {
-    let mut look = find_look(name, ConfigFolder::of_user().as_ref())?;
-    let named = |error| Error::Usage(format!("--set on the style {}: {error}", name.display()));
+    assigned(find_look(name, ConfigFolder::of_user().as_ref())?, &name.to_string_lossy(), assignments)
+}
+
+pub fn assigned(mut look: Look, name: &str, assignments: &[String]) -> Result<Look, Error> {
+    let named = |error| Error::Usage(format!("--set on the style {name}: {error}"));
     assignments.iter().try_for_each(|assignment| look.assign(assignment)).map_err(named)?;
     Ok(look)
 }

@@ -12,8 +12,8 @@ use crate::terminal;
 const INTERRUPTED: i32 = 130;
 
 fn stop() {
-    if let Err(rescued) = painterly_viewer::rescue_edits() {
-        terminal::say(&format!("painterly: {rescued}"));
+    if let Err(error) = painterly_viewer::rescue_edits() {
+        terminal::say(&format!("painterly: {error}"));
     }
     painterly_export::stop_all_work(|| exit(INTERRUPTED));
 }

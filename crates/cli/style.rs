@@ -17,7 +17,7 @@ pub fn run(args: &StyleArgs) -> anyhow::Result<()> {
     } else if args.effects {
         Effect::builtin().iter().map(|effect| table(effect)).collect::<Vec<_>>().join("\n")
     } else {
-        let mut look = opening::look(args.name.as_ref().unwrap_or(&args.look.style), &args.look.set)?;
+        let mut look = opening::look(args.name.as_deref().unwrap_or(args.look.name()), &args.look.set)?;
         let shows_passes = args.graph || args.wgsl.is_some();
         if !look.style.shader_names().is_empty() {
             look.read_pictures(&args.allow.access())?;
@@ -33,7 +33,7 @@ pub fn run(args: &StyleArgs) -> anyhow::Result<()> {
 
 /// For the first built-in scene at 1080p. A scene has all the passes that a picture has, and some more.
 fn graph_of(look: &Look) -> Result<Graph, Error> {
-    let source = opening::source(&opening::path_or_builtin(None), &Access::default())?;
+    let source = opening::source_quietly(&opening::path_or_builtin(None), &Access::default())?;
     Request::new(&source, &ShotOptions::default().shot_of(&source), look).graph()
 }
 

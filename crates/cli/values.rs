@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use painterly_assets::{Picture, Up};
+use painterly_assets::Up;
 use painterly_export::FrameNumber;
 use painterly_frames::{Error, Fit, parse};
 
@@ -23,15 +23,10 @@ pub fn size(text: &str) -> Result<Size, String> {
     if let Some((_, size)) = Fit::NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
         return Ok(Size::Named(*size));
     }
-    let sides =
-        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]));
-    let [width, height]: [u32; 2] = sides.ok_or("give a width and a height, as in 1920x1080, or 720p, 1080p or 4k")?;
-    if !(1..=Picture::MAX_PIXELS).contains(&(u64::from(width) * u64::from(height)))
-        || width.max(height) > Picture::MAX_SIDE
-    {
-        return Err("a picture has from 1 pixel to 256 megapixels, and at most a million pixels a side".into());
-    }
-    Ok(Size::Exact([width, height]))
+    let named = |error| format!("{error}, or 720p, 1080p or 4k");
+    parse::size(text)
+        .map(Size::Exact)
+        .map_err(|error| if text.contains(['x', 'X', '×']) { error.to_string() } else { named(error) })
 }
 
 /// Clap would take a bare `Option` for a flag that was left out.

@@ -5,6 +5,7 @@ mod animations;
 mod batches;
 mod clips;
 mod commands;
+mod composing;
 #[cfg(target_os = "linux")]
 mod desktop;
 #[cfg(target_os = "linux")]
@@ -19,6 +20,7 @@ mod light;
 mod manual;
 mod models;
 mod pictures;
+mod projects;
 mod replacing;
 mod scenes;
 mod sizes;

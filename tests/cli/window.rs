@@ -85,12 +85,9 @@ fn a_small_picture_is_enlarged_without_steps() {
 }
 
 #[test]
-fn edits_are_rescued_at_a_logout_however_it_comes() {
+fn edits_are_kept_at_a_logout_however_it_comes() {
     for signal in ["TERM", "HUP", "to the X server"] {
-        let folder = Folder::with_photo(32, 32);
-        let mut command = folder.command("photo.png --style none");
-        command.env("HOME", folder.path(""));
-        let mut desktop = Desktop::start(command, folder);
+        let mut desktop = Desktop::open(Folder::with_photo(32, 32), "photo.png --style none");
         wait_for("an edit", || {
             // On the slider for strength.
             desktop.act("mousemove 1060 567 sleep 0.2 click 1 sleep 0.2");
@@ -99,7 +96,8 @@ fn edits_are_rescued_at_a_logout_however_it_comes() {
         let (signal, process) = if signal.len() > 4 { ("TERM", &desktop.server) } else { (signal, &desktop.viewer) };
         crate::succeed(desktop.folder.tool("sh", "-c").arg(format!("kill -{signal} {}", process.0.id())));
         assert!(!desktop.wait_for_exit().success());
-        assert!(desktop.folder.run("style none-rescued-1.json").contains("\"strength\""), "{signal}");
-        assert_eq!(desktop.folder.list("").iter().filter(|name| name.contains("rescued")).count(), 1);
+        let [record] = &desktop.folder.list("config/work")[..] else { panic!("{signal}: not one record") };
+        let record = std::fs::read_to_string(desktop.folder.path(&format!("config/work/{record}"))).unwrap();
+        assert!(record.contains("\"strength\""), "{signal}: {record}");
     }
 }

@@ -35,6 +35,7 @@ pub use grant::Grant;
 pub use memory::can_allocate;
 pub use model::{Bounds, Material, Up};
 pub use picture::{AnimatedPicture, Depth, Geometry, HdrCurve, Header, Outline, Passes, Picture};
-pub use scene::{Member, Pick, Scene};
+pub use scene::Scene;
+pub use scene::composition::{Member, Pick};
 pub use source::Source;
 pub use video::is_video;

@@ -32,7 +32,11 @@ pub fn has_known_extension(path: &Path) -> bool {
 
 /// Whether the name is that of a scene or a picture in a format that is not read.
 pub fn has_foreign_extension(path: &Path) -> bool {
-    has_extension(path, &FOREIGN_PICTURE_EXTENSIONS) || sniff::foreign_scene(path).is_some()
+    has_extension(path, &FOREIGN_PICTURE_EXTENSIONS) || is_foreign_scene(path)
+}
+
+pub fn is_foreign_scene(path: &Path) -> bool {
+    sniff::foreign_scene(path).is_some()
 }
 
 /// Whether it begins as a picture of a common kind does, whatever its name.

@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use painterly_assets::{Access, Source};
-use painterly_frames::{Error, Format, Look, Resolution, ShotOptions};
+use painterly_assets::{Access, Progress, Source};
+use painterly_frames::{Changes, Error, Format, Look, Resolution, Setup, ShotOptions};
 
 use crate::animation::{Animation, FrameNumber};
 use crate::names::{Naming, OutputName};
@@ -65,6 +65,10 @@ pub struct Batch {
     pub access: Access,
     pub look: Look,
     pub options: ShotOptions,
+    /// What is added to each input that is not loaded yet, moved in it, or hidden.
+    pub changes: Changes,
+    /// Further files that no output may replace.
+    pub spared: Vec<PathBuf>,
     pub pass: Option<String>,
     /// Whether the pass's own numbers are written, rather than a picture of it.
     pub is_raw: bool,
@@ -88,6 +92,8 @@ impl Batch {
             access: Access::default(),
             look,
             options,
+            changes: Changes::default(),
+            spared: Vec::new(),
             pass: None,
             is_raw: false,
             animation: Animation::default(),
@@ -95,6 +101,17 @@ impl Batch {
             fixes_marks: false,
             dpi: None,
         }
+    }
+
+    /// Reads a scene or a picture, with the batch's changes.
+    pub(crate) fn open(&self, path: &Path, progress: Progress) -> Result<Source, Error> {
+        let mut setup = Setup::new(path.into(), self.options.clone());
+        setup.stage(&self.changes, &mut Default::default(), &|file| Ok(Source::open(file, &self.access, progress)?))
+    }
+
+    /// Whether it paints a still, as opposed to frames between which nothing may jump.
+    pub fn is_still(&self) -> bool {
+        !Format::of(&self.output).is_ok_and(|format| self.holds_many(format)) && self.animation.frame_count() == 1
     }
 
     pub(crate) fn output_name(&self, input: &Path, frame_count: u32) -> OutputName {
@@ -118,7 +135,7 @@ impl Batch {
 
     /// How many frames a scene or a picture has in all.
     pub(crate) fn frame_count_of(&self, source: &Source, format: Format) -> u32 {
-        let of_clip = || self.animation.frames_in(self.options.clip_seconds(source).unwrap_or(0.0));
+        let of_clip = || self.animation.frames_in(self.options.seconds(source).unwrap_or(0.0));
         if self.follows_clips(format) { of_clip() } else { self.animation.frame_count() }
     }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use image::ImageFormat;
 use painterly_assets::{AnimatedPicture, Source};
-use painterly_frames::{Error, Format};
+use painterly_frames::{Changes, Error, Format};
 
 use crate::animation::FrameNumber;
 use crate::batch::{Batch, Input, Role};
@@ -45,6 +45,9 @@ impl Batch {
         }
         self.hold = self.hold.max(1);
         let warnings = self.expand_inputs(format)?;
+        if let Some(footage) = self.inputs.iter().find(|input| input.is_footage() && !self.changes.is_empty()) {
+            return Err(Changes::refusal_for(&footage.path));
+        }
         self.inputs.iter().try_for_each(|input| self.check_room_for(input, format))?;
         let first_output = |input: &Input| self.output_name(input.path(), self.animation.frame_count()).of_frame(0);
         names::check_distinct(self.inputs.iter().map(|input| (input.path(), first_output(input))))?;
@@ -151,6 +154,11 @@ impl Batch {
         };
         let inputs =
             self.inputs.iter().flat_map(|input| [sequence::files_named_by(&input.path), companions(input)].concat());
+        let with_companions = |file: &PathBuf| {
+            let companions = reads_scenes.then(|| Source::companions_of(file, &self.access));
+            companions.into_iter().flatten().chain([file.clone()])
+        };
+        let inputs = inputs.chain(self.changes.added.iter().flat_map(with_companions)).chain(self.spared.clone());
         inputs.chain(self.look.files()).chain(self.options.files()).map(|path| names::resolved(&path)).collect()
     }
 
@@ -162,7 +170,7 @@ impl Batch {
             let frames = footage.frames(&self.animation, input.gives_movie(format)).into_iter().flatten();
             return frames.map(|(_, frame)| frame.number).take(files).collect();
         }
-        let source = || input.source.clone().or_else(|| Source::open(&input.path, &self.access, &|_| ()).ok());
+        let source = || input.source.clone().or_else(|| self.open(&input.path, &|_| ()).ok());
         let count = match self.follows_clips(format) {
             true => source().map(|source| self.frame_count_of(&source, format)),
             false => Some(self.animation.frame_count()),

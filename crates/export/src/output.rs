@@ -7,7 +7,8 @@ use painterly_frames::{Error, Format, RawPass, Resolution, encode_picture};
 
 use crate::animation::FrameNumber;
 use crate::mark;
-use crate::names::{OutputName, resolved};
+use crate::names::{OutputName, replaces_input, resolved};
+use crate::sequence::files_named_by;
 use crate::unfinished::Unfinished;
 
 /// What to do where an output's name is taken.
@@ -23,9 +24,15 @@ pub enum Existing {
     KeepBoth,
 }
 
-fn has_content(path: &Path) -> bool {
+pub(crate) fn has_content(path: &Path) -> bool {
     // The path may lead through a folder that is yet to be made, and out of it again.
     resolved(path).metadata().is_ok_and(|file| file.is_file() && file.len() > 0)
+}
+
+pub(crate) fn in_the_way(path: &Path) -> Error {
+    let problem = "this file exists, and painterly did not write it, or it has been changed since; \
+        give the output another name, or add --overwrite";
+    Error::file(path, problem)
 }
 
 impl Existing {
@@ -44,9 +51,7 @@ impl Existing {
     /// Refuses, before any work is done, a file that is in the way.
     pub(crate) fn check(self, path: &Path, format: Format) -> Result<(), Error> {
         if self == Self::ReplaceOwn && !self.may_replace(path, format) {
-            let problem = "this file exists, and painterly did not write it, or it has been changed since; \
-                give the output another name, or add --overwrite";
-            return Err(Error::file(path, problem));
+            return Err(in_the_way(path));
         }
         Ok(())
     }
@@ -115,4 +120,20 @@ pub fn save_marked_picture(image: &DynamicImage, path: &Path, existing: Existing
 /// Writes a picture that is the user's own work, whole or not at all. It has no mark, so no painting replaces it unasked.
 pub fn save_picture(image: &DynamicImage, path: &Path) -> Result<(), Error> {
     encoded(image, path, None)?.finish()
+}
+
+/// Refuses a sheet's output that is no picture, is one of `inputs` or of their frames, or may not be replaced.
+pub fn check_sheet_output(path: &Path, inputs: &[PathBuf], existing: Existing) -> Result<(), Error> {
+    if matches!(Format::of(path)?, Format::Exr | Format::Gif | Format::Mp4 | Format::WebM) {
+        return Err(Error::Usage(format!("{}: a sheet is a .png, .jpg, .webp or .tif", path.display())));
+    }
+    spare_inputs(path, inputs)?;
+    existing.check(path, Format::of(path)?)
+}
+
+/// Refuses an output that is one of `inputs`, or of their frames.
+pub(crate) fn spare_inputs(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+    let output = resolved(path);
+    let is_input = inputs.iter().flat_map(|input| files_named_by(input)).any(|file| resolved(&file) == output);
+    if is_input { Err(replaces_input(path)) } else { Ok(()) }
 }

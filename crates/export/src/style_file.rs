@@ -11,13 +11,14 @@ use crate::unfinished::Unfinished;
 
 /// Writes the style to `path`, with copies of its pictures beside it, and gives the look that now has that file.
 pub fn save_look(look: &Look, path: &Path, access: &Access) -> Result<Look, Error> {
-    let folder = resolved(path.parent().unwrap_or(Path::new("")));
-    let saved = look.saved_as(path, access, |picture| copy_into(&folder, picture))?;
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let saved = look.saved_as(path, access, |picture| copy_into(folder, picture))?;
     save_text(&saved.style.to_json(), path).map(|()| saved)
 }
 
 /// Gives a picture's name as seen from `folder`, after copying it there if it is elsewhere. It replaces nothing.
-fn copy_into(folder: &Path, picture: &Path) -> Result<PathBuf, Error> {
+pub fn copy_into(folder: &Path, picture: &Path) -> Result<PathBuf, Error> {
+    let folder = &resolved(folder);
     if let Ok(within) = resolved(picture).strip_prefix(folder) {
         return Ok(within.into());
     }

@@ -57,8 +57,7 @@ fn a_heavy_frame_for_the_screen_takes_many_submits_and_comes_out_the_same() {
 #[test]
 fn a_loaded_source_is_exported_without_its_file() {
     let (folder, Request { source, look, .. }) = (tempfile::tempdir().unwrap(), request("none", [8, 8]));
-    let mut options = ShotOptions::default();
-    options.size = Some([32, 24]);
+    let options = ShotOptions { size: Some([32, 24]), ..Default::default() };
     let batch =
         Batch::new(vec![Input::loaded("gone.obj".into(), source)], folder.path().join("{name}.png"), look, options);
     let report = |event| assert!(!matches!(event, Event::Failed(_)), "{event:?}");

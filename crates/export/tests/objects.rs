@@ -42,7 +42,7 @@ fn field(meshes: usize, has_morphs: bool) -> Source {
 
 fn request(source: &Source, is_close: bool) -> Request {
     let mut options = ShotOptions::default();
-    (options.size, options.time, options.sun) = (Some(SIZE), 1.0, Some([70.0, 12.0]));
+    (options.size, options.time, options.sun) = (Some(SIZE), Some(1.0), Some([70.0, 12.0]));
     options.target = Some([40.0, 1.0, 40.0]);
     options.eye = Some(if is_close { [43.0, 14.0, 47.0] } else { [60.0, 120.0, 200.0] });
     Request::new(source, &options.shot_of(source), &Look::open("none".as_ref()).unwrap())

@@ -31,3 +31,18 @@ pub fn choose_camera(scene: &Scene, wanted: &str) -> Result<usize, Error> {
     let names = scene.cameras().iter().map(|camera| [camera.name.as_str(), &camera.node_name]);
     choose(&names.collect::<Vec<_>>(), wanted, "camera")
 }
+
+/// What a flag takes for an item: its name if that is plain and finds it, or else its index.
+fn word_for(index: usize, name: &str, find: impl Fn(&str) -> Result<usize, Error>) -> Option<String> {
+    let is_plain = name.starts_with(char::is_alphanumeric) && !name.contains(char::is_control);
+    let words = is_plain.then(|| name.to_owned()).into_iter().chain([index.to_string(), format!("+{index}")]);
+    words.into_iter().find(|word| find(word).is_ok_and(|found| found == index))
+}
+
+pub fn clip_word(scene: &Scene, clip: usize) -> Option<String> {
+    word_for(clip, &scene.clips().get(clip)?.name, |word| choose_clip(scene, word))
+}
+
+pub fn camera_word(scene: &Scene, camera: usize) -> Option<String> {
+    word_for(camera, &scene.cameras().get(camera)?.name, |word| choose_camera(scene, word))
+}

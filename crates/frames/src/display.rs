@@ -34,7 +34,7 @@ pub fn legend(content: Content) -> &'static str {
 /// Where the frame lies on the target. The frame's pixel at target position `p` is `(p − corner) · scale`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Placement {
+pub struct ScreenPlacement {
     pub corner: Vec2,
     pub scale: Vec2,
     /// The frame's place in the whole picture.
@@ -45,7 +45,7 @@ pub struct Placement {
     pub is_smooth: bool,
 }
 
-impl Placement {
+impl ScreenPlacement {
     /// For a whole picture, enlarged plainly.
     pub fn new(corner: Vec2, scale: Vec2) -> Self {
         Self { corner, scale, origin: [0, 0], is_crisp: false, is_smooth: false }
@@ -101,7 +101,7 @@ impl PassDisplay {
         &mut self,
         shown: &PassTexture,
         against: Option<(&PassTexture, f32)>,
-        placement: &Placement,
+        placement: &ScreenPlacement,
         format: wgpu::TextureFormat,
     ) -> PassDrawing {
         self.prepare(shown, against, placement, format, Delivery::Screen)
@@ -111,7 +111,7 @@ impl PassDisplay {
         &mut self,
         shown: &PassTexture,
         against: Option<(&PassTexture, f32)>,
-        placement: &Placement,
+        placement: &ScreenPlacement,
         format: wgpu::TextureFormat,
         to: Delivery,
     ) -> PassDrawing {
@@ -177,7 +177,7 @@ impl PassDisplay {
         depth: Depth,
     ) -> wgpu::CommandBuffer {
         let delivery = if depth == Depth::Float { Delivery::PremultipliedLinear } else { Delivery::StraightSrgb };
-        let drawing = self.prepare(shown, None, &Placement::of_tile(region), target.texture().format(), delivery);
+        let drawing = self.prepare(shown, None, &ScreenPlacement::of_tile(region), target.texture().format(), delivery);
         let mut encoder = self.gpu.encoder();
         drawing.record(&mut begin_pass(&mut encoder, target));
         encoder.finish()

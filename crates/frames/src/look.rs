@@ -164,15 +164,21 @@ impl Look {
 
     /// The style's file, and those that it names.
     pub fn files(&self) -> Vec<PathBuf> {
-        let pictures = self.picture_settings().into_iter().map(|(_, name)| self.picture_path(&name));
-        self.path().map(Path::to_owned).into_iter().chain(pictures).collect()
+        self.path().map(Path::to_owned).into_iter().chain(self.picture_files()).collect()
+    }
+
+    pub(crate) fn picture_files(&self) -> Vec<PathBuf> {
+        self.picture_settings().into_iter().map(|(_, name)| self.picture_path(&name)).collect()
+    }
+
+    /// The style, with the name that `rename` gives for each of its files.
+    pub(crate) fn with_pictures_at(&self, rename: impl Fn(&Path) -> Result<PathBuf, Error>) -> Result<Style, Error> {
+        self.with_pictures_named(|name| rename(&self.picture_path(name)))
     }
 
     /// The style with its pictures named so that they are found from anywhere.
     pub fn with_whole_paths(&self) -> Result<Style, Error> {
-        self.with_pictures_named(|name| {
-            Ok(std::path::absolute(self.picture_path(name)).unwrap_or(self.picture_path(name)))
-        })
+        self.with_pictures_at(|file| Ok(std::path::absolute(file).unwrap_or_else(|_| file.into())))
     }
 
     fn with_pictures_named(&self, mut rename: impl FnMut(&str) -> Result<PathBuf, Error>) -> Result<Style, Error> {

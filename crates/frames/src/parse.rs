@@ -1,6 +1,7 @@
-//! Reads the parts of a shot as users write them, on a command line or in a link. A refusal says what would do.
+//! Reads the parts of a shot as users write them, on a command line, in a link or in a project. A refusal says what would do.
 
-use painterly_assets::Up;
+use painterly_assets::{Picture, Up};
+use painterly_core::Frame;
 use painterly_scene::{Backdrop, Background, Light, Set};
 
 use crate::Error;
@@ -37,6 +38,30 @@ pub fn zoom(text: &str) -> Result<f32, Error> {
 
 pub fn time(text: &str) -> Result<f64, Error> {
     number_within(text, -MOST_SECONDS, MOST_SECONDS)
+}
+
+pub fn strength(text: &str) -> Result<f32, Error> {
+    Ok(number_within(text, 0.0, Frame::MAX_STRENGTH.into())? as f32)
+}
+
+pub fn switch(text: &str) -> Result<bool, Error> {
+    match text {
+        "true" | "on" => Ok(true),
+        "false" | "off" => Ok(false),
+        _ => Err(Error::usage("give true or false")),
+    }
+}
+
+pub fn size(text: &str) -> Result<[u32; 2], Error> {
+    let sides =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]));
+    let [width, height]: [u32; 2] = sides.ok_or_else(|| Error::usage("give a width and a height, as in 1920x1080"))?;
+    if !(1..=Picture::MAX_PIXELS).contains(&(u64::from(width) * u64::from(height)))
+        || width.max(height) > Picture::MAX_SIDE
+    {
+        return Err(Error::usage("a picture has from 1 pixel to 256 megapixels, and at most a million pixels a side"));
+    }
+    Ok([width, height])
 }
 
 pub fn point(text: &str) -> Result<[f64; 3], Error> {

@@ -48,6 +48,7 @@ impl Preparation {
                 SceneWork::UploadAndDraw => upload(&gpu, scene, &request),
                 SceneWork::Draw(renderer) => *renderer,
             };
+            renderer.set_scene(scene.clone());
             request.set_up(&mut renderer, is_draft);
             let (view, region) = (request.view_of(scene), Region::whole(request.shot.size));
             let slices = renderer.draw_in_slices(&view, request.shot.time, region, submit_triangles);

@@ -105,8 +105,10 @@ impl SourceTextures {
     /// What is slow about a request's scene, if anything. The scene's renderer goes with the work.
     pub fn slow_work(&mut self, request: &Request, is_draft: bool, most_triangles: usize) -> Option<SceneWork> {
         let Source::Scene(scene) = &request.source else { return None };
-        // Two large scenes may not fit at once.
-        self.renderer.take_if(|renderer| !renderer.holds(scene));
+        // Two large scenes may not fit at once. A composed one is often an edit of the last, and needs the same pipelines.
+        if let Some(other) = self.renderer.take_if(|renderer| !renderer.holds(scene)).filter(|_| scene.is_composed()) {
+            return Some(SceneWork::Draw(other.into()));
+        }
         let Some(renderer) = &mut self.renderer else { return Some(SceneWork::UploadAndDraw) };
         request.set_up(renderer, is_draft);
         let is_drawn =

@@ -120,17 +120,6 @@ impl Orbit {
         }
     }
 
-    /// Keeps the eye where it is in the file's units, when the file has changed from `old` to `new`.
-    pub fn carry_over(&mut self, old: &Scene, new: &Scene, size: [u32; 2]) {
-        let distance = f64::from(self.distance(old, size)) * old.subject().radius() / new.subject().radius();
-        self.set_target_in_file_units(new, self.target_in_file_units(old));
-        self.zoom = (f64::from(self.zoom * self.distance(new, size)) / distance).clamp(0.01, 1000.0) as f32;
-    }
-
-    pub fn target_in_file_units(&self, scene: &Scene) -> [f64; 3] {
-        self.to_file_units(scene, self.target)
-    }
-
     pub fn set_target_in_file_units(&mut self, scene: &Scene, target: [f64; 3]) {
         self.target = self.to_world(scene, target);
     }

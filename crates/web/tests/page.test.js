@@ -106,7 +106,7 @@ for (const backend of BACKENDS) {
       await page.mouse.down();
       await page.mouse.move(300, 230, { steps: 3 });
       await page.mouse.up();
-      await linking(page, /azimuth=/);
+      await linking(page, /eye=/);
       orbited = await pane(page);
       assertUnlike('the orbit', framed, orbited);
       const size = `--size=${PANE.width}x${PANE.height}`;
@@ -135,15 +135,15 @@ for (const backend of BACKENDS) {
 
     test('a GLB, an archive, a folder and a photo are dropped', async () => {
       await page.evaluate(() => (location.hash = 'style=none&time=0.5'));
-      await drop(page, [inScenes('rooster/rooster.glb')]);
-      await showing(page, 'rooster.glb');
-      await drop(page, [path.join(SITE, 'scenes/still-life.zip')]);
-      await showing(page, 'still-life.zip');
-      await drop(page, [inScenes('boat')]);
-      await linking(page, /file=boat.obj/);
+      const models = { 'rooster.glb': inScenes('rooster/rooster.glb'), 'boat.obj': inScenes('boat') };
+      // On a photo, a model opens without a question.
+      for (const [title, file] of [['still-life.zip', path.join(SITE, 'scenes/still-life.zip')], ...Object.entries(models)]) {
+        await drop(page, [inScenes('boat/sea.jpg')]);
+        await showing(page, 'sea.jpg');
+        await drop(page, [file]);
+        await showing(page, title);
+      }
       assert.doesNotMatch(await page.textContent('canvas'), /Warning/);
-      await drop(page, [inScenes('boat/sea.jpg')]);
-      await showing(page, 'sea.jpg');
     });
 
     test('nothing was asked of another host, and nothing was sent', () => {
@@ -195,7 +195,7 @@ test('a spin is painted in every frame, though finished work is reported only te
 });
 
 describe('on either back end', () => {
-  test('a model that misses its materials gets them from a later drop', async () => {
+  test('a model that misses its materials gets them from later drops, in any order and after a refusal', async () => {
     const { page } = await openTab(browser, 'webgl2', { viewport: WINDOW });
     await page.goto(`${server.address}#style=none`);
     await showing(page, 'still-life');
@@ -203,9 +203,15 @@ describe('on either back end', () => {
     await says(page, 'boat.mtl');
     await atRest(page);
     const bare = await pane(page);
-    await drop(page, [inScenes('boat/boat.mtl'), inScenes('boat/sea.jpg')]);
-    await page.waitForSelector('canvas[aria-busy=true]');
-    await showing(page, 'boat.obj');
+    const foreign = { name: 'other.fbx', mimeType: 'text/plain', buffer: Buffer.from('; FBX 7.4.0') };
+    await pick(page, [foreign, { name: 'a.jpg', mimeType: 'image/jpeg', buffer: readFileSync(inScenes('boat/sea.jpg')) }]);
+    await says(page, 'an FBX scene');
+    for (const file of ['boat/sea.jpg', 'boat/boat.mtl']) {
+      await drop(page, [inScenes(file)]);
+      await page.waitForSelector('canvas[aria-busy=true]');
+      await showing(page, 'boat.obj');
+    }
+    assert.doesNotMatch(await page.textContent('canvas'), /Warning/);
     assertUnlike('the materials', bare, await pane(page));
     await page.close();
   });
@@ -222,7 +228,7 @@ describe('on either back end', () => {
     await page.close();
   });
 
-  test('a saved style is there on the next visit, and after a crash', async () => {
+  test('a saved style is there after a crash, and edits on the next visit', async () => {
     const { page } = await openTab(browser, 'webgl2', { viewport: WINDOW });
     await page.goto(`${server.address}#scene=boat&style=kuwahara&set=kuwahara.radius%3D3`);
     await showing(page, 'boat');
@@ -239,6 +245,12 @@ describe('on either back end', () => {
     // Only a style that has a name is saved without a question.
     await page.keyboard.press('Control+s');
     await says(page, 'Saved “mine”');
+
+    await page.evaluate(() => (location.hash = 'scene=boat&style=none&set=strength%3D0.5&sun=10,20'));
+    await linking(page, /sun=10,20&ground/);
+    await page.goto('about:blank');
+    await page.goto(server.address);
+    await linking(page, /scene=boat&style=none&set=strength%3D0.5&.*sun=10,20/);
     await page.close();
   });
 
@@ -257,11 +269,16 @@ describe('on either back end', () => {
       }
     };
     await swipe((step) => [{ x: 100 + 30 * step, y: 150 }]);
-    await linking(page, /azimuth=/);
-    const turned = linkOf(page);
+    await linking(page, /eye=/);
+    const sightLine = () => {
+      const [eye, target] = ['eye', 'target'].map((key) => linkOf(page).get(key).split(',').map(Number));
+      const [x, y, z] = eye.map((value, axis) => value - target[axis]);
+      return { distance: Math.hypot(x, y, z), azimuth: Math.atan2(x, z) };
+    };
+    const turned = sightLine();
     await swipe((step) => [-1, 1].map((side) => ({ x: 195 + side * (30 + 25 * step), y: 150, id: side + 1 })));
-    await page.waitForURL(() => linkOf(page).get('zoom') > 2 * turned.get('zoom'));
-    assert.equal(linkOf(page).get('azimuth'), turned.get('azimuth'));
+    await page.waitForURL(() => sightLine().distance < turned.distance / 2);
+    assert.ok(Math.abs(sightLine().azimuth - turned.azimuth) < 1e-4);
     await page.touchscreen.tap(250, 495);
     await page.waitForURL(/style=(?!none)/);
     await page.close();

@@ -168,7 +168,7 @@ impl Walk<'_, '_> {
                 let skin = skin.filter(|_| !all_meshes[mesh].influences.is_empty());
                 let first_joint = skin.unwrap_or(own_joint) as u32;
                 let node = rig.nodes.len();
- rig.instances.push(Instance { mesh, node, first_joint, first_weight, is_skinned: skin.is_some() });
+                rig.instances.push(Instance { mesh, node, first_joint, first_weight, is_skinned: skin.is_some() });
             }
         }
         check_count(rig.weights.len(), "morph weights")?;

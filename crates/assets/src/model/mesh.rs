@@ -64,7 +64,8 @@ impl Mesh {
 
     /// With only the triangles that `is_kept` wants, given their material and their owner, and only their vertices.
     pub(crate) fn filtered(&self, is_kept: impl Fn(usize, Option<usize>) -> bool) -> Self {
-        let (mut kept, mut places, targets) = (Self::default(), vec![u32::MAX; self.vertices.len()], self.morph_targets());
+        let (mut kept, mut places, targets) =
+            (Self::default(), vec![u32::MAX; self.vertices.len()], self.morph_targets());
         for part in &self.parts {
             let start = kept.indices.len() as u32;
             for (triangle, index) in self.triangles_of(part).iter().zip(part.indices.start as usize / 3..) {

@@ -37,7 +37,8 @@ impl Face<'_> {
     pub(crate) fn distance_along(&self, origin: DVec3, direction: DVec3) -> Option<f64> {
         let [a, b, c] = self.corners;
         let (p, q) = (direction.cross(c - a), (origin - a).cross(b - a));
-        let [u, v, distance] = [(origin - a).dot(p), direction.dot(q), (c - a).dot(q)].map(|term| term / (b - a).dot(p));
+        let [u, v, distance] =
+            [(origin - a).dot(p), direction.dot(q), (c - a).dot(q)].map(|term| term / (b - a).dot(p));
         (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance > 0.0).then_some(distance)
     }
 }
@@ -101,7 +102,9 @@ impl<'a> Posed<'a> {
             let is_mirrored = self.pose.mirrors(instance);
             for part in &mesh.parts {
                 let triangles = mesh.triangles_of(part);
-                for (&[a, b, c], index) in triangles.iter().zip(part.indices.start as usize / 3..).skip(skip).step_by(stride) {
+                for (&[a, b, c], index) in
+                    triangles.iter().zip(part.indices.start as usize / 3..).skip(skip).step_by(stride)
+                {
                     let vertices = if is_mirrored { [a, c, b] } else { [a, b, c] };
                     let corner = |vertex: u32| {
                         positions.get(vertex as usize).copied().unwrap_or_else(|| position(vertex as usize))

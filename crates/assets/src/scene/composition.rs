@@ -1,17 +1,15 @@
 //! One scene from several models, less what is hidden. It is then surveyed, lit and drawn as any other.
 
-use std::ops::Range;
 use std::path::Path;
 use std::sync::OnceLock;
 
 use glam::{DAffine3, DVec3};
 
-use super::Scene;
+use super::{Composition, Scene, Span};
 use crate::Error;
 use crate::model::{
     Bounds, Camera, Clip, Contents, Extent, Hidden, Instance, Joint, Lamp, Lens, Node, Pose, Posed, Rig, Track, Up,
 };
-use crate::survey::Setting;
 
 /// Of joints and morph weights together. A pose then fits a texture on any device.
 const MOST_JOINTS: usize = 1_300_000;
@@ -32,21 +30,6 @@ pub struct Member<'a> {
 pub struct Pick {
     pub member: usize,
     node: usize,
-}
-
-/// Where one member's things are among those of all.
-#[derive(Debug, Default)]
-struct Span {
-    nodes: Range<usize>,
-    joints: Range<usize>,
-}
-
-#[derive(Debug)]
-pub(super) struct Composition {
-    spans: Vec<Span>,
-    usual_clip: usize,
-    /// That of the first model, if there are several.
-    pub first_setting: Option<Setting>,
 }
 
 impl Scene {
@@ -70,8 +53,10 @@ impl Scene {
             warnings: present().flat_map(|member| member.scene.warnings()).cloned().collect(),
             is_cut_short: present().any(|member| member.scene.is_cut_short()),
         };
-        let spans: Vec<Span> =
-            members.iter().map(|member| member.as_ref().map(|member| add(&mut all, member)).unwrap_or_default()).collect();
+        let spans: Vec<Span> = members
+            .iter()
+            .map(|member| member.as_ref().map(|member| add(&mut all, member)).unwrap_or_default())
+            .collect();
         if all.rig.instances.is_empty() {
             return Err(refusal("everything is hidden, so nothing is left to paint; hide less"));
         }
@@ -187,7 +172,8 @@ fn add(all: &mut Contents, member: &Member) -> Span {
     let posed = Posed { meshes, instances: &rig.instances[first_instance..], pose: &pose };
     if !posed.instances.is_empty() {
         let (extent, area) = (Extent::of(|visit| posed.for_each_point(Posed::POINTS_FOR_BOUNDS, visit)), posed.area());
-        all.extent = Extent { whole: all.extent.whole.joined(extent.whole), core: all.extent.core.joined(extent.subject(area)) };
+        all.extent =
+            Extent { whole: all.extent.whole.joined(extent.whole), core: all.extent.core.joined(extent.subject(area)) };
         all.area += area;
     }
     Span { nodes: first_node..all.rig.nodes.len(), joints: first_joint..all.rig.joints.len() }

@@ -1,16 +1,17 @@
 //! The scene as a whole: what a file holds, in model space, and what the survey has found out about it.
 
-mod composition;
+pub(crate) mod composition;
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use glam::{DVec3, Vec3};
 
-pub use self::composition::{Member, Pick};
-use self::composition::Composition;
 use crate::Error;
-use crate::model::{Bounds, Camera, Clip, Contents, Instance, Lamp, Material, Mesh, Object, Part, Pose, Posed, Up, list_objects};
+use crate::model::{
+    Bounds, Camera, Clip, Contents, Instance, Lamp, Material, Mesh, Object, Part, Pose, Posed, Up, list_objects,
+};
 use crate::survey::{self, Hull, Setting, Surface};
 
 const FAINTEST_FRAMED: f32 = 0.1;
@@ -43,6 +44,21 @@ pub struct Scene {
     settings: [OnceLock<Setting>; 2],
     /// For each clip; or one, if there is no clip.
     hulls: Vec<[OnceLock<Hull>; 2]>,
+}
+
+/// Where one member's things are among those of all.
+#[derive(Debug, Default)]
+struct Span {
+    nodes: Range<usize>,
+    joints: Range<usize>,
+}
+
+#[derive(Debug)]
+struct Composition {
+    spans: Vec<Span>,
+    usual_clip: usize,
+    /// That of the first model, if there are several.
+    first_setting: Option<Setting>,
 }
 
 impl Scene {

@@ -63,6 +63,11 @@ impl Footage {
         if let Kind::Sequence(sequence) = &self.kind { Some(sequence) } else { None }
     }
 
+    /// The file that holds the frame at a place.
+    pub fn file_at(&self, place: u32) -> &Path {
+        self.sequence().and_then(|sequence| sequence.files.get(place as usize)).map_or(&self.path, |(_, file)| file)
+    }
+
     pub fn is_video(&self) -> bool {
         self.video().is_some()
     }

@@ -55,7 +55,7 @@ impl Reader<'_> {
 
     fn open(&self) -> Result<Source, Error> {
         let progress = |fraction| (self.report)(Event::Loading(fraction));
-        let source = Source::open(self.input.path(), &self.checked.batch.access, &progress)?;
+        let source = self.checked.batch.open(self.input.path(), &progress)?;
         source.warnings().iter().for_each(|warning| self.warn(warning));
         if self.input.role == Role::FirstFrame {
             self.warn("only its first frame is painted; for all of them, write a movie, or put {frame} in the output");
@@ -75,13 +75,12 @@ impl Reader<'_> {
 
     fn moment_of(&self, source: &Source, number: u32, rate: Rate) -> Request {
         let batch = &self.checked.batch;
-        let is_still = !batch.holds_many(self.checked.format) && batch.animation.frame_count() == 1;
-        let options = if is_still { batch.options.clone() } else { batch.options.for_animation() };
+        let mut options = if batch.is_still() { batch.options.clone() } else { batch.options.for_animation() };
+        options.time = Some(options.moment() + f64::from(number) / rate.fps());
         let mut shot = match source {
             Source::Scene(scene) if batch.animation.turntable => options.for_turning(scene).shot_of(source),
             _ => options.shot_of(source),
         };
-        shot.time += f64::from(number) / rate.fps();
         if let Some(view) = shot.view.as_mut().filter(|_| batch.animation.turntable && number > 0) {
             view.spin((360.0 * f64::from(number) / f64::from(batch.animation.frame_count())) as f32);
         }

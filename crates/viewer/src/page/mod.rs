@@ -3,7 +3,7 @@
 mod device;
 mod screen;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::time::Duration;
@@ -37,7 +37,9 @@ impl Default for Page {
         let startup = Startup::new(Vec::new(), WorkingStyle::builtin("painterly").look, ShotOptions::default());
         let context = egui::Context::default();
         let mut session = Session::new(startup, &context);
-        session.has_touch_screen = dom::has_touch_screen();
+        session.screen.has_touch_screen = dom::has_touch_screen();
+        // A visitor expects a page to be as they left it.
+        session.keeper.earlier.first().cloned().into_iter().for_each(|record| session.carry_on(&record));
         let session = Rc::new(session.into());
         Self { session, runner: eframe::WebRunner::new(), context: Rc::new(context.into()), limits: Cell::default() }
     }
@@ -72,8 +74,10 @@ impl Page {
     async fn keep_address_until_lost(&self, device: &Device) {
         let mut shown = String::new();
         while !device.is_lost() {
-            let link =
-                Some(self.session.borrow()).filter(|session| session.loading.is_none()).map(|session| session.link());
+            // A link that has yet to be applied stays in the address.
+            let is_settled =
+                |session: &Ref<Session>| session.opener.loading.is_none() && session.opener.linked.is_none();
+            let link = Some(self.session.borrow()).filter(is_settled).map(|session| session.link(false));
             if let Some(link) = link.filter(|link| *link != shown) {
                 dom::set_address(&dom::address_with(&link));
                 shown = link;
@@ -101,9 +105,12 @@ impl Page {
         self.change(|session| drop(session.notices.errors.insert(Topic::Page, text)));
     }
 
-    /// Whether leaving would lose work. Edits to the current style are safe in the page's address.
+    /// Keeps the latest work, and says whether leaving would still lose any.
     pub fn has_unsaved_work(&self) -> bool {
-        let session = self.session.borrow();
-        !session.editor.set_aside.is_empty() || !session.unsaved_brushwork().is_empty() || session.exporting.is_some()
+        let session = &mut *self.session.borrow_mut();
+        session.commit();
+        session.note_work();
+        let is_kept = session.keeper.recorder.as_ref().is_none_or(|recorder| recorder.flush().is_ok());
+        !is_kept || session.exports.progress.is_some()
     }
 }

@@ -32,12 +32,12 @@ impl Screen {
         ui::set_theme(context);
         {
             let session = &mut *session.borrow_mut();
-            if session.has_touch_screen {
+            if session.screen.has_touch_screen {
                 ui::suit_fingers(context);
             }
             session.tasks.move_to(&device.gpu, context);
-            session.max_texture_side = device.gpu.max_texture_side();
-            session.device_number += 1;
+            session.screen.max_texture_side = device.gpu.max_texture_side();
+            session.screen.device_number += 1;
         }
         let clock = Clock::new(device.gpu.is_software(), Duration::ZERO, device.report_delay);
         let panes = Rc::new(PanePainter::new(&device.gpu, format, limits, clock).into());
@@ -71,7 +71,7 @@ impl eframe::App for Screen {
         }
 
         let canvas = &self.device.canvas;
-        let is_busy = !panes.is_settled || session.loading.is_some() || session.exporting.is_some();
+        let is_busy = !panes.is_settled || session.opener.loading.is_some() || session.exports.progress.is_some();
         canvas.set_attribute("aria-busy", &is_busy.to_string()).ok();
         // A screen reader cannot see into the canvas, so it at least gets the messages.
         let remark = session.notices.remark.iter().map(|remark| &remark.text);

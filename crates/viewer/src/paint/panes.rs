@@ -6,8 +6,8 @@ use std::time::Duration;
 use glam::{UVec2, Vec2};
 use painterly_assets::Source;
 use painterly_frames::{
-    Error, FrameRenderer, Gpu, Limits, PaintOptions, Painting, PassDisplay, PassDrawing, PassTimes, Pending, Placement,
-    Request,
+    Error, FrameRenderer, Gpu, Limits, PaintOptions, Painting, PassDisplay, PassDrawing, PassTimes, Pending, Request,
+    ScreenPlacement,
 };
 use web_time::Instant;
 
@@ -19,7 +19,7 @@ use super::thumbnails::{self, Thumbnails};
 use crate::state::comparison::{Choice, Side};
 use crate::state::plan::Pane;
 use crate::state::session::Session;
-use crate::ui::PaneDrawings;
+use crate::ui::{PaneDrawings, is_key_pressed};
 
 /// Each is about a tenth of a second's work for a software driver, during which the window cannot be drawn.
 const SOFTWARE_SUBMIT_TRIANGLES: usize = 200_000;
@@ -192,7 +192,7 @@ impl PanePainter {
         let readings_before = session.readings.clone();
         let is_dragging = context.input(|input| input.pointer.any_down());
         self.thumbnails.follow(session);
-        if is_dragging || context.input(|input| !input.keys_down.is_empty() || input.is_scrolling()) {
+        if is_dragging || context.input(|input| is_key_pressed(input) || input.is_scrolling()) {
             self.thumbnails.disturbed_at = Instant::now();
         }
         // A picture that keeps moving never rests, and thumbnails take turns with it.
@@ -234,7 +234,7 @@ impl PanePainter {
         let has_picture = self.slots.iter().any(|slot| slot.shown.is_some() || slot.problem.is_some());
         if !self.has_room()
             || !has_picture
-            || session.exporting.is_some()
+            || session.exports.progress.is_some()
             || !self.thumbnails.has_work(&session.plan.gallery_cells)
         {
             return;
@@ -295,7 +295,9 @@ impl PanePainter {
         let mut steady = order.request.clone();
         steady.shot.finish = None;
         let is_looked_at = || steady.graph().is_ok_and(|graph| order.kept.iter().any(|pass| graph.pass(pass).is_err()));
-        if session.options.finish == Some(true) || (!order.kept.is_empty() && is_looked_at()) {
+        let is_asked_for =
+            session.document.as_ref().is_some_and(|document| document.setup.options.finish == Some(true));
+        if is_asked_for || (!order.kept.is_empty() && is_looked_at()) {
             return Some(wanted);
         }
         let step = if self.clock.is_quick() { FADE_STEP.div_duration_f32(FADE_TIME) } else { 1.0 };
@@ -366,7 +368,7 @@ impl PanePainter {
         let is_at_rest = order.is_some_and(|order| order.request.shot.size == frame_size.to_array());
         let is_crisp = is_at_rest && (scale == Vec2::ONE || (pane.shows_pixels && scale.y <= LARGEST_CRISP_SCALE));
         let is_smooth = is_at_rest && !is_crisp && scale.y < LARGEST_SMOOTH_SCALE;
-        let mut placement = Placement::new(Vec2::new(rect.min.x, rect.min.y), scale);
+        let mut placement = ScreenPlacement::new(Vec2::new(rect.min.x, rect.min.y), scale);
         (placement.is_crisp, placement.is_smooth) = (is_crisp, is_smooth);
         let against = against.as_ref().map(|(other, gain)| (other, *gain));
         Some(self.display.for_screen(&shown, against, &placement, self.format))

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use glam::{UVec2, Vec2};
 use painterly_frames::{
-    FrameRenderer, Look, PaintOptions, PassTexture, PassTimes, Pending, Placement, Request, shrunk_to,
+    FrameRenderer, Look, PaintOptions, PassTexture, PassTimes, Pending, Request, ScreenPlacement, shrunk_to,
 };
 use web_time::Instant;
 
@@ -44,7 +44,7 @@ struct Thumbnail {
 }
 
 pub(super) struct Thumbnails {
-    /// The file's path, and a request for its unpainted thumbnail.
+    /// The document's key, and a request for its unpainted thumbnail.
     subject: Option<(PathBuf, Request)>,
     edition: u64,
     finished: BTreeMap<StyleKey, Thumbnail>,
@@ -114,18 +114,21 @@ impl Thumbnails {
         };
         (now.shot.mask, now.shot.detail, now.shot.film, now.shot.strength) = (None, None, None, None);
         // Each style gets the setting that suits it.
-        now.shot.view.iter_mut().for_each(|view| view.backdrop = session.options.backdrop.clone());
+        now.shot
+            .view
+            .iter_mut()
+            .for_each(|view| view.backdrop = document.setup.options.backdrop.clone().unwrap_or_default());
         match &self.subject {
-            Some((path, _)) if *path != document.path => self.finished.clear(),
-            Some(_) if session.export_form.is_some() => return,
+            Some((path, _)) if *path != document.key => self.finished.clear(),
+            Some(_) if session.exports.form.is_some() => return,
             Some((_, before)) => {
-                if session.is_spinning {
+                if session.transport.is_spinning || (session.transport.is_playing && session.has_camera_move()) {
                     now.shot.view.clone_from(&before.shot.view);
                 }
-                if session.editor.is_playing {
+                if session.transport.is_playing {
                     now.shot.time = before.shot.time;
                 }
-                if session.editor.is_playing && document.playback.is_some() {
+                if session.transport.is_playing && document.playback.is_some() {
                     now.source = before.source.clone();
                 }
                 if now == *before {
@@ -134,7 +137,7 @@ impl Thumbnails {
             }
             None => {}
         }
-        (self.subject, self.disturbed_at) = (Some((document.path.clone(), now)), Instant::now());
+        (self.subject, self.disturbed_at) = (Some((document.key.clone(), now)), Instant::now());
         self.edition += 1;
     }
 
@@ -187,7 +190,7 @@ impl Thumbnails {
     }
 
     /// A cell's picture, placed so that it fills the cell.
-    pub fn picture(&self, cell: &GalleryCell) -> Option<(&PassTexture, Placement)> {
+    pub fn picture(&self, cell: &GalleryCell) -> Option<(&PassTexture, ScreenPlacement)> {
         let texture = self.finished.get(&cell.key)?.texture.as_ref()?;
         let size = UVec2::from(texture.size()).as_vec2();
         let room = Vec2::new(cell.rect.width(), cell.rect.height());
@@ -195,7 +198,7 @@ impl Thumbnails {
         let is_picture = self.subject.as_ref().is_some_and(|(_, subject)| subject.shot.view.is_none());
         let cut_before = Vec2::new(0.5, if is_picture { CUT_FROM_TOP } else { 0.5 });
         let corner = Vec2::new(cell.rect.left(), cell.rect.top()) - cut_before * (size / scale - room);
-        Some((texture, Placement::new(corner, Vec2::splat(scale))))
+        Some((texture, ScreenPlacement::new(corner, Vec2::splat(scale))))
     }
 }
 

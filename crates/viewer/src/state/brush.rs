@@ -1,9 +1,9 @@
 //! The brush in hand, and what is kept beside its strokes but outside the history.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::brushwork::{Brushwork, Canvas, Tool};
+use painterly_frames::{Canvas, Map, Tool, TouchUps};
 
 pub(crate) struct Brush {
     /// With `None`, a drag moves the view.
@@ -20,9 +20,9 @@ pub(crate) struct Brush {
     pub saved: BTreeMap<PathBuf, SavedMaps>,
 }
 
-/// A file's brushwork as it was last saved, and where to.
+/// A document's touch-ups as they were last saved, and where to.
 pub(crate) struct SavedMaps {
-    pub work: Brushwork,
+    pub work: TouchUps,
     pub folder: PathBuf,
     pub stem: String,
 }
@@ -39,4 +39,9 @@ impl Default for Brush {
             saved: BTreeMap::new(),
         }
     }
+}
+
+/// Where a map goes in a job that is called `stem`.
+pub(crate) fn map_file(map: Map, folder: &Path, stem: &str) -> PathBuf {
+    folder.join(format!("{stem}-{}.png", map.name()))
 }

@@ -1,13 +1,12 @@
-//! The user's work, with its history: the style, the edits to other styles, and the brushwork on each file.
+//! The user's work, with its history: the style, the edits to other styles, and the setup of each document.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use painterly_assets::Access;
 use painterly_core::Style;
-use painterly_frames::{Error, Look};
+use painterly_frames::{Error, Look, Setup};
 
-use super::brushwork::Brushwork;
 use super::storage::save_look;
 use super::story;
 use super::working_style::{StyleKey, WorkingStyle};
@@ -20,45 +19,44 @@ struct Step {
     style: WorkingStyle,
     plain_filter: WorkingStyle,
     set_aside: BTreeMap<StyleKey, WorkingStyle>,
-    brushwork: BTreeMap<PathBuf, Brushwork>,
+    setups: BTreeMap<PathBuf, Setup>,
 }
 
-pub(crate) struct StyleEditor {
+pub(crate) struct Editor {
     pub current: WorkingStyle,
     pub pinned: Option<WorkingStyle>,
     /// Tells the story of the filter while the current style cannot.
     pub plain_filter: WorkingStyle,
-    /// Styles that were left with unsaved edits. Choosing one again brings them back.
+    /// Styles that were left with edits. Choosing one again brings them back.
     pub set_aside: BTreeMap<StyleKey, WorkingStyle>,
-    pub brushwork: BTreeMap<PathBuf, Brushwork>,
+    /// By their keys. One that is not here is as it was opened.
+    pub setups: BTreeMap<PathBuf, Setup>,
     /// The work as of the latest finished edit.
     committed: Step,
     undo: Vec<Step>,
     redo: Vec<Step>,
-    /// The clock that modulation follows, in seconds.
-    pub time: f64,
-    pub is_playing: bool,
+    /// Counts the changes to what is committed.
+    pub edition: u64,
 }
 
-impl StyleEditor {
-    pub fn new(look: Look, time: f64) -> Self {
+impl Editor {
+    pub fn new(look: Look) -> Self {
         let (current, plain_filter) = (WorkingStyle::new(look), story::plain_filter());
         Self {
             committed: Step {
                 style: current.clone(),
                 plain_filter: plain_filter.clone(),
                 set_aside: BTreeMap::new(),
-                brushwork: BTreeMap::new(),
+                setups: BTreeMap::new(),
             },
             current,
             pinned: None,
             plain_filter,
             set_aside: BTreeMap::new(),
-            brushwork: BTreeMap::new(),
+            setups: BTreeMap::new(),
             undo: Vec::new(),
             redo: Vec::new(),
-            time,
-            is_playing: time == 0.0,
+            edition: 0,
         }
     }
 
@@ -88,7 +86,7 @@ impl StyleEditor {
         self.commit();
 
         let left = std::mem::replace(&mut self.current, style);
-        if left.is_unsaved() {
+        if left.is_edited() {
             self.set_aside.insert(left.key.clone(), left);
         }
         self.set_aside.remove(&self.current.key);
@@ -96,17 +94,18 @@ impl StyleEditor {
 
     /// Ends an edit: all since the last call becomes one step to undo.
     pub fn commit(&mut self) {
-        let Self { current, plain_filter, set_aside, brushwork, committed, .. } = self;
-        if *current != committed.style || *plain_filter != committed.plain_filter || *brushwork != committed.brushwork {
+        let Self { current, plain_filter, set_aside, setups, committed, .. } = self;
+        if *current != committed.style || *plain_filter != committed.plain_filter || *setups != committed.setups {
             let now = Step {
                 style: current.clone(),
                 plain_filter: plain_filter.clone(),
                 set_aside: set_aside.clone(),
-                brushwork: brushwork.clone(),
+                setups: setups.clone(),
             };
             self.undo.push(std::mem::replace(&mut self.committed, now));
             self.undo.drain(..self.undo.len().saturating_sub(MAX_UNDO_STEPS));
             self.redo.clear();
+            self.edition += 1;
         }
     }
 
@@ -136,12 +135,9 @@ impl StyleEditor {
 
     /// Gives the step that is left.
     fn go_to(&mut self, step: Step) -> Step {
-        Step {
-            style: self.current,
-            plain_filter: self.plain_filter,
-            set_aside: self.set_aside,
-            brushwork: self.brushwork,
-        } = step.clone();
+        Step { style: self.current, plain_filter: self.plain_filter, set_aside: self.set_aside, setups: self.setups } =
+            step.clone();
+        self.edition += 1;
         std::mem::replace(&mut self.committed, step)
     }
 
@@ -150,7 +146,7 @@ impl StyleEditor {
         self.commit();
         let Some(style) = self.in_hand(key) else { return Ok(()) };
         let saved = WorkingStyle::new(save_look(&style.look, path, access)?);
-        self.note_file(&saved.key, &saved.stored);
+        self.note_file(&saved.key, Some(&saved.stored));
         let steps = self.undo.iter_mut().chain(&mut self.redo).chain([&mut self.committed]);
         for set_aside in steps.map(|step| &mut step.set_aside).chain([&mut self.set_aside]) {
             set_aside.retain(|other, _| other != key && *other != saved.key);
@@ -161,11 +157,33 @@ impl StyleEditor {
         Ok(())
     }
 
-    /// The file with this key now holds `stored`, so other states of it in the history are edits to that.
-    pub fn note_file(&mut self, key: &StyleKey, stored: &Style) {
-        let styles = self.undo.iter_mut().chain(&mut self.redo).map(|step| &mut step.style);
-        for style in styles.filter(|style| style.key == *key) {
-            [style.stored, style.as_opened, style.based_on] = [(); 3].map(|()| stored.clone());
+    /// The file with this key now holds `stored`, or is gone. So other states of it in the history are edits to that.
+    pub fn note_file(&mut self, key: &StyleKey, stored: Option<&Style>) {
+        let steps = self.undo.iter_mut().chain(&mut self.redo).chain([&mut self.committed]);
+        for style in steps.map(|step| &mut step.style).filter(|style| style.key == *key) {
+            style.is_deleted = stored.is_none();
+            if let Some(stored) = stored {
+                [style.stored, style.as_opened, style.based_on] = [(); 3].map(|()| stored.clone());
+            }
         }
+        self.edition += 1;
+    }
+
+    /// A document's setup is now the one that its file has, which is no step to undo.
+    pub fn forget_setup(&mut self, key: &Path) {
+        self.setups.remove(key);
+        self.committed.setups.remove(key);
+        self.edition += 1;
+    }
+
+    /// A document has been saved under another name, and its history goes with it.
+    pub fn rename_document(&mut self, old: &Path, new: &Path) {
+        let steps = self.undo.iter_mut().chain(&mut self.redo).chain([&mut self.committed]);
+        for setups in steps.map(|step| &mut step.setups).chain([&mut self.setups]) {
+            let setup = setups.remove(old);
+            setups.remove(new);
+            setups.extend(setup.map(|setup| (new.into(), setup)));
+        }
+        self.edition += 1;
     }
 }

@@ -21,7 +21,7 @@ pub(crate) enum Kind {
     Picture,
     Animation,
     Sheet,
-    Brushwork,
+    TouchUps,
 }
 
 impl Kind {
@@ -33,7 +33,7 @@ impl Kind {
             Self::Picture => &STILLS,
             Self::Animation => &[("gif", "GIF"), ("mp4", "MP4"), ("webm", "WebM"), ("png", "Numbered PNGs")],
             Self::Sheet => &STILLS[..4],
-            Self::Brushwork => &STILLS[..1],
+            Self::TouchUps => &STILLS[..1],
         }
     }
 }
@@ -151,7 +151,7 @@ impl ExportForm {
         match self.kind {
             Kind::Animation => &self.choices.animation,
             Kind::Sheet => &self.choices.sheet,
-            Kind::Picture | Kind::Brushwork => &self.choices.picture,
+            Kind::Picture | Kind::TouchUps => &self.choices.picture,
         }
     }
 
@@ -159,7 +159,7 @@ impl ExportForm {
         match self.kind {
             Kind::Animation => &mut self.choices.animation,
             Kind::Sheet => &mut self.choices.sheet,
-            Kind::Picture | Kind::Brushwork => &mut self.choices.picture,
+            Kind::Picture | Kind::TouchUps => &mut self.choices.picture,
         }
     }
 
@@ -260,4 +260,15 @@ impl ExportForm {
     pub fn path(&self) -> PathBuf {
         self.folder().join(format!("{}.{}", self.stem(), self.format().0))
     }
+}
+
+#[derive(Default)]
+pub(crate) struct Exports {
+    /// While the export dialog is open. Another dialog may lie over it.
+    pub form: Option<ExportForm>,
+    /// How much of the running export is done.
+    pub progress: Option<f32>,
+    pub quits_after: bool,
+    /// Whether the running export is one from the dialog, which the user may not wait for.
+    pub is_unattended: bool,
 }

@@ -1,12 +1,14 @@
 //! The styles that the gallery offers: the user's saved ones, those from files, and the built-in ones.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use painterly_assets::Access;
 use painterly_core::Style;
 use painterly_frames::{Error, Look};
 
+use super::paths::stem_of;
 use super::storage::{ConfigFolder, IS_IN_BROWSER, is_file};
 use super::working_style::{StyleKey, WorkingStyle};
 
@@ -14,7 +16,7 @@ use super::working_style::{StyleKey, WorkingStyle};
 pub(crate) enum Shelf {
     BuiltIn,
     Saved,
-    /// A file outside the configuration folder, or a style that was given as text.
+    /// A file outside the configuration folder, or a style that has no file.
     Elsewhere,
 }
 
@@ -46,11 +48,12 @@ impl Entry {
     }
 
     /// As it is on disk now.
-    pub fn open(&self) -> Result<Look, Error> {
-        if self.key.0.is_some() {
-            open_look(&self.origin, &self.access)
-        } else {
-            self.look().cloned().map_err(Error::clone)
+    pub fn open(&self) -> Result<WorkingStyle, Error> {
+        match self.look.get() {
+            Some(Ok(held)) if held.origin().is_none() => {
+                Ok(WorkingStyle { key: self.key.clone(), name: self.name.clone(), ..WorkingStyle::new(held.clone()) })
+            }
+            _ => open_look(&self.origin, &self.access).map(WorkingStyle::new),
         }
     }
 }
@@ -68,13 +71,14 @@ pub(crate) fn open_look(name: &Path, access: &Access) -> Result<Look, Error> {
 pub(crate) struct Library {
     pub config: Option<ConfigFolder>,
     pub entries: Vec<Entry>,
-    /// The style that the window started with, or that a link gave, if it has neither a name nor a file.
-    pub nameless: Option<Look>,
+    /// The styles that have no file of their own: those of projects, and one that a flag or a link gave as text.
+    pub held: BTreeMap<StyleKey, Look>,
 }
 
 impl Library {
     pub fn new(config: Option<ConfigFolder>, first: &WorkingStyle) -> Self {
-        Self { config, entries: Vec::new(), nameless: first.key.0.is_none().then(|| first.look.clone()) }
+        let held = first.key.0.is_none().then(|| (first.key.clone(), first.look.clone()));
+        Self { config, entries: Vec::new(), held: held.into_iter().collect() }
     }
 
     /// Looks at the disk again. `files` are style files that may lie anywhere.
@@ -94,10 +98,16 @@ impl Library {
             origin: name.into(),
             access: Access::default(),
         };
-        let nameless =
-            self.nameless.clone().map(|look| entry("style", StyleKey(None), Shelf::Elsewhere, Ok(look).into()));
+        let held = self.held.iter().map(|(key, look)| {
+            entry(
+                &key.0.as_deref().map_or("style".into(), stem_of),
+                key.clone(),
+                Shelf::Elsewhere,
+                Ok(look.clone()).into(),
+            )
+        });
         let built_in = |name: &str| entry(name, StyleKey(Some(name.into())), Shelf::BuiltIn, OnceCell::new());
-        self.entries.extend(nameless.into_iter().chain(Style::builtin_names().map(built_in)));
+        self.entries.extend(held.chain(Style::builtin_names().map(built_in)));
     }
 
     pub fn find(&self, key: &StyleKey) -> Option<&Entry> {

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 
 use painterly_assets::Source;
 use painterly_core::Style;
-use painterly_frames::{Error, Look, ShotOptions, parse};
+use painterly_frames::{Error, Look, ShotOptions, setting_text};
 
-use super::arguments::{edits_to, on_one_line, view_arguments};
+use super::assignments::{edits_to, on_one_line};
 use super::comparison::Layout;
 
 const MOST_BYTES: usize = 1 << 16;
@@ -24,23 +24,25 @@ pub(super) struct Link {
     pub file: Option<String>,
     pub look: Option<Look>,
     pub options: ShotOptions,
+    /// The keys of objects.
+    pub hidden: Vec<String>,
     pub layout: Layout,
     pub pass: Option<String>,
 }
 
 impl Link {
+    pub const MOST_HIDDEN: usize = 100;
+
     pub fn to_text(&self) -> String {
-        let Self { scene, file, look, options, layout, pass } = self;
+        let Self { scene, file, look, options, hidden, layout, pass } = self;
         let scene = scene.as_deref().and_then(Source::builtin_name).map(|name| ("scene", name.to_owned()));
-        let last = [
-            ("ground", options.ground.map(|has_ground| has_ground.to_string())),
-            ("time", (options.time != 0.0).then(|| options.time.to_string())),
-            ("layout", (*layout != Layout::Single).then(|| LAYOUTS[*layout as usize].into())),
-            ("pass", pass.clone()),
-        ];
+        let last =
+            [("layout", (*layout != Layout::Single).then(|| LAYOUTS[*layout as usize].into())), ("pass", pass.clone())];
+        let settings = options.settings().filter(|(name, _)| *name != "size");
         let pairs = (scene.into_iter().chain(file.clone().map(|name| ("file", name))))
             .chain(look.iter().flat_map(style_pairs))
-            .chain(view_arguments(options))
+            .chain(settings.map(|(name, value)| (name, setting_text(&value))))
+            .chain(hidden.iter().take(Self::MOST_HIDDEN).map(|key| ("hide", key.clone())))
             .chain(last.into_iter().filter_map(|(key, value)| Some((key, value?))));
         // Commas mean nothing in an address, and are easier to read as they are.
         form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish().replace("%2C", ",")
@@ -64,7 +66,6 @@ impl Link {
     }
 
     fn take(&mut self, key: &str, value: &str) -> Result<(), Error> {
-        let options = &mut self.options;
         let unknown = || Error::usage("it has no such value");
         let name = || match value.len() {
             ..=LONGEST_NAME_BYTES => Ok(value.to_owned()),
@@ -78,26 +79,15 @@ impl Link {
             "file" => self.file = Some(name()?),
             "style" => self.look = Some(style_of(value)?),
             "set" => self.look.as_mut().ok_or_else(|| Error::usage("it has no style before it"))?.assign(value)?,
-            "up" => options.up = parse::up(value)?,
-            "camera" => options.camera = Some(name()?),
-            "animation" => options.animation = Some(name()?),
-            "azimuth" => options.azimuth = Some(parse::azimuth(value)?),
-            "elevation" => options.elevation = Some(parse::elevation(value)?),
-            "fov" => options.fov = Some(parse::fov(value)?),
-            "zoom" => options.zoom = Some(parse::zoom(value)?),
-            "eye" => options.eye = Some(parse::point(value)?),
-            "target" => options.target = Some(parse::point(value)?),
-            "light" => options.light = Some(parse::light(value)?),
-            "sun" => options.sun = Some(parse::sun(value)?),
-            "backdrop" => options.backdrop = parse::backdrop(value)?,
-            "background" => options.background = parse::background(value)?,
-            "ground" => options.ground = Some(value.parse().map_err(|_| unknown())?),
-            "time" => options.time = parse::time(value)?,
+            "hide" => self.hidden.push(name()?),
             "layout" => {
                 self.layout = Layout::ALL[LAYOUTS.iter().position(|name| *name == value).ok_or_else(unknown)?]
             }
             "pass" => self.pass = Some(name()?),
-            _ => {}
+            // The page paints at the size of its window.
+            "size" => {}
+            _ if value.len() > LONGEST_NAME_BYTES && ["camera", "animation"].contains(&key) => drop(name()?),
+            _ => _ = self.options.set(key, value)?,
         }
         Ok(())
     }

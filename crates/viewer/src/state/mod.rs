@@ -1,14 +1,15 @@
 //! All that the viewer knows, with no widget, and no part in painting the window. `session` ties the other parts together.
 //!
+//! The work itself is a plain project: the `document` holds its setup, and the `editor` its style and the history of
+//! both. Links, commands, exports and the `record` of unsaved work are all made from those.
+//!
 //! `storage`, `tasks` and the session's `outputs` each have a half for a desktop and a half for a browser, with the
 //! same names in both. The rest is shared.
 
-mod arguments;
-mod brush;
-pub(crate) mod brushwork;
+pub(crate) mod arranging;
+mod assignments;
+pub(crate) mod brush;
 pub(crate) mod captions;
-#[cfg(not(target_family = "wasm"))]
-mod command_line;
 pub(crate) mod comparison;
 mod differences;
 pub(crate) mod document;
@@ -16,20 +17,23 @@ pub(crate) mod document;
 pub(crate) mod dom;
 pub(crate) mod editor;
 pub(crate) mod export_form;
+mod keeper;
+mod keying;
 pub(crate) mod library;
 #[cfg(any(target_family = "wasm", test))]
 mod link;
 pub(crate) mod notices;
+mod opener;
 pub(crate) mod paths;
 pub(crate) mod plan;
 pub(crate) mod playback;
 pub(crate) mod preferences;
+pub(crate) mod record;
 pub(crate) mod session;
 pub(crate) mod startup;
 mod steering;
 pub(crate) mod storage;
 pub(crate) mod story;
 pub(crate) mod tasks;
-pub(crate) mod unsaved;
 pub(crate) mod wording;
 pub(crate) mod working_style;

@@ -18,6 +18,7 @@ pub(crate) enum Topic {
     ShaderFolder,
     Mask,
     Detail,
+    Record,
     Environment,
     Edit,
     Save,
@@ -29,6 +30,7 @@ pub(crate) enum Topic {
     Gpu,
 }
 
+const WARNING: &str = "Warning: ";
 const REMARK_SECONDS: f64 = 5.0;
 
 pub(crate) struct Remark {
@@ -69,6 +71,15 @@ impl Notices {
     /// For a remark that [stays](Remark::stays).
     pub fn announce(&mut self, text: String) {
         self.remark = Some(Remark::new(text, true));
+    }
+
+    pub fn warn(&mut self, warning: &str) {
+        self.announce(format!("{WARNING}{warning}"));
+    }
+
+    /// For when the file that it was about is read again, or left.
+    pub fn end_warning(&mut self) {
+        self.remark.take_if(|remark| remark.text.starts_with(WARNING));
     }
 
     /// Shows the error, or takes back the topic's earlier one.

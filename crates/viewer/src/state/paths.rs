@@ -37,3 +37,8 @@ pub(crate) fn stem_of(path: &Path) -> String {
         Source::builtin_name(path).map_or_else(|| path.file_stem().unwrap_or_default().to_string_lossy(), Into::into);
     name.replace(['{', '}'], "")
 }
+
+/// What a file is called on screen.
+pub(crate) fn name_of(path: &Path) -> String {
+    Source::builtin_name(path).map_or_else(|| path.file_name().unwrap_or_default().to_string_lossy().into(), Into::into)
+}

@@ -100,3 +100,18 @@ pub(crate) struct Readings {
     /// Why the picture on screen is not up to date.
     pub problem: Option<String>,
 }
+
+/// What the UI has to know of the device, and of how it is used.
+pub(crate) struct Screen {
+    pub max_texture_side: u32,
+    /// Counts the devices that have been opened, since what was uploaded to one is lost with it.
+    pub device_number: u32,
+    pub has_screen_reader: bool,
+    pub has_touch_screen: bool,
+}
+
+impl Default for Screen {
+    fn default() -> Self {
+        Self { max_texture_side: 2048, device_number: 0, has_screen_reader: false, has_touch_screen: false }
+    }
+}

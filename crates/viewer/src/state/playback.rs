@@ -23,6 +23,7 @@ pub(crate) trait Reel: Send {
     fn is_sequence(&self) -> bool;
     fn number_at(&self, place: u32) -> u128;
     fn film_frame(&self, place: u32) -> FilmFrame;
+    fn file_at(&self, place: u32) -> &std::path::Path;
     fn warning(&self) -> Option<String>;
     /// Reads the frame at each place that is asked for, until nobody can ask any more. It returns at once.
     fn serve(&self, asked: mpsc::Receiver<u32>, answer: Box<dyn Fn(ReadFrame) + Send>);
@@ -96,5 +97,20 @@ impl Playback {
             self.asked = self.questions.send(wanted).ok().map(|()| wanted);
         }
         arrived
+    }
+}
+
+/// The clock that clips, footage, camera moves and modulation follow.
+pub(crate) struct Transport {
+    /// In seconds.
+    pub time: f64,
+    pub is_playing: bool,
+    pub is_spinning: bool,
+}
+
+impl Transport {
+    /// It plays from the start, unless a moment is given.
+    pub fn at(time: Option<f64>) -> Self {
+        Self { time: time.unwrap_or(0.0), is_playing: time.is_none(), is_spinning: false }
     }
 }

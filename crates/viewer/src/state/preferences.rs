@@ -18,7 +18,7 @@ const MOST_RECENT_FILES: usize = 12;
 pub(crate) struct Preferences {
     /// In points.
     pub window: Option<[u32; 2]>,
-    /// Scenes, pictures and style files, the latest first.
+    /// Scenes, pictures, projects and style files, the latest first.
     pub recent: Vec<PathBuf>,
     pub export: ExportChoices,
 }
@@ -40,6 +40,8 @@ pub(crate) struct PreferenceFile {
     path: Option<PathBuf>,
     /// As this window last read or wrote them.
     known: Preferences,
+    /// On the window's clock.
+    pub stored_at: f64,
 }
 
 impl PreferenceFile {
@@ -52,7 +54,7 @@ impl PreferenceFile {
         let export = field::<ExportChoices>(&keys, "export").within_limits();
         let mut known = Preferences { window: field(&keys, "window"), recent: field(&keys, "recent"), export };
         known.recent.truncate(MOST_RECENT_FILES);
-        (Self { path, known: known.clone() }, known)
+        (Self { path, known: known.clone(), stored_at: f64::NEG_INFINITY }, known)
     }
 
     pub fn is_behind(&self, preferences: &Preferences) -> bool {

@@ -7,7 +7,7 @@ use painterly_frames::Look;
 
 use super::storage::is_file;
 
-/// Tells one stored style from another: a built-in name, a file's one true path, or nothing for a style given as text.
+/// Tells one stored style from another: a built-in name, a file's one true path, a project's, or nothing for a style given as text.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StyleKey(pub Option<PathBuf>);
 
@@ -28,6 +28,8 @@ pub(crate) struct WorkingStyle {
     pub based_on: Style,
     pub name: String,
     pub key: StyleKey,
+    /// Whether its file is gone, as after undoing a deletion.
+    pub is_deleted: bool,
 }
 
 impl WorkingStyle {
@@ -40,6 +42,7 @@ impl WorkingStyle {
             as_opened: look.style.clone(),
             name: look.origin().and_then(Path::file_stem).map_or("style".into(), |stem| stem.to_string_lossy().into()),
             key: look.file().map_or_else(|| StyleKey(look.origin().map(Into::into)), StyleKey::of_file),
+            is_deleted: false,
             look,
         }
     }
@@ -49,11 +52,11 @@ impl WorkingStyle {
     }
 
     pub fn is_edited(&self) -> bool {
-        self.look.style != self.stored
+        self.look.style != self.stored || self.is_deleted
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.look.style != self.as_opened && self.is_edited()
+        (self.look.style != self.as_opened && self.is_edited()) || self.is_deleted
     }
 
     /// Whether saving it to its file would undo what somebody else has put there.

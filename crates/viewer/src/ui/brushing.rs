@@ -1,10 +1,9 @@
 //! The brush that says where to paint finely and what to leave alone: its controls, and its marks on the picture.
 
 use egui::{Button, Color32, ColorImage, Id, Painter, Pos2, Rect, Slider, TextureHandle, TextureOptions, Ui, pos2};
-use painterly_frames::{Mask, shrunk_to};
+use painterly_frames::{Map, Mask, Tool, shrunk_to};
 
 use super::widgets::{Segment, heading, hint, segments};
-use crate::state::brushwork::{Map, Tool};
 use crate::state::export_form::Kind;
 use crate::state::session::Session;
 use crate::state::tasks::FileRequest;
@@ -57,12 +56,12 @@ pub(super) fn controls(ui: &mut Ui, session: &mut Session) {
         ui.spacing_mut().item_spacing.x = 3.0;
         // A control goes to the next line whole.
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        let can_save = session.export_kinds().contains(&Kind::Brushwork);
+        let can_save = session.export_kinds().contains(&Kind::TouchUps);
         let save = ui
             .add_enabled(can_save, Button::new("Save touch-ups…"))
             .on_hover_text("As pictures, to load again or to give to the command line");
         if save.clicked() {
-            session.open_export_dialog(Some(Kind::Brushwork));
+            session.open_export_dialog(Some(Kind::TouchUps));
         }
         ui.menu_button("Load", |ui| {
             for (map, name) in [(Map::Detail, "A picture of detail…"), (Map::Mask, "A mask…")] {
@@ -93,11 +92,11 @@ pub(super) fn draw_marks(painter: &Painter, session: &Session, frame_rect: Rect)
     if maps.iter().all(Option::is_none) {
         return;
     }
-    let is_current = |overlay: &Overlay| overlay.maps == maps && overlay.device_number == session.device_number;
+    let is_current = |overlay: &Overlay| overlay.maps == maps && overlay.device_number == session.screen.device_number;
     let overlay = context.data(|data| data.get_temp::<Overlay>(id)).filter(is_current).unwrap_or_else(|| {
         let image = tinted(&maps, shrunk_to(session.plan.size, OVERLAY_SIDE));
         let texture = context.load_texture("brushwork", image, TextureOptions::LINEAR);
-        Overlay { maps: maps.clone(), device_number: session.device_number, texture }
+        Overlay { maps: maps.clone(), device_number: session.screen.device_number, texture }
     });
     painter.image(overlay.texture.id(), frame_rect, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
     context.data_mut(|data| data.insert_temp(id, overlay));

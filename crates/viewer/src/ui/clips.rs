@@ -1,6 +1,6 @@
 //! The menu of a scene's clips.
 
-use egui::{ComboBox, PopupCloseBehavior, Response, TextEdit, Ui};
+use egui::{ComboBox, PopupCloseBehavior, TextEdit, Ui};
 use painterly_assets::model::Clip;
 
 use super::widgets::named;
@@ -9,17 +9,20 @@ use crate::state::document::Document;
 /// A longer list can be searched.
 const LONGEST_PLAIN_LIST: usize = 12;
 
-/// Its response says whether another clip was chosen.
-pub(super) fn menu(ui: &mut Ui, document: &mut Document, width: f32) -> Option<Response> {
-    let (clips, current) = (document.scene()?.clips(), document.view.as_ref()?.clip);
-    let menu = ComboBox::from_id_salt("clip").selected_text(&clips.get(current)?.name).width(width).height(420.0);
+/// That of the whole scene. It says whether another clip was chosen.
+pub(super) fn menu(ui: &mut Ui, document: &mut Document, width: f32) -> bool {
+    let clips = document.scene().map(|scene| scene.clips()).zip(document.view.as_ref());
+    let chosen = clips.and_then(|(clips, view)| choice(ui, "Clip", clips, view.clip, width));
+    chosen.inspect(|clip| document.set_clip(*clip)).is_some()
+}
+
+/// Gives another clip, if one was chosen.
+pub(super) fn choice(ui: &mut Ui, name: &str, clips: &[Clip], current: usize, width: f32) -> Option<usize> {
+    let menu = ComboBox::from_id_salt(name).selected_text(&clips.get(current)?.name).width(width).height(420.0);
     let menu = menu.truncate().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-    let mut shown = ui.allocate_ui(egui::vec2(width, 20.0), |ui| menu.show_ui(ui, |ui| list(ui, clips, current))).inner;
-    if let Some(chosen) = shown.inner.flatten().filter(|chosen| *chosen != current) {
-        document.set_clip(chosen);
-        shown.response.mark_changed();
-    }
-    Some(named(shown.response, "Clip"))
+    let shown = ui.allocate_ui(egui::vec2(width, 20.0), |ui| menu.show_ui(ui, |ui| list(ui, clips, current))).inner;
+    named(shown.response, name);
+    shown.inner.flatten().filter(|chosen| *chosen != current)
 }
 
 fn list(ui: &mut Ui, clips: &[Clip], current: usize) -> Option<usize> {

@@ -140,7 +140,7 @@ fn toggle_wave(session: &mut Session, path: &str, is_attached: bool, depth: f32)
     let mut modulation = Modulation::new(path);
     modulation.depth = depth;
     let attached = session.editor.style().modulate(modulation);
-    session.editor.is_playing |= session.notices.report(Topic::Edit, attached).is_some();
+    session.transport.is_playing |= session.notices.report(Topic::Edit, attached).is_some();
 }
 
 fn wave_row(ui: &mut Ui, session: &mut Session, before: Modulation, range: f32) {

@@ -1,6 +1,6 @@
 //! The questions that have to be answered before anything else, and the list of keys.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use egui::{Button, Context, Frame, Grid, Id, Modal, Ui};
 
@@ -8,30 +8,36 @@ use super::shape::dialog_width;
 use super::theme::ERROR;
 use super::widgets::{cancel_button, first_field, hint, is_dismissed, main_button, named, scroll_by_keys, sentence};
 use super::{keys, path_dialog};
+use crate::state::notices::Topic;
+use crate::state::paths::name_of;
 use crate::state::session::{Dialog, Question, Session};
 use crate::state::storage::{IS_IN_BROWSER, is_file};
-use crate::state::tasks::FileRequest;
+use crate::state::tasks::{FileRequest, Order};
 use crate::state::working_style::StyleKey;
 
 pub(super) fn show(context: &Context, session: &mut Session) {
     let Some(mut dialog) = session.dialog.take() else { return };
     let modal = Modal::new(Id::unique("dialog")).frame(Frame::popup(&context.global_style()).inner_margin(18));
     let shown = modal.show(context, |ui| match &mut dialog {
-        Dialog::Keys => key_list(ui, session.has_touch_screen),
+        Dialog::Keys => key_list(ui, session.screen.has_touch_screen),
         Dialog::Unsaved => unsaved(ui, session),
         Dialog::ExportRunning => export_running(ui, session),
         Dialog::SaveStyle(name) => save_style(ui, session, name),
         Dialog::DeleteStyle => delete_style(ui, session),
         Dialog::StyleChanged(key) => style_changed(ui, session, key),
         Dialog::Allow(question) => allow(ui, session, question),
+        Dialog::AddOrOpen(files) => add_or_open(ui, session, files),
+        Dialog::Missing(order, file) => missing(ui, session, order, file),
         Dialog::Path(purpose, text) => path_dialog::show(ui, session, *purpose, text),
     });
     if shown.inner {
         context.request_repaint();
     } else if is_dismissed(&shown) || (dialog == Dialog::Keys && shown.backdrop_response.clicked()) {
         session.wants_to_quit = false;
-        if let Dialog::Allow(question) = &dialog {
-            session.refuse(question);
+        match &dialog {
+            Dialog::Allow(question) => session.refuse(question),
+            Dialog::Path(purpose, _) => session.drop_request(*purpose),
+            _ => {}
         }
         context.request_repaint();
     } else {
@@ -85,10 +91,11 @@ fn unsaved(ui: &mut Ui, session: &mut Session) -> bool {
     ui.set_width(dialog_width(ui.ctx(), 340.0));
     ui.heading("Save your changes?");
     let styles = session.editor.unsaved_styles().map(|style| format!("Your edits to the style “{}”", style.name));
-    let name = |file: &Path| file.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let project = session.document.as_ref().filter(|_| session.has_unsaved_project());
+    let styles = project.map(|project| format!("Your changes to {}", project.name())).into_iter().chain(styles);
     let brushwork = session.unsaved_brushwork();
     let items: Vec<_> =
-        styles.chain(brushwork.iter().map(|file| format!("Your touch-ups on {}", name(file)))).collect();
+        styles.chain(brushwork.iter().map(|file| format!("Your touch-ups on {}", name_of(file)))).collect();
     items.iter().take(MOST_LISTED).for_each(|item| drop(ui.label(format!("• {item}"))));
     if items.len() > MOST_LISTED {
         ui.label(format!("and {} more", items.len() - MOST_LISTED));
@@ -101,12 +108,47 @@ fn unsaved(ui: &mut Ui, session: &mut Session) -> bool {
             "Styles go to the gallery, beside the built-in ones, and touch-ups to the folder of your exports."
         },
     );
-    let [save, discard] = answers(ui, ["Save changes", "Discard"]);
+    if session.keeper.recorder.is_some() && !session.notices.errors.contains_key(&Topic::Record) {
+        hint(ui, "Either way, the viewer offers to carry on from here next time.");
+    }
+    let [save, discard] = answers(ui, ["Save changes", "Don't save"]);
     if save {
         session.save_all_and_quit();
     }
     session.is_over |= discard;
     save || discard
+}
+
+fn add_or_open(ui: &mut Ui, session: &mut Session, files: &[PathBuf]) -> bool {
+    ui.set_width(dialog_width(ui.ctx(), 360.0));
+    ui.heading("Add to this scene?");
+    let name = if let [file] = files { name_of(file) } else { format!("These {} models", files.len()) };
+    ui.label(format!("{name} can stand on the ground beside what is here, or open alone."));
+    let [add, open] = answers(ui, ["Add", "Open alone"]);
+    if add {
+        session.add_models(files.into());
+    } else if open {
+        session.open_all(files.into());
+    }
+    add || open
+}
+
+fn missing(ui: &mut Ui, session: &mut Session, order: &Order, file: &Path) -> bool {
+    ui.set_width(dialog_width(ui.ctx(), 400.0));
+    ui.heading(format!("Where is {}?", name_of(file)));
+    ui.label(format!("{} needs it, and it is no longer at {}.", name_of(&order.path), file.display()));
+    let [find, skip] = match order.project.as_ref().is_some_and(|project| project.can_do_without(file)) {
+        true => answers(ui, ["Find it…", "Go on without it"]),
+        false => [confirmation(ui, "Find it…"), false],
+    };
+    let mut order = order.clone();
+    if find {
+        session.ask_where(order, file.into());
+    } else if skip {
+        order.project.iter_mut().for_each(|project| project.left_out.push(file.into()));
+        session.find_missing_or_start(order);
+    }
+    find || skip
 }
 
 fn style_changed(ui: &mut Ui, session: &mut Session, key: &StyleKey) -> bool {

@@ -33,7 +33,7 @@ const PAPERS: [(&str, [f64; 2]); 8] = [
 ];
 
 pub(super) fn show(context: &Context, session: &mut Session, panel: Rect) {
-    let Some(mut form) = session.export_form.clone() else { return };
+    let Some(mut form) = session.exports.form.clone() else { return };
     let id = Id::unique("export");
     let frame = Frame::popup(&context.global_style())
         .inner_margin(MARGIN)
@@ -49,8 +49,8 @@ pub(super) fn show(context: &Context, session: &mut Session, panel: Rect) {
     if shown.inner {
         session.export(&form);
     } else if is_dismissed(&shown) {
-        session.export_form = None;
-    } else if session.export_form.replace(form.clone()) == Some(form) {
+        session.exports.form = None;
+    } else if session.exports.form.replace(form.clone()) == Some(form) {
         return;
     }
     context.request_repaint();
@@ -68,9 +68,9 @@ fn fields(ui: &mut Ui, session: &mut Session, form: &mut ExportForm) -> bool {
     let segment = |kind: &Kind| {
         let (name, help) = match kind {
             Kind::Picture => ("Picture", "What you see, at any size"),
-            Kind::Animation => ("Animation", "A clip, a turn of the scene, or the footage"),
+            Kind::Animation => ("Animation", "A clip, the camera's move, a turn of the scene, or the footage"),
             Kind::Sheet => ("Sheet", "The panes side by side, with their labels"),
-            Kind::Brushwork => ("Touch-ups", "The pictures that say where to paint finely, and what to spare"),
+            Kind::TouchUps => ("Touch-ups", "The pictures that say where to paint finely, and what to spare"),
         };
         Segment { name, help, is_chosen: form.kind == *kind }
     };
@@ -84,7 +84,7 @@ fn fields(ui: &mut Ui, session: &mut Session, form: &mut ExportForm) -> bool {
         size_rows(ui, form);
         transparency_row(ui, session, form);
     }
-    if form.can_be_raw() && session.main_choice().pass.is_some() {
+    if form.can_be_raw() && session.exported_choice().pass.is_some() {
         ui.checkbox(&mut form.wants_raw, "The pass's own numbers")
             .on_hover_text("In named channels, rather than as it is shown");
     }
@@ -132,7 +132,7 @@ fn place_rows(ui: &mut Ui, session: &Session, form: &mut ExportForm) -> bool {
     row(ui, "Name", "The file's name", |ui, label| {
         let field;
         // A keyboard on the screen would cover the dialog.
-        (field, is_entered) = match session.has_touch_screen {
+        (field, is_entered) = match session.screen.has_touch_screen {
             true => (ui.add(wide_field(&mut form.name)), false),
             false => first_field(ui, &mut form.name),
         };
@@ -151,7 +151,7 @@ fn place_rows(ui: &mut Ui, session: &Session, form: &mut ExportForm) -> bool {
             }
         });
     }
-    if form.kind != Kind::Brushwork {
+    if form.kind != Kind::TouchUps {
         let help = if form.kind == Kind::Animation { "MP4 and WebM need ffmpeg" } else { "The kind of file" };
         row(ui, "Format", help, |ui, label| {
             let formats = form.kind.formats().iter().map(|(extension, name)| (*extension, (*name).to_owned()));
@@ -258,15 +258,15 @@ fn animation_rows(ui: &mut Ui, session: &mut Session, form: &mut ExportForm) {
     let Some(document) = &mut session.document else { return };
     if document.clip().is_some() {
         row(ui, "Clip", "The file's animation to play", |ui, _| {
-            if clips::menu(ui, document, ui.available_width()).is_some_and(|menu| menu.changed()) {
-                (form.start, form.seconds, session.editor.time) = (0.0, None, 0.0);
+            if clips::menu(ui, document, ui.available_width()) {
+                (form.start, form.seconds, session.transport.time) = (0.0, None, 0.0);
             }
         });
     }
     if document.view.is_some() {
         ui.checkbox(&mut form.turns, "Turn the scene once around");
     }
-    if session.playback().is_some() || session.has_clip() {
+    if session.playback().is_some() || session.has_clip() || session.has_camera_move() {
         let latest = (session.whole_seconds(form) - session.export_fps(form).recip()).max(0.0);
         row(ui, "Start", "The moment of the first frame", |ui, label| {
             ui.add(DragValue::new(&mut form.start).range(0.0..=latest).speed(0.02).max_decimals(2).suffix(" s"))
@@ -309,6 +309,6 @@ fn summary(ui: &mut Ui, session: &Session, form: &ExportForm) {
         Kind::Picture => format!("{width} × {height} pixels"),
         Kind::Animation => format!("{} frames of {width} × {height} pixels", session.export_frames(form)),
         Kind::Sheet => format!("{} labelled pictures", session.shown_choices().len()),
-        Kind::Brushwork => "Load these here again, or give them to the flags `detail` and `mask`".into(),
+        Kind::TouchUps => "Load these here again, or give them to the flags `detail` and `mask`".into(),
     });
 }

@@ -2,7 +2,10 @@
 
 use egui::{Button, Ui};
 
+use crate::state::paths::name_of;
 use crate::state::session::Session;
+use crate::state::storage::IS_IN_BROWSER;
+use crate::state::tasks::FileRequest;
 
 /// Whether it was clicked.
 fn item(ui: &mut Ui, name: &str, keys: &str) -> bool {
@@ -10,23 +13,47 @@ fn item(ui: &mut Ui, name: &str, keys: &str) -> bool {
     ui.add(if keys.is_empty() { button } else { button.shortcut_text(keys) }).clicked()
 }
 
-#[cfg(target_family = "wasm")]
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    if item(ui, "Copy a link to this view", "") {
-        ui.copy_text(crate::state::dom::address_with(&session.link()));
-        session.notices.tell("Copied the link. It has the style and the view, and none of your files.");
+    ui.set_min_width(230.0);
+    let is_scene = session.document.as_ref().is_some_and(|document| document.view.is_some());
+    if is_scene && item(ui, "Add a model…", "") {
+        session.ask_for_file(FileRequest::Add);
     }
-    if item(ui, "Save a snapshot", "") {
+    let has_file = session.document.as_ref().is_some_and(|document| document.saved.is_some());
+    let name = if has_file { "Save the project" } else { "Save as a project…" };
+    if item(ui, name, if session.is_project_in_hand() { "Ctrl+S" } else { "" }) {
+        session.save_project(false);
+    }
+    if has_file && !IS_IN_BROWSER && item(ui, "Save the project as…", "") {
+        session.save_project(true);
+    }
+    if item(ui, "Save the style as…", "Ctrl+Shift+S") {
+        session.save_style(true);
+    }
+    if item(ui, "Save a snapshot", if IS_IN_BROWSER { "" } else { "F12" }) {
         session.save_screenshot();
     }
-    if item(ui, "Save the style as…", "") {
-        session.save_style(true);
+    ui.separator();
+    platform_items(ui, session);
+    earlier_work(ui, session);
+    recent_files(ui, session);
+}
+
+#[cfg(target_family = "wasm")]
+fn platform_items(ui: &mut Ui, session: &mut Session) {
+    if item(ui, "Copy a link to this view", "") {
+        ui.copy_text(crate::state::dom::address_with(&session.link(true)));
+        match session.left_out_of_link().join(", ") {
+            nothing if nothing.is_empty() => session.notices.tell("Copied the link. It has the style and the view."),
+            left_out => {
+                session.notices.announce(format!("Copied the link. It has the style, and leaves out {left_out}."))
+            }
+        }
     }
 }
 
 #[cfg(not(target_family = "wasm"))]
-pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    ui.set_min_width(230.0);
+fn platform_items(ui: &mut Ui, session: &mut Session) {
     if item(ui, "Paste a picture", "Ctrl+V") {
         ui.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
     }
@@ -37,19 +64,23 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         let told = session.command_line().map(|command| ui.copy_text(command));
         session.notices.tell(told.err().unwrap_or("Copied the command line."));
     }
-    if item(ui, "Save a snapshot", "F12") {
-        session.save_screenshot();
-    }
-    if item(ui, "Save the style as…", "Ctrl+Shift+S") {
-        session.save_style(true);
-    }
     if item(ui, "Quit", "Ctrl+Q") {
         session.quit();
     }
-    recent_files(ui, session);
 }
 
-#[cfg(not(target_family = "wasm"))]
+fn earlier_work(ui: &mut Ui, session: &mut Session) {
+    if !session.keeper.earlier.is_empty() {
+        ui.menu_button("Carry on with earlier work", |ui| {
+            for record in session.keeper.earlier.clone() {
+                if ui.add(Button::new(name_of(&record.open)).truncate()).clicked() {
+                    session.carry_on(&record);
+                }
+            }
+        });
+    }
+}
+
 fn recent_files(ui: &mut Ui, session: &mut Session) {
     let files = session.preferences.recent.clone();
     if files.is_empty() {
@@ -59,7 +90,7 @@ fn recent_files(ui: &mut Ui, session: &mut Session) {
     super::widgets::heading(ui, "Recent");
     ui.set_max_width(260.0);
     for file in files {
-        let button = Button::new(file.file_name().unwrap_or_default().to_string_lossy()).truncate();
+        let button = Button::new(name_of(&file)).truncate();
         if ui.add(button).on_hover_text(file.to_string_lossy()).clicked() {
             session.open_all(vec![file]);
         }

@@ -4,7 +4,7 @@ use egui::{Context, Event, FocusDirection, Key, Modifiers};
 
 use super::brushing::RADII;
 use crate::state::comparison::Layout;
-use crate::state::editor::StyleEditor;
+use crate::state::editor::Editor;
 use crate::state::session::{Dialog, Session};
 use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::FileRequest;
@@ -25,6 +25,7 @@ const LIST: &[(&str, &str)] = &[
     ("Wheel", "Zoom toward the pointer"),
     ("Right drag", "Look around; on a picture, zoom"),
     ("Right button and W A S D, Q, E", "Fly; faster with Shift"),
+    ("Click", "Select a model, under Objects"),
     ("Double-click", "Set the pivot; on a picture, 100 %"),
     ("Arrows, + and -, on the picture", "Orbit, or pan with Shift; zoom"),
     ("Enter or Home", "Frame all"),
@@ -37,13 +38,13 @@ const LIST: &[(&str, &str)] = &[
     ("L", "Next layout"),
     ("P", "Strip of passes"),
     ("I", "Pixel inspector; a click holds the pixel"),
-    ("K", "Play or pause the clip and modulation"),
-    ("Ctrl+O", "Open a scene, a picture or a style"),
+    ("K", "Play or pause the clip, the camera and modulation"),
+    ("Ctrl+O", "Open a scene, a picture, a project or a style"),
     ("Left, Right", "Previous and next file"),
     ("Ctrl+E", "Export"),
     ("Ctrl+C, Ctrl+V", "Copy the picture, paste one"),
     ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
-    ("Ctrl+S, Ctrl+Shift+S", "Save the style, or save it as"),
+    ("Ctrl+S, Ctrl+Shift+S", "Save the project or the style; save the style as"),
     ("F12", "Save the picture without the UI"),
     ("Tab", "Hide the panels"),
     ("H or ?", "This list"),
@@ -56,12 +57,17 @@ pub(super) fn list(has_touch_screen: bool) -> impl Iterator<Item = &'static (&'s
     lines.iter().filter(|(keys, _)| !(IS_IN_BROWSER && NOT_IN_BROWSER.contains(keys)))
 }
 
+/// In this frame. The keys that are down cannot be trusted: `?` stays among them if Shift is let go first.
+pub(crate) fn is_key_pressed(input: &egui::InputState) -> bool {
+    input.raw.events.iter().any(|event| matches!(event, Event::Key { pressed: true, .. }))
+}
+
 pub(super) fn handle(context: &Context, session: &mut Session) {
     let keys = Keys(context);
     if session.dialog == Some(Dialog::Keys) && keys.asks_for_list() {
         session.dialog = None;
     }
-    if session.dialog.is_some() || session.export_form.is_some() {
+    if session.dialog.is_some() || session.exports.form.is_some() {
         return;
     }
     always(&keys, session);
@@ -107,7 +113,7 @@ fn always(keys: &Keys, session: &mut Session) {
         session.save_style(true);
     }
     if keys.command(Key::S) {
-        session.save_style(false);
+        if session.is_project_in_hand() { session.save_project(false) } else { session.save_style(false) }
     }
     if keys.command(Key::O) {
         session.ask_for_file(FileRequest::Open);
@@ -132,14 +138,14 @@ fn always(keys: &Keys, session: &mut Session) {
 
 fn unless_typing(keys: &Keys, session: &mut Session) {
     (0..keys.count(SHIFTED, Key::Z) + keys.count(Modifiers::COMMAND, Key::Y))
-        .for_each(|_| session.step_through_history(StyleEditor::redo));
-    (0..keys.count(Modifiers::COMMAND, Key::Z)).for_each(|_| session.step_through_history(StyleEditor::undo));
+        .for_each(|_| session.step_through_history(Editor::redo));
+    (0..keys.count(Modifiers::COMMAND, Key::Z)).for_each(|_| session.step_through_history(Editor::undo));
     for event in keys.0.input(|input| input.events.clone()) {
         match event {
             // A browser takes a picture only within the key press, and this one has yet to be painted.
             #[cfg(not(target_family = "wasm"))]
             Event::Copy => session.copy_picture(),
-            Event::PasteImage(image) => session.paste_picture(&image, keys.0),
+            Event::PasteImage(image) => session.paste_picture(&image),
             Event::Paste(text) => session.paste_text(&text),
             _ => {}
         }
@@ -157,12 +163,12 @@ fn unless_typing(keys: &Keys, session: &mut Session) {
     session.set_layout(Layout::ALL[(session.comparison.layout as usize + keys.presses(Key::L)) % Layout::ALL.len()]);
     session.comparison.shows_diagram ^= keys.presses(Key::P) % 2 == 1;
     session.comparison.shows_inspector ^= keys.presses(Key::I) % 2 == 1;
-    session.editor.is_playing ^= keys.presses(Key::K) % 2 == 1;
+    (0..keys.presses(Key::K) % 2).for_each(|_| session.toggle_play());
     let growth = keys.presses(Key::CloseBracket) as i32 - keys.presses(Key::OpenBracket) as i32;
     session.brush.radius = (session.brush.radius * 1.25f32.powi(growth)).clamp(*RADII.start(), *RADII.end());
     for (key, direction) in [(Key::Num1, [0.0, 0.0]), (Key::Num3, [90.0, 0.0]), (Key::Num7, [0.0, 90.0])] {
         if let (true, Some(document)) = (keys.pressed(key), &mut session.document) {
-            document.frame_all(Some(direction), session.plan.size);
+            document.frame_all(Some(direction));
         }
     }
 }
@@ -170,7 +176,7 @@ fn unless_typing(keys: &Keys, session: &mut Session) {
 /// The keys that a control takes for itself while it has the keyboard.
 fn outside_controls(keys: &Keys, session: &mut Session) {
     // With a screen reader, Tab has to lead into the controls, as it does everywhere else.
-    if !session.has_screen_reader && !keys.0.input(|input| input.modifiers.shift) && keys.pressed(Key::Tab) {
+    if !session.screen.has_screen_reader && !keys.0.input(|input| input.modifiers.shift) && keys.pressed(Key::Tab) {
         session.shows_panels ^= true;
         keys.0.memory_mut(|memory| memory.move_focus(FocusDirection::None));
         session.notices.remark = None;
@@ -181,6 +187,7 @@ fn outside_controls(keys: &Keys, session: &mut Session) {
     // It is left for a menu to see too.
     if keys.0.input(|input| input.key_pressed(Key::Escape)) {
         session.brush.tool = None;
+        session.document.iter_mut().for_each(|document| document.selection = None);
     }
     let step = keys.presses(Key::ArrowRight) as isize - keys.presses(Key::ArrowLeft) as isize;
     if step != 0 {
@@ -188,7 +195,7 @@ fn outside_controls(keys: &Keys, session: &mut Session) {
     }
     match session.document.as_mut().filter(|_| keys.pressed(Key::Enter) || keys.pressed(Key::Home)) {
         Some(document) if document.zoom != 1.0 => document.fit_in_pane(),
-        Some(document) => document.frame_all(None, session.plan.size),
+        Some(document) => document.frame_all(None),
         None => {}
     }
 }

@@ -21,6 +21,9 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
     take_input(&context, session);
     session.plan = Plan { size: session.plan.size, pivot: session.plan.pivot, ..Plan::default() };
 
+    if session.tab == Tab::Objects && session.document.as_ref().is_some_and(|document| document.view.is_none()) {
+        session.tab = Tab::Scene;
+    }
     let (panel_rect, is_narrow) = (shape::panel_rect(ui), ui.available_width() < LEAST_WIDTH_FOR_TWO_PANELS);
     if session.shows_panels {
         // The window is cleared to the panels' colour, which is far cheaper than filling them on a slow device.
@@ -42,7 +45,7 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
             fixed(Panel::bottom("diagram"), height).show(ui, |ui| diagram::show(ui, session));
         }
         if timeline::is_needed(session) {
-            let height = ui.spacing().interact_size.y + TIMELINE_MARGINS;
+            let height = timeline::height(ui, session) + TIMELINE_MARGINS;
             fixed(Panel::bottom("timeline"), height).show(ui, |ui| timeline::show(ui, session));
         }
     }
@@ -58,15 +61,22 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
     mark_focus(&context);
     context.accesskit_node_builder(egui::accesskit_root_id(), |window| window.set_label(session.title()));
 
-    let is_stroking =
-        context.input(|input| input.pointer.any_down() || (session.brush.tool.is_some() && input.modifiers.shift));
-    if !is_stroking && !context.text_edit_focused() {
+    let (is_dragging, is_stroking, is_zooming) = context.input(|input| {
+        (input.pointer.any_down(), session.brush.tool.is_some() && input.modifiers.shift, input.is_scrolling())
+    });
+    if !is_dragging {
+        session.follow_setup();
+    }
+    if is_zooming {
+        context.request_repaint();
+    } else if !is_dragging && !is_stroking && !session.transport.is_spinning && !context.text_edit_focused() {
         let could_undo = session.editor.can_undo();
-        session.editor.commit();
+        session.commit();
         if session.editor.can_undo() != could_undo {
             context.request_repaint();
         }
     }
+    session.keep_work(&context);
     session.watch_files();
     session.keep_preferences(&context);
 }
@@ -74,7 +84,7 @@ pub(crate) fn show(ui: &mut Ui, session: &mut Session) {
 fn take_input(context: &Context, session: &mut Session) {
     session.take_messages(context);
     let dropped = context.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
-    session.open_all(dropped);
+    session.take_drop(dropped);
     // Styles may have been added or changed from another window.
     if context.input(|input| input.events.contains(&Event::WindowFocused(true))) {
         session.refresh_library();

@@ -17,7 +17,7 @@ const LABEL_WIDTH: f32 = 72.0;
 /// `height` is that of the page.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, height: f32) {
     // A finger cannot tell one area that scrolls down from another inside it.
-    if is_upright(ui.ctx()) || (session.has_touch_screen && height < CONTROLS_HEIGHT + LEAST_GALLERY_HEIGHT) {
+    if is_upright(ui.ctx()) || (session.screen.has_touch_screen && height < CONTROLS_HEIGHT + LEAST_GALLERY_HEIGHT) {
         scrolled(ui, ScrollArea::horizontal().id_salt("strip of styles"), |ui| gallery::show_in_a_row(ui, session));
     } else {
         let height = (height - CONTROLS_HEIGHT).max(LEAST_GALLERY_HEIGHT);
@@ -83,10 +83,12 @@ pub(super) fn style_row(ui: &mut Ui, session: &mut Session) {
     });
     if session.editor.is_modulated() && !session.has_clip() && session.playback().is_none() {
         ui.horizontal(|ui| {
-            let editor = &mut session.editor;
-            editor.is_playing ^=
-                ui.button(if editor.is_playing { "Pause" } else { "Play" }).on_hover_text("Modulation (K)").clicked();
-            let time = egui::DragValue::new(&mut editor.time).speed(0.02).range(-1e9..=1e9).fixed_decimals(2);
+            let transport = &mut session.transport;
+            transport.is_playing ^= ui
+                .button(if transport.is_playing { "Pause" } else { "Play" })
+                .on_hover_text("Modulation (K)")
+                .clicked();
+            let time = egui::DragValue::new(&mut transport.time).speed(0.02).range(-1e9..=1e9).fixed_decimals(2);
             named(ui.add(time.suffix(" s")), "Time");
         });
     }
@@ -118,7 +120,7 @@ fn dial_row(ui: &mut Ui, session: &mut Session, dial: Dial, name: &str) {
         }
     });
     if dial == Dial::Strength
-        && let Some(given) = session.options.strength
+        && let Some(given) = session.document.as_ref().and_then(|document| document.setup.options.strength)
     {
         hint(ui, format!("times {given}, from the command line"));
     }

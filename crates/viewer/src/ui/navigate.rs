@@ -4,7 +4,7 @@ use egui::{EventFilter, Key, PointerButton, Rect, Response, Role, Sense, Ui, Vec
 
 use super::placing::{frame_rect, pixel_at};
 use crate::state::document::Document;
-use crate::state::session::Session;
+use crate::state::session::{Session, Tab};
 
 const DEGREES_PER_POINT: f32 = 0.35;
 const LOOK_DEGREES_PER_POINT: f32 = 0.15;
@@ -71,6 +71,14 @@ pub(super) fn handle(ui: &Ui, session: &mut Session, cell: Rect, index: usize, n
     let (size, is_grid) = (session.plan.size, session.comparison.layout.is_grid());
     let is_double_click = response.double_clicked() && !is_grid && !has_tool;
     let Some(document) = &mut session.document else { return response };
+    let can_pick =
+        (session.tab == Tab::Objects || document.setup.models.len() > 1) && !session.comparison.shows_inspector;
+    let click = response.interact_pointer_pos().filter(|_| response.clicked_by(PointerButton::Primary));
+    if let Some(click) = click.filter(|_| can_pick && !is_grid && !has_tool && !document.needs_staging()) {
+        document.selection = document.pick(within(click));
+        session.tab = if document.selection.is_some() { Tab::Objects } else { session.tab };
+        ui.ctx().request_repaint();
+    }
     let is_secondary = response.is_pointer_button_down_on() && ui.input(|input| input.pointer.secondary_down());
     // Passes are compared pixel by pixel, so in a grid the wheel magnifies a scene as it does a picture.
     if document.view.is_none() || document.zoom != 1.0 || (is_grid && wish.zoom != 1.0) {

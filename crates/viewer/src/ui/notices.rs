@@ -2,14 +2,19 @@
 
 use egui::{Align2, Area, Context, Frame, Id, ProgressBar, Rect};
 
+use super::keys::is_key_pressed;
 use super::theme::ERROR;
+use super::widgets::main_button;
 use crate::state::notices::{Notices, Remark};
+use crate::state::paths::name_of;
 use crate::state::session::Session;
 
 pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
     fade_remark(context, &mut session.notices);
+    offer_to_carry_on(context, session, area);
     let is_hovering_file = context.input(|input| !input.raw.hovered_files.is_empty());
-    let is_busy = session.loading.is_some() || session.exporting.is_some() || session.readings.is_preparing;
+    let loading = session.opener.loading.as_ref().filter(|own| !own.is_quiet).map(|own| (name_of(&own.path), own.done));
+    let is_busy = loading.is_some() || session.exports.progress.is_some() || session.readings.is_preparing;
     let has_error = !session.notices.errors.is_empty() || session.readings.problem.is_some();
     if session.notices.remark.is_none() && !has_error && !is_busy && !is_hovering_file {
         return;
@@ -23,17 +28,17 @@ pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
             if is_hovering_file {
                 ui.strong("Drop to open");
             }
-            if let Some((path, done)) = &session.loading {
-                ui.label(format!("Reading {}", path.file_name().unwrap_or_default().to_string_lossy()));
+            if let Some((name, done)) = &loading {
+                ui.label(format!("Reading {name}"));
                 ui.add(ProgressBar::new(*done).desired_width(ui.available_width().min(240.0)).desired_height(5.0));
             }
             if session.readings.is_preparing {
                 ui.label("Preparing the picture…");
             }
-            if let Some(done) = session.exporting {
+            if let Some(done) = session.exports.progress {
                 ui.horizontal(|ui| {
                     let part = if done > 0.0 { format!("{:.0} %", 100.0 * done) } else { "preparing".into() };
-                    let text = if session.quits_after_export { "Exporting, and then quitting" } else { "Exporting" };
+                    let text = if session.exports.quits_after { "Exporting, and then quitting" } else { "Exporting" };
                     ui.add(
                         ProgressBar::new(done)
                             .desired_width((ui.available_width() - 70.0).min(240.0))
@@ -58,9 +63,29 @@ pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
     });
 }
 
+fn offer_to_carry_on(context: &Context, session: &mut Session, area: Rect) {
+    let Some(record) = session.keeper.offer().cloned() else { return };
+    let place =
+        Area::new(Id::unique("offer")).pivot(Align2::CENTER_TOP).fixed_pos(area.center_top() + egui::vec2(0.0, 36.0));
+    place.show(context, |ui| {
+        Frame::popup(ui.style()).inner_margin(10).show(ui, |ui| {
+            ui.set_max_width((area.width() - 60.0).clamp(120.0, 560.0));
+            spoken(ui.strong(format!("Last time, you were working on {}.", name_of(&record.open))));
+            ui.horizontal(|ui| {
+                if ui.add(main_button("Carry on")).clicked() {
+                    session.carry_on(&record);
+                }
+                if ui.button("Not now").on_hover_text("It stays in the File menu").clicked() {
+                    session.keeper.earlier[0].decline();
+                }
+            });
+        });
+    });
+}
+
 fn fade_remark(context: &Context, notices: &mut Notices) {
     let Some(remark) = &mut notices.remark else { return };
-    remark.stays &= !context.input(|input| input.pointer.any_pressed() || !input.keys_down.is_empty());
+    remark.stays &= !context.input(|input| input.pointer.any_pressed() || is_key_pressed(input));
     if remark.has_faded_at(context.input(|input| input.time)) {
         notices.remark = None;
     } else if !remark.stays {

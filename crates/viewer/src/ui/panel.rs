@@ -4,8 +4,8 @@ use egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
 
 use super::shape::is_upright;
 use super::widgets::{Segment, hint, main_button, named, scrolled, segments};
-use super::{compare, effects, file_menu, inspector, look, scene};
-use crate::state::editor::StyleEditor;
+use super::{compare, effects, file_menu, inspector, look, objects, scene};
+use crate::state::editor::Editor;
 use crate::state::session::{Dialog, Session, Tab};
 use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::FileRequest;
@@ -31,6 +31,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, has_inspector_tab: bool) 
             effects::show(ui, session);
         }),
         Tab::Scene => scrolled(ui, page, |ui| scene::show(ui, session)),
+        Tab::Objects => objects::show(ui, session),
         Tab::Compare => scrolled(ui, page, |ui| compare::show(ui, session)),
         Tab::Inspector => inspector::show(ui, session),
     }
@@ -83,10 +84,10 @@ fn action_row(ui: &mut Ui, session: &mut Session) {
             file_steps(ui, session);
         }
         if ui.add_enabled(session.editor.can_undo(), Button::new("Undo")).on_hover_text("Ctrl+Z").clicked() {
-            session.step_through_history(StyleEditor::undo);
+            session.step_through_history(Editor::undo);
         }
         if ui.add_enabled(session.editor.can_redo(), Button::new("Redo")).on_hover_text("Ctrl+Shift+Z").clicked() {
-            session.step_through_history(StyleEditor::redo);
+            session.step_through_history(Editor::redo);
         }
         let export = ui.add_sized([ui.available_width(), ui.min_rect().height()], main_button("Export…"));
         let help = if IS_IN_BROWSER {
@@ -106,14 +107,16 @@ fn tabs(ui: &mut Ui, session: &mut Session, has_inspector_tab: bool) {
         (Tab::Look, "Look", "Choose a style, and adjust it"),
         (Tab::Effects, "Effects", "Every setting of the style"),
         (Tab::Scene, if is_picture { "Picture" } else { "Scene" }, "What is painted, and its light and camera"),
+        (Tab::Objects, "Objects", "Add models, move them, and hide their parts"),
         (Tab::Compare, "Compare", "Styles, settings and passes side by side"),
         (Tab::Inspector, "Pixel", "The inspector"),
     ];
-    let shown = all.iter().filter(|(tab, ..)| *tab != Tab::Inspector || has_inspector_tab);
+    let is_offered = |tab: Tab| (tab != Tab::Inspector || has_inspector_tab) && (tab != Tab::Objects || !is_picture);
+    let shown: Vec<_> = all.into_iter().filter(|(tab, ..)| is_offered(*tab)).collect();
     if let Some(index) =
-        segments(ui, 24.0, shown.map(|(tab, name, help)| Segment { name, help, is_chosen: session.tab == *tab }))
+        segments(ui, 24.0, shown.iter().map(|(tab, name, help)| Segment { name, help, is_chosen: session.tab == *tab }))
     {
-        session.tab = all[index].0;
+        session.tab = shown[index].0;
         // Away from its buttons, a brush in hand would be a surprise.
         session.brush.tool.take_if(|_| session.tab != Tab::Look);
         if matches!(session.tab, Tab::Look | Tab::Effects) {

@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, FontId, Rect, Ui, emath::GuiRounding, vec2};
 
 use super::placing::{add_pane, fitted, frame_rect};
-use super::{brushing, captions, cells, divider, navigate, workings};
+use super::{brushing, captions, cells, divider, gizmo, navigate, workings};
 use crate::state::comparison::{Choice, Layout, Side};
 use crate::state::export_form::ExportForm;
 use crate::state::plan::Pane;
@@ -19,7 +19,7 @@ const GRID_MARGIN: f32 = 6.0;
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let area = ui.max_rect().round_to_pixels(ui.pixels_per_point());
     if session.document.is_none() || area.size().min_elem() < 8.0 {
-        let hint = if session.loading.is_some() { "" } else { "Open a scene or a picture" };
+        let hint = if session.opener.loading.is_some() { "" } else { "Open a scene or a picture" };
         ui.painter().text(area.center(), Align2::CENTER_CENTER, hint, FontId::proportional(18.0), Color32::GRAY);
         return;
     }
@@ -51,8 +51,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     }
     session.follow_brushwork();
     if let Some(document) = &mut session.document {
-        let is_turntable = session.export_form.as_ref().is_some_and(ExportForm::is_turntable);
-        document.fit(session.plan.size, session.editor.time, is_turntable);
+        let is_turntable = session.exports.form.as_ref().is_some_and(ExportForm::is_turntable);
+        document.fit(session.plan.size, session.transport.time, is_turntable);
     }
     let frame = frame_rect(session, cells[0]);
     let within = |corner: egui::Pos2| ((corner - frame.min) / frame.size()).to_pos2();
@@ -92,6 +92,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         }
         mark(ui, session, *cell, is_brushing);
     }
+    let is_arranging = session.tab == Tab::Objects && session.shows_panels && session.exports.form.is_none();
+    if let Some(document) = session.document.as_mut().filter(|_| is_arranging && !layout.is_grid()) {
+        gizmo::show(ui, document, cells[0], frame);
+    }
     way_back(ui, session, area);
     if session.readings.is_draft && session.shows_panels && !layout.is_grid() {
         let words = if session.is_moving() { "Draft while it moves" } else { "Draft" };
@@ -104,7 +108,7 @@ fn way_back(ui: &mut Ui, session: &mut Session, area: Rect) {
     let is_split = session.comparison.layout != Layout::Single || session.main_choice() != Choice::default();
     if is_split
         && session.shows_panels
-        && session.export_form.is_none()
+        && session.exports.form.is_none()
         && !matches!(session.tab, Tab::Compare | Tab::Inspector)
     {
         let place = Align2::CENTER_BOTTOM.align_size_within_rect(vec2(150.0, 24.0), area.shrink(8.0));
@@ -161,7 +165,7 @@ fn mark(ui: &Ui, session: &Session, cell: Rect, is_brushing: bool) {
 
 fn set_frame_size(session: &mut Session, pane: Rect, pixels_per_point: f32) {
     let Some(document) = &session.document else { return };
-    let limit = (session.max_texture_side - session.max_texture_side / 16) as f32;
+    let limit = (session.screen.max_texture_side - session.screen.max_texture_side / 16) as f32;
     let shown = document.picture_size().or(session.scene_shape()).map_or(pane, |shape| fitted(pane, shape)).size()
         * pixels_per_point;
     let mut size = document.picture_size().map_or(shown, |[width, height]| vec2(width as f32, height as f32));

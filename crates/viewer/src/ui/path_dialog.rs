@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::{Button, ScrollArea, Ui};
-use painterly_assets::listing::has_known_extension;
+use painterly_assets::listing::{has_known_extension, has_scene_extension};
+use painterly_frames::is_project;
 
 use super::widgets::{cancel_button, first_field, main_button, named};
 use crate::state::paths::typed_path;
@@ -26,7 +27,9 @@ fn read(folder: &Path, purpose: FileRequest) -> Vec<(bool, String)> {
     let is_wanted = |path: &Path| match purpose {
         FileRequest::ExportFolder => false,
         FileRequest::SaveStyle => is_style(path),
-        FileRequest::Open => is_style(path) || has_known_extension(path),
+        FileRequest::SaveProject => is_project(path),
+        FileRequest::Add => has_scene_extension(path),
+        FileRequest::Open => is_style(path) || is_project(path) || has_known_extension(path),
         _ => has_known_extension(path),
     };
     let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());

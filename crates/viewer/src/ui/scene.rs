@@ -2,6 +2,7 @@
 
 use egui::{ComboBox, Slider, SliderClamping, Ui};
 use painterly_assets::{Source, Up};
+use painterly_frames::ShotOptions;
 use painterly_scene::{Backdrop, Background, Light, Lighting, Set};
 
 use super::widgets::{hint, named, row};
@@ -11,7 +12,7 @@ use crate::state::tasks::FileRequest;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     if session.document.as_ref().is_some_and(|document| document.view.is_some()) {
-        let how = if session.has_touch_screen {
+        let how = if session.screen.has_touch_screen {
             "Two fingers move it and zoom."
         } else {
             "Shift moves it, and the wheel zooms."
@@ -21,39 +22,50 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         backdrop_menu(ui, session);
     }
     let Some(document) = &mut session.document else { return };
-    let (facts, mut wants_spin) = (facts(&document.source), session.is_spinning);
-    if let Some(view) = &mut document.view {
-        let had_ground = view.lighting.ground;
-        lighting(ui, &mut view.lighting);
-        session.options.background = view.lighting.background;
-        if view.lighting.ground != had_ground {
-            session.options.ground = Some(view.lighting.ground);
+    let (facts, mut wants_spin) = (facts(&document.source), session.transport.is_spinning);
+    let mut chosen = ShotOptions::default();
+    if let Some(view) = document.view.clone() {
+        let mut lighting = view.lighting;
+        lighting_rows(ui, &mut lighting);
+        chosen.background = Some(lighting.background).filter(|own| *own != view.lighting.background);
+        chosen.ground = Some(lighting.ground).filter(|own| *own != view.lighting.ground);
+        if lighting.sun != view.lighting.sun {
+            document.setup.options.sun = Some(lighting.sun);
         }
         let (mut up, mut fov) = (view.orbit.up, view.orbit.fov);
         camera_menu(ui, document);
+        if document.setup.touch_ups.is_empty() {
+            frame_menu(ui, &mut document.setup.options.size);
+        }
         row(ui, "field of view", "Vertical", |ui, label| {
             if ui.add(degrees(&mut fov, 5.0..=120.0)).labelled_by(label).changed() {
                 document.steer(|orbit, _| orbit.fov = fov);
             }
         });
         row(ui, "up axis", "The file's axis that points up", |ui, _| {
-            if [(Up::Y, "Y"), (Up::Z, "Z")]
-                .map(|(axis, name)| ui.selectable_value(&mut up, axis, name).changed())
-                .contains(&true)
-            {
-                document.set_up(up);
-            }
+            // Of several models, each has its own, under Objects.
+            ui.add_enabled_ui(document.setup.models.len() == 1, |ui| {
+                for (axis, name) in [(Up::Y, "Y"), (Up::Z, "Z")] {
+                    if ui.selectable_value(&mut up, axis, name).changed() {
+                        document.set_up(up);
+                    }
+                }
+            });
             ui.add_space(24.0);
             ui.checkbox(&mut wants_spin, "spin").on_hover_text("Turn the model (R)");
         });
     } else {
-        ui.checkbox(&mut session.options.wrap, "wrap borders").on_hover_text("Keeps a seamless texture seamless");
+        let wrap = &mut document.setup.options.wrap;
+        if ui.checkbox(wrap, "wrap borders").on_hover_text("Keeps a seamless texture seamless").changed() {
+            session.opener.options.wrap = *wrap;
+        }
     }
     ui.weak(facts);
     for warning in document.source.warnings() {
         ui.colored_label(ui.visuals().warn_fg_color, warning);
     }
-    if wants_spin != session.is_spinning {
+    session.choose(&chosen);
+    if wants_spin != session.transport.is_spinning {
         session.toggle_spin();
     }
 }
@@ -66,7 +78,7 @@ fn light_menu(ui: &mut Ui, session: &mut Session) {
             ComboBox::from_id_salt("light").selected_text(current.map_or("panorama", Light::name)).show_ui(ui, |ui| {
                 for &light in Light::ALL {
                     if ui.selectable_label(current == Some(light), light.name()).clicked() {
-                        session.set_light(Some(light), None);
+                        session.choose(&ShotOptions { light: Some(light), ..Default::default() });
                     }
                 }
                 ui.separator();
@@ -84,12 +96,13 @@ fn backdrop_menu(ui: &mut Ui, session: &mut Session) {
         Backdrop::Set(set) => set.name(),
         Backdrop::Picture(_) => "picture",
     };
-    let current = name(&session.options.backdrop);
+    let own = session.document.as_ref().and_then(|document| document.setup.options.backdrop.as_ref());
+    let current = name(own.unwrap_or(&Backdrop::Auto));
     row(ui, "backdrop", "The setting behind the model", |ui, label| {
         let menu = ComboBox::from_id_salt("backdrop").selected_text(current).show_ui(ui, |ui| {
             for backdrop in std::iter::once(Backdrop::Auto).chain(Set::ALL.map(Backdrop::Set)) {
                 if ui.selectable_label(current == name(&backdrop), name(&backdrop)).clicked() {
-                    session.set_backdrop(backdrop);
+                    session.choose(&ShotOptions { backdrop: Some(backdrop), ..Default::default() });
                 }
             }
             ui.separator();
@@ -119,9 +132,26 @@ fn camera_menu(ui: &mut Ui, document: &mut Document) {
         });
         menu.response.labelled_by(label);
     });
-    if chosen != view.camera {
-        document.set_camera(chosen);
+    match chosen {
+        _ if chosen == view.camera => {}
+        Some(camera) => document.set_camera(camera),
+        None => document.steer(|_, _| ()),
     }
+}
+
+fn frame_menu(ui: &mut Ui, size: &mut Option<[u32; 2]>) {
+    let name =
+        |size: Option<[u32; 2]>| size.map_or("as the window".into(), |[width, height]| format!("{width} × {height}"));
+    row(ui, "frame", "The size that the picture has in a project and in exports", |ui, label| {
+        let menu = ComboBox::from_id_salt("frame").selected_text(name(*size)).show_ui(ui, |ui| {
+            for option in
+                [None, Some([1280, 720]), Some([1920, 1080]), Some([3840, 2160]), Some([1080; 2]), Some([1080, 1920])]
+            {
+                ui.selectable_value(size, option, name(option));
+            }
+        });
+        menu.response.labelled_by(label);
+    });
 }
 
 fn degrees(value: &mut f32, range: std::ops::RangeInclusive<f32>) -> Slider<'_> {
@@ -131,7 +161,7 @@ fn degrees(value: &mut f32, range: std::ops::RangeInclusive<f32>) -> Slider<'_> 
         .custom_formatter(|number, _| format!("{number:.0}"))
 }
 
-fn lighting(ui: &mut Ui, lighting: &mut Lighting) {
+fn lighting_rows(ui: &mut Ui, lighting: &mut Lighting) {
     let [azimuth, elevation] = &mut lighting.sun;
     for (name, value, range) in [("sun direction", azimuth, -180.0..=180.0), ("sun height", elevation, 0.0..=90.0)] {
         row(ui, name, "Where the sun stands", |ui, label| drop(ui.add(degrees(value, range)).labelled_by(label)));

@@ -47,6 +47,7 @@ pub fn run(startup: Startup) -> Result<(), Error> {
         redraw_at: None,
         result: Ok(()),
     };
+    rescue::stand_by(app.session.keeper.recorder.as_ref());
     event_loop.run_app(&mut app).map_err(|error| Error::Failed(format!("the window failed ({error})")))?;
     app.result
 }
@@ -94,8 +95,9 @@ impl App {
         let window = event_loop.create_window(attributes.with_title("painterly").with_visible(false));
         let window = Arc::new(window.map_err(|error| Error::Failed(format!("the window cannot be opened ({error})")))?);
         let screen = Screen::open(&window, &event_loop.owned_display_handle(), Limits::default())?;
-        self.session.max_texture_side = screen.gpu.max_texture_side();
-        let (scale, max_side) = (Some(window.scale_factor() as f32), Some(self.session.max_texture_side as usize));
+        self.session.screen.max_texture_side = screen.gpu.max_texture_side();
+        let (scale, max_side) =
+            (Some(window.scale_factor() as f32), Some(self.session.screen.max_texture_side as usize));
         let mut input =
             egui_winit::State::new(self.context.clone(), egui::ViewportId::ROOT, &window, scale, None, max_side);
         input.init_accesskit(event_loop, &window, self.proxy.clone());
@@ -120,7 +122,6 @@ impl App {
         }
         // The UI runs without a device too, so that the keys work and exports are seen to end.
         let mut output = self.context.run_ui(open.take_input(), |ui| ui::show(ui, session));
-        rescue::keep(session.unsaved_work());
         open.input.handle_platform_output(&open.window, std::mem::take(&mut output.platform_output));
         open.paste_if_asked(&output);
         let drawn = open.screen.as_mut().map(|screen| screen.draw(&open.window, &self.context, &mut output, session));
@@ -182,8 +183,8 @@ impl OpenWindow {
             self.screen = Screen::open(&self.window, &event_loop.owned_display_handle(), self.limits).ok();
             self.opened_at = Instant::now();
             if let Some(screen) = &self.screen {
-                session.max_texture_side = screen.gpu.max_texture_side();
-                session.device_number += 1;
+                session.screen.max_texture_side = screen.gpu.max_texture_side();
+                session.screen.device_number += 1;
                 session.notices.tell("The GPU stopped working, and was opened again.");
             }
         }
@@ -207,11 +208,11 @@ impl ApplicationHandler<Wake> for App {
             Wake::RedrawAt(wanted) => when = wanted,
             Wake::ScreenReader(InitialTreeRequested) => {
                 self.context.enable_accesskit();
-                self.session.has_screen_reader = true;
+                self.session.screen.has_screen_reader = true;
             }
             Wake::ScreenReader(AccessibilityDeactivated) => {
                 self.context.disable_accesskit();
-                self.session.has_screen_reader = false;
+                self.session.screen.has_screen_reader = false;
             }
             Wake::ScreenReader(ActionRequested(request)) => {
                 if let Some(open) = &mut self.open {
@@ -268,7 +269,8 @@ impl ApplicationHandler<Wake> for App {
         self.open = None;
         self.session.tasks.cancel_export();
         self.session.store_preferences();
-        rescue::keep(self.session.unsaved_work());
+        self.session.commit();
+        self.session.note_work();
         if let rescued @ Err(_) = rescue::rescue_edits() {
             self.result = rescued;
         }

@@ -1,6 +1,4 @@
-//! Asks before a model or a style reads files outside its own folder, and remembers a yes.
-
-use std::path::PathBuf;
+//! Asks before a model, a project or a style reads files outside its own folder, and remembers a yes.
 
 use painterly_assets::Grant;
 use painterly_frames::{Error, Look};
@@ -8,12 +6,13 @@ use painterly_frames::{Error, Look};
 use super::{Dialog, Session};
 use crate::state::notices::Topic;
 use crate::state::storage::remember_grant;
+use crate::state::tasks::Order;
 use crate::state::working_style::WorkingStyle;
 
 /// What is opened again after a yes.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Asker {
-    Source(PathBuf),
+    Order(Box<Order>),
     /// Its pictures are not read yet.
     Style(Box<Look>),
 }
@@ -56,7 +55,7 @@ impl Session {
         self.access.grants.push(grant);
         self.refresh_library();
         match asker {
-            Asker::Source(path) => self.load(path),
+            Asker::Order(order) => self.start(*order),
             Asker::Style(look) => self.open_unread_look(*look),
         }
     }
@@ -77,7 +76,7 @@ impl Session {
 impl Asker {
     pub fn name(&self) -> String {
         let path = match self {
-            Self::Source(path) => Some(path.as_path()),
+            Self::Order(order) => Some(order.changes.added.first().unwrap_or(&order.path).as_path()),
             Self::Style(look) => look.path(),
         };
         path.and_then(|path| path.file_name()).unwrap_or_default().to_string_lossy().into()

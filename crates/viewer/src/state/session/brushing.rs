@@ -4,124 +4,123 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::Vec2;
-use painterly_frames::{Error, Mask, ShotOptions};
+use painterly_frames::{Error, Map, Mask, Setup, ShotOptions, Stroke, TouchUps, is_project};
 
 use super::Session;
-use crate::state::brush::{Brush, SavedMaps};
-use crate::state::brushwork::{Brushwork, Canvas, Map, Stroke};
+use crate::state::brush::{Brush, SavedMaps, map_file};
+use crate::state::export_form::Kind;
 use crate::state::notices::Topic;
+use crate::state::storage::save_picture;
+
+/// A stroke gets a point when the pointer has moved by this part of its radius.
+const POINT_SPACING: f32 = 0.05;
 
 impl Session {
-    /// That of the file on show.
-    pub fn brushwork(&self) -> Option<&Brushwork> {
-        self.editor.brushwork.get(&self.document.as_ref()?.key)
-    }
-
-    /// It starts from the maps that the command line gave.
-    fn brushwork_mut(&mut self) -> Option<&mut Brushwork> {
-        let bases = [self.options.detail.clone(), self.options.mask.clone()];
-        let blank = Brushwork { bases, shape: self.plan.size, strokes: Vec::new() };
-        let work = self.editor.brushwork.entry(self.document.as_ref()?.key.clone()).or_insert(blank);
-        if work.strokes.is_empty() {
-            work.shape = self.plan.size;
-        }
-        Some(work)
+    /// The maps that the touch-ups on show change.
+    pub fn brushed_maps(&self) -> Vec<Map> {
+        self.document.iter().flat_map(|document| document.setup.touch_ups.maps(&document.setup.options)).collect()
     }
 
     /// The shape that the frame had when it was brushed, if it was.
-    pub(super) fn brushed_shape(&self) -> Option<[u32; 2]> {
-        self.brushwork().filter(|work| !work.strokes.is_empty()).map(|work| work.shape)
-    }
-
-    /// The user's own picture for a map.
-    pub(super) fn base(&self, map: Map) -> Option<&Mask> {
-        let given = if map == Map::Detail { &self.options.detail } else { &self.options.mask };
-        self.brushwork().map_or(given.as_ref(), |work| work.base(map))
+    pub fn brushed_shape(&self) -> Option<[u32; 2]> {
+        Some(&self.document.as_ref()?.setup.touch_ups).filter(|work| !work.is_empty()).map(|work| work.shape)
     }
 
     /// As it is painted with.
     pub fn map(&self, map: Map) -> Option<&Mask> {
-        self.brush.canvases.iter().find(|canvas| canvas.map() == map).map(|canvas| &canvas.result).or(self.base(map))
+        let canvas = self.brush.canvases.iter().find(|canvas| canvas.map == map);
+        canvas.map(|canvas| &canvas.result).or(map.base(&self.document.as_ref()?.setup.options))
+    }
+
+    /// Whether the panes explain the filter. A picture that is being exported is the painting, whatever they showed.
+    pub(super) fn is_explaining(&self) -> bool {
+        self.comparison.layout.explains_filter()
+            && self.exports.form.as_ref().is_none_or(|form| form.kind == Kind::Sheet)
     }
 
     /// The grids that explain the filter go without the maps, which would hide what they show.
-    pub(super) fn brushed_options(&self) -> ShotOptions {
-        let has_maps = !self.comparison.layout.explains_filter();
-        let mut options = self.options.clone();
-        [options.detail, options.mask] = Map::ALL.map(|map| self.map(map).filter(|_| has_maps).cloned());
-        options
+    pub(super) fn brushed_options(&self) -> Option<ShotOptions> {
+        let mut options = self.document.as_ref()?.setup.options.clone();
+        [options.detail, options.mask] = Map::ALL.map(|map| self.map(map).filter(|_| !self.is_explaining()).cloned());
+        Some(options)
     }
 
     /// Brings the maps up to date with the strokes, however those have changed.
     pub fn follow_brushwork(&mut self) {
-        let mut earlier = std::mem::take(&mut self.brush.canvases);
-        let Some(work) = self.brushwork() else { return };
-        let canvas = |map: Map| Canvas::of(map, work, earlier.extract_if(.., |old| old.map() == map).next());
-        self.brush.canvases = work.maps().into_iter().map(canvas).collect();
+        let earlier = std::mem::take(&mut self.brush.canvases);
+        if let Some(Setup { touch_ups, options, .. }) = self.document.as_ref().map(|document| &document.setup) {
+            self.brush.canvases = touch_ups.canvases(options, earlier);
+        }
     }
 
     /// `point` runs from 0 to 1 across the frame.
     pub fn brush_at(&mut self, point: Vec2, is_new_stroke: bool) {
-        let Brush { tool: Some(tool), radius, amount, .. } = self.brush else { return };
-        let Some(Brushwork { strokes, .. }) = self.brushwork_mut() else { return };
+        let (Brush { tool: Some(tool), radius, amount, .. }, Some(document)) = (&self.brush, &mut self.document) else {
+            return;
+        };
+        let TouchUps { shape, strokes } = &mut document.setup.touch_ups;
+        if strokes.is_empty() {
+            *shape = self.plan.size;
+        }
+        // Finer than any map's pixels, and short in a project's file.
+        let point = (point * 1e4).round() / 1e4;
+        let is_near = |last: &[f32; 2]| (Vec2::from(*last) - point).length() <= POINT_SPACING * radius;
         match strokes.last_mut().filter(|_| !is_new_stroke) {
-            Some(stroke) if stroke.points.last() == Some(&point) => {}
-            Some(stroke) => Arc::make_mut(stroke).points.push(point),
-            None => strokes.push(Stroke { tool, radius, amount, points: vec![point] }.into()),
+            Some(stroke) if stroke.points.last().is_some_and(is_near) => {}
+            Some(stroke) => Arc::make_mut(stroke).points.push(point.into()),
+            None => strokes
+                .push(Stroke { tool: *tool, radius: *radius, amount: *amount, points: vec![point.into()] }.into()),
         }
     }
 
     /// Takes off the strokes, and the maps that came from files.
     pub fn clear_brushwork(&mut self) {
-        if let Some(work) = self.brushwork_mut() {
-            (work.bases, work.strokes) = Default::default();
+        if let Some(Setup { touch_ups, options, .. }) = self.document.as_mut().map(|document| &mut document.setup) {
+            (*touch_ups, options.mask, options.detail) = Default::default();
         }
     }
 
     pub fn open_map(&mut self, map: Map, path: &Path) {
-        if let Some((mask, work)) = self.notices.report(topic_of(map), Mask::open(path)).zip(self.brushwork_mut()) {
-            work.bases[map as usize] = Some(mask);
+        let topic = if map == Map::Detail { Topic::Detail } else { Topic::Mask };
+        if let Some(document) = &mut self.document {
+            self.notices.report(topic, document.setup.options.open_picture(map.name(), path));
         }
     }
 
-    /// Reads the picture under a map again, if its file is one that has changed.
-    pub(super) fn reload_map(&mut self, map: Map, has_changed: impl Fn(&Path) -> bool) {
-        let Some(path) = self.base(map).map(|base| base.path.clone()).filter(|path| has_changed(path)) else { return };
-        let Some(fresh) = self.notices.report(topic_of(map), Mask::open(&path)) else { return };
-        let works =
-            self.editor.brushwork.values_mut().chain(self.brush.saved.values_mut().map(|saved| &mut saved.work));
-        let bases = works.flat_map(|work| &mut work.bases).chain([&mut self.options.detail, &mut self.options.mask]);
-        bases.flatten().filter(|base| base.path == path).for_each(|base| *base = fresh.clone());
-    }
-
-    /// The files whose brushwork would be lost.
+    /// The documents whose touch-ups are neither in a project nor saved as pictures.
     pub fn unsaved_brushwork(&self) -> Vec<PathBuf> {
-        let is_lost = |(file, work): &(&PathBuf, &Brushwork)| {
-            !work.maps().is_empty() && self.brush.saved.get(*file).is_none_or(|saved| saved.work != **work)
+        let is_lost = |(key, Setup { touch_ups, options, .. }): &(&PathBuf, &Setup)| {
+            let is_saved = self.brush.saved.get(*key).is_some_and(|saved| saved.work == *touch_ups);
+            !touch_ups.maps(options).is_empty() && !is_saved && !is_project(key)
         };
-        self.editor.brushwork.iter().filter(is_lost).map(|(file, _)| file.clone()).collect()
+        self.editor.setups.iter().filter(is_lost).map(|(key, _)| key.clone()).collect()
     }
 
     /// The file that holds a map as it is now, if one does.
     pub(super) fn map_file(&self, map: Map) -> Option<PathBuf> {
-        let Some(work) = self.brushwork().filter(|work| work.maps().contains(&map)) else {
-            return self.base(map).map(|base| base.path.clone());
-        };
-        let saved = self.brush.saved.get(&self.document.as_ref()?.key)?;
-        (saved.work == *work).then(|| map.file_in(&saved.folder, &saved.stem))
+        let document = self.document.as_ref()?;
+        if !self.brushed_maps().contains(&map) {
+            return map.base(&document.setup.options).map(|base| base.path.clone());
+        }
+        let saved = self.brush.saved.get(&document.key)?;
+        (saved.work == document.setup.touch_ups).then(|| map_file(map, &saved.folder, &saved.stem))
     }
 
-    /// Writes the maps of the brushwork on `file`, and gives their paths.
-    pub(super) fn save_brushwork(&mut self, file: &Path, folder: &Path, stem: &str) -> Result<Vec<PathBuf>, Error> {
-        let Some(work) = self.editor.brushwork.get(file) else { return Ok(Vec::new()) };
-        let paths = work.save(folder, stem)?;
+    /// Writes the maps of a document's touch-ups, and gives their paths.
+    pub(super) fn save_brushwork(&mut self, key: &Path, folder: &Path, stem: &str) -> Result<Vec<PathBuf>, Error> {
+        let shown = self.document.as_ref().filter(|document| document.key == key).map(|document| &document.setup);
+        let Some(Setup { touch_ups, options, .. }) = shown.or(self.editor.setups.get(key)) else {
+            return Ok(Vec::new());
+        };
+        let mut paths = Vec::new();
+        for canvas in touch_ups.canvases(options, Vec::new()) {
+            let path = map_file(canvas.map, folder, stem);
+            save_picture(canvas.result.image(), &path)?;
+            paths.push(path);
+        }
         self.brush
             .saved
-            .insert(file.into(), SavedMaps { work: work.clone(), folder: folder.into(), stem: stem.into() });
+            .insert(key.into(), SavedMaps { work: touch_ups.clone(), folder: folder.into(), stem: stem.into() });
         Ok(paths)
     }
-}
-
-fn topic_of(map: Map) -> Topic {
-    if map == Map::Detail { Topic::Detail } else { Topic::Mask }
 }

@@ -27,6 +27,15 @@ impl Session {
         }
     }
 
+    /// What a picture or an animation is made of.
+    pub fn exported_choice(&self) -> Choice {
+        if self.comparison.layout.explains_filter() && !self.is_explaining() {
+            Choice::default()
+        } else {
+            self.main_choice()
+        }
+    }
+
     /// The one that the inspector and the diagram work on.
     pub fn active_choice(&self) -> Choice {
         if self.comparison.layout.shows_two() {

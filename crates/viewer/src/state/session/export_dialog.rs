@@ -4,13 +4,14 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use painterly_assets::Picture;
-use painterly_frames::{Error, Format, check_file_name};
+use painterly_frames::{Error, Film, Format, check_file_name};
 use painterly_scene::Background;
 
 use super::Session;
+use crate::state::brush::map_file;
 use crate::state::comparison::Layout;
 use crate::state::document::Document;
-use crate::state::export_form::{ExportForm, Kind};
+use crate::state::export_form::{ExportForm, Kind, SizeChoice};
 use crate::state::notices::Topic;
 use crate::state::paths::{free_stem, stem_of};
 use crate::state::storage::{IS_IN_BROWSER, files_named_by};
@@ -24,23 +25,26 @@ impl Session {
     pub fn export_kinds(&self) -> Vec<Kind> {
         let Some(document) = &self.document else { return Vec::new() };
         let moves = document.view.is_some() || document.playback.is_some() || self.editor.is_modulated();
-        let has_maps = self.brushwork().is_some_and(|work| !work.maps().is_empty());
+        let has_maps = !self.brushed_maps().is_empty();
         let has_cells = self.comparison.layout != Layout::Single;
-        let [moves, has_cells] = [moves, has_cells].map(|is_possible| is_possible && !IS_IN_BROWSER);
-        let kinds =
-            [(Kind::Picture, true), (Kind::Animation, moves), (Kind::Sheet, has_cells), (Kind::Brushwork, has_maps)];
+        let kinds = [
+            (Kind::Picture, true),
+            (Kind::Animation, moves && !IS_IN_BROWSER),
+            (Kind::Sheet, has_cells),
+            (Kind::TouchUps, has_maps),
+        ];
         kinds.into_iter().filter_map(|(kind, is_offered)| is_offered.then_some(kind)).collect()
     }
 
     /// Without a `kind`, it starts on what the window shows.
     pub fn open_export_dialog(&mut self, kind: Option<Kind>) {
         let Some(document) = &self.document else { return };
-        let is_playing = self.playback().is_some() || (self.editor.is_playing && self.has_clip()) || self.is_spinning;
+        let is_playing =
+            self.playback().is_some() || (self.transport.is_playing && self.has_clip()) || self.transport.is_spinning;
         let likely = match (self.comparison.layout.is_grid(), is_playing) {
-            _ if IS_IN_BROWSER => Kind::Picture,
             (true, _) => Kind::Sheet,
-            (false, true) => Kind::Animation,
-            (false, false) => Kind::Picture,
+            (false, _) if !IS_IN_BROWSER && (is_playing || self.has_camera_move()) => Kind::Animation,
+            (false, _) => Kind::Picture,
         };
         let mut choices = self.preferences.export.clone();
         choices.transparent |=
@@ -48,16 +52,22 @@ impl Session {
         if choices.animation.format.is_empty() && self.playback().is_some_and(|playback| playback.footage.is_video()) {
             choices.animation.format = "mp4".into();
         }
+        let film = &document.setup.film;
+        choices.fps = film.fps.unwrap_or(choices.fps);
+        if document.setup.options.size.is_some() {
+            choices.animation.size = SizeChoice::AsShown;
+        }
+        let seconds = film.frames.map(|frames| f64::from(frames) / choices.fps);
         let mut form = ExportForm {
             kind: kind.unwrap_or(likely),
             name: String::new(),
             is_name_typed: false,
             replaces: false,
             choices,
-            start: 0.0,
-            seconds: None,
+            start: film.start,
+            seconds,
             footage_fps: None,
-            turns: self.is_spinning || !self.has_clip(),
+            turns: self.transport.is_spinning || film.turntable || !(self.has_clip() || self.has_camera_move()),
             wants_raw: true,
             shown_size: self.shown_size(),
             keeps_shape: true,
@@ -65,13 +75,14 @@ impl Session {
         };
         form.choices.folder = form.folder().to_string_lossy().into();
         self.suggest_name(&mut form);
-        self.export_form = Some(form);
+        self.exports.form = Some(form);
         // The dialog, and then the export, get the device's time. A picture also needs its moment to hold still.
-        (self.editor.is_playing, self.is_spinning) = (self.editor.is_playing && !self.is_moving(), false);
+        (self.transport.is_playing, self.transport.is_spinning) =
+            (self.transport.is_playing && !self.is_moving(), false);
     }
 
     pub fn exports_raw(&self, form: &ExportForm) -> bool {
-        form.wants_raw && form.can_be_raw() && self.main_choice().pass.is_some()
+        form.wants_raw && form.can_be_raw() && self.exported_choice().pass.is_some()
     }
 
     fn is_shape_free(&self) -> bool {
@@ -81,7 +92,7 @@ impl Session {
     /// The file under an open dialog may have been replaced by one of another shape.
     pub(super) fn fit_export_form(&mut self) {
         let (size, is_shape_free) = (self.document.as_ref().and_then(Document::picture_size), self.is_shape_free());
-        if let Some(form) = &mut self.export_form {
+        if let Some(form) = &mut self.exports.form {
             (form.shown_size, form.is_shape_free) = (size.unwrap_or(form.shown_size), is_shape_free);
         }
     }
@@ -101,7 +112,7 @@ impl Session {
                     .fold(self.suggested_stem(), |stem, word| format!("{stem}-{}", word.to_lowercase()))
             }
             Kind::Sheet => format!("{}-sheet", stem_of(&document.path)),
-            Kind::Brushwork => stem_of(&document.path),
+            Kind::TouchUps => stem_of(&document.path),
         };
         let is_taken = |name: &str| {
             self.files_of(&ExportForm { name: name.into(), ..form.clone() }).iter().any(|file| file.exists())
@@ -113,16 +124,16 @@ impl Session {
         self.playback().map_or(form.choices.fps, |playback| form.footage_fps.unwrap_or(playback.footage.fps()))
     }
 
-    /// The length of the footage or the clip.
+    /// The length of the footage, the camera's move or the clip.
     pub fn whole_seconds(&self, form: &ExportForm) -> f64 {
-        let clip = self.document.as_ref().and_then(|document| document.clip()).filter(|clip| clip.seconds > 0.0);
+        let own = self.document.as_ref().and_then(|document| document.setup.options.seconds(&document.source));
         match self.playback() {
             // Another rate plays a sequence's pictures faster, but picks other frames of a video.
             Some(playback) if playback.footage.is_sequence() => {
                 playback.seconds() * playback.footage.fps() / self.export_fps(form)
             }
             Some(playback) => playback.seconds(),
-            None => clip.map_or(USUAL_SECONDS, |clip| clip.seconds),
+            None => own.filter(|seconds| *seconds > 0.0).unwrap_or(USUAL_SECONDS),
         }
     }
 
@@ -140,9 +151,9 @@ impl Session {
 
     /// The files that it would write. Of numbered frames, it gives all that exist, or else the first.
     pub fn files_of(&self, form: &ExportForm) -> Vec<PathBuf> {
-        match (form.kind, self.brushwork()) {
-            (Kind::Brushwork, Some(work)) => {
-                work.maps().into_iter().map(|map| map.file_in(&form.folder(), form.stem())).collect()
+        match form.kind {
+            Kind::TouchUps => {
+                self.brushed_maps().into_iter().map(|map| map_file(map, &form.folder(), form.stem())).collect()
             }
             _ => self.painted_files(form),
         }
@@ -164,7 +175,7 @@ impl Session {
         if !existing.is_empty() && inputs.any(|file| file.canonicalize().is_ok_and(|file| existing.contains(&file))) {
             return Err(Error::usage("that would replace the file that is being painted; choose another name"));
         }
-        if self.exporting.is_some() && form.kind != Kind::Brushwork {
+        if self.exports.progress.is_some() && form.kind != Kind::TouchUps {
             return Err(Error::usage("another export is still running"));
         }
         Ok(())
@@ -173,9 +184,17 @@ impl Session {
     /// Starts the export, closes the dialog, and remembers its choices.
     pub fn export(&mut self, form: &ExportForm) {
         self.preferences.export = form.choices.clone();
+        let (frames, is_project) = (form.seconds.map(|_| self.export_frames(form)), self.is_project_in_hand());
+        self.exports.form = Some(form.clone());
         let Some(document) = &mut self.document else { return };
+        if form.kind == Kind::Animation && is_project && document.view.is_some() {
+            // So that the project gives the same frames on the command line.
+            let (start, fps, turntable) = (form.start, Some(form.choices.fps), form.turns);
+            document.setup.film = Film { start, frames, fps, turntable, ..document.setup.film };
+            document.setup.options.size = Some(form.size());
+        }
         match form.kind {
-            Kind::Brushwork => {
+            Kind::TouchUps => {
                 let (file, folder) = (document.key.clone(), form.folder());
                 let saved = self.save_brushwork(&file, &folder, form.stem());
                 if let Some(paths) = self.notices.report(Topic::Export, saved) {
@@ -192,6 +211,6 @@ impl Session {
                 }
             }
         }
-        (self.export_form, self.is_export_unattended) = (None, self.exporting.is_some());
+        (self.exports.form, self.exports.is_unattended) = (None, self.exports.progress.is_some());
     }
 }

@@ -4,28 +4,33 @@ use painterly_assets::Source;
 use painterly_frames::{Error, Look, Request};
 
 use super::Session;
+use crate::state::captions::Caption;
 use crate::state::comparison::{Choice, Side};
 use crate::state::notices::Topic;
 use crate::state::paths::{free_numbered_file, stem_of, usual_folder};
-use crate::state::tasks::{Outcome, Still, Work};
+use crate::state::tasks::{Outcome, SheetCell, SheetOrder, Still, Work};
 
 impl Session {
     /// A name made of the file's and the style's.
     pub(super) fn suggested_stem(&self) -> String {
         let stem = self.document.as_ref().map(|document| stem_of(&document.path)).unwrap_or_default();
-        format!("{stem}-{}", self.working_style(self.main_choice().side).name).replace(['{', '}'], "")
+        let style = &self.working_style(self.exported_choice().side).name;
+        if *style == stem { stem } else { format!("{stem}-{style}") }.replace(['{', '}'], "")
     }
 
-    /// A picture's own size, even while less of it is painted on screen; or the scene's size on screen.
+    /// A picture's own size, even while less of it is painted on screen; or the scene's, which may be that on screen.
     pub(super) fn shown_size(&self) -> [u32; 2] {
-        self.document.as_ref().and_then(|document| document.picture_size()).unwrap_or(self.plan.size)
+        self.document
+            .as_ref()
+            .and_then(|document| document.picture_size().or(document.setup.options.size))
+            .unwrap_or(self.plan.size)
     }
 
     /// A look whose lengths are pixels is scaled, so that a file of another size shows what the window does.
     pub(super) fn look_at_size(&self, side: Side, size: [u32; 2]) -> Look {
         let shown_height = match self.document.as_ref().map(|document| &document.source) {
             Some(Source::Picture(picture)) => picture.size()[1],
-            _ => self.plan.size[1],
+            _ => self.shown_size()[1],
         };
         if size[1] == shown_height { self.look(side).clone() } else { self.look(side).scaled_from(shown_height) }
     }
@@ -41,6 +46,22 @@ impl Session {
         Some(Still { request, pass: choice.pass.clone() })
     }
 
+    /// The panes on show, with their labels.
+    pub(super) fn sheet_order(&self) -> SheetOrder {
+        let choices = self.shown_choices();
+        let words: Vec<(String, String)> = if self.comparison.layout.is_grid() {
+            let of_caption = |caption: Caption| (caption.title, caption.idleness.map_or(caption.sentence, Into::into));
+            self.grid_captions(&choices).into_iter().map(of_caption).collect()
+        } else {
+            let sentence = |choice| self.caption(choice).map(|caption| caption.sentence).unwrap_or_default();
+            self.pair_labels().into_iter().zip(choices.iter().map(sentence)).collect()
+        };
+        // At the size on screen, which is the one that these passes were picked at.
+        let cell =
+            |(choice, (title, note))| Some(SheetCell { still: self.still(choice, self.plan.size)?, title, note });
+        SheetOrder { cells: choices.iter().zip(words).filter_map(cell).collect(), part: self.plan.visible_part() }
+    }
+
     /// Into the usual folder, under a name that is not taken.
     pub fn save_screenshot(&mut self) {
         let path = free_numbered_file(&usual_folder(), &self.suggested_stem(), "png");
@@ -50,20 +71,23 @@ impl Session {
     }
 
     pub(super) fn start_export(&mut self, work: Result<Work, Error>) {
-        if self.exporting.is_some() {
+        if self.exports.progress.is_some() {
             return self.notices.tell("One export is still running.");
+        }
+        if self.document.as_ref().is_some_and(|document| document.needs_staging()) {
+            return self.notices.tell("The scene is still being arranged. Try again in a moment.");
         }
         if let Some(work) = self.notices.report(Topic::Export, work) {
             self.tasks.export(work);
-            (self.exporting, self.notices.remark) = (Some(0.0), None);
+            (self.exports.progress, self.notices.remark) = (Some(0.0), None);
         }
     }
 
     pub(super) fn end_export(&mut self, result: Result<Outcome, Error>, context: &egui::Context) {
-        self.exporting = None;
+        self.exports.progress = None;
         self.tasks.forget_export();
         let [quits_now, was_unattended] =
-            [&mut self.quits_after_export, &mut self.is_export_unattended].map(std::mem::take);
+            [&mut self.exports.quits_after, &mut self.exports.is_unattended].map(std::mem::take);
         // After a failure the window stays, to say so.
         match self.notices.report(Topic::Export, result) {
             None => return,

@@ -2,70 +2,113 @@
 
 use std::path::{Path, PathBuf};
 
-use painterly_assets::listing::{has_known_extension, has_scene_extension};
+use painterly_assets::listing::{has_known_extension, has_scene_extension, is_foreign_scene};
 use painterly_assets::{Source, page_disk};
-use painterly_frames::{Error, Look, is_shader};
+use painterly_frames::{Error, Look, is_project, is_shader};
 
 use super::Session;
 use crate::state::notices::Topic;
 use crate::state::storage::{is_kept, is_style};
+use crate::state::tasks::FileRequest;
+
+/// In lower case.
+fn plain_name(file: &Path) -> String {
+    file.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+fn copy(file: &Path, place: &Path) {
+    page_disk::read(file).into_iter().for_each(|bytes| page_disk::write(place, bytes));
+}
 
 impl Session {
-    pub(super) fn open_handed(&mut self, files: Result<Vec<PathBuf>, Error>) {
+    pub(super) fn open_handed(&mut self, purpose: Option<FileRequest>, files: Result<Vec<PathBuf>, Error>) {
         if files.as_ref().is_ok_and(Vec::is_empty) {
-            return;
+            return purpose.into_iter().for_each(|purpose| self.drop_request(purpose));
         }
         let failure = self.notices.errors.get(&Topic::Source).cloned();
         let Some(mut files) = self.notices.report(Topic::Source, files) else { return };
         files.sort();
         let those =
             |is_wanted: &dyn Fn(&Path) -> bool| Vec::from_iter(files.iter().filter(|file| is_wanted(file)).cloned());
-        let scenes = those(&has_scene_extension);
-        if scenes.is_empty() && files.iter().any(|file| self.is_missed(file, failure.as_ref())) {
-            let folder = self.current_file.parent().unwrap_or("".as_ref());
-            for (file, bytes) in files.iter().filter_map(|file| Some((file, page_disk::read(file)?))) {
-                page_disk::write(&folder.join(file), bytes);
-            }
-            return self.load(self.current_file.clone());
+        let (projects, scenes) = (those(&is_project), those(&has_scene_extension));
+        let is_open = matches!(purpose, Some(FileRequest::Open) | None);
+        if is_open && projects.is_empty() && self.complete_with(&files, failure.filter(|_| scenes.is_empty())) {
+            return;
         }
         // A shader goes where the style on show looks for one of its name.
         for own in self.editor.current.look.files().iter().filter(|own| is_shader(own)) {
-            let handed = files.iter().find(|file| file.file_name() == own.file_name());
-            handed.and_then(|file| page_disk::read(file)).into_iter().for_each(|bytes| page_disk::write(own, bytes));
+            files.iter().find(|file| file.file_name() == own.file_name()).into_iter().for_each(|file| copy(file, own));
         }
         // A model's folder may hold other JSON, and a style's may hold its paper.
-        let mut styles = those(&|file| is_style(file) && (files.len() == 1 || Look::open(file).is_ok()));
+        let mut styles =
+            those(&|file| is_style(file) && projects.is_empty() && (files.len() == 1 || Look::open(file).is_ok()));
         // The last one is opened.
         styles.sort_by_key(|file| !is_shader(file));
         let papers: Vec<_> = styles.iter().flat_map(|style| Look::open(style)).flat_map(|look| look.files()).collect();
         let pictures = those(&|file| has_known_extension(file) && !papers.iter().any(|paper| paper == file));
         // If nothing has a known name, the first file's content decides, or its error tells why not.
         let unknown = files.iter().take(usize::from(styles.is_empty())).cloned().collect();
-        let sources = [scenes, pictures, unknown].into_iter().find(|kind| !kind.is_empty()).unwrap_or_default();
-        if !sources.is_empty() {
-            self.forget_files_but(&files);
+        let kinds = [projects, scenes, those(&is_foreign_scene), pictures, unknown];
+        let sources = kinds.into_iter().find(|kind| !kind.is_empty()).unwrap_or_default();
+        self.tasks.handed = files;
+        match purpose {
+            Some(FileRequest::Add) => self.add_models(sources),
+            Some(FileRequest::Missing) => sources.iter().take(1).for_each(|found| self.use_found(found)),
+            None => self.take_drop([sources, styles].concat()),
+            _ => self.open_all([sources, styles].concat()),
         }
-        self.open_all([sources, styles].concat());
     }
 
-    /// Whether the scene on show, or the one that failed to open, has asked for a file of this name in vain.
-    fn is_missed(&self, file: &Path, failure: Option<&String>) -> bool {
-        let name = file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        let warnings = self.document.iter().flat_map(|document| document.source.warnings());
-        let is_own_scene = has_scene_extension(&self.current_file);
-        let names_it = |words: &String| words.to_lowercase().split(['`', '/', '\\']).any(|part| part == name);
-        is_own_scene && warnings.chain(failure).any(names_it)
+    /// Gives files to the scene on show, or to the one that has just failed to open, if it lacks them.
+    fn complete_with(&mut self, files: &[PathBuf], failure: Option<String>) -> bool {
+        let failed = Some(self.opener.current_file.clone()).filter(|file| has_scene_extension(file));
+        let is_named = |words: &str, file: &Path| {
+            words.to_lowercase().split(['`', '/', '\\']).any(|part| part == plain_name(file))
+        };
+        let put_beside = |model: &Path| {
+            let places = files.iter().map(|file| (file, model.with_file_name(file.file_name().unwrap_or_default())));
+            places.for_each(|(file, place)| copy(file, &place));
+        };
+        if let Some((failed, _)) =
+            failed.zip(failure).filter(|(_, words)| files.iter().any(|file| is_named(words, file)))
+        {
+            put_beside(&failed);
+            self.tasks.handed.extend(
+                page_disk::list(failed.parent().unwrap_or("".as_ref())).iter().map(|name| failed.with_file_name(name)),
+            );
+            self.load(failed);
+            return true;
+        }
+        let has_model = files.iter().any(|file| has_scene_extension(file));
+        let is_handed = |wanted: &PathBuf| files.iter().any(|file| plain_name(file) == plain_name(wanted));
+        let lacks_them = |(model, source): &(&PathBuf, &Option<Source>)| match source.as_ref().and_then(Source::scene) {
+            // Until its library has come, a model cannot say which textures it needs.
+            Some(scene) => {
+                !has_model
+                    && scene.missed_files().iter().any(|missed| {
+                        is_handed(missed)
+                            || (plain_name(missed).ends_with(".mtl")
+                                && files.iter().all(|file| has_known_extension(file)))
+                    })
+            }
+            None => source.is_none() && is_handed(model),
+        };
+        let sources = self.document.iter().flat_map(|document| &document.sources);
+        let lacking: std::collections::BTreeSet<_> =
+            sources.filter(lacks_them).map(|(model, _)| model.clone()).collect();
+        lacking.iter().for_each(|model| put_beside(model));
+        self.reload_sources(&lacking);
+        !lacking.is_empty()
     }
 
     /// An earlier model's textures would take up memory, and could be mistaken for the next one's.
-    fn forget_files_but(&self, handed: &[PathBuf]) {
+    pub(super) fn forget_other_files(&mut self) {
+        let handed = std::mem::take(&mut self.tasks.handed);
+        let Some(document) = self.document.as_ref().filter(|document| handed.contains(&document.path)) else { return };
         let looks =
             self.library.entries.iter().filter_map(|entry| entry.look().ok()).chain([&self.editor.current.look]);
-        let of_styles: Vec<_> = looks.flat_map(Look::files).collect();
-        page_disk::retain(|file| {
-            let is_among = |files: &[PathBuf]| files.iter().any(|other| other == file);
-            let is_handed = handed.binary_search_by(|other| other.as_path().cmp(file)).is_ok();
-            is_handed || is_among(&of_styles) || is_kept(file) || Source::builtin_name(file).is_some()
-        });
+        let needed = looks.flat_map(Look::files).chain(self.source_files()).chain(document.setup.options.files());
+        let needed: std::collections::HashSet<_> = needed.chain(handed).collect();
+        page_disk::retain(|file| needed.contains(file) || is_kept(file) || Source::builtin_name(file).is_some());
     }
 }

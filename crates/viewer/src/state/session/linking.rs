@@ -1,18 +1,22 @@
 //! Makes a link to what is on show, and follows one.
 
+use std::sync::Arc;
+
 use painterly_assets::Source;
-use painterly_frames::{Look, ShotOptions};
+use painterly_frames::{Look, Setup, ShotOptions};
 
 use super::Session;
-use crate::state::arguments::view_arguments;
+use super::files::is_namesake;
 use crate::state::comparison::{Comparison, Side};
 use crate::state::link::Link;
 use crate::state::notices::Topic;
-use crate::state::working_style::WorkingStyle;
+use crate::state::paths::name_of;
+use crate::state::playback::Transport;
+use crate::state::working_style::{StyleKey, WorkingStyle};
 
 impl Session {
-    /// What stands after the `#`.
-    pub fn link(&self) -> String {
+    /// What stands after the `#`. Unless it `is_exact`, a camera that nobody has moved is framed anew for the next screen.
+    pub fn link(&self, is_exact: bool) -> String {
         let choice = self.choice_of_pane(0);
         let mut link = Link {
             look: Some(self.editor.current.look.clone()),
@@ -20,56 +24,73 @@ impl Session {
             pass: choice.pass.filter(|_| choice.side == Side::Current),
             ..Link::default()
         };
-        let Some((document, view)) = self.document.as_ref().and_then(|open| Some((open, open.view.as_ref()?))) else {
+        let Some(document) = self.document.as_ref().filter(|document| document.view.is_some()) else {
             return link.to_text();
         };
-        match Source::builtin_name(&document.path) {
-            Some(_) => link.scene = Some(document.path.clone()),
-            None => link.file = Some(document.name()),
+        let (first, own) = (&document.setup.models[0], &document.setup.options);
+        match Source::builtin_name(&first.file) {
+            Some(_) => link.scene = Some(first.file.clone()),
+            None => link.file = Some(name_of(&first.file)),
         }
-        let time = if self.editor.is_playing { 0.0 } else { self.editor.time };
-        let options = &mut link.options;
-        *options = document.spelled_out(&self.options, self.plan.size, time);
-        // A camera that nobody has moved is framed anew, for the shape of the next screen.
-        if let Some(&ShotOptions { azimuth, elevation, fov, zoom, eye, target, .. }) =
-            document.framing.as_ref().filter(|_| view.camera.is_none())
-        {
-            (options.azimuth, options.elevation, options.fov) = (azimuth, elevation, fov);
-            (options.zoom, options.eye, options.target) = (zoom, eye, target);
+        (link.options, link.hidden) = (document.settled(), first.hidden.objects.iter().cloned().collect());
+        if !own.is_aimed() && own.camera.is_none() {
+            match own.keys.at(self.transport.time, link.options.up.unwrap_or_default()) {
+                Some(on_move) if !self.transport.is_playing => link.options.set_viewpoint(on_move),
+                None if is_exact => {}
+                _ => link.options.free_camera(),
+            }
         }
+        link.options.time = (!self.transport.is_playing).then_some(self.transport.time);
         link.to_text()
     }
 
+    /// What is on show, and cannot go into a link.
+    pub fn left_out_of_link(&self) -> Vec<&'static str> {
+        let Some(document) = &self.document else { return Vec::new() };
+        let Setup { models, options, touch_ups, .. } = &document.setup;
+        let has_picture = |wanted: &str| options.pictures().any(|(name, _)| name == wanted);
+        let all = [
+            (document.view.is_none(), "the picture"),
+            (document.view.is_some() && Source::builtin_name(&models[0].file).is_none(), "the model"),
+            (models.len() > 1 || models[0].placement.is_some(), "the arrangement"),
+            (
+                models[0].hidden.objects.len() > Link::MOST_HIDDEN || !models[0].hidden.materials.is_empty(),
+                "all that is hidden",
+            ),
+            (has_picture("environment"), "the panorama"),
+            (has_picture("backdrop"), "the backdrop"),
+            (!options.keys.keys().is_empty(), "the camera's keys"),
+            (!touch_ups.is_empty() || has_picture("mask") || has_picture("detail"), "the touch-ups"),
+        ];
+        all.into_iter().filter_map(|(is_there, name)| is_there.then_some(name)).collect()
+    }
+
     pub fn follow_link(&mut self, text: &str) {
-        let (Link { scene, file, look, options, layout, pass }, outcome) = Link::read(text);
+        let (Link { scene, file, look, options, hidden, layout, pass }, outcome) = Link::read(text);
         self.notices.report(Topic::Link, outcome);
         look.into_iter().for_each(|look| self.adopt_linked(look));
         self.comparison = Comparison { layout, ..Comparison::new(pass) };
-        (self.editor.time, self.editor.is_playing) = (options.time, options.time == 0.0);
-        if let Some(name) = file.filter(|_| scene.is_none()) {
-            match self.document.as_ref().filter(|document| document.has_file && document.name() == name) {
-                Some(document) => self.load(document.path.clone()),
-                None => self
-                    .notices
-                    .announce(format!("This link was made with a file called “{name}”. Open it for the same view.")),
-            }
-            self.linked_view = Some((name, options));
-        } else {
-            let has_view = view_arguments(&options).next().is_some() || options.ground.is_some();
-            let Some(scene) = scene.or_else(|| Source::builtin_paths().next().filter(|_| has_view)) else { return };
-            (self.linked_view, self.document) = (Some((scene.to_string_lossy().into(), options)), None);
-            self.load(scene);
+        self.transport = Transport::at(options.time);
+        let has_view = ShotOptions { time: None, ..options.clone() }.settings().next().is_some() || !hidden.is_empty();
+        let first_builtin = || Source::builtin_paths().next().filter(|_| has_view);
+        let Some(path) = scene.or(file.map(Into::into)).or_else(first_builtin) else { return };
+        let mut linked = Setup::new(path.clone(), options);
+        linked.models[0].hidden.objects = Arc::new(hidden.into_iter().collect());
+        self.opener.linked = Some(linked);
+        match self.document.as_ref().map(|document| document.path.clone()).filter(|shown| is_namesake(shown, &path)) {
+            Some(shown) => self.load(shown),
+            None if Source::builtin_paths().any(|builtin| builtin == path) => self.load(path),
+            None => self.notices.announce(format!(
+                "This link was made with a file called “{}”. Open it for the same view.",
+                path.display()
+            )),
         }
     }
 
     /// A style that the gallery has already is found there, as it is when the page is loaded again.
     fn adopt_linked(&mut self, look: Look) {
-        let is_same = |known: &Look| look.origin().is_none() && known.style == look.style;
-        if let Some(known) = self.library.entries.iter().find(|entry| entry.look().is_ok_and(is_same)) {
-            return self.choose_style(&known.key.clone());
-        }
         if look.origin().is_none() {
-            self.library.nameless = Some(look.clone());
+            return self.adopt_look(look, StyleKey(None));
         }
         // Its edits may be the user's own, from before the page was loaded again.
         let linked = WorkingStyle::new(look);

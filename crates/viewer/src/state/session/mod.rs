@@ -1,7 +1,10 @@
-//! The viewer's state as a whole. What can be done to it is split by subject: `files`, `pasting` and `watching`
-//! bring things in, once `allowing` has asked where it must; `styles` and `brushing` change the look, `playing` moves the clock, `comparing` fills the panes,
-//! `exports`, `export_dialog` and `outputs` send things out, and `quitting` keeps work from being lost. `handing` and
-//! `linking` are for a page.
+//! The viewer's state as a whole. What can be done to it is split by subject:
+//!
+//! - `files`, `pasting` and `watching` bring things in, once `allowing` has asked where it must;
+//! - `styles` and `brushing` change the look, `playing` moves the clock, and `comparing` fills the panes;
+//! - `exports`, `export_dialog` and `outputs` send things out;
+//! - `history`, `projects` and `quitting` keep work from being lost;
+//! - `handing` and `linking` are for a page.
 
 mod allowing;
 mod brushing;
@@ -11,36 +14,38 @@ mod exports;
 mod files;
 #[cfg(target_family = "wasm")]
 mod handing;
+mod history;
 #[cfg(any(target_family = "wasm", test))]
 mod linking;
 mod outputs;
 mod pasting;
 mod playing;
+mod projects;
 mod quitting;
 mod styles;
 mod watching;
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use painterly_assets::{Access, Source};
 use painterly_core::{Dial, Graph};
-use painterly_frames::{Look, Request, ShaderFolder, Shot, ShotOptions};
-use painterly_scene::{Backdrop, Background, Environment, Light};
+use painterly_frames::{Look, Request, Shot, ShotOptions};
 
 pub(crate) use self::allowing::Question;
 use super::brush::Brush;
 use super::comparison::{Comparison, Side};
 use super::document::Document;
-use super::editor::StyleEditor;
-use super::export_form::ExportForm;
+use super::editor::Editor;
+use super::export_form::{ExportForm, Exports};
+use super::keeper::Keeper;
 use super::library::Library;
 use super::notices::{Notices, Topic};
-use super::plan::{Plan, Readings};
-use super::playback::Playback;
+use super::opener::{Flags, Opener, Watched};
+use super::plan::{Plan, Readings, Screen};
+use super::playback::{Playback, Transport};
 use super::preferences::{PreferenceFile, Preferences};
 use super::startup::Startup;
-use super::tasks::{FileRequest, Tasks};
+use super::tasks::{FileRequest, Order, Tasks};
 use super::working_style::{StyleKey, WorkingStyle};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +59,10 @@ pub(crate) enum Dialog {
     /// The file of this style has changed since its edits began.
     StyleChanged(StyleKey),
     Allow(Question),
+    /// Models were dropped on a scene.
+    AddOrOpen(Vec<PathBuf>),
+    /// A project names this file, which is not there.
+    Missing(Box<Order>, PathBuf),
     /// Stands in for the system's file dialog.
     Path(FileRequest, String),
 }
@@ -64,6 +73,7 @@ pub(crate) enum Tab {
     Look,
     Effects,
     Scene,
+    Objects,
     Compare,
     /// Only in a window too narrow to give the inspector a panel of its own.
     Inspector,
@@ -71,119 +81,102 @@ pub(crate) enum Tab {
 
 pub(crate) struct Session {
     pub document: Option<Document>,
-    pub options: ShotOptions,
-    pub access: Access,
-    pub editor: StyleEditor,
+    pub editor: Editor,
     pub library: Library,
     pub brush: Brush,
+    pub transport: Transport,
     pub comparison: Comparison,
+    pub opener: Opener,
+    pub exports: Exports,
+    pub keeper: Keeper,
+    pub access: Access,
     pub preferences: Preferences,
     pub tasks: Tasks,
+    pub screen: Screen,
     pub plan: Plan,
     pub readings: Readings,
     pub notices: Notices,
     pub dialog: Option<Dialog>,
-    /// While the export dialog is open. Another dialog may lie over it.
-    pub export_form: Option<ExportForm>,
     pub tab: Tab,
-    /// The file that is being read, and how much of it has been.
-    pub loading: Option<(PathBuf, f32)>,
-    /// How much of the running export is done.
-    pub exporting: Option<f32>,
     pub shows_panels: bool,
-    pub is_spinning: bool,
     pub is_over: bool,
-    pub max_texture_side: u32,
-    /// Counts the devices that have been opened, since what was uploaded to one is lost with it.
-    pub device_number: u32,
-    pub has_screen_reader: bool,
-    pub has_touch_screen: bool,
-    pub quits_after_export: bool,
     /// While a question holds up quitting.
     pub wants_to_quit: bool,
     /// Those that wait for their turn.
     questions: Vec<Question>,
+    /// What the file that the user is looking for is to replace.
+    sought: Option<(Order, PathBuf)>,
     preference_file: PreferenceFile,
-    preferences_stored_at: f64,
+    watched: Watched,
     unpainted: WorkingStyle,
     unblurred: WorkingStyle,
-    pasted_count: u32,
-    /// Whether the running export is one from the dialog, which the user may not wait for.
-    is_export_unattended: bool,
-    /// The files that Left and Right go through, if several were given.
-    playlist: Vec<PathBuf>,
-    /// The latest file asked for, whether it opened or not.
-    current_file: PathBuf,
-    /// The view that a link gave, which waits for the file of this name.
-    linked_view: Option<(String, ShotOptions)>,
-    shader_folder: Option<ShaderFolder>,
-    watched: Vec<PathBuf>,
-    /// Files that changed on disk, and when the last of them did.
-    changed: BTreeSet<PathBuf>,
-    changed_at: f64,
 }
 
 impl Session {
     pub fn new(startup: Startup, context: &egui::Context) -> Self {
-        let (mut options, mut look) = (startup.options.clone(), startup.look);
-        // They gave the size of the window.
-        (options.size, options.fit) = Default::default();
+        let (mut options, mut look) = (startup.options, startup.look);
+        // They gave the size of the window. A clip may be played at any time, so the view has to suit all of it.
+        (options.size, options.fit, options.frames_pose) = Default::default();
         // The slider shows a strength from the command line, as far as it reaches.
         let strength = Dial::Strength.param().name();
         let product = |given: f32| given * look.style.dial(Dial::Strength);
-        if options.strength.map(product).is_some_and(|product| look.style.set(strength, product).is_ok()) {
+        let is_for_project = startup.files.first().is_some_and(|file| painterly_frames::is_project(file));
+        if !is_for_project
+            && options.strength.map(product).is_some_and(|product| look.style.set(strength, product).is_ok())
+        {
             options.strength = None;
         }
         let is_allowed = look.read_for_editing(&startup.access).is_ok();
         let waiting = (!is_allowed).then(|| std::mem::replace(&mut look, WorkingStyle::builtin("painterly").look));
-        let editor = StyleEditor::new(look, startup.options.time);
+        let editor = Editor::new(look);
         let (preference_file, preferences) = PreferenceFile::open(startup.config.as_ref());
+        // A camera or a clip on the command line is meant for the first file.
+        let for_any = ShotOptions {
+            target: None,
+            zoom: None,
+            eye: None,
+            camera: None,
+            animation: None,
+            time: None,
+            ..options.clone()
+        };
         let mut session = Self {
             document: None,
+            keeper: Keeper::new(startup.config.as_ref()),
             library: Library::new(startup.config, &editor.current),
             editor,
-            options,
-            access: startup.access,
-            questions: Vec::new(),
             brush: Brush::default(),
-            preferences,
+            transport: Transport::at(options.time),
             comparison: Comparison::new(startup.pass),
+            opener: Opener {
+                flags: Some(Flags { options, changes: startup.changes, assignments: startup.assignments }),
+                options: for_any,
+                ..Opener::default()
+            },
+            exports: Exports::default(),
+            access: startup.access,
+            preferences,
             tasks: Tasks::new(context),
+            screen: Screen::default(),
             plan: Plan::default(),
             readings: Readings::default(),
             notices: Notices::default(),
             dialog: None,
-            export_form: None,
             tab: Tab::Look,
-            loading: None,
-            exporting: None,
             shows_panels: true,
-            is_spinning: false,
             is_over: false,
-            max_texture_side: 2048,
-            device_number: 0,
-            has_screen_reader: false,
-            has_touch_screen: false,
-            quits_after_export: false,
             wants_to_quit: false,
+            questions: Vec::new(),
+            sought: None,
             preference_file,
-            preferences_stored_at: f64::NEG_INFINITY,
+            watched: Watched { shader_folder: startup.shaders, ..Watched::default() },
             unpainted: WorkingStyle::builtin("none"),
             unblurred: WorkingStyle::builtin("kuwahara"),
-            pasted_count: 0,
-            is_export_unattended: false,
-            playlist: Vec::new(),
-            current_file: PathBuf::new(),
-            linked_view: None,
-            shader_folder: startup.shaders,
-            watched: Vec::new(),
-            changed: BTreeSet::new(),
-            changed_at: 0.0,
         };
         session.refresh_library();
         waiting.into_iter().for_each(|look| session.open_unread_look(look));
         session.open_all(startup.files);
-        if session.loading.is_none() {
+        if session.opener.loading.is_none() && session.dialog.is_none() {
             // Under another topic, since the built-in scene is about to open well.
             let failure = session.notices.errors.remove(&Topic::Source);
             session.notices.errors.extend(failure.map(|failure| (Topic::Startup, failure)));
@@ -193,7 +186,7 @@ impl Session {
     }
 
     pub fn title(&self) -> String {
-        let unsaved = if self.editor.current.is_unsaved() { "*" } else { "" };
+        let unsaved = if self.has_unsaved_project() || self.editor.current.is_unsaved() { "*" } else { "" };
         self.document
             .as_ref()
             .map_or("painterly".into(), |document| format!("{}{unsaved} - painterly", document.name()))
@@ -206,10 +199,10 @@ impl Session {
         if !self.preference_file.is_behind(&self.preferences) {
             return;
         }
-        if now - self.preferences_stored_at < PAUSE_SECONDS {
+        if now - self.preference_file.stored_at < PAUSE_SECONDS {
             return context.request_repaint_after_secs(PAUSE_SECONDS as f32);
         }
-        self.preferences_stored_at = now;
+        self.preference_file.stored_at = now;
         self.store_preferences();
     }
 
@@ -231,22 +224,27 @@ impl Session {
         }
     }
 
-    /// The shape that a scene has to keep, whatever its pane's: that of the export in hand, or of its brushwork.
+    /// The shape that a scene has to keep, whatever its pane's: that of the export in hand, of its touch-ups, or its own.
     pub fn scene_shape(&self) -> Option<[u32; 2]> {
-        self.export_form.as_ref().map(ExportForm::size).or(self.brushed_shape())
+        let own = || self.document.as_ref()?.setup.options.size;
+        self.exports.form.as_ref().map(ExportForm::size).or(self.brushed_shape()).or_else(own)
+    }
+
+    /// The time on the clock, or 0 where that changes nothing, and so must not cause a repaint.
+    pub(super) fn moment(&self, side: Side) -> f64 {
+        let is_still = self.look(side).style.modulations().is_empty() && !self.has_clip() && !self.has_camera_move();
+        let of_frame = |playback: &Playback| playback.footage.clock_at(playback.shown);
+        if is_still { 0.0 } else { self.playback().map_or(self.transport.time, of_frame) }
     }
 
     pub fn shot(&self, side: Side, size: [u32; 2]) -> Option<Shot> {
-        // Where the clock changes nothing, it must not cause a repaint.
-        let is_still = self.look(side).style.modulations().is_empty() && !self.has_clip();
-        let of_frame = |playback: &Playback| playback.footage.clock_at(playback.shown);
-        let time = if is_still { 0.0 } else { self.playback().map_or(self.editor.time, of_frame) };
-        let mut shot = self.document.as_ref()?.shot(&self.brushed_options(), size, time);
-        if let Some((view, form)) = shot.view.as_mut().zip(self.export_form.as_ref()) {
+        let options = self.brushed_options()?;
+        let mut shot = self.document.as_ref()?.shot(&options, size, self.moment(side));
+        if let Some((view, form)) = shot.view.as_mut().zip(self.exports.form.as_ref()) {
             view.lighting.background = form.background(view.lighting.background);
         }
         let has_finish = self.look(side).style.stages().iter().any(|stage| stage.hints().has_finish);
-        shot.finish = (has_finish && self.options.finish.unwrap_or(!self.is_moving())).then_some(1.0);
+        shot.finish = (has_finish && options.finish.unwrap_or(!self.is_moving())).then_some(1.0);
         // What is compared with the current style stands in the same setting.
         if side != Side::Pinned {
             shot.stage_for(&self.editor.current.look.style);
@@ -255,31 +253,20 @@ impl Session {
     }
 
     pub fn request(&self, side: Side, size: [u32; 2]) -> Option<Request> {
-        Some(Request::new(&self.document.as_ref()?.source, &self.shot(side, size)?, self.look(side)))
+        let document = self.document.as_ref()?;
+        let has_own_size = document.view.is_some() && document.setup.options.size.is_some();
+        let look = has_own_size.then(|| self.look_at_size(side, size));
+        Some(Request::new(&document.source, &self.shot(side, size)?, look.as_ref().unwrap_or(self.look(side))))
     }
 
     pub fn graph(&self, side: Side, size: [u32; 2]) -> Option<Graph> {
         self.request(side, size.map(|side| side.max(1)))?.graph().ok()
     }
 
-    /// For this file and those that follow.
-    pub fn set_backdrop(&mut self, backdrop: Backdrop) {
-        if let Some(view) = self.document.as_mut().and_then(|document| document.view.as_mut()) {
-            (view.backdrop, view.lighting.background) = (backdrop.clone(), Background::Studio);
-        }
-        (self.options.backdrop, self.options.background) = (backdrop, Background::Studio);
-    }
-
-    /// For this file and those that follow. The sun goes to where that light has it.
-    pub fn set_light(&mut self, light: Option<Light>, environment: Option<Environment>) {
-        (self.options.light, self.options.environment, self.options.sun) = (light, environment, None);
-        let Some(Document { source, view: Some(view), .. }) = &mut self.document else { return };
-        if let Some(lit) = self.options.shot_of(source).view {
-            (view.light, view.environment) = (lit.light, lit.environment);
-        }
-        if let Source::Scene(scene) = source {
-            view.lighting.sun = view.usual_sun(scene);
-        }
+    /// Takes over what is set in `given`, for this file and those that follow.
+    pub fn choose(&mut self, given: &ShotOptions) {
+        self.opener.options.overrule(given);
+        self.document.iter_mut().for_each(|document| document.setup.options.overrule(given));
     }
 }
 

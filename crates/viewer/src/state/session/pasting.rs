@@ -2,27 +2,37 @@
 
 use std::path::PathBuf;
 
-use painterly_assets::{Picture, Source};
+use painterly_assets::Picture;
 use painterly_frames::Error;
 
 use super::Session;
-use crate::state::tasks::Loaded;
+use crate::state::notices::Topic;
+use crate::state::storage::{ConfigFolder, files_in, pasted_folder, remove_file, save_picture};
+
+const MOST_KEPT: u64 = 30;
 
 impl Session {
-    pub fn paste_picture(&mut self, image: &egui::ColorImage, context: &egui::Context) {
+    /// It becomes a file like any other, so that work on it can be kept.
+    pub fn paste_picture(&mut self, image: &egui::ColorImage) {
         let [width, height] = image.size.map(|side| side as u32);
         let fits = (1..=Picture::MAX_PIXELS).contains(&(image.pixels.len() as u64));
         let bytes = || image.pixels.iter().flat_map(egui::Color32::to_srgba_unmultiplied).collect();
         let pixels = fits.then(|| image::RgbaImage::from_raw(width, height, bytes())).flatten();
-        let loaded =
-            pixels.map(|pixels| Loaded { source: Source::Picture(Picture::new(pixels.into()).into()), footage: None });
         let too_large =
             || Error::usage("a picture has from 1 pixel to 256 megapixels, and the one on the clipboard does not");
-        self.tasks.abandon_load();
-        self.pasted_count += 1;
-        let name = PathBuf::from(format!("pasted-{}", self.pasted_count));
-        self.show_loaded(name.clone(), loaded.ok_or_else(too_large), context);
-        self.document.iter_mut().filter(|document| document.path == name).for_each(|pasted| pasted.has_file = false);
+        let folder = pasted_folder(self.library.config.as_ref().map(ConfigFolder::path));
+        let number_of =
+            |file: &PathBuf| file.file_name()?.to_str()?.strip_prefix("pasted-")?.strip_suffix(".png")?.parse().ok();
+        let earlier: Vec<(u64, _)> =
+            files_in(&folder).into_iter().filter_map(|file| Some((number_of(&file)?, file))).collect();
+        let number = earlier.iter().map(|(number, _)| number.saturating_add(1)).max().unwrap_or(1);
+        let path = folder.join(format!("pasted-{number}.png"));
+        let saved = pixels.ok_or_else(too_large).and_then(|pixels| save_picture(&pixels.into(), &path));
+        if self.notices.report(Topic::Source, saved).is_some() {
+            earlier.iter().filter(|(own, _)| number - own >= MOST_KEPT).for_each(|(_, file)| drop(remove_file(file)));
+            self.opener.playlist = [self.playlist(), vec![path.clone()]].concat();
+            self.load(path);
+        }
     }
 
     /// A file manager copies files as their paths or their `file:` addresses, one on each line.

@@ -1,20 +1,17 @@
 //! Asks before work is lost: a running export first, and then edits that are not saved.
 
-use std::path::PathBuf;
-
-use painterly_frames::Error;
+use painterly_frames::{Error, Map};
 
 use super::{Dialog, Session};
-use crate::state::brushwork::Map;
+use crate::state::brush::map_file;
 use crate::state::notices::Topic;
 use crate::state::paths::{free_stem, stem_of};
-use crate::state::unsaved::UnsavedWork;
 
 impl Session {
     /// Ends the session, or first asks what is to become of the work that this would lose.
     pub fn quit(&mut self) {
         self.wants_to_quit = true;
-        if self.exporting.is_some() {
+        if self.exports.progress.is_some() {
             self.dialog = Some(Dialog::ExportRunning);
         } else {
             self.ask_about_edits();
@@ -22,7 +19,11 @@ impl Session {
     }
 
     pub fn ask_about_edits(&mut self) {
-        if self.editor.unsaved_styles().next().is_some() || !self.unsaved_brushwork().is_empty() {
+        self.commit();
+        if self.has_unsaved_project()
+            || self.editor.unsaved_styles().next().is_some()
+            || !self.unsaved_brushwork().is_empty()
+        {
             self.dialog = Some(Dialog::Unsaved);
         } else {
             self.is_over = true;
@@ -32,14 +33,17 @@ impl Session {
     /// The export may have ended while the question was open.
     pub fn quit_after_export(&mut self) {
         self.wants_to_quit = false;
-        self.quits_after_export = self.exporting.is_some();
-        if !self.quits_after_export {
+        self.exports.quits_after = self.exports.progress.is_some();
+        if !self.exports.quits_after {
             self.quit();
         }
     }
 
-    /// Only the current style is worth asking a name for. Others get a free one, and brushwork goes where exports do.
+    /// Only the current style is worth asking a name for. Others get a free one, and touch-ups go where exports do.
     pub fn save_all_and_quit(&mut self) {
+        if self.has_unsaved_project() {
+            return self.save_project(false);
+        }
         if let Some(overtaken) = self.editor.unsaved_styles().find(|style| style.is_overtaken()) {
             self.dialog = Some(Dialog::StyleChanged(overtaken.key.clone()));
             return;
@@ -55,7 +59,7 @@ impl Session {
     }
 
     fn save_what_is_not_current(&mut self) -> Result<(), Error> {
-        for style in self.editor.set_aside.clone().into_values() {
+        for style in self.editor.set_aside.clone().into_values().filter(|style| style.is_unsaved()) {
             let in_library = || self.library.path_for(&self.library.free_name(&style.name));
             self.editor.save(
                 &style.key,
@@ -66,22 +70,9 @@ impl Session {
         self.refresh_library();
         let folder = self.preferences.export.folder();
         for file in self.unsaved_brushwork() {
-            let is_taken = |stem: &str| Map::ALL.iter().any(|map| map.file_in(&folder, stem).exists());
+            let is_taken = |stem: &str| Map::ALL.iter().any(|map| map_file(*map, &folder, stem).exists());
             self.save_brushwork(&file, &folder, &free_stem(&stem_of(&file), is_taken))?;
         }
         Ok(())
-    }
-
-    /// What would be lost if the program ended now. Nothing is, once the user has chosen to quit.
-    pub fn unsaved_work(&self) -> UnsavedWork {
-        if self.is_over {
-            return UnsavedWork::default();
-        }
-        let with_work = |file: PathBuf| self.editor.brushwork.get(&file).map(|work| (file, work.clone()));
-        UnsavedWork {
-            styles: self.editor.unsaved_styles().cloned().collect(),
-            brushwork: self.unsaved_brushwork().into_iter().filter_map(with_work).collect(),
-            access: self.access.clone(),
-        }
     }
 }

@@ -8,8 +8,7 @@ use painterly_frames::{Error, Look, is_shader};
 use super::allowing::Asker;
 use super::{Dialog, Session, stepped};
 use crate::state::comparison::Side;
-use crate::state::editor::StyleEditor;
-use crate::state::library::{Shelf, open_look};
+use crate::state::library::{Entry, Shelf, open_look};
 use crate::state::notices::Topic;
 use crate::state::storage::{IS_IN_BROWSER, is_file, is_style, remove_file};
 use crate::state::working_style::{StyleKey, WorkingStyle};
@@ -31,7 +30,7 @@ impl Session {
 
     /// From the gallery, with any edits that it was left with.
     pub fn choose_style(&mut self, key: &StyleKey) {
-        let stored = || self.library.find(key).map(|entry| entry.open().map(WorkingStyle::new));
+        let stored = || self.library.find(key).map(|entry| entry.open());
         let Some(chosen) = self.editor.in_hand(key).cloned().map(Ok).or_else(stored) else { return };
         let file = self.library.find(key).map(|entry| entry.origin.clone());
         if let Some(style) = self.report_or_ask(Topic::StyleFile, chosen, || asker_of(&file?)) {
@@ -66,6 +65,19 @@ impl Session {
             self.reread_style_files();
             self.refresh_library();
         }
+    }
+
+    /// For a style that has no file of its own. One that is in hand or in the gallery already is found there.
+    pub(super) fn adopt_look(&mut self, look: Look, key: StyleKey) {
+        let as_it_is =
+            |entry: &Entry| self.editor.in_hand(&entry.key).map(|own| &own.look).or(entry.look().ok()).cloned();
+        let is_same = |entry: &&Entry| as_it_is(entry).is_some_and(|known| known.style == look.style);
+        if let Some(known) = self.library.entries.iter().find(is_same) {
+            return self.choose_style(&known.key.clone());
+        }
+        self.library.held.insert(key.clone(), look);
+        self.refresh_library();
+        self.library.find(&key).and_then(|entry| entry.open().ok()).into_iter().for_each(|style| self.adopt(style));
     }
 
     pub(super) fn adopt(&mut self, style: WorkingStyle) {
@@ -107,20 +119,6 @@ impl Session {
         }
         self.set_value(Side::Current, dial.param().name(), value.into());
         self.show_current_style();
-    }
-
-    /// Undoes a step, or redoes one, and says so if that changes what is not on show.
-    pub fn step_through_history(&mut self, step: fn(&mut StyleEditor)) {
-        let before = self.editor.brushwork.clone();
-        step(&mut self.editor);
-        let (after, shown) = (&self.editor.brushwork, self.document.as_ref().map(|document| &document.key));
-        let is_changed = |file: &&PathBuf| before.get(*file) != after.get(*file) && Some(*file) != shown;
-        if let Some(file) = before.keys().chain(after.keys()).find(is_changed) {
-            self.notices.tell(format!("That was a touch-up on {}.", file.file_name().unwrap_or_default().display()));
-        }
-        if self.library.find(&self.editor.current.key).is_none() {
-            self.refresh_library();
-        }
     }
 
     /// Takes back every edit, as one step to undo.
@@ -187,7 +185,7 @@ impl Session {
             self.adopt(self.editor.in_hand(&usual.key).cloned().unwrap_or(usual));
             self.editor.set_aside.remove(&key);
             self.editor.commit();
-            self.editor.note_file(&key, &Style::new());
+            self.editor.note_file(&key, None);
             self.refresh_library();
         }
     }

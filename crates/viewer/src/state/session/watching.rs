@@ -1,27 +1,30 @@
 //! Follows the files that the picture depends on, and reads them again when they change.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use painterly_frames::ShaderFolder;
+use painterly_assets::{Source, read_text};
+use painterly_frames::{Map, Project, ShaderFolder};
 
 use super::Session;
-use crate::state::brushwork::Map;
 use crate::state::comparison::Side;
+use crate::state::document::Document;
 use crate::state::library::open_look;
 use crate::state::notices::Topic;
 use crate::state::working_style::WorkingStyle;
 
-/// A file is read again only once it has been left alone this long, since a save is many writes.
-const QUIET_SECONDS: f64 = 0.25;
+/// A source's own file, those that it was read from, and those that it lacks.
+fn files_of<'a>((file, source): (&'a PathBuf, &'a Option<Source>)) -> impl Iterator<Item = &'a PathBuf> {
+    let missed = source.iter().filter_map(Source::scene).flat_map(|scene| scene.missed_files());
+    source.iter().flat_map(Source::companions).chain(missed).chain([file])
+}
 
 impl Session {
     pub(super) fn source_files(&self) -> Vec<PathBuf> {
-        let files = self
-            .document
-            .iter()
-            .filter(|document| document.has_file)
-            .map(|document| [std::slice::from_ref(&document.path), document.source.companions()].concat());
-        files.flatten().collect()
+        let Some(Document { sources, playback, .. }) = &self.document else { return Vec::new() };
+        let paused = playback.as_ref().filter(|_| !self.transport.is_playing);
+        let frame = paused.map(|playback| playback.footage.file_at(playback.shown).to_owned());
+        sources.iter().flat_map(files_of).cloned().chain(frame).collect()
     }
 
     /// Watches the files that the present state came from, however it got there.
@@ -30,40 +33,55 @@ impl Session {
             .source_files()
             .into_iter()
             .chain(self.editor.current.look.files())
-            .chain(self.shader_folder.iter().flat_map(ShaderFolder::files))
-            .chain(self.options.files())
-            .chain(Map::ALL.into_iter().filter_map(|map| Some(self.base(map)?.path.clone())))
+            .chain(self.watched.shader_folder.iter().flat_map(ShaderFolder::files))
+            .chain(
+                self.document
+                    .iter()
+                    .flat_map(|document| [document.setup.options.files(), vec![document.path.clone()]].concat()),
+            )
             .collect();
-        if files != self.watched {
+        if files != self.watched.files {
             self.tasks.watch(&files);
-            self.watched = files;
+            self.watched.files = files;
         }
     }
 
-    pub(super) fn reload_when_quiet(&mut self, context: &egui::Context) {
-        let now = context.input(|input| input.time);
-        if !self.changed.is_empty() && now - self.changed_at < QUIET_SECONDS {
-            context.request_repaint_after_secs(QUIET_SECONDS as f32);
-        } else if !self.changed.is_empty() && self.loading.is_none() {
-            // Not before, since what is being read may be the file as it was.
-            self.reload_changed();
+    /// Reads the sources again that one of `changed` belongs to.
+    pub(super) fn reload_sources(&mut self, changed: &BTreeSet<PathBuf>) {
+        let is_footage = self.playback().is_some() && self.source_files().iter().any(|file| changed.contains(file));
+        let Some(mut order) = self.order_to_refresh() else { return };
+        let count = order.sources.len();
+        order
+            .sources
+            .retain(|file, source| !is_footage && !files_of((file, source)).any(|file| changed.contains(file)));
+        if order.sources.len() < count {
+            self.start(order);
         }
     }
 
-    fn reload_changed(&mut self) {
-        let changed = std::mem::take(&mut self.changed);
-        let any_of =
-            |files: &[PathBuf]| files.iter().any(|file| file.canonicalize().is_ok_and(|file| changed.contains(&file)));
-        if let Some(document) = self.document.as_ref().filter(|_| any_of(&self.source_files())) {
-            self.load(document.path.clone());
+    /// Not while something is being read, since that may be a file as it was.
+    pub(super) fn reload_changed(&mut self) {
+        if self.watched.changed.is_empty() || self.opener.loading.is_some() {
+            return;
         }
-        for map in Map::ALL {
-            self.reload_map(map, |file| any_of(&[file.into()]));
+        let changed = std::mem::take(&mut self.watched.changed);
+        let any_of = |files: &[PathBuf]| files.iter().any(|file| changed.contains(file));
+        self.reload_sources(&changed);
+        if let Some(Document { path, setup, saved, .. }) = &self.document {
+            let is_news =
+                |text: &str| changed.contains(path) && read_text(path, Project::MAX_BYTES).is_ok_and(|now| now != text);
+            if saved.as_ref().is_some_and(|saved| is_news(&saved.text)) && !self.has_unsaved_project() {
+                return self.load(path.clone());
+            }
+            let pictures = setup.options.pictures().filter(|(_, file)| changed.contains(*file));
+            for (name, file) in pictures.map(|(name, file)| (name, file.to_owned())).collect::<Vec<_>>() {
+                match Map::ALL.into_iter().find(|map| map.name() == name) {
+                    Some(map) => self.open_map(map, &file),
+                    None => self.load_picture(name, file),
+                }
+            }
         }
-        if let Some(environment) = self.options.environment.as_ref().filter(|own| any_of(&[own.path().into()])) {
-            self.load_environment(environment.path().into());
-        }
-        if let Some(folder) = self.shader_folder.as_ref().filter(|folder| any_of(&folder.files())) {
+        if let Some(folder) = self.watched.shader_folder.as_ref().filter(|folder| any_of(&folder.files())) {
             let graphs = [Side::Current, Side::PlainFilter].map(|side| self.graph(side, self.plan.size));
             self.notices.report(Topic::ShaderFolder, folder.load(&Vec::from_iter(graphs.into_iter().flatten())));
         }
@@ -79,7 +97,10 @@ impl Session {
                     self.editor.current.stored = new.style;
                     self.notices.tell("The style's file has changed. Your edits are kept.");
                 }
-                Some(new) => self.editor.current = WorkingStyle::new(new),
+                Some(new) => {
+                    self.editor.note_file(&self.editor.current.key.clone(), Some(&new.style));
+                    self.editor.current = WorkingStyle::new(new);
+                }
                 None => {}
             }
             self.refresh_library();

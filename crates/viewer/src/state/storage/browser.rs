@@ -1,5 +1,6 @@
 //! A browser's storage and its downloads. What is saved is put on the page's disk too, to be read from there.
 
+use std::hash::{DefaultHasher, Hasher};
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
@@ -7,7 +8,7 @@ use image::DynamicImage;
 use painterly_assets::listing::{has_known_extension, has_scene_extension};
 pub(crate) use painterly_assets::page_disk::is_file;
 use painterly_assets::{Access, Grant, Source, page_disk};
-use painterly_frames::{Error, Look, Resolution, check_style_name, encode_picture, is_shader};
+use painterly_frames::{Error, Look, Project, Resolution, check_style_name, encode_picture, is_shader};
 
 use crate::state::dom;
 
@@ -50,6 +51,29 @@ impl ConfigFolder {
 
 pub(crate) fn is_kept(path: &Path) -> bool {
     path.starts_with(KEPT_FOLDER)
+}
+
+pub(crate) fn exists(path: &Path) -> bool {
+    Source::builtin_name(path).is_some() || is_file(path)
+}
+
+/// A page does not know where a file lies, so it goes by its content.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    let Some(bytes) = page_disk::read(path).filter(|_| Source::builtin_name(path).is_none()) else {
+        return path.into();
+    };
+    let mut hasher = DefaultHasher::new();
+    hasher.write(bytes.as_ref());
+    Path::new(&format!("{:x}", hasher.finish())).join(path.file_name().unwrap_or_default())
+}
+
+pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
+    page_disk::list(folder).into_iter().map(|name| folder.join(name)).collect()
+}
+
+/// It names its files as the page was handed them, and is downloaded without them.
+pub(crate) fn save_project(project: &mut Project, path: &Path, _: Option<&ConfigFolder>) -> Result<(), Error> {
+    save_text(&project.to_json(path)?, path)
 }
 
 pub(crate) fn save_text(text: &str, path: &Path) -> Result<(), Error> {

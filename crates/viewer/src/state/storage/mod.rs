@@ -10,6 +10,6 @@ mod kinds;
 pub(crate) use browser::*;
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use desktop::*;
-pub(crate) use kinds::is_style;
+pub(crate) use kinds::{is_style, pasted_folder};
 
 pub(crate) const IS_IN_BROWSER: bool = cfg!(target_family = "wasm");

@@ -6,11 +6,13 @@ use std::rc::Rc;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use painterly_assets::{Access, Source, is_video, page_disk};
-use painterly_frames::{Error, Format, FrameRenderer, Gpu, Pending, Resolution};
+use painterly_assets::{Access, Depth, Source, is_video, page_disk};
+use painterly_frames::{Error, Format, FrameRenderer, Gpu, Pending, ProjectFile, Resolution};
 use wasm_bindgen_futures::spawn_local;
 
-use super::message::{FileRequest, Loaded, Mailbox, Message, Outcome, Still};
+use super::message::{FileRequest, Mailbox, Message, Outcome};
+use super::order::{Opened, Order};
+use super::stills::{SheetOrder, Still};
 use crate::state::{dom, storage};
 
 /// WebAssembly has 4 GB in all, for the files and for what is made of them.
@@ -20,18 +22,18 @@ const MOST_HANDED_FILES: usize = 10_000;
 const TIME_FOR_A_FRAME: Duration = Duration::from_millis(50);
 const POLL_EVERY: Duration = Duration::from_millis(10);
 
-/// A picture to download.
-pub(crate) struct Work {
-    pub still: Still,
-    pub is_raw: bool,
-    pub path: PathBuf,
-    pub resolution: Resolution,
+/// A file to download.
+pub(crate) enum Work {
+    Picture { still: Box<Still>, is_raw: bool, path: PathBuf, resolution: Resolution },
+    Sheet(SheetOrder, PathBuf),
 }
 
 pub(crate) struct Tasks {
     pub messages: mpsc::Receiver<Message>,
     /// Its context is replaced along with the device.
     mailbox: Rc<RefCell<Mailbox>>,
+    /// The files that the page was last handed, until one of them has opened.
+    pub handed: Vec<PathBuf>,
     gpu: Option<Gpu>,
     latest_load: Rc<Cell<u64>>,
     is_export_cancelled: Rc<Cell<bool>>,
@@ -41,7 +43,14 @@ impl Tasks {
     pub fn new(context: &egui::Context) -> Self {
         let (sender, messages) = mpsc::channel();
         let mailbox = Rc::new(Mailbox { sender, context: context.clone() }.into());
-        Self { messages, mailbox, gpu: None, latest_load: Rc::default(), is_export_cancelled: Rc::default() }
+        Self {
+            messages,
+            mailbox,
+            handed: Vec::new(),
+            gpu: None,
+            latest_load: Rc::default(),
+            is_export_cancelled: Rc::default(),
+        }
     }
 
     /// Exports share the page's device.
@@ -55,26 +64,23 @@ impl Tasks {
     }
 
     /// A page is not told when a file changes.
-    pub fn watch(&mut self, _: &[PathBuf]) {}
+    pub fn watch(&self, _: &[PathBuf]) {}
 
     pub fn is_latest(&self, ticket: u64) -> bool {
         self.latest_load.get() == ticket
     }
 
-    pub fn abandon_load(&self) {
+    pub fn load(&self, order: Order, access: Access) {
         self.latest_load.update(|ticket| ticket + 1);
-    }
-
-    pub fn load(&self, path: PathBuf, access: Access) {
-        self.abandon_load();
         let (ticket, latest) = (self.latest_load.get(), self.latest_load.clone());
         self.start(async move {
             dom::sleep(TIME_FOR_A_FRAME).await;
             if latest.get() != ticket {
                 return None;
             }
-            let loaded = open(&path, &access).await;
-            Some(Message::Loaded { ticket, path, result: loaded })
+            let result =
+                fetch_builtins(&order).await.and_then(|()| order.carry_out(&access, &|path| open(path, &access)));
+            Some(Message::Loaded { ticket, order: order.into(), result: result.map(Box::new) })
         });
     }
 
@@ -84,7 +90,7 @@ impl Tasks {
 
     /// Each file comes with its path among the others.
     pub fn take_files(&self, files: Vec<(PathBuf, web_sys::File)>) {
-        self.start(async move { Some(Message::Handed(put_on_disk(files).await)) });
+        self.start(async move { Some(Message::Handed(None, put_on_disk(files).await)) });
     }
 
     /// A browser has no dialog for saving, so there the answer is `suggestion`.
@@ -92,12 +98,13 @@ impl Tasks {
         if !purpose.is_for_reading() {
             return self.mailbox.borrow().send(Message::Named(purpose, Some(purpose.complete(suggestion.into()))));
         }
-        let picked = dom::pick_files(purpose == FileRequest::Open);
+        let takes_many = matches!(purpose, FileRequest::Open | FileRequest::Add | FileRequest::Missing);
+        let picked = dom::pick_files(takes_many);
         self.start(async move {
             let files = picked.await.into_iter().map(|file| (file.name().into(), file)).collect();
             Some(match put_on_disk(files).await {
-                Ok(mut paths) if purpose != FileRequest::Open => Message::Named(purpose, paths.pop()),
-                handed => Message::Handed(handed),
+                Ok(mut paths) if !takes_many => Message::Named(purpose, paths.pop()),
+                handed => Message::Handed(Some(purpose), handed),
             })
         });
     }
@@ -132,15 +139,22 @@ impl Tasks {
     }
 }
 
-async fn open(path: &Path, access: &Access) -> Result<Loaded, Error> {
-    if let Some(name) = Source::builtin_name(path).filter(|_| !page_disk::is_file(path)) {
-        let unreachable = |cause| Error::file(path, format!("it cannot be fetched ({cause}); check your connection"));
-        page_disk::write(path, dom::fetch(&format!("scenes/{name}.zip")).await.map_err(unreachable)?);
+async fn fetch_builtins(order: &Order) -> Result<(), Error> {
+    let setups = || order.setup.iter().chain(order.project.iter().map(ProjectFile::setup));
+    let is_named = |path: &PathBuf| setups().flat_map(|setup| &setup.models).any(|model| model.file == *path);
+    for path in Source::builtin_paths().filter(|path| !page_disk::is_file(path) && is_named(path)) {
+        let address = format!("scenes/{}.zip", Source::builtin_name(&path).unwrap_or_default());
+        let unreachable = |cause| Error::file(&path, format!("it cannot be fetched ({cause}); check your connection"));
+        page_disk::write(&path, dom::fetch(&address).await.map_err(unreachable)?);
     }
+    Ok(())
+}
+
+fn open(path: &Path, access: &Access) -> Opened {
     if is_video(path) {
         return Err(Error::file(path, "the page does not play video; use the painterly program, or the npm package"));
     }
-    Loaded::still(path, access, &|_| ())
+    Ok((Source::open(path, access, &|_| ())?, None))
 }
 
 async fn put_on_disk(files: Vec<(PathBuf, web_sys::File)>) -> Result<Vec<PathBuf>, Error> {
@@ -148,17 +162,26 @@ async fn put_on_disk(files: Vec<(PathBuf, web_sys::File)>) -> Result<Vec<PathBuf
         let limits = format!("{MOST_HANDED_FILES} files and {} GB", MOST_HANDED_BYTES / f64::from(1 << 30));
         return Err(Error::usage(format!("the page takes {limits} at a time; use the painterly program for more")));
     }
-    let mut paths = Vec::new();
+    let mut read = Vec::new();
     for (path, file) in files {
         let bytes =
             dom::read(&file).await.map_err(|cause| Error::file(&path, format!("it cannot be read ({cause})")))?;
-        // A file must not pass for a built-in scene or a saved style.
-        let is_reserved = Source::builtin_name(&path).is_some() || storage::is_kept(&path);
-        let path = if is_reserved { Path::new("files").join(path) } else { path };
-        page_disk::write(&path, bytes);
-        paths.push(path);
+        read.push((path, bytes));
     }
-    Ok(paths)
+    // They must not replace the files of another model, or pass for a built-in scene or a saved style.
+    let is_free = |folder: &PathBuf| {
+        read.iter().map(|(path, bytes)| (folder.join(path), bytes)).all(|(path, bytes)| {
+            let is_reserved = Source::builtin_name(&path).is_some() || storage::is_kept(&path);
+            !is_reserved && page_disk::read(&path).is_none_or(|old| old.as_ref() == *bytes)
+        })
+    };
+    let folders = (2..).map(|number| format!("files-{number}").into());
+    let folder = std::iter::once(PathBuf::new()).chain(folders).find(is_free).unwrap_or_default();
+    let put = |(path, bytes): (PathBuf, Vec<u8>)| {
+        page_disk::write(&folder.join(&path), bytes);
+        folder.join(path)
+    };
+    Ok(read.into_iter().map(put).collect())
 }
 
 async fn run(work: Work, gpu: Gpu, progress: Rc<Cell<f32>>) -> Result<Outcome, Error> {
@@ -166,13 +189,23 @@ async fn run(work: Work, gpu: Gpu, progress: Rc<Cell<f32>>) -> Result<Outcome, E
         progress.set(part);
         Ok(())
     };
-    let Work { still: Still { request, pass }, path, resolution, is_raw } = work;
+    let mut renderer = FrameRenderer::new(&gpu);
+    let (still, is_raw, path, resolution) = match work {
+        Work::Picture { still, is_raw, path, resolution } => (still, is_raw, path, resolution),
+        Work::Sheet(order, path) => {
+            let paint = async |Still { request, pass }: &Still, done: f32| {
+                renderer.paint_watched(request, pass.as_deref(), Depth::Eight, &|_| watch(done)).await
+            };
+            return storage::save_picture(&order.paint(paint).await?, &path).map(|()| Outcome::saved(path));
+        }
+    };
+    let Still { request, pass } = *still;
     if let Some(pass) = pass.as_ref().filter(|_| is_raw) {
         let mut bytes = std::io::Cursor::new(Vec::new());
-        FrameRenderer::new(&gpu).paint_raw(&request, pass, &watch).await?.encode(&path, &mut bytes)?;
+        renderer.paint_raw(&request, pass, &watch).await?.encode(&path, &mut bytes)?;
         return storage::download(bytes.get_ref(), &path).map(|()| Outcome::saved(path));
     }
     let depth = Format::of(&path)?.depth_for(&request.source);
-    let image = FrameRenderer::new(&gpu).paint_watched(&request, pass.as_deref(), depth, &watch).await?;
+    let image = renderer.paint_watched(&request, pass.as_deref(), depth, &watch).await?;
     storage::save_for_print(&image, &path, resolution).map(|()| Outcome::saved(path))
 }

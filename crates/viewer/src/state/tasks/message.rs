@@ -1,43 +1,52 @@
 //! What tasks are asked, and what they answer.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::mpsc;
 
 use egui::ColorImage;
 use image::DynamicImage;
-use painterly_assets::{Access, Progress, Source};
-use painterly_frames::{Error, Request, ShotOptions};
-use painterly_scene::{BackdropPicture, Environment};
+use painterly_frames::{Error, Map, Project, ShotOptions, is_project};
 
-use crate::state::brushwork::Map;
-use crate::state::playback::Reel;
+use super::order::{Loaded, Order};
 use crate::state::storage::{IS_IN_BROWSER, is_style};
 
 /// What a file name is asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FileRequest {
     Open,
+    /// A model to put beside the others.
+    Add,
+    /// One that has moved.
+    Missing,
     Environment,
     Backdrop,
     Map(Map),
     SaveStyle,
+    SaveProject,
     ExportFolder,
 }
 
 impl FileRequest {
-    /// A style is known by its extension, and gets it if the name lacks it.
+    /// A style or a project is known by its extension, and gets it if the name lacks it.
     pub fn complete(self, path: PathBuf) -> PathBuf {
-        if self == Self::SaveStyle && !is_style(&path) { path.with_added_extension("json") } else { path }
+        match self {
+            Self::SaveStyle if !is_style(&path) => path.with_added_extension("json"),
+            Self::SaveProject if !is_project(&path) => path.with_added_extension(Project::EXTENSION),
+            _ => path,
+        }
     }
 
     pub fn is_for_reading(self) -> bool {
-        self != Self::SaveStyle
+        !matches!(self, Self::SaveStyle | Self::SaveProject)
     }
 
     pub fn title(self) -> &'static str {
         match self {
-            Self::Open if IS_IN_BROWSER => "Open a scene with its files, a picture or a style",
-            Self::Open => "Open a scene, a picture, a video or a style",
+            Self::Open if IS_IN_BROWSER => "Open a scene with its files, a picture, a project or a style",
+            Self::Open => "Open a scene, a picture, a video, a project or a style",
+            Self::Add => "Add a model to the scene",
+            Self::Missing => "Find the missing file",
+            Self::SaveProject => "Save the project",
             Self::Environment => "Open a panorama to light the scene",
             Self::Backdrop => "Open a picture to stand the model before",
             Self::SaveStyle => "Save the style to a file",
@@ -46,27 +55,6 @@ impl FileRequest {
             Self::ExportFolder => "Choose a folder to export to",
         }
     }
-}
-
-pub(crate) struct Loaded {
-    /// Of footage, its first frame.
-    pub source: Source,
-    pub footage: Option<Box<dyn Reel>>,
-}
-
-impl Loaded {
-    pub(super) fn still(path: &Path, access: &Access, progress: Progress) -> Result<Self, Error> {
-        let source = Source::open(path, access, progress)?;
-        // The survey of a large scene takes a moment, which is better spent here than in a frame.
-        ShotOptions::default().shot_of(&source);
-        Ok(Self { source, footage: None })
-    }
-}
-
-/// One picture, painted without a batch.
-pub(crate) struct Still {
-    pub request: Request,
-    pub pass: Option<String>,
 }
 
 /// How an export ended.
@@ -86,9 +74,9 @@ impl Outcome {
         Self::Saved { first_file: file, count: 1, warning: None }
     }
 
-    pub(super) fn copied(image: DynamicImage) -> Self {
+    pub(super) fn copied(image: &DynamicImage) -> Self {
         let size = [image.width(), image.height()].map(|side| side as usize);
-        Self::Copied(ColorImage::from_rgba_unmultiplied(size, &image.into_rgba8()))
+        Self::Copied(ColorImage::from_rgba_unmultiplied(size, &image.to_rgba8()))
     }
 }
 
@@ -100,18 +88,19 @@ pub(crate) enum Message {
     },
     Loaded {
         ticket: u64,
-        path: PathBuf,
-        result: Result<Loaded, Error>,
+        order: Box<Order>,
+        result: Result<Box<Loaded>, Error>,
     },
-    Environment(Result<Environment, Error>),
-    Backdrop(Result<BackdropPicture, Error>),
+    /// Options in which nothing but a panorama or a backdrop is set.
+    Picture(Result<Box<ShotOptions>, Error>),
+    Recorded(Result<(), Error>),
     Changed(PathBuf),
     Named(FileRequest, Option<PathBuf>),
     /// The system has no file dialog to show.
     NoDialog(FileRequest, String),
-    /// The user has handed these files to the page, and they are on its disk now.
+    /// The user has handed these files to the page, and they are on its disk now. Unless it asked, they were dropped.
     #[cfg(target_family = "wasm")]
-    Handed(Result<Vec<PathBuf>, Error>),
+    Handed(Option<FileRequest>, Result<Vec<PathBuf>, Error>),
     Exporting(f32),
     Exported(Result<Outcome, Error>),
 }

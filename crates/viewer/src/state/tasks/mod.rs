@@ -4,18 +4,14 @@
 mod browser;
 #[cfg(not(target_family = "wasm"))]
 mod desktop;
-#[cfg(not(target_family = "wasm"))]
-mod export_job;
-#[cfg(not(target_family = "wasm"))]
-mod footage;
 mod message;
-#[cfg(not(target_family = "wasm"))]
-mod watch;
+mod order;
+mod stills;
 
 #[cfg(target_family = "wasm")]
 pub(crate) use browser::{Tasks, Work};
 #[cfg(not(target_family = "wasm"))]
-pub(crate) use desktop::Tasks;
-#[cfg(not(target_family = "wasm"))]
-pub(crate) use export_job::{SheetCell, Work};
-pub(crate) use message::{FileRequest, Loaded, Message, Outcome, Still};
+pub(crate) use desktop::{Tasks, Work};
+pub(crate) use message::{FileRequest, Message, Outcome};
+pub(crate) use order::{Loaded, Order};
+pub(crate) use stills::{SheetCell, SheetOrder, Still};

@@ -91,7 +91,7 @@ fn the_keyboard_alone_orbits_brushes_and_reorders() {
 #[test]
 fn with_a_screen_reader_tab_leads_into_the_controls() {
     let mut user = User::new();
-    user.session().has_screen_reader = true;
+    user.session().screen.has_screen_reader = true;
     user.press(Modifiers::NONE, Key::Tab);
     assert!(user.session().shows_panels && user.focused().is_some());
 }

@@ -1,27 +1,26 @@
 //! Brushing over the picture.
 
 use egui::{Key, Modifiers, Pos2, vec2};
-use painterly_frames::Mask;
+use painterly_frames::{Map, Mask};
 
 use super::User;
-use crate::state::brushwork::Map;
 use crate::state::comparison::Side;
 
 impl User {
     /// From 0 to 1 across the frame.
-    fn place(&mut self, x: f32, y: f32) -> Pos2 {
+    pub(super) fn place(&mut self, x: f32, y: f32) -> Pos2 {
         let frame = self.session().plan.panes[0].frame_rect;
         frame.min + vec2(x, y) * frame.size()
     }
 
-    fn stroke(&mut self, tool: &str, y: f32) {
+    pub(super) fn stroke(&mut self, tool: &str, y: f32) {
         self.click(tool);
         let [from, to] = [0.2, 0.8].map(|x| self.place(x, y));
         self.drag(from, to);
     }
 
     /// Of the detail and of the mask that are painted with, at the top, in the middle and at the bottom.
-    fn maps(&mut self) -> [Option<[u8; 3]>; 2] {
+    pub(super) fn maps(&mut self) -> [Option<[u8; 3]>; 2] {
         let shot = self.session().shot(Side::Current, [9, 9]).unwrap();
         [shot.detail, shot.mask].map(|map| map.as_ref().map(down_the_middle))
     }
@@ -58,7 +57,7 @@ fn strokes_make_the_two_maps_and_each_is_one_step_to_undo() {
     assert!(user.says("Your touch-ups on face.png"));
     user.click("Cancel");
     user.click("Undo");
-    assert!(user.sees("That was a touch-up on face.png."));
+    assert!(user.sees("That was a change to face.png."));
     user.click("Redo");
     std::fs::create_dir(user.path("sub")).unwrap();
     user.open(user.path("sub/../face.png"));
@@ -112,6 +111,10 @@ fn the_grids_that_explain_the_filter_go_without_touch_ups() {
     user.click("Compare");
     user.click("What the tensor blur does");
     assert_eq!(user.maps(), [None, None]);
+    user.click("Export…");
+    user.click("Picture");
+    assert_eq!((user.maps()[0], user.session().exported_choice().side), (Some([255, 128, 128]), Side::Current));
+    user.click("Cancel");
     user.click("Look");
     user.stroke("Broader", 0.8);
     assert_eq!(user.maps(), [Some([255, 128, 0]), None]);

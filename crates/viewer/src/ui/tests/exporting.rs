@@ -8,13 +8,13 @@ use painterly_assets::Picture;
 use super::User;
 
 impl User {
-    fn set_number(&mut self, label: &str, value: f64) {
+    pub(super) fn set_number(&mut self, label: &str, value: f64) {
         self.0.get_by_role_and_label(Role::SpinButton, label).set_value_accesskit(value);
         self.0.run_steps(3);
     }
 
     /// Picks the option that starts with these words.
-    fn pick(&mut self, menu: &str, words: &str) {
+    pub(super) fn pick(&mut self, menu: &str, words: &str) {
         self.0.get_by_role_and_label(Role::ComboBox, menu).click();
         self.0.run_steps(3);
         self.0.get_all_by_label_contains(words).last().unwrap().click();
@@ -45,7 +45,7 @@ fn a_scene_is_previewed_and_exported_at_4k_with_transparency_and_the_choices_are
     assert!(user.sees("3840 × 2160 pixels") && user.sees(user.path("boat-painterly.png").to_str().unwrap()));
     user.fill("Name", "{name} {frame}");
     user.press(Modifiers::NONE, Key::Enter);
-    assert!(user.sees("Replace") && user.session().exporting.is_none());
+    assert!(user.sees("Replace") && user.session().exports.progress.is_none());
 }
 
 #[test]
@@ -92,7 +92,7 @@ fn a_clip_is_exported_at_its_length_or_another_and_can_be_finished_before_quitti
     user.pick("Format", "Numbered PNGs");
     user.set_number("Length", 0.4);
     user.fill("Name", "step");
-    let form = user.session().export_form.clone().unwrap();
+    let form = user.session().exports.form.clone().unwrap();
     user.session().export(&form);
     user.session().quit_after_export();
     user.wait_until(|session| session.is_over);
@@ -108,9 +108,9 @@ fn a_cancelled_export_leaves_no_file_and_no_error() {
     user.set_number("Length", 600.0);
     user.fill("Folder", user.path("out").to_str().unwrap());
     user.click("Export");
-    user.wait_until(|session| session.exporting.is_some_and(|done| done > 0.0));
+    user.wait_until(|session| session.exports.progress.is_some_and(|done| done > 0.0));
     user.click("Cancel");
-    user.wait_until(|session| session.exporting.is_none());
+    user.wait_until(|session| session.exports.progress.is_none());
     assert!(user.sees("The export was cancelled.") && user.session().notices.errors.is_empty());
     assert_eq!(user.path("out").read_dir().unwrap().count(), 0);
 }

@@ -43,7 +43,7 @@ fn playing_stops_at_a_frame_that_cannot_be_read_and_then_goes_on_past_it() {
     user.open(user.path("{frame}.png"));
     user.open(user.path("missing.png"));
     user.session().readings.film_frame = user.session().playback().map(|playback| playback.film_frame());
-    user.wait_until(|session| !session.editor.is_playing);
+    user.wait_until(|session| !session.transport.is_playing);
     assert!(user.says("2.png"));
     user.click("Play");
     user.wait_until(|session| shown(session) == 2);

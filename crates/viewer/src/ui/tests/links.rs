@@ -13,7 +13,7 @@ impl User {
         self.finish_loading();
     }
 
-    fn orbit(&mut self) -> painterly_scene::Orbit {
+    pub(super) fn orbit(&mut self) -> painterly_scene::Orbit {
         self.session().document.as_ref().unwrap().view.as_ref().unwrap().orbit
     }
 
@@ -28,11 +28,12 @@ fn a_link_brings_back_the_style_and_the_view() {
     sender.open("builtin:cottage".into());
     sender.drag(pos2(300.0, 400.0), pos2(420.0, 440.0));
     sender.session().document.as_mut().unwrap().pan(vec2(0.1, 0.05), [800, 600]);
-    sender.session().set_light(Some(Light::ALL[2]), None);
+    sender.session().choose(&painterly_frames::ShotOptions { light: Some(Light::Evening), ..Default::default() });
     sender.session().set_layout(Layout::Wipe);
     sender.slide("Stroke size", 150.0);
-    let link = sender.session().link();
+    let link = sender.session().link(false);
     assert!(link.starts_with("scene=cottage&style=ink&set=stroke_size%3D1.5&"), "{link}");
+    assert!(link.contains("&up=y&") && link.contains("&eye=") && !link.contains("zoom"), "{link}");
 
     let mut reader = User::new();
     reader.follow(&link);
@@ -48,7 +49,7 @@ fn a_link_brings_back_the_style_and_the_view() {
 
     // Another order of effects cannot be told by assignments.
     sender.session().editor.style().move_to("paper", 0).unwrap();
-    reader.follow(&sender.session().link());
+    reader.follow(&sender.session().link(false));
     assert_eq!(reader.style(), sender.style());
 }
 
@@ -62,7 +63,7 @@ fn a_link_of_the_first_page_still_opens() {
     );
     let orbit = user.orbit();
     assert_eq!([orbit.azimuth, orbit.elevation, orbit.fov, orbit.zoom], [-20.0, 12.0, 30.0, 1.5]);
-    assert_eq!((user.session().title(), user.session().editor.time), ("rooster* - painterly".into(), 0.25));
+    assert_eq!((user.session().title(), user.session().transport.time), ("rooster* - painterly".into(), 0.25));
     assert_eq!((user.style().get("strength").unwrap().to_string(), user.complaint()), ("0.5".into(), String::new()));
 
     user.follow("style=ink&ground=false");
@@ -83,12 +84,17 @@ fn the_view_of_an_own_file_waits_for_that_file() {
     assert!(user.says("mine.obj") && user.sees("boat"));
     user.open(user.path("other.obj"));
     assert_ne!(user.orbit().azimuth, 77.0);
+    assert!(user.session().opener.linked.is_some());
     user.open(user.path("mine.obj"));
     assert_eq!(user.orbit().azimuth, 77.0);
-    let link = user.session().link();
+    let link = user.session().link(false);
     assert!(link.starts_with("file=mine.obj&") && !link.contains("tmp"), "{link}");
     user.follow("file=mine.obj&azimuth=12");
     assert_eq!(user.orbit().azimuth, 12.0, "a file that is open already takes the view at once");
+    user.follow("file=other.obj&azimuth=33");
+    std::fs::write(user.path("Other (1).obj"), corner).unwrap();
+    user.open(user.path("Other (1).obj"));
+    assert_eq!(user.orbit().azimuth, 33.0, "a second download is the same file");
 }
 
 #[test]
@@ -120,4 +126,23 @@ fn a_link_reads_no_file_and_loses_only_its_wrong_parts() {
     assert!(user.complaint().contains("elevation") && user.sees("boat"));
     let current = &user.session().editor.current;
     assert_eq!((current.label(), current.look.files()), ("oil".into(), vec![]));
+}
+
+#[test]
+fn a_link_keeps_a_pause_at_the_start_and_what_is_hidden_and_says_what_it_leaves_out() {
+    let mut sender = User::new();
+    sender.open("builtin:rooster".into());
+    sender.session().go_to(0.0);
+    sender.session().document.as_mut().unwrap().set_hidden(0, [1], true);
+    assert!(sender.session().left_out_of_link().is_empty() && !sender.session().link(false).contains("eye="));
+    let (link, mut reader) = (sender.session().link(true), User::new());
+    reader.follow(&link);
+    assert!(link.contains("eye=") && !reader.session().transport.is_playing, "{link}");
+    assert_eq!(reader.setup().models, sender.setup().models);
+    sender.open_photo("sky.png", [16, 8]);
+    assert_eq!(sender.session().left_out_of_link(), ["the picture"]);
+    sender.open("builtin:boat".into());
+    let sky = sender.path("sky.png");
+    sender.session().use_name(crate::state::tasks::FileRequest::Environment, sky);
+    sender.wait_until(|session| session.left_out_of_link() == ["the panorama"]);
 }

@@ -3,9 +3,12 @@
 mod access;
 mod brushing;
 mod comparing;
+mod composing;
 mod exporting;
 mod footage;
+mod keeping;
 mod links;
+mod reloading;
 mod safety;
 mod styles;
 mod touch;
@@ -35,6 +38,7 @@ impl User {
         let look = Look::open(style.as_ref()).unwrap();
         let mut startup = Startup::new(vec!["builtin:boat".into()], look, ShotOptions::default());
         startup.config = Some(ConfigFolder::at(folder.path().join("config")));
+        startup.access = ConfigFolder::access(startup.config.as_ref(), Vec::new());
         let app = move |ui: &mut egui::Ui, session: &mut Option<Session>| {
             super::set_theme(ui.ctx());
             super::show(ui, session.get_or_insert_with(|| Session::new(startup.clone(), ui.ctx())));
@@ -61,6 +65,7 @@ impl User {
     /// Quits, and opens the viewer anew.
     fn come_back(mut self) -> Self {
         self.session().store_preferences();
+        self.session().keeper.recorder.as_ref().unwrap().flush().unwrap();
         Self::start(self.1, "painterly", [1280.0, 1300.0])
     }
 
@@ -94,7 +99,7 @@ impl User {
         self.fill("Folder", self.1.clone().path().to_str().unwrap());
         self.fill("Name", name);
         self.click("Export");
-        self.wait_until(|session| session.exporting.is_none());
+        self.wait_until(|session| session.exports.progress.is_none());
         assert_eq!(self.session().notices.errors, Default::default());
     }
 
@@ -107,7 +112,7 @@ impl User {
     }
 
     fn finish_loading(&mut self) {
-        self.wait_until(|session| session.loading.is_none());
+        self.wait_until(|session| session.opener.loading.is_none());
     }
 
     /// The limit only keeps a failure from hanging.
@@ -123,6 +128,10 @@ impl User {
 
     fn session(&mut self) -> &mut Session {
         self.0.state_mut().as_mut().unwrap()
+    }
+
+    fn setup(&mut self) -> painterly_frames::Setup {
+        self.session().document.as_ref().unwrap().setup.clone()
     }
 
     fn style(&mut self) -> Style {

@@ -9,12 +9,12 @@ use super::User;
 use crate::state::session::Dialog;
 
 impl User {
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+    pub(super) fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
         std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), contents).unwrap();
     }
 
-    fn write_picture(&self, name: &str, [width, height]: [u32; 2]) {
+    pub(super) fn write_picture(&self, name: &str, [width, height]: [u32; 2]) {
         self.write(name, "");
         image::RgbImage::new(width, height).save(self.path(name)).unwrap();
     }
@@ -55,11 +55,11 @@ fn an_export_whose_name_is_taken_meanwhile_gets_another() {
     let mut user = User::with_style("none");
     user.open_photo("photo.png", [16, 16]);
     user.click("Export…");
-    let mut form = user.session().export_form.clone().unwrap();
+    let mut form = user.session().exports.form.clone().unwrap();
     form.choices.folder = user.path("out").display().to_string();
     user.write("out/photo-none.png", "the other viewer's");
     user.session().export(&form);
-    user.wait_until(|session| session.exporting.is_none());
+    user.wait_until(|session| session.exports.progress.is_none());
     assert_eq!(std::fs::read(user.path("out/photo-none.png")).unwrap(), b"the other viewer's");
     assert!(user.names_in("out") == ["photo-none-2.png", "photo-none.png"] && user.says("photo-none-2.png"));
 }
@@ -88,7 +88,7 @@ fn replacing_numbered_frames_with_fewer_says_so_and_removes_the_rest() {
     user.fill("Name", "film");
     assert!(user.says("5 frames of this name exist") && user.says("removes them"));
     user.click("Replace");
-    user.wait_until(|session| session.exporting.is_none());
+    user.wait_until(|session| session.exports.progress.is_none());
     assert_eq!(user.names_in("out"), ["film-0000.png", "film-0001.png", "film-notes.png"]);
 }
 

@@ -73,9 +73,9 @@ fn a_wave_runs_with_the_clock_and_pauses() {
     user.click("Modulate brush.size");
     assert_eq!(user.style().modulations()[0].target, "brush.size");
     user.click("Pause");
-    let paused_at = user.session().editor.time;
+    let paused_at = user.session().transport.time;
     user.0.run_steps(3);
-    assert!(paused_at > 0.0 && user.session().editor.time == paused_at);
+    assert!(paused_at > 0.0 && user.session().transport.time == paused_at);
     user.click("Modulate brush.size");
     assert!(user.style().modulations().is_empty());
 }

@@ -10,7 +10,7 @@ const PHONE: [f32; 2] = [360.0, 640.0];
 impl User {
     fn on_a_phone() -> Self {
         let mut user = Self::start(tempfile::tempdir().unwrap().into(), "painterly", PHONE);
-        user.session().has_touch_screen = true;
+        user.session().screen.has_touch_screen = true;
         crate::ui::suit_fingers(&user.0.ctx);
         user.0.run_steps(3);
         user
@@ -64,6 +64,6 @@ fn two_fingers_zoom_and_pan_without_turning() {
         user.touch(TouchPhase::Move, [pos2(150.0 - spread, 150.0 + spread), pos2(210.0 + spread, 150.0 + spread)]);
     }
     let after = orbit(&mut user);
-    assert_eq!([after.azimuth, after.elevation], [before.azimuth, before.elevation]);
+    assert!(after.rotation().abs_diff_eq(before.rotation(), 1e-5));
     assert!(after.zoom > 2.0 * before.zoom && after.target != before.target, "{before:?} {after:?}");
 }

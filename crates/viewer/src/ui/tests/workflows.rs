@@ -2,7 +2,6 @@
 
 use egui::{Key, Modifiers, pos2, vec2};
 use egui_kittest::kittest::Queryable;
-use painterly_frames::Look;
 
 use super::User;
 use crate::state::comparison::{Layout, Side};
@@ -22,7 +21,7 @@ fn the_keys_move_the_camera_hide_the_panels_and_step_through_files() {
     let mut user = User::new();
     let azimuth = |user: &mut User| user.session().document.as_ref().unwrap().view.as_ref().unwrap().orbit.azimuth;
     user.press(Modifiers::NONE, Key::Num3);
-    assert_eq!(azimuth(&mut user), 90.0);
+    assert!((azimuth(&mut user) - 90.0).abs() < 1e-3);
     user.drag(pos2(300.0, 300.0), pos2(400.0, 300.0));
     assert!((azimuth(&mut user) - 55.0).abs() < 0.1);
     user.press(Modifiers::NONE, Key::H);
@@ -63,7 +62,7 @@ fn the_copied_command_line_spells_out_the_view() {
         "{command}"
     );
     assert!(
-        command.contains(" --azimuth 0 --elevation 0 --fov 30 --zoom ") && command.contains(" --sun "),
+        command.contains(" --up y --fov 30 --eye ") && command.contains(" --target ") && command.contains(" --sun "),
         "{command}"
     );
 }
@@ -83,23 +82,14 @@ fn a_finished_load_takes_back_only_its_own_error() {
 fn quitting_asks_about_a_running_export_and_then_about_edits() {
     let mut user = User::editing("painterly");
     user.slide("size", 64.0);
-    user.session().exporting = Some(0.5);
+    user.session().exports.progress = Some(0.5);
     let command_on_macos = Modifiers { mac_cmd: true, command: true, ..Modifiers::NONE };
     user.press(command_on_macos, Key::Q);
     assert!(user.sees("An export is still running"));
     user.click("Quit now");
     assert!(user.sees("Save your changes?") && !user.session().is_over);
-    user.click("Discard");
+    user.click("Don't save");
     assert!(user.session().is_over);
-}
-
-#[test]
-fn edits_are_rescued_when_nothing_can_be_asked() {
-    let (mut user, folder) = (User::editing("painterly"), tempfile::tempdir().unwrap());
-    assert!(user.session().unsaved_work().save_into(folder.path()).is_empty());
-    user.slide("size", 64.0);
-    let rescued = user.session().unsaved_work().save_into(folder.path()).remove(0).unwrap().remove(0);
-    assert_eq!(Look::open(&rescued).unwrap().style.stage("brush").unwrap().number("size"), 64.0);
 }
 
 impl User {
@@ -131,7 +121,7 @@ fn a_clip_plays_until_it_is_scrubbed_and_the_command_line_has_its_moment_and_its
         assert!(command.contains(words), "{command}");
     }
     user.click("Play");
-    assert!(user.session().editor.time > 1.1);
+    assert!(user.session().transport.time > 1.1);
 }
 
 #[test]
@@ -211,8 +201,17 @@ fn a_picture_or_a_copied_file_can_be_pasted() {
     let mut user = User::new();
     user.0.event(egui::Event::PasteImage(egui::ColorImage::filled([5, 3], egui::Color32::RED).into()));
     user.0.run_steps(3);
-    assert_eq!((user.session().title(), user.session().plan.size), ("pasted-1 - painterly".into(), [5, 3]));
-    assert!(user.session().command_line().is_err() && user.session().preferences.recent.is_empty());
+    user.finish_loading();
+    assert_eq!((user.session().title(), user.session().plan.size), ("pasted-1.png - painterly".into(), [5, 3]));
+    user.stroke("Finer", 0.5);
+    for key in [Key::ArrowRight, Key::ArrowLeft] {
+        user.press(Modifiers::NONE, key);
+        user.finish_loading();
+        assert_eq!(user.maps()[0].is_some(), key == Key::ArrowLeft);
+    }
+    let project = user.path("kept/face.painterly");
+    user.session().save_project_to(&project);
+    assert!(user.path("kept/pasted-1.png").is_file());
 
     image::GrayImage::new(4, 4).save(user.path("a b.png")).unwrap();
     user.0.event(egui::Event::Paste(format!("file://{}\n", user.path("a%20b.png").display())));
@@ -262,7 +261,7 @@ fn a_folder_with_nothing_to_open_is_still_reported_once_the_built_in_scene_shows
     let mut startup = crate::Startup::new(vec![folder.path().into()], look, Default::default());
     startup.config = None;
     let mut session = crate::state::session::Session::new(startup, &context);
-    while session.loading.is_some() {
+    while session.opener.loading.is_some() {
         session.take_messages(&context);
         std::thread::yield_now();
     }

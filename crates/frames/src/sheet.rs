@@ -1,16 +1,11 @@
 //! A labelled sheet of pictures.
 
-use std::path::{Path, PathBuf};
-
-use egui::text::LayoutJob;
-use egui::{Color32, FontId};
+use epaint::text::{FontDefinitions, Fonts, LayoutJob};
+use epaint::{Color32, FontId, Pos2, emath, pos2};
 use image::{DynamicImage, Rgb, RgbImage};
 use painterly_assets::Picture;
-use painterly_frames::{Error, Format, over_white, resize, shrunk_to};
 
-use crate::names;
-use crate::output::{Existing, save_marked_picture};
-use crate::sequence;
+use crate::{Error, over_white, resize, shrunk_to};
 
 const BACKGROUND: Rgb<u8> = Rgb([24, 24, 27]);
 
@@ -26,7 +21,7 @@ pub struct Sheet {
     columns: u32,
     font_size: f32,
     note_lines: usize,
-    fonts: egui::Context,
+    fonts: Fonts,
 }
 
 impl Sheet {
@@ -62,8 +57,8 @@ impl Sheet {
         let (count, cell) = (count.max(1) as u32, shrunk_to(size, max_side));
         let columns = columns.max(1) as u32;
         let font_size = (cell[0] as f32 / titles_across).clamp(12.0, 64.0).round();
-        let mut sheet =
-            Self { image: RgbImage::new(0, 0), cell, columns, font_size, note_lines, fonts: egui::Context::default() };
+        let fonts = Fonts::new(Default::default(), FontDefinitions::default());
+        let mut sheet = Self { image: RgbImage::new(0, 0), cell, columns, font_size, note_lines, fonts };
         let [step_x, step_y] = sheet.step().map(u64::from);
         let gap = u64::from(sheet.gap());
         let (width, height) = (u64::from(columns) * step_x + gap, u64::from(count.div_ceil(columns)) * step_y + gap);
@@ -71,25 +66,7 @@ impl Sheet {
             return Err(Error::usage("the sheet would be over the limit of 256 megapixels; use a smaller --size"));
         }
         sheet.image = RgbImage::from_pixel(width as u32, height as u32, BACKGROUND);
-        // Fonts exist only once a pass has run.
-        sheet.fonts.run_ui(Default::default(), |_| ()).textures_delta.clear();
         Ok(sheet)
-    }
-
-    /// Refuses an output that is no picture, is one of `inputs` or of their frames, or may not be replaced.
-    pub fn check_output(path: &Path, inputs: &[PathBuf], existing: Existing) -> Result<(), Error> {
-        if matches!(Format::of(path)?, Format::Exr | Format::Gif | Format::Mp4 | Format::WebM) {
-            return Err(Error::Usage(format!("{}: a sheet is a .png, .jpg, .webp or .tif", path.display())));
-        }
-        let resolved = names::resolved(path);
-        if inputs
-            .iter()
-            .flat_map(|input| sequence::files_named_by(input))
-            .any(|file| names::resolved(&file) == resolved)
-        {
-            return Err(names::replaces_input(path));
-        }
-        existing.check(path, Format::of(path)?)
     }
 
     fn gap(&self) -> u32 {
@@ -109,10 +86,10 @@ impl Sheet {
         let cell = resize(&over_white(picture), self.cell)?.into_rgb8();
         image::imageops::replace(&mut self.image, &cell, left.into(), top.into());
         let below = (top + self.cell[1]) as f32;
-        self.write(title, egui::pos2(left as f32, below + 0.2 * self.font_size), self.font_size, 240.0, 1);
+        self.write(title, pos2(left as f32, below + 0.2 * self.font_size), self.font_size, 240.0, 1);
         self.write(
             note,
-            egui::pos2(left as f32, below + 1.45 * self.font_size),
+            pos2(left as f32, below + 1.45 * self.font_size),
             0.8 * self.font_size,
             165.0,
             self.note_lines,
@@ -120,12 +97,12 @@ impl Sheet {
         Ok(())
     }
 
-    fn write(&mut self, text: &str, corner: egui::Pos2, size: f32, brightness: f32, lines: usize) {
+    fn write(&mut self, text: &str, corner: Pos2, size: f32, brightness: f32, lines: usize) {
         let width = self.step()[0] - self.gap();
         let mut job = LayoutJob::simple(text.into(), FontId::proportional(size.round()), Color32::WHITE, width as f32);
         // What does not fit ends in an ellipsis.
         job.wrap.max_rows = lines;
-        let (galley, atlas) = self.fonts.fonts_mut(|fonts| (fonts.layout_job(job), fonts.image()));
+        let (galley, atlas) = (self.fonts.with_pixels_per_point(1.0).layout_job(job), self.fonts.image());
         let right = corner.x as u32 + width;
         for (row, glyph) in galley.rows.iter().flat_map(|row| row.glyphs.iter().map(move |glyph| (row, glyph))) {
             let corner = corner + row.pos.to_vec2();
@@ -136,14 +113,13 @@ impl Sheet {
                     [start.x.round() as u32 + u32::from(u - min[0]), start.y.round() as u32 + u32::from(v - min[1])];
                 let coverage = f32::from(atlas[(usize::from(u), usize::from(v))].a()) / 255.0;
                 if let Some(pixel) = self.image.get_pixel_mut_checked(x, y).filter(|_| x < right) {
-                    pixel.0 = pixel.0.map(|under| egui::lerp(f32::from(under)..=brightness, coverage) as u8);
+                    pixel.0 = pixel.0.map(|under| emath::lerp(f32::from(under)..=brightness, coverage) as u8);
                 }
             }
         }
     }
 
-    /// It gives the name that the file got.
-    pub fn save(self, path: &Path, existing: Existing) -> Result<PathBuf, Error> {
-        save_marked_picture(&self.image.into(), path, existing)
+    pub fn into_picture(self) -> DynamicImage {
+        self.image.into()
     }
 }

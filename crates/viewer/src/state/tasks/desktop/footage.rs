@@ -44,6 +44,10 @@ impl Reel for Footage {
         self.film_frame(place, 1)
     }
 
+    fn file_at(&self, place: u32) -> &std::path::Path {
+        self.file_at(place)
+    }
+
     fn warning(&self) -> Option<String> {
         self.warning()
     }

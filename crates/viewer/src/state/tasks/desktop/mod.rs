@@ -1,23 +1,27 @@
 //! Tasks on threads of their own.
 
+mod export_job;
+mod footage;
+mod watch;
+
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
-use painterly_assets::{Access, Progress};
+use painterly_assets::{Access, Progress, Source};
 use painterly_export::Footage;
-use painterly_frames::Error;
 
-use super::export_job::{ExportJob, Work};
-use super::message::{FileRequest, Loaded, Mailbox, Message};
-use super::watch::Watch;
+use self::export_job::ExportJob;
+pub(crate) use self::export_job::Work;
+use self::watch::Watch;
+use super::message::{FileRequest, Mailbox, Message};
+use super::order::{Opened, Order};
 
 pub(crate) struct Tasks {
     pub messages: mpsc::Receiver<Message>,
     mailbox: Mailbox,
     watch: Watch,
-    watched: Arc<Mutex<Vec<PathBuf>>>,
     latest_load: Arc<AtomicU64>,
     /// One file is read at a time, so that stepping through a folder does not pile them up in memory.
     reading: Arc<Mutex<()>>,
@@ -28,34 +32,28 @@ impl Tasks {
     pub fn new(context: &egui::Context) -> Self {
         let (sender, messages) = mpsc::channel();
         let mailbox = Mailbox { sender, context: context.clone() };
-        let watched = Arc::<Mutex<Vec<PathBuf>>>::default();
-        let (wanted, on_change) = (watched.clone(), mailbox.clone());
-        let watch = Watch::new(move |path| {
-            if wanted.lock().unwrap_or_else(PoisonError::into_inner).contains(&path) {
-                on_change.send(Message::Changed(path));
-            }
-        });
-        Self { messages, mailbox, watch, watched, latest_load: Arc::default(), reading: Arc::default(), export: None }
+        let on_change = mailbox.clone();
+        let watch = Watch::new(move |path| on_change.send(Message::Changed(path)));
+        Self { messages, mailbox, watch, latest_load: Arc::default(), reading: Arc::default(), export: None }
     }
 
-    pub fn watch(&mut self, files: &[PathBuf]) {
-        let files: Vec<PathBuf> = files.iter().filter_map(|file| file.canonicalize().ok()).collect();
-        self.watch.follow(files.iter());
-        *self.watched.lock().unwrap_or_else(PoisonError::into_inner) = files;
+    pub fn watch(&self, files: &[PathBuf]) {
+        self.watch.follow(files.into());
     }
 
     pub fn is_latest(&self, ticket: u64) -> bool {
         self.latest_load.load(Ordering::Relaxed) == ticket
     }
 
-    pub fn load(&self, path: PathBuf, access: Access) {
+    pub fn load(&self, order: Order, access: Access) {
         let (mailbox, latest, reading) = (self.mailbox.clone(), self.latest_load.clone(), self.reading.clone());
         let ticket = latest.fetch_add(1, Ordering::Relaxed) + 1;
         std::thread::spawn(move || {
             let _turn = reading.lock().unwrap_or_else(PoisonError::into_inner);
             if latest.load(Ordering::Relaxed) == ticket {
-                let loaded = open(&path, &access, &|fraction| mailbox.send(Message::Loading { ticket, fraction }));
-                mailbox.send(Message::Loaded { ticket, path, result: loaded });
+                let progress = |fraction| mailbox.send(Message::Loading { ticket, fraction });
+                let result = order.carry_out(&access, &|path| open(path, &access, &progress)).map(Box::new);
+                mailbox.send(Message::Loaded { ticket, order: order.into(), result });
             }
         });
     }
@@ -70,7 +68,14 @@ impl Tasks {
         let (mailbox, dialog) = (self.mailbox.clone(), rfd::AsyncFileDialog::new().set_title(purpose.title()));
         // Some systems want the dialog made on the UI thread. Only the waiting is done elsewhere.
         let answer: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose {
-            FileRequest::SaveStyle => Box::pin(dialog.set_file_name(&suggestion).save_file()),
+            FileRequest::SaveStyle | FileRequest::SaveProject => {
+                let (folder, name) = Path::new(&suggestion)
+                    .parent()
+                    .zip(Path::new(&suggestion).file_name())
+                    .unwrap_or(("".as_ref(), "".as_ref()));
+                let dialog = if folder.is_dir() { dialog.set_directory(folder) } else { dialog };
+                Box::pin(dialog.set_file_name(name.to_string_lossy()).save_file())
+            }
             FileRequest::ExportFolder => Box::pin(dialog.set_directory(&suggestion).pick_folder()),
             _ => Box::pin(dialog.set_directory(&suggestion).pick_file()),
         };
@@ -109,11 +114,6 @@ impl Tasks {
         self.export = None;
     }
 
-    /// Whatever is being read is no longer wanted.
-    pub fn abandon_load(&self) {
-        self.latest_load.fetch_add(1, Ordering::Relaxed);
-    }
-
     pub fn cancel_export(&mut self) {
         if let Some(job) = self.export.take() {
             job.cancel();
@@ -121,10 +121,10 @@ impl Tasks {
     }
 }
 
-fn open(path: &Path, access: &Access, progress: Progress) -> Result<Loaded, Error> {
+fn open(path: &Path, access: &Access, progress: Progress) -> Opened {
     if !Footage::can_open(path) {
-        return Loaded::still(path, access, progress);
+        return Ok((Source::open(path, access, progress)?, None));
     }
     let footage = Footage::open(path, None)?;
-    Ok(Loaded { source: footage.first_frame()?, footage: Some(Box::new(footage)) })
+    Ok((footage.first_frame()?, Some(Box::new(footage))))
 }

@@ -5,22 +5,13 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use egui::{Rect, vec2};
-use painterly_assets::Depth;
-use painterly_export::{BlockingRenderer, CheckedBatch, Event, Existing, Sheet, open_gpu};
-use painterly_frames::{Error, Fit};
+use painterly_assets::{Depth, Picture};
+use painterly_export::{BlockingRenderer, CheckedBatch, Event, Existing, open_gpu, save_marked_picture};
+use painterly_frames::Error;
 
-use super::message::{Outcome, Still};
 use crate::state::storage::remove_file;
-
-/// The longer side of each picture on a sheet.
-const SHEET_CELL_SIDE: u32 = 960;
-
-pub(crate) struct SheetCell {
-    pub still: Still,
-    pub title: String,
-    pub note: String,
-}
+use crate::state::tasks::message::Outcome;
+use crate::state::tasks::stills::{SheetOrder, Still};
 
 pub(crate) enum Work {
     /// Those of `earlier_frames` that it does not replace are removed at its end, if it has written anything.
@@ -28,14 +19,13 @@ pub(crate) enum Work {
         batch: Box<CheckedBatch>,
         earlier_frames: Vec<PathBuf>,
     },
-    /// `part` runs from 0 to 1 across each picture.
     Sheet {
-        cells: Vec<SheetCell>,
-        part: Rect,
+        order: SheetOrder,
         path: PathBuf,
         existing: Existing,
     },
-    Copy(Box<Still>),
+    /// For the clipboard. Its output is a file in this folder.
+    Copy(Box<CheckedBatch>, tempfile::TempDir),
 }
 
 pub(crate) struct ExportJob {
@@ -50,7 +40,7 @@ impl ExportJob {
 
     pub fn cancel(&self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
-        if let Work::Batch { batch, .. } = &self.work {
+        if let Work::Batch { batch, .. } | Work::Copy(batch, _) = &self.work {
             batch.cancel();
         }
     }
@@ -60,11 +50,19 @@ impl ExportJob {
         let renderer = &mut BlockingRenderer::new(&open_gpu()?);
         let outcome = match &self.work {
             Work::Batch { batch, earlier_frames } => run_batch(batch, earlier_frames, renderer, progress),
-            Work::Sheet { cells, part, path, existing } => self
-                .sheet(cells, *part, renderer, progress)
-                .and_then(|sheet| sheet.save(path, *existing))
-                .map(Outcome::saved),
-            Work::Copy(still) => self.paint(still, renderer, progress).map(Outcome::copied),
+            Work::Sheet { order, path, existing } => {
+                let share = (order.cells.len() as f32).recip();
+                let paint =
+                    async |still: &Still, done: f32| self.paint(still, renderer, &|part| progress(done + share * part));
+                let sheet = pollster::block_on(order.paint(paint));
+                sheet.and_then(|sheet| save_marked_picture(&sheet, path, *existing)).map(Outcome::saved)
+            }
+            Work::Copy(batch, _folder) => run_batch(batch, &[], renderer, progress).and_then(|outcome| match outcome {
+                Outcome::Saved { first_file, count: 1.., .. } => {
+                    Ok(Outcome::copied(Picture::open(&first_file)?.image()))
+                }
+                _ => Ok(Outcome::Stopped),
+            }),
         };
         outcome
             .or_else(|error| if self.is_cancelled.load(Ordering::Relaxed) { Ok(Outcome::Stopped) } else { Err(error) })
@@ -81,26 +79,6 @@ impl ExportJob {
             if self.is_cancelled.load(Ordering::Relaxed) { Err(Error::Failed("it was stopped".into())) } else { Ok(()) }
         };
         renderer.paint_watched(&still.request, still.pass.as_deref(), Depth::Eight, &|_| (), &watch)
-    }
-
-    fn sheet(
-        &self,
-        cells: &[SheetCell],
-        part: Rect,
-        renderer: &mut BlockingRenderer,
-        progress: &dyn Fn(f32),
-    ) -> Result<Sheet, Error> {
-        let [width, height] = cells.first().map_or([1; 2], |cell| cell.still.request.shot.size);
-        let in_pixels = |part: egui::Vec2| <[f32; 2]>::from(part * vec2(width as f32, height as f32));
-        let [left, top] = in_pixels(part.min.to_vec2()).map(|start| start as u32);
-        let cut @ [cut_width, cut_height] = in_pixels(part.size()).map(|side| (side.round() as u32).max(1));
-        let mut sheet = Sheet::with_sentences(cells.len(), Fit::inside([SHEET_CELL_SIDE; 2]).scaled(cut), u32::MAX)?;
-        for (index, cell) in cells.iter().enumerate() {
-            let image =
-                self.paint(&cell.still, renderer, &|part| progress((index as f32 + part) / cells.len() as f32))?;
-            sheet.put(index, &image.crop_imm(left, top, cut_width, cut_height), &cell.title, &cell.note)?;
-        }
-        Ok(sheet)
     }
 }
 

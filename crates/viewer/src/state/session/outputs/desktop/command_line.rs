@@ -4,12 +4,16 @@ use std::path::Path;
 
 use painterly_assets::Source;
 use painterly_export::{Batch, shell_line};
-use painterly_frames::Look;
-use painterly_scene::Backdrop;
+use painterly_frames::{Look, setting_text};
 
-use super::arguments::{edits_to, on_one_line, view_arguments};
+use crate::state::assignments::{edits_to, on_one_line};
 
-pub(crate) fn command_line(batch: &Batch) -> String {
+/// For a project that holds all there is to say.
+pub(super) fn project_command(project: &Path, output: &Path) -> String {
+    shell_line(vec!["painterly".into(), "render".into(), whole_path(project), "-o".into(), whole_path(output)])
+}
+
+pub(super) fn command_line(batch: &Batch) -> String {
     let options = &batch.options;
     let mut words = vec!["painterly".to_owned(), "render".into()];
     words.extend(batch.inputs.iter().map(|input| whole_path(input.path())));
@@ -20,28 +24,13 @@ pub(crate) fn command_line(batch: &Batch) -> String {
     assignments.into_iter().for_each(|assignment| add("--set", Some(assignment)));
     batch.access.folders.iter().for_each(|folder| add("--allow", Some(whole_path(folder))));
     add("--pass", batch.pass.clone());
-    add("--size", options.size.map(|[width, height]| format!("{width}x{height}")));
-    for (name, value) in view_arguments(options) {
-        add(&format!("--{name}"), Some(value));
-    }
-    add("--environment", options.environment.as_ref().map(|environment| whole_path(environment.path())));
-    if let Backdrop::Picture(picture) = &options.backdrop {
-        add("--backdrop", Some(whole_path(picture.path())));
-    }
-    add("--finish", options.finish.map(|is_on| if is_on { "on" } else { "off" }.into()));
-    add("--mask", options.mask.as_ref().map(|mask| whole_path(&mask.path)));
-    add("--detail", options.detail.as_ref().map(|detail| whole_path(&detail.path)));
-    add("--strength", options.strength.map(|strength| strength.to_string()));
-    add("--time", (options.time != 0.0).then(|| options.time.to_string()));
+    let (switches, settings): (Vec<_>, Vec<_>) = options.settings().partition(|(_, value)| value.is_boolean());
+    settings.iter().for_each(|(name, value)| add(&format!("--{name}"), Some(setting_text(value))));
+    options.pictures().for_each(|(name, file)| add(&format!("--{name}"), Some(whole_path(file))));
     add("--frame-range", batch.animation.range.as_ref().map(|range| format!("{}..{}", range.start(), range.end())));
     add("-o", Some(whole_path(&batch.output)));
-    let switches = [
-        ("--ground", options.ground == Some(true)),
-        ("--no-ground", options.ground == Some(false)),
-        ("--wrap", options.wrap),
-        ("--raw", batch.is_raw),
-    ];
-    words.extend(switches.into_iter().filter(|(_, is_on)| *is_on).map(|(flag, _)| flag.into()));
+    words.extend(switches.iter().map(|(name, is_on)| format!("--{}{name}", if *is_on == true { "" } else { "no-" })));
+    words.extend(batch.is_raw.then(|| "--raw".into()));
     shell_line(words)
 }
 

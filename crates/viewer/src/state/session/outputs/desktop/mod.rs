@@ -1,26 +1,32 @@
 //! Batches, sheets and a command line.
 
+mod command_line;
+
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use painterly_export::{Animation, Batch, Existing, Format, FrameNumber, Input, Naming, Sheet};
-use painterly_frames::Error;
+use painterly_export::{Animation, Batch, Existing, Format, FrameNumber, Input, Naming, check_sheet_output};
+use painterly_frames::{Error, Map};
 
-use crate::state::brushwork::Map;
-use crate::state::captions::Caption;
-use crate::state::command_line::command_line;
+use self::command_line::{command_line, project_command};
 use crate::state::export_form::{ExportForm, Kind, SizeChoice};
 use crate::state::session::Session;
-use crate::state::tasks::{SheetCell, Work};
+use crate::state::tasks::Work;
 
 const LEAST_FRAME_DIGITS: usize = 4;
 
 impl Session {
     /// The command that renders this view, or why there is none.
     pub fn command_line(&self) -> Result<String, &'static str> {
-        let batch = self.batch(format!("{}.png", self.suggested_stem()).into(), self.shown_size());
-        let has_file = self.document.as_ref().is_some_and(|document| document.has_file);
-        let mut batch = batch.filter(|_| has_file).ok_or("A command needs a file, and this picture has none.")?;
+        let output = PathBuf::from(format!("{}.png", self.suggested_stem()));
+        let (document, batch) = (self.document.as_ref(), self.batch(output.clone(), self.shown_size()));
+        let (document, mut batch) = document.zip(batch).ok_or("Open a file first.")?;
+        if document.saved.is_some() && !self.has_unsaved_project() && batch.pass.is_none() {
+            return Ok(project_command(&document.path, &output));
+        }
+        if document.is_arranged() {
+            return Err("Save the project first, so that the command can name it.");
+        }
         for (map, mask) in Map::ALL.into_iter().zip([&mut batch.options.detail, &mut batch.options.mask]) {
             if let Some(mask) = mask {
                 mask.path =
@@ -31,9 +37,17 @@ impl Session {
     }
 
     pub fn copy_picture(&mut self) {
-        if let Some(still) = self.still(&self.main_choice(), self.shown_size()) {
-            self.start_export(Ok(Work::Copy(still.into())));
-        }
+        // By way of a file, since only a batch gives a frame of footage the marks that the window shows.
+        let work = |folder: tempfile::TempDir| {
+            let batch = self.batch(folder.path().join("copy.png"), self.shown_size());
+            batch
+                .ok_or_else(|| Error::usage("there is no picture to copy"))?
+                .check()
+                .map(|batch| Work::Copy(batch.into(), folder))
+        };
+        self.start_export(
+            tempfile::tempdir().map_err(|error| Error::writing(&std::env::temp_dir(), error)).and_then(work),
+        );
     }
 
     pub(in crate::state::session) fn snapshot_work(&self, path: PathBuf) -> Option<Result<Work, Error>> {
@@ -59,16 +73,17 @@ impl Session {
 
     /// The job that paints pane A as it stands.
     fn batch(&self, output: PathBuf, size: [u32; 2]) -> Option<Batch> {
-        let (document, choice) = (self.document.as_ref()?, self.main_choice());
-        let time = self.shot(choice.side, size)?.time;
-        let input = Input::loaded(document.path.clone(), document.source.clone());
-        let options = document.spelled_out(&self.brushed_options(), size, time);
+        let (document, choice, brushed) = (self.document.as_ref()?, self.exported_choice(), self.brushed_options()?);
+        let (file, mut options) = (document.setup.first_file(), self.setup_as_shown()?.options);
+        (options.mask, options.detail) = (brushed.mask, brushed.detail);
+        options.size = Some(size).filter(|_| options.size.is_some() || size != self.shown_size());
+        let input = Input::loaded(file.into(), document.source.clone());
         let mut batch = Batch::new(vec![input], output, self.look_at_size(choice.side, size), options);
         (batch.pass, batch.naming) = (choice.pass, Naming::Plain);
         (batch.existing, batch.access) = (Existing::KeepBoth, self.access.clone());
         if let Some(playback) = &document.playback {
             let number = playback.footage.number_at(playback.shown);
-            (batch.inputs, batch.options.time) = (vec![Input::unread(document.path.clone())], 0.0);
+            batch.inputs = vec![Input::unread(file.into())];
             batch.animation.range = Some(number..=number);
         }
         Some(batch)
@@ -90,7 +105,7 @@ impl Session {
 
     fn batch_for(&self, form: &ExportForm) -> Option<Batch> {
         let mut batch = self.batch(form.path(), form.size())?;
-        batch.options.background = form.background(batch.options.background);
+        batch.options.background = Some(form.background(batch.options.background.unwrap_or_default()));
         (batch.existing, batch.is_raw) = (existing_for(form), self.exports_raw(form));
         batch.dpi = (form.output().size == SizeChoice::Print).then_some(form.choices.dpi);
         if form.kind == Kind::Animation {
@@ -101,7 +116,7 @@ impl Session {
                 fps: if is_footage { form.footage_fps } else { Some(form.choices.fps) },
                 range: self.footage_range(form),
             };
-            batch.options.time = if is_footage { 0.0 } else { form.start };
+            batch.options.time = (!is_footage).then_some(form.start);
             if !Format::of(&batch.output).is_ok_and(Format::is_movie) {
                 batch.naming = Naming::Numbered;
             }
@@ -110,20 +125,9 @@ impl Session {
     }
 
     fn sheet_for(&self, form: &ExportForm) -> Result<Work, Error> {
-        Sheet::check_output(&form.path(), &self.options.files(), existing_for(form))?;
-        let choices = self.shown_choices();
-        let words: Vec<(String, String)> = if self.comparison.layout.is_grid() {
-            let of_caption = |caption: Caption| (caption.title, caption.idleness.map_or(caption.sentence, Into::into));
-            self.grid_captions(&choices).into_iter().map(of_caption).collect()
-        } else {
-            let sentence = |choice| self.caption(choice).map(|caption| caption.sentence).unwrap_or_default();
-            self.pair_labels().into_iter().zip(choices.iter().map(sentence)).collect()
-        };
-        // At the size on screen, which is the one that these passes were picked at.
-        let cell =
-            |(choice, (title, note))| Some(SheetCell { still: self.still(choice, self.plan.size)?, title, note });
-        let cells = choices.iter().zip(words).filter_map(cell).collect();
-        Ok(Work::Sheet { cells, part: self.plan.visible_part(), path: form.path(), existing: existing_for(form) })
+        let pictures: Vec<_> = self.document.iter().flat_map(|document| document.setup.options.files()).collect();
+        check_sheet_output(&form.path(), &pictures, existing_for(form))?;
+        Ok(Work::Sheet { order: self.sheet_order(), path: form.path(), existing: existing_for(form) })
     }
 }
 

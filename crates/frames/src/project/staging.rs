@@ -1,0 +1,75 @@
+//! From a setup's models to the one source that is painted.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use glam::DAffine3;
+use painterly_assets::{Member, Scene, Source};
+
+use super::changes::Changes;
+use super::model::{Model, Placement};
+use super::setup::Setup;
+use crate::{Error, choose_clip};
+
+/// What the models' files hold. `None` stands for one that is missing, and is to be left out.
+pub type Sources = BTreeMap<PathBuf, Option<Source>>;
+
+impl Setup {
+    /// Makes the changes, lands the models that have no place yet, and composes them. What is not among `sources`
+    /// is opened, and put there.
+    pub fn stage(
+        &mut self,
+        changes: &Changes,
+        sources: &mut Sources,
+        open: &dyn Fn(&Path) -> Result<Source, Error>,
+    ) -> Result<Source, Error> {
+        self.models.extend(changes.added.iter().cloned().map(Model::new));
+        if self.models.len() > Self::MAX_MODELS {
+            return Err(Error::Usage(format!("a scene holds at most {} models", Self::MAX_MODELS)));
+        }
+        for Model { file, .. } in &self.models {
+            if !sources.contains_key(file) {
+                sources.insert(file.clone(), Some(open(file)?));
+            }
+        }
+        if let ([model], true) = (&self.models[..], changes.is_empty())
+            && let Some(source) = &sources[&model.file]
+            && model.is_plain()
+            && !(self.options.once && source.scene().is_some())
+        {
+            return Ok(source.clone());
+        }
+        let is_picture = |model: &&Model| matches!(sources[&model.file], Some(Source::Picture(_)));
+        if let Some(picture) = self.models.iter().find(is_picture) {
+            return Err(Changes::refusal_for(&picture.file));
+        }
+        let scenes = &self.scenes(sources);
+        let up = self.options.up.or(scenes.iter().flatten().next().map(|first| first.likely_up())).unwrap_or_default();
+        let mut placed = Vec::new();
+        for (model, scene) in self.models.iter_mut().zip(scenes).filter(|_| scenes.len() > 1) {
+            let Some(scene) = scene else { continue };
+            let land = || {
+                if placed.is_empty() { Placement::standing(scene, up) } else { Placement::beside(scene, &placed, up) }
+            };
+            let placement = *model.placement.get_or_insert_with(land);
+            placed.push((*scene, placement));
+            // The places are meant for this axis.
+            self.options.up = Some(up);
+        }
+        changes.apply(self, scenes)?;
+
+        let mut members = Vec::new();
+        for (Model { file, placement, animation, hidden }, scene) in self.models.iter().zip(scenes) {
+            let clip = scene.zip(animation.as_ref()).map(|(scene, name)| choose_clip(scene, name));
+            let clip = clip.transpose().map_err(|error| Error::Usage(format!("{}: {error}", file.display())))?;
+            let transform = placement.map_or(DAffine3::IDENTITY, |placement| placement.matrix(up));
+            members.push(scene.map(|scene| Member { file, scene, transform, clip: clip.unwrap_or(0), hidden }));
+        }
+        Ok(Source::Scene(Scene::compose(&members, up, self.options.once)?.into()))
+    }
+
+    /// One for each model.
+    pub fn scenes<'a>(&self, sources: &'a Sources) -> Vec<Option<&'a Scene>> {
+        self.models.iter().map(|model| sources.get(&model.file)?.as_ref()?.scene()).collect()
+    }
+}
