@@ -53,7 +53,7 @@ pub struct Placement {
     /// In degrees, about the up axis, and anticlockwise from above.
     pub turn: f64,
     pub scale: f64,
-    /// This and the foot, which is the middle of its underside, are in its own file's terms.
+    /// This and the foot, the point of its underside that it turns about, are in its own file's terms.
     pub up: Up,
     pub foot: [f64; 3],
     /// Where its foot landed.
@@ -72,7 +72,9 @@ impl Placement {
     /// As its file has it.
     pub fn standing(scene: &Scene, up: Up) -> Self {
         let (bounds, axis) = (scene.subject(), if up == Up::Z { 2 } else { 1 });
-        let mut foot = bounds.centre();
+        // A figure's origin is mostly between its feet, whereas a spear would pull the middle of its bounds away.
+        let is_central = |side: usize| bounds.centre()[side].abs() <= 0.4 * (bounds.max[side] - bounds.min[side]);
+        let mut foot = if (0..3).all(|side| side == axis || is_central(side)) { DVec3::ZERO } else { bounds.centre() };
         foot[axis] = bounds.min[axis];
         let foot = rounded(foot.into(), scene);
         Self { offset: [0.0; 3], turn: 0.0, scale: 1.0, up, foot, landing: foot, unit: 1.0 }
@@ -88,16 +90,18 @@ impl Placement {
         }
         let right = (rotation(first.setting(up).azimuth, 0.0) * glam::Vec3::X).as_dvec3();
         let right = upright(up).inverse().transform_vector3(right);
+        // How far a model reaches from its foot, to the left and to the right.
         let reaches = |scene: &Scene, placement: &Self| {
-            let matrix = placement.matrix(up);
-            scene.subject().corners().map(|corner| (matrix.transform_point3(corner) - placement.position()).dot(right))
+            let (matrix, foot) = (placement.matrix(up), placement.position());
+            let points =
+                scene.surface().samples.iter().map(|sample| scene.subject().to_file_units(sample.position.into()));
+            let along = points.map(|point| (matrix.transform_point3(point) - foot).dot(right));
+            along.fold([0.0_f64; 2], |[left, right], along| [left.max(-along), right.max(along)])
         };
         let origin = first_placement.position();
-        let edge = others.iter().flat_map(|(scene, placement)| {
-            reaches(scene, placement).map(|reach| reach + (placement.position() - origin).dot(right))
-        });
-        let own_width =
-            -reaches(scene, &own).into_iter().fold(0.0, f64::min) + GAP * own.unit * scene.subject().radius();
+        let edge =
+            others.iter().map(|(scene, other)| (other.position() - origin).dot(right) + reaches(scene, other)[1]);
+        let own_width = reaches(scene, &own)[0] + GAP * own.unit * scene.subject().radius();
         own.landing = rounded((origin + right * (edge.fold(0.0, f64::max) + own_width)).into(), first);
         own
     }

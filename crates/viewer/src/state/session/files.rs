@@ -259,8 +259,8 @@ impl Session {
         self.preferences.remember(&order.path);
         self.notices.report(Topic::Source, setup.options.check(&source));
         self.opener.linked.take_if(|linked| is_namesake(linked.first_file(), &order.path));
-        if setup.options.time.is_some() {
-            self.transport = Transport::at(setup.options.time);
+        if setup.options.time.is_some() || project.is_some() {
+            self.transport = Transport::at(Some(setup.options.moment()));
         }
         (self.transport.is_spinning, self.exports.form) = (false, None);
         let (key, flags) = (identity(&order.path), self.opener.flags.take());
