@@ -28,8 +28,9 @@ pub fn staged(setup: &mut Setup, changes: &Changes, access: &Access) -> Result<S
     let open = |path: &Path| {
         source_quietly(path, access).inspect(|source| source.warnings().iter().for_each(|warning| warn(path, warning)))
     };
-    let source = setup.stage(changes, &mut Default::default(), &open)?;
-    setup.options.check(&source).map(|()| source)
+    let mut sources = Default::default();
+    let source = setup.stage(changes, &mut sources, &open)?;
+    setup.check(&sources, &source).map(|()| source)
 }
 
 pub fn look(name: &Path, assignments: &[String]) -> Result<Look, Error> {

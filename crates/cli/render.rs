@@ -57,7 +57,7 @@ fn project_of(args: &RenderArgs, file: &Path, access: &Access) -> Result<Project
         let remedy = "put that back, or open the project in the viewer to find it";
         return Err(Error::file(file, format!("it needs {}, which is missing; {remedy}", missing.display())));
     }
-    let Project { mut setup, look } = stored.read(access, files_named_by)?;
+    let Project { mut setup, look } = stored.read(access, &files_named_by)?;
     setup.options.overrule(&given);
     Ok(Project { setup, look: args.look.open(Some(look), access)? })
 }
@@ -72,6 +72,8 @@ fn run_one_shot(args: &RenderArgs, file: &Path, access: Access) -> anyhow::Resul
     if is_still {
         let frame = film.frame.filter(|_| is_footage).map(|frame| frame.into()..=frame.into());
         batch.animation.range = batch.animation.range.or(frame);
+        film.frame =
+            batch.animation.range.as_ref().filter(|_| is_footage).and_then(|range| (*range.start()).try_into().ok());
     } else {
         *film = Film {
             start: args.shot.time.unwrap_or(film.start),

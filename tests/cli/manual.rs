@@ -26,6 +26,7 @@ fn provide(folder: &Folder, word: &str) {
     let name = if word.ends_with('/') { format!("{word}one.png") } else { word.replace("{frame}", "0001") };
     match name.rsplit('.').next().unwrap() {
         "obj" => folder.write(&name, "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 2 3\nf 1 3 4\n"),
+        "painterly" => folder.write(&name, r#"{"version": 1, "sources": [{"file": "photo.png"}], "style": "none"}"#),
         "glb" => folder.write(&name, glb.to_bytes()),
         "json" => folder.write(&name, r#"{"effects": [{"type": "blur"}], "modulate": [{"target": "blur.radius"}]}"#),
         "wgsl" => folder.write(&name, include_str!("../../crates/core/examples/shaders/bilateral.wgsl")),
@@ -45,7 +46,10 @@ fn provide(folder: &Folder, word: &str) {
 fn try_call(mut words: Vec<String>) {
     let folder = Folder::with_photo(48, 32);
     let writes = words.iter().position(|word| word == "-o");
-    let inputs = words.iter().enumerate().filter(|(index, _)| writes.map(|flag| flag + 1) != Some(*index));
+    let inputs = words
+        .iter()
+        .enumerate()
+        .filter(|(index, _)| *index == 0 || !["-o", "--save-project"].contains(&&*words[index - 1]));
     inputs.flat_map(|(_, word)| word.split(',')).for_each(|word| provide(&folder, word));
     let turns = words.iter().any(|word| word == "--turntable");
     for (flag, value, is_needed) in [("--size", "48x32", writes.is_some()), ("--frames", "2", turns)] {

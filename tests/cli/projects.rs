@@ -36,6 +36,11 @@ fn a_saved_project_paints_the_same_after_its_folder_has_moved_and_flags_overrule
 fn a_project_of_format_1_opens_whole_and_its_move_has_its_frames() {
     let folder = Folder::with_photo(16, 8);
     folder.write("old.painterly", FORMAT_1);
+    folder.write(
+        "typed.painterly",
+        format!("\u{feff}// mine\n{}", FORMAT_1.replace("0.9", "0.9,")).replace('\n', "\r\n"),
+    );
+    assert_eq!(folder.render("typed.painterly"), folder.render("old.painterly"));
     folder.run("render old.painterly -o f{frame}.png --save-project new.painterly");
     let (mut old, mut new) = (folder.json("old.painterly"), folder.json("new.painterly"));
     assert_eq!(new["style"]["effects"][0]["exposure"], old["style"]["effects"][0]["exposure"]);

@@ -44,6 +44,6 @@ pub use frame::{Alpha, Encoding, Frame};
 pub use graph::{Content, Graph, GraphBuilder, Handle, ParamValue, Pass, PassBuilder};
 pub use input::Input;
 pub use output::Output;
-pub use style::{Dial, Modulation, Param, ParamKind, Stage, Style, Unit, Value, Wave};
+pub use style::{Dial, Modulation, Param, ParamKind, Stage, Style, Unit, Value, Wave, strict_json};
 /// The version of wgpu that this crate's types come from.
 pub use wgpu;

@@ -6,14 +6,9 @@
 //! 2. `ui` shows that state and changes it, with no GPU at hand, and writes a plan of the panes.
 //! 3. `paint` has `painterly-frames` paint what the plan needs, and never waits for it.
 //! 4. `window` owns the event loop, the surface and the device, and replaces the last two when they are lost.
-//!    In a browser, `page` does that.
+//!    In a browser, `page` does that. Each hands the state its `Platform` and its `Files`.
 //!
 //! This crate serves the `painterly` program. For embedding, use `painterly-core`.
-
-#![cfg_attr(
-    target_family = "wasm",
-    allow(dead_code, reason = "a page has no footage, folders or clipboard, and never quits")
-)]
 
 #[cfg(target_family = "wasm")]
 mod page;

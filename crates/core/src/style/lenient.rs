@@ -3,7 +3,7 @@
 //! json-strip-comments would blank the line ends in a block comment too, and errors would name the wrong line.
 
 /// Blanks comments and trailing commas. Every other byte keeps its line and column, for the sake of error messages.
-pub(super) fn strict_json(text: &str) -> Vec<u8> {
+pub fn strict_json(text: &str) -> Vec<u8> {
     let mut bytes = text.as_bytes().to_vec();
     // The latest comma, as long as nothing has followed it, and the last byte that meant anything.
     let (mut open_comma, mut last, mut at) = (None, b'[', 0);

@@ -8,6 +8,7 @@ mod param;
 mod stage;
 
 pub use dial::Dial;
+pub use lenient::strict_json;
 pub use modulation::{Modulation, Wave};
 pub use param::{Param, ParamKind, Unit, Value};
 pub use stage::Stage;

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use painterly_assets::{Access, Source, read_text};
-use painterly_core::Style;
+use painterly_core::{Style, strict_json};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
@@ -155,14 +155,15 @@ impl ProjectFile {
     }
 
     /// `path` is where its relative paths lead from.
-    pub fn parse(json: &str, path: &Path) -> Result<Self, Error> {
+    pub fn parse(text: &str, path: &Path) -> Result<Self, Error> {
         #[derive(Deserialize)]
         struct Versioned {
             version: u64,
         }
         let unreadable =
             |error| Error::file(path, format!("it cannot be read as a project ({error}); mend it, or save it again"));
-        let Versioned { version } = serde_json::from_str(json).map_err(unreadable)?;
+        let json = &strict_json(text);
+        let Versioned { version } = serde_json::from_slice(json).map_err(unreadable)?;
         if version != VERSION {
             return Err(Error::file(
                 path,
@@ -170,7 +171,7 @@ impl ProjectFile {
             ));
         }
         let Stored { mut sources, shot, mut pictures, keys, film, style, touch_ups, .. } =
-            serde_json::from_str(json).map_err(unreadable)?;
+            serde_json::from_slice(json).map_err(unreadable)?;
         let wrong = |part: &str, error: Error| Error::file(path, format!("in its `{part}`, {error}"));
         let mut options =
             ShotOptions { keys: CameraMove::new(keys).map_err(|error| wrong("keys", error))?, ..Default::default() };
@@ -195,7 +196,7 @@ impl ProjectFile {
         let look = Look::from(style).with_pictures_at(|file| Ok(joined(&folder, file)))?.into();
         let project = Project { setup: Setup { models: sources, options, touch_ups, film }, look };
         let file =
-            Self { path: path.into(), text: json.into(), project, pictures, chosen: Vec::new(), left_out: Vec::new() };
+            Self { path: path.into(), text: text.into(), project, pictures, chosen: Vec::new(), left_out: Vec::new() };
         // Merely looking at a network path would contact that host.
         let is_remote =
             |file: &&PathBuf| !file.starts_with(&folder) && file.to_string_lossy().replace('\\', "/").starts_with("//");
@@ -234,7 +235,7 @@ impl ProjectFile {
     }
 
     /// Reads its pictures and shaders. `files_of` gives the files that a name stands for, as a pattern does for many.
-    pub fn read(&self, access: &Access, files_of: fn(&Path) -> Vec<PathBuf>) -> Result<Project, Error> {
+    pub fn read(&self, access: &Access, files_of: &dyn Fn(&Path) -> Vec<PathBuf>) -> Result<Project, Error> {
         let files = self.files();
         access
             .fence(&self.path)

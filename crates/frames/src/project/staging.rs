@@ -58,14 +58,23 @@ impl Setup {
         }
         changes.apply(self, scenes)?;
 
-        let mut members = Vec::new();
-        for (Model { file, placement, animation, hidden }, scene) in self.models.iter().zip(scenes) {
-            let clip = scene.zip(animation.as_ref()).map(|(scene, name)| choose_clip(scene, name));
-            let clip = clip.transpose().map_err(|error| Error::Usage(format!("{}: {error}", file.display())))?;
-            let transform = placement.map_or(DAffine3::IDENTITY, |placement| placement.matrix(up));
-            members.push(scene.map(|scene| Member { file, scene, transform, clip: clip.unwrap_or(0), hidden }));
-        }
+        let members: Vec<_> = (self.models.iter().zip(scenes))
+            .map(|(Model { file, placement, animation, hidden }, scene)| {
+                let clip = animation.as_ref().and_then(|name| choose_clip((*scene)?, name).ok()).unwrap_or(0);
+                let transform = placement.map_or(DAffine3::IDENTITY, |placement| placement.matrix(up));
+                Some(Member { file, scene: (*scene)?, transform, clip, hidden })
+            })
+            .collect();
         Ok(Source::Scene(Scene::compose(&members, up, self.options.once)?.into()))
+    }
+
+    /// Refuses a clip or a camera that is not there. Unchecked, such a name is passed over.
+    pub fn check(&self, sources: &Sources, staged: &Source) -> Result<(), Error> {
+        for (Model { file, animation, .. }, scene) in self.models.iter().zip(self.scenes(sources)) {
+            let clip = scene.zip(animation.as_ref()).map(|(scene, name)| choose_clip(scene, name));
+            clip.transpose().map_err(|error| Error::Usage(format!("{}: {error}", file.display())))?;
+        }
+        self.options.check(staged)
     }
 
     /// One for each model.

@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, WebGl2RenderingContext};
 use web_time::Instant;
 
-use crate::state::dom;
+use super::dom;
 
 /// How often the device is asked whether work is done. A browser's timers go no faster.
 pub(super) const POLL_EVERY: Duration = Duration::from_millis(4);

@@ -1,6 +1,8 @@
 //! The viewer in a browser. eframe brings the input and the canvas, and is started anew for each device.
 
+mod browser;
 mod device;
+mod dom;
 mod screen;
 
 use std::cell::{Cell, Ref, RefCell};
@@ -11,10 +13,10 @@ use std::time::Duration;
 use painterly_frames::{Error, Limits, ShotOptions};
 use web_sys::HtmlCanvasElement;
 
+use self::browser::Browser;
 use self::device::Device;
 use self::screen::Screen;
 use crate::paint::limits_after_loss;
-use crate::state::dom;
 use crate::state::notices::Topic;
 use crate::state::session::Session;
 use crate::state::startup::Startup;
@@ -27,7 +29,7 @@ const LOOK_EVERY: Duration = Duration::from_millis(400);
 pub struct Page {
     session: Rc<RefCell<Session>>,
     runner: eframe::WebRunner,
-    context: Rc<RefCell<egui::Context>>,
+    browser: Rc<Browser>,
     /// Each loss of a device tightens them.
     limits: Cell<Limits>,
 }
@@ -35,13 +37,12 @@ pub struct Page {
 impl Default for Page {
     fn default() -> Self {
         let startup = Startup::new(Vec::new(), WorkingStyle::builtin("painterly").look, ShotOptions::default());
-        let context = egui::Context::default();
-        let mut session = Session::new(startup, &context);
+        let (browser, mut session) = Browser::with_session(startup);
         session.screen.has_touch_screen = dom::has_touch_screen();
         // A visitor expects a page to be as they left it.
         session.keeper.earlier.first().cloned().into_iter().for_each(|record| session.carry_on(&record));
         let session = Rc::new(session.into());
-        Self { session, runner: eframe::WebRunner::new(), context: Rc::new(context.into()), limits: Cell::default() }
+        Self { session, runner: eframe::WebRunner::new(), browser, limits: Cell::default() }
     }
 }
 
@@ -55,10 +56,10 @@ impl Page {
     ) -> Result<(), Error> {
         let device = Device::open(&canvas, backends).await?;
         let (limits, opened_at) = (self.limits.get(), web_time::Instant::now());
-        let (session, own, context) = (self.session.clone(), device.clone(), self.context.clone());
+        let (session, own, browser) = (self.session.clone(), device.clone(), self.browser.clone());
         let create: eframe::AppCreator = Box::new(move |start| {
             let format = start.wgpu_render_state.as_ref().ok_or("eframe has no device")?.target_format;
-            context.replace(start.egui_ctx.clone());
+            browser.move_to(&own.gpu, &start.egui_ctx);
             Ok(Box::new(Screen::new(session, own, format, limits, &start.egui_ctx)))
         });
         let failed = |cause| Error::Failed(format!("the canvas cannot be drawn to ({cause:?})"));
@@ -88,12 +89,12 @@ impl Page {
 
     fn change(&self, change: impl FnOnce(&mut Session)) {
         change(&mut self.session.borrow_mut());
-        self.context.borrow().request_repaint();
+        self.browser.request_repaint();
     }
 
     /// Each file comes with its path among the others.
     pub fn open(&self, files: Vec<(PathBuf, web_sys::File)>) {
-        self.change(|session| session.tasks.take_files(files));
+        self.browser.take_files(None, async { files });
     }
 
     /// `link` is what stands after the `#`.
@@ -102,7 +103,7 @@ impl Page {
     }
 
     pub fn show_error(&self, text: String) {
-        self.change(|session| drop(session.notices.errors.insert(Topic::Page, text)));
+        self.change(|session| drop(session.notices.errors.insert(Topic::Startup, text)));
     }
 
     /// Keeps the latest work, and says whether leaving would still lose any.

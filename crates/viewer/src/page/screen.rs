@@ -7,8 +7,8 @@ use std::time::Duration;
 use painterly_frames::Limits;
 
 use super::device::{Device, POLL_EVERY};
+use super::dom;
 use crate::paint::{Clock, PanePainter};
-use crate::state::dom;
 use crate::state::session::Session;
 use crate::ui;
 
@@ -35,7 +35,6 @@ impl Screen {
             if session.screen.has_touch_screen {
                 ui::suit_fingers(context);
             }
-            session.tasks.move_to(&device.gpu, context);
             session.screen.max_texture_side = device.gpu.max_texture_side();
             session.screen.device_number += 1;
         }

@@ -137,6 +137,7 @@ impl PanePainter {
     }
 
     /// The window has just waited for the screen, which is no time that painting took.
+    #[cfg_attr(target_family = "wasm", expect(dead_code, reason = "a page never waits"))]
     pub fn note_wait(&mut self) {
         self.clock.note_wait(Instant::now());
     }

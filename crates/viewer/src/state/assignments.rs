@@ -4,13 +4,13 @@ use painterly_core::{Dial, Stage, Style};
 use painterly_frames::Look;
 
 /// The style's JSON.
-pub(super) fn on_one_line(style: &Style) -> String {
+pub(crate) fn on_one_line(style: &Style) -> String {
     let json = style.to_json();
     serde_json::from_str::<serde_json::Value>(&json).map_or(json, |value| value.to_string())
 }
 
 /// The assignments that lead from the stored style to this look, where those can say it all.
-pub(super) fn edits_to(look: &Look) -> Option<Vec<String>> {
+pub(crate) fn edits_to(look: &Look) -> Option<Vec<String>> {
     assignments(Look::open(look.origin()?).ok()?.style, &look.style)
 }
 

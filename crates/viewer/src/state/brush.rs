@@ -21,6 +21,7 @@ pub(crate) struct Brush {
 }
 
 /// A document's touch-ups as they were last saved, and where to.
+#[cfg_attr(target_family = "wasm", expect(dead_code, reason = "only a command names the files"))]
 pub(crate) struct SavedMaps {
     pub work: TouchUps,
     pub folder: PathBuf,

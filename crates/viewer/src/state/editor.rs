@@ -7,7 +7,7 @@ use painterly_assets::Access;
 use painterly_core::Style;
 use painterly_frames::{Error, Look, Setup};
 
-use super::storage::save_look;
+use super::storage::Files;
 use super::story;
 use super::working_style::{StyleKey, WorkingStyle};
 
@@ -142,10 +142,10 @@ impl Editor {
     }
 
     /// Saves the style with this key, be it the current one or one that is set aside.
-    pub fn save(&mut self, key: &StyleKey, path: &Path, access: &Access) -> Result<(), Error> {
+    pub fn save(&mut self, key: &StyleKey, path: &Path, files: &dyn Files, access: &Access) -> Result<(), Error> {
         self.commit();
         let Some(style) = self.in_hand(key) else { return Ok(()) };
-        let saved = WorkingStyle::new(save_look(&style.look, path, access)?);
+        let saved = WorkingStyle::new(files.save_look(&style.look, path, access)?);
         self.note_file(&saved.key, Some(&saved.stored));
         let steps = self.undo.iter_mut().chain(&mut self.redo).chain([&mut self.committed]);
         for set_aside in steps.map(|step| &mut step.set_aside).chain([&mut self.set_aside]) {

@@ -140,7 +140,7 @@ pub(crate) struct ExportForm {
     pub wants_raw: bool,
     /// The picture's own size, or the size that the scene had on screen.
     pub shown_size: [u32; 2],
-    /// Whether the picture can take any shape, as a scene without brushwork can.
+    /// Whether the picture can take any shape, as a scene without touch-ups can.
     pub is_shape_free: bool,
     /// Whether such a scene's width and height are changed together all the same.
     pub keeps_shape: bool,

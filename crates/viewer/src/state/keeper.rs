@@ -1,9 +1,10 @@
 //! When the record of work is written, and which earlier one is offered.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::record::{Record, Recorder};
-use super::storage::ConfigFolder;
+use super::storage::Files;
 
 #[derive(Default)]
 pub(crate) struct Keeper {
@@ -18,12 +19,8 @@ pub(crate) struct Keeper {
 }
 
 impl Keeper {
-    pub fn new(config: Option<&ConfigFolder>) -> Self {
-        Self {
-            recorder: config.map(Recorder::new),
-            earlier: config.map(Record::all).unwrap_or_default(),
-            ..Self::default()
-        }
+    pub fn new(files: &Arc<dyn Files>) -> Self {
+        Self { recorder: Recorder::new(files.clone()), earlier: Record::all(&**files), ..Self::default() }
     }
 
     /// The one to offer at the start.

@@ -3,13 +3,14 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use painterly_assets::Access;
 use painterly_core::Style;
-use painterly_frames::{Error, Look};
+use painterly_frames::{Error, Look, check_style_name};
 
 use super::paths::stem_of;
-use super::storage::{ConfigFolder, IS_IN_BROWSER, is_file};
+use super::storage::{Files, IS_IN_BROWSER};
 use super::working_style::{StyleKey, WorkingStyle};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,22 +70,22 @@ pub(crate) fn open_look(name: &Path, access: &Access) -> Result<Look, Error> {
 }
 
 pub(crate) struct Library {
-    pub config: Option<ConfigFolder>,
+    files: Arc<dyn Files>,
     pub entries: Vec<Entry>,
     /// The styles that have no file of their own: those of projects, and one that a flag or a link gave as text.
     pub held: BTreeMap<StyleKey, Look>,
 }
 
 impl Library {
-    pub fn new(config: Option<ConfigFolder>, first: &WorkingStyle) -> Self {
+    pub fn new(files: Arc<dyn Files>, first: &WorkingStyle) -> Self {
         let held = first.key.0.is_none().then(|| (first.key.clone(), first.look.clone()));
-        Self { config, entries: Vec::new(), held: held.into_iter().collect() }
+        Self { files, entries: Vec::new(), held: held.into_iter().collect() }
     }
 
     /// Looks at the disk again. `files` are style files that may lie anywhere.
     pub fn refresh<'a>(&mut self, files: impl Iterator<Item = &'a Path>, access: &Access) {
-        let saved = self.config.iter().flat_map(ConfigFolder::styles);
-        self.entries = saved.map(|(_, path)| Entry::of_file(&path, Shelf::Saved, access)).collect();
+        self.entries =
+            self.files.saved_styles().iter().map(|path| Entry::of_file(path, Shelf::Saved, access)).collect();
         for entry in files.map(|path| Entry::of_file(path, Shelf::Elsewhere, access)) {
             if self.find(&entry.key).is_none() {
                 self.entries.push(entry);
@@ -117,7 +118,8 @@ impl Library {
     /// The file for a saved style of this name.
     pub fn path_for(&self, name: &str) -> Result<PathBuf, Error> {
         let homeless = || Error::usage("there is no folder for saved styles; set PAINTERLY_CONFIG, or save to a file");
-        self.config.as_ref().ok_or_else(homeless)?.style_path(name)
+        let folder = self.files.config().ok_or_else(homeless)?.join("styles");
+        check_style_name(name).map(|()| folder.join(format!("{name}.json")))
     }
 
     /// A name that no saved style has, for one made from the style `name`.
@@ -126,6 +128,6 @@ impl Library {
         let stem = name.rsplit_once(' ').filter(is_numbered).map_or(name, |(stem, _)| stem).trim_start_matches("my ");
         let mut names =
             (1..).map(|number| if number == 1 { format!("my {stem}") } else { format!("my {stem} {number}") });
-        names.find(|name| !self.path_for(name).is_ok_and(|path| is_file(&path))).unwrap_or_default()
+        names.find(|name| !self.path_for(name).is_ok_and(|path| self.files.is_file(&path))).unwrap_or_default()
     }
 }

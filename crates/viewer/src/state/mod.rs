@@ -3,18 +3,16 @@
 //! The work itself is a plain project: the `document` holds its setup, and the `editor` its style and the history of
 //! both. Links, commands, exports and the `record` of unsaved work are all made from those.
 //!
-//! `storage`, `tasks` and the session's `outputs` each have a half for a desktop and a half for a browser, with the
-//! same names in both. The rest is shared.
+//! It is the same on a desktop and in a browser. What differs is handed in at the start: the `Files` of `storage`, and
+//! the session's `Platform`.
 
 pub(crate) mod arranging;
-mod assignments;
+pub(crate) mod assignments;
 pub(crate) mod brush;
 pub(crate) mod captions;
 pub(crate) mod comparison;
 mod differences;
 pub(crate) mod document;
-#[cfg(target_family = "wasm")]
-pub(crate) mod dom;
 pub(crate) mod editor;
 pub(crate) mod export_form;
 mod keeper;

@@ -8,7 +8,7 @@ use painterly_frames::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Topic {
     Source,
-    /// The files that the viewer was started with.
+    /// What the viewer was started with, or what befell it before.
     Startup,
     /// A frame that cannot be read.
     Footage,
@@ -25,8 +25,6 @@ pub(crate) enum Topic {
     Export,
     #[cfg(any(target_family = "wasm", test))]
     Link,
-    #[cfg(target_family = "wasm")]
-    Page,
     Gpu,
 }
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use painterly_frames::{Changes, Setup, ShaderFolder, ShotOptions};
 
+use super::tasks::Ticket;
 use super::working_style::StyleKey;
 
 pub(crate) struct Loading {
@@ -24,6 +25,7 @@ pub(crate) struct Flags {
 
 #[derive(Default)]
 pub(crate) struct Opener {
+    pub tickets: Ticket,
     pub loading: Option<Loading>,
     /// The files that Left and Right go through, if several were given.
     pub playlist: Vec<PathBuf>,

@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 
 use super::export_form::ExportChoices;
-use super::storage::{ConfigFolder, IS_IN_BROWSER, save_text};
+use super::storage::{Files, IS_IN_BROWSER};
 
 const VERSION: u32 = 1;
 const MOST_BYTES: u64 = 1 << 20;
@@ -45,11 +45,11 @@ pub(crate) struct PreferenceFile {
 }
 
 impl PreferenceFile {
-    pub fn open(config: Option<&ConfigFolder>) -> (Self, Preferences) {
+    pub fn open(config: Option<&Path>) -> (Self, Preferences) {
         fn field<T: DeserializeOwned + Default>(keys: &Map<String, Value>, key: &str) -> T {
             keys.get(key).and_then(|value| T::deserialize(value).ok()).unwrap_or_default()
         }
-        let path = config.map(|config| config.path().join("viewer.json"));
+        let path = config.map(|config| config.join("viewer.json"));
         let keys = path.as_deref().map(read_keys).unwrap_or_default();
         let export = field::<ExportChoices>(&keys, "export").within_limits();
         let mut known = Preferences { window: field(&keys, "window"), recent: field(&keys, "recent"), export };
@@ -62,7 +62,7 @@ impl PreferenceFile {
     }
 
     /// Writes only the keys that have changed, and so keeps what another window or a later release has put there.
-    pub fn store(&mut self, preferences: &Preferences) {
+    pub fn store(&mut self, preferences: &Preferences, files: &dyn Files) {
         let before = std::mem::replace(&mut self.known, preferences.clone());
         let Some(path) = self.path.as_deref().filter(|_| before != *preferences) else { return };
         let keys_of = |Preferences { window, recent, export }: &Preferences| {
@@ -81,7 +81,7 @@ impl PreferenceFile {
         keys.entry("version").or_insert(VERSION.into());
         let changed = keys_of(preferences).into_iter().zip(keys_of(&before)).filter(|(new, old)| new != old);
         keys.extend(changed.map(|((key, value), _)| (key.to_owned(), value)));
-        save_text(&format!("{:#}", Value::Object(keys)), path).ok();
+        files.save_text(&format!("{:#}", Value::Object(keys)), path).ok();
     }
 }
 

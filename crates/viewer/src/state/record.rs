@@ -13,8 +13,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use web_time::{SystemTime, UNIX_EPOCH};
 
-use super::storage::{ConfigFolder, IS_IN_BROWSER, exists, files_in, files_named_by, identity, remove_file, save_text};
-use super::working_style::WorkingStyle;
+use super::paths::stem_of;
+use super::storage::{Files, IS_IN_BROWSER};
+use super::working_style::{StyleKey, WorkingStyle};
 
 const VERSION: u32 = 1;
 /// A browser's storage is small.
@@ -29,6 +30,8 @@ pub(crate) struct Work {
     pub setups: BTreeMap<PathBuf, Setup>,
     /// The current one comes last.
     pub styles: Vec<WorkingStyle>,
+    /// Which of them each project with unsaved changes has.
+    pub styles_of_projects: BTreeMap<PathBuf, StyleKey>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -40,12 +43,16 @@ struct Stored {
     declined: bool,
     documents: BTreeMap<PathBuf, Value>,
     styles: Vec<StoredStyle>,
+    #[serde(default)]
+    styles_of_projects: BTreeMap<PathBuf, Option<PathBuf>>,
 }
 
 #[derive(Serialize, Deserialize)]
 struct StoredStyle {
     /// A built-in name or a file.
     origin: Option<PathBuf>,
+    /// The project that it belongs to, if it has no origin.
+    project: Option<PathBuf>,
     style: Value,
 }
 
@@ -60,20 +67,21 @@ fn is_text(path: &Path) -> bool {
 
 impl Work {
     /// A name that JSON cannot hold costs only its own document.
-    fn write(&self, path: &Path) -> Result<(), Error> {
+    fn write(&self, path: &Path, files: &dyn Files) -> Result<(), Error> {
         let document = |(key, setup): (&PathBuf, &Setup)| {
             let json = Project { setup: setup.clone(), look: Style::new().into() }.to_json(base_of(path)).ok()?;
             Some((key.clone(), serde_json::from_str(&json).ok()?)).filter(|_| is_text(key))
         };
-        let style = |WorkingStyle { look, .. }: &WorkingStyle| {
-            let origin = look.file().map(|file| if IS_IN_BROWSER { file.into() } else { identity(file) });
+        let style = |WorkingStyle { look, key, .. }: &WorkingStyle| {
+            let origin = look.file().map(|file| if IS_IN_BROWSER { file.into() } else { files.identity(file) });
             let origin = origin.or(look.origin().map(Into::into)).filter(|origin| is_text(origin));
             let style = if origin.is_some() && look.path().is_some() {
                 look.style.clone()
             } else {
                 look.with_whole_paths().ok()?
             };
-            Some(StoredStyle { origin, style: serde_json::from_str(&style.to_json()).ok()? })
+            let project = key.0.clone().filter(|key| origin.is_none() && is_text(key));
+            Some(StoredStyle { origin, project, style: serde_json::from_str(&style.to_json()).ok()? })
         };
         let stored = Stored {
             version: VERSION,
@@ -81,14 +89,18 @@ impl Work {
             declined: false,
             documents: self.setups.iter().filter_map(document).collect(),
             styles: self.styles.iter().filter_map(style).collect(),
+            styles_of_projects: (self.styles_of_projects.iter())
+                .filter(|(project, style)| is_text(project) && style.0.as_deref().is_none_or(is_text))
+                .map(|(project, style)| (project.clone(), style.0.clone()))
+                .collect(),
         };
-        stored.write(path)
+        stored.write(path, files)
     }
 }
 
 impl Stored {
-    fn write(&self, path: &Path) -> Result<(), Error> {
-        save_text(&serde_json::to_string(self).map_err(|error| Error::writing(path, error))?, path)
+    fn write(&self, path: &Path, files: &dyn Files) -> Result<(), Error> {
+        files.save_text(&serde_json::to_string(self).map_err(|error| Error::writing(path, error))?, path)
     }
 
     fn read(path: &Path) -> Result<Self, Error> {
@@ -108,43 +120,53 @@ pub(crate) struct Record {
 
 impl Record {
     /// The latest first.
-    pub fn all(config: &ConfigFolder) -> Vec<Self> {
+    pub fn all(files: &dyn Files) -> Vec<Self> {
         let read = |path: PathBuf| {
             let Stored { open, declined, .. } = Stored::read(&path).ok()?;
             Some(Self { path, open, is_declined: declined })
         };
-        files_in(&config.path().join("work")).into_iter().rev().filter_map(read).collect()
+        files.config().iter().flat_map(|config| files.list(&config.join("work"))).rev().filter_map(read).collect()
     }
 
     /// It stays, but is not offered at the start again.
-    pub fn decline(&mut self) {
+    pub fn decline(&mut self, files: &dyn Files) {
         self.is_declined = true;
         // If this fails, it is merely offered once more.
-        Stored::read(&self.path).and_then(|stored| Stored { declined: true, ..stored }.write(&self.path)).ok();
+        Stored::read(&self.path).and_then(|stored| Stored { declined: true, ..stored }.write(&self.path, files)).ok();
     }
 
     /// A picture or a style's file that is gone by now is left out.
-    pub fn read(&self, access: &Access) -> Result<Work, Error> {
-        let Stored { open, documents, styles, .. } = Stored::read(&self.path)?;
+    pub fn read(&self, files: &dyn Files, access: &Access) -> Result<Work, Error> {
+        let Stored { open, documents, styles, styles_of_projects, .. } = Stored::read(&self.path)?;
         // It names only what this user had open.
         let own = Access { trusted: self.path.parent().map(Into::into), ..Access::default() };
         let setup = |(key, json): (PathBuf, Value)| {
             let mut file = ProjectFile::parse(&json.to_string(), base_of(&self.path))?;
-            file.left_out = file.files().into_iter().filter(|file| !exists(file)).collect();
-            Ok((key, file.read(&own, files_named_by)?.setup))
+            file.left_out = file.files().into_iter().filter(|file| !files.exists(file)).collect();
+            Ok((key, file.read(&own, &|path| files.named_by(path))?.setup))
         };
-        let style = |StoredStyle { origin, style }| {
+        let style = |StoredStyle { origin, project, style }| {
             let style = Style::from_json(&style.to_string())?;
             let stored = origin.and_then(|origin| Look::open(&origin).ok());
             let mut working = WorkingStyle::new(stored.unwrap_or_else(|| style.clone().into()));
             working.look.style = style;
+            if let Some(project) = project {
+                (working.name, working.key) = (stem_of(&project), StyleKey(Some(project)));
+            }
             if working.look.read_pictures(access).is_err() {
                 working.look.forget_pictures();
             }
             Ok(working)
         };
         let setups = documents.into_iter().map(setup).collect::<Result<_, Error>>()?;
-        Ok(Work { open, setups, styles: styles.into_iter().map(style).collect::<Result<_, Error>>()? })
+        let styles_of_projects =
+            styles_of_projects.into_iter().map(|(project, style)| (project, StyleKey(style))).collect();
+        Ok(Work {
+            open,
+            setups,
+            styles_of_projects,
+            styles: styles.into_iter().map(style).collect::<Result<_, Error>>()?,
+        })
     }
 }
 
@@ -152,16 +174,18 @@ impl Record {
 #[derive(Clone)]
 pub(crate) struct Recorder {
     path: PathBuf,
+    files: Arc<dyn Files>,
     pending: Arc<Mutex<Option<Work>>>,
     /// The records that this one has taken over, which go once it is written. It stays locked meanwhile.
     superseded: Arc<Mutex<Vec<PathBuf>>>,
 }
 
 impl Recorder {
-    pub fn new(config: &ConfigFolder) -> Self {
+    /// `None` where there is no folder to keep anything in.
+    pub fn new(files: Arc<dyn Files>) -> Option<Self> {
         let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_micros();
-        let path = config.path().join("work").join(format!("{now:020}.json"));
-        Self { path, pending: Arc::default(), superseded: Arc::default() }
+        let path = files.config()?.join("work").join(format!("{now:020}.json"));
+        Some(Self { path, files, pending: Arc::default(), superseded: Arc::default() })
     }
 
     pub fn keep(&self, work: Work) {
@@ -176,16 +200,16 @@ impl Recorder {
     pub fn flush(&self) -> Result<(), Error> {
         let mut superseded = self.superseded.lock().unwrap_or_else(PoisonError::into_inner);
         let Some(work) = self.pending.lock().unwrap_or_else(PoisonError::into_inner).take() else { return Ok(()) };
-        if let Err(error) = work.write(&self.path) {
+        if let Err(error) = work.write(&self.path, &*self.files) {
             self.pending.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(work);
             return Err(Error::Failed(format!("your work is not being kept as you go: {error}")));
         }
-        let all = files_in(self.path.parent().unwrap_or("".as_ref()));
+        let all = self.files.list(self.path.parent().unwrap_or("".as_ref()));
         let others =
             all.into_iter().rev().filter(|file| *file != self.path && file.extension() == self.path.extension());
         let oldest: Vec<_> = others.filter(|file| !superseded.contains(file)).skip(MOST_RECORDS - 1).collect();
         // Another window may have been quicker.
-        superseded.drain(..).chain(oldest).for_each(|file| drop(remove_file(&file)));
+        superseded.drain(..).chain(oldest).for_each(|file| drop(self.files.remove(&file)));
         Ok(())
     }
 }

@@ -5,8 +5,6 @@ use std::path::PathBuf;
 use painterly_assets::Access;
 use painterly_frames::{Changes, Look, ShaderFolder, ShotOptions};
 
-use super::storage::ConfigFolder;
-
 /// What the window starts with.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -25,8 +23,6 @@ pub struct Startup {
     pub pass: Option<String>,
     /// A folder that the built-in shaders are taken from, and read from again when they change.
     pub shaders: Option<ShaderFolder>,
-    /// Where styles are saved and choices remembered. With `None`, nothing is.
-    pub config: Option<ConfigFolder>,
 }
 
 impl Startup {
@@ -40,7 +36,6 @@ impl Startup {
             assignments: Some(Vec::new()),
             pass: None,
             shaders: None,
-            config: ConfigFolder::of_user(),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use painterly_core::{Param, Stage, Style, Value};
 use painterly_frames::Look;
 
-use super::storage::is_file;
+use super::storage::Files;
 
 /// Tells one stored style from another: a built-in name, a file's one true path, a project's, or nothing for a style given as text.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,8 +60,8 @@ impl WorkingStyle {
     }
 
     /// Whether saving it to its file would undo what somebody else has put there.
-    pub fn is_overtaken(&self) -> bool {
-        let file = self.look.path().filter(|path| is_file(path));
+    pub fn is_overtaken(&self, files: &dyn Files) -> bool {
+        let file = self.look.path().filter(|path| files.is_file(path));
         file.is_some_and(|path| {
             !Look::open(path).is_ok_and(|found| [&self.based_on, &self.look.style].contains(&&found.style))
         })

@@ -71,7 +71,7 @@ pub(super) fn controls(ui: &mut Ui, session: &mut Session) {
             }
         });
         if ui.add_enabled(has_maps, Button::new("Clear")).clicked() {
-            session.clear_brushwork();
+            session.clear_touch_ups();
         }
         ui.add_enabled(has_maps, egui::Checkbox::new(&mut session.brush.shows_marks, "Show"))
             .on_hover_text("Green is finer, blue broader, and red left alone");
@@ -88,14 +88,14 @@ struct Overlay {
 
 /// Tints what has been brushed, over a frame that lies at `frame_rect`.
 pub(super) fn draw_marks(painter: &Painter, session: &Session, frame_rect: Rect) {
-    let (context, id, maps) = (painter.ctx(), Id::unique("brushwork"), Map::ALL.map(|map| session.map(map).cloned()));
+    let (context, id, maps) = (painter.ctx(), Id::unique("touch_ups"), Map::ALL.map(|map| session.map(map).cloned()));
     if maps.iter().all(Option::is_none) {
         return;
     }
     let is_current = |overlay: &Overlay| overlay.maps == maps && overlay.device_number == session.screen.device_number;
     let overlay = context.data(|data| data.get_temp::<Overlay>(id)).filter(is_current).unwrap_or_else(|| {
         let image = tinted(&maps, shrunk_to(session.plan.size, OVERLAY_SIDE));
-        let texture = context.load_texture("brushwork", image, TextureOptions::LINEAR);
+        let texture = context.load_texture("touch_ups", image, TextureOptions::LINEAR);
         Overlay { maps: maps.clone(), device_number: session.screen.device_number, texture }
     });
     painter.image(overlay.texture.id(), frame_rect, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);

@@ -11,7 +11,7 @@ use super::{keys, path_dialog};
 use crate::state::notices::Topic;
 use crate::state::paths::name_of;
 use crate::state::session::{Dialog, Question, Session};
-use crate::state::storage::{IS_IN_BROWSER, is_file};
+use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::{FileRequest, Order};
 use crate::state::working_style::StyleKey;
 
@@ -93,16 +93,16 @@ fn unsaved(ui: &mut Ui, session: &mut Session) -> bool {
     let styles = session.editor.unsaved_styles().map(|style| format!("Your edits to the style “{}”", style.name));
     let project = session.document.as_ref().filter(|_| session.has_unsaved_project());
     let styles = project.map(|project| format!("Your changes to {}", project.name())).into_iter().chain(styles);
-    let brushwork = session.unsaved_brushwork();
+    let touch_ups = session.unsaved_touch_ups();
     let items: Vec<_> =
-        styles.chain(brushwork.iter().map(|file| format!("Your touch-ups on {}", name_of(file)))).collect();
+        styles.chain(touch_ups.iter().map(|file| format!("Your touch-ups on {}", name_of(file)))).collect();
     items.iter().take(MOST_LISTED).for_each(|item| drop(ui.label(format!("• {item}"))));
     if items.len() > MOST_LISTED {
         ui.label(format!("and {} more", items.len() - MOST_LISTED));
     }
     hint(
         ui,
-        if brushwork.is_empty() {
+        if touch_ups.is_empty() {
             "Saved styles go to the gallery. The built-in ones stay as they are."
         } else {
             "Styles go to the gallery, beside the built-in ones, and touch-ups to the folder of your exports."
@@ -207,7 +207,7 @@ fn save_style(ui: &mut Ui, session: &mut Session, name: &mut String) -> bool {
         true => Ok(FileRequest::SaveStyle.complete(typed.into())),
         false => session.library.path_for(name.trim().trim_end_matches(".json")),
     };
-    let replaces = path.as_ref().is_ok_and(|path| is_file(path));
+    let replaces = path.as_ref().is_ok_and(|path| session.files.is_file(path));
     match &path {
         Err(error) => drop(ui.colored_label(ERROR, sentence(error))),
         Ok(_) if replaces => drop(ui.colored_label(ui.visuals().warn_fg_color, "You have a style of this name.")),
@@ -223,7 +223,7 @@ fn save_style(ui: &mut Ui, session: &mut Session, name: &mut String) -> bool {
     });
     match (line.inner, path) {
         ([true, _], Ok(path)) => session.save_style_to(&path),
-        ([_, true], _) => session.tasks.ask_for_name(FileRequest::SaveStyle, format!("{}.json", name.trim())),
+        ([_, true], _) => session.platform.ask_for_name(FileRequest::SaveStyle, format!("{}.json", name.trim())),
         _ => return false,
     }
     true

@@ -147,7 +147,7 @@ fn place_rows(ui: &mut Ui, session: &Session, form: &mut ExportForm) -> bool {
                 TextEdit::singleline(&mut form.choices.folder).desired_width(ui.available_width() - BROWSE_WIDTH);
             ui.add(field).labelled_by(label);
             if ui.button("Browse…").clicked() {
-                session.tasks.ask_for_name(FileRequest::ExportFolder, form.folder().to_string_lossy().into());
+                session.platform.ask_for_name(FileRequest::ExportFolder, form.folder().to_string_lossy().into());
             }
         });
     }

@@ -3,7 +3,7 @@
 use egui::{Button, Ui};
 
 use crate::state::paths::name_of;
-use crate::state::session::Session;
+use crate::state::session::{Export, Session};
 use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::FileRequest;
 
@@ -34,39 +34,21 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         session.save_screenshot();
     }
     ui.separator();
-    platform_items(ui, session);
-    earlier_work(ui, session);
-    recent_files(ui, session);
-}
-
-#[cfg(target_family = "wasm")]
-fn platform_items(ui: &mut Ui, session: &mut Session) {
-    if item(ui, "Copy a link to this view", "") {
-        ui.copy_text(crate::state::dom::address_with(&session.link(true)));
-        match session.left_out_of_link().join(", ") {
-            nothing if nothing.is_empty() => session.notices.tell("Copied the link. It has the style and the view."),
-            left_out => {
-                session.notices.announce(format!("Copied the link. It has the style, and leaves out {left_out}."))
-            }
-        }
-    }
-}
-
-#[cfg(not(target_family = "wasm"))]
-fn platform_items(ui: &mut Ui, session: &mut Session) {
-    if item(ui, "Paste a picture", "Ctrl+V") {
+    if !IS_IN_BROWSER && item(ui, "Paste a picture", "Ctrl+V") {
         ui.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
     }
-    if item(ui, "Copy the picture", "Ctrl+C") {
-        session.copy_picture();
+    if !IS_IN_BROWSER && item(ui, "Copy the picture", "Ctrl+C") {
+        session.start_export(Export::Clipboard);
     }
-    if item(ui, "Copy the command line", "") {
-        let told = session.command_line().map(|command| ui.copy_text(command));
-        session.notices.tell(told.err().unwrap_or("Copied the command line."));
+    if item(ui, if IS_IN_BROWSER { "Copy a link to this view" } else { "Copy the command line" }, "") {
+        let remark = session.platform.copy_view(session, ui.ctx());
+        session.notices.announce(remark);
     }
-    if item(ui, "Quit", "Ctrl+Q") {
+    if !IS_IN_BROWSER && item(ui, "Quit", "Ctrl+Q") {
         session.quit();
     }
+    earlier_work(ui, session);
+    recent_files(ui, session);
 }
 
 fn earlier_work(ui: &mut Ui, session: &mut Session) {

@@ -5,7 +5,7 @@ use egui::{Context, Event, FocusDirection, Key, Modifiers};
 use super::brushing::RADII;
 use crate::state::comparison::Layout;
 use crate::state::editor::Editor;
-use crate::state::session::{Dialog, Session};
+use crate::state::session::{Dialog, Export, Session};
 use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::FileRequest;
 
@@ -143,8 +143,7 @@ fn unless_typing(keys: &Keys, session: &mut Session) {
     for event in keys.0.input(|input| input.events.clone()) {
         match event {
             // A browser takes a picture only within the key press, and this one has yet to be painted.
-            #[cfg(not(target_family = "wasm"))]
-            Event::Copy => session.copy_picture(),
+            Event::Copy if !IS_IN_BROWSER => session.start_export(Export::Clipboard),
             Event::PasteImage(image) => session.paste_picture(&image),
             Event::Paste(text) => session.paste_text(&text),
             _ => {}

@@ -45,7 +45,7 @@ pub(super) fn show(context: &Context, session: &mut Session, area: Rect) {
                             .text(format!("{text}: {part}")),
                     );
                     if ui.button("Cancel").clicked() {
-                        session.tasks.cancel_export();
+                        session.platform.cancel_export();
                     }
                 });
             }
@@ -76,7 +76,7 @@ fn offer_to_carry_on(context: &Context, session: &mut Session, area: Rect) {
                     session.carry_on(&record);
                 }
                 if ui.button("Not now").on_hover_text("It stays in the File menu").clicked() {
-                    session.keeper.earlier[0].decline();
+                    session.keeper.earlier[0].decline(&*session.files);
                 }
             });
         });

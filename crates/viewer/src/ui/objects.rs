@@ -1,10 +1,11 @@
 //! The tab that lists a scene's models and their objects, with a tick to hide each.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use egui::{Button, Checkbox, RichText, ScrollArea, TextEdit, Ui};
-use painterly_assets::Source;
+use painterly_assets::{Scene, Source};
+use painterly_frames::Model;
 
 use super::placement;
 use super::widgets::{hint, named};
@@ -35,7 +36,8 @@ struct Line {
 #[derive(Clone, Default)]
 struct Listing {
     search: String,
-    made_from: Vec<(Option<Source>, usize)>,
+    /// Each model, and how many of its materials are hidden.
+    made_from: Vec<(Weak<Scene>, usize)>,
     lines: Arc<Vec<Line>>,
     /// The one that was last scrolled to.
     selection: Option<Selection>,
@@ -82,11 +84,15 @@ fn list(ui: &mut Ui, document: &mut Document, height: impl Fn(&Ui) -> f32) -> Op
     let mut listing: Listing = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
     let field = TextEdit::singleline(&mut listing.search).hint_text("Search the objects").desired_width(f32::INFINITY);
     let is_typed = named(ui.add(field), "Search the objects").changed();
-    let source_of = |model: &painterly_frames::Model| {
-        (document.sources.get(&model.file).cloned().flatten(), model.hidden.materials.len())
+    let address_of = |model: &Model| match document.sources.get(&model.file) {
+        Some(Some(Source::Scene(scene))) => Arc::downgrade(scene),
+        _ => Weak::new(),
     };
-    let made_from: Vec<_> = document.setup.models.iter().map(source_of).collect();
-    if is_typed || made_from != listing.made_from {
+    let made_from: Vec<_> =
+        document.setup.models.iter().map(|model| (address_of(model), model.hidden.materials.len())).collect();
+    let is_same = |(new, old): (&(Weak<Scene>, _), &(Weak<Scene>, _))| new.0.ptr_eq(&old.0) && new.1 == old.1;
+    if is_typed || made_from.len() != listing.made_from.len() || !made_from.iter().zip(&listing.made_from).all(is_same)
+    {
         (listing.lines, listing.made_from) = (lines_of(document, &listing.search).into(), made_from);
     }
     let (lines, is_searching) = (listing.lines.clone(), !listing.search.trim().is_empty());

@@ -49,7 +49,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
             (session.comparison.layout, session.comparison.choices[0]) = (Layout::Single, choice.clone());
         }
     }
-    session.follow_brushwork();
+    session.follow_touch_ups();
     if let Some(document) = &mut session.document {
         let is_turntable = session.exports.form.as_ref().is_some_and(ExportForm::is_turntable);
         document.fit(session.plan.size, session.transport.time, is_turntable);

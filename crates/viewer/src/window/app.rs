@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui_winit::accesskit_winit;
+use painterly_export::ConfigFolder;
 use painterly_frames::{Error, Limits};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
@@ -11,7 +12,7 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop, EventLoopProxy}
 use winit::window::{Window, WindowId};
 
 use super::screen::{Drawn, Screen};
-use super::{placement, rescue, slow_input};
+use super::{desktop, placement, rescue, slow_input};
 use crate::state::session::{Dialog, Session};
 use crate::state::startup::Startup;
 use crate::ui;
@@ -41,7 +42,7 @@ pub fn run(startup: Startup) -> Result<(), Error> {
     let mut app = App {
         given_size: placement::given_size(&startup.options),
         proxy: event_loop.create_proxy(),
-        session: Session::new(startup, &context),
+        session: desktop::start_session(startup, ConfigFolder::of_user(), &context),
         context,
         open: None,
         redraw_at: None,
@@ -267,7 +268,7 @@ impl ApplicationHandler<Wake> for App {
     fn exiting(&mut self, _: &ActiveEventLoop) {
         // The surface has to go before the display does.
         self.open = None;
-        self.session.tasks.cancel_export();
+        self.session.platform.cancel_export();
         self.session.store_preferences();
         self.session.commit();
         self.session.note_work();

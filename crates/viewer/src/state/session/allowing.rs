@@ -5,7 +5,6 @@ use painterly_frames::{Error, Look};
 
 use super::{Dialog, Session};
 use crate::state::notices::Topic;
-use crate::state::storage::remember_grant;
 use crate::state::tasks::Order;
 use crate::state::working_style::WorkingStyle;
 
@@ -50,7 +49,7 @@ impl Session {
     }
 
     pub fn allow(&mut self, Question { asker, grant }: Question) {
-        let remembered = self.library.config.as_ref().map_or(Ok(()), |config| remember_grant(config, &grant));
+        let remembered = self.files.remember(&grant);
         self.notices.report(Topic::Save, remembered);
         self.access.grants.push(grant);
         self.refresh_library();

@@ -10,7 +10,6 @@ use super::Session;
 use crate::state::brush::{Brush, SavedMaps, map_file};
 use crate::state::export_form::Kind;
 use crate::state::notices::Topic;
-use crate::state::storage::save_picture;
 
 /// A stroke gets a point when the pointer has moved by this part of its radius.
 const POINT_SPACING: f32 = 0.05;
@@ -39,14 +38,14 @@ impl Session {
     }
 
     /// The grids that explain the filter go without the maps, which would hide what they show.
-    pub(super) fn brushed_options(&self) -> Option<ShotOptions> {
+    pub fn brushed_options(&self) -> Option<ShotOptions> {
         let mut options = self.document.as_ref()?.setup.options.clone();
         [options.detail, options.mask] = Map::ALL.map(|map| self.map(map).filter(|_| !self.is_explaining()).cloned());
         Some(options)
     }
 
     /// Brings the maps up to date with the strokes, however those have changed.
-    pub fn follow_brushwork(&mut self) {
+    pub fn follow_touch_ups(&mut self) {
         let earlier = std::mem::take(&mut self.brush.canvases);
         if let Some(Setup { touch_ups, options, .. }) = self.document.as_ref().map(|document| &document.setup) {
             self.brush.canvases = touch_ups.canvases(options, earlier);
@@ -74,7 +73,7 @@ impl Session {
     }
 
     /// Takes off the strokes, and the maps that came from files.
-    pub fn clear_brushwork(&mut self) {
+    pub fn clear_touch_ups(&mut self) {
         if let Some(Setup { touch_ups, options, .. }) = self.document.as_mut().map(|document| &mut document.setup) {
             (*touch_ups, options.mask, options.detail) = Default::default();
         }
@@ -88,7 +87,7 @@ impl Session {
     }
 
     /// The documents whose touch-ups are neither in a project nor saved as pictures.
-    pub fn unsaved_brushwork(&self) -> Vec<PathBuf> {
+    pub fn unsaved_touch_ups(&self) -> Vec<PathBuf> {
         let is_lost = |(key, Setup { touch_ups, options, .. }): &(&PathBuf, &Setup)| {
             let is_saved = self.brush.saved.get(*key).is_some_and(|saved| saved.work == *touch_ups);
             !touch_ups.maps(options).is_empty() && !is_saved && !is_project(key)
@@ -96,18 +95,8 @@ impl Session {
         self.editor.setups.iter().filter(is_lost).map(|(key, _)| key.clone()).collect()
     }
 
-    /// The file that holds a map as it is now, if one does.
-    pub(super) fn map_file(&self, map: Map) -> Option<PathBuf> {
-        let document = self.document.as_ref()?;
-        if !self.brushed_maps().contains(&map) {
-            return map.base(&document.setup.options).map(|base| base.path.clone());
-        }
-        let saved = self.brush.saved.get(&document.key)?;
-        (saved.work == document.setup.touch_ups).then(|| map_file(map, &saved.folder, &saved.stem))
-    }
-
     /// Writes the maps of a document's touch-ups, and gives their paths.
-    pub(super) fn save_brushwork(&mut self, key: &Path, folder: &Path, stem: &str) -> Result<Vec<PathBuf>, Error> {
+    pub(super) fn save_touch_ups(&mut self, key: &Path, folder: &Path, stem: &str) -> Result<Vec<PathBuf>, Error> {
         let shown = self.document.as_ref().filter(|document| document.key == key).map(|document| &document.setup);
         let Some(Setup { touch_ups, options, .. }) = shown.or(self.editor.setups.get(key)) else {
             return Ok(Vec::new());
@@ -115,7 +104,7 @@ impl Session {
         let mut paths = Vec::new();
         for canvas in touch_ups.canvases(options, Vec::new()) {
             let path = map_file(canvas.map, folder, stem);
-            save_picture(canvas.result.image(), &path)?;
+            self.files.save_picture(canvas.result.image(), &path)?;
             paths.push(path);
         }
         self.brush

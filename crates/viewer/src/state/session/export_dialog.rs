@@ -7,14 +7,14 @@ use painterly_assets::Picture;
 use painterly_frames::{Error, Film, Format, check_file_name};
 use painterly_scene::Background;
 
-use super::Session;
+use super::{Export, Session};
 use crate::state::brush::map_file;
 use crate::state::comparison::Layout;
 use crate::state::document::Document;
 use crate::state::export_form::{ExportForm, Kind, SizeChoice};
 use crate::state::notices::Topic;
 use crate::state::paths::{free_stem, stem_of};
-use crate::state::storage::{IS_IN_BROWSER, files_named_by};
+use crate::state::storage::IS_IN_BROWSER;
 
 /// The length of an animation that has none of its own.
 const USUAL_SECONDS: f64 = 4.0;
@@ -149,13 +149,13 @@ impl Session {
         (seconds * self.export_fps(form)).round().max(1.0) as u32
     }
 
-    /// The files that it would write. Of numbered frames, it gives all that exist, or else the first.
+    /// The files that it would write.
     pub fn files_of(&self, form: &ExportForm) -> Vec<PathBuf> {
         match form.kind {
             Kind::TouchUps => {
                 self.brushed_maps().into_iter().map(|map| map_file(map, &form.folder(), form.stem())).collect()
             }
-            _ => self.painted_files(form),
+            _ => self.platform.painted_files(self, form),
         }
     }
 
@@ -171,7 +171,7 @@ impl Session {
         }
         Format::of(&form.path())?.check_size(form.format().1.as_ref(), size)?;
         let existing: HashSet<_> = files.iter().filter_map(|file| file.canonicalize().ok()).collect();
-        let mut inputs = self.source_files().into_iter().flat_map(|file| files_named_by(&file));
+        let mut inputs = self.source_files().into_iter().flat_map(|file| self.files.named_by(&file));
         if !existing.is_empty() && inputs.any(|file| file.canonicalize().is_ok_and(|file| existing.contains(&file))) {
             return Err(Error::usage("that would replace the file that is being painted; choose another name"));
         }
@@ -196,7 +196,7 @@ impl Session {
         match form.kind {
             Kind::TouchUps => {
                 let (file, folder) = (document.key.clone(), form.folder());
-                let saved = self.save_brushwork(&file, &folder, form.stem());
+                let saved = self.save_touch_ups(&file, &folder, form.stem());
                 if let Some(paths) = self.notices.report(Topic::Export, saved) {
                     let paths: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
                     self.notices.announce(format!("Saved {}", paths.join(" and ")));
@@ -206,9 +206,7 @@ impl Session {
                 if form.is_turntable() {
                     document.stand_for_turning();
                 }
-                if let Some(work) = self.work_for(form) {
-                    self.start_export(work);
-                }
+                self.start_export(Export::Form(form));
             }
         }
         (self.exports.form, self.exports.is_unattended) = (None, self.exports.progress.is_some());

@@ -3,23 +3,23 @@
 use painterly_assets::Source;
 use painterly_frames::{Error, Look, Request};
 
-use super::Session;
+use super::{Export, Session};
 use crate::state::captions::Caption;
 use crate::state::comparison::{Choice, Side};
 use crate::state::notices::Topic;
 use crate::state::paths::{free_numbered_file, stem_of, usual_folder};
-use crate::state::tasks::{Outcome, SheetCell, SheetOrder, Still, Work};
+use crate::state::tasks::{Outcome, SheetCell, SheetOrder, Still};
 
 impl Session {
     /// A name made of the file's and the style's.
-    pub(super) fn suggested_stem(&self) -> String {
+    pub fn suggested_stem(&self) -> String {
         let stem = self.document.as_ref().map(|document| stem_of(&document.path)).unwrap_or_default();
         let style = &self.working_style(self.exported_choice().side).name;
         if *style == stem { stem } else { format!("{stem}-{style}") }.replace(['{', '}'], "")
     }
 
     /// A picture's own size, even while less of it is painted on screen; or the scene's, which may be that on screen.
-    pub(super) fn shown_size(&self) -> [u32; 2] {
+    pub fn shown_size(&self) -> [u32; 2] {
         self.document
             .as_ref()
             .and_then(|document| document.picture_size().or(document.setup.options.size))
@@ -27,7 +27,7 @@ impl Session {
     }
 
     /// A look whose lengths are pixels is scaled, so that a file of another size shows what the window does.
-    pub(super) fn look_at_size(&self, side: Side, size: [u32; 2]) -> Look {
+    pub fn look_at_size(&self, side: Side, size: [u32; 2]) -> Look {
         let shown_height = match self.document.as_ref().map(|document| &document.source) {
             Some(Source::Picture(picture)) => picture.size()[1],
             _ => self.shown_size()[1],
@@ -40,14 +40,14 @@ impl Session {
         Some(self.still(&Choice::result_of(side), self.shown_size().map(|length| length.max(1)))?.request)
     }
 
-    pub(super) fn still(&self, choice: &Choice, size: [u32; 2]) -> Option<Still> {
+    pub fn still(&self, choice: &Choice, size: [u32; 2]) -> Option<Still> {
         let (source, shot) = (&self.document.as_ref()?.source, self.shot(choice.side, size)?);
         let request = Request::new(source, &shot, &self.look_at_size(choice.side, size));
         Some(Still { request, pass: choice.pass.clone() })
     }
 
     /// The panes on show, with their labels.
-    pub(super) fn sheet_order(&self) -> SheetOrder {
+    pub fn sheet_order(&self) -> SheetOrder {
         let choices = self.shown_choices();
         let words: Vec<(String, String)> = if self.comparison.layout.is_grid() {
             let of_caption = |caption: Caption| (caption.title, caption.idleness.map_or(caption.sentence, Into::into));
@@ -65,27 +65,24 @@ impl Session {
     /// Into the usual folder, under a name that is not taken.
     pub fn save_screenshot(&mut self) {
         let path = free_numbered_file(&usual_folder(), &self.suggested_stem(), "png");
-        if let Some(work) = self.snapshot_work(path) {
-            self.start_export(work);
-        }
+        self.start_export(Export::Snapshot(path));
     }
 
-    pub(super) fn start_export(&mut self, work: Result<Work, Error>) {
+    pub fn start_export(&mut self, export: Export) {
         if self.exports.progress.is_some() {
             return self.notices.tell("One export is still running.");
         }
         if self.document.as_ref().is_some_and(|document| document.needs_staging()) {
             return self.notices.tell("The scene is still being arranged. Try again in a moment.");
         }
-        if let Some(work) = self.notices.report(Topic::Export, work) {
-            self.tasks.export(work);
+        let started = self.document.as_ref().map(|_| self.platform.export(self, export));
+        if started.and_then(|started| self.notices.report(Topic::Export, started)).is_some() {
             (self.exports.progress, self.notices.remark) = (Some(0.0), None);
         }
     }
 
     pub(super) fn end_export(&mut self, result: Result<Outcome, Error>, context: &egui::Context) {
         self.exports.progress = None;
-        self.tasks.forget_export();
         let [quits_now, was_unattended] =
             [&mut self.exports.quits_after, &mut self.exports.is_unattended].map(std::mem::take);
         // After a failure the window stays, to say so.

@@ -13,14 +13,14 @@ use crate::state::notices::Topic;
 use crate::state::opener::Loading;
 use crate::state::paths::typed_path;
 use crate::state::playback::{Playback, Transport};
-use crate::state::storage::{expand_folders, identity, is_style, neighbours_of};
+use crate::state::storage::{IS_IN_BROWSER, is_style};
 use crate::state::tasks::{FileRequest, Loaded, Message, Order};
 
 impl Session {
     /// `name` is that of a setting: the environment or the backdrop.
     pub(super) fn load_picture(&self, name: &'static str, path: PathBuf) {
         let mut options = Box::<ShotOptions>::default();
-        self.tasks.run(move || Message::Picture(options.open_picture(name, &path).map(|()| options)));
+        self.platform.run(Box::new(move || Message::Picture(options.open_picture(name, &path).map(|()| options))));
     }
 
     /// Takes scenes, pictures, folders of them, projects and styles.
@@ -32,7 +32,7 @@ impl Session {
         if sources.is_empty() {
             return;
         }
-        if let Some(files) = self.notices.report(Topic::Source, expand_folders(&sources)) {
+        if let Some(files) = self.notices.report(Topic::Source, self.files.expand_folders(&sources)) {
             self.load(files[0].clone());
             self.opener.playlist = files;
         }
@@ -61,15 +61,18 @@ impl Session {
     /// Shows the system's dialog, in the folder of the latest file.
     pub fn ask_for_file(&self, purpose: FileRequest) {
         let latest = self.preferences.recent.iter().filter_map(|file| file.parent()).find(|folder| folder.is_dir());
-        self.tasks
+        self.platform
             .ask_for_name(purpose, latest.map_or_else(|| typed_path(""), Into::into).join("").to_string_lossy().into());
     }
 
     /// The files that Left and Right go through. The one on show is always among them.
     pub(super) fn playlist(&self) -> Vec<PathBuf> {
         let opener = &self.opener;
-        let mut files =
-            if opener.playlist.len() > 1 { opener.playlist.clone() } else { neighbours_of(&opener.current_file) };
+        let mut files = if opener.playlist.len() > 1 {
+            opener.playlist.clone()
+        } else {
+            self.files.neighbours_of(&opener.current_file)
+        };
         let shown = self.document.as_ref().map(|document| document.path.clone());
         files.splice(0..0, shown.filter(|shown| !files.contains(shown)));
         files
@@ -81,17 +84,18 @@ impl Session {
         if let Some(file) = stepped(&files, &self.opener.current_file, step) {
             self.load(file.clone());
             // A project or a pasted picture is no neighbour of anything, and could not be found again.
-            if neighbours_of(file) != files {
+            if self.files.neighbours_of(file) != files {
                 self.opener.playlist = files;
             }
         }
     }
 
     /// A document that was left with changes gets them back.
-    pub(super) fn load(&mut self, path: PathBuf) {
+    pub fn load(&mut self, path: PathBuf) {
         self.leave_document();
         self.opener.current_file.clone_from(&path);
-        let mut order = Order { setup: self.editor.setups.get(&identity(&path)).cloned(), ..Order::new(path.clone()) };
+        let mut order =
+            Order { setup: self.editor.setups.get(&self.files.identity(&path)).cloned(), ..Order::new(path.clone()) };
         let flags = self.opener.flags.as_ref();
         (order.given, order.changes) =
             flags.map(|flags| (flags.options.clone(), flags.changes.clone())).unwrap_or_default();
@@ -100,10 +104,7 @@ impl Session {
             return self.find_missing_or_start(order);
         }
         let setup = order.setup.get_or_insert_with(|| Setup::new(path.clone(), self.opener.options.clone()));
-        if setup.models.len() == 1
-            && identity(setup.first_file()) != identity(&path)
-            && !setup.first_file().is_absolute()
-        {
+        if IS_IN_BROWSER && is_namesake(setup.first_file(), &path) {
             // A page may be handed the same file under another path.
             setup.models[0].file.clone_from(&path);
         }
@@ -130,7 +131,7 @@ impl Session {
         let unread = models.chain(&order.changes.added).find(|file| !order.sources.contains_key(*file));
         let path = unread.filter(|_| order.is_refresh).unwrap_or(&order.path).clone();
         self.opener.loading = Some(Loading { path, done: 0.0, is_quiet: order.is_refresh && unread.is_none() });
-        self.tasks.load(order, self.access.clone());
+        self.platform.load(order, self.access.clone(), self.opener.tickets.next());
     }
 
     /// Has the scene made again if its models have changed.
@@ -142,9 +143,9 @@ impl Session {
 
     /// Takes in what tasks have finished.
     pub fn take_messages(&mut self, context: &egui::Context) {
-        while let Ok(message) = self.tasks.messages.try_recv() {
+        while let Some(message) = self.platform.clone().take_message(self) {
             match message {
-                Message::Loading { ticket, .. } | Message::Loaded { ticket, .. } if !self.tasks.is_latest(ticket) => {}
+                Message::Loading { ticket, .. } | Message::Loaded { ticket, .. } if !ticket.is_latest() => {}
                 Message::Loading { fraction, .. } => self.opener.loading.iter_mut().for_each(|own| own.done = fraction),
                 Message::Loaded { order, result, .. } => self.show_loaded(*order, result, context),
                 Message::Picture(result) => {
@@ -155,8 +156,6 @@ impl Session {
                 Message::Named(purpose, Some(path)) => self.use_name(purpose, path),
                 Message::Named(purpose, None) => self.drop_request(purpose),
                 Message::NoDialog(purpose, suggestion) => self.dialog = Some(Dialog::Path(purpose, suggestion)),
-                #[cfg(target_family = "wasm")]
-                Message::Handed(purpose, files) => self.open_handed(purpose, files),
                 Message::Exporting(fraction) => self.exports.progress = Some(fraction),
                 Message::Exported(result) => self.end_export(result, context),
             }
@@ -195,6 +194,7 @@ impl Session {
         let is_quiet = self.opener.loading.take().is_some_and(|loading| loading.is_quiet);
         let Some(mut loaded) = self.report_or_ask(Topic::Source, result, || Some(Asker::Order(order.clone().into())))
         else {
+            self.opener.flags.take_if(|_| self.questions.is_empty());
             // What could not be made is taken back, or it would be tried for ever.
             if let Some(document) =
                 self.document.as_mut().filter(|document| order.is_refresh && document.needs_staging())
@@ -257,13 +257,13 @@ impl Session {
     fn replace_document(&mut self, order: Order, Loaded { project, setup, sources, source, .. }: Loaded) {
         self.leave_document();
         self.preferences.remember(&order.path);
-        self.notices.report(Topic::Source, setup.options.check(&source));
+        self.notices.report(Topic::Source, setup.check(&sources, &source));
         self.opener.linked.take_if(|linked| is_namesake(linked.first_file(), &order.path));
         if setup.options.time.is_some() || project.is_some() {
             self.transport = Transport::at(Some(setup.options.moment()));
         }
         (self.transport.is_spinning, self.exports.form) = (false, None);
-        let (key, flags) = (identity(&order.path), self.opener.flags.take());
+        let (key, flags) = (self.files.identity(&order.path), self.opener.flags.take());
         let mut document = Document::new(order.path.clone(), key.clone(), setup, sources, source);
         document.is_enlarged = self.document.as_ref().is_some_and(|before| before.is_enlarged);
         if self.editor.setups.contains_key(&key) {
@@ -277,8 +277,6 @@ impl Session {
             project.setup.models = stored.unwrap_or(project.setup.models);
             self.adopt_project(project, file.text, order.setup.is_some(), flags);
         }
-        #[cfg(target_family = "wasm")]
-        self.forget_other_files();
     }
 }
 

@@ -10,7 +10,7 @@ use crate::state::notices::Topic;
 use crate::state::paths::name_of;
 use crate::state::playback::Transport;
 use crate::state::record::{Record, Work};
-use crate::state::storage::{IS_IN_BROWSER, exists, identity};
+use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::Message;
 
 /// The least time between two writings of the record, in seconds.
@@ -84,7 +84,10 @@ impl Session {
         }
         let styles = self.editor.set_aside.values().chain([&self.editor.current]).cloned().collect();
         let open = if IS_IN_BROWSER { document.path.clone() } else { document.key.clone() };
-        recorder.keep(Work { open, setups, styles });
+        let mut styles_of_projects = self.opener.styles_of_projects.clone();
+        styles_of_projects
+            .extend(self.has_unsaved_project().then(|| (document.key.clone(), self.editor.current.key.clone())));
+        recorder.keep(Work { open, setups, styles, styles_of_projects });
         self.keeper.is_behind = true;
     }
 
@@ -96,12 +99,14 @@ impl Session {
             return context.request_repaint_after_secs(RECORD_EVERY as f32);
         }
         (keeper.written_at, keeper.is_behind) = (Some(now), false);
-        self.tasks.run(move || Message::Recorded(recorder.flush()));
+        self.platform.run(Box::new(move || Message::Recorded(recorder.flush())));
     }
 
     /// Takes over the work of an earlier window, beside that of this one.
     pub fn carry_on(&mut self, record: &Record) {
-        let Some(Work { open, setups, styles }) = self.notices.report(Topic::Record, record.read(&self.access)) else {
+        let Some(Work { open, setups, styles, styles_of_projects }) =
+            self.notices.report(Topic::Record, record.read(&*self.files, &self.access))
+        else {
             return;
         };
         self.keeper.earlier.retain(|other| other != record);
@@ -112,17 +117,18 @@ impl Session {
             (document.setup, document.saved) = (setups[&document.key].clone(), None);
         }
         self.editor.setups.extend(setups);
+        self.opener.styles_of_projects.extend(styles_of_projects);
         for style in styles {
-            self.library.held.extend(style.key.0.is_none().then(|| (style.key.clone(), style.look.clone())));
+            self.library.held.extend(style.look.origin().is_none().then(|| (style.key.clone(), style.look.clone())));
             self.adopt(style);
         }
         self.refresh_library();
         self.opener.flags = None;
-        if exists(&open) {
+        if self.files.exists(&open) {
             let is_builtin = Source::builtin_name(&open).is_some();
             self.opener.playlist = if is_builtin { Source::builtin_paths().collect() } else { Vec::new() };
             self.load(open);
-        } else if self.editor.setups.contains_key(&identity(&open)) || IS_IN_BROWSER {
+        } else if self.editor.setups.contains_key(&self.files.identity(&open)) || IS_IN_BROWSER {
             self.notices
                 .announce(format!("Your work on {} is kept. Open that file again to carry on.", name_of(&open)));
         }

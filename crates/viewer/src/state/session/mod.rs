@@ -2,9 +2,9 @@
 //!
 //! - `files`, `pasting` and `watching` bring things in, once `allowing` has asked where it must;
 //! - `styles` and `brushing` change the look, `playing` moves the clock, and `comparing` fills the panes;
-//! - `exports`, `export_dialog` and `outputs` send things out;
+//! - `exports` and `export_dialog` send things out;
 //! - `history`, `projects` and `quitting` keep work from being lost;
-//! - `handing` and `linking` are for a page.
+//! - `linking` is for a page.
 
 mod allowing;
 mod brushing;
@@ -12,13 +12,11 @@ mod comparing;
 mod export_dialog;
 mod exports;
 mod files;
-#[cfg(target_family = "wasm")]
-mod handing;
 mod history;
 #[cfg(any(target_family = "wasm", test))]
 mod linking;
-mod outputs;
 mod pasting;
+mod platform;
 mod playing;
 mod projects;
 mod quitting;
@@ -26,12 +24,15 @@ mod styles;
 mod watching;
 
 use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use painterly_assets::{Access, Source};
 use painterly_core::{Dial, Graph};
 use painterly_frames::{Look, Request, Shot, ShotOptions};
 
 pub(crate) use self::allowing::Question;
+pub(crate) use self::platform::{Export, Platform};
 use super::brush::Brush;
 use super::comparison::{Comparison, Side};
 use super::document::Document;
@@ -45,7 +46,8 @@ use super::plan::{Plan, Readings, Screen};
 use super::playback::{Playback, Transport};
 use super::preferences::{PreferenceFile, Preferences};
 use super::startup::Startup;
-use super::tasks::{FileRequest, Order, Tasks};
+use super::storage::Files;
+use super::tasks::{FileRequest, Order};
 use super::working_style::{StyleKey, WorkingStyle};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -91,7 +93,8 @@ pub(crate) struct Session {
     pub keeper: Keeper,
     pub access: Access,
     pub preferences: Preferences,
-    pub tasks: Tasks,
+    pub platform: Rc<dyn Platform>,
+    pub files: Arc<dyn Files>,
     pub screen: Screen,
     pub plan: Plan,
     pub readings: Readings,
@@ -113,7 +116,7 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub fn new(startup: Startup, context: &egui::Context) -> Self {
+    pub fn new(startup: Startup, platform: Rc<dyn Platform>, files: Arc<dyn Files>) -> Self {
         let (mut options, mut look) = (startup.options, startup.look);
         // They gave the size of the window. A clip may be played at any time, so the view has to suit all of it.
         (options.size, options.fit, options.frames_pose) = Default::default();
@@ -129,7 +132,7 @@ impl Session {
         let is_allowed = look.read_for_editing(&startup.access).is_ok();
         let waiting = (!is_allowed).then(|| std::mem::replace(&mut look, WorkingStyle::builtin("painterly").look));
         let editor = Editor::new(look);
-        let (preference_file, preferences) = PreferenceFile::open(startup.config.as_ref());
+        let (preference_file, preferences) = PreferenceFile::open(files.config());
         // A camera or a clip on the command line is meant for the first file.
         let for_any = ShotOptions {
             target: None,
@@ -142,8 +145,8 @@ impl Session {
         };
         let mut session = Self {
             document: None,
-            keeper: Keeper::new(startup.config.as_ref()),
-            library: Library::new(startup.config, &editor.current),
+            keeper: Keeper::new(&files),
+            library: Library::new(files.clone(), &editor.current),
             editor,
             brush: Brush::default(),
             transport: Transport::at(options.time),
@@ -156,7 +159,8 @@ impl Session {
             exports: Exports::default(),
             access: startup.access,
             preferences,
-            tasks: Tasks::new(context),
+            platform,
+            files,
             screen: Screen::default(),
             plan: Plan::default(),
             readings: Readings::default(),
@@ -207,7 +211,7 @@ impl Session {
     }
 
     pub fn store_preferences(&mut self) {
-        self.preference_file.store(&self.preferences);
+        self.preference_file.store(&self.preferences, &*self.files);
     }
 
     pub fn look(&self, side: Side) -> &Look {
@@ -231,7 +235,7 @@ impl Session {
     }
 
     /// The time on the clock, or 0 where that changes nothing, and so must not cause a repaint.
-    pub(super) fn moment(&self, side: Side) -> f64 {
+    fn moment(&self, side: Side) -> f64 {
         let is_still = self.look(side).style.modulations().is_empty() && !self.has_clip() && !self.has_camera_move();
         let of_frame = |playback: &Playback| playback.footage.clock_at(playback.shown);
         if is_still { 0.0 } else { self.playback().map_or(self.transport.time, of_frame) }

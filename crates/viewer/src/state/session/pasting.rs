@@ -7,7 +7,6 @@ use painterly_frames::Error;
 
 use super::Session;
 use crate::state::notices::Topic;
-use crate::state::storage::{ConfigFolder, files_in, pasted_folder, remove_file, save_picture};
 
 const MOST_KEPT: u64 = 30;
 
@@ -20,16 +19,19 @@ impl Session {
         let pixels = fits.then(|| image::RgbaImage::from_raw(width, height, bytes())).flatten();
         let too_large =
             || Error::usage("a picture has from 1 pixel to 256 megapixels, and the one on the clipboard does not");
-        let folder = pasted_folder(self.library.config.as_ref().map(ConfigFolder::path));
+        let folder = self.files.pasted_folder();
         let number_of =
             |file: &PathBuf| file.file_name()?.to_str()?.strip_prefix("pasted-")?.strip_suffix(".png")?.parse().ok();
         let earlier: Vec<(u64, _)> =
-            files_in(&folder).into_iter().filter_map(|file| Some((number_of(&file)?, file))).collect();
+            self.files.list(&folder).into_iter().filter_map(|file| Some((number_of(&file)?, file))).collect();
         let number = earlier.iter().map(|(number, _)| number.saturating_add(1)).max().unwrap_or(1);
         let path = folder.join(format!("pasted-{number}.png"));
-        let saved = pixels.ok_or_else(too_large).and_then(|pixels| save_picture(&pixels.into(), &path));
+        let saved = pixels.ok_or_else(too_large).and_then(|pixels| self.files.save_picture(&pixels.into(), &path));
         if self.notices.report(Topic::Source, saved).is_some() {
-            earlier.iter().filter(|(own, _)| number - own >= MOST_KEPT).for_each(|(_, file)| drop(remove_file(file)));
+            earlier
+                .iter()
+                .filter(|(own, _)| number - own >= MOST_KEPT)
+                .for_each(|(_, file)| drop(self.files.remove(file)));
             self.opener.playlist = [self.playlist(), vec![path.clone()]].concat();
             self.load(path);
         }

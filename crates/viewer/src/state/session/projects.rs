@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use painterly_assets::read_text;
-use painterly_frames::{Project, Setup};
+use painterly_frames::{Project, ProjectFile, Setup, ShotOptions};
 
 use super::{Dialog, Session};
 use crate::state::comparison::Side;
@@ -13,7 +13,7 @@ use crate::state::notices::Topic;
 use crate::state::opener::Flags;
 use crate::state::paths::{free_stem, stem_of};
 use crate::state::playback::Transport;
-use crate::state::storage::{IS_IN_BROWSER, exists, identity, is_file, save_project};
+use crate::state::storage::{Files, IS_IN_BROWSER};
 use crate::state::tasks::{FileRequest, Order};
 use crate::state::working_style::StyleKey;
 
@@ -31,11 +31,10 @@ impl Session {
     }
 
     /// The document's setup, with all spelled out that decides what is on show.
-    pub(super) fn setup_as_shown(&self) -> Option<Setup> {
+    pub fn setup_as_shown(&self) -> Option<Setup> {
         let (document, size) = (self.document.as_ref()?, self.shown_size());
         let mut setup = Setup { options: document.settled(), ..document.setup.clone() };
-        let is_own_size =
-            document.view.is_none() && painterly_frames::ShotOptions::default().size_of(&document.source) == size;
+        let is_own_size = document.view.is_none() && ShotOptions::default().size_of(&document.source) == size;
         setup.options.size = (!is_own_size).then_some(size);
         setup.options.time =
             Some(self.moment(Side::Current)).filter(|time| *time != 0.0 || self.has_clip() || self.has_camera_move());
@@ -58,19 +57,18 @@ impl Session {
             None => {}
         }
         let folder = match &document.saved {
-            Some(_) if !IS_IN_BROWSER => identity(&document.path).with_file_name(""),
+            Some(_) if !IS_IN_BROWSER => self.files.identity(&document.path).with_file_name(""),
             _ => self.preferences.export.folder(),
         };
         let file_of = |stem: &str| folder.join(format!("{stem}.{}", Project::EXTENSION));
-        let stem = free_stem(&stem_of(&document.path), |stem| is_file(&file_of(stem)));
-        self.tasks.ask_for_name(FileRequest::SaveProject, file_of(&stem).to_string_lossy().into());
+        let stem = free_stem(&stem_of(&document.path), |stem| self.files.is_file(&file_of(stem)));
+        self.platform.ask_for_name(FileRequest::SaveProject, file_of(&stem).to_string_lossy().into());
     }
 
     pub fn save_project_to(&mut self, path: &Path) {
         let Some(setup) = self.setup_as_shown() else { return };
         let mut project = Project { setup, look: self.look_at_size(Side::Current, self.shown_size()) };
-        let saved = save_project(&mut project, path, self.library.config.as_ref())
-            .and_then(|()| Ok(read_text(path, Project::MAX_BYTES)?));
+        let saved = self.files.save_project(&mut project, path).and_then(|()| Ok(read_text(path, Project::MAX_BYTES)?));
         let (Some(text), Some(document)) = (self.notices.report(Topic::Save, saved), &mut self.document) else {
             self.wants_to_quit = false;
             return;
@@ -86,7 +84,7 @@ impl Session {
         document.saved =
             Some(Saved { setup: project.setup.clone(), style: current.look.style.clone(), text: text.into() });
         (document.setup, document.path) = (project.setup, path.into());
-        let earlier_key = std::mem::replace(&mut document.key, identity(path));
+        let earlier_key = std::mem::replace(&mut document.key, self.files.identity(path));
         self.editor.rename_document(&earlier_key, &document.key);
         self.opener.current_file = path.into();
         self.preferences.remember(path);
@@ -101,8 +99,8 @@ impl Session {
         let Some(document) = &mut self.document else { return };
         let (key, Project { setup, look }) = (document.key.clone(), project);
         document.saved = Some(Saved { setup, style: look.style.clone(), text });
-        if is_kept {
-            return self.opener.styles_of_projects.remove(&key).iter().for_each(|style| self.choose_style(style));
+        if let Some(style) = self.opener.styles_of_projects.remove(&key).filter(|_| is_kept) {
+            return self.choose_style(&style);
         }
         let Some(assignments) = flags.map_or(Some(Vec::new()), |flags| flags.assignments) else { return };
         self.adopt_look(look, StyleKey(Some(key)));
@@ -125,9 +123,9 @@ impl Session {
         let Some(project) = &mut order.project else { return };
         if IS_IN_BROWSER {
             // A page may be handed a project's files without their folders.
-            look_in(project, order.path.parent().unwrap_or("".as_ref()));
+            look_in(&*self.files, project, order.path.parent().unwrap_or("".as_ref()));
         }
-        let mut missing = project.files().into_iter().filter(|file| !exists(file));
+        let mut missing = project.files().into_iter().filter(|file| !self.files.exists(file));
         match missing.next() {
             Some(file) if order.setup.is_none() => self.dialog = Some(Dialog::Missing(order.into(), file)),
             // Whoever left it with changes has been asked.
@@ -148,12 +146,12 @@ impl Session {
         self.order_to_refresh().into_iter().for_each(|order| self.ask_where(order, missing.clone()));
     }
 
-    pub(super) fn use_found(&mut self, found: &Path) {
+    pub fn use_found(&mut self, found: &Path) {
         let Some((mut order, missing)) = self.sought.take() else { return };
         if let Some(project) = &mut order.project {
             project.replace(&missing, found);
             // Files tend to move together.
-            look_in(project, found.parent().unwrap_or("".as_ref()));
+            look_in(&*self.files, project, found.parent().unwrap_or("".as_ref()));
             return self.find_missing_or_start(order);
         }
         let Some(document) = &mut self.document else { return };
@@ -169,10 +167,10 @@ impl Session {
 }
 
 /// Has a project read a file of the same name in `folder` for each that is missing.
-fn look_in(project: &mut painterly_frames::ProjectFile, folder: &Path) {
-    for missing in project.files().into_iter().filter(|file| !exists(file)) {
+fn look_in(files: &dyn Files, project: &mut ProjectFile, folder: &Path) {
+    for missing in project.files().into_iter().filter(|file| !files.exists(file)) {
         let namesake = folder.join(missing.file_name().unwrap_or_default());
-        if exists(&namesake) {
+        if files.exists(&namesake) {
             project.replace(&missing, &namesake);
         }
     }

@@ -22,7 +22,7 @@ impl Session {
         self.commit();
         if self.has_unsaved_project()
             || self.editor.unsaved_styles().next().is_some()
-            || !self.unsaved_brushwork().is_empty()
+            || !self.unsaved_touch_ups().is_empty()
         {
             self.dialog = Some(Dialog::Unsaved);
         } else {
@@ -44,7 +44,7 @@ impl Session {
         if self.has_unsaved_project() {
             return self.save_project(false);
         }
-        if let Some(overtaken) = self.editor.unsaved_styles().find(|style| style.is_overtaken()) {
+        if let Some(overtaken) = self.editor.unsaved_styles().find(|style| style.is_overtaken(&*self.files)) {
             self.dialog = Some(Dialog::StyleChanged(overtaken.key.clone()));
             return;
         }
@@ -64,14 +64,15 @@ impl Session {
             self.editor.save(
                 &style.key,
                 &style.look.path().map_or_else(in_library, |own| Ok(own.into()))?,
+                &*self.files,
                 &self.access,
             )?;
         }
         self.refresh_library();
         let folder = self.preferences.export.folder();
-        for file in self.unsaved_brushwork() {
+        for file in self.unsaved_touch_ups() {
             let is_taken = |stem: &str| Map::ALL.iter().any(|map| map_file(*map, &folder, stem).exists());
-            self.save_brushwork(&file, &folder, &free_stem(&stem_of(&file), is_taken))?;
+            self.save_touch_ups(&file, &folder, &free_stem(&stem_of(&file), is_taken))?;
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ use super::{Dialog, Session, stepped};
 use crate::state::comparison::Side;
 use crate::state::library::{Entry, Shelf, open_look};
 use crate::state::notices::Topic;
-use crate::state::storage::{IS_IN_BROWSER, is_file, is_style, remove_file};
+use crate::state::storage::{IS_IN_BROWSER, is_style};
 use crate::state::working_style::{StyleKey, WorkingStyle};
 
 fn asker_of(file: &Path) -> Option<Asker> {
@@ -20,8 +20,12 @@ fn asker_of(file: &Path) -> Option<Asker> {
 impl Session {
     /// The gallery keeps the style files that were used lately, and those that have edits.
     pub fn refresh_library(&mut self) {
-        let recent =
-            self.preferences.recent.iter().map(PathBuf::as_path).filter(|path| is_style(path) && is_file(path));
+        let recent = self
+            .preferences
+            .recent
+            .iter()
+            .map(PathBuf::as_path)
+            .filter(|path| is_style(path) && self.files.is_file(path));
         let in_hand = self.editor.set_aside.values().chain([&self.editor.current]);
         let mut files: Vec<&Path> = recent.chain(in_hand.filter_map(|style| style.look.file())).collect();
         files.sort_by_key(|path| path.file_name());
@@ -134,7 +138,7 @@ impl Session {
     /// Asks for a name if the style has no file yet, or if `as_new` is set.
     pub fn save_style(&mut self, as_new: bool) {
         match self.editor.current.look.path().filter(|_| !as_new).map(Path::to_owned) {
-            Some(_) if self.editor.current.is_overtaken() => {
+            Some(_) if self.editor.current.is_overtaken(&*self.files) => {
                 self.dialog = Some(Dialog::StyleChanged(self.editor.current.key.clone()));
             }
             Some(path) => self.save_style_to(&path),
@@ -147,7 +151,7 @@ impl Session {
         let Some(style) = self.editor.in_hand(key) else { return };
         let own = style.look.path().filter(|_| replaces).map(|path| Ok(path.into()));
         let path = own.unwrap_or_else(|| self.library.path_for(&self.library.free_name(&style.name)));
-        let saved = path.and_then(|path| self.editor.save(key, &path, &self.access).map(|()| path));
+        let saved = path.and_then(|path| self.editor.save(key, &path, &*self.files, &self.access).map(|()| path));
         self.refresh_library();
         match self.notices.report(Topic::Save, saved) {
             None => self.wants_to_quit = false,
@@ -157,7 +161,7 @@ impl Session {
     }
 
     pub fn save_style_to(&mut self, path: &Path) {
-        let saved = self.editor.save(&self.editor.current.key.clone(), path, &self.access);
+        let saved = self.editor.save(&self.editor.current.key.clone(), path, &*self.files, &self.access);
         if self.notices.report(Topic::Save, saved).is_none() {
             self.wants_to_quit = false;
             return;
@@ -179,7 +183,7 @@ impl Session {
     /// Removes the current style's file. Undo brings the style back, to be saved again.
     pub fn delete_style(&mut self) {
         let Some(path) = self.editor.current.look.path().filter(|_| self.is_style_in_library()) else { return };
-        if self.notices.report(Topic::Save, remove_file(path)).is_some() {
+        if self.notices.report(Topic::Save, self.files.remove(path)).is_some() {
             let key = self.editor.current.key.clone();
             let usual = WorkingStyle::builtin("painterly");
             self.adopt(self.editor.in_hand(&usual.key).cloned().unwrap_or(usual));

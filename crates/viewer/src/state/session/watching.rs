@@ -20,7 +20,7 @@ fn files_of<'a>((file, source): (&'a PathBuf, &'a Option<Source>)) -> impl Itera
 }
 
 impl Session {
-    pub(super) fn source_files(&self) -> Vec<PathBuf> {
+    pub fn source_files(&self) -> Vec<PathBuf> {
         let Some(Document { sources, playback, .. }) = &self.document else { return Vec::new() };
         let paused = playback.as_ref().filter(|_| !self.transport.is_playing);
         let frame = paused.map(|playback| playback.footage.file_at(playback.shown).to_owned());
@@ -41,13 +41,13 @@ impl Session {
             )
             .collect();
         if files != self.watched.files {
-            self.tasks.watch(&files);
+            self.platform.watch(&files);
             self.watched.files = files;
         }
     }
 
     /// Reads the sources again that one of `changed` belongs to.
-    pub(super) fn reload_sources(&mut self, changed: &BTreeSet<PathBuf>) {
+    pub fn reload_sources(&mut self, changed: &BTreeSet<PathBuf>) {
         let is_footage = self.playback().is_some() && self.source_files().iter().any(|file| changed.contains(file));
         let Some(mut order) = self.order_to_refresh() else { return };
         let count = order.sources.len();

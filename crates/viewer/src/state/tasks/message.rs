@@ -4,10 +4,9 @@ use std::path::PathBuf;
 use std::sync::mpsc;
 
 use egui::ColorImage;
-use image::DynamicImage;
 use painterly_frames::{Error, Map, Project, ShotOptions, is_project};
 
-use super::order::{Loaded, Order};
+use super::order::{Loaded, Order, Ticket};
 use crate::state::storage::{IS_IN_BROWSER, is_style};
 
 /// What a file name is asked for.
@@ -58,6 +57,7 @@ impl FileRequest {
 }
 
 /// How an export ended.
+#[cfg_attr(target_family = "wasm", expect(dead_code, reason = "a page copies no picture"))]
 pub(crate) enum Outcome {
     /// With the first warning, if there was any.
     Saved {
@@ -70,24 +70,20 @@ pub(crate) enum Outcome {
 }
 
 impl Outcome {
-    pub(super) fn saved(file: PathBuf) -> Self {
+    pub(crate) fn saved(file: PathBuf) -> Self {
         Self::Saved { first_file: file, count: 1, warning: None }
-    }
-
-    pub(super) fn copied(image: &DynamicImage) -> Self {
-        let size = [image.width(), image.height()].map(|side| side as usize);
-        Self::Copied(ColorImage::from_rgba_unmultiplied(size, &image.to_rgba8()))
     }
 }
 
 /// What a task has to report.
+#[cfg_attr(target_family = "wasm", expect(dead_code, reason = "a page neither watches files nor reports on reading"))]
 pub(crate) enum Message {
     Loading {
-        ticket: u64,
+        ticket: Ticket,
         fraction: f32,
     },
     Loaded {
-        ticket: u64,
+        ticket: Ticket,
         order: Box<Order>,
         result: Result<Box<Loaded>, Error>,
     },
@@ -98,15 +94,12 @@ pub(crate) enum Message {
     Named(FileRequest, Option<PathBuf>),
     /// The system has no file dialog to show.
     NoDialog(FileRequest, String),
-    /// The user has handed these files to the page, and they are on its disk now. Unless it asked, they were dropped.
-    #[cfg(target_family = "wasm")]
-    Handed(Option<FileRequest>, Result<Vec<PathBuf>, Error>),
     Exporting(f32),
     Exported(Result<Outcome, Error>),
 }
 
 #[derive(Clone)]
-pub(super) struct Mailbox {
+pub(crate) struct Mailbox {
     pub sender: mpsc::Sender<Message>,
     pub context: egui::Context,
 }

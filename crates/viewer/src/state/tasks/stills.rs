@@ -26,7 +26,7 @@ pub(crate) struct SheetOrder {
 
 impl SheetOrder {
     /// `paint` gets each still with the part of the sheet that is done before it.
-    pub(super) async fn paint(
+    pub async fn paint(
         &self,
         mut paint: impl AsyncFnMut(&Still, f32) -> Result<DynamicImage, Error>,
     ) -> Result<DynamicImage, Error> {

@@ -100,7 +100,7 @@ fn a_loaded_mask_belongs_to_its_file_and_clearing_it_can_be_undone() {
     user.click("Undo");
     assert_eq!(user.maps(), [None, Some([0, 255, 0])]);
     user.open_photo("other.png", [300, 200]);
-    assert_eq!((user.maps(), user.session().unsaved_brushwork().len()), ([None; 2], 1));
+    assert_eq!((user.maps(), user.session().unsaved_touch_ups().len()), ([None; 2], 1));
 }
 
 #[test]

@@ -96,3 +96,25 @@ fn a_style_keeps_the_edits_of_the_command_line_and_outlives_its_deletion() {
     user.click("Save");
     assert_eq!(Look::open(&file).unwrap().style, look.style);
 }
+
+#[test]
+fn two_projects_keep_their_own_unsaved_styles() {
+    let mut user = User::with_style("none");
+    for (name, exposure) in [("a", 1), ("b", 2)] {
+        let style = format!(r#"{{"effects": [{{"type": "tonemap", "exposure": {exposure}}}]}}"#);
+        let project = format!(r#"{{"version": 1, "sources": [{{"file": "builtin:boat"}}], "style": {style}}}"#);
+        user.write(&format!("{name}.painterly"), project);
+        user.open(user.path(&format!("{name}.painterly")));
+        user.slide("Colour", 50.0 + f64::from(exposure));
+    }
+    let mut user = user.come_back();
+    user.click("Carry on");
+    user.finish_loading();
+    for (name, color) in [("b", "0.52"), ("a", "0.51"), ("b", "0.52")] {
+        user.open(user.path(&format!("{name}.painterly")));
+        assert_eq!(
+            (user.style().get("color").unwrap().to_string(), user.session().has_unsaved_project()),
+            (color.into(), true)
+        );
+    }
+}

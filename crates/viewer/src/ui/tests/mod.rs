@@ -37,11 +37,14 @@ impl User {
     fn start(folder: Arc<TempDir>, style: &str, size: [f32; 2]) -> Self {
         let look = Look::open(style.as_ref()).unwrap();
         let mut startup = Startup::new(vec!["builtin:boat".into()], look, ShotOptions::default());
-        startup.config = Some(ConfigFolder::at(folder.path().join("config")));
-        startup.access = ConfigFolder::access(startup.config.as_ref(), Vec::new());
+        let config = Some(ConfigFolder::at(folder.path().join("config")));
+        startup.access = ConfigFolder::access(config.as_ref(), Vec::new());
         let app = move |ui: &mut egui::Ui, session: &mut Option<Session>| {
             super::set_theme(ui.ctx());
-            super::show(ui, session.get_or_insert_with(|| Session::new(startup.clone(), ui.ctx())));
+            super::show(
+                ui,
+                session.get_or_insert_with(|| crate::window::start_session(startup.clone(), config.clone(), ui.ctx())),
+            );
         };
         let mut user = Self(
             Harness::builder().with_size(size.map(|side| side + 2.0 * HARNESS_MARGIN)).build_ui_state(app, None),

@@ -258,9 +258,8 @@ fn a_warning_about_a_file_waits_for_the_user() {
 fn a_folder_with_nothing_to_open_is_still_reported_once_the_built_in_scene_shows() {
     let (folder, context) = (tempfile::tempdir().unwrap(), egui::Context::default());
     let look = painterly_core::Style::new().into();
-    let mut startup = crate::Startup::new(vec![folder.path().into()], look, Default::default());
-    startup.config = None;
-    let mut session = crate::state::session::Session::new(startup, &context);
+    let startup = crate::Startup::new(vec![folder.path().into()], look, Default::default());
+    let mut session = crate::window::start_session(startup, None, &context);
     while session.opener.loading.is_some() {
         session.take_messages(&context);
         std::thread::yield_now();

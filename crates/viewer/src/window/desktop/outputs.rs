@@ -1,17 +1,16 @@
 //! Batches, sheets and a command line.
 
-mod command_line;
-
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use painterly_export::{Animation, Batch, Existing, Format, FrameNumber, Input, Naming, check_sheet_output};
 use painterly_frames::{Error, Map};
 
-use self::command_line::{command_line, project_command};
+use super::command_line::{command_line, project_command};
+use super::export_job::Work;
+use crate::state::brush::map_file;
 use crate::state::export_form::{ExportForm, Kind, SizeChoice};
-use crate::state::session::Session;
-use crate::state::tasks::Work;
+use crate::state::session::{Export, Session};
 
 const LEAST_FRAME_DIGITS: usize = 4;
 
@@ -36,34 +35,38 @@ impl Session {
         Ok(command_line(&batch))
     }
 
-    pub fn copy_picture(&mut self) {
-        // By way of a file, since only a batch gives a frame of footage the marks that the window shows.
-        let work = |folder: tempfile::TempDir| {
-            let batch = self.batch(folder.path().join("copy.png"), self.shown_size());
-            batch
-                .ok_or_else(|| Error::usage("there is no picture to copy"))?
-                .check()
-                .map(|batch| Work::Copy(batch.into(), folder))
-        };
-        self.start_export(
-            tempfile::tempdir().map_err(|error| Error::writing(&std::env::temp_dir(), error)).and_then(work),
-        );
-    }
-
-    pub(in crate::state::session) fn snapshot_work(&self, path: PathBuf) -> Option<Result<Work, Error>> {
-        self.batch(path, self.shown_size()).map(|batch| checked(batch, Vec::new()))
-    }
-
-    pub(in crate::state::session) fn work_for(&self, form: &ExportForm) -> Option<Result<Work, Error>> {
-        if form.kind == Kind::Sheet {
-            return Some(self.sheet_for(form));
+    /// The file that holds a map as it is now, if one does.
+    fn map_file(&self, map: Map) -> Option<PathBuf> {
+        let document = self.document.as_ref()?;
+        if !self.brushed_maps().contains(&map) {
+            return map.base(&document.setup.options).map(|base| base.path.clone());
         }
-        let batch = self.batch_for(form)?;
-        let earlier = if form.replaces { earlier_frames(form, &batch) } else { Vec::new() };
-        Some(checked(batch, earlier))
+        let saved = self.brush.saved.get(&document.key)?;
+        (saved.work == document.setup.touch_ups).then(|| map_file(map, &saved.folder, &saved.stem))
     }
 
-    pub(in crate::state::session) fn painted_files(&self, form: &ExportForm) -> Vec<PathBuf> {
+    pub(super) fn work_for(&self, export: Export) -> Result<Work, Error> {
+        let checked =
+            |batch: Option<Batch>| batch.ok_or_else(|| Error::usage("nothing is open"))?.check().map(Box::new);
+        Ok(match export {
+            Export::Form(form) if form.kind == Kind::Sheet => self.sheet_for(form)?,
+            Export::Form(form) => {
+                let batch = self.batch_for(form);
+                let replaced = batch.iter().filter(|_| form.replaces).flat_map(|batch| earlier_frames(form, batch));
+                Work::Batch { earlier_frames: replaced.collect(), batch: checked(batch)? }
+            }
+            Export::Snapshot(path) => {
+                Work::Batch { batch: checked(self.batch(path, self.shown_size()))?, earlier_frames: Vec::new() }
+            }
+            // By way of a file, since only a batch gives a frame of footage the marks that the window shows.
+            Export::Clipboard => {
+                let folder = tempfile::tempdir().map_err(|error| Error::writing(&std::env::temp_dir(), error))?;
+                Work::Copy(checked(self.batch(folder.path().join("copy.png"), self.shown_size()))?, folder)
+            }
+        })
+    }
+
+    pub(super) fn painted_files(&self, form: &ExportForm) -> Vec<PathBuf> {
         let Some(batch) = (form.kind == Kind::Animation).then(|| self.batch_for(form)).flatten() else {
             return vec![form.path()];
         };
@@ -129,10 +132,6 @@ impl Session {
         check_sheet_output(&form.path(), &pictures, existing_for(form))?;
         Ok(Work::Sheet { order: self.sheet_order(), path: form.path(), existing: existing_for(form) })
     }
-}
-
-fn checked(batch: Batch, earlier_frames: Vec<PathBuf>) -> Result<Work, Error> {
-    batch.check().map(|batch| Work::Batch { batch: batch.into(), earlier_frames })
 }
 
 /// Without a yes, a file that appears under the name meanwhile stays, and the export takes another name.

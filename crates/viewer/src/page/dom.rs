@@ -20,7 +20,7 @@ fn element<T: JsCast>(tag: &str) -> Result<T, String> {
     Ok(document.create_element(tag).map_err(words)?.unchecked_into())
 }
 
-pub(crate) async fn sleep(time: Duration) {
+pub(super) async fn sleep(time: Duration) {
     let mut set_timer = |wake: Function, _| {
         web_sys::window()
             .map(|page| page.set_timeout_with_callback_and_timeout_and_arguments_0(&wake, time.as_millis() as i32));
@@ -29,7 +29,7 @@ pub(crate) async fn sleep(time: Duration) {
 }
 
 /// Whether the main pointer is a finger.
-pub(crate) fn has_touch_screen() -> bool {
+pub(super) fn has_touch_screen() -> bool {
     window().ok().and_then(|window| window.match_media("(pointer: coarse)").ok()?).is_some_and(|query| query.matches())
 }
 
@@ -38,19 +38,19 @@ fn local_storage() -> Result<Storage, String> {
 }
 
 /// Each key with its text.
-pub(crate) fn stored_items() -> Vec<(String, String)> {
+pub(super) fn stored_items() -> Vec<(String, String)> {
     let Ok(storage) = local_storage() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
     keys.filter_map(|key| storage.get_item(&key).ok()?.map(|text| (key, text))).collect()
 }
 
 /// `None` removes the item.
-pub(crate) fn store(key: &str, text: Option<&str>) -> Result<(), String> {
+pub(super) fn store(key: &str, text: Option<&str>) -> Result<(), String> {
     let storage = local_storage()?;
     text.map_or_else(|| storage.remove_item(key), |text| storage.set_item(key, text)).map_err(words)
 }
 
-pub(crate) fn download(bytes: &[u8], name: &str) -> Result<(), String> {
+pub(super) fn download(bytes: &[u8], name: &str) -> Result<(), String> {
     /// The browser may ask the user first, and reads the bytes only then.
     const KEPT_FOR: Duration = Duration::from_secs(300);
     let blob = Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes))).map_err(words)?;
@@ -66,7 +66,7 @@ pub(crate) fn download(bytes: &[u8], name: &str) -> Result<(), String> {
     Ok(())
 }
 
-pub(crate) async fn read(blob: &Blob) -> Result<Vec<u8>, String> {
+pub(super) async fn read(blob: &Blob) -> Result<Vec<u8>, String> {
     if !painterly_assets::can_allocate(blob.size() as u64) {
         return Err("there is not enough memory".into());
     }
@@ -74,7 +74,7 @@ pub(crate) async fn read(blob: &Blob) -> Result<Vec<u8>, String> {
 }
 
 /// `address` is relative to the page.
-pub(crate) async fn fetch(address: &str) -> Result<Vec<u8>, String> {
+pub(super) async fn fetch(address: &str) -> Result<Vec<u8>, String> {
     let response: Response = JsFuture::from(window()?.fetch_with_str(address)).await.map_err(words)?.unchecked_into();
     if !response.ok() {
         return Err(format!("the server answered {}", response.status()));
@@ -83,7 +83,7 @@ pub(crate) async fn fetch(address: &str) -> Result<Vec<u8>, String> {
 }
 
 /// Opens the browser's file dialog at once, which it allows only just after a click or a key.
-pub(crate) fn pick_files(allows_several: bool) -> impl Future<Output = Vec<File>> {
+pub(super) fn pick_files(allows_several: bool) -> impl Future<Output = Vec<File>> {
     let asked = element::<HtmlInputElement>("input").map(|input| {
         input.set_type("file");
         input.set_multiple(allows_several);
@@ -106,13 +106,13 @@ pub(crate) fn pick_files(allows_several: bool) -> impl Future<Output = Vec<File>
 }
 
 /// The page's address, with this after its `#`.
-pub(crate) fn address_with(fragment: &str) -> String {
+pub(super) fn address_with(fragment: &str) -> String {
     let address = window().and_then(|window| window.location().href().map_err(words)).unwrap_or_default();
     format!("{}#{fragment}", address.split('#').next().unwrap_or_default())
 }
 
 /// Without a new entry in the history.
-pub(crate) fn set_address(address: &str) {
+pub(super) fn set_address(address: &str) {
     let history = window().and_then(|window| window.history().map_err(words));
     history.map(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(address))).ok();
 }

@@ -9,11 +9,10 @@ use painterly_assets::{Depth, Picture};
 use painterly_export::{BlockingRenderer, CheckedBatch, Event, Existing, open_gpu, save_marked_picture};
 use painterly_frames::Error;
 
-use crate::state::storage::remove_file;
-use crate::state::tasks::message::Outcome;
-use crate::state::tasks::stills::{SheetOrder, Still};
+use super::disk::remove_file;
+use crate::state::tasks::{Outcome, SheetOrder, Still};
 
-pub(crate) enum Work {
+pub(super) enum Work {
     /// Those of `earlier_frames` that it does not replace are removed at its end, if it has written anything.
     Batch {
         batch: Box<CheckedBatch>,
@@ -28,7 +27,7 @@ pub(crate) enum Work {
     Copy(Box<CheckedBatch>, tempfile::TempDir),
 }
 
-pub(crate) struct ExportJob {
+pub(super) struct ExportJob {
     work: Work,
     is_cancelled: AtomicBool,
 }
@@ -59,7 +58,9 @@ impl ExportJob {
             }
             Work::Copy(batch, _folder) => run_batch(batch, &[], renderer, progress).and_then(|outcome| match outcome {
                 Outcome::Saved { first_file, count: 1.., .. } => {
-                    Ok(Outcome::copied(Picture::open(&first_file)?.image()))
+                    let pixels = Picture::open(&first_file)?.image().to_rgba8();
+                    let size = [pixels.width(), pixels.height()].map(|side| side as usize);
+                    Ok(Outcome::Copied(egui::ColorImage::from_rgba_unmultiplied(size, &pixels)))
                 }
                 _ => Ok(Outcome::Stopped),
             }),
