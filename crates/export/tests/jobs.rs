@@ -33,7 +33,9 @@ fn a_frame_that_the_device_refuses_fails_even_if_others_ask_first_and_the_next_o
     let gpu = open_gpu().unwrap();
     let mut renderer = FrameRenderer::new(&gpu);
     let mut paint = |request: &Request| renderer.paint(request, &PaintOptions::default()).unwrap().1;
-    let refused = paint(&request("none", [0, 24]));
+    let mut without_width = request("none", [32, 24]);
+    without_width.shot.size[0] = 0;
+    let refused = paint(&without_width);
     assert!(gpu.take_stray_error().is_none());
     assert!(wait(&gpu, refused).unwrap_err().to_string().contains("the GPU refused the work"));
     wait(&gpu, paint(&request("none", [32, 24]))).unwrap();
