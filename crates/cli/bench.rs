@@ -33,7 +33,7 @@ pub fn run(args: &BenchArgs) -> anyhow::Result<()> {
     let access = args.allow.access();
     let (look, options) = (args.look.open(None, &access)?, args.shot.options()?.for_animation());
     let path = opening::path_or_builtin(args.file.as_ref());
-    let source = opening::staged(&mut Setup::new(path.clone(), options.clone()), &args.shot.changes(), &access)?;
+    let (source, _) = opening::staged(&mut Setup::new(path.clone(), options.clone()), &args.shot.changes(), &access)?;
     let footage = Footage::is_video_or_sequence(&path).then(|| Footage::open(&path, None)).transpose()?;
     let (gpu, mut request) = (&open_gpu()?, Request::new(&source, &options.shot_of(&source), &look));
     let size = request.shot.size;

@@ -25,7 +25,7 @@ pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     let access = args.allow.access();
     args.output.iter().try_for_each(|output| check_sheet_output(output, &[], Existing::Overwrite))?;
     args.look.load_shaders()?;
-    let source = opening::staged(&mut Setup::new(path.clone(), options.clone()), &args.shot.changes(), &access)?;
+    let (source, _) = opening::staged(&mut Setup::new(path.clone(), options.clone()), &args.shot.changes(), &access)?;
     options.stretch_hint(&source).into_iter().for_each(|hint| terminal::warn(&path, &hint));
     let shot = options.shot_of(&source);
     let comparisons = Comparisons::new(args, &access, |look| Request::new(&source, &shot, look))?;

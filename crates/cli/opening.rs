@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use painterly_assets::{Access, Source};
 use painterly_export::{ConfigFolder, Footage, find_look};
-use painterly_frames::{Changes, Error, Look, Setup, is_project};
+use painterly_frames::{Changes, Error, Look, Setup, Sources, is_project};
 
 use crate::terminal::{bar, loading_message, say, warn};
 
@@ -24,13 +24,13 @@ pub fn source_quietly(path: &Path, access: &Access) -> Result<Source, Error> {
 }
 
 /// Opens a setup's sources, prints their warnings, and makes one of them.
-pub fn staged(setup: &mut Setup, changes: &Changes, access: &Access) -> Result<Source, Error> {
+pub fn staged(setup: &mut Setup, changes: &Changes, access: &Access) -> Result<(Source, Sources), Error> {
     let open = |path: &Path| {
         source_quietly(path, access).inspect(|source| source.warnings().iter().for_each(|warning| warn(path, warning)))
     };
     let mut sources = Default::default();
     let source = setup.stage(changes, &mut sources, &open)?;
-    setup.check(&sources, &source).map(|()| source)
+    setup.check(&sources, &source).map(|()| (source, sources))
 }
 
 pub fn look(name: &Path, assignments: &[String]) -> Result<Look, Error> {

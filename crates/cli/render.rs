@@ -87,7 +87,7 @@ fn run_one_shot(args: &RenderArgs, file: &Path, access: Access) -> anyhow::Resul
         (batch.animation.turntable, batch.hold) = (film.turntable, film.hold.unwrap_or(1));
     }
 
-    let source = opening::staged(setup, &args.shot.changes(), &batch.access)?;
+    let (source, sources) = opening::staged(setup, &args.shot.changes(), &batch.access)?;
     let options = if is_still { setup.options.clone() } else { setup.options.for_animation() };
     let options = source
         .scene()
@@ -96,6 +96,7 @@ fn run_one_shot(args: &RenderArgs, file: &Path, access: Access) -> anyhow::Resul
     if let Some(path) = &args.save_project {
         let size = options.size_of(&source);
         setup.options = options.settled(&source, size);
+        setup.name_clip_of_lead(&sources);
         let is_sized = source.scene().is_some() || options.size.is_some() || options.fit != Fit::default();
         (setup.options.size, setup.options.fit) = (is_sized.then_some(size), Fit::default());
         let read = [&[file.into()], source.companions(), &project.look.files()].concat();

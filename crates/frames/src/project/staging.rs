@@ -77,6 +77,13 @@ impl Setup {
         self.options.check(staged)
     }
 
+    /// Of several models, each names its own clip, so that it keeps that while another is missing.
+    pub fn name_clip_of_lead(&mut self, sources: &Sources) {
+        if let Some(lead) = Self::lead(&self.scenes(sources)).filter(|_| self.models.len() > 1) {
+            self.models[lead].animation = self.options.animation.take().or(self.models[lead].animation.take());
+        }
+    }
+
     /// One for each model.
     pub fn scenes<'a>(&self, sources: &'a Sources) -> Vec<Option<&'a Scene>> {
         self.models.iter().map(|model| sources.get(&model.file)?.as_ref()?.scene()).collect()

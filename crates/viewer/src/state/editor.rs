@@ -171,9 +171,14 @@ impl Editor {
 
     /// A document's setup is now the one that its file has, which is no step to undo.
     pub fn forget_setup(&mut self, key: &Path) {
-        self.setups.remove(key);
         self.committed.setups.remove(key);
-        self.edition += 1;
+        self.edition += u64::from(self.setups.remove(key).is_some());
+    }
+
+    /// What is here now is what the window started with, and no work of the user's.
+    pub fn start_afresh(&mut self) {
+        self.commit();
+        (self.undo, self.edition) = Default::default();
     }
 
     /// A document has been saved under another name, and its history goes with it.

@@ -5,6 +5,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 use painterly_assets::{Access, read_text};
 use painterly_core::Style;
@@ -126,6 +127,12 @@ impl Record {
             Some(Self { path, open, is_declined: declined })
         };
         files.config().iter().flat_map(|config| files.list(&config.join("work"))).rev().filter_map(read).collect()
+    }
+
+    /// How long ago its window was opened.
+    pub fn age(&self) -> Option<Duration> {
+        let micros = self.path.file_stem()?.to_str()?.parse().ok()?;
+        SystemTime::now().duration_since(UNIX_EPOCH).ok()?.checked_sub(Duration::from_micros(micros))
     }
 
     /// It stays, but is not offered at the start again.

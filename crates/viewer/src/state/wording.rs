@@ -14,3 +14,13 @@ pub(crate) fn in_words(name: &str) -> String {
 pub(crate) fn short_number(number: f64) -> String {
     ((number * 1e4).round() / 1e4).to_string()
 }
+
+/// As in "3 hours ago".
+pub(crate) fn ago(age: std::time::Duration) -> String {
+    match age.as_secs() / 60 {
+        ..2 => "just now".into(),
+        minutes @ ..120 => format!("{minutes} minutes ago"),
+        minutes @ ..2880 => format!("{} hours ago", minutes / 60),
+        minutes => format!("{} days ago", minutes / 1440),
+    }
+}

@@ -38,7 +38,7 @@ fn list(ui: &mut Ui, clips: &[Clip], current: usize) -> Option<usize> {
     }
     let wanted = search.to_lowercase();
     let found = clips.iter().enumerate().filter(|(_, clip)| clip.name.to_lowercase().contains(&wanted));
-    let first = found.clone().next().filter(|_| is_entered);
+    let first = found.clone().filter(|_| is_entered).min_by_key(|(_, clip)| clip.name.to_lowercase() != wanted);
     let clicked = found.filter(|(index, clip)| ui.selectable_label(*index == current, &clip.name).clicked()).last();
     let chosen = clicked.or(first).map(|(index, _)| index);
     if chosen.is_some() {

@@ -100,14 +100,12 @@ fn unsaved(ui: &mut Ui, session: &mut Session) -> bool {
     if items.len() > MOST_LISTED {
         ui.label(format!("and {} more", items.len() - MOST_LISTED));
     }
-    hint(
-        ui,
-        if touch_ups.is_empty() {
-            "Saved styles go to the gallery. The built-in ones stay as they are."
-        } else {
-            "Styles go to the gallery, beside the built-in ones, and touch-ups to the folder of your exports."
-        },
-    );
+    if session.editor.unsaved_styles().next().is_some() {
+        hint(ui, "Styles go to the gallery. The built-in ones stay as they are.");
+    }
+    if !touch_ups.is_empty() {
+        hint(ui, "Touch-ups go to the folder of your exports.");
+    }
     if session.keeper.recorder.is_some() && !session.notices.errors.contains_key(&Topic::Record) {
         hint(ui, "Either way, the viewer offers to carry on from here next time.");
     }
@@ -136,7 +134,7 @@ fn add_or_open(ui: &mut Ui, session: &mut Session, files: &[PathBuf]) -> bool {
 fn missing(ui: &mut Ui, session: &mut Session, order: &Order, file: &Path) -> bool {
     ui.set_width(dialog_width(ui.ctx(), 400.0));
     ui.heading(format!("Where is {}?", name_of(file)));
-    ui.label(format!("{} needs it, and it is no longer at {}.", name_of(&order.path), file.display()));
+    ui.label(format!("{} needs it, and it is not at {}.", name_of(&order.path), file.display()));
     let [find, skip] = match order.project.as_ref().is_some_and(|project| project.can_do_without(file)) {
         true => answers(ui, ["Find it…", "Go on without it"]),
         false => [confirmation(ui, "Find it…"), false],

@@ -263,6 +263,9 @@ fn animation_rows(ui: &mut Ui, session: &mut Session, form: &mut ExportForm) {
             }
         });
     }
+    if let Some(span) = document.keys().span() {
+        hint(ui, format!("The camera follows its keys, up to {:.2} s.", span.end()));
+    }
     if document.view.is_some() {
         ui.checkbox(&mut form.turns, "Turn the scene once around");
     }

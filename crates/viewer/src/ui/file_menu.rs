@@ -6,6 +6,7 @@ use crate::state::paths::name_of;
 use crate::state::session::{Export, Session};
 use crate::state::storage::IS_IN_BROWSER;
 use crate::state::tasks::FileRequest;
+use crate::state::wording::ago;
 
 /// Whether it was clicked.
 fn item(ui: &mut Ui, name: &str, keys: &str) -> bool {
@@ -55,7 +56,10 @@ fn earlier_work(ui: &mut Ui, session: &mut Session) {
     if !session.keeper.earlier.is_empty() {
         ui.menu_button("Carry on with earlier work", |ui| {
             for record in session.keeper.earlier.clone() {
-                if ui.add(Button::new(name_of(&record.open)).truncate()).clicked() {
+                if ui
+                    .add(Button::new(name_of(&record.open)).shortcut_text(record.age().map(ago).unwrap_or_default()))
+                    .clicked()
+                {
                     session.carry_on(&record);
                 }
             }

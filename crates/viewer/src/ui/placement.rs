@@ -5,8 +5,9 @@ use painterly_assets::Up;
 use painterly_frames::Placement;
 
 use super::clips;
-use super::widgets::{heading, named, row_with};
+use super::widgets::{heading, hint, named, row_with};
 use crate::state::document::Document;
+use crate::state::wording::short_number;
 
 const LABEL_WIDTH: f32 = 44.0;
 
@@ -17,6 +18,13 @@ pub(super) fn show(ui: &mut Ui, document: &mut Document, model: usize) {
     let mut placement = document.placement(model);
     if let Some((own, scene)) = placement.as_mut().zip(document.scene_of(model)) {
         numbers(ui, own, scene.subject().radius() * own.unit);
+        let (bounds, axis) = (scene.subject(), if own.up == Up::Z { 2 } else { 1 });
+        let [x, y, z, height] = own
+            .position()
+            .extend((bounds.max[axis] - bounds.min[axis]) * own.unit * own.scale)
+            .to_array()
+            .map(short_number);
+        hint(ui, format!("It stands at {x}, {y}, {z}, and is {height} high."));
         if has_others {
             row_with(ui, LABEL_WIDTH, "up", "The axis of its own file that points up", |ui, _| {
                 for (axis, name) in [(Up::Y, "Y"), (Up::Z, "Z")] {

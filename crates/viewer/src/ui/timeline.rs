@@ -86,7 +86,7 @@ fn show_scene(ui: &mut Ui, session: &mut Session) {
     let bar = scrub_bar(ui, Slider::new(&mut dragged, 0.0..=end).clamping(egui::SliderClamping::Edits), "Moment");
     let mut wanted =
         bar.changed().then(|| if is_of_clip { dragged } else { (dragged / KEY_STEP).round() / KEY_STEP.recip() });
-    wanted = marks(ui, bar.rect, document.keys(), end, time).or(wanted);
+    wanted = marks(ui, bar.rect, &mut document.setup.options.keys, end, time).or(wanted);
     let field = DragValue::new(&mut time).range(0.0..=CameraMove::MAX_SECONDS).clamp_existing_to_range(false);
     let suffix = if is_of_clip { format!(" / {end:.2} s") } else { " s".into() };
     let field = field.speed(0.02).fixed_decimals(2).update_while_editing(false).suffix(suffix);
@@ -94,8 +94,8 @@ fn show_scene(ui: &mut Ui, session: &mut Session) {
     wanted.into_iter().for_each(|time| session.go_to(time));
 }
 
-/// Draws the keys under the bar, and gives the time of one that was clicked.
-fn marks(ui: &Ui, bar: Rect, keys: &CameraMove, end: f64, now: f64) -> Option<f64> {
+/// Draws the keys under the bar, and gives the time of one that was clicked or dragged.
+fn marks(ui: &Ui, bar: Rect, keys: &mut CameraMove, end: f64, now: f64) -> Option<f64> {
     // As far as the slider's handle goes.
     let width_of_handle =
         if let HandleShape::Rect { aspect_ratio } = ui.visuals().handle_shape { aspect_ratio } else { 1.0 };
@@ -108,20 +108,32 @@ fn marks(ui: &Ui, bar: Rect, keys: &CameraMove, end: f64, now: f64) -> Option<f6
         ui.painter().add(Shape::convex_polygon(corners.into(), color, egui::Stroke::NONE));
         let area = Rect::from_center_size(centre, egui::Vec2::splat(3.0 * MARK_RADIUS));
         let (response, name) = (
-            ui.interact(area, ui.scope_id().with(("key", index)), Sense::click()),
+            ui.interact(area, ui.scope_id().with(("key", index)), Sense::click_and_drag()),
             format!("Key at {:.2} s", key.time),
         );
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, &name));
-        response.on_hover_text(name).clicked().then_some(key.time)
+        let moved = key.time + end * f64::from(response.drag_delta().x / travel.span());
+        let is_touched = response.clicked() || response.dragged();
+        response.on_hover_text(name);
+        is_touched.then_some((index, moved))
     };
-    keys.keys().iter().enumerate().map(mark).fold(None, Option::or)
+    let (index, moved) = keys.keys().iter().enumerate().map(mark).fold(None, Option::or)?;
+    let (key, moved) = (keys.keys()[index], (moved * 100.0).round() / 100.0);
+    // It stays between its neighbours.
+    let earliest = index.checked_sub(1).map_or(0.0, |before| keys.keys()[before].time + KEY_STEP);
+    let latest = keys.keys().get(index + 1).map_or(CameraMove::MAX_SECONDS, |after| after.time - KEY_STEP);
+    let time = if (earliest..=latest).contains(&moved) && (moved - key.time).abs() >= 0.009 { moved } else { key.time };
+    keys.remove(key.time);
+    keys.set(Key { time, ..key });
+    Some(time)
 }
 
 fn key_row(ui: &mut Ui, session: &mut Session) {
-    let Session { document: Some(document), transport, .. } = session else { return };
+    let Session { document: Some(document), transport, notices, .. } = session else { return };
     let count = document.keys().keys().len();
     // A clip that has been playing all the while is at no time that the user has chosen.
-    let time = if transport.is_playing && count < 2 { 0.0 } else { transport.time.clamp(0.0, CameraMove::MAX_SECONDS) };
+    let is_chosen = count > 0 || document.setup.options.time == Some(transport.time);
+    let time = if is_chosen { transport.time.clamp(0.0, CameraMove::MAX_SECONDS) } else { 0.0 };
     let here = document.keys().key_at(time).copied().filter(|_| !transport.is_playing);
     let mut wanted = None;
     let set = ui.button(if here.is_some() { "Update the key" } else { "Set a camera key" });
@@ -139,7 +151,9 @@ fn key_row(ui: &mut Ui, session: &mut Session) {
         named(menu.response, "Ease").on_hover_text("How the camera passes this key");
         let field = DragValue::new(&mut key.time).range(0.0..=CameraMove::MAX_SECONDS).speed(0.02).fixed_decimals(2);
         named(ui.add(field.update_while_editing(false).prefix("at ").suffix(" s")), "Time of the key");
-        if Some(key) != here && (key.time == time || document.keys().key_at(key.time).is_none()) {
+        if document.keys().key_at(key.time).is_some_and(|other| Some(*other) != here) {
+            notices.tell("There is a key at that time already.");
+        } else if Some(key) != here {
             document.setup.options.keys.remove(time);
             document.setup.options.keys.set(key);
             wanted = Some(key.time);

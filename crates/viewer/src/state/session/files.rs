@@ -82,6 +82,10 @@ impl Session {
     pub fn step_through_files(&mut self, step: isize) {
         let files = self.playlist();
         if let Some(file) = stepped(&files, &self.opener.current_file, step) {
+            if let Some(document) = self.document.as_ref().filter(|_| self.has_unsaved_project()) {
+                self.notices
+                    .tell(format!("Your work on {} is kept. The other arrow goes back to it.", document.name()));
+            }
             self.load(file.clone());
             // A project or a pasted picture is no neighbour of anything, and could not be found again.
             if self.files.neighbours_of(file) != files {
@@ -270,12 +274,15 @@ impl Session {
             let fresh = || Setup::new(order.path.clone(), self.opener.options.clone());
             document.opened = project.as_ref().map_or_else(fresh, |project| project.setup.clone());
         }
-        self.document = Some(document);
+        let is_first = self.document.replace(document).is_none();
         if let Some((mut project, file)) = project.zip(order.project) {
             // A file that had to be found is a change to save.
             let stored = ProjectFile::parse(&file.text, &file.path).map(|stored| stored.setup().models.clone());
             project.setup.models = stored.unwrap_or(project.setup.models);
             self.adopt_project(project, file.text, order.setup.is_some(), flags);
+            if is_first && order.setup.is_none() {
+                self.editor.start_afresh();
+            }
         }
     }
 }

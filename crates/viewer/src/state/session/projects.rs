@@ -18,11 +18,14 @@ use crate::state::tasks::{FileRequest, Order};
 use crate::state::working_style::StyleKey;
 
 impl Session {
-    /// Whether the document is a project, and differs from its file.
+    /// Whether the document differs from its project's file, or has been arranged and has none yet.
     pub fn has_unsaved_project(&self) -> bool {
         let differs =
             |saved: &Saved, setup: &Setup| saved.setup != *setup || saved.style != self.editor.current.look.style;
-        self.document.as_ref().is_some_and(|own| own.saved.as_ref().is_some_and(|saved| differs(saved, &own.setup)))
+        self.document.as_ref().is_some_and(|own| match &own.saved {
+            Some(saved) => differs(saved, &own.setup),
+            None => own.is_arranged() && own.setup != own.opened,
+        })
     }
 
     /// Whether Ctrl+S is for the project, rather than for the style.
@@ -66,7 +69,8 @@ impl Session {
     }
 
     pub fn save_project_to(&mut self, path: &Path) {
-        let Some(setup) = self.setup_as_shown() else { return };
+        let Some((mut setup, document)) = self.setup_as_shown().zip(self.document.as_ref()) else { return };
+        setup.name_clip_of_lead(&document.sources);
         let mut project = Project { setup, look: self.look_at_size(Side::Current, self.shown_size()) };
         let saved = self.files.save_project(&mut project, path).and_then(|()| Ok(read_text(path, Project::MAX_BYTES)?));
         let (Some(text), Some(document)) = (self.notices.report(Topic::Save, saved), &mut self.document) else {
@@ -123,7 +127,7 @@ impl Session {
         let Some(project) = &mut order.project else { return };
         if IS_IN_BROWSER {
             // A page may be handed a project's files without their folders.
-            look_in(&*self.files, project, order.path.parent().unwrap_or("".as_ref()));
+            find_others(&*self.files, project, |file| Some(order.path.with_file_name(file.file_name()?)));
         }
         let mut missing = project.files().into_iter().filter(|file| !self.files.exists(file));
         match missing.next() {
@@ -150,8 +154,11 @@ impl Session {
         let Some((mut order, missing)) = self.sought.take() else { return };
         if let Some(project) = &mut order.project {
             project.replace(&missing, found);
-            // Files tend to move together.
-            look_in(&*self.files, project, found.parent().unwrap_or("".as_ref()));
+            // Files tend to move together, as a whole tree or into one folder.
+            for (before, now) in missing.ancestors().zip(found.ancestors()).skip(1) {
+                find_others(&*self.files, project, |other| Some(now.join(other.strip_prefix(before).ok()?)));
+            }
+            find_others(&*self.files, project, |other| Some(found.with_file_name(other.file_name()?)));
             return self.find_missing_or_start(order);
         }
         let Some(document) = &mut self.document else { return };
@@ -166,12 +173,12 @@ impl Session {
     }
 }
 
-/// Has a project read a file of the same name in `folder` for each that is missing.
-fn look_in(files: &dyn Files, project: &mut ProjectFile, folder: &Path) {
+/// Has a project read each of its missing files from where `guess` says, if it is there.
+fn find_others(files: &dyn Files, project: &mut ProjectFile, guess: impl Fn(&Path) -> Option<PathBuf>) {
     for missing in project.files().into_iter().filter(|file| !files.exists(file)) {
-        let namesake = folder.join(missing.file_name().unwrap_or_default());
-        if files.exists(&namesake) {
-            project.replace(&missing, &namesake);
-        }
+        guess(&missing)
+            .filter(|found| files.exists(found))
+            .into_iter()
+            .for_each(|found| project.replace(&missing, &found));
     }
 }

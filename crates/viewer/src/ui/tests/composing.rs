@@ -1,6 +1,7 @@
 //! Several models, their objects, the camera's keys, and projects.
 
 use egui::{Key, Modifiers, vec2};
+use egui_kittest::kittest::Queryable;
 use painterly_frames::ProjectFile;
 
 use super::User;
@@ -143,4 +144,30 @@ fn a_project_from_elsewhere_asks_before_it_reads_another_folder() {
     user.click("Allow");
     user.finish_loading();
     assert!(user.sees("a.painterly") && user.session().editor.current.label() == "ink");
+}
+
+#[test]
+fn a_first_key_is_at_the_start_and_a_missing_model_keeps_its_clip() {
+    let mut user = User::with_towers();
+    let rooster = user.path("models/rooster.glb");
+    std::fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/../../scenes/rooster/rooster.glb"), &rooster).unwrap();
+    user.session().add_models(vec![rooster.clone()]);
+    user.finish_loading();
+    user.click("Pause");
+    assert!(user.session().transport.time > 0.0);
+    user.click("Set a camera key");
+    let mark = user.0.get_by_label("Key at 0.00 s").rect().center();
+    user.drag(mark, mark + vec2(80.0, 0.0));
+    assert!((0.5..2.0).contains(&user.setup().options.keys.keys()[0].time), "{:?}", user.setup().options.keys);
+
+    let path = user.path("shot.painterly");
+    user.session().save_project_to(&path);
+    std::fs::remove_file(rooster).unwrap();
+    let mut user = user.come_back();
+    user.open(path.clone());
+    user.click("Go on without it");
+    user.finish_loading();
+    user.press(Modifiers::COMMAND, Key::S);
+    assert_eq!(user.session().notices.errors, Default::default());
+    assert_eq!(ProjectFile::open(&path).unwrap().setup().models[2].animation.as_deref(), Some("Peck and crow"));
 }

@@ -118,3 +118,20 @@ fn two_projects_keep_their_own_unsaved_styles() {
         );
     }
 }
+
+#[test]
+fn opening_a_project_is_no_work_and_its_unsaved_changes_are_offered() {
+    let user = User::with_style("none");
+    user.write("a.painterly", r#"{"version": 1, "sources": [{"file": "builtin:boat"}], "style": "ink"}"#);
+    let start = || User::start_on(user.path("a.painterly"), user.1.clone(), "painterly", [1280.0, 800.0]);
+    let mut first = start();
+    assert!(!first.session().editor.can_undo() && first.session().editor.current.label() == "ink");
+    first.drag(pos2(300.0, 300.0), pos2(400.0, 320.0));
+    first.session().keeper.recorder.as_ref().unwrap().flush().unwrap();
+    drop(start());
+    let mut later = start();
+    assert_eq!(later.session().keeper.earlier.len(), 1);
+    later.click("Carry on");
+    later.finish_loading();
+    assert!(later.setup() == first.setup() && later.session().has_unsaved_project());
+}

@@ -35,8 +35,12 @@ struct User(Harness<'static, Option<Session>>, Arc<TempDir>);
 
 impl User {
     fn start(folder: Arc<TempDir>, style: &str, size: [f32; 2]) -> Self {
+        Self::start_on("builtin:boat".into(), folder, style, size)
+    }
+
+    fn start_on(file: PathBuf, folder: Arc<TempDir>, style: &str, size: [f32; 2]) -> Self {
         let look = Look::open(style.as_ref()).unwrap();
-        let mut startup = Startup::new(vec!["builtin:boat".into()], look, ShotOptions::default());
+        let mut startup = Startup::new(vec![file], look, ShotOptions::default());
         let config = Some(ConfigFolder::at(folder.path().join("config")));
         startup.access = ConfigFolder::access(config.as_ref(), Vec::new());
         let app = move |ui: &mut egui::Ui, session: &mut Option<Session>| {
