@@ -2,10 +2,19 @@
 
 import painterly::scene::frame::frame;
 
-fn knot(cell: vec2f) -> f32 {
+fn bits_of(cell: vec2f) -> u32 {
     let bits = bitcast<vec2u>(vec2i(cell)) * vec2u(0x9e3779b1u, 0x85ebca77u);
     let mixed = (bits.x ^ (bits.y >> 7u) ^ bits.y) * 0x7feb352du;
-    return f32(((mixed ^ (mixed >> 15u)) * 0x846ca68bu) >> 24u) / 127.5 - 1.0;
+    return (mixed ^ (mixed >> 15u)) * 0x846ca68bu;
+}
+
+fn knot(cell: vec2f) -> f32 {
+    return f32(bits_of(cell) >> 24u) / 127.5 - 1.0;
+}
+
+// Three of them for the price of one.
+fn chances(cell: vec2f) -> vec3f {
+    return vec3f((vec3u(bits_of(cell)) >> vec3u(24u, 16u, 8u)) & vec3u(255u)) / 127.5 - 1.0;
 }
 
 // From −1 to 1, with about one hill in each unit.

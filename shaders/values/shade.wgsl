@@ -45,7 +45,7 @@ const SKIN_GAIN = 1.2;
 // The lights lie this far above the middle tone, and are taken for white, if they are no denser than this: on other
 // things, and on skin.
 const LIGHTS_ABOVE_MIDDLE = 0.36;
-const DEEPEST_VEIL = vec2f(0.45, 0.2);
+const DEEPEST_VEIL = vec2f(0.3, 0.32);
 // The part of a photo's small differences that is taken for light, up to this density.
 const PHOTO_SHADOW = vec2f(0.4, 0.3);
 
@@ -90,9 +90,11 @@ fn from_tones(density: f32, around: f32, detail: Detail) -> vec2f {
     let lights = -log(min(range.x + LIGHTS_ABOVE_MIDDLE / range.y, 1.0));
     // An empty sky keeps its tone, so that white things stand out against it.
     let veil = min(lights, mix(DEEPEST_VEIL.x, DEEPEST_VEIL.y, detail.skin)) * mix(0.3, 1.0, detail.interest);
+    // Pale skin would have no colour left.
+    let lifted = mix(veil, min(veil, 0.4 * density), detail.skin);
     return vec2f(
         MIDDLE_SHADE + mix(dot(PHOTO_GAINS, gaps), SKIN_GAIN * gaps.y, 0.7 * detail.skin),
-        veil + PHOTO_SHADOW.x * clamp(darker, 0.0, PHOTO_SHADOW.y),
+        lifted + PHOTO_SHADOW.x * clamp(darker, 0.0, PHOTO_SHADOW.y),
     );
 }
 

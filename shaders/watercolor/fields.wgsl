@@ -9,7 +9,7 @@ import painterly::detail::reading::{Detail, detail_at, plainness_of};
 import painterly::graph::frame::{frame, painterly_position};
 import painterly::values::reading::{Values, values_at};
 import painterly::watercolor::border::inside_border;
-import painterly::watercolor::hand::{looseness_of, miss_of};
+import painterly::watercolor::hand::{looseness_of, miss_of, openness_of};
 import painterly::watercolor::tubes::{density_at, least_of, local_of, most_of};
 import pass::{KNOWS_LIGHT, params, sample_marks};
 
@@ -36,17 +36,17 @@ const HALF_LIGHT = 0.46;
 const DARK_COLORS = vec2f(0.7, 1.6);
 const TERMINATOR = 0.5;
 // How much sooner the local colours start on a setting and on a face.
-const SOONER = vec2f(0.14, 0.07);
+const SOONER = vec2f(0.14, 0.04);
 // The crease that gets a wash, and the densities between which a whole mass does.
 const CREASE = 0.17;
 const DARK_MASSES = vec2f(1.1, 2.2);
 // At the most `looseness`: how far the slow and the quick noise move a field.
 const STRAYING = vec2f(0.08, 0.006);
-const PLAIN_STRAYING = 1.5;
 // Each wash ends at its own depth in the vignette, in streaks of this slant and size.
 const FINISHES = vec4f(0.38, 0.62, 0.85, 0.95);
 const STREAK_TURN = mat2x2f(0.64, -0.77, 0.77, 0.64);
-const STREAK_SIZE = vec2f(300.0, 46.0);
+const STREAK_SIZE = vec2f(420.0, 85.0);
+const HAIR_SIZE = vec2f(240.0, 12.0);
 // A sliver of paper is left where two colours differ by this much, along a part of the quick noise.
 const SLIVER_CONTRAST = 0.36;
 
@@ -75,12 +75,13 @@ fn light_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
     let is_photo = 1.0 - values.figure - values.setting;
     let strength = most_of(seen.local);
     // Pale ground is painted in some passages and not in others. If that went by what stands near, it would be a halo.
-    let ground = is_photo * (0.12 * plainness_of(detail) + 0.3 * smoothstep(-0.5, 0.2, noise.slow.y));
+    let ground = is_photo * (0.12 * plainness_of(detail) + 0.3 * smoothstep(-0.5, 0.2, noise.slow.y) * (1.0 - detail.fineness));
     let sky = is_photo * 2.0 * saturate(seen.local.r - seen.local.b);
-    let kept = ground + sky + (0.2 + 0.1 * detail.skin) * seen.skin + 0.3 * values.setting + 0.26 * strength
+    let kept = ground + sky + (0.09 + 0.04 * detail.skin + 0.2 * smoothstep(0.6, 1.1, mean_of(seen.local))) * seen.skin + 0.3 * values.setting + 0.26 * strength
         - 0.17 * least_of(seen.local);
     let bare_below = mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution) + 0.3 * (params.looseness - 0.75);
     let colored = strength + is_photo * 0.25 * values.shadow + 0.15 * seen.skin * detail.skin
+        + is_photo * 0.1 * smoothstep(-0.3, 0.3, noise.slow.y) * smoothstep(0.1, 0.2, strength + values.shadow)
         + values.figure * values.shade + 0.05 * values.setting
         - mix(BARE_DENSITIES.x, BARE_DENSITIES.y, params.dilution);
     // The slower a field rises, the further the brush skips at its edge.
@@ -124,14 +125,18 @@ fn shade(texel: vec2i) -> vec4f {
         crease_wash(second, detail, noise),
     );
     let straying = STRAYING.x * vec4f(noise.slow, -noise.slow) + STRAYING.y * quick;
-    let fields = cut + params.looseness * loose * saturate(4.0 * first.values.shade) * straying
-        * (1.0 + PLAIN_STRAYING * plainness_of(detail) * (1.0 - first.values.setting));
-
     let in_picture = position + frame.origin;
     let streaks = picture_noise2(in_picture * STREAK_TURN, STREAK_SIZE * params.scale, params.seed);
-    let ragged = 0.05 * quick + vec4f(0.2, 0.3, -0.3, -0.3) * streaks.xyxy;
+    let hairs = picture_noise2(in_picture * STREAK_TURN, HAIR_SIZE * params.scale, params.seed + 1u);
+    let sweeps = streaks + 0.3 * hairs * smoothstep(vec2f(-0.4), vec2f(0.4), noise.slow);
+    var fields = cut + params.looseness * loose * saturate(4.0 * first.values.shade) * straying;
+    // Open ground has no shapes to copy, and gets sweeps of a big brush.
+    let open = select(openness_of(detail), first.values.setting, KNOWS_LIGHT) * saturate(2.0 * params.looseness);
+    fields.y = mix(fields.y, 0.12 * (sweeps.y + 0.6 * noise.slow.x) + 0.4 * fields.y + 0.02, open);
+    fields.y = min(fields.y, fields.x + 1.0 - open);
+    let ragged = 0.05 * quick + vec4f(0.65, 0.5, 0.3, 0.3) * sweeps.xxyy;
     let finish = max(detail.finish, 2.0 * detail.inwardness);
     let border = inside_border(in_picture, params.border, params.seed, mean_of(second.local));
     let within = min(off_sliver(first, second, detail, noise), border);
-    return min(min(fields, 0.2 * (finish - FINISHES + ragged)), vec4f(within));
+    return min(min(fields, 0.11 * (finish - FINISHES + ragged)), vec4f(within));
 }

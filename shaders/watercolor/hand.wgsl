@@ -7,9 +7,9 @@ import painterly::values::reading::Values;
 // How much care the finest places get, and a face.
 const FINE_CARE = 0.55;
 const SKIN_CARE = 0.35;
-// A passage is wet where `bleeding` and the slow noise add up to this range, away from the focus.
-const WET_RANGE = vec2f(0.5, 1.0);
-const WET_SETTING = 0.22;
+// A passage is wet where `bleeding` and the clouds add up to this range, away from the focus.
+const WET_RANGE = vec2f(0.66, 0.95);
+const OPEN = vec2f(0.3, 0.6);
 
 // 1 where nothing needs to be exact.
 fn looseness_of(detail: Detail) -> f32 {
@@ -21,11 +21,16 @@ fn miss_of(noise: AnchoredNoise, wobble: f32) -> vec2f {
     return 0.55 * wobble * vec2f(noise.quick.y, -noise.quick.x);
 }
 
-fn wetness_of(bleeding: f32, noise: AnchoredNoise, detail: Detail, values: Values) -> f32 {
-    let care = 1.5 * (1.0 - looseness_of(detail)) + 0.15 * detail.clutter + 0.12 * values.figure
-        + 0.2 * (1.0 - detail.inwardness);
-    // A cast shadow is laid on dry paper.
-    let away = WET_SETTING * values.setting * (1.0 - 4.0 * values.shade);
-    let water = bleeding + 0.8 * noise.slow.x + 0.15 * noise.quick.y + away - care;
+// 1 in a sky, on a wall, and in what a lens has blurred.
+fn openness_of(detail: Detail) -> f32 {
+    return 1.0 - smoothstep(OPEN.x, OPEN.y, detail.fineness + detail.clutter + detail.skin + 0.25 * detail.interest);
+}
+
+// The clouds run on across a silhouette, so a wet passage loses that too.
+fn wetness_of(bleeding: f32, clouds: vec4f, detail: Detail, values: Values) -> f32 {
+    let care = (1.0 - looseness_of(detail)) * (1.5 - 1.0 * (values.figure + values.setting)) + 0.15 * detail.clutter
+        + 0.5 * values.figure * (0.6 - values.shade) + 0.8 * values.setting * max(values.shade - 0.25, 0.0)
+        - 0.2 * openness_of(detail) * (1.0 - values.figure) * (1.0 - 0.7 * detail.inwardness);
+    let water = bleeding + 0.65 * clouds.x + 0.15 * clouds.z - care;
     return smoothstep(WET_RANGE.x, WET_RANGE.y, water) * saturate(4.0 * bleeding);
 }

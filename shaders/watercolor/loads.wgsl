@@ -7,7 +7,7 @@ import painterly::graph::frame::{painterly_corner, painterly_position};
 import painterly::paper::sheet::sheet_at;
 import painterly::values::reading::values_at;
 import painterly::watercolor::clouds::clouds_at;
-import painterly::watercolor::hand::{looseness_of, wetness_of};
+import painterly::watercolor::hand::{looseness_of, openness_of, wetness_of};
 import pass::{load_covers, painterly_far_at, params};
 
 struct Params {
@@ -26,9 +26,9 @@ struct Loads {
 
 // How wet each wash gets in a wet passage. Within a smooth form, the middle two also have soft edges here and there.
 const WETTING = vec4f(0.9, 1.0, 0.8, 0.5);
-const SOFTENING = vec4f(0.0, 0.7, 0.45, 0.0);
+const SOFTENING = vec4f(0.0, 0.5, 0.25, 0.0);
 // How the broad clouds, the small ones and the quick noise change the load.
-const UNEVENNESS = vec3f(0.24, 0.27, 0.07);
+const UNEVENNESS = vec3f(0.3, 0.3, 0.09);
 // On a face, the darker washes are this much thinner.
 const GENTLE_CREASES = vec4f(0.0, 0.0, 0.1, 0.35);
 // The broad shelf of pigment behind a rim.
@@ -63,17 +63,27 @@ fn backrun(front: vec4f) -> vec4f {
     let is_smooth = smoothstep(0.75, 0.98, far.x) * saturate(1.0 - 9.0 * abs(values.crease));
     let soft = smoothstep(vec4f(0.2), vec4f(0.8), slow.wzyx + 0.4 * quick + 2.0 * (0.9 - params.glazes))
         * saturate(2.0 * params.bleeding);
-    let wetness = max(WETTING * wetness_of(params.bleeding, noise, detail, values), SOFTENING * soft * is_smooth);
+    // Shade is dropped into the wet on open ground and on a face, where a hard edge would be a stain.
+    let open = (1.0 - values.figure - values.setting) * openness_of(detail);
+    let behind = values.setting * (1.0 - smoothstep(0.35, 0.5, values.shade));
+    let dropped = vec4f(0.0, 0.0, 0.6 * open, open) + vec4f(0.0, 0.0, behind, 0.0)
+        + vec4f(0.0, 0.3, 0.55, 0.0) * detail.skin * saturate(1.0 - 6.0 * abs(values.crease));
+    let wetness = max(
+        max(WETTING * wetness_of(params.bleeding, clouds, detail, values), SOFTENING * soft * is_smooth * (1.0 - open)),
+        saturate(dropped) * saturate(2.0 * params.bleeding),
+    );
     let creeping = far + far * (1.0 - far) * (1.1 * quick + 1.2 * sheet.mottling + 0.9 * sheet.height);
     let crept =
         0.62 * smoothstep(vec4f(0.05), vec4f(0.95), creeping) + 0.38 * smoothstep(vec4f(0.14), vec4f(0.22), creeping);
 
     let uneven = params.turbulence * looseness_of(detail);
     let front = 0.7 * slow.yzwx + 0.25 * clouds.wzwz + 0.16 * quick + 0.08 * abs(quick.yzwx)
-        + 0.14 * sheet.mottling + 0.07 * sheet.height;
+        + 0.25 * sheet.mottling + 0.12 * sheet.height;
     let stops = UNEVENNESS.x * clouds.yxyx + UNEVENNESS.y * clouds.zwzw + UNEVENNESS.z * quick;
-    let runs = backrun(front - FRONT_LEVEL) * smoothstep(vec4f(-0.5), vec4f(0.2), slow) * (1.0 - detail.skin);
-    let load = max(exp(uneven * stops) + uneven * runs, vec4f(0.1)) * (1.0 - GENTLE_CREASES * detail.skin);
+    let runs = backrun(front - FRONT_LEVEL) * smoothstep(vec4f(-0.5), vec4f(0.2), slow) * (1.0 - detail.skin)
+        * (1.0 - 0.5 * values.setting);
+    let load = max(exp(uneven * stops) + uneven * runs, vec4f(0.1)) * (1.0 - GENTLE_CREASES * detail.skin)
+        * mix(0.55, 1.0, smoothstep(0.0, 0.35, detail.inwardness));
     let shelf = params.edge_darkening * SHELF * max(load_covers(vec2i(place.xy)) - far, vec4f(0.0));
     return Loads((load + shelf) * (1.0 - wetness), load * wetness * crept);
 }

@@ -24,7 +24,7 @@ struct Mark {
 }
 
 // How far a stroke errs in its shade, and where along it the values are looked at.
-const MISJUDGING = 0.025;
+const MISJUDGING = 0.075;
 const PROBE = 0.4;
 
 @vertex fn vertex(index: Vertex) -> Mark {
@@ -41,8 +41,9 @@ const PROBE = 0.4;
     let corner = corner_of(ribbon, index);
     let lean = dot(ribbon.along, chance.yz) / max(length(ribbon.along), 1e-3);
     // Plain ground gets whole washes, in which no stroke shows.
-    let opacity = 1.0 - smoothstep(0.3, 0.9, plainness_of(detail_at(ribbon.middle)));
-    let values = vec3f(shade + MISJUDGING * chance.x, 0.5 + crease, opacity);
+    let detail = detail_at(ribbon.middle);
+    let opacity = 1.0 - smoothstep(0.3, 0.9, plainness_of(detail));
+    let values = vec3f(shade + MISJUDGING * chance.x * saturate(1.0 - detail.skin - 0.6 * detail.clutter), 0.5 + crease, opacity);
     let shape = vec4f(length(ribbon.across), ribbon.half_widths.y, ribbon.sag, lean);
     return Mark(corner.clip, corner.place, shape, saturate(values), ribbon.seam);
 }

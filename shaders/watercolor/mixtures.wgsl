@@ -9,9 +9,9 @@ import painterly::graph::frame::{frame, painterly_corner, painterly_position};
 import painterly::graph::surface::world_normal;
 import painterly::values::reading::{Values, values_at};
 import painterly::watercolor::clouds::clouds_at;
-import painterly::watercolor::hand::{looseness_of, miss_of, wetness_of};
+import painterly::watercolor::hand::{looseness_of, miss_of, openness_of, wetness_of};
 import painterly::watercolor::tubes::{PRIMARIES, PRIMARIES_OF_DENSITY, ROSE, SIENNA, ULTRAMARINE};
-import painterly::watercolor::tubes::{density_at, least_of, local_of};
+import painterly::watercolor::tubes::{density_at, least_of, local_of, most_of};
 import pass::{HAS_DEPTH, KNOWS_LIGHT, painterly_run_at, painterly_studied_at, params};
 
 struct Params {
@@ -30,11 +30,11 @@ struct Mixtures {
 
 const COOL_SHADOW = 0.82 * ULTRAMARINE + 0.08 * ROSE + 0.1 * SIENNA;
 const WARM_SHADOW = 0.3 * ULTRAMARINE + 0.1 * ROSE + 0.5 * SIENNA;
-const FLESH = 0.75 * SIENNA + 0.25 * ROSE;
+const FLESH = 0.88 * SIENNA + 0.12 * ROSE;
 // The density of the shadow in a photo, on a setting, and on a figure at its edge and at its deepest.
-const SHADOW_DEPTHS = vec4f(0.17, 0.08, 0.32, 0.55);
+const SHADOW_DEPTHS = vec4f(0.26, 0.12, 0.38, 0.72);
 // Skin between these densities is mixed so much stronger.
-const DARK_SKIN = vec2f(0.45, 1.3);
+const DARK_SKIN = vec2f(0.9, 1.45);
 const SKIN_GAIN = 0.55;
 // The water in a mixture at the most `dilution`.
 const WATER = 1.25;
@@ -42,8 +42,8 @@ const WATER = 1.25;
 const ALIKE = vec2f(0.25, 0.7);
 const FLATTENING = 0.85;
 // At a `turbulence` of 1: how far blue, rose and yellow drift, and the part of each that is in any colour.
-const PARTING = vec3f(0.62, 0.38, 0.55);
-const STRAY_PIGMENTS = vec3f(0.1, 0.04, 0.025);
+const PARTING = vec3f(0.8, 0.46, 0.66);
+const STRAY_PIGMENTS = vec3f(0.08, 0.04, 0.025);
 const DRIFT_OF_CLOUDS = mat4x3f(-0.7, 0.0, 0.3, 0.0, 0.4, 0.0, 0.0, -0.45, 0.55, 0.55, 0.0, 0.0);
 const DRIFT_OF_PLANE = vec3f(0.35, 0.21, 0.21);
 // An accent sets in between these densities.
@@ -53,16 +53,17 @@ const BLACKS = vec2f(0.9, 2.0);
 fn run_together(own: vec3f, run: vec3f, values: Values, wetness: f32) -> vec3f {
     let is_alike = 1.0 - smoothstep(ALIKE.x, ALIKE.y, distance(run, own) / (0.7 + 0.5 * mean_of(own)));
     let flat = own * (1.0 + f32(!KNOWS_LIGHT) * FLATTENING * is_alike * mean_of(run - own) / (mean_of(own) + 0.05));
-    return mix(local_of(flat, values), local_of(max(run, mix(run, own, 0.3)), values), wetness);
+    return mix(local_of(flat, values), local_of(mix(run, own, select(vec3f(0.2), vec3f(-0.5), run > own)), values), wetness);
 }
 
 // Greys are thinned more than colours, so that washes stay luminous, and none is opaque.
 fn diluted(local: vec3f, dilution: f32, is_held: f32) -> vec3f {
     let grey = least_of(local);
-    let thinned = (local - grey) * (1.0 + 0.3 * dilution * (1.0 - smoothstep(0.1, 0.5, grey)))
-        + grey * (1.0 - dilution * mix(0.8, 0.3, smoothstep(0.6, 1.3, grey)));
+    let chroma = most_of(local) - grey;
+    let thinned = (local - grey) * (1.0 + dilution * mix(0.55, -0.05, smoothstep(0.3, 1.5, chroma)))
+        + grey * (1.0 - dilution * (mix(0.7, 0.3, smoothstep(0.6, 1.3, grey)) + 0.5 * saturate(chroma)));
     let mean = mean_of(thinned);
-    return thinned * inverseSqrt(1.0 + dilution * mix(0.8, 0.35, is_held) * mean * mean)
+    return thinned * inverseSqrt(1.0 + dilution * mix(0.55, 0.2, is_held) * mean * mean)
         * exp(-2.2 * dilution * max(dilution - 0.5, 0.0));
 }
 
@@ -104,27 +105,27 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     let pixel = min(vec2i(position), vec2i(frame.size) - 1);
     let normal = select(vec3f(0.0), world_normal(pixel), HAS_DEPTH) * values.figure;
     let clouds = clouds_at(position + 0.5 * params.spread * noise.quick, detail);
-    let drift = DRIFT_OF_CLOUDS * clouds + DRIFT_OF_PLANE * normal.xzy + vec3f(0.0, 0.0, 0.15);
+    let drift = DRIFT_OF_CLOUDS * clouds + DRIFT_OF_PLANE * normal.xzy + vec3f(0.0, -0.1, 0.2);
 
     let run = density_of(painterly_run_at(position + 0.8 * params.spread * noise.quick));
-    let wetness = 0.135 * params.bleeding * loose + 0.7 * wetness_of(params.bleeding, noise, detail, values);
+    let open = f32(!KNOWS_LIGHT) * openness_of(detail);
+    let wetness = max(0.75 * wetness_of(params.bleeding, clouds, detail, values), 0.6 * params.bleeding * open);
     var local = run_together(own, run, values, wetness);
-    let water = WATER * params.dilution * (1.0 - smoothstep(0.1, 0.6, skin));
+    let water = WATER * params.dilution * (1.0 - smoothstep(0.1, 0.6, skin) * smoothstep(0.7, 1.3, mean_of(run)));
     local = diluted(local, water, max(values.figure, 1.0 - loose));
-    local = mix(local, mean_of(local) * FLESH, 0.45 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
+    local = mix(local, mean_of(local) * FLESH, 0.3 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
     // The washes carry only a part of a colour, and dark skin must stay dark.
     let held = smoothstep(0.25, 0.7, skin) * mix(0.5, 1.0, saturate(2.0 * detail.skin))
         * smoothstep(DARK_SKIN.x, DARK_SKIN.y, mean_of(run));
-    local = local * (0.94 + 0.26 * values.setting + 0.25 * detail.fineness * detail.fineness + SKIN_GAIN * held)
-        + 0.08 * face * FLESH;
+    local = local * (0.94 + 0.08 * values.setting + 0.25 * detail.fineness * detail.fineness + SKIN_GAIN * held)
+        + 0.09 * face * FLESH;
     // Plain grey ground gets a colour of the painter's own.
     let is_grey = 1.0 - smoothstep(0.1, 0.3, distance(local, vec3f(mean_of(local))));
-    let is_plain = f32(!KNOWS_LIGHT) * plainness_of(detail) * is_grey;
-    local += 0.16 * is_plain * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(-drift.x));
-    local = parted(local, drift * params.turbulence * loose * (1.0 - 0.2 * face - 0.4 * values.setting));
+    local += open * (0.2 * is_grey + 0.08) * mix(COOL_SHADOW, 0.7 * SIENNA, is_grey * saturate(-drift.x));
+    local = parted(local, drift * params.turbulence * loose * (1.0 - 0.45 * open));
 
     // A shadow is warm where light bounces up into it, on a warm thing, and on a face.
-    let bounce = 0.9 * saturate(local.b - local.r) - 0.55 * normal.y + 1.2 * face;
+    let bounce = 0.95 * saturate(local.b - local.r) - 0.55 * normal.y + 0.5 * face;
     let warmth = saturate(0.6 * clouds.y + 0.4 * clouds.w + bounce);
     let on_figure = mix(SHADOW_DEPTHS.z, SHADOW_DEPTHS.w, smoothstep(0.58, 0.95, values.shade));
     // A whole wall in shadow is thinner than a fold.

@@ -3,6 +3,7 @@
 
 import painterly::common::orientation::{direction_of, flow_of};
 import painterly::detail::reading::detail_at;
+import painterly::paper::sheet::sheet_at;
 import painterly::strokes::cells::{Layers, SECOND_PAINT_TRAITS, traits_of};
 import painterly::strokes::handover::share_at;
 import painterly::strokes::ribbon::{FRINGE_PX, Vertex, across_ribbon, corner_of, ribbon_of};
@@ -33,12 +34,16 @@ const SEEKING_STEP = 3.0;
 const SEEKING_TAPS = 3;
 const HALF_LENGTHS = vec2f(13.0, 38.0);
 const HALF_WIDTHS = vec2f(2.0, 7.5);
-const SLIVER_WIDTH = 0.33;
-const SLIVER_SHARE = 0.3;
+const BELLY = 1.2;
+const SLIVER_WIDTH = 0.42;
+const SLIVER_OFFSET = 4.5;
+const SLIVER_SHARE = 0.25;
 // The crease that a touch needs: at the least, and what chance, a face and a sliver add.
-const NEEDS = vec4f(0.022, 0.06, 0.03, 0.015);
+const NEEDS = vec4f(0.025, 0.075, 0.05, 0.02);
 // A figure's half-light counts as so much of a crease, so that a smooth form too is built of strokes.
-const HALF_LIGHT = 0.022;
+const HALF_LIGHT = 0.04;
+// In pixels at the reference height: how far a unit of the sheet's height moves an edge.
+const FRAYING = 4.5;
 const FLOW_PROBE = 0.6;
 
 fn flow_at(position: vec2f) -> vec2f {
@@ -52,11 +57,10 @@ fn flow_at(position: vec2f) -> vec2f {
     }
     let chance = 0.5 + 0.5 * traits_of(ribbon.anchor, SECOND_PAINT_TRAITS);
     let is_sliver = f32(chance.x < SLIVER_SHARE);
-    let liking = 1.0 - 2.0 * is_sliver;
     let step = beside(direction_of(flow_at(ribbon.middle))) * (SEEKING_STEP * params.scale);
     var moments = vec2f(0.0, 1e-5);
     for (var tap = -SEEKING_TAPS; tap <= SEEKING_TAPS; tap++) {
-        let crease = max(liking * values_at(ribbon.middle + step * f32(tap)).crease, 0.0);
+        let crease = max(values_at(ribbon.middle + step * f32(tap)).crease, 0.0);
         moments += crease * crease * crease * vec2f(f32(tap), 1.0);
     }
     let middle = ribbon.middle + step * (moments.x / moments.y);
@@ -71,24 +75,31 @@ fn flow_at(position: vec2f) -> vec2f {
     let flow = (own + ends[0] + ends[1]) / 3.0;
     let along = direction_of(flow);
     let at_ends = values_at(middle + probe).crease + values_at(middle - probe).crease;
-    let crease = liking * (0.5 * values.crease + 0.25 * at_ends)
-        + HALF_LIGHT * values.figure * (1.0 - is_sliver) * smoothstep(0.15, 0.35, values.shade);
+    let crease = 0.5 * values.crease + 0.25 * at_ends
+        + HALF_LIGHT * values.figure * (1.0 - is_sliver) * smoothstep(0.15, 0.35, values.shade)
+            * (1.0 - detail.clutter) * (1.0 - 0.6 * smoothstep(0.55, 0.75, values.shade));
     let grown = smoothstep(0.7, 1.5, crease / dot(NEEDS, vec4f(1.0, chance.z, detail.skin, is_sliver)))
         * smoothstep(0.25, 0.55, length(flow)) * smoothstep(0.5, 0.95, detail.interest) * (1.0 - values.setting)
         * smoothstep(0.2, 0.45, detail.fineness + detail.clutter + 0.4 * values.figure + saturate(values.shade - 0.5))
         * saturate(8.0 * ribbon.half_widths.y / ribbon.layer.width) * saturate(2.0 * params.looseness);
-    let half_width = mix(HALF_WIDTHS.x, HALF_WIDTHS.y, size) * mix(1.0, SLIVER_WIDTH, is_sliver) * params.scale * grown;
+    // Where there is no line to follow, the brush is pressed down on its belly.
+    let belly = 1.0 + BELLY * (1.0 - smoothstep(0.0, 0.07, abs(values.crease)));
+    let half_width =
+        mix(HALF_WIDTHS.x, HALF_WIDTHS.y, size) * mix(belly, SLIVER_WIDTH, is_sliver) * params.scale * sqrt(grown);
     if half_width <= 0.0 {
         return Mark();
     }
     let turns = beside(flow) * ends;
-    ribbon.middle = middle;
+    // A sliver lies on the lighter side of its crease.
+    let aside = beside(along) * (SLIVER_OFFSET * params.scale);
+    let lighter = clamp(12.0 * (values_at(middle - aside).shade - values_at(middle + aside).shade), -1.0, 1.0);
+    ribbon.middle = middle + is_sliver * lighter * aside;
     ribbon.along = along * reach;
-    ribbon.across = beside(along) * (1.1 * half_width + FRINGE_PX);
+    ribbon.across = beside(along) * (1.1 * half_width + params.scale + FRINGE_PX);
     ribbon.sag = (turns.x - turns.y) / (8.0 * FLOW_PROBE) * reach / length(ribbon.across);
     let corner = corner_of(ribbon, index);
-    let paint = saturate(0.3 + 0.25 * chance.w + 1.5 * crease) * (1.0 - 0.4 * detail.skin);
-    let load = vec2f((1.0 - is_sliver) * paint, is_sliver);
+    let paint = saturate(0.25 + 0.35 * chance.w + 1.8 * crease) * (1.0 - 0.45 * detail.skin);
+    let load = vec2f((1.0 - is_sliver) * paint, is_sliver * (1.0 - detail.skin)) * saturate(2.0 * grown);
     let shape = vec4f(length(ribbon.across), half_width, ribbon.sag, dot(along, 2.0 * chance.zw - 1.0));
     return Mark(corner.clip, corner.place, shape, vec4f(load, ribbon.seam));
 }
@@ -96,7 +107,8 @@ fn flow_at(position: vec2f) -> vec2f {
 @fragment fn fragment(mark: Mark) -> @location(0) vec4f {
     let across = across_ribbon(mark.place, mark.shape.z);
     let half_width = mark.shape.y * pointed(mark.place.x, mark.shape.w);
-    let inside = half_width - abs(across) * mark.shape.x;
+    let inside =
+        half_width - abs(across) * mark.shape.x + FRAYING * params.scale * sheet_at(vec2i(mark.clip.xy)).height;
     let cover = saturate(0.5 + inside) * saturate(2.0 * half_width) * share_at(mark.load_and_seam.zw, across);
     // Even a touch dries with a rim.
     let rim = 1.0 + 0.35 * saturate(1.5 - inside / params.scale);

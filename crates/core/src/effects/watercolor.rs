@@ -50,8 +50,9 @@ const BRUSH_SIZE: f32 = 26.0;
 const RIM: f32 = 2.2;
 const SPREAD: f32 = 15.0;
 const WET_TEXEL: f32 = 8.0;
-/// Likewise: how far from its anchor a touch of the point can end.
-const TOUCH_REACH: f32 = 56.0;
+/// Likewise: how far from its anchor a touch of the point can end, and how far a colour looks for its edge.
+const TOUCH_REACH: f32 = 64.0;
+const EDGE_REACH: f32 = 3.6;
 
 const WASHES: &[&str] = &["light", "local", "shadow", "creases"];
 
@@ -64,7 +65,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let (sheet, spread) = (paper::shared_sheet(graph, Surface::ColdPress)?, SPREAD * scale);
     let miss = 3.0 * wobble + values.reach();
 
-    let ([marks, touches], has_depth) = (marks(graph, stage, source, values)?, graph.frame().has_depth);
+    let ([marks, touches], has_depth) = (marks(graph, stage, [source, sheet], values)?, graph.frame().has_depth);
     let fields = sight
         .pass(graph, "fields")
         .wgsl(shaders::FIELDS)
@@ -105,7 +106,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let pass = pass.wgsl(shaders::WASHES).read("source", source).read("noise", sight.noise).read("sheet", sheet);
     pass.read("touches", touches)
         .params_of(stage, &["glazes", "edge_darkening", "granulation"])
-        .reach(values.reach())
+        .param("scale", scale)
+        .reach(values.reach() + EDGE_REACH * scale)
         .add()
 }
 
@@ -125,14 +127,14 @@ impl Sight {
 }
 
 /// The values as strokes give them, and the touches of the point. The strokes are the latest `brush`'s, if there is one.
-fn marks(graph: &mut GraphBuilder, stage: &Stage, source: Handle, values: Values) -> Result<[Handle; 2], Error> {
+fn marks(graph: &mut GraphBuilder, stage: &Stage, [source, sheet]: [Handle; 2], values: Values) -> Result<[Handle; 2], Error> {
     let (strokes, scale) = (graph.shared_or(|graph| own_strokes(graph, stage, source))?, graph.length_scale());
     let pass = values.bind(strokes.draw(graph.pass("marks"))).wgsl(shaders::MARKS);
     let pass = pass.blend(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING).writes(Content::Data, Rgba8Unorm);
     let marks = pass.channels(&["shade", "crease"]).add()?;
     let pass = flow::with_tensor_scale(values.bind(strokes.press(graph.pass("touches")))).wgsl(shaders::TOUCHES);
     let pass = pass.read("tensor", values.tensor).param("scale", scale).param("looseness", looseness(stage, scale));
-    let pass = pass.writes(Content::Data, Rg8Unorm).channels(&["dark", "paper"]);
+    let pass = pass.read("sheet", sheet).writes(Content::Data, Rg8Unorm).channels(&["dark", "paper"]);
     Ok([marks, pass.reach(strokes.reach().max(TOUCH_REACH * scale)).add()?])
 }
 
