@@ -18,6 +18,7 @@ struct Params {
     half_length: f32,
     wobble: f32,
     pressure: f32,
+    searching: f32,
 }
 
 // In spacings.
@@ -39,6 +40,9 @@ const OVERSHOOT = 2.2;
 const DISPLACEMENT = 0.6;
 // What is left of its misses where the map is finest and on a face, and of its length where it is both.
 const CARE = vec3f(0.5, 0.5, 0.45);
+// At the most `searching`: the part of the anchors that do, and the factors on their miss, length, width and pressure.
+const SEARCHERS = 0.17;
+const SEARCH = vec4f(2.0, 1.45, 0.6, 0.42);
 const LEAST_GROWN = 0.05;
 
 fn width_of(contour: Contour, along: vec2f, chance: f32) -> f32 {
@@ -66,7 +70,12 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     let length = back.length + ahead.length + 1e-3;
     let weight = (back.weight + ahead.weight) / length;
     let contour = contour_at(found.position, heading, length, weight, detail, layer.spacing);
-    grown *= wish_for(contour, lateness_of(anchor), chance.y);
+    // The latest anchors would draw nothing, so they are the ones that search.
+    let lateness = lateness_of(anchor);
+    let is_searching = f32(1.0 - lateness < SEARCHERS * params.searching);
+    let searched = wish_for(contour, 0.0, chance.y) * smoothstep(3.0, 7.0, contour.length) * (1.0 - detail.skin);
+    grown *= max(wish_for(contour, lateness, chance.y), is_searching * searched);
+    let search = mix(vec4f(1.0), SEARCH, is_searching);
     if grown < LEAST_GROWN {
         return Stroke();
     }
@@ -77,19 +86,19 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     let along = chord / span;
     let sag = 0.75 * (ahead.area - back.area + dot(beside(ahead.end), back.end)) / span;
     let care = mix(vec2f(1.0), CARE.xy, vec2f(contour.fineness, detail.skin));
-    let wobble = params.wobble * care.x * care.y * saturate(0.3 * contour.length);
+    let wobble = params.wobble * care.x * care.y * saturate(0.3 * contour.length) * search.x;
     // No miss may change when the direction turns end for end.
     let middle = found.position + 0.5 * (back.end + ahead.end) - beside(along) * sag + DISPLACEMENT * wobble * miss.xy;
-    let half_length = 0.5 * chord + wobble * (along * OVERSHOOT * abs(miss.z) + beside(along) * miss.w);
+    let half_length = 0.5 * chord * search.y + wobble * (along * OVERSHOOT * abs(miss.z) + beside(along) * miss.w);
     let lean = clamp(3.0 * dot(along, chance.zw), -1.0, 1.0);
     let ends = mix(ENDS.yx, ENDS, 0.5 + 0.5 * lean);
     return Stroke(
         (middle - pinned) / layer.width,
         half_length / layer.width,
-        vec3f(ends.x, 1.0, ends.y) * (0.5 * width_of(contour, along, chance.y) * grown / layer.width),
+        vec3f(ends.x, 1.0, ends.y) * (0.5 * width_of(contour, along, chance.y) * search.z * grown / layer.width),
         sag / layer.width,
         // A line has no colour of its own, so this is how hard it presses.
-        vec4f(mix(0.55, 1.0, contour.shade) * (0.85 + 0.3 * chance.y)),
+        vec4f(mix(0.55, 1.0, contour.shade) * (0.85 + 0.3 * chance.y) * search.w * (1.0 - 0.4 * params.searching * detail.skin)),
     );
 }
 

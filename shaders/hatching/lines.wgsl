@@ -6,7 +6,7 @@ import painterly::strokes::cells::{Layers, PAINT_TRAITS, traits_of};
 import painterly::strokes::handover::share_at;
 import painterly::hatching::plane::{keeps_to, level_at, plane_of};
 import painterly::strokes::ribbon::{Vertex, across_ribbon, corner_of, ribbon_of};
-import pass::{painterly_tone_at, params};
+import pass::{painterly_around_at, painterly_tone_at, params};
 
 struct Params {
     layers: Layers,
@@ -14,6 +14,7 @@ struct Params {
     // In pixels.
     pitch: f32,
     weight: f32,
+    tooth: f32,
 }
 
 struct Mark {
@@ -31,14 +32,26 @@ struct Mark {
     @location(7) level: vec2f,
     @location(8) seam: vec2f,
     @location(9) overrun: vec2f,
+    // Its pitch in pixels, its weight, and how hard it presses.
+    @location(10) touch: vec3f,
 }
 
 // The darkness that the last patch needs. Those that need more than the second value cross the others.
 const DARKEST_NEED = 0.72;
 const CROSSING_NEED = 0.5;
 // This part of them need none, so that a faint shade is even, and not a few lone patches.
-const FIRST_COAT = 0.25;
-const CROSSING_TURN = mat2x2f(0.57, 0.82, -0.82, 0.57);
+const FIRST_COAT = 0.3;
+// In radians.
+const CROSSING_ANGLE = 0.96;
+const SLANT_SCATTER = 0.15;
+// A pencil lays the first patches with its side, and the last with its point. These are stops of a patch's pitch,
+// weight and pressure at the most `tooth`, with what a small patch and chance add.
+const FIRST_TOUCH = vec3f(0.3, 0.75, -0.85);
+const LAST_TOUCH = vec3f(-0.25, -0.55, 0.75);
+const SMALL_TOUCH = vec3f(-0.7, 0.0, 0.0);
+const TOUCH_SCATTER = vec3f(0.5, -0.3, 0.25);
+// A patch needs this much darkness around it, and this part of its own need. It is whole with so much more.
+const LEAST_AROUND = vec3f(0.006, 0.25, 0.03);
 // A line starts thin, and is whole this much further into the dark.
 const ONSET = 0.12;
 // How hard a line presses in the lightest shade, against the darkest.
@@ -66,10 +79,20 @@ const NOISE_OFFSET = 512.0;
     let chance = traits_of(ribbon.anchor, PAINT_TRAITS);
     let rank = 0.5 + 0.5 * chance.x;
     let needs = DARKEST_NEED * saturate((rank - FIRST_COAT) / (1.0 - FIRST_COAT));
-    if needs > CROSSING_NEED {
-        ribbon.along = CROSSING_TURN * ribbon.along;
-        ribbon.across = CROSSING_TURN * ribbon.across;
+    let angle = SLANT_SCATTER * params.tooth * chance.y + select(0.0, CROSSING_ANGLE, needs > CROSSING_NEED);
+    let turn = mat2x2f(cos(angle), sin(angle), -sin(angle), cos(angle));
+    ribbon.along = turn * ribbon.along;
+    ribbon.across = turn * ribbon.across;
+    let head = painterly_around_at(ribbon.middle - 0.5 * ribbon.along).r;
+    let around = max(head, painterly_around_at(ribbon.middle + 0.5 * ribbon.along).r);
+    let strength = saturate(ribbon.half_widths.y / (FULL_HALF_WIDTH * ribbon.layer.width))
+        * saturate((around - LEAST_AROUND.x - LEAST_AROUND.y * needs) / LEAST_AROUND.z);
+    if strength <= 0.0 {
+        return Mark();
     }
+    let is_small = f32(ribbon.layer.width < params.layers[0].width);
+    let stops = mix(FIRST_TOUCH, LAST_TOUCH, rank) + is_small * SMALL_TOUCH + chance.w * TOUCH_SCATTER;
+    let touch = vec3f(params.pitch, params.weight, 1.0) * exp2(params.tooth * stops);
     let corner = corner_of(ribbon, index);
     let pitches = mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness);
     let overrun = ribbon.along * (pitches * params.pitch / max(length(ribbon.along), 1e-3));
@@ -80,13 +103,14 @@ const NOISE_OFFSET = 512.0;
         corner.place,
         looks_at,
         ribbon.sag,
-        length(ribbon.across) / params.pitch,
+        length(ribbon.across) / touch.x,
         first_line,
         needs,
-        saturate(ribbon.half_widths.y / (FULL_HALF_WIDTH * ribbon.layer.width)),
+        strength,
         level_at(plane_of(ribbon.position), looks_at),
         ribbon.seam,
         overrun,
+        min(touch, vec3f(touch.x, 1.0, touch.z)),
     );
 }
 
@@ -109,17 +133,13 @@ const NOISE_OFFSET = 512.0;
 
     // The hand goes back and forth, so the lines lean each way in turn.
     let lean = select(-1.0, 1.0, fract(0.5 * count) < 0.5) * (0.3 + 0.7 * chance.w);
-    let aside = (1.0 - params.weight) * dot(DISPLACEMENT, vec2f(chance.z - 0.5, lean * mark.place.x));
-    let half_width_px = 0.5 * params.weight * params.pitch * sqrt(touch);
-    let line =
-        saturate(half_width_px + 0.5 - abs(fract(count) - 0.5 - aside) * params.pitch) * saturate(2.0 * half_width_px);
-    let cover = mix(
-        2.0 * half_width_px / params.pitch,
-        line,
-        smoothstep(FINEST_PITCHES_PX.x, FINEST_PITCHES_PX.y, params.pitch),
-    );
+    let pitch = mark.touch.x;
+    let aside = (1.0 - mark.touch.y) * dot(DISPLACEMENT, vec2f(chance.z - 0.5, lean * mark.place.x));
+    let half_width_px = 0.5 * mark.touch.y * pitch * sqrt(touch);
+    let line = saturate(half_width_px + 0.5 - abs(fract(count) - 0.5 - aside) * pitch) * saturate(2.0 * half_width_px);
+    let cover = mix(2.0 * half_width_px / pitch, line, smoothstep(FINEST_PITCHES_PX.x, FINEST_PITCHES_PX.y, pitch));
     return vec4f(
         share_at(mark.seam, across) * cover * sqrt(touch) * mix(LEAST_PRESSURE, 1.0, chance.z)
-            * mix(LIGHTEST_PRESSURE, 1.0, saturate(darkness))
+            * mix(LIGHTEST_PRESSURE, 1.0, saturate(darkness)) * mark.touch.z
     );
 }

@@ -2,6 +2,7 @@
 // (Sousa and Buchanan 2000).
 
 import painterly::common::color::{luma, straight};
+import painterly::common::standing_out::standing_out;
 import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
 import pass::{load_contours, load_lines, load_source, painterly_tone_at, params};
@@ -25,10 +26,14 @@ const SMUDGE_DENSITY = 2.4;
 const CONTOUR_PRESSURE = 1.9;
 // The factors on the smudge where the map is broadest and finest: small things are shaded, not hatched.
 const SMUDGE_BY_FINENESS = vec2f(0.5, 1.5);
-const FACE_SMUDGE = 2.5;
+const FACE_SMUDGE = 2.0;
 // A black has this density, and an edge this soft, in ink and in graphite.
 const SOLID_DENSITIES = vec2f(4.0, 0.8);
 const SOLID_EDGES = vec2f(0.02, 0.3);
+// The point looks this many spreads around, and lays this density between these contrasts.
+const POINT_REACH = 4.8;
+const POINT_DENSITY = 2.3;
+const POINT_STOPS = vec2f(0.08, 0.65);
 // What a unit of the sheet's height does to the density.
 const TOOTH_GAIN = 8.0;
 // A coloured pencil is the picture's colour, made this much darker than the paper.
@@ -54,11 +59,17 @@ fn shade(pixel: vec2i) -> vec4f {
     let is_face = detail.skin * (1.0 - params.picture);
     let smudge = params.smudge * mix(SMUDGE_BY_FINENESS.x, SMUDGE_BY_FINENESS.y, detail.fineness)
         * (1.0 + FACE_SMUDGE * is_face);
-    let lines = load_lines(pixel).r * (1.0 - 0.55 * is_face)
+    let lines = load_lines(pixel).r * (1.0 - 0.45 * is_face)
         + CONTOUR_PRESSURE * saturate(2.0 * params.sketch) * load_contours(pixel).r;
     let solid = solid_at(vec2f(pixel) + 0.5, luma(color));
-    let laid = LINE_DENSITY * params.pressure * lines * (1.0 + solid) + SMUDGE_DENSITY * smudge * tone.r * sqrt(tone.r)
-        + mix(SOLID_DENSITIES.x, SOLID_DENSITIES.y, params.tooth) * solid;
+    // At the focus, the point puts in the small darks exactly, and the shading goes around the small lights.
+    let darker = standing_out(vec2f(pixel) + 0.5, luma(color), POINT_REACH * params.spread)
+        * smoothstep(0.35, 0.85, detail.fineness) * (1.0 - params.picture) * smoothstep(0.5, 1.0, detail.finish);
+    let point = POINT_DENSITY * smoothstep(POINT_STOPS.x, POINT_STOPS.y, darker) * saturate(1.3 - 1.8 * luma(color));
+    let spared = 1.0 - smoothstep(POINT_STOPS.x, POINT_STOPS.y, -1.5 * darker);
+    let shading =
+        LINE_DENSITY * params.pressure * lines * (1.0 + solid) + SMUDGE_DENSITY * smudge * tone.r * sqrt(tone.r);
+    let laid = spared * shading + params.pressure * point + mix(SOLID_DENSITIES.x, SOLID_DENSITIES.y, params.tooth) * solid;
     // The grain leaves the mean as it is, so that a picture too small to show it has the same tones.
     let cover = saturate(1.0 - exp(-laid) * (1.0 - laid * TOOTH_GAIN * params.tooth * sheet_at(pixel).height));
 

@@ -104,7 +104,7 @@ fn on_paper(position: vec2f, shade: vec3f, has_washes: bool) -> vec3f {
     let washed = select(vec3f(1.0), pow(washes(place, foot, stains, hairs), vec3f(inside.x * inside.y)), has_washes);
     // Far from the feet, a shadow comes apart into level strokes.
     let from_feet = 0.8 * length(place - foot);
-    let parting = smoothstep(0.3, 1.0, from_feet) * (0.2 + 0.55 * hairs);
+    let parting = f32(has_washes) * smoothstep(0.3, 1.0, from_feet) * (0.2 + 0.55 * hairs);
     let in_shadow = smoothstep(0.12, 0.42, 1.0 - luma(shade) + 0.1 * stains.y - max(parting, 0.0)) * inside.x * inside.y
         * mix(SHADOW_DEPTHS.x, SHADOW_DEPTHS.y, saturate(from_feet));
     let shadow = SHADOW * mix(washed, vec3f(1.0), 0.75);

@@ -75,9 +75,10 @@ fn light_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
     let is_photo = 1.0 - values.figure - values.setting;
     let strength = most_of(seen.local);
     // Pale ground is painted in some passages and not in others. If that went by what stands near, it would be a halo.
-    let ground = is_photo * (0.12 * plainness_of(detail) + 0.3 * smoothstep(-0.5, 0.2, noise.slow.y) * (1.0 - detail.fineness));
+    let is_calm = saturate(1.0 - 2.0 * detail.clutter - detail.skin * saturate(3.0 * seen.skin));
+    let ground = is_photo * (0.12 * plainness_of(detail) + 0.25 * smoothstep(-0.5, 0.2, noise.slow.y) * is_calm);
     let sky = is_photo * 2.0 * saturate(seen.local.r - seen.local.b);
-    let kept = ground + sky + (0.09 + 0.04 * detail.skin + 0.2 * smoothstep(0.6, 1.1, mean_of(seen.local))) * seen.skin + 0.3 * values.setting + 0.26 * strength
+    let kept = ground + sky + (0.09 + 0.2 * smoothstep(0.7, 1.2, mean_of(seen.local))) * seen.skin + 0.3 * values.setting + 0.26 * strength
         - 0.17 * least_of(seen.local);
     let bare_below = mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution) + 0.3 * (params.looseness - 0.75);
     let colored = strength + is_photo * 0.25 * values.shadow + 0.15 * seen.skin * detail.skin
@@ -129,10 +130,11 @@ fn shade(texel: vec2i) -> vec4f {
     let streaks = picture_noise2(in_picture * STREAK_TURN, STREAK_SIZE * params.scale, params.seed);
     let hairs = picture_noise2(in_picture * STREAK_TURN, HAIR_SIZE * params.scale, params.seed + 1u);
     let sweeps = streaks + 0.3 * hairs * smoothstep(vec2f(-0.4), vec2f(0.4), noise.slow);
-    var fields = cut + params.looseness * loose * saturate(4.0 * first.values.shade) * straying;
     // Open ground has no shapes to copy, and gets sweeps of a big brush.
     let open = select(openness_of(detail), first.values.setting, KNOWS_LIGHT) * saturate(2.0 * params.looseness);
-    fields.y = mix(fields.y, 0.12 * (sweeps.y + 0.6 * noise.slow.x) + 0.4 * fields.y + 0.02, open);
+    var fields = cut + params.looseness * loose * saturate(4.0 * first.values.shade) * straying * (1.0 - 0.6 * open);
+    fields.z += 0.13 * open * sweeps.x * saturate(4.0 * first.values.shade);
+    fields.y = mix(fields.y, 0.12 * (sweeps.y + 0.6 * noise.slow.x) + 0.3 * fields.y + 0.035, open);
     fields.y = min(fields.y, fields.x + 1.0 - open);
     let ragged = 0.05 * quick + vec4f(0.65, 0.5, 0.3, 0.3) * sweeps.xxyy;
     let finish = max(detail.finish, 2.0 * detail.inwardness);

@@ -28,7 +28,7 @@ fn openness_of(detail: Detail) -> f32 {
 
 // The clouds run on across a silhouette, so a wet passage loses that too.
 fn wetness_of(bleeding: f32, clouds: vec4f, detail: Detail, values: Values) -> f32 {
-    let care = (1.0 - looseness_of(detail)) * (1.5 - 1.0 * (values.figure + values.setting)) + 0.15 * detail.clutter
+    let care = (1.0 - looseness_of(detail)) * (1.5 - 0.4 * (values.figure + values.setting)) + 0.15 * detail.clutter
         + 0.5 * values.figure * (0.6 - values.shade) + 0.8 * values.setting * max(values.shade - 0.25, 0.0)
         - 0.2 * openness_of(detail) * (1.0 - values.figure) * (1.0 - 0.7 * detail.inwardness);
     let water = bleeding + 0.65 * clouds.x + 0.15 * clouds.z - care;

@@ -30,7 +30,7 @@ const SOFTENING = vec4f(0.0, 0.5, 0.25, 0.0);
 // How the broad clouds, the small ones and the quick noise change the load.
 const UNEVENNESS = vec3f(0.3, 0.3, 0.09);
 // On a face, the darker washes are this much thinner.
-const GENTLE_CREASES = vec4f(0.0, 0.0, 0.1, 0.35);
+const GENTLE_CREASES = vec4f(0.0, 0.1, 0.1, 0.4);
 // The broad shelf of pigment behind a rim.
 const SHELF = 0.5;
 // A backrun's front lies where the noises pass this level. Ahead of it lies a ridge, and behind it a drop, and each
@@ -67,7 +67,7 @@ fn backrun(front: vec4f) -> vec4f {
     let open = (1.0 - values.figure - values.setting) * openness_of(detail);
     let behind = values.setting * (1.0 - smoothstep(0.35, 0.5, values.shade));
     let dropped = vec4f(0.0, 0.0, 0.6 * open, open) + vec4f(0.0, 0.0, behind, 0.0)
-        + vec4f(0.0, 0.3, 0.55, 0.0) * detail.skin * saturate(1.0 - 6.0 * abs(values.crease));
+        + vec4f(0.2, 0.3, 0.4, 0.0) * detail.skin * saturate(1.0 - 6.0 * abs(values.crease));
     let wetness = max(
         max(WETTING * wetness_of(params.bleeding, clouds, detail, values), SOFTENING * soft * is_smooth * (1.0 - open)),
         saturate(dropped) * saturate(2.0 * params.bleeding),

@@ -1,5 +1,5 @@
 // The two mixtures that fill the washes, as densities: the local colour, and the colour of the shadow. Their alphas
-// are the fields of the near-black accents, and of a small glaze that says exactly what is dark where the eye rests.
+// are the field of the near-black accents, and how exactly small darks and lights are put in.
 
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::density::{density_of, mean_of};
@@ -30,7 +30,7 @@ struct Mixtures {
 
 const COOL_SHADOW = 0.82 * ULTRAMARINE + 0.08 * ROSE + 0.1 * SIENNA;
 const WARM_SHADOW = 0.3 * ULTRAMARINE + 0.1 * ROSE + 0.5 * SIENNA;
-const FLESH = 0.88 * SIENNA + 0.12 * ROSE;
+const FLESH = 0.84 * SIENNA + 0.16 * ROSE;
 // The density of the shadow in a photo, on a setting, and on a figure at its edge and at its deepest.
 const SHADOW_DEPTHS = vec4f(0.26, 0.12, 0.38, 0.72);
 // Skin between these densities is mixed so much stronger.
@@ -60,10 +60,10 @@ fn run_together(own: vec3f, run: vec3f, values: Values, wetness: f32) -> vec3f {
 fn diluted(local: vec3f, dilution: f32, is_held: f32) -> vec3f {
     let grey = least_of(local);
     let chroma = most_of(local) - grey;
-    let thinned = (local - grey) * (1.0 + dilution * mix(0.55, -0.05, smoothstep(0.3, 1.5, chroma)))
+    let thinned = (local - grey) * (1.0 + dilution * mix(0.38, 0.0, smoothstep(0.3, 1.5, chroma)))
         + grey * (1.0 - dilution * (mix(0.7, 0.3, smoothstep(0.6, 1.3, grey)) + 0.5 * saturate(chroma)));
     let mean = mean_of(thinned);
-    return thinned * inverseSqrt(1.0 + dilution * mix(0.55, 0.2, is_held) * mean * mean)
+    return thinned * inverseSqrt(1.0 + dilution * mix(0.8, 0.22, is_held) * mean * mean)
         * exp(-2.2 * dilution * max(dilution - 0.5, 0.0));
 }
 
@@ -76,15 +76,16 @@ fn parted(local: vec3f, drift: vec3f) -> vec3f {
     return mixed * pow(mean / (mean_of(mixed) + 1e-4), 0.75);
 }
 
-// Crevices and small black things (x), and the darks at the focus (y).
+// Crevices and small black things (x), and the care for what is smaller still (y).
 fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     let values = values_at(position);
     let density = mean_of(density_of(painterly_studied_at(position)));
     let black = smoothstep(BLACKS.x, BLACKS.y, density) * (0.2 + 0.2 * values.shade + 0.3 * values.figure)
-        + 1.1 * values.crease * smoothstep(0.5, 1.3, density);
+        + (1.1 + 1.6 * detail.skin * detail.fineness) * values.crease * smoothstep(0.6, 1.4, density);
     let darker = (density - mean_of(density_of(painterly_run_at(position)))) * smoothstep(0.35, 0.8, detail.fineness)
         * (0.55 + 0.12 * detail.skin) * smoothstep(0.0, 0.08, values.crease);
-    return vec2f(max(black * (1.35 - 0.5 * looseness_of(detail)), darker) - 0.65, darker - 0.33);
+    let care = smoothstep(0.45, 0.85, detail.fineness) * (0.55 + 0.45 * detail.skin) * (1.0 - detail.clutter);
+    return vec2f(max(black * (1.35 - 0.5 * looseness_of(detail)), darker) - 0.65, care);
 }
 
 @vertex fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
@@ -109,23 +110,26 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
 
     let run = density_of(painterly_run_at(position + 0.8 * params.spread * noise.quick));
     let open = f32(!KNOWS_LIGHT) * openness_of(detail);
-    let wetness = max(0.75 * wetness_of(params.bleeding, clouds, detail, values), 0.6 * params.bleeding * open);
+    let wetness = max(0.75 * wetness_of(params.bleeding, clouds, detail, values), 0.5 * params.bleeding * open);
     var local = run_together(own, run, values, wetness);
     let water = WATER * params.dilution * (1.0 - smoothstep(0.1, 0.6, skin) * smoothstep(0.7, 1.3, mean_of(run)));
     local = diluted(local, water, max(values.figure, 1.0 - loose));
-    local = mix(local, mean_of(local) * FLESH, 0.3 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
+    local = mix(local, mean_of(local) * FLESH, 0.2 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
     // The washes carry only a part of a colour, and dark skin must stay dark.
     let held = smoothstep(0.25, 0.7, skin) * mix(0.5, 1.0, saturate(2.0 * detail.skin))
         * smoothstep(DARK_SKIN.x, DARK_SKIN.y, mean_of(run));
     local = local * (0.94 + 0.08 * values.setting + 0.25 * detail.fineness * detail.fineness + SKIN_GAIN * held)
-        + 0.09 * face * FLESH;
+        + 0.07 * face * FLESH;
     // Plain grey ground gets a colour of the painter's own.
     let is_grey = 1.0 - smoothstep(0.1, 0.3, distance(local, vec3f(mean_of(local))));
-    local += open * (0.2 * is_grey + 0.08) * mix(COOL_SHADOW, 0.7 * SIENNA, is_grey * saturate(-drift.x));
-    local = parted(local, drift * params.turbulence * loose * (1.0 - 0.45 * open));
+    let blueness = smoothstep(0.0, 0.15, run.r - run.b);
+    local += 0.2 * open * is_grey * (1.0 - blueness) * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(-drift.x));
+    // A pale sky would be lost on the paper.
+    local += 0.12 * f32(!KNOWS_LIGHT) * smoothstep(0.0, 0.15, own.r - own.b) * saturate(1.0 - mean_of(own)) * COOL_SHADOW;
+    local = parted(local, (drift + face * vec3f(0.0, 0.8, 0.0) * clouds.z) * params.turbulence * loose * (1.0 - 0.45 * open));
 
     // A shadow is warm where light bounces up into it, on a warm thing, and on a face.
-    let bounce = 0.95 * saturate(local.b - local.r) - 0.55 * normal.y + 0.5 * face;
+    let bounce = 0.95 * saturate(local.b - local.r) - 0.55 * normal.y + 0.25 * face;
     let warmth = saturate(0.6 * clouds.y + 0.4 * clouds.w + bounce);
     let on_figure = mix(SHADOW_DEPTHS.z, SHADOW_DEPTHS.w, smoothstep(0.58, 0.95, values.shade));
     // A whole wall in shadow is thinner than a fold.

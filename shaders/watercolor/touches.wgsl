@@ -39,7 +39,7 @@ const SLIVER_WIDTH = 0.42;
 const SLIVER_OFFSET = 4.5;
 const SLIVER_SHARE = 0.25;
 // The crease that a touch needs: at the least, and what chance, a face and a sliver add.
-const NEEDS = vec4f(0.025, 0.075, 0.05, 0.02);
+const NEEDS = vec4f(0.025, 0.075, 0.05, 0.04);
 // A figure's half-light counts as so much of a crease, so that a smooth form too is built of strokes.
 const HALF_LIGHT = 0.04;
 // In pixels at the reference height: how far a unit of the sheet's height moves an edge.
@@ -76,7 +76,7 @@ fn flow_at(position: vec2f) -> vec2f {
     let along = direction_of(flow);
     let at_ends = values_at(middle + probe).crease + values_at(middle - probe).crease;
     let crease = 0.5 * values.crease + 0.25 * at_ends
-        + HALF_LIGHT * values.figure * (1.0 - is_sliver) * smoothstep(0.15, 0.35, values.shade)
+        + HALF_LIGHT * values.figure * (1.0 - is_sliver) * smoothstep(0.24, 0.4, values.shade)
             * (1.0 - detail.clutter) * (1.0 - 0.6 * smoothstep(0.55, 0.75, values.shade));
     let grown = smoothstep(0.7, 1.5, crease / dot(NEEDS, vec4f(1.0, chance.z, detail.skin, is_sliver)))
         * smoothstep(0.25, 0.55, length(flow)) * smoothstep(0.5, 0.95, detail.interest) * (1.0 - values.setting)
@@ -99,7 +99,7 @@ fn flow_at(position: vec2f) -> vec2f {
     ribbon.sag = (turns.x - turns.y) / (8.0 * FLOW_PROBE) * reach / length(ribbon.across);
     let corner = corner_of(ribbon, index);
     let paint = saturate(0.25 + 0.35 * chance.w + 1.8 * crease) * (1.0 - 0.45 * detail.skin);
-    let load = vec2f((1.0 - is_sliver) * paint, is_sliver * (1.0 - detail.skin)) * saturate(2.0 * grown);
+    let load = vec2f((1.0 - is_sliver) * paint, is_sliver * saturate(1.0 - detail.skin - 1.5 * detail.clutter * (1.0 - values.figure))) * saturate(2.0 * grown);
     let shape = vec4f(length(ribbon.across), half_width, ribbon.sag, dot(along, 2.0 * chance.zw - 1.0));
     return Mark(corner.clip, corner.place, shape, vec4f(load, ribbon.seam));
 }

@@ -1,7 +1,9 @@
 // Lays the washes over each other, and lets them dry: pigment gathers at their rims, and settles in the valleys.
 
 import painterly::common::anchored_reading::anchored_noise_at;
+import painterly::common::color::{luma, straight};
 import painterly::common::density::{BLACKEST, mean_of};
+import painterly::common::standing_out::standing_out;
 import painterly::paper::sheet::sheet_at;
 import pass::{load_source, load_touches, painterly_dry_at, painterly_fields_at, painterly_local_at, painterly_near_at};
 import pass::{painterly_shadow_at, painterly_wet_at, params};
@@ -19,6 +21,8 @@ const LOCAL_SHARES = vec4f(0.33, 0.34, 0.19, 0.29);
 const SHADOW_SHARES = vec4f(0.0, 0.0, 1.0, 0.5);
 const ACCENT = vec3f(0.6, 0.75, 0.8);
 const GLAZE = vec3f(0.2, 0.26, 0.28);
+// How far a small thing stands out to get one glaze of the point and a second, and to be spared.
+const POINT_STOPS = vec3f(0.15, 0.36, 0.26);
 // How far the sheet's height moves an outline, at the least and where the brush is dry.
 const SKIPPING = vec2f(0.04, 0.2);
 const SKIPPING_BY_WASH = vec4f(0.8, 0.4, 0.4, 0.25);
@@ -29,6 +33,8 @@ const DEEPENING = 1.16;
 // How much of the creases' wash a touch of the point carries, and what a dried rim adds to a wash.
 const TOUCH = 1.5;
 const RIM = 3.4;
+// In pixels at the reference height: how far around the point looks, and how far a colour looks for its edge.
+const POINT_REACH = 7.0;
 const EDGE_REACH = 3.6;
 const EDGE_HARDNESS = 4.5;
 const THIRD_TURN = mat2x2f(-0.5, 0.866, -0.866, -0.5);
@@ -71,14 +77,20 @@ fn shade(pixel: vec2i) -> vec4f {
     var amounts = hard * painterly_dry_at(position) * (1.0 + rim) + painterly_wet_at(position);
     amounts.w += TOUCH * touches.r * max(hard.x, 0.5 * saturate(1.0 + 4.0 * fields.x));
     amounts *= 1.0 - touches.g;
-    let small = hard.x * smoothstep(vec2f(-0.03), vec2f(0.03), vec2f(local.a, shadow.a) + 0.2 * sheet.height);
+    let source = load_source(pixel);
+    let tone = saturate(luma(straight(source)));
+    let darker = shadow.a * standing_out(position, tone, POINT_REACH * params.scale) * saturate(1.6 - 2.0 * tone);
+    // The accents, two glazes of the point, and the small lights that the later washes go around.
+    let small_fields = vec4f(local.a, darker - POINT_STOPS.xy, -darker - POINT_STOPS.z);
+    let small = hard.x * saturate(0.5 + 11.0 * (small_fields + 0.16 * sheet.height));
+    amounts *= 1.0 - vec4f(0.3, 0.8, 0.8, 0.8) * small.w;
     let density = (dot(amounts, LOCAL_SHARES) + 0.15 * small.x) * dried(position, local.rgb, sheet.height)
-        + dot(amounts, SHADOW_SHARES) * shadow.rgb + small.x * ACCENT + small.y * GLAZE;
+        + dot(amounts, SHADOW_SHARES) * shadow.rgb + small.x * ACCENT + (small.y + 1.6 * small.z) * GLAZE;
 
     let blueness = smoothstep(-0.1, 0.25, density.r - density.b);
     let heavy = SETTLING.x + (SETTLING.y + BLUE_SETTLING * blueness) * smoothstep(-0.5, 0.6, noise.slow.y);
     let grain = 0.6 * sheet.height + 0.25 * (sheet.slope.x + sheet.slope.y);
     let settled = params.granulation * heavy * grain / (0.7 + 0.4 * mean_of(density));
     let through = exp(-DEEPENING * density * max(1.0 - settled, 0.0));
-    return vec4f(mix(vec3f(BLACKEST), vec3f(1.0), through), 1.0) * load_source(pixel).a;
+    return vec4f(mix(vec3f(BLACKEST), vec3f(1.0), through), 1.0) * source.a;
 }

@@ -14,7 +14,7 @@ use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
 use super::shared::study::DetailMap;
 use super::shared::values::Values;
-use super::shared::{SEED, anchored, unmarked};
+use super::shared::{SEED, anchored, gaussian, unmarked};
 use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -56,6 +56,8 @@ const OVERLAP: f32 = 1.44;
 const TOLERANCE: f32 = 6.0;
 /// How far a black spreads, in pixels at the reference height.
 const SOLID_SPREAD: f32 = 1.5;
+/// Likewise: the texel and the blur of the tone by which a patch knows whether it has anything to shade.
+const AROUND: [f32; 2] = [8.0, 20.0];
 /// The length and the width of a line of a contour, against those of a line of shade.
 const CONTOUR_LENGTH: f32 = 1.1;
 const CONTOUR_WEIGHT: f32 = 0.7;
@@ -85,8 +87,9 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let layers = [Layer { always: 2.0, ..Layer::at(0.0) }, Layer { always: 0.3, ..Layer::at(1.0) }];
     let strokes = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
     let tone = tone(graph, stage, source)?;
+    let around = gaussian::reduced(graph, "around", tone, AROUND)?;
     let pass = strokes.press(graph.pass("lines")).surface().wgsl(shaders::LINES).read("tone", tone);
-    let lines = pass.params_of(stage, &["pitch", "weight"]).reads_per_pixel(20.0).add()?;
+    let lines = pass.read("around", around).params_of(stage, &["pitch", "weight", "tooth"]).reads_per_pixel(20.0).add()?;
     let contours = sketch(graph, stage, source)?;
     let (sheet, spread) = (paper::shared_sheet(graph, Surface::ColdPress)?, SOLID_SPREAD * graph.length_scale());
     subject
@@ -100,7 +103,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("sheet", sheet)
         .params_of(stage, &["ink", "colored", "pressure", "tooth", "smudge", "picture", "sketch"])
         .param("spread", spread)
-        .reach(spread + 2.0 * tone.shrink()[0] as f32)
+        .reach(5.0 * spread + 2.0 * tone.shrink()[0] as f32)
         .add()
 }
 
@@ -116,7 +119,7 @@ fn sketch(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Han
         ["sketch", "size", "length", "pitch", "weight"].map(|name| stage.number(name));
     let breaks = contours::breaks(graph, source, Kinds { silhouettes: 1.0, creases: sketch, colors: sketch })?;
     let (width, half_length) = (CONTOUR_WEIGHT * pitch * weight, CONTOUR_LENGTH * 0.5 * size * length);
-    let pen =
-        Pen { width, half_length, wobble: CONTOUR_WOBBLE * pitch, pressure: 0.5, seed: stage.number("seed") + 1.0 };
+    let (wobble, seed) = (CONTOUR_WOBBLE * pitch, stage.number("seed") + 1.0);
+    let pen = Pen { width, half_length, wobble, pressure: 0.5, searching: 0.0, seed };
     contours::draw(graph, source, breaks, pen)
 }

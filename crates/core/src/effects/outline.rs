@@ -51,7 +51,9 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
 
     let scale = graph.length_scale();
     let sweeping = (sweep / (FULL_SWEEP * scale)).min(1.0);
-    let pen = Pen { width, half_length: SWING * sweep.max(FULL_SWEEP * scale), wobble, pressure, seed };
+    // Only a dry point can feel for a line, since ink has no faint ones.
+    let (half_length, searching) = (SWING * sweep.max(FULL_SWEEP * scale), stage.number("tooth"));
+    let pen = Pen { width, half_length, wobble, pressure, searching, seed };
     let drawn = contours::draw(graph, source, breaks, pen)?;
 
     let sigma = (0.45 * width).max(0.7);

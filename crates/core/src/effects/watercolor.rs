@@ -50,9 +50,9 @@ const BRUSH_SIZE: f32 = 26.0;
 const RIM: f32 = 2.2;
 const SPREAD: f32 = 15.0;
 const WET_TEXEL: f32 = 8.0;
-/// Likewise: how far from its anchor a touch of the point can end, and how far a colour looks for its edge.
+/// Likewise: how far from its anchor a touch of the point can end, and how far the last pass looks around.
 const TOUCH_REACH: f32 = 64.0;
-const EDGE_REACH: f32 = 3.6;
+const POINT_REACH: f32 = 7.0;
 
 const WASHES: &[&str] = &["light", "local", "shadow", "creases"];
 
@@ -107,7 +107,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     pass.read("touches", touches)
         .params_of(stage, &["glazes", "edge_darkening", "granulation"])
         .param("scale", scale)
-        .reach(values.reach() + EDGE_REACH * scale)
+        .reach(values.reach() + POINT_REACH * scale)
         .add()
 }
 

@@ -37,6 +37,8 @@ pub struct Pen {
     pub wobble: f32,
     /// From 0 to 1: how much a line swells and thins.
     pub pressure: f32,
+    /// From 0 to 1: how many faint lines feel for the contour, and run past it.
+    pub searching: f32,
     pub seed: f32,
 }
 
@@ -82,7 +84,7 @@ pub fn draw(graph: &mut GraphBuilder, source: Handle, breaks: Handle, pen: Pen) 
 
     // In a small picture the anchors stay far enough apart to be seen.
     let spacing = (SPACING * scale).max(4.0);
-    let reach = 1.25 * pen.half_length + spacing + pen.width + 2.0 * pen.wobble;
+    let reach = (1.25 + 0.5 * pen.searching) * pen.half_length + spacing + pen.width + 2.0 * pen.wobble;
     let trace = |graph: &mut GraphBuilder, prefix: &str, cells: &Cells, anchors| {
         let pass = cells.bind(graph.pass(&format!("{prefix}shapes")));
         let pass = flow::with_tensor_scale(detail.bind(values.bind(pass)))
@@ -94,7 +96,8 @@ pub fn draw(graph: &mut GraphBuilder, source: Handle, breaks: Handle, pen: Pen) 
             .param("width", pen.width)
             .param("half_length", pen.half_length)
             .param("wobble", pen.wobble)
-            .param("pressure", pen.pressure);
+            .param("pressure", pen.pressure)
+            .param("searching", pen.searching);
         Fitted::drawn_by(pass.table(cells.table_size()).reach(reach).reads_per_pixel(20.0), prefix, reach)
     };
     let hand = Hand { size: spacing * UNIT / SPACING, spread: SPACING / UNIT, seed: pen.seed, ..Hand::default() };
