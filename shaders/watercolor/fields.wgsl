@@ -3,7 +3,7 @@
 
 import painterly::common::anchored_reading::{AnchoredNoise, anchored_noise_at};
 import painterly::common::density::mean_of;
-import painterly::common::noise::picture_noise2;
+import painterly::common::noise::{picture_noise2, resolvable};
 import painterly::common::skin::likeness_to_skin;
 import painterly::detail::reading::{Detail, detail_at, plainness_of};
 import painterly::graph::frame::{frame, painterly_position};
@@ -49,6 +49,8 @@ const STREAK_SIZE = vec2f(420.0, 85.0);
 const HAIR_SIZE = vec2f(240.0, 12.0);
 // A sliver of paper is left where two colours differ by this much, along a part of the quick noise.
 const SLIVER_CONTRAST = 0.36;
+// In pixels at the reference height.
+const SLIVER_WIDTH = 2.4;
 
 struct Seen {
     values: Values,
@@ -108,7 +110,7 @@ fn off_sliver(first: Seen, second: Seen, detail: Detail, noise: AnchoredNoise) -
     let contrast = distance(first.local, second.local) / (1.0 + 0.5 * mean_of(second.local))
         + abs(first.values.figure - second.values.figure);
     let is_here = smoothstep(-0.25, 0.4, noise.quick.x + noise.slow.y) * saturate(1.0 - 2.5 * detail.skin);
-    return SLIVER_CONTRAST - contrast * is_here * saturate(3.0 * params.looseness);
+    return SLIVER_CONTRAST - contrast * is_here * saturate(3.0 * params.looseness) * resolvable(SLIVER_WIDTH * params.scale);
 }
 
 fn shade(texel: vec2i) -> vec4f {

@@ -1,6 +1,7 @@
 // Touches of the brush's point, along the forms: dark ones in creases, fur and folds (r), and slivers of paper that the
 // brush has left beside them (g). Each stroke's anchor seeks the strongest such line near it.
 
+import painterly::common::noise::resolvable;
 import painterly::common::orientation::{direction_of, flow_of};
 import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
@@ -99,7 +100,8 @@ fn flow_at(position: vec2f) -> vec2f {
     ribbon.sag = (turns.x - turns.y) / (8.0 * FLOW_PROBE) * reach / length(ribbon.across);
     let corner = corner_of(ribbon, index);
     let paint = saturate(0.25 + 0.35 * chance.w + 1.8 * crease) * (1.0 - 0.45 * detail.skin);
-    let load = vec2f((1.0 - is_sliver) * paint, is_sliver * saturate(1.0 - detail.skin - 1.5 * detail.clutter * (1.0 - values.figure))) * saturate(2.0 * grown);
+    let load = vec2f((1.0 - is_sliver) * paint, is_sliver * saturate(1.0 - detail.skin - 1.5 * detail.clutter * (1.0 - values.figure))) 
+        * saturate(2.0 * grown) * resolvable(half_width);
     let shape = vec4f(length(ribbon.across), half_width, ribbon.sag, dot(along, 2.0 * chance.zw - 1.0));
     return Mark(corner.clip, corner.place, shape, vec4f(load, ribbon.seam));
 }

@@ -3,6 +3,7 @@
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::{luma, straight};
 import painterly::common::density::{BLACKEST, mean_of};
+import painterly::common::noise::resolvable;
 import painterly::common::standing_out::standing_out;
 import painterly::paper::sheet::sheet_at;
 import pass::{load_source, load_touches, painterly_dry_at, painterly_fields_at, painterly_local_at, painterly_near_at};
@@ -28,6 +29,10 @@ const SKIPPING = vec2f(0.04, 0.2);
 const SKIPPING_BY_WASH = vec4f(0.8, 0.4, 0.4, 0.25);
 // Likewise in pixels at the reference height, since even the sharpest outline is frayed.
 const FRAYING = 4.0;
+// A field falls by no more than this in such a pixel, or its neighbour would reach across.
+const STEEPEST = 0.045;
+// The width of a rim and of the point in such pixels. In a small picture they fade before they alias.
+const FINEST_MARK = 2.8;
 // Makes up for the light that even the blackest paint sends back.
 const DEEPENING = 1.16;
 // How much of the creases' wash a touch of the point carries, and what a dried rim adds to a wash.
@@ -55,7 +60,7 @@ fn dried(position: vec2f, own: vec3f, tooth: f32) -> vec3f {
     }
     let gap = most - least;
     let side = saturate(0.5 + EDGE_HARDNESS * ((own - least) / (gap + 1e-3) - 0.5 + tooth));
-    return mix(own, least + gap * side, params.glazes * smoothstep(vec3f(0.06), vec3f(0.2), gap / (0.6 + least)));
+    return mix(own, least + gap * side, smoothstep(vec3f(0.06), vec3f(0.2), gap / (0.6 + least)));
 }
 
 fn shade(pixel: vec2i) -> vec4f {
@@ -67,11 +72,12 @@ fn shade(pixel: vec2i) -> vec4f {
     let shadow = painterly_shadow_at(position);
 
     let dryness = mix(SKIPPING.x, SKIPPING.y, smoothstep(0.1, 0.8, noise.quick.x + 0.6 * noise.slow.y));
-    let slope = min(fwidth(fields), vec4f(0.05));
-    let softness = 0.85 * slope + 0.004 + 0.12 * (1.0 - params.glazes) * (1.0 - params.glazes);
+    let slope = min(fwidth(fields), vec4f(STEEPEST / params.scale));
+    let softness = slope + 0.004 + 0.12 * (1.0 - params.glazes) * (1.0 - params.glazes);
     let skipping = dryness * SKIPPING_BY_WASH + FRAYING * params.scale * slope;
     let hard = saturate(0.5 + (fields + skipping * sheet.height) / softness);
-    let rim = params.edge_darkening * RIM * max(hard - painterly_near_at(position), vec4f(0.0))
+    let fine = resolvable(FINEST_MARK * params.scale);
+    let rim = fine * params.edge_darkening * RIM * max(hard - painterly_near_at(position), vec4f(0.0))
         * smoothstep(vec4f(-1.1), vec4f(0.6), vec4f(noise.quick.yx, -noise.quick.yx));
     let touches = load_touches(pixel);
     var amounts = hard * painterly_dry_at(position) * (1.0 + rim) + painterly_wet_at(position);
@@ -79,12 +85,14 @@ fn shade(pixel: vec2i) -> vec4f {
     amounts *= 1.0 - touches.g;
     let source = load_source(pixel);
     let tone = saturate(luma(straight(source)));
-    let darker = shadow.a * standing_out(position, tone, POINT_REACH * params.scale) * saturate(1.6 - 2.0 * tone);
+    let darker = shadow.a * standing_out(position, tone, POINT_REACH * params.scale) * saturate(1.6 - 2.0 * tone)
+        * fine;
     // The accents, two glazes of the point, and the small lights that the later washes go around.
     let small_fields = vec4f(local.a, darker - POINT_STOPS.xy, -darker - POINT_STOPS.z);
-    let small = hard.x * saturate(0.5 + 11.0 * (small_fields + 0.16 * sheet.height));
+    let small = hard.x * saturate(0.5 + (small_fields + 0.16 * sheet.height) / (0.06 + 0.5 * fwidth(small_fields)));
     amounts *= 1.0 - vec4f(0.3, 0.8, 0.8, 0.8) * small.w;
-    let density = (dot(amounts, LOCAL_SHARES) + 0.15 * small.x) * dried(position, local.rgb, sheet.height)
+    let color = mix(local.rgb, dried(position, local.rgb, sheet.height), fine * params.glazes);
+    let density = (dot(amounts, LOCAL_SHARES) + 0.15 * small.x) * color
         + dot(amounts, SHADOW_SHARES) * shadow.rgb + small.x * ACCENT + (small.y + 1.6 * small.z) * GLAZE;
 
     let blueness = smoothstep(-0.1, 0.25, density.r - density.b);

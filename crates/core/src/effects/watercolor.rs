@@ -73,8 +73,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .shortcut("HAS_BORDER", u32::from(stage.number("border") > 0.0), OFF_OR_ON)
         .read("picture", picture)
         .read("marks", marks)
-        .params_of(stage, &["dilution", "wobble", "border", "seed"])
-        .param("looseness", looseness(stage, scale))
+        .params_of(stage, &["dilution", "wobble", "looseness", "border", "seed"])
         .param("scale", scale)
         .channels(WASHES)
         .reach(miss)
@@ -133,17 +132,9 @@ fn marks(graph: &mut GraphBuilder, stage: &Stage, [source, sheet]: [Handle; 2], 
     let pass = pass.blend(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING).writes(Content::Data, Rgba8Unorm);
     let marks = pass.channels(&["shade", "crease"]).add()?;
     let pass = flow::with_tensor_scale(values.bind(strokes.press(graph.pass("touches")))).wgsl(shaders::TOUCHES);
-    let pass = pass.read("tensor", values.tensor).param("scale", scale).param("looseness", looseness(stage, scale));
+    let pass = pass.read("tensor", values.tensor).param("scale", scale).params_of(stage, &["looseness"]);
     let pass = pass.read("sheet", sheet).writes(Content::Data, Rg8Unorm).channels(&["dark", "paper"]);
     Ok([marks, pass.reach(strokes.reach().max(TOUCH_REACH * scale)).add()?])
-}
-
-/// In a small picture, slivers and touches are thinner than a pixel. They alias, and so are mostly left out.
-fn looseness(stage: &Stage, scale: f32) -> f32 {
-    const SMALL_SCALES: [f32; 2] = [0.45, 0.5];
-    const LEAST_SHARE: f32 = 0.16;
-    let resolved = ((scale - SMALL_SCALES[0]) / (SMALL_SCALES[1] - SMALL_SCALES[0])).clamp(0.0, 1.0);
-    stage.number("looseness") * (LEAST_SHARE + (1.0 - LEAST_SHARE) * resolved)
 }
 
 fn own_strokes(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Strokes, Error> {
