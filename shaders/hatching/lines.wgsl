@@ -66,7 +66,7 @@ const LEAST_PRESSURE = 0.5;
 // The parts of its length over which a line sets in, and lifts.
 const TAPERS = vec2f(0.06, 0.3);
 // Finer lines than this would alias, and give way to an even tone.
-const FINEST_PITCHES_PX = vec2f(1.5, 2.6);
+const FINEST_PITCHES_PX = vec2f(1.8, 3.4);
 // In widths: the half width from which a patch is at full strength.
 const FULL_HALF_WIDTH = 0.09;
 const NOISE_OFFSET = 512.0;
@@ -110,7 +110,7 @@ const NOISE_OFFSET = 512.0;
         level_at(plane_of(ribbon.position), looks_at),
         ribbon.seam,
         overrun,
-        min(touch, vec3f(touch.x, 1.0, touch.z)),
+        vec3f(touch.x, min(touch.y, 1.0), touch.z),
     );
 }
 

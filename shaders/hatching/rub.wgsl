@@ -2,6 +2,7 @@
 // (Sousa and Buchanan 2000).
 
 import painterly::common::color::{luma, straight};
+import painterly::common::noise::resolvable;
 import painterly::common::standing_out::standing_out;
 import painterly::detail::reading::detail_at;
 import painterly::paper::sheet::sheet_at;
@@ -50,10 +51,11 @@ fn solid_at(position: vec2f, own_tone: f32) -> f32 {
 }
 
 fn shade(pixel: vec2i) -> vec4f {
+    let position = vec2f(pixel) + 0.5;
     let source = load_source(pixel);
     let color = saturate(straight(source));
-    let detail = detail_at(vec2f(pixel) + 0.5);
-    let tone = painterly_tone_at(vec2f(pixel) + 0.5);
+    let detail = detail_at(position);
+    let tone = painterly_tone_at(position);
 
     // A face is too small for lines, and is shaded with the side of the point.
     let is_face = detail.skin * (1.0 - params.picture);
@@ -61,9 +63,9 @@ fn shade(pixel: vec2i) -> vec4f {
         * (1.0 + FACE_SMUDGE * is_face);
     let lines = load_lines(pixel).r * (1.0 - 0.45 * is_face)
         + CONTOUR_PRESSURE * saturate(2.0 * params.sketch) * load_contours(pixel).r;
-    let solid = solid_at(vec2f(pixel) + 0.5, luma(color));
+    let solid = solid_at(position, luma(color));
     // At the focus, the point puts in the small darks exactly, and the shading goes around the small lights.
-    let darker = standing_out(vec2f(pixel) + 0.5, luma(color), POINT_REACH * params.spread)
+    let darker = standing_out(position, luma(color), POINT_REACH * params.spread) * resolvable(2.0 * params.spread)
         * smoothstep(0.35, 0.85, detail.fineness) * (1.0 - params.picture) * smoothstep(0.5, 1.0, detail.finish);
     let point = POINT_DENSITY * smoothstep(POINT_STOPS.x, POINT_STOPS.y, darker) * saturate(1.3 - 1.8 * luma(color));
     let spared = 1.0 - smoothstep(POINT_STOPS.x, POINT_STOPS.y, -1.5 * darker);

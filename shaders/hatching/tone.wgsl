@@ -38,7 +38,8 @@ fn shade(texel: vec2i) -> vec4f {
     let tone = luma(color.rgb) + 1.0 - color.a;
     let own = saturate(1.0 - tone / 0.9);
 
-    let first = mix(FIRST_SHADES.x, FIRST_SHADES.y, params.lightest) + 0.1 * params.picture - 0.04 * values.figure * (1.0 - 2.25 * params.picture);
+    let first = mix(FIRST_SHADES.x, FIRST_SHADES.y, params.lightest) + 0.1 * params.picture
+        + mix(-0.04, 0.05, params.picture) * values.figure;
     let in_shadow = smoothstep(first, first + ONSET, values.shade);
     let shadow = in_shadow * mix(SHADOWS.x, SHADOWS.y, saturate(2.0 * values.shade - 1.0));
     // On a bare sheet, the lines must give the middle tones too.

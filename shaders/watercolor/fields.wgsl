@@ -11,7 +11,7 @@ import painterly::values::reading::{Values, values_at};
 import painterly::watercolor::border::inside_border;
 import painterly::watercolor::hand::{looseness_of, miss_of, openness_of};
 import painterly::watercolor::tubes::{density_at, least_of, local_of, most_of};
-import pass::{KNOWS_LIGHT, params, sample_marks};
+import pass::{KNOWS_LIGHT, painterly_streaks_at, params, sample_marks};
 
 struct Params {
     // Pixels of the frame in one at the reference height.
@@ -42,11 +42,14 @@ const CREASE = 0.17;
 const DARK_MASSES = vec2f(1.1, 2.2);
 // At the most `looseness`: how far the slow and the quick noise move a field.
 const STRAYING = vec2f(0.08, 0.006);
-// Each wash ends at its own depth in the vignette, in streaks of this slant and size.
+// On open ground: how far streaks move the shadow and the local colours, and what those keep of the picture.
+const SWEPT = vec2f(0.13, 0.12);
+const COPIED = 0.3;
+// Each wash ends at its own depth in the vignette, in sweeps of this slant, size and depth.
 const FINISHES = vec4f(0.38, 0.62, 0.85, 0.95);
-const STREAK_TURN = mat2x2f(0.64, -0.77, 0.77, 0.64);
-const STREAK_SIZE = vec2f(420.0, 85.0);
-const HAIR_SIZE = vec2f(240.0, 12.0);
+const LAST_TURN = mat2x2f(0.64, -0.77, 0.77, 0.64);
+const LAST_SWEEP = vec2f(420.0, 75.0);
+const RAGGEDNESS = vec4f(0.65, 0.5, 0.3, 0.3);
 // A sliver of paper is left where two colours differ by this much, along a part of the quick noise.
 const SLIVER_CONTRAST = 0.36;
 // In pixels at the reference height.
@@ -80,10 +83,10 @@ fn light_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
     let is_calm = saturate(1.0 - 2.0 * detail.clutter - detail.skin * saturate(3.0 * seen.skin));
     let ground = is_photo * (0.12 * plainness_of(detail) + 0.25 * smoothstep(-0.5, 0.2, noise.slow.y) * is_calm);
     let sky = is_photo * 2.0 * saturate(seen.local.r - seen.local.b);
-    let kept = ground + sky + (0.09 + 0.2 * smoothstep(0.7, 1.2, mean_of(seen.local))) * seen.skin + 0.3 * values.setting + 0.26 * strength
+    let kept = ground + sky + (0.11 + 0.07 * detail.skin + 0.15 * smoothstep(0.6, 1.0, mean_of(seen.local))) * seen.skin + 0.3 * values.setting + 0.26 * strength
         - 0.17 * least_of(seen.local);
     let bare_below = mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution) + 0.3 * (params.looseness - 0.75);
-    let colored = strength + is_photo * 0.25 * values.shadow + 0.15 * seen.skin * detail.skin
+    let colored = strength + is_photo * 0.25 * values.shadow + 0.22 * seen.skin * detail.skin
         + is_photo * 0.1 * smoothstep(-0.3, 0.3, noise.slow.y) * smoothstep(0.1, 0.2, strength + values.shadow)
         + values.figure * values.shade + 0.05 * values.setting
         - mix(BARE_DENSITIES.x, BARE_DENSITIES.y, params.dilution);
@@ -128,17 +131,17 @@ fn shade(texel: vec2i) -> vec4f {
         crease_wash(second, detail, noise),
     );
     let straying = STRAYING.x * vec4f(noise.slow, -noise.slow) + STRAYING.y * quick;
-    let in_picture = position + frame.origin;
-    let streaks = picture_noise2(in_picture * STREAK_TURN, STREAK_SIZE * params.scale, params.seed);
-    let hairs = picture_noise2(in_picture * STREAK_TURN, HAIR_SIZE * params.scale, params.seed + 1u);
-    let sweeps = streaks + 0.3 * hairs * smoothstep(vec2f(-0.4), vec2f(0.4), noise.slow);
     // Open ground has no shapes to copy, and gets sweeps of a big brush.
     let open = select(openness_of(detail), first.values.setting, KNOWS_LIGHT) * saturate(2.0 * params.looseness);
-    var fields = cut + params.looseness * loose * saturate(4.0 * first.values.shade) * straying * (1.0 - 0.6 * open);
-    fields.z += 0.13 * open * sweeps.x * saturate(4.0 * first.values.shade);
-    fields.y = mix(fields.y, 0.12 * (sweeps.y + 0.6 * noise.slow.x) + 0.3 * fields.y + 0.035, open);
-    fields.y = min(fields.y, fields.x + 1.0 - open);
-    let ragged = 0.05 * quick + vec4f(0.65, 0.5, 0.3, 0.3) * sweeps.xxyy;
+    let streaks = painterly_streaks_at(position).xy;
+    var fields = cut + saturate(4.0 * first.values.shade)
+        * (params.looseness * loose * straying * (1.0 - 0.6 * open) + vec4f(0.0, 0.0, SWEPT.x * open * streaks.x, 0.0));
+    let swept = min(SWEPT.y * (streaks.y + 0.3) + COPIED * fields.y, fields.x);
+    fields.y = mix(fields.y, swept, open);
+
+    let in_picture = position + frame.origin;
+    let sweeps = picture_noise2(in_picture * LAST_TURN, LAST_SWEEP * params.scale, params.seed) + 0.4 * streaks;
+    let ragged = 0.05 * quick + RAGGEDNESS * sweeps.xxyy;
     let finish = max(detail.finish, 2.0 * detail.inwardness);
     let border = inside_border(in_picture, params.border, params.seed, mean_of(second.local));
     let within = min(off_sliver(first, second, detail, noise), border);

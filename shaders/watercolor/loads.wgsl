@@ -29,8 +29,8 @@ const WETTING = vec4f(0.9, 1.0, 0.8, 0.5);
 const SOFTENING = vec4f(0.0, 0.5, 0.25, 0.0);
 // How the broad clouds, the small ones and the quick noise change the load.
 const UNEVENNESS = vec3f(0.3, 0.3, 0.09);
-// On a face, the darker washes are this much thinner.
-const GENTLE_CREASES = vec4f(0.0, 0.1, 0.1, 0.4);
+// On a face, the darker washes are this much thinner, and the light one makes up for them.
+const GENTLE_CREASES = vec4f(-0.18, 0.3, 0.15, 0.4);
 // The broad shelf of pigment behind a rim.
 const SHELF = 0.5;
 // A backrun's front lies where the noises pass this level. Ahead of it lies a ridge, and behind it a drop, and each

@@ -30,12 +30,12 @@ struct Mixtures {
 
 const COOL_SHADOW = 0.82 * ULTRAMARINE + 0.08 * ROSE + 0.1 * SIENNA;
 const WARM_SHADOW = 0.3 * ULTRAMARINE + 0.1 * ROSE + 0.5 * SIENNA;
-const FLESH = 0.84 * SIENNA + 0.16 * ROSE;
+const FLESH = 0.78 * SIENNA + 0.22 * ROSE;
 // The density of the shadow in a photo, on a setting, and on a figure at its edge and at its deepest.
 const SHADOW_DEPTHS = vec4f(0.26, 0.12, 0.38, 0.72);
 // Skin between these densities is mixed so much stronger.
-const DARK_SKIN = vec2f(0.9, 1.45);
-const SKIN_GAIN = 0.55;
+const DARK_SKIN = vec2f(0.45, 1.4);
+const SKIN_GAIN = 0.45;
 // The water in a mixture at the most `dilution`.
 const WATER = 1.25;
 // Colours count as one between these gaps, and then get one tone by this part.
@@ -112,24 +112,28 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     let open = f32(!KNOWS_LIGHT) * openness_of(detail);
     let wetness = max(0.75 * wetness_of(params.bleeding, clouds, detail, values), 0.5 * params.bleeding * open);
     var local = run_together(own, run, values, wetness);
-    let water = WATER * params.dilution * (1.0 - smoothstep(0.1, 0.6, skin) * smoothstep(0.7, 1.3, mean_of(run)));
+    let water = WATER * params.dilution * (1.0 - smoothstep(0.1, 0.6, skin) * smoothstep(0.3, 0.8, mean_of(run)));
     local = diluted(local, water, max(values.figure, 1.0 - loose));
-    local = mix(local, mean_of(local) * FLESH, 0.2 * face * (1.0 - smoothstep(0.7, 1.4, mean_of(local))));
+    // Skin that the light has left grey is mixed warmer, at its own tone.
+    let greyness = saturate(1.4 - (local.b - local.r) / (mean_of(local) + 0.05));
+    local = mix(local, mean_of(local) * FLESH, 0.65 * face * greyness * (1.0 - smoothstep(0.8, 1.6, mean_of(local))));
     // The washes carry only a part of a colour, and dark skin must stay dark.
     let held = smoothstep(0.25, 0.7, skin) * mix(0.5, 1.0, saturate(2.0 * detail.skin))
         * smoothstep(DARK_SKIN.x, DARK_SKIN.y, mean_of(run));
     local = local * (0.94 + 0.08 * values.setting + 0.25 * detail.fineness * detail.fineness + SKIN_GAIN * held)
-        + 0.07 * face * FLESH;
+        + 0.11 * face * FLESH;
     // Plain grey ground gets a colour of the painter's own.
     let is_grey = 1.0 - smoothstep(0.1, 0.3, distance(local, vec3f(mean_of(local))));
     let blueness = smoothstep(0.0, 0.15, run.r - run.b);
     local += 0.2 * open * is_grey * (1.0 - blueness) * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(-drift.x));
     // A pale sky would be lost on the paper.
-    local += 0.12 * f32(!KNOWS_LIGHT) * smoothstep(0.0, 0.15, own.r - own.b) * saturate(1.0 - mean_of(own)) * COOL_SHADOW;
-    local = parted(local, (drift + face * vec3f(0.0, 0.8, 0.0) * clouds.z) * params.turbulence * loose * (1.0 - 0.45 * open));
+    let is_sky = f32(!KNOWS_LIGHT) * smoothstep(0.0, 0.15, own.r - own.b) * saturate(1.0 - mean_of(own));
+    local += 0.12 * is_sky * COOL_SHADOW;
+    let blush = face * vec3f(0.0, 0.8, 0.0) * clouds.z;
+    local = parted(local, (drift + blush) * params.turbulence * loose * (1.0 - 0.45 * open));
 
     // A shadow is warm where light bounces up into it, on a warm thing, and on a face.
-    let bounce = 0.95 * saturate(local.b - local.r) - 0.55 * normal.y + 0.25 * face;
+    let bounce = 0.95 * saturate(local.b - local.r) - 0.55 * normal.y + 0.8 * face;
     let warmth = saturate(0.6 * clouds.y + 0.4 * clouds.w + bounce);
     let on_figure = mix(SHADOW_DEPTHS.z, SHADOW_DEPTHS.w, smoothstep(0.58, 0.95, values.shade));
     // A whole wall in shadow is thinner than a fold.

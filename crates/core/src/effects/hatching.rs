@@ -30,7 +30,12 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::number("pressure", [0.0, 2.0], 0.7, "How dark a line is").neutral_at(0.2),
         Param::number("sketch", [0.0, 1.0], 0.0, "How readily contours are drawn, in short lines that overlap")
             .neutral_at(0.0),
-        Param::number("tooth", [0.0, 1.0], 0.7, "How much lines skip over the grain of the sheet"),
+        Param::number(
+            "tooth",
+            [0.0, 1.0],
+            0.7,
+            "How much lines skip over the grain of the sheet, and vary as a pencil's do",
+        ),
         Param::color("ink", [0x2a, 0x28, 0x2e], "Colour of the lines"),
         Param::number("colored", [0.0, 1.0], 0.0, "How far lines take the picture's colours instead")
             .follows(Dial::Color, 1.0),
@@ -89,7 +94,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let tone = tone(graph, stage, source)?;
     let around = gaussian::reduced(graph, "around", tone, AROUND)?;
     let pass = strokes.press(graph.pass("lines")).surface().wgsl(shaders::LINES).read("tone", tone);
-    let lines = pass.read("around", around).params_of(stage, &["pitch", "weight", "tooth"]).reads_per_pixel(20.0).add()?;
+    let lines =
+        pass.read("around", around).params_of(stage, &["pitch", "weight", "tooth"]).reads_per_pixel(20.0).add()?;
     let contours = sketch(graph, stage, source)?;
     let (sheet, spread) = (paper::shared_sheet(graph, Surface::ColdPress)?, SOLID_SPREAD * graph.length_scale());
     subject

@@ -29,7 +29,12 @@ pub(super) static EFFECT: Effect = Effect::new(
             0.0,
             "Draws lines in swings of the pen, which reach four times this far each way; 0 traces them",
         ),
-        Param::number("tooth", [0.0, 1.0], 0.0, "How much the lines skip over the grain of the sheet"),
+        Param::number(
+            "tooth",
+            [0.0, 1.0],
+            0.0,
+            "How much the lines skip over the grain of the sheet, and search as a pencil's do",
+        ),
         Param::number("hatching", [0.0, 1.0], 0.0, "Shades with parallel lines, up to this brightness"),
         SEED,
     ],

@@ -5,7 +5,7 @@
 //! `loads.wgsl` says how much of those each leaves, and `washes.wgsl` adds them up.
 
 use painterly_shaders::watercolor as shaders;
-use wgpu::TextureFormat::{Rg8Unorm, Rgba8Unorm, Rgba16Float};
+use wgpu::TextureFormat::{Rg8Unorm, Rg16Float, Rgba8Unorm, Rgba16Float};
 
 use super::paper::{self, Surface};
 use super::shared::cells::{Hand, Layer};
@@ -53,6 +53,9 @@ const WET_TEXEL: f32 = 8.0;
 /// Likewise: how far from its anchor a touch of the point can end, and how far the last pass looks around.
 const TOUCH_REACH: f32 = 64.0;
 const POINT_REACH: f32 = 7.0;
+/// Likewise: half the length of a streak on open ground, and its texel.
+const STREAK_REACH: f32 = 100.0;
+const STREAK_TEXEL: f32 = 4.0;
 
 const WASHES: &[&str] = &["light", "local", "shadow", "creases"];
 
@@ -66,6 +69,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let miss = 3.0 * wobble + values.reach();
 
     let ([marks, touches], has_depth) = (marks(graph, stage, [source, sheet], values)?, graph.frame().has_depth);
+    let streaks = streaks(graph, sight.noise)?;
     let fields = sight
         .pass(graph, "fields")
         .wgsl(shaders::FIELDS)
@@ -73,10 +77,11 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .shortcut("HAS_BORDER", u32::from(stage.number("border") > 0.0), OFF_OR_ON)
         .read("picture", picture)
         .read("marks", marks)
+        .read("streaks", streaks)
         .params_of(stage, &["dilution", "wobble", "looseness", "border", "seed"])
         .param("scale", scale)
         .channels(WASHES)
-        .reach(miss)
+        .reach(miss.max(2.0 * streaks.shrink()[0] as f32))
         .add()?;
     let covers = graph.pass("covers").wgsl(shaders::COVERS).read("fields", fields).writes(Content::Data, Rgba8Unorm);
     let covers = covers.channels(WASHES).shrink(fields.shrink()).reach(values.reach()).add()?;
@@ -126,7 +131,12 @@ impl Sight {
 }
 
 /// The values as strokes give them, and the touches of the point. The strokes are the latest `brush`'s, if there is one.
-fn marks(graph: &mut GraphBuilder, stage: &Stage, [source, sheet]: [Handle; 2], values: Values) -> Result<[Handle; 2], Error> {
+fn marks(
+    graph: &mut GraphBuilder,
+    stage: &Stage,
+    [source, sheet]: [Handle; 2],
+    values: Values,
+) -> Result<[Handle; 2], Error> {
     let (strokes, scale) = (graph.shared_or(|graph| own_strokes(graph, stage, source))?, graph.length_scale());
     let pass = values.bind(strokes.draw(graph.pass("marks"))).wgsl(shaders::MARKS);
     let pass = pass.blend(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING).writes(Content::Data, Rgba8Unorm);
@@ -135,6 +145,13 @@ fn marks(graph: &mut GraphBuilder, stage: &Stage, [source, sheet]: [Handle; 2], 
     let pass = pass.read("tensor", values.tensor).param("scale", scale).params_of(stage, &["looseness"]);
     let pass = pass.read("sheet", sheet).writes(Content::Data, Rg8Unorm).channels(&["dark", "paper"]);
     Ok([marks, pass.reach(strokes.reach().max(TOUCH_REACH * scale)).add()?])
+}
+
+fn streaks(graph: &mut GraphBuilder, noise: Handle) -> Result<Handle, Error> {
+    let (noise, reach) = (halving::reduce(graph, "noise", noise, STREAK_TEXEL)?, STREAK_REACH * graph.length_scale());
+    let pass = graph.pass("streaks").wgsl(shaders::STREAKS).read("noise", noise).param("reach", reach);
+    let pass = pass.writes(Content::Data, Rg16Float).channels(&["shadow", "local"]).shrink(noise.shrink());
+    pass.reach(reach + noise.shrink()[0] as f32).add()
 }
 
 fn own_strokes(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Strokes, Error> {

@@ -19,20 +19,22 @@ fn lightness(color: DVec4) -> f64 {
 
 #[test]
 fn no_medium_with_colour_lightens_a_dark_face_by_more_than_15() {
-    let skin = DVec4::new(0.26, 0.17, 0.125, 1.0);
+    let darkest = DVec4::new(0.26, 0.17, 0.125, 1.0);
     let is_in = |x: i32, y: i32, [left, top, across, down]: [f64; 4]| {
         ((DVec2::new(x.into(), y.into()) - DVec2::new(left, top)) / DVec2::new(across, down)).length() < 1.0
     };
     let features = [[135.0, 150.0, 11.0, 5.0], [185.0, 150.0, 11.0, 5.0], [160.0, 215.0, 22.0, 4.0]];
-    for wall in [grey(0.8), DVec4::new(0.1, 0.14, 0.2, 1.0)] {
+    let (night, washes) = (DVec4::new(0.1, 0.14, 0.2, 1.0), ["watercolor", "ink"].as_slice());
+    for (wall, gain, media) in [(grey(0.8), 1.0, MEDIA.as_slice()), (night, 1.0, &MEDIA), (grey(0.8), 2.0, washes)] {
+        let skin = darkest * gain;
         let portrait = Picture::new(320, 360, |x, y| match is_in(x, y, [160.0, 170.0, 70.0, 95.0]) {
             true if features.iter().any(|feature| is_in(x, y, *feature)) => grey(0.04),
             true => (skin * (1.0 + f64::from(160 - x) / 300.0)).with_w(1.0),
             false => wall,
         });
         let of_face = |picture: &Picture| picture.crop(115, 115, 90, 110).map(|color| grey(lightness(color))).mean().x;
-        assert!((of_face(&portrait) - 20.0).abs() < 2.0);
-        for name in MEDIA.into_iter().filter(|name| *name != "pencil") {
+        assert!((of_face(&portrait) - 20.0 * gain).abs() < 2.0);
+        for name in media.iter().filter(|name| **name != "pencil") {
             let lifted = of_face(&gpu().paint(&portrait, &Style::builtin(name).unwrap())) - of_face(&portrait);
             assert!(lifted <= 15.0, "{name}: by {lifted:.1}");
         }
