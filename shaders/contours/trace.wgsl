@@ -92,13 +92,14 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     let half_length = 0.5 * chord * search.y + wobble * (along * OVERSHOOT * abs(miss.z) + beside(along) * miss.w);
     let lean = clamp(3.0 * dot(along, chance.zw), -1.0, 1.0);
     let ends = mix(ENDS.yx, ENDS, 0.5 + 0.5 * lean);
+    let gentleness = 1.0 - 0.4 * params.searching * detail.skin;
     return Stroke(
         (middle - pinned) / layer.width,
         half_length / layer.width,
         vec3f(ends.x, 1.0, ends.y) * (0.5 * width_of(contour, along, chance.y) * search.z * grown / layer.width),
         sag / layer.width,
         // A line has no colour of its own, so this is how hard it presses.
-        vec4f(mix(0.55, 1.0, contour.shade) * (0.85 + 0.3 * chance.y) * search.w * (1.0 - 0.4 * params.searching * detail.skin)),
+        vec4f(mix(0.55, 1.0, contour.shade) * (0.85 + 0.3 * chance.y) * search.w * gentleness),
     );
 }
 

@@ -71,7 +71,8 @@ fn shade(pixel: vec2i) -> vec4f {
     let spared = 1.0 - smoothstep(POINT_STOPS.x, POINT_STOPS.y, -1.5 * darker);
     let shading =
         LINE_DENSITY * params.pressure * lines * (1.0 + solid) + SMUDGE_DENSITY * smudge * tone.r * sqrt(tone.r);
-    let laid = spared * shading + params.pressure * point + mix(SOLID_DENSITIES.x, SOLID_DENSITIES.y, params.tooth) * solid;
+    let laid = spared * shading + params.pressure * point
+        + mix(SOLID_DENSITIES.x, SOLID_DENSITIES.y, params.tooth) * solid;
     // The grain leaves the mean as it is, so that a picture too small to show it has the same tones.
     let cover = saturate(1.0 - exp(-laid) * (1.0 - laid * TOOTH_GAIN * params.tooth * sheet_at(pixel).height));
 

@@ -39,7 +39,7 @@ fn shade(texel: vec2i) -> vec4f {
     let own = saturate(1.0 - tone / 0.9);
 
     let first = mix(FIRST_SHADES.x, FIRST_SHADES.y, params.lightest) + 0.1 * params.picture
-        + mix(-0.04, 0.05, params.picture) * values.figure;
+        + 0.05 * max(values.figure, 1.0 - params.picture);
     let in_shadow = smoothstep(first, first + ONSET, values.shade);
     let shadow = in_shadow * mix(SHADOWS.x, SHADOWS.y, saturate(2.0 * values.shade - 1.0));
     // On a bare sheet, the lines must give the middle tones too.
@@ -54,7 +54,7 @@ fn shade(texel: vec2i) -> vec4f {
     let darkness = mix(drawn * care.x * care.y * care.z, on_ground, values.setting)
         * saturate(8.0 * (params.lightest - tone)) * smoothstep(0.3, 0.8, detail.finish);
 
-    let depth = darkness + CREASE_GAIN * min(values.crease, DEEPEST_CREASE) * detail.fineness * own * (1.0 - detail.skin)
-        + 0.04 * anchored_noise_at(position).quick.x;
+    let crease = CREASE_GAIN * min(values.crease, DEEPEST_CREASE) * detail.fineness * own * (1.0 - detail.skin);
+    let depth = darkness + crease + 0.04 * anchored_noise_at(position).quick.x;
     return vec4f(saturate(darkness), depth - mix(SOLIDS.x, SOLIDS.y, params.solid), 0.0, 1.0);
 }

@@ -83,8 +83,8 @@ fn light_wash(seen: Seen, detail: Detail, noise: AnchoredNoise) -> f32 {
     let is_calm = saturate(1.0 - 2.0 * detail.clutter - detail.skin * saturate(3.0 * seen.skin));
     let ground = is_photo * (0.12 * plainness_of(detail) + 0.25 * smoothstep(-0.5, 0.2, noise.slow.y) * is_calm);
     let sky = is_photo * 2.0 * saturate(seen.local.r - seen.local.b);
-    let kept = ground + sky + (0.11 + 0.07 * detail.skin + 0.15 * smoothstep(0.6, 1.0, mean_of(seen.local))) * seen.skin + 0.3 * values.setting + 0.26 * strength
-        - 0.17 * least_of(seen.local);
+    let skin = seen.skin * (0.11 + 0.07 * detail.skin + 0.15 * smoothstep(0.6, 1.0, mean_of(seen.local)));
+    let kept = ground + sky + skin + 0.3 * values.setting + 0.26 * strength - 0.17 * least_of(seen.local);
     let bare_below = mix(BARE_SHADES.x, BARE_SHADES.y, params.dilution) + 0.3 * (params.looseness - 0.75);
     let colored = strength + is_photo * 0.25 * values.shadow + 0.22 * seen.skin * detail.skin
         + is_photo * 0.1 * smoothstep(-0.3, 0.3, noise.slow.y) * smoothstep(0.1, 0.2, strength + values.shadow)
@@ -113,7 +113,8 @@ fn off_sliver(first: Seen, second: Seen, detail: Detail, noise: AnchoredNoise) -
     let contrast = distance(first.local, second.local) / (1.0 + 0.5 * mean_of(second.local))
         + abs(first.values.figure - second.values.figure);
     let is_here = smoothstep(-0.25, 0.4, noise.quick.x + noise.slow.y) * saturate(1.0 - 2.5 * detail.skin);
-    return SLIVER_CONTRAST - contrast * is_here * saturate(3.0 * params.looseness) * resolvable(SLIVER_WIDTH * params.scale);
+    return SLIVER_CONTRAST
+        - contrast * is_here * saturate(3.0 * params.looseness) * resolvable(SLIVER_WIDTH * params.scale);
 }
 
 fn shade(texel: vec2i) -> vec4f {

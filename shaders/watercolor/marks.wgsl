@@ -43,7 +43,8 @@ const PROBE = 0.4;
     // Plain ground gets whole washes, in which no stroke shows.
     let detail = detail_at(ribbon.middle);
     let opacity = 1.0 - smoothstep(0.3, 0.9, plainness_of(detail));
-    let values = vec3f(shade + MISJUDGING * chance.x * saturate(1.0 - 0.6 * detail.skin - 0.6 * detail.clutter), 0.5 + crease, opacity);
+    let error = MISJUDGING * chance.x * (1.0 - 0.6 * (detail.skin + detail.clutter));
+    let values = vec3f(shade + error, 0.5 + crease, opacity);
     let shape = vec4f(length(ribbon.across), ribbon.half_widths.y, ribbon.sag, lean);
     return Mark(corner.clip, corner.place, shape, saturate(values), ribbon.seam);
 }

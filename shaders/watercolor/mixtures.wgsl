@@ -32,7 +32,7 @@ const COOL_SHADOW = 0.82 * ULTRAMARINE + 0.08 * ROSE + 0.1 * SIENNA;
 const WARM_SHADOW = 0.3 * ULTRAMARINE + 0.1 * ROSE + 0.5 * SIENNA;
 const FLESH = 0.78 * SIENNA + 0.22 * ROSE;
 // The density of the shadow in a photo, on a setting, and on a figure at its edge and at its deepest.
-const SHADOW_DEPTHS = vec4f(0.26, 0.12, 0.38, 0.72);
+const SHADOW_DEPTHS = vec4f(0.22, 0.12, 0.38, 0.72);
 // Skin between these densities is mixed so much stronger.
 const DARK_SKIN = vec2f(0.45, 1.4);
 const SKIN_GAIN = 0.45;
@@ -53,14 +53,15 @@ const BLACKS = vec2f(0.9, 2.0);
 fn run_together(own: vec3f, run: vec3f, values: Values, wetness: f32) -> vec3f {
     let is_alike = 1.0 - smoothstep(ALIKE.x, ALIKE.y, distance(run, own) / (0.7 + 0.5 * mean_of(own)));
     let flat = own * (1.0 + f32(!KNOWS_LIGHT) * FLATTENING * is_alike * mean_of(run - own) / (mean_of(own) + 0.05));
-    return mix(local_of(flat, values), local_of(mix(run, own, select(vec3f(0.2), vec3f(-0.5), run > own)), values), wetness);
+    let bled = mix(run, own, select(vec3f(0.2), vec3f(-0.5), run > own));
+    return mix(local_of(flat, values), local_of(bled, values), wetness);
 }
 
 // Greys are thinned more than colours, so that washes stay luminous, and none is opaque.
 fn diluted(local: vec3f, dilution: f32, is_held: f32) -> vec3f {
     let grey = least_of(local);
     let chroma = most_of(local) - grey;
-    let thinned = (local - grey) * (1.0 + dilution * mix(0.38, 0.0, smoothstep(0.3, 1.5, chroma)))
+    let thinned = (local - grey) * (1.0 + dilution * mix(0.33, 0.0, smoothstep(0.3, 1.5, chroma)))
         + grey * (1.0 - dilution * (mix(0.7, 0.3, smoothstep(0.6, 1.3, grey)) + 0.5 * saturate(chroma)));
     let mean = mean_of(thinned);
     return thinned * inverseSqrt(1.0 + dilution * mix(0.8, 0.22, is_held) * mean * mean)

@@ -100,8 +100,9 @@ fn flow_at(position: vec2f) -> vec2f {
     ribbon.sag = (turns.x - turns.y) / (8.0 * FLOW_PROBE) * reach / length(ribbon.across);
     let corner = corner_of(ribbon, index);
     let paint = saturate(0.25 + 0.35 * chance.w + 1.8 * crease) * (1.0 - 0.45 * detail.skin);
-    let load = vec2f((1.0 - is_sliver) * paint, is_sliver * saturate(1.0 - detail.skin - 1.5 * detail.clutter * (1.0 - values.figure))) 
-        * saturate(2.0 * grown) * resolvable(half_width);
+    // On a face or in grass, a sliver would be a scratch.
+    let paper = saturate(1.0 - detail.skin - 1.5 * detail.clutter * (1.0 - values.figure));
+    let load = vec2f((1.0 - is_sliver) * paint, is_sliver * paper) * saturate(2.0 * grown) * resolvable(half_width);
     let shape = vec4f(length(ribbon.across), half_width, ribbon.sag, dot(along, 2.0 * chance.zw - 1.0));
     return Mark(corner.clip, corner.place, shape, vec4f(load, ribbon.seam));
 }

@@ -18,7 +18,7 @@ struct Params {
 }
 
 // How much of each mixture the washes carry: the light wash, the local colours, the shadow and the creases.
-const LOCAL_SHARES = vec4f(0.33, 0.34, 0.19, 0.29);
+const LOCAL_SHARES = vec4f(0.32, 0.33, 0.16, 0.31);
 const SHADOW_SHARES = vec4f(0.0, 0.0, 1.0, 0.5);
 const ACCENT = vec3f(0.6, 0.75, 0.8);
 const GLAZE = vec3f(0.2, 0.26, 0.28);

@@ -118,7 +118,7 @@ fn marks_travel_with_the_picture_in_every_medium() {
         let (mut style, frames) = (medium(name), [0, 1, 2, 3].map(|number| pan.frame(number)));
         // Its contours are traced anew in each frame, and nothing carries them. With them it comes to 0.79.
         if name == "ink" {
-            ["outline", "accents"].iter().for_each(|id| style.remove(id).unwrap());
+            style.remove("outline").unwrap();
         }
         let film: Vec<Picture> =
             (0..).zip(&frames).map(|(number, frame)| paint(&mut gpu, frame, number, &style)).collect();

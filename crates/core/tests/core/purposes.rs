@@ -142,7 +142,7 @@ fn watercolor_darkens_rims_and_ends_on_bare_paper() {
     let blue = DVec4::new(0.3, 0.45, 0.7, 1.0);
     let disc = Picture::new(128, 128, |x, y| if (x - 64).pow(2) + (y - 64).pow(2) < 1600 { blue } else { grey(1.0) });
     let calm = paint(&disc, "watercolor turbulence=0 granulation=0 wobble=0 bleeding=0");
-    assert!(calm.at(64, 64).x > blue.x + 0.1, "diluted");
+    assert!(calm.at(64, 64).x > blue.x + 0.1, "diluted: {:.2}", calm.at(64, 64));
     assert!(calm.at(64, 25).x < calm.at(64, 64).x - 0.05, "a dried rim");
     let wash = paint(&Picture::flat(128, 128, blue), "watercolor");
     assert!(wash.at(0, 0).xyz().min_element() > 0.99 && wash.at(64, 64).x < 0.8);
