@@ -51,7 +51,7 @@ const LAST_TOUCH = vec3f(-0.25, -0.55, 0.75);
 const SMALL_TOUCH = vec3f(-0.7, 0.0, 0.0);
 const TOUCH_SCATTER = vec3f(0.5, -0.3, 0.25);
 // A patch needs this much darkness around it, and this part of its own need. It is whole with so much more.
-const LEAST_AROUND = vec3f(0.006, 0.25, 0.03);
+const LEAST_AROUND = vec3f(0.005, 0.14, 0.02);
 // A line starts thin, and is whole this much further into the dark.
 const ONSET = 0.12;
 // How hard a line presses in the lightest shade, against the darkest.

@@ -41,7 +41,8 @@ fn shade(texel: vec2i) -> vec4f {
     let first = mix(FIRST_SHADES.x, FIRST_SHADES.y, params.lightest) + 0.1 * params.picture
         + 0.05 * max(values.figure, 1.0 - params.picture);
     let in_shadow = smoothstep(first, first + ONSET, values.shade);
-    let shadow = in_shadow * mix(SHADOWS.x, SHADOWS.y, saturate(2.0 * values.shade - 1.0));
+    let shadow = in_shadow * mix(SHADOWS.x, SHADOWS.y, saturate(2.0 * values.shade - 1.0))
+        * (1.0 + 0.2 * values.figure * (1.0 - params.picture));
     // On a bare sheet, the lines must give the middle tones too.
     let local = own * own * mix(0.35 + 0.65 * own, own, params.picture)
         * mix(BLACKS.x, BLACKS.y, in_shadow) * (1.0 - 0.4 * params.picture * (1.0 - own));

@@ -85,7 +85,7 @@ fn washes(place: vec2f, foot: vec2f, stains: vec2f, level_hairs: f32) -> vec3f {
     let away = mix(-0.8 * side_of_light() * place.x, -1.5 * place.y, is_outdoors);
     let echo = max(smoothstep(-0.1, 0.6, 0.9 * stains.x + away), beneath / (beneath + behind + 1e-4));
     let paint = mix(mix(frame.backdrop_light, frame.ground_color, echo), frame.backdrop_dark, depth);
-    let load = max(max(behind, 0.8 * beneath) * (1.0 + 0.3 * stains.y), 1.8 * spatter(place, stains, seed));
+    let load = max(max(behind, 1.05 * beneath) * (1.0 + 0.3 * stains.y), 1.8 * spatter(place, stains, seed));
     return pow(paint * frame.backdrop_tint / SHEET + 1e-4, vec3f(load));
 }
 

@@ -45,7 +45,7 @@ const SKIN_GAIN = 1.2;
 // The lights lie this far above the middle tone, and are taken for white, if they are no denser than this: on other
 // things, and on skin.
 const LIGHTS_ABOVE_MIDDLE = 0.36;
-const DEEPEST_VEIL = vec2f(0.3, 0.22);
+const DEEPEST_VEIL = vec2f(0.32, 0.22);
 // The part of a photo's small differences that is taken for light, up to this density.
 const PHOTO_SHADOW = vec2f(0.4, 0.3);
 

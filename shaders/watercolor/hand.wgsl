@@ -31,7 +31,7 @@ fn openness_of(detail: Detail) -> f32 {
 fn wetness_of(bleeding: f32, clouds: vec4f, detail: Detail, values: Values) -> f32 {
     let care = (1.0 - looseness_of(detail)) * (1.5 - 0.4 * (values.figure + values.setting)) + 0.15 * detail.clutter;
     // A figure's lights and its cast shadow are laid on dry paper, and the far ends of open ground on wet.
-    let dry = 0.5 * values.figure * (0.6 - values.shade) + 0.8 * values.setting * max(values.shade - 0.25, 0.0)
+    let dry = 0.5 * values.figure * (0.6 - values.shade) + values.setting * max(0.8 * values.shade - 0.1, 0.13)
         - 0.2 * openness_of(detail) * (1.0 - values.figure) * (1.0 - 0.7 * detail.inwardness);
     let water = bleeding + 0.65 * clouds.x + 0.15 * clouds.z - care - dry;
     return smoothstep(WET_RANGE.x, WET_RANGE.y, water) * saturate(4.0 * bleeding);

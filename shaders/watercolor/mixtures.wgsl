@@ -32,7 +32,7 @@ const COOL_SHADOW = 0.82 * ULTRAMARINE + 0.08 * ROSE + 0.1 * SIENNA;
 const WARM_SHADOW = 0.3 * ULTRAMARINE + 0.1 * ROSE + 0.5 * SIENNA;
 const FLESH = 0.78 * SIENNA + 0.22 * ROSE;
 // The density of the shadow in a photo, on a setting, and on a figure at its edge and at its deepest.
-const SHADOW_DEPTHS = vec4f(0.22, 0.12, 0.38, 0.72);
+const SHADOW_DEPTHS = vec4f(0.21, 0.12, 0.38, 0.72);
 // Skin between these densities is mixed so much stronger.
 const DARK_SKIN = vec2f(0.45, 1.4);
 const SKIN_GAIN = 0.45;
@@ -42,7 +42,7 @@ const WATER = 1.25;
 const ALIKE = vec2f(0.25, 0.7);
 const FLATTENING = 0.85;
 // At a `turbulence` of 1: how far blue, rose and yellow drift, and the part of each that is in any colour.
-const PARTING = vec3f(0.8, 0.46, 0.66);
+const PARTING = vec3f(0.8, 0.46, 0.55);
 const STRAY_PIGMENTS = vec3f(0.08, 0.04, 0.025);
 const DRIFT_OF_CLOUDS = mat4x3f(-0.7, 0.0, 0.3, 0.0, 0.4, 0.0, 0.0, -0.45, 0.55, 0.55, 0.0, 0.0);
 const DRIFT_OF_PLANE = vec3f(0.35, 0.21, 0.21);
@@ -73,7 +73,8 @@ fn parted(local: vec3f, drift: vec3f) -> vec3f {
     let amounts = PRIMARIES_OF_DENSITY * local;
     let mean = mean_of(local) + 1e-4;
     let gained = (max(amounts, vec3f(0.0)) + STRAY_PIGMENTS * mean) * (exp(PARTING * drift) - 1.0);
-    let mixed = max(local + PRIMARIES * gained, vec3f(0.0));
+    // A turquoise that lost all its blue would be an acid green.
+    let mixed = max(local + PRIMARIES * gained, max(0.6 * local, vec3f(0.0)));
     return mixed * pow(mean / (mean_of(mixed) + 1e-4), 0.75);
 }
 
@@ -128,8 +129,8 @@ fn accents_at(position: vec2f, detail: Detail) -> vec2f {
     let blueness = smoothstep(0.0, 0.15, run.r - run.b);
     local += 0.2 * open * is_grey * (1.0 - blueness) * mix(COOL_SHADOW, 0.7 * SIENNA, saturate(-drift.x));
     // A pale sky would be lost on the paper.
-    let is_sky = f32(!KNOWS_LIGHT) * smoothstep(0.0, 0.15, own.r - own.b) * saturate(1.0 - mean_of(own));
-    local += 0.12 * is_sky * COOL_SHADOW;
+    let is_sky = f32(!KNOWS_LIGHT) * smoothstep(0.0, 0.15, own.r - own.b) * saturate(1.0 - 1.4 * mean_of(own));
+    local += 0.15 * is_sky * COOL_SHADOW;
     let blush = face * vec3f(0.0, 0.8, 0.0) * clouds.z;
     local = parted(local, (drift + blush) * params.turbulence * loose * (1.0 - 0.45 * open));
 

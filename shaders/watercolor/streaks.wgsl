@@ -12,7 +12,7 @@ struct Params {
 const SLANT = vec2f(0.64, -0.77);
 const TAPS = 8;
 // The shares of the slow and the quick noise, with what the blur takes from them.
-const GAINS = vec2f(0.8, 1.5);
+const GAINS = vec2f(1.0, 1.0);
 
 fn shade(texel: vec2i) -> vec4f {
     let position = painterly_position(texel);

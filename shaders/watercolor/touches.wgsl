@@ -42,7 +42,8 @@ const SLIVER_SHARE = 0.25;
 // The crease that a touch needs: at the least, and what chance, a face and a sliver add.
 const NEEDS = vec4f(0.025, 0.075, 0.05, 0.04);
 // A figure's half-light counts as so much of a crease, so that a smooth form too is built of strokes.
-const HALF_LIGHT = 0.04;
+const HALF_LIGHT = 0.05;
+const TURNING = vec2f(0.004, 0.013);
 // In pixels at the reference height: how far a unit of the sheet's height moves an edge.
 const FRAYING = 4.5;
 const FLOW_PROBE = 0.6;
@@ -76,9 +77,12 @@ fn flow_at(position: vec2f) -> vec2f {
     let flow = (own + ends[0] + ends[1]) / 3.0;
     let along = direction_of(flow);
     let at_ends = values_at(middle + probe).crease + values_at(middle - probe).crease;
-    let crease = 0.5 * values.crease + 0.25 * at_ends
-        + HALF_LIGHT * values.figure * (1.0 - is_sliver) * smoothstep(0.24, 0.4, values.shade)
-            * (1.0 - detail.clutter) * (1.0 - 0.6 * smoothstep(0.55, 0.75, values.shade));
+    // The shade falls by this much across the touch. On a flat wall it does not, and touches would be confetti.
+    let aside = beside(along) * (SLIVER_OFFSET * params.scale);
+    let fall = values_at(middle - aside).shade - values_at(middle + aside).shade;
+    let half_light = smoothstep(0.2, 0.36, values.shade) * (1.0 - 0.6 * smoothstep(0.55, 0.75, values.shade))
+        * smoothstep(TURNING.x, TURNING.y, abs(fall)) * values.figure * (1.0 - detail.clutter);
+    let crease = 0.5 * values.crease + 0.25 * at_ends + HALF_LIGHT * half_light * (1.0 - is_sliver);
     let grown = smoothstep(0.7, 1.5, crease / dot(NEEDS, vec4f(1.0, chance.z, detail.skin, is_sliver)))
         * smoothstep(0.25, 0.55, length(flow)) * smoothstep(0.5, 0.95, detail.interest) * (1.0 - values.setting)
         * smoothstep(0.2, 0.45, detail.fineness + detail.clutter + 0.4 * values.figure + saturate(values.shade - 0.5))
@@ -92,9 +96,7 @@ fn flow_at(position: vec2f) -> vec2f {
     }
     let turns = beside(flow) * ends;
     // A sliver lies on the lighter side of its crease.
-    let aside = beside(along) * (SLIVER_OFFSET * params.scale);
-    let lighter = clamp(12.0 * (values_at(middle - aside).shade - values_at(middle + aside).shade), -1.0, 1.0);
-    ribbon.middle = middle + is_sliver * lighter * aside;
+    ribbon.middle = middle + is_sliver * clamp(12.0 * fall, -1.0, 1.0) * aside;
     ribbon.along = along * reach;
     ribbon.across = beside(along) * (1.1 * half_width + params.scale + FRINGE_PX);
     ribbon.sag = (turns.x - turns.y) / (8.0 * FLOW_PROBE) * reach / length(ribbon.across);
