@@ -162,3 +162,22 @@ fn a_style_is_read_as_people_edit_it() {
     }
     assert!(Style::from_json(r#"{"reference_height": "nan"}"#).is_err());
 }
+
+#[test]
+fn built_in_styles_keep_the_ids_that_scripts_set() {
+    for (name, ids) in [
+        ("painterly", "kuwahara brush"),
+        ("oil", "brush impasto"),
+        ("gouache", "kuwahara palette brush"),
+        ("pastel", "brush"),
+        ("impressionist", "brush impasto"),
+        ("watercolor", "kuwahara brush watercolor outline"),
+        ("ink", "kuwahara palette watercolor hatching outline"),
+        ("pencil", "kuwahara hatching outline"),
+    ] {
+        let style = Style::builtin(name).unwrap();
+        for id in ids.split(' ').chain(["tonemap", "pigments", "detail", "accents", "paper"]) {
+            assert!(style.stage(id).is_ok(), "{name} lacks {id}");
+        }
+    }
+}
