@@ -104,7 +104,7 @@ fn info_describes_a_scene_a_picture_and_the_gpu() {
     let expected = json!({
         "kind": "scene", "triangles": 1, "area": 2.0, "bounds": {"min": [1.0, 0.0, 0.0], "max": [3.0, 2.0, 0.0]},
         "materials": [{"name": "{0} %s", "diffuse": [0.1, 0.2, 0.3], "diffuse_texture": "photo.png", "opacity": 0.5}],
-        "up": "y", "animations": [], "cameras": [],
+        "up": "y", "objects": [], "animations": [], "cameras": [],
         "warnings": ["1 line or point element was left out (line 7)"],
     });
     assert_eq!(parse(folder.run("info a.obj --json")), expected);
