@@ -20,20 +20,20 @@ fn stamp(file: &Path) -> Stamp {
     Some((facts.modified().ok()?, facts.len()))
 }
 
-pub(super) struct Watch(mpsc::Sender<Vec<PathBuf>>);
+pub(super) struct Watch(mpsc::Sender<Vec<(PathBuf, Stamp)>>);
 
 impl Watch {
     /// A file is reported once it has been left alone between two looks, since a save is many writes.
     pub fn new(changed: impl Fn(PathBuf) + Send + 'static) -> Self {
-        let (sender, lists) = mpsc::channel::<Vec<PathBuf>>();
+        let (sender, lists) = mpsc::channel::<Vec<(PathBuf, Stamp)>>();
         std::thread::spawn(move || {
             // For each file, its stamp when it was last reported, and at the last look.
             let (mut known, mut rest) = (HashMap::<PathBuf, [Stamp; 2]>::new(), LOOK_EVERY);
             loop {
                 match lists.recv_timeout(rest) {
                     Ok(files) => {
-                        let stamps = |file: &PathBuf| known.get(file).copied().unwrap_or_else(|| [stamp(file); 2]);
-                        known = files.iter().map(|file| (file.clone(), stamps(file))).collect();
+                        let stamps = |(file, first)| (known.get(&file).copied().unwrap_or([first; 2]), file);
+                        known = files.into_iter().map(stamps).map(|(stamps, file)| (file, stamps)).collect();
                         continue;
                     }
                     Err(RecvTimeoutError::Timeout) => {}
@@ -53,7 +53,7 @@ impl Watch {
     }
 
     pub fn follow(&self, files: Vec<PathBuf>) {
-        // The thread lives as long as this does.
-        self.0.send(files).ok();
+        // The first stamps are taken here, or a change before the thread wakes would be missed.
+        self.0.send(files.into_iter().map(|file| (file.clone(), stamp(&file))).collect()).ok();
     }
 }
