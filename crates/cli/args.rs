@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 use painterly_assets::Access;
+use painterly_core::{Style, Value};
 use painterly_export::{Animation, ConfigFolder, Existing, FrameNumber};
-use painterly_frames::{Error, Look, ShaderFolder};
+use painterly_frames::{Error, Look, ShaderFolder, read_palette};
 
 use crate::opening;
 use crate::shot_args::ShotArgs;
@@ -62,7 +63,7 @@ pub struct RenderArgs {
     /// Scenes, pictures, videos, folders of them, sequences such as shot/{frame}.exr, or a project [default: builtin:still-life]
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// Where to write: .png, .jpg, .webp, .tif, .exr, .gif, .mp4 or .webm. {name} and {frame} are filled in
+    /// Where to write: .png, .jpg, .webp, .tif, .exr, .psd (in layers), .gif, .mp4 or .webm. {name} and {frame} are filled in
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
     /// Write one pass, as the viewer shows it
@@ -245,6 +246,9 @@ pub struct LookArgs {
     /// detail and color. Repeatable
     #[arg(long, value_name = "PATH=VALUE")]
     pub set: Vec<String>,
+    /// The colours to paint with: those of a picture, a list such as '#203050,#e08030,#f0e0b0', or none
+    #[arg(long, value_name = "FILE|COLORS")]
+    pub palette: Option<PathBuf>,
     /// Take the built-in shaders from a copy of the source's shaders/. The viewer reloads them when they change
     #[arg(long, value_name = "FOLDER", value_parser = PathBufValueParser::new().try_map(values::folder).map(ShaderFolder))]
     pub shaders: Option<ShaderFolder>,
@@ -268,6 +272,13 @@ impl LookArgs {
         self.style.as_deref().unwrap_or("painterly".as_ref())
     }
 
+    /// Those of `--set`, after one for any palette.
+    pub fn assignments(&self) -> Result<Vec<String>, Error> {
+        let colors = self.palette.as_deref().map(read_palette).transpose()?;
+        let palette = colors.map(|colors| format!("{}={}", Style::PALETTE, Value::Colors(colors)));
+        Ok(palette.into_iter().chain(self.set.clone()).collect())
+    }
+
     pub fn load_shaders(&self) -> Result<(), Error> {
         self.shaders.iter().try_for_each(|folder| folder.load(&[]))
     }
@@ -275,9 +286,10 @@ impl LookArgs {
     /// With its files read, and with any folder of shaders in use. A project's own is used unless another is named.
     pub fn open(&self, own: Option<Look>, access: &Access) -> Result<Look, Error> {
         self.load_shaders()?;
+        let assignments = &self.assignments()?;
         let mut look = match own.filter(|_| self.style.is_none()) {
-            Some(own) => opening::assigned(own, "of the project", &self.set)?,
-            None => opening::look(self.name(), &self.set)?,
+            Some(own) => opening::assigned(own, "of the project", assignments)?,
+            None => opening::look(self.name(), assignments)?,
         };
         look.read_pictures(access)?;
         opening::warn_of_idle(&look, &self.set);

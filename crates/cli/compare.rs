@@ -34,7 +34,7 @@ pub fn run(args: &CompareArgs) -> anyhow::Result<()> {
     let notes: Vec<_> =
         cells.iter().zip(&requests).map(|(cell, request)| note(cell, request)).collect::<Result<_, _>>()?;
     let mut inputs = [std::slice::from_ref(&path), source.companions(), &options.files()].concat();
-    inputs.extend(cells.iter().flat_map(|cell| cell.look.files()));
+    inputs.extend(cells.iter().flat_map(|cell| cell.look.files()).chain(args.look.palette.clone()));
     args.output.iter().try_for_each(|output| check_sheet_output(output, &inputs, args.overwrite.existing()))?;
 
     let [left, top, width, height] = crop_within(args.crop, shot.size)?;

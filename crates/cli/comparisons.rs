@@ -116,7 +116,7 @@ fn styles(args: &CompareArgs, access: &Access) -> Result<Vec<Cell>, Error> {
     let is_named = !args.styles.is_empty();
     let names = if is_named { args.styles.clone() } else { vec![args.look.name().into()] };
     let open = |name: &std::path::PathBuf| {
-        let mut look = opening::look(name, &args.look.set)?;
+        let mut look = opening::look(name, &args.look.assignments()?)?;
         look.read_pictures(access)?;
         if args.vary.is_empty() {
             opening::warn_of_idle(&look, &args.look.set);

@@ -82,11 +82,12 @@ fn open_window(cli: Cli) -> Result<(), Error> {
         opening::source_quietly(file, &access)?;
     }
     cli.look.load_shaders()?;
-    let mut look = opening::look(cli.look.name(), &cli.look.set)?;
+    let assignments = cli.look.assignments()?;
+    let mut look = opening::look(cli.look.name(), &assignments)?;
     // The window asks about what is not allowed yet.
     look.read_pictures(&access).or_else(|error| if error.lacked_grant().is_some() { Ok(()) } else { Err(error) })?;
     let mut startup = Startup::new(cli.files, look, cli.shot.options()?);
     (startup.pass, startup.access, startup.shaders) = (cli.pass, access, cli.look.shaders);
-    (startup.changes, startup.assignments) = (cli.shot.changes(), cli.look.style.is_none().then_some(cli.look.set));
+    (startup.changes, startup.assignments) = (cli.shot.changes(), cli.look.style.is_none().then_some(assignments));
     painterly_viewer::run(startup)
 }

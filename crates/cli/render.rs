@@ -42,6 +42,7 @@ fn batch_of(args: &RenderArgs, Project { setup, look }: &Project, access: Access
     (batch.pass, batch.is_raw, batch.access) = (args.pass.clone(), args.raw, access);
     batch.existing = if args.skip_existing { Existing::Skip } else { args.overwrite.existing() };
     (batch.hold, batch.fixes_marks, batch.dpi) = (args.hold.unwrap_or(1), args.fixed_marks, args.dpi);
+    batch.spared.extend(args.look.palette.clone());
     batch
 }
 
@@ -110,7 +111,7 @@ fn run_one_shot(args: &RenderArgs, file: &Path, access: Access) -> anyhow::Resul
     let first = setup.first_file().to_owned();
     // An output's `{name}` is the project's, and the pictures under its touch-ups are inputs too.
     batch.inputs = vec![if is_footage { Input::unread(first) } else { Input::loaded(file.into(), source.clone()) }];
-    batch.spared = project.files();
+    batch.spared.extend(project.files());
     let batch = batch.check()?;
     if let Some(path) = &args.save_project {
         save_project(&project, path, true, ConfigFolder::of_user().as_ref())?;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, value_parser};
 use painterly_assets::Picture;
+use painterly_export::files_named_by;
 use painterly_frames::{Changes, Error, Fit, ObjectChange, ShotOptions, parse};
 use painterly_scene::{Background, Light};
 
@@ -36,6 +37,9 @@ pub struct ShotArgs {
     /// At 1 the scene just fits; at 2 the camera is half as far
     #[arg(long, value_parser = parse::zoom)]
     zoom: Option<f32>,
+    /// Frame the subject with this share of the picture free on each side of its tighter axis
+    #[arg(long, value_name = "PERCENT", value_parser = parse::margin, conflicts_with_all = ["zoom", "camera"])]
+    margin: Option<f32>,
     /// The point to look at, in the file's units
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = parse::point)]
     target: Option<[f64; 3]>,
@@ -73,10 +77,10 @@ pub struct ShotArgs {
     /// The sun's azimuth and elevation, in degrees [default: left of the default view]
     #[arg(long, value_name = "AZ,EL", allow_hyphen_values = true, value_parser = parse::sun)]
     sun: Option<[f32; 2]>,
-    /// A picture that scales the painting per pixel: black leaves it unpainted
+    /// A picture that scales the painting per pixel: black leaves it unpainted. For a film, it may hold {frame}
     #[arg(long, value_name = "FILE")]
     mask: Option<PathBuf>,
-    /// A picture that is bright where the painting should be fine, and dark where it should be broad
+    /// A picture that is bright where the painting should be fine, and dark where it should be broad. It may hold {frame}
     #[arg(long, value_name = "FILE")]
     detail: Option<PathBuf>,
     /// How painted the picture is: 0 is the source, 1 the style as saved, 2 bolder, 3 the most [default: 1]
@@ -97,12 +101,16 @@ pub struct ShotArgs {
     /// Put another model into the scene, on the ground beside the others. Repeatable
     #[arg(long, value_name = "FILE", help_heading = "Composing")]
     add: Vec<PathBuf>,
-    /// For the model whose file has the stem NAME: move=X,Y,Z, turn=DEGREES, scale=FACTOR or animation=NAME. Repeatable
+    /// For the model whose file has the stem NAME: move=X,Y,Z, turn=DEGREES, scale=FACTOR or animation=NAME.
+    /// For any object or material: strength, stroke_size or detail, as a factor on the style's. Repeatable
     #[arg(long, value_name = "NAME:KEY=VALUE", value_parser = ObjectChange::parse, help_heading = "Composing")]
     object: Vec<ObjectChange>,
     /// Leave out a model, an object or a material (see `painterly info`). NAME may hold *. Repeatable
     #[arg(long, value_name = "NAME", help_heading = "Composing")]
     hide: Vec<String>,
+    /// The model, object or material that the painting is about: it gets finer, and the rest looser. Repeatable
+    #[arg(long, value_name = "NAME", help_heading = "Composing")]
+    subject: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -114,13 +122,18 @@ enum Finish {
 
 impl ShotArgs {
     pub fn changes(&self) -> Changes {
-        Changes { added: self.add.clone(), objects: self.object.clone(), hidden: self.hide.clone() }
+        Changes {
+            added: self.add.clone(),
+            objects: self.object.clone(),
+            hidden: self.hide.clone(),
+            subjects: self.subject.clone(),
+        }
     }
 
     pub fn options(&self) -> Result<ShotOptions, Error> {
         let mut options = ShotOptions::default();
         (options.azimuth, options.elevation) = (self.azimuth, self.elevation);
-        (options.fov, options.zoom) = (self.fov, self.zoom);
+        (options.fov, options.zoom, options.margin) = (self.fov, self.zoom, self.margin);
         match self.size {
             Some(Size::Exact(size)) => options.size = Some(size),
             Some(Size::Named(size)) => options.fit = Fit::inside(size),
@@ -148,7 +161,7 @@ impl ShotArgs {
         let Self { environment, mask, detail, .. } = self;
         for (name, file) in [("environment", environment), ("backdrop", &backdrop), ("mask", mask), ("detail", detail)]
         {
-            file.iter().try_for_each(|file| options.open_picture(name, file))?;
+            file.iter().try_for_each(|file| options.open_picture(name, file, &files_named_by))?;
         }
         Ok(options)
     }

@@ -17,7 +17,7 @@ pub fn run(args: &StyleArgs) -> anyhow::Result<()> {
     } else if args.effects {
         Effect::builtin().iter().map(|effect| table(effect)).collect::<Vec<_>>().join("\n")
     } else {
-        let mut look = opening::look(args.name.as_deref().unwrap_or(args.look.name()), &args.look.set)?;
+        let mut look = opening::look(args.name.as_deref().unwrap_or(args.look.name()), &args.look.assignments()?)?;
         let shows_passes = args.graph || args.wgsl.is_some();
         if !look.style.shader_names().is_empty() {
             look.read_pictures(&args.allow.access())?;

@@ -5,10 +5,10 @@ import painterly::brush::passages::passage_at;
 import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::straight;
 import painterly::detail::reading::detail_at;
-import painterly::detail::request::request_at;
+import painterly::direction::reading::{asked_at, looseness_of};
 import painterly::graph::frame::{frame, painterly_position};
 import painterly::paper::sheet::sheet_at;
-import pass::{HAS_PAINT1, HAS_SOURCE, HAS_UNDERCOAT, OPAQUE, WRITES_HEIGHT, load_paint, load_paint1, load_paint2};
+import pass::{HAS_PAINT1, HAS_SOURCE, IS_SHARP, OPAQUE, WRITES_HEIGHT, load_paint, load_paint1, load_paint2};
 import pass::{load_paint3, load_relief, load_relief1, load_relief2, load_relief3, load_source, painterly_undercoat_at};
 import pass::{params, sample_streaks, size_streaks};
 
@@ -82,14 +82,16 @@ fn coat_at(position: vec2f, finish: f32, unevenness: f32) -> f32 {
 
 fn shade(pixel: vec2i) -> vec4f {
     let position = painterly_position(pixel);
-    let opacity = params.opacity * (1.0 - params.thinning * request_at(pixel));
+    let asked = asked_at(position);
+    let finer = asked.finer;
+    let opacity = params.opacity * (1.0 - params.thinning * finer);
     if WRITES_HEIGHT {
-        return opacity * mix(1.0, REQUESTED_HEIGHT, request_at(pixel)) * painted_over(vec4f(0.0), pixel);
+        return opacity * mix(1.0, REQUESTED_HEIGHT, finer) * painted_over(vec4f(0.0), pixel);
     }
     let source = select(painterly_undercoat_at(position), load_source(pixel), HAS_SOURCE);
-    // The thin coat is blurred where a photograph would show, and for a finishing coat, which is to cover it.
+    // The thin coat is blurred where a photograph would show, where paint is to be loose, and for a finishing coat.
     let blurred = vec4f(straight(painterly_undercoat_at(position)), 1.0) * source.a;
-    let plain = mix(source, blurred, f32(HAS_UNDERCOAT) * (1.0 - request_at(pixel)));
+    let plain = mix(source, blurred, select(1.0 - finer, saturate(2.0 * looseness_of(asked)), IS_SHARP));
     let detail = detail_at(position);
     let sheet = sheet_at(pixel);
     // A thin coat is rubbed on unevenly, and gathers in the valleys of the sheet.

@@ -7,6 +7,7 @@ import painterly::brush::passages::passage_at;
 import painterly::common::color::luma;
 import painterly::common::noise::resolvable;
 import painterly::detail::reading::detail_at;
+import painterly::direction::reading::asked_at;
 import painterly::paper::sheet::sheet_at;
 import painterly::strokes::cells::{HANDLING_TRAITS, Layers, MANNER_TRAITS, TEXTURE_TRAITS, traits_of};
 import painterly::strokes::handover::share_at;
@@ -44,8 +45,9 @@ struct Mark {
     @location(5) @interpolate(flat, either) manner: vec4f,
     // Where its middle lies in the table of streaks (xy), and its seam (zw).
     @location(6) @interpolate(flat, either) print: vec4f,
-    // How much of the paint beneath shows through it.
+    // How much of the paint beneath shows through it, and how much finer the host wants it at its anchor.
     @location(7) @interpolate(flat, either) sheerness: f32,
+    @location(8) @interpolate(flat, either) finer: f32,
 }
 
 // Texels of the table of streaks in the style's size, along a stroke and across it, and those in a hair.
@@ -76,6 +78,8 @@ const LOAD_DENSITY = vec2f(0.1, 0.025);
 // At the most `tooth`: how much more the sheet counts, and how dry every stroke is.
 const TOOTH_GAIN = 2.2;
 const TOOTH_DRYNESS = 0.4;
+// A stroke keeps off what is to be so much finer than its own place, so that a crisp thing keeps its outline.
+const FINER_GAPS = vec2f(0.2, 0.5);
 // Toward the end of the painting, the brush is scrubbed out.
 const RIM_DRYNESS = 2.0;
 
@@ -139,6 +143,7 @@ fn print_of(ribbon: Ribbon, forward: vec2f, chance: vec2f) -> vec2f {
         manner,
         vec4f(print_of(ribbon, ribbon.along * (facing / half_length), texture.xy), ribbon.seam * facing),
         thinness * SHEERNESS * (1.0 + 0.6 * texture.w),
+        asked_at(ribbon.position).finer,
     );
 }
 
@@ -163,7 +168,8 @@ struct Laid {
     let bristles = Bristles(noises.x * resolvable(HAIR_TEXELS / texels.y), noises.y, noises.z, noises.w);
     let grain = GRAIN_GAIN * (1.0 + TOOTH_GAIN * params.tooth) * params.tooth * sheet_at(vec2i(mark.clip.xy)).height;
     let film = saturate(1.0 - mark.sheerness * (1.0 - SHEER_STREAKS * (bristles.hairs + bristles.clumps)));
-    let cover = film * outline_at(place, side, ROUGHEST_EDGE * params.size, grain, bristles, manner)
+    let keeps_off = smoothstep(FINER_GAPS.x, FINER_GAPS.y, asked_at(mark.clip.xy).finer - mark.finer);
+    let cover = film * (1.0 - keeps_off) * outline_at(place, side, ROUGHEST_EDGE * params.size, grain, bristles, manner)
         * load_at(place, side, grain, bristles, manner) * f32(share_at(mark.print.zw, across) > 0.5);
 
     let progress = progress_at(place);

@@ -3,6 +3,7 @@
 import painterly::contours::choice::{Contour, contour_at, wish_for};
 import painterly::contours::follow::{contour_near, direction_at, follow};
 import painterly::detail::reading::detail_at;
+import painterly::direction::reading::asked_at;
 import painterly::graph::frame::{frame, painterly_corner};
 import painterly::strokes::cells::{Anchor, Layer, Layers, PLACING_TRAITS, SHAPE_TRAITS, anchor_in_picture};
 import painterly::strokes::cells::{anchor_of, lateness_of, layer_of_row, traits_of};
@@ -75,7 +76,12 @@ fn traced(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
     let is_searching = f32(1.0 - lateness < SEARCHERS * params.searching);
     let searched = wish_for(contour, 0.0, chance.y) * smoothstep(3.0, 7.0, contour.length) * (1.0 - detail.skin);
     grown *= max(wish_for(contour, lateness, chance.y), is_searching * searched);
-    let search = mix(vec4f(1.0), SEARCH, is_searching);
+    // A line belongs to the things on both its sides.
+    let left = asked_at(found.position + beside(heading) * (2.0 * params.sigma));
+    let right = asked_at(found.position - beside(heading) * (2.0 * params.sigma));
+    grown *= min(left.coverage, right.coverage);
+    let size = exp2(select(left.size_stops, right.size_stops, abs(right.size_stops) > abs(left.size_stops)));
+    let search = vec4f(1.0, 1.0, size, 1.0) * mix(vec4f(1.0), SEARCH, is_searching);
     if grown < LEAST_GROWN {
         return Stroke();
     }

@@ -1,12 +1,12 @@
 // Weighs the features at each place against those around it. `reading.wgsl` says what the channels mean.
 
-import painterly::common::color::harmless;
 import painterly::common::noise::picture_noise2;
 import painterly::detail::finish::WHOLLY_FINISHED;
+import painterly::direction::reading::asked_at;
 import painterly::graph::frame::{frame, painterly_position};
 import painterly::graph::surface::{is_surface, view_depth, world_normal};
 import painterly::plan::reading::{bare_border, shift_of_focus};
-import pass::{HAS_DEPTH, HAS_REQUEST, OPAQUE, WRAP, load_near, load_request, painterly_around_at, params};
+import pass::{HAS_DEPTH, OPAQUE, WRAP, load_near, painterly_around_at, params};
 
 struct Params {
     amount: f32,
@@ -106,7 +106,8 @@ fn shade(texel: vec2i) -> vec4f {
     let near = load_near(texel);
     let around = painterly_around_at(position);
 
-    let subject = on_subject(pixel, place);
+    let asked = asked_at(position);
+    let subject = mix(on_subject(pixel, place), step(0.0, asked.subject), abs(asked.subject));
     let fur = smoothstep(FUR_START, FUR_FULL, around.r - 0.5 * around.g);
     let skin = select(around.b * subject * (1.0 - fur), 0.0, HAS_DEPTH);
     let clutter = smoothstep(
@@ -124,11 +125,8 @@ fn shade(texel: vec2i) -> vec4f {
         let stands = 1.0 - smoothstep(LEVEL_COSINES.x, LEVEL_COSINES.y, world_normal(pixel).y);
         interest = max(interest, SUBJECT_INTEREST * frame.camera.has_focus * subject * stands);
     }
-    if HAS_REQUEST {
-        let request = 2.0 * saturate(harmless(load_request(pixel)).r) - 1.0;
-        fineness = mix(fineness, step(0.0, request), abs(request));
-        interest = max(interest, request);
-    }
+    fineness = mix(fineness, 1.0, asked.finer) * (1.0 - asked.broader);
+    interest = max(interest, max(asked.finer, asked.subject));
     return vec4f(
         fineness,
         interest,

@@ -2,6 +2,7 @@
 
 import painterly::common::noise::{randoms, scramble};
 import painterly::detail::reading::detail_at;
+import painterly::direction::reading::asked_at;
 import painterly::strokes::cells::{Layers, PAINT_TRAITS, traits_of};
 import painterly::strokes::handover::share_at;
 import painterly::hatching::plane::{keeps_to, level_at, plane_of};
@@ -92,7 +93,8 @@ const NOISE_OFFSET = 512.0;
     }
     let is_small = f32(ribbon.layer.width < params.layers[0].width);
     let stops = mix(FIRST_TOUCH, LAST_TOUCH, rank) + is_small * SMALL_TOUCH + chance.w * TOUCH_SCATTER;
-    let touch = vec3f(params.pitch, params.weight, 1.0) * exp2(params.tooth * stops);
+    let size = exp2(asked_at(ribbon.position).size_stops);
+    let touch = vec3f(size * params.pitch, params.weight, 1.0) * exp2(params.tooth * stops);
     let corner = corner_of(ribbon, index);
     let pitches = mix(OVERRUN.x, OVERRUN.y, detail_at(ribbon.position).fineness);
     let overrun = ribbon.along * (pitches * params.pitch / max(length(ribbon.along), 1e-3));

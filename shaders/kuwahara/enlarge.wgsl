@@ -1,7 +1,7 @@
 // Enlarges a small filtered picture, and keeps its edges crisp. Of the four texels around a pixel, those most like
 // the pixel's own colour count most (after Kopf et al. 2007).
 
-import painterly::detail::request::request_at;
+import painterly::direction::reading::asked_at;
 import pass::{load_coarse, load_source, painterly_shrink_of_coarse, params};
 
 struct Params {
@@ -41,6 +41,6 @@ fn shade(pixel: vec2i) -> vec4f {
     return mix(
         own,
         texels * (weights / dot(weights, vec4f(1.0))),
-        params.share * (1.0 - MAX_SOURCE_SHARE * request_at(pixel)),
+        params.share * (1.0 - MAX_SOURCE_SHARE * asked_at(vec2f(pixel) + 0.5).finer),
     );
 }

@@ -4,6 +4,7 @@ import painterly::common::anchored_reading::anchored_noise_at;
 import painterly::common::color::{luma, straight};
 import painterly::common::skin::likeness_to_skin;
 import painterly::common::tint::{tint_of, tinted};
+import painterly::direction::reading::asked_at;
 import painterly::graph::frame::{frame, picture_position};
 import painterly::plan::reading::{turn_to_palette, way_to_full_range, way_to_mass};
 import pass::{HAS_MODELLING, HAS_WIDE, OPAQUE, SET, WRAP, painterly_broad_at, painterly_modelling_at};
@@ -172,7 +173,9 @@ fn shade(pixel: vec2i) -> vec4f {
     let broad = painterly_broad_at(vec2f(pixel) + 0.5);
     // A face is drawn with more care.
     let care = select(SKIN_CARE * likeness_to_skin(straight(broad)), 0.0, HAS_MODELLING);
-    let strayed = vec2f(pixel) + 0.5 + params.wobble * (1.0 - care) * noise.quick;
+    let offset = params.wobble * (1.0 - care) * noise.quick;
+    // An unpainted object does not stray into the paint around it.
+    let strayed = vec2f(pixel) + 0.5 + offset * asked_at(vec2f(pixel) + 0.5 + offset).coverage;
     // Nobody paints the dark line that a scan leaves along its border.
     let inset = min(vec2f(BORDER_WOBBLES * params.wobble), 0.5 * frame.picture_size);
     let within = clamp(strayed, inset - frame.origin, frame.picture_size - inset - frame.origin);

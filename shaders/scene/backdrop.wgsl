@@ -27,6 +27,8 @@ const FAR_SHADOW_DEPTH = -0.2;
 // A shadow on nothing: its colour, and its opacity.
 const LOOSE_SHADOW = vec3f(0.03, 0.035, 0.05);
 const LOOSE_SHADOW_OPACITY = 0.6;
+// It has faded out at the first distance from the frame, and is whole from the second, in the picture's shorter side.
+const LOOSE_SHADOW_INSETS = vec2f(0.02, 0.2);
 // How quickly a shadow brings a very bright background down to 1.
 const SHADOW_ONSET = 48.0;
 
@@ -37,6 +39,14 @@ fn ground_shade(point: vec3f, position: vec2f) -> vec3f {
     let direct = key.light * max(key.toward.y, 0.0);
     let light = direct * key_light(point, up) + ambient(up, ambient_visibility(position));
     return (light + 1e-6) / (direct + ambient(up, 1.0) + 1e-6);
+}
+
+// A cut-out is laid on something else, where a shadow that the frame had cut off would show a straight edge.
+fn room_for_shadow(position: vec2f) -> f32 {
+    let inset = 0.5 * frame.picture_size - abs(position + frame.origin - 0.5 * frame.picture_size);
+    let insets = LOOSE_SHADOW_INSETS * min(frame.picture_size.x, frame.picture_size.y);
+    let room = smoothstep(insets.xx, insets.yy, inset);
+    return room.x * room.y;
 }
 
 @fragment fn backdrop(@builtin(position) texel: vec4f) -> @location(0) vec4f {
@@ -60,7 +70,7 @@ fn ground_shade(point: vec3f, position: vec2f) -> vec3f {
         return vec4f(shade, 1.0);
     }
     if BACKDROP == NOTHING {
-        return encoded(LOOSE_SHADOW, LOOSE_SHADOW_OPACITY * saturate(1.0 - luma(shade)));
+        return encoded(LOOSE_SHADOW, LOOSE_SHADOW_OPACITY * saturate(1.0 - luma(shade)) * room_for_shadow(position));
     }
     // A white background is many times brighter than 1, which would hide its shadow.
     let plain = frame.backdrop_light;

@@ -1,4 +1,4 @@
-// Places a mesh's vertices, and draws the two passes that need no light.
+// Places a mesh's vertices, and draws the passes that need no light.
 
 import painterly::common::color::srgb_decode;
 import painterly::scene::frame::{eye, frame, unturned};
@@ -59,6 +59,13 @@ fn is_hole(fragment: Fragment) -> bool {
     if (IS_CUTOUT || IS_TRANSLUCENT || IS_CUT) && is_hole(fragment) {
         discard;
     }
+}
+
+@fragment fn dials(fragment: Fragment) -> @location(0) vec4f {
+    if (IS_CUTOUT || IS_TRANSLUCENT || IS_CUT) && is_hole(fragment) {
+        discard;
+    }
+    return material.dials;
 }
 
 struct Geometry {

@@ -87,6 +87,7 @@ struct Material {
     roughness: f32,
     emission: vec3f,
     metallic: f32,
+    dials: vec4f,
     placements: array<Placement, 7>,
     cutoff: f32,
 }

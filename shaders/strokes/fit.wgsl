@@ -2,12 +2,14 @@
 // is on each side, and its mean colour. Every step is a continuous function of the picture, so nothing pops in motion.
 
 import painterly::detail::reading::{Detail, detail_at};
+import painterly::direction::reading::{asked_at, looseness_of};
 import painterly::graph::frame::{frame, painterly_corner};
 import painterly::strokes::aim::aim_at;
 import painterly::strokes::cells::{Anchor, GENERATIONS, Layer, Layers, PLACING_TRAITS, SHAPE_TRAITS, WHIM_TRAITS};
 import painterly::strokes::cells::{anchor_in_picture, anchor_of, lateness_of, layer_of_row, traits_of};
 import painterly::strokes::looking::{EIGHTH_TURN, keenness_at, picture_at};
-import painterly::strokes::need::{limit_for, need_at, sought};
+import painterly::strokes::need::{covering_at, limit_for, need_at, sought};
+import painterly::strokes::resizing::resized;
 import painterly::strokes::runs::{Patch, Spine, edges_of, on_spine, run_along};
 import painterly::strokes::stroke::{Stroke, StrokeTexels, beside, texels_of};
 import pass::{HAS_CANVAS, load_anchors, painterly_canvas_at, params};
@@ -20,6 +22,8 @@ struct Params {
     longest: f32,
     // In widths.
     length: f32,
+    // The level of the finest layer that the style paints with.
+    finest: f32,
     // The factor on every tolerance.
     tolerance: f32,
     // As the brush's parameters.
@@ -66,6 +70,8 @@ const LOST_EDGE_GAIN = select(2.0, 4.0, HAS_CANVAS);
 const BOLD_GAIN = vec2f(0.25, 0.9);
 // In widths, at the most `looseness`: how far a stroke overruns its patch, at the least and the most.
 const OVERRUN = vec2f(0.0, 0.36);
+// What the tolerance and the overrun gain where the host asks for the loosest paint.
+const ASKED_LOOSENESS = vec2f(1.5, 0.6);
 // At the most `boldness`: the part of its difference from the canvas that a last touch adds.
 const OVERSTATING = 0.55;
 // The least half width, in widths, at the least and the most `boldness`.
@@ -102,28 +108,34 @@ fn stated(color: vec4f, position: vec2f, layer: Layer) -> vec4f {
     return vec4f(max(color.rgb + push * saturate(1.0 - 4.0 * abs(gap.a)) * gap.rgb, vec3f(0.0)), color.a);
 }
 
-fn fitted(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
+fn fitted(anchor: Anchor, pinned: vec2f, own_layer: Layer) -> Stroke {
+    let asked = asked_at(pinned);
+    let layer = resized(own_layer, asked.size_stops);
     let placing = traits_of(anchor, PLACING_TRAITS);
     let chance = traits_of(anchor, SHAPE_TRAITS);
     let whim = traits_of(anchor, WHIM_TRAITS);
     let detail = detail_at(pinned);
-    let limit = limit_for(layer, detail);
+    let limit = limit_for(layer, detail, asked.broader);
     let start = pinned + placing.xy * (PLACING_SCATTER * layer.spacing);
     let centre = sought(start, layer, limit, select(1.0, -1.0, lateness_of(anchor) < DARK_SHARE));
     let color = picture_at(centre, layer);
 
     let touches = params.touches * params.touches * params.touches * pow(TOUCHES_PER_LEVEL, layer.level * layer.level);
     let is_touch = 0.5 + 0.5 * whim.z < 1.1 * touches - FEWEST_TOUCHES;
+    let covering = covering_at(centre, color, layer, looseness_of(asked));
     let need = need_at(centre, color, layer, detail, limit) * exp2(NEED_STOPS * placing.z)
-        + 2.0 * f32(is_touch && !HAS_CANVAS);
-    var grown = anchor.presence * smoothstep(1.0 - GROWTH, 1.0 + GROWTH, need)
+        + 2.0 * (f32(is_touch && !HAS_CANVAS) + covering);
+    // A stroke of an unpainted object's colour would overhang it as a halo.
+    var grown = anchor.presence * layer.presence / own_layer.presence * saturate(2.0 * asked_at(centre).coverage)
+        * smoothstep(1.0 - GROWTH, 1.0 + GROWTH, need)
         * saturate(FINISH_STEEPNESS * (detail.finish - 0.5 + FINISH_SCATTER * whim.x));
     if grown < LEAST_GROWN {
         return Stroke();
     }
 
-    grown *= purity_at(centre, color, layer);
-    let own = Patch(color, tolerance_for(anchor, layer, detail, 0.5 + 0.5 * whim.w) / keenness_at(color));
+    grown *= mix(purity_at(centre, color, layer), 1.0, 0.7 * covering);
+    let loose = 1.0 + ASKED_LOOSENESS * looseness_of(asked);
+    let own = Patch(color, loose.x * tolerance_for(anchor, layer, detail, 0.5 + 0.5 * whim.w) / keenness_at(color));
     let aim = aim_at(pinned, centre, color, own.tolerance, layer, vec4f(chance.xy, whim.yz));
     let width = layer.width * exp2(WIDTH_SCATTER * chance.z) * pow(aim.slant, WIDENING);
     let stretch = pow(aim.slant, LENGTHENING) * exp2(LENGTH_SCATTER * chance.w);
@@ -136,9 +148,10 @@ fn fitted(anchor: Anchor, pinned: vec2f, layer: Layer) -> Stroke {
 
     // It fades by dwindling, which the eye forgives more than a change of colour over its whole area.
     grown *= smoothstep(0.0, LEAST_SURENESS, aim.sureness)
-        * smoothstep(SHORTEST_PATCH.x, SHORTEST_PATCH.y, (back.length + ahead.length) / width);
-    let overrun = params.looseness * mix(OVERRUN.x, OVERRUN.y, 0.5 + 0.5 * placing.w) * min(width, 0.6 * params.size);
-    let thinnest = mix(THINNEST.x, THINNEST.y, params.boldness) * width;
+        * smoothstep(SHORTEST_PATCH.x, SHORTEST_PATCH.y, (back.length + ahead.length) / width + covering);
+    let overrun =
+        loose.y * params.looseness * mix(OVERRUN.x, OVERRUN.y, 0.5 + 0.5 * placing.w) * min(width, 0.6 * params.size);
+    let thinnest = loose.y * mix(THINNEST.x, THINNEST.y, params.boldness) * width;
     let half_widths = max(0.5 * (edges[0] + edges[1]) + overrun, vec3f(thinnest));
 
     // The middle line between the edges takes the spine's place.

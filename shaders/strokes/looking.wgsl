@@ -2,10 +2,10 @@
 
 import painterly::common::color::luma;
 import painterly::strokes::cells::Layer;
-import pass::{HAS_BROAD, painterly_broad_at, painterly_fine_at};
+import pass::{HAS_BROAD, painterly_broad_at, painterly_fine_at, params};
 
-// Layers above this level look at the smaller copy of the picture.
-const BROAD_LEVEL = 1.5;
+// Strokes that are wider than this part of the style's size look at the smaller copy of the picture.
+const BROAD_WIDTH = 0.354;
 const BRIGHTEST_PAINT = 2.5;
 // A painter minds value more than hue, and a step in the dark more than one in the light.
 const TINT_WEIGHT = 0.4;
@@ -15,7 +15,7 @@ const SIXTH_TURN = mat2x2f(0.5, 0.8660254, -0.8660254, 0.5);
 const EIGHTH_TURN = mat2x2f(0.7071068, 0.7071068, -0.7071068, 0.7071068);
 
 fn picture_at(position: vec2f, layer: Layer) -> vec4f {
-    if HAS_BROAD && layer.level < BROAD_LEVEL {
+    if HAS_BROAD && layer.width > BROAD_WIDTH * params.size {
         return min(painterly_broad_at(position), vec4f(BRIGHTEST_PAINT));
     }
     return min(painterly_fine_at(position), vec4f(BRIGHTEST_PAINT));

@@ -4,7 +4,7 @@
 
 import painterly::common::color::luma;
 import painterly::detail::reading::Detail;
-import painterly::detail::request::request_at;
+import painterly::direction::reading::asked_at;
 import painterly::graph::surface::is_surface;
 import painterly::strokes::cells::Layer;
 import painterly::strokes::looking::{EIGHTH_TURN, SIXTH_TURN, keenness_at, picture_at, size_of_gap};
@@ -16,6 +16,8 @@ const FINISHING_LIMIT = vec2f(0.06, 0.036);
 // In stops: how much it falls from the least `detail` to the most, and from the broadest place to the finest.
 const DETAIL_STOPS = 2.4;
 const FINENESS_STOPS = vec2f(0.4, 0.45);
+// What it gains where the host asks for the least detail.
+const BROADER_STOPS = 1.3;
 // Clutter is suggested, and not drawn.
 const CLUTTER_STOPS = 0.6;
 // The need that interest adds whatever the lack, so that the subject is built of strokes throughout: at level 0, and
@@ -56,12 +58,12 @@ const BROAD_GAIN = 3.0;
 // The requested layer draws only from this lack on, since its small strokes would mottle a cheek.
 const REQUESTED_LIMIT = 0.02;
 
-fn limit_for(layer: Layer, detail: Detail) -> f32 {
+fn limit_for(layer: Layer, detail: Detail, broader: f32) -> f32 {
     let level = max(layer.level, 0.0);
     let usual = dot(select(STEADY_LIMIT, FINISHING_LIMIT, HAS_CANVAS), vec2f(1.0, level));
     let by_map = dot(FINENESS_STOPS, vec2f(1.0, level)) * select(2.0, 1.0, IS_STUDIED) * (0.5 - detail.fineness)
         + CLUTTER_STOPS * params.boldness * level * detail.clutter;
-    let limit = usual * exp2(DETAIL_STOPS * (0.5 - params.detail) + by_map);
+    let limit = usual * exp2(DETAIL_STOPS * (0.5 - params.detail) + by_map + BROADER_STOPS * broader);
     return select(limit, REQUESTED_LIMIT, layer.is_requested == 1u);
 }
 
@@ -146,6 +148,17 @@ fn likely_lack(position: vec2f, color: vec4f, layer: Layer) -> f32 {
     return (1.0 - EDGE_SHARE) * thinness + EDGE_SHARE * sum / 4.0;
 }
 
+// From 0 to 1. Where the host asks for loose paint, middling strokes cover all shapes, however ill they fit.
+fn covering_at(position: vec2f, color: vec4f, layer: Layer, looseness: f32) -> f32 {
+    const FINEST_LEVEL = 2.75;
+    const LACKS = vec2f(0.025, 0.07);
+    let wish = saturate(2.0 * looseness) * saturate(FINEST_LEVEL - layer.level);
+    if wish == 0.0 {
+        return 0.0;
+    }
+    return wish * smoothstep(LACKS.x, LACKS.y, likely_lack(position, color, layer));
+}
+
 // The mean lack of fine detail all around, on a spiral of taps.
 fn usual_lack_near(position: vec2f) -> f32 {
     const GOLDEN_TURN = mat2x2f(-0.7374, 0.6755, -0.6755, -0.7374);
@@ -170,9 +183,10 @@ fn need_at(position: vec2f, color: vec4f, layer: Layer, detail: Detail, limit: f
     } else {
         lack = likely_lack(position, color, layer);
     }
-    let wish = select(1.0, request_at(vec2i(position)), layer.is_requested == 1u);
+    let wish = select(1.0, asked_at(position).finer, layer.is_requested == 1u);
     let for_interest = dot(select(STEADY_INTEREST, FINISHING_INTEREST, HAS_CANVAS), vec2f(1.0, layer.level));
-    let for_surface = f32(!HAS_CANVAS && layer.level == 0.0 && is_surface(vec2i(position))) * SURFACE_NEED;
+    let for_surface =
+        f32(!HAS_CANVAS && is_surface(vec2i(position))) * SURFACE_NEED * saturate(1.0 - abs(layer.level));
     let anyway = layer.always + for_surface + select(0.0, max(for_interest, 0.0) * detail.interest, IS_STUDIED);
     lack *= wish * keenness_at(color);
     if lack < HOPELESS * limit || layer.level < 0.5 || layer.is_requested == 1u {

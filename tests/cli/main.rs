@@ -8,6 +8,7 @@ mod commands;
 mod composing;
 #[cfg(target_os = "linux")]
 mod desktop;
+mod directing;
 #[cfg(target_os = "linux")]
 mod faults;
 mod file_cases;
@@ -16,6 +17,7 @@ mod footage;
 #[path = "../../crates/assets/tests/assets/glb.rs"]
 mod glb;
 mod gltf;
+mod layers;
 mod light;
 mod manual;
 mod models;

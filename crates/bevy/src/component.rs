@@ -66,3 +66,7 @@ impl Painterly {
         self.settings.remove(path);
     }
 }
+
+/// The camera that draws this one's map of dials.
+#[derive(Component)]
+pub(crate) struct DialsCamera(pub Entity);

@@ -8,12 +8,15 @@ use bevy::render::sync_world::RenderEntity;
 use painterly_core::Style;
 
 use crate::asset::PainterlyStyle;
-use crate::component::{Painterly, Source};
+use crate::component::{DialsCamera, Painterly, Source};
 use crate::view::{View, Views};
+
+type CameraParts = (RenderEntity, &'static Camera, &'static Painterly, Option<&'static DialsCamera>);
 
 pub(crate) fn extract(
     views: Option<ResMut<Views>>,
-    cameras: Extract<Query<(RenderEntity, &Camera, &Painterly)>>,
+    cameras: Extract<Query<CameraParts>>,
+    twins: Extract<Query<RenderEntity>>,
     styles: Extract<Res<Assets<PainterlyStyle>>>,
     server: Extract<Res<AssetServer>>,
     time: Extract<Res<Time>>,
@@ -23,7 +26,7 @@ pub(crate) fn extract(
     views.seconds = time.elapsed_secs_f64();
     // A camera that is gone, or inactive, lets go of its textures.
     let mut earlier = std::mem::take(&mut views.by_camera);
-    for (entity, _, painterly) in cameras.iter().filter(|(_, camera, _)| camera.is_active) {
+    for (entity, _, painterly, helper) in cameras.iter().filter(|(_, camera, ..)| camera.is_active) {
         let mut view = earlier.remove(&entity).unwrap_or_else(|| View::new(views.shared_painter.fork()));
         view.log.next_frame();
         view.wanted = match &painterly.source {
@@ -45,6 +48,7 @@ pub(crate) fn extract(
             }
         }
         (view.focus, view.frame_number) = (painterly.focus, view.frame_number.wrapping_add(1));
+        view.dials_camera = helper.and_then(|helper| twins.get(helper.0).ok());
         views.by_camera.insert(entity, view);
     }
 }

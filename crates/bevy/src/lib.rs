@@ -17,6 +17,8 @@
 
 mod asset;
 mod component;
+#[cfg(feature = "dials")]
+mod dials;
 mod extract;
 mod paint;
 mod prepasses;
@@ -28,6 +30,8 @@ use bevy::core_pipeline::upscaling::upscaling;
 use bevy::prelude::*;
 use bevy::render::{RenderApp, RenderStartup};
 pub use component::Painterly;
+#[cfg(feature = "dials")]
+pub use dials::PainterlyDials;
 pub use painterly_core::{self, Style, Value};
 
 /// Paints each camera that has a [`Painterly`]. Add it after Bevy's own plug-ins.
@@ -38,6 +42,8 @@ impl Plugin for PainterlyPlugin {
     fn build(&self, app: &mut App) {
         app.init_asset::<PainterlyStyle>().init_asset_loader::<asset::StyleLoader>();
         app.add_systems(Last, prepasses::withhold_where_they_clash);
+        #[cfg(feature = "dials")]
+        app.add_plugins(dials::plugin);
         let Some(render_app) = app.get_sub_app_mut(RenderApp) else { return };
         let paint = || {
             let paint = paint::paint.before(upscaling);

@@ -26,6 +26,7 @@ type CameraParts = (
 
 pub(crate) fn paint(
     camera: ViewQuery<CameraParts>,
+    helpers: Query<(&ViewTarget, &ViewPrepassTextures)>,
     views: ResMut<Views>,
     images: Res<RenderAssets<GpuImage>>,
     clear_color: Res<ClearColor>,
@@ -60,6 +61,12 @@ pub(crate) fn paint(
     if let Some(vectors) = prepass.and_then(ViewPrepassTextures::motion_vectors_view) {
         // Bevy's vectors are this frame's place in the viewport, from 0 to 1, less the last one's.
         input = input.film_frame(view.frame_number).motion(vectors, size.map(|side| -(side as f32)));
+    }
+    let dials = view.dials_camera.and_then(|helper| helpers.get(helper).ok()).filter(|_| prepass.is_some());
+    // It follows a new size one frame late.
+    let dials = dials.filter(|(map, _)| map.main_texture().size() == target.main_texture().size());
+    if let Some((map, depth)) = dials.and_then(|(map, own)| Some((map.main_texture_view(), own.depth_only_view()?))) {
+        input = input.dials(map).dials_depth(depth);
     }
     let painted = paint_view(view, &images, context.command_encoder(), &input, &output);
     view.log.check("the camera is left unpainted", painted);

@@ -32,6 +32,7 @@ pub(crate) struct View {
     pub shown: Option<Style>,
     pub compiling: Option<Task<()>>,
     pub focus: Option<f32>,
+    pub dials_camera: Option<Entity>,
     /// Those that the painter has, by their names.
     pub pictures: HashMap<String, TextureViewId>,
     /// Counts the frames that Bevy renders. One that is left unpainted makes a cut.
@@ -47,6 +48,7 @@ impl View {
             shown: None,
             compiling: None,
             focus: None,
+            dials_camera: None,
             pictures: default(),
             frame_number: 0,
             log: default(),

@@ -43,6 +43,10 @@ pub struct Hints {
     pub wants_light_ground: bool,
     /// Whether that setting may have some colour.
     pub lays_washes: bool,
+    /// Whether it only draws lines over the picture, which a layered file keeps apart.
+    pub draws: bool,
+    /// Whether it is the sheet that is painted on.
+    pub is_sheet: bool,
     /// Whether it belongs at the end of a style.
     pub is_last: bool,
     /// The passes that explain it, in order.

@@ -75,6 +75,10 @@ pub struct Frame {
     pub has_mask: bool,
     /// Whether there is a picture of where detail is wanted.
     pub has_detail: bool,
+    /// Whether there is a map of dials.
+    pub has_dials: bool,
+    /// Whether that comes with a depth buffer of its own.
+    pub has_dials_depth: bool,
     /// How strongly to paint, if the host has said.
     pub strength: Option<f32>,
     /// How fully the finishing layers cover, if the host has asked for them.
@@ -110,6 +114,8 @@ impl Frame {
             has_albedo: false,
             has_mask: false,
             has_detail: false,
+            has_dials: false,
+            has_dials_depth: false,
             strength: None,
             finish: None,
             film_frame: None,

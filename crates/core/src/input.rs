@@ -18,6 +18,8 @@ pub struct Input<'a> {
     pub(crate) albedo: Option<&'a TextureView>,
     pub(crate) mask: Option<&'a TextureView>,
     pub(crate) detail: Option<&'a TextureView>,
+    pub(crate) dials: Option<&'a TextureView>,
+    pub(crate) dials_depth: Option<&'a TextureView>,
     pub(crate) motion: Option<(&'a TextureView, [f32; 2])>,
     pub(crate) overview: Option<&'a TextureView>,
     pub(crate) origin: [i32; 2],
@@ -43,6 +45,8 @@ impl<'a> Input<'a> {
             albedo: None,
             mask: None,
             detail: None,
+            dials: None,
+            dials_depth: None,
             motion: None,
             overview: None,
             origin: [0; 2],
@@ -115,6 +119,21 @@ impl<'a> Input<'a> {
     /// Says in its first channel where the painting should be fine (1) and where broad (0). At ½ the style decides.
     pub fn detail(mut self, detail: &'a TextureView) -> Self {
         self.detail = Some(detail);
+        self
+    }
+
+    /// Gives each object dials of its own, which multiply the style's. Red, green and blue are a quarter of the
+    /// [`Dial`](crate::Dial)s for strength, stroke size and detail. Alpha is 1 on the subject and 0 elsewhere, or
+    /// ½ where the style decides. Clear the map to `(¼, ¼, ¼, ½)`, and draw the objects without blending.
+    pub fn dials(mut self, dials: &'a TextureView) -> Self {
+        self.dials = Some(dials);
+        self
+    }
+
+    /// The depth buffer of a map of dials into which only the objects that have any were drawn. Their dials then
+    /// count where it agrees with the scene's depth, and so not where they are hidden. Used only with depth.
+    pub fn dials_depth(mut self, depth: &'a TextureView) -> Self {
+        self.dials_depth = Some(depth);
         self
     }
 
@@ -210,6 +229,8 @@ impl<'a> Input<'a> {
             has_albedo: self.albedo.is_some(),
             has_mask: self.mask.is_some(),
             has_detail: self.detail.is_some(),
+            has_dials: self.dials.is_some(),
+            has_dials_depth: has_depth && self.dials.and(self.dials_depth).is_some(),
             overview_size: self.overview.map(|view| [view.texture().width(), view.texture().height()]),
             ..self.frame.clone()
         }

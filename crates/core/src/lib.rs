@@ -32,6 +32,7 @@ mod frame;
 mod graph;
 mod input;
 mod output;
+mod palette;
 mod shader_file;
 mod style;
 
@@ -44,6 +45,7 @@ pub use frame::{Alpha, Encoding, Frame};
 pub use graph::{Content, Graph, GraphBuilder, Handle, ParamValue, Pass, PassBuilder};
 pub use input::Input;
 pub use output::Output;
+pub use palette::palette_of;
 pub use style::{Dial, Modulation, Param, ParamKind, Stage, Style, Unit, Value, Wave, strict_json};
 /// The version of wgpu that this crate's types come from.
 pub use wgpu;

@@ -43,6 +43,9 @@ impl Batch {
                 self.output.display()
             )));
         }
+        if self.pass.is_some() && format == Format::Psd {
+            return Err(Error::Usage(format!("{}: a pass has no layers; write a .png", self.output.display())));
+        }
         self.hold = self.hold.max(1);
         let warnings = self.expand_inputs(format)?;
         if let Some(footage) = self.inputs.iter().find(|input| input.is_footage() && !self.changes.is_empty()) {

@@ -14,6 +14,7 @@ mod config;
 mod event;
 mod folders;
 mod footage;
+mod layers;
 mod mark;
 mod movie;
 mod names;

@@ -39,7 +39,7 @@ fn ending(format: Format, checksum: u32) -> Vec<u8> {
         // A void element.
         Format::WebM => [&[0xec, 0x80 | length][..], &text].concat(),
         // These are read by their offsets.
-        Format::Tiff | Format::Exr => text,
+        Format::Tiff | Format::Exr | Format::Psd => text,
     };
     [comment, closing(format)].concat()
 }

@@ -1,5 +1,6 @@
 //! Puts paintings in place, and decides what becomes of a file that has the name already.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use image::DynamicImage;
@@ -82,6 +83,13 @@ impl Output {
         self.put(file, number)
     }
 
+    pub fn save_bytes(&mut self, bytes: &[u8], number: FrameNumber) -> Result<PathBuf, Error> {
+        let path = self.name.of_frame(number);
+        let mut file = Unfinished::create(&path)?;
+        file.writer().write_all(bytes).map_err(|error| Error::writing(&path, error))?;
+        self.put(file, number)
+    }
+
     /// Marks the file, and gives it its name. That is checked again, since it may have been taken meanwhile.
     pub fn put(&mut self, mut file: Unfinished, number: FrameNumber) -> Result<PathBuf, Error> {
         file.store(|file| mark::add(file, self.format))?;
@@ -124,7 +132,7 @@ pub fn save_picture(image: &DynamicImage, path: &Path) -> Result<(), Error> {
 
 /// Refuses a sheet's output that is no picture, is one of `inputs` or of their frames, or may not be replaced.
 pub fn check_sheet_output(path: &Path, inputs: &[PathBuf], existing: Existing) -> Result<(), Error> {
-    if matches!(Format::of(path)?, Format::Exr | Format::Gif | Format::Mp4 | Format::WebM) {
+    if !matches!(Format::of(path)?, Format::Png | Format::Jpeg | Format::WebP | Format::Tiff) {
         return Err(Error::Usage(format!("{}: a sheet is a .png, .jpg, .webp or .tif", path.display())));
     }
     spare_inputs(path, inputs)?;

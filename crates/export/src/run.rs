@@ -3,8 +3,9 @@
 
 use std::sync::mpsc::sync_channel;
 
-use painterly_frames::{Error, Request};
+use painterly_frames::{Error, Format, Request};
 
+use crate::layers::{self, Easel};
 use crate::step::{Painted, Step};
 use crate::{Batch, BlockingRenderer, CheckedBatch, Event, reader, writer};
 
@@ -94,6 +95,9 @@ impl CheckedBatch {
         let (depth, resolution) = (self.format.depth_for(&request.source), self.batch.resolution_for(&request.source));
         let painted = match pass.as_deref() {
             Some(pass) if *is_raw => Painted::Raw(renderer.paint_raw(&request, pass, warn, &watch)?.into()),
+            _ if self.format == Format::Psd => {
+                Painted::Layered(layers::psd_of(&request, Easel { renderer, warn, watch: &watch }, resolution)?.into())
+            }
             pass => Painted::Picture(renderer.paint_watched(&request, pass, depth, warn, &watch)?.into(), resolution),
         };
         progress.held = Some((request, painted.clone()));

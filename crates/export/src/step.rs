@@ -31,4 +31,6 @@ pub(crate) struct Destination {
 pub(crate) enum Painted {
     Picture(Arc<DynamicImage>, Resolution),
     Raw(Arc<RawPass>),
+    /// The bytes of a whole file.
+    Layered(Arc<[u8]>),
 }

@@ -58,6 +58,11 @@ impl Writer {
                 report(Event::FrameDone);
                 return Ok(());
             }
+            Painted::Layered(bytes) => {
+                report(Event::Wrote(self.output.save_bytes(&bytes, frame.number)?));
+                report(Event::FrameDone);
+                return Ok(());
+            }
         };
         let (path, size) = (self.output.name.of_frame(frame.number), [image.width(), image.height()]);
         self.output.format.check_memory(size, true).map_err(|error| error.about(&path))?;

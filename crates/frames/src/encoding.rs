@@ -34,6 +34,9 @@ pub fn encode_picture(
         }
         Format::WebP => image.write_to(writer, ImageFormat::WebP).map_err(Into::into),
         Format::Exr => write_exr(image, writer),
+        Format::Psd => {
+            return Err(Error::Usage(format!("{}: only a painting has layers; write a PNG", path.display())));
+        }
         Format::Gif | Format::Mp4 | Format::WebM => {
             return Err(Error::Usage(format!("{}: this is a format for animations; write a PNG", path.display())));
         }

@@ -14,6 +14,7 @@ pub enum Format {
     WebP,
     Tiff,
     Exr,
+    Psd,
     Gif,
     Mp4,
     WebM,
@@ -27,11 +28,12 @@ impl Format {
             "webp" => Self::WebP,
             "tif" | "tiff" => Self::Tiff,
             "exr" => Self::Exr,
+            "psd" => Self::Psd,
             "gif" => Self::Gif,
             "mp4" => Self::Mp4,
             "webm" => Self::WebM,
             _ => {
-                let kinds = ".png, .jpg, .webp, .tif, .exr, .gif, .mp4 or .webm";
+                let kinds = ".png, .jpg, .webp, .tif, .exr, .psd, .gif, .mp4 or .webm";
                 return Err(Error::Usage(format!(
                     "{}: the format is not known; end the name in {kinds}",
                     path.display()
@@ -58,6 +60,7 @@ impl Format {
     /// Refuses a picture for whose encoding there is no memory. With `is_painted` false, the picture needs room too.
     pub fn check_memory(self, size: [u32; 2], is_painted: bool) -> Result<(), Error> {
         let copies = match self {
+            Self::Psd => 24,
             Self::WebP | Self::Gif => 3,
             Self::Jpeg | Self::Mp4 | Self::WebM => 1,
             Self::Png | Self::Tiff | Self::Exr => return Ok(()),
@@ -69,6 +72,7 @@ impl Format {
     pub fn check_size(self, path: &Path, [width, height]: [u32; 2]) -> Result<(), Error> {
         let limit = match self {
             Self::WebP | Self::Mp4 | Self::WebM => 16383,
+            Self::Psd => 30000,
             Self::Jpeg | Self::Gif => 65535,
             _ => u32::MAX,
         };
@@ -76,6 +80,10 @@ impl Format {
             let problem =
                 format!("this format holds {limit} pixels a side at most, not {width}×{height}; write a PNG or a TIFF");
             return Err(Error::file(path, problem));
+        }
+        // Its layers have to fit 2 GB.
+        if self == Self::Psd && u64::from(width) * u64::from(height) > 64_000_000 {
+            return Err(Error::file(path, "a file in layers holds 64 megapixels at most; write a PNG or a TIFF"));
         }
         Ok(())
     }

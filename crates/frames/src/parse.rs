@@ -1,7 +1,7 @@
 //! Reads the parts of a shot as users write them, on a command line, in a link or in a project. A refusal says what would do.
 
 use painterly_assets::{Picture, Up};
-use painterly_core::Frame;
+use painterly_core::{Dial, Frame, Param, ParamKind};
 use painterly_scene::{Backdrop, Background, Light, Set};
 
 use crate::Error;
@@ -105,5 +105,26 @@ pub fn background(text: &str) -> Result<Background, Error> {
         Ok([.., 0]) => Ok(Background::Transparent),
         Ok([r, g, b, 255]) => Ok(Background::Color([r, g, b])),
         _ => Err(Error::usage("give an opaque colour such as white or '#203040', or transparent, or studio")),
+    }
+}
+
+/// An opaque colour, as CSS writes it.
+pub fn color(text: &str) -> Result<[u8; 3], Error> {
+    match csscolorparser::parse(text).map(|color| color.to_rgba8()) {
+        Ok([r, g, b, 255]) => Ok([r, g, b]),
+        _ => Err(Error::Usage(format!("`{text}` is no colour; write each as in '#203040'"))),
+    }
+}
+
+/// The share of the picture that is left free on each side, in per cent.
+pub fn margin(text: &str) -> Result<f32, Error> {
+    number_within(text.trim().trim_end_matches('%'), 0.0, 45.0).map(|percent| percent as f32)
+}
+
+/// An object's factor on the style's dial of this name, which has that dial's range.
+pub fn dial(name: &str, text: &str) -> Result<f32, Error> {
+    match Dial::ALL.iter().map(|dial| dial.param()).find(|param| param.name() == name).map(Param::kind) {
+        Some(ParamKind::Number { min, max, .. }) => Ok(number_within(text, min.into(), max.into())? as f32),
+        _ => Err(Error::Usage(format!("there is no dial `{name}`"))),
     }
 }

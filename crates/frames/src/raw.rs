@@ -40,6 +40,10 @@ impl RawPass {
         Ok(Self { name, values: Rgba32FImage::new(width, height), channels, content, shrink, is_table })
     }
 
+    pub fn values(&self) -> &Rgba32FImage {
+        &self.values
+    }
+
     /// Copies a tile's part in.
     pub(crate) async fn read(&mut self, gpu: &Gpu, painting: &Painting, tile: &Tile) -> Result<(), Error> {
         let Some(pass) = painting.texture(Some(&self.name)) else { return Ok(()) };

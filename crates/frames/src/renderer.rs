@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use image::DynamicImage;
 use painterly_assets::{Depth, Picture, Source};
 use painterly_core::{Alpha, Content, Encoding, Output, Painter};
-use painterly_scene::Region;
+use painterly_scene::{Omitted, Region};
 
 use crate::pending::submit_in_turn;
 use crate::source_textures::{RegionTextures, SourceTextures};
@@ -232,7 +232,8 @@ impl FrameRenderer {
         let options = &PaintOptions { kept: Some(pass.map(String::from).into_iter().collect()), ..Default::default() };
         let graph = request.graph()?;
         let has_overview = graph.reads_overview() || pass.and(graph.pass("input.overview").ok()).is_some();
-        let is_shared = has_overview && (tiles.len() > 1 || is_large_still(request));
+        let is_layer = request.shot.view.as_ref().is_some_and(|view| view.omitted != Omitted::Nothing);
+        let is_shared = has_overview && (tiles.len() > 1 || is_layer || is_large_still(request));
         let (overview, copied) = is_shared.then(|| self.overview(request)).transpose()?.unzip();
         if let Some(copied) = copied {
             copied.await?;
@@ -251,13 +252,13 @@ impl FrameRenderer {
         Ok(())
     }
 
-    /// A small copy of the whole source, for all its tiles to read.
+    /// A small copy of the whole source, for all its tiles and all its layers to read.
     fn overview(&mut self, request: &Request) -> Result<(wgpu::TextureView, Pending<()>), Error> {
         let scale = (f64::from(OVERVIEW_SIDE) / f64::from(request.shot.size[0].max(request.shot.size[1]))).min(1.0);
         let region = Region::whole(request.shot.size.map(|side| (scale * f64::from(side)).round().max(1.0) as u32));
         self.submit(|this| {
             // The tiles are drawn into the same textures, so it is copied out of those.
-            let color = this.prepare(request, region, false)?.color;
+            let color = this.prepare(&request.omitting(Omitted::Nothing), region, false)?.color;
             let (copy, mut encoder) = (this.gpu.target(region.size, color.texture().format()), this.gpu.encoder());
             let blitter = wgpu::util::TextureBlitter::new(&this.gpu.device, color.texture().format());
             blitter.copy(&this.gpu.device, &mut encoder, &color, &copy);

@@ -2,7 +2,7 @@
 
 use painterly_assets::{Depth, Passes, Scene, Source};
 use painterly_core::{Alpha, Dial, Encoding, Frame, Graph, Stage};
-use painterly_scene::{Background, Renderer, SceneView};
+use painterly_scene::{Background, Omitted, Renderer, SceneView};
 use wgpu::TextureFormat;
 
 use crate::{Error, Look, Shot, ShotOptions, pixels};
@@ -31,6 +31,14 @@ impl Request {
         Ok(Graph::new(&self.look.style, &self.frame())?)
     }
 
+    /// The same view of a scene, with something left out.
+    pub fn omitting(&self, omitted: Omitted) -> Self {
+        let mut request = self.clone();
+        request.shot.view = self.source.scene().map(|scene| self.view_of(scene));
+        request.shot.view.iter_mut().for_each(|view| view.omitted = omitted);
+        request
+    }
+
     pub(crate) fn view_of(&self, scene: &Scene) -> SceneView {
         let mut shot = self.shot.clone();
         shot.stage_for(&self.look.style);
@@ -50,7 +58,8 @@ impl Request {
         let Shot { size, mask, strength, .. } = &self.shot;
         let is_whole = mask.is_none() && strength.unwrap_or(1.0) * self.look.style.dial(Dial::Strength) >= 1.0;
         let is_hidden = stages.windows(2).any(|pair| pair[0].hints().smooths && pair[1].hints().covers);
-        is_hidden && is_whole && size[1] >= LEAST_HEIGHT && self.frame().alpha == Alpha::Opaque
+        let Frame { alpha, has_dials, .. } = self.frame();
+        is_hidden && is_whole && !has_dials && size[1] >= LEAST_HEIGHT && alpha == Alpha::Opaque
     }
 
     /// What the whole picture is to the core.
@@ -63,6 +72,7 @@ impl Request {
         let (is_opaque, is_float) = match source {
             Source::Scene(scene) => {
                 (frame.has_rest_positions, frame.has_albedo) = (!scene.clips().is_empty(), true);
+                frame.has_dials = scene.has_dials();
                 (frame.has_depth, frame.has_normals, frame.scene_referred) = (true, true, true);
                 (shot.view.as_ref().is_none_or(|view| view.lighting.background != Background::Transparent), false)
             }

@@ -3,7 +3,7 @@
 use painterly_core::{Hints, Style};
 use painterly_scene::{Backdrop, SceneView, Set};
 
-use crate::Mask;
+use crate::{Error, Mask};
 
 /// The picture's size, the view of a scene, and the moment.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,6 +27,14 @@ pub struct Shot {
 }
 
 impl Shot {
+    /// Where a mask or a picture of detail is numbered, it takes the one [of this frame](Mask::of_frame).
+    pub fn with_masks_of(mut self, number: u128, first: u128) -> Result<Self, Error> {
+        for mask in [&mut self.mask, &mut self.detail].into_iter().flatten() {
+            *mask = mask.of_frame(number, first)?;
+        }
+        Ok(self)
+    }
+
     /// Settles a backdrop that was left open, if this style lives on bare paper and so needs a light one.
     pub fn stage_for(&mut self, style: &Style) {
         let any =

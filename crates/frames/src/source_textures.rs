@@ -38,12 +38,14 @@ impl RegionTextures {
         let Frame { encoding, alpha, scene_referred, wrap, time, .. } = self.frame;
         let mut input = Input::new(&self.color).encoding(encoding).alpha(alpha).scene_referred(scene_referred);
         input = input.wrap(wrap).time(time).tile(self.region.origin, self.region.picture_size);
-        if let Some(Drawn { rendered: Rendered { depth, normals, matrices, .. }, albedo, rest_positions, .. }) =
-            &self.drawn
+        if let Some(Drawn {
+            rendered: Rendered { depth, normals, matrices, .. }, albedo, rest_positions, dials, ..
+        }) = &self.drawn
         {
             let [view, projection] = [matrices.view_from_world, matrices.clip_from_view].map(|m| m.to_cols_array_2d());
             input = input.depth(depth, Camera::new(view, projection).focus(matrices.distance)).normals(normals);
             input = rest_positions.iter().fold(input.albedo(albedo), Input::rest_positions);
+            input = dials.iter().fold(input, Input::dials);
         }
         input = self.passes.add_to(input, self.frame.has_motion);
         input = self.frame.film_frame.into_iter().fold(input, Input::film_frame);

@@ -93,16 +93,32 @@ impl Orbit {
     /// Moves closer and aside until `hull` fills the picture from this one direction. Without it,
     /// the framing leaves room for the scene to turn.
     pub fn fill_picture(&mut self, hull: &Hull, scene: &Scene, size: [u32; 2]) {
-        let half_height = (0.5 * self.fov).to_radians().tan() * CLOSE_FILL;
+        self.frame_points(&hull.extremes, CLOSE_FILL, scene, size);
+    }
+
+    /// The same for a hull that turns. The target stays on its axis.
+    pub fn frame_turning(&mut self, hull: &Hull, fill: f32, scene: &Scene, size: [u32; 2]) {
+        self.target = hull.centre;
+        let points: Vec<Vec3> = hull.points().map(|point| hull.centre + rotation(self.azimuth, 0.0) * point).collect();
+        self.frame_points(&points, fill, scene, size);
+        let (eye, back) = (self.eye(scene, size), self.rotation() * Vec3::Z);
+        let to_axis = (hull.centre - self.target).with_y(0.0).dot(back) / back.with_y(0.0).length_squared().max(0.01);
+        self.target += back * to_axis;
+        self.set_distance(eye.distance(self.target), scene, size);
+    }
+
+    /// Moves until the points fill this part of the picture's width or of its height, whichever is tighter.
+    pub fn frame_points(&mut self, points: &[Vec3], fill: f32, scene: &Scene, size: [u32; 2]) {
+        let half_height = (0.5 * self.fov).to_radians().tan() * fill;
         let half_view = Vec2::new(half_height * size[0].max(1) as f32 / size[1].max(1) as f32, half_height);
         let view = self.rotation().inverse();
-        let points = || hull.extremes.iter().map(|point| view * (*point - self.target));
+        let points = || points.iter().map(|point| view * (*point - self.target));
         // The planes of the frustum, each pushed in until it touches the scene, meet at the eye.
         let reach = |sign: f32| points().map(|p| sign * p.truncate() + half_view * p.z).fold(Vec2::MIN, Vec2::max);
         let (shift, distance) =
             (0.5 * (reach(1.0) - reach(-1.0)), (0.5 * (reach(1.0) + reach(-1.0)) / half_view).max_element());
         let nearest = points().map(|point| point.z).fold(0.0, f32::max);
-        self.zoom *= Self { zoom: 1.0, ..*self }.distance(scene, size) / distance.max(nearest + 0.1);
+        self.zoom *= Self { zoom: 1.0, ..*self }.distance(scene, size) / distance.max(1.1 * nearest);
         self.target += self.rotation() * shift.extend(0.0);
     }
 

@@ -16,4 +16,4 @@ pub use camera::{Matrices, Orbit};
 pub use light::{Background, Environment, Light, Lighting};
 pub use region::Region;
 pub use render::{Drawn, Rendered, Renderer, check_shaders, upload_pixels};
-pub use view::SceneView;
+pub use view::{Omitted, SceneView};

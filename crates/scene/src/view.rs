@@ -16,6 +16,16 @@ const STANDING_ELEVATION: f32 = 16.0;
 /// The narrowest field of view that an orbit takes over from a file's camera.
 const LEAST_FOV: f32 = 1.0;
 
+/// What is not drawn, so that a file in layers can have what lies behind it. Unless the scene names a subject, that
+/// is all its models.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Omitted {
+    #[default]
+    Nothing,
+    Subject,
+    SubjectAndShadow,
+}
+
 /// The camera, the light and the clip.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -33,6 +43,7 @@ pub struct SceneView {
     pub clip: usize,
     /// Models of the scene that are drawn in another place than it has them, as they are while one is dragged.
     pub shifts: Vec<(usize, DAffine3)>,
+    pub omitted: Omitted,
 }
 
 impl SceneView {
@@ -46,6 +57,7 @@ impl SceneView {
             backdrop: Backdrop::Auto,
             clip: 0,
             shifts: Vec::new(),
+            omitted: Omitted::Nothing,
         }
     }
 

@@ -262,6 +262,28 @@ for (const [name, host] of Object.entries(HOSTS)) {
       await page.close();
     });
 
+    test('an object with a strength of 0 is left unpainted, but not what stands before it', async (t) => {
+      const { page, errors } = await openHost(host.backend);
+      await page.evaluate((options) => window.startThree(options), { ...host, settings: { antialias: true } });
+      const plain = await drawn(page);
+      await page.evaluate(() => window.addPainterly({ effects: [{ type: 'edges' }] }));
+      const painted = await drawn(page);
+      await page.evaluate(() => window.dial(0, { strength: 0 }));
+      const [wall, ball] = [(own) => crop(own, 20, 140, 100, 100), (own) => crop(own, 140, 60, 36, 36)];
+      const directed = await drawn(page);
+      assertUnlike('painted', wall(painted), wall(plain));
+      assertAlike(t, 'the wall', wall(directed), wall(plain));
+      assertAlike(t, 'the ball', ball(directed), ball(painted));
+      await page.evaluate(() => window.dial(0));
+      assertAlike(t, 'without dials', await drawn(page), painted);
+      await assert.rejects(
+        page.evaluate(() => window.dial(0, { size: 2 })),
+        /no dial `size`/,
+      );
+      assert.deepEqual([errors, await page.evaluate(() => window.reported)], [[], []]);
+      await page.close();
+    });
+
     test('strokes stick to surfaces, also with multisampling and reversed depth', async (t) => {
       const measure = async (settings) => {
         const { page, errors } = await openHost(host.backend);

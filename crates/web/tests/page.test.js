@@ -137,7 +137,10 @@ for (const backend of BACKENDS) {
       await page.evaluate(() => (location.hash = 'style=none&time=0.5'));
       const models = { 'rooster.glb': inScenes('rooster/rooster.glb'), 'boat.obj': inScenes('boat') };
       // On a photo, a model opens without a question.
-      for (const [title, file] of [['still-life.zip', path.join(SITE, 'scenes/still-life.zip')], ...Object.entries(models)]) {
+      for (const [title, file] of [
+        ['still-life.zip', path.join(SITE, 'scenes/still-life.zip')],
+        ...Object.entries(models),
+      ]) {
         await drop(page, [inScenes('boat/sea.jpg')]);
         await showing(page, 'sea.jpg');
         await drop(page, [file]);
@@ -204,7 +207,10 @@ describe('on either back end', () => {
     await atRest(page);
     const bare = await pane(page);
     const foreign = { name: 'other.fbx', mimeType: 'text/plain', buffer: Buffer.from('; FBX 7.4.0') };
-    await pick(page, [foreign, { name: 'a.jpg', mimeType: 'image/jpeg', buffer: readFileSync(inScenes('boat/sea.jpg')) }]);
+    await pick(page, [
+      foreign,
+      { name: 'a.jpg', mimeType: 'image/jpeg', buffer: readFileSync(inScenes('boat/sea.jpg')) },
+    ]);
     await says(page, 'an FBX scene');
     for (const file of ['boat/sea.jpg', 'boat/boat.mtl']) {
       await drop(page, [inScenes(file)]);

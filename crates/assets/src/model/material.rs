@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use glam::{Affine2, Vec2, Vec3, Vec4};
 
+use super::dials::Dials;
 use super::pixel_art::is_pixel_art;
 use super::texture::{Coverage, Role, Texture};
 
@@ -88,6 +89,8 @@ pub struct Material {
     pub transmission: f32,
     pub is_unlit: bool,
     pub is_single_sided: bool,
+    /// In a composition, a material has a copy for each set of dials that it is painted with.
+    pub dials: Dials,
     /// By [`Slot`].
     pub(crate) maps: [Option<Map>; Slot::COUNT],
 }
@@ -111,6 +114,7 @@ impl Material {
             transmission: 0.0,
             is_unlit: false,
             is_single_sided: false,
+            dials: Dials::default(),
             maps: Default::default(),
         }
     }

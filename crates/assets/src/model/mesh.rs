@@ -1,5 +1,6 @@
 //! Triangles, in the form that the GPU takes.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use glam::{Vec2, Vec3};
@@ -62,19 +63,25 @@ impl Mesh {
         self.morphs.len() / self.vertices.len().max(1)
     }
 
-    /// With only the triangles that `is_kept` wants, given their material and their owner, and only their vertices.
-    pub(crate) fn filtered(&self, is_kept: impl Fn(usize, Option<usize>) -> bool) -> Self {
+    /// Each triangle gets the material that `material_of` gives for its own and its owner. Those that get none are left
+    /// out, with their vertices.
+    pub(crate) fn regrouped(&self, mut material_of: impl FnMut(usize, Option<usize>) -> Option<usize>) -> Self {
         let (mut kept, mut places, targets) =
             (Self::default(), vec![u32::MAX; self.vertices.len()], self.morph_targets());
+        let mut groups: BTreeMap<usize, Vec<u32>> = BTreeMap::new();
         for part in &self.parts {
-            let start = kept.indices.len() as u32;
-            for (triangle, index) in self.triangles_of(part).iter().zip(part.indices.start as usize / 3..) {
-                let owner = self.owners.get(index);
-                if !is_kept(part.material, owner.map(|owner| *owner as usize)) {
-                    continue;
+            for triangle in part.indices.start / 3..part.indices.end / 3 {
+                let owner = self.owners.get(triangle as usize).map(|owner| *owner as usize);
+                if let Some(material) = material_of(part.material, owner) {
+                    groups.entry(material).or_default().push(triangle);
                 }
-                kept.owners.extend(owner);
-                for vertex in triangle.map(|vertex| vertex as usize) {
+            }
+        }
+        for (material, triangles) in groups {
+            let start = kept.indices.len() as u32;
+            for triangle in triangles.into_iter().map(|triangle| triangle as usize) {
+                kept.owners.extend(self.owners.get(triangle));
+                for vertex in self.indices[3 * triangle..][..3].iter().map(|vertex| *vertex as usize) {
                     if places[vertex] == u32::MAX {
                         places[vertex] = kept.vertices.len() as u32;
                         kept.vertices.push(self.vertices[vertex]);
@@ -85,8 +92,7 @@ impl Mesh {
                     kept.indices.push(places[vertex]);
                 }
             }
-            let indices = start..kept.indices.len() as u32;
-            kept.parts.extend((!indices.is_empty()).then_some(Part { indices, ..*part }));
+            kept.parts.push(Part { material, indices: start..kept.indices.len() as u32 });
         }
         kept
     }

@@ -5,10 +5,12 @@ use std::sync::OnceLock;
 
 use glam::{DAffine3, DVec3};
 
+use super::parts::Parts;
 use super::{Composition, Scene, Span};
 use crate::Error;
 use crate::model::{
-    Bounds, Camera, Clip, Contents, Extent, Hidden, Instance, Joint, Lamp, Lens, Node, Pose, Posed, Rig, Track, Up,
+    Bounds, Camera, Clip, Contents, Extent, Hidden, Instance, Joint, Lamp, Lens, ModelDials, Node, Pose, Posed, Rig,
+    Track, Up,
 };
 
 /// Of joints and morph weights together. A pose then fits a texture on any device.
@@ -23,6 +25,7 @@ pub struct Member<'a> {
     pub transform: DAffine3,
     pub clip: usize,
     pub hidden: &'a Hidden,
+    pub dials: &'a ModelDials,
 }
 
 /// What a ray has met.
@@ -116,28 +119,11 @@ impl Scene {
 
 /// Appends a member, under a node of its own that places it.
 fn add(all: &mut Contents, member: &Member) -> Span {
-    let (own, hidden) = (&member.scene.contents, member.hidden);
-    let mut is_hidden = vec![hidden.whole; own.rig.nodes.len()];
-    for object in member.scene.objects().iter().filter(|object| hidden.objects.contains(&object.key)) {
-        is_hidden[object.node] = true;
-    }
-    for (index, node) in own.rig.nodes.iter().enumerate() {
-        is_hidden[index] |= node.parent.is_some_and(|parent| is_hidden[parent]);
-    }
-    let is_material_hidden = Vec::from_iter(own.materials.iter().map(|own| hidden.materials.contains(&own.name)));
-
+    let own = &member.scene.contents;
     let Contents { meshes, materials, rig, .. } = all;
     let top = rig.nodes.len();
     let (first_node, first_joint, first_weight) = (top + 1, rig.joints.len(), rig.weights.len());
-    let (first_mesh, first_instance) = (meshes.len(), rig.instances.len());
-    for mesh in &own.meshes {
-        let mut mesh =
-            mesh.filtered(|material, owner| !is_material_hidden[material] && owner.is_none_or(|node| !is_hidden[node]));
-        mesh.parts.iter_mut().for_each(|part| part.material += materials.len());
-        mesh.owners.iter_mut().for_each(|owner| *owner += first_node as u32);
-        meshes.push(mesh);
-    }
-    materials.extend_from_slice(&own.materials);
+    let (first_instance, mut parts) = (rig.instances.len(), Parts::new(member.scene, member.hidden, member.dials));
     rig.nodes.push(Node { matrix: Some(member.transform), ..Node::named(String::new(), None) });
     rig.nodes.extend(own.rig.nodes.iter().map(|node| Node {
         parent: Some(node.parent.map_or(top, |parent| first_node + parent)),
@@ -146,13 +132,14 @@ fn add(all: &mut Contents, member: &Member) -> Span {
     }));
     rig.joints.extend(own.rig.joints.iter().map(|joint| Joint { node: first_node + joint.node, ..*joint }));
     rig.weights.extend(&own.rig.weights);
-    let is_shown = |own: &&Instance| !is_hidden[own.node] && !meshes[first_mesh + own.mesh].indices.is_empty();
-    rig.instances.extend(own.rig.instances.iter().filter(is_shown).map(|instance| Instance {
-        mesh: first_mesh + instance.mesh,
-        node: first_node + instance.node,
-        first_joint: first_joint as u32 + instance.first_joint,
-        first_weight: first_weight as u32 + instance.first_weight,
-        ..*instance
+    rig.instances.extend(own.rig.instances.iter().filter_map(|instance| {
+        Some(Instance {
+            mesh: parts.mesh_for(instance, first_node, meshes, materials)?,
+            node: first_node + instance.node,
+            first_joint: first_joint as u32 + instance.first_joint,
+            first_weight: first_weight as u32 + instance.first_weight,
+            ..*instance
+        })
     }));
 
     let scale = member.transform.matrix3.x_axis.length();
@@ -162,7 +149,7 @@ fn add(all: &mut Contents, member: &Member) -> Span {
         near: camera.near * scale,
         ..camera.clone()
     }));
-    let lamps = own.rig.lamps.iter().filter(|lamp| !is_hidden[lamp.node]);
+    let lamps = own.rig.lamps.iter().filter(|lamp| parts.is_shown(lamp.node));
     rig.lamps.extend(lamps.map(|lamp| Lamp { node: first_node + lamp.node, ..lamp.scaled(scale) }));
 
     // Each model's strays are its own, so that a small model far from the others is not taken for one.

@@ -1,6 +1,7 @@
 //! The scene as a whole: what a file holds, in model space, and what the survey has found out about it.
 
 pub(crate) mod composition;
+mod parts;
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -44,6 +45,7 @@ pub struct Scene {
     settings: [OnceLock<Setting>; 2],
     /// For each clip; or one, if there is no clip.
     hulls: Vec<[OnceLock<Hull>; 2]>,
+    named_subject_hulls: Vec<[OnceLock<Hull>; 2]>,
 }
 
 /// Where one member's things are among those of all.
@@ -67,9 +69,11 @@ impl Scene {
             return Err(Error::new(path, "none of its faces has any size; check the scale of the export"));
         }
         let subject = contents.extent.subject(contents.area);
+        let for_each_clip = || (0..contents.rig.clips.len().max(1)).map(|_| Default::default()).collect();
         Ok(Self {
             rest: contents.rig.rest_pose(subject.unit_sphere_from_file()),
-            hulls: (0..contents.rig.clips.len().max(1)).map(|_| Default::default()).collect(),
+            hulls: for_each_clip(),
+            named_subject_hulls: for_each_clip(),
             contents,
             files,
             missed: Vec::new(),
@@ -217,15 +221,53 @@ impl Scene {
     pub fn hull(&self, up: Up, clip: usize) -> &Hull {
         let clip = clip.min(self.hulls.len() - 1);
         self.hulls[clip][up as usize].get_or_init(|| {
-            let Some(seconds) = self.clips().get(clip).map(|clip| clip.seconds) else {
-                return Hull::about_origin(&self.outline(up, [&self.rest]));
-            };
-            // With very many instances, even their landmarks are too many to take in every pose.
-            let steps = POSES_FOR_HULL
-                .min((POINTS_FOR_STILL_HULL / (POINTS_PER_INSTANCE * self.instances().len())) as u32)
-                .max(1);
-            let poses = (0..=steps).map(|step| self.pose(clip, seconds * f64::from(step) / f64::from(steps)));
-            Hull::about_middle(&self.outline(up, poses))
+            let points = self.outline(up, self.poses_of(clip));
+            if self.clips().is_empty() { Hull::about_origin(&points) } else { Hull::about_middle(&points) }
+        })
+    }
+
+    /// Spread over a clip; or the saved pose, if there is no such clip.
+    fn poses_of(&self, clip: usize) -> impl Iterator<Item = Pose> {
+        // With very many instances, even their landmarks are too many to take in every pose.
+        let steps =
+            POSES_FOR_HULL.min((POINTS_FOR_STILL_HULL / (POINTS_PER_INSTANCE * self.instances().len())) as u32).max(1);
+        let seconds = self.clips().get(clip).map(|clip| clip.seconds);
+        let moment = move |step: u32| seconds.unwrap_or(0.0) * f64::from(step) / f64::from(steps);
+        (0..=seconds.map_or(0, |_| steps)).map(move |step| self.pose(clip, moment(step)))
+    }
+
+    /// Whether any part has dials of its own.
+    pub fn has_dials(&self) -> bool {
+        self.materials().iter().any(|material| !material.dials.is_empty())
+    }
+
+    /// Whether the user has said which parts the painting is about.
+    pub fn has_named_subject(&self) -> bool {
+        self.materials().iter().any(|material| material.dials.subject)
+    }
+
+    /// The upright points of those parts in a pose, or else of the whole scene.
+    pub fn subject_points(&self, up: Up, pose: &Pose) -> Vec<Vec3> {
+        if !self.has_named_subject() {
+            return self.outline(up, [pose]);
+        }
+        let mut points = Vec::new();
+        self.posed(pose).for_each_face(|face| {
+            if self.materials()[face.material].dials.subject {
+                points.extend(face.corners.map(|corner| up.upright(corner.as_vec3())));
+            }
+        });
+        points
+    }
+
+    /// The space that those points take up during a clip.
+    pub fn subject_hull(&self, up: Up, clip: usize) -> &Hull {
+        if !self.has_named_subject() {
+            return self.hull(up, clip);
+        }
+        self.named_subject_hulls[clip.min(self.hulls.len() - 1)][up as usize].get_or_init(|| {
+            let extremes = |pose: Pose| Hull::about_middle(&self.subject_points(up, &pose)).extremes;
+            Hull::about_middle(&self.poses_of(clip).flat_map(extremes).collect::<Vec<_>>())
         })
     }
 

@@ -1,6 +1,7 @@
 //! The plug-in in a real Bevy app, whose frames are read back. They fail if there is no graphics adapter.
 
 mod cameras;
+mod dials;
 mod game;
 mod marks;
 mod picture;

@@ -11,7 +11,7 @@ use super::paper::{self, Surface};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::study::{DetailMap, Study};
 use super::shared::{SEED, anchored, flow};
-use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "accents",
@@ -30,7 +30,8 @@ pub(super) static EFFECT: Effect = Effect::new(
         SEED,
     ],
     build,
-);
+)
+.with_hints(|_| Hints { draws: true, ..Hints::default() });
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let (width, sweep) = (stage.number("width"), stage.number("sweep"));

@@ -79,7 +79,8 @@ const SPREAD: f32 = 1.12;
 const LAY_IN: Layer = Layer { level: -1.0, always: 2.0, is_requested: false };
 const BLOCK_IN: Layer = Layer { level: 0.0, always: 0.75, is_requested: false };
 /// The layers of each finishing coat, by their levels below the finest steady one.
-const FINISHING_COATS: [&[f32]; 3] = [&[-1.25], &[-0.25], &[0.625, 1.375]];
+const FINISHING_COATS: [&[f32]; 3] = [&[-1.25], &[-0.25], &[0.625, FINEST_FINISH]];
+const FINEST_FINISH: f32 = 1.375;
 /// In pixels at the reference height: a texel of the undercoat, and of the canvas as a finishing coat sees it.
 const UNDERCOAT_TEXEL: f32 = 8.0;
 const CANVAS_TEXEL: f32 = 2.0;
@@ -108,6 +109,7 @@ fn hand_of(stage: &Stage) -> Hand {
         size: stage.number("size"),
         length: stage.number("length"),
         spread: SPREAD,
+        finest: stage.number("layers") - 1.0,
         tolerance: 1.0,
         seed: stage.number("seed"),
         detail: stage.number("detail"),
@@ -120,19 +122,19 @@ fn hand_of(stage: &Stage) -> Hand {
 }
 
 /// The layer for the host's picture of detail. It keeps to the least that can be seen, where others fade out.
-fn requested_layer(hand: Hand, finest: f32, usual_pixel: f32) -> Layer {
-    let wanted = (hand.size / (REQUESTED_SIZE * usual_pixel)).log2().max(finest + 1.0);
+fn requested_layer(hand: Hand, usual_pixel: f32) -> Layer {
+    let wanted = (hand.size / (REQUESTED_SIZE * usual_pixel)).log2().max(hand.finest + 1.0);
     let level = wanted.min((hand.spacing_at(0.0) / FULLY_VISIBLE_SPACING).log2()).max(0.0);
     Layer { is_requested: true, ..Layer::at(level) }
 }
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
-    let (hand, finest) = (hand_of(stage), stage.number("layers") - 1.0);
+    let hand @ Hand { finest, .. } = hand_of(stage);
     check_length(stage, "size", hand.size, MAX_RADIUS, "lower it")?;
     let usual_pixel = graph.frame().picture_size[1] as f32 / USUAL_HEIGHT;
-    let (request, requested) = (graph.host_detail(), requested_layer(hand, finest, usual_pixel));
+    let (direction, requested) = (graph.direction(), requested_layer(hand, usual_pixel));
     let finer = (1..=finest as u8).map(|level| Layer::at(level.into()));
-    let layers: Vec<_> = [LAY_IN, BLOCK_IN].into_iter().chain(finer).chain(request.map(|_| requested)).collect();
+    let layers: Vec<_> = [LAY_IN, BLOCK_IN].into_iter().chain(finer).chain(direction.map(|_| requested)).collect();
 
     let subject = Subject::of(graph, source, hand)?;
     let steady = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
@@ -153,12 +155,13 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         let mut subject = subject;
         subject.fine = graph.shared::<Study>().filter(|_| is_restoring).map_or(subject.fine, |study| study.picture);
         let layers: Vec<_> = levels.iter().map(|below| Layer::at(finest + below)).collect();
+        let hand = Hand { finest: finest + FINEST_FINISH, ..hand };
         let strokes = Strokes::finishing(graph, prefix, hand, &layers, subject.fitter(Some(canvas)))?;
         easel.paint(graph, prefix, &strokes)?;
     }
 
     let thinning = (THINNING_PER_PIXEL * hand.width_at(requested.level) / usual_pixel).min(MOST_THINNING);
-    let result = Outcome { request, thinning, finish: finish.unwrap_or(0.0) };
+    let result = Outcome { direction, thinning, finish: finish.unwrap_or(0.0) };
     let height = easel.canvas(graph.pass("height"), Showing::Height(result));
     let height = height.writes(Content::Scalar, TextureFormat::R16Float).add()?;
     graph.publish(PAINT_HEIGHT, height);
@@ -167,7 +170,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
 
 #[derive(Clone, Copy, Default)]
 struct Outcome {
-    request: Option<Handle>,
+    direction: Option<Handle>,
     thinning: f32,
     finish: f32,
 }
@@ -216,6 +219,7 @@ impl<'s> Easel<'s> {
 
     fn paint(&mut self, graph: &mut GraphBuilder, prefix: &str, strokes: &Strokes) -> Result<(), Error> {
         const READS_PER_COAT: f32 = 12.0;
+        let direction = graph.direction();
         let (paint, [relief]) = strokes
             .draw(graph.pass(&format!("{prefix}paint")))
             .wgsl(shaders::STROKES)
@@ -223,6 +227,7 @@ impl<'s> Easel<'s> {
             .read("streaks", self.streaks)
             .read("sheet", self.sheet)
             .read("noise", self.noise)
+            .read_optional("direction", direction)
             .params_of(self.stage, &["size", "passages", "taper", "variation", "broken"])
             .params_of(self.stage, &["blending", "bristles", "dryness", "tooth"])
             .blend(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING)
@@ -240,6 +245,7 @@ impl<'s> Easel<'s> {
             Showing::Color(outcome, source) => (outcome, Some(source), false),
         };
         let is_sharp = source.is_some() && self.is_simplified;
+        let is_blurred = !is_sharp || outcome.direction.is_some();
         let pass = COAT_NAMES.iter().enumerate().fold(pass, |pass, (index, [paint, relief])| {
             let coat = self.coats.get(index);
             let pass = pass.read_optional(paint, coat.map(|[paint, _]| *paint));
@@ -248,13 +254,14 @@ impl<'s> Easel<'s> {
         (self.subject.detail.bind(pass))
             .wgsl(shaders::CANVAS)
             .constant("IS_SCENE", self.is_scene)
+            .constant("IS_SHARP", is_sharp)
             .constant("WRITES_HEIGHT", is_height)
             .read_optional("source", source)
             .read_optional("sheet", source.map(|_| self.sheet))
-            .read_optional("streaks", source.map(|_| self.streaks))
-            .read_optional("undercoat", (!is_height && !is_sharp).then_some(self.undercoat))
+            .read_optional("streaks", source.filter(|_| self.is_opaque).map(|_| self.streaks))
+            .read_optional("undercoat", (!is_height && is_blurred).then_some(self.undercoat))
             .read_optional("noise", (!is_height).then_some(self.noise))
-            .read_optional("request", outcome.request)
+            .read_optional("direction", outcome.direction)
             .param("thinning", outcome.thinning)
             .param("finish", outcome.finish)
             .params_of(self.stage, &["size", "passages", "ground", "bare", "opacity", "tooth"])

@@ -63,14 +63,15 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let coarse = halving::reduce(graph, "features", features, 2.0 * TEXEL)?;
     let around = gaussian::blur(graph, "around", coarse, AROUND_SIGMA * scale / coarse.shrink()[0] as f32, 2.0)?;
 
-    let (request, plan) = (graph.host_detail(), plan::plan(graph)?);
+    let direction = graph.direction().map(|map| halving::reduce(graph, "direction", map, TEXEL)).transpose()?;
+    let plan = plan::plan(graph)?;
     let map = graph
         .pass("map")
         .surface()
         .wgsl(shaders::MAP)
         .read("near", near)
         .read("around", around)
-        .read_optional("request", request)
+        .read_optional("direction", direction)
         .read_optional("plan", plan)
         .params_of(stage, &["amount", "focus", "vignette", "seed"])
         .writes(Content::Scalar, TextureFormat::Rgba16Float)

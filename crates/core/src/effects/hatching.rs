@@ -15,6 +15,7 @@ use super::shared::strokes::Strokes;
 use super::shared::study::DetailMap;
 use super::shared::values::Values;
 use super::shared::{SEED, anchored, gaussian, unmarked};
+use super::swatches;
 use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
@@ -51,7 +52,7 @@ pub(super) static EFFECT: Effect = Effect::new(
     ],
     build,
 )
-.with_hints(|_| Hints { wants_light_ground: true, ..Hints::default() });
+.with_hints(|stage| Hints { wants_light_ground: true, draws: stage.number("picture") == 1.0, ..Hints::default() });
 
 /// As in `brush`.
 const CURVE: f32 = 0.35;
@@ -68,6 +69,8 @@ const CONTOUR_LENGTH: f32 = 1.1;
 const CONTOUR_WEIGHT: f32 = 0.7;
 /// How far it misses, in pitches.
 const CONTOUR_WOBBLE: f32 = 0.7;
+/// The least `smudge` of a drawing in the user's palette.
+const COLORED_SMUDGE: f32 = 0.6;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let [size, length, seed, order] = ["size", "length", "seed", "order"].map(|name| stage.number(name));
@@ -78,6 +81,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         size: size * OVERLAP,
         length: length / OVERLAP,
         spread: OVERLAP.recip(),
+        finest: 1.0,
         tolerance: TOLERANCE,
         seed,
         detail: DETAIL,
@@ -93,11 +97,15 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let strokes = Strokes::steady(graph, "", hand, &layers, subject.fitter(None))?;
     let tone = tone(graph, stage, source)?;
     let around = gaussian::reduced(graph, "around", tone, AROUND)?;
+    let direction = graph.direction();
     let pass = strokes.press(graph.pass("lines")).surface().wgsl(shaders::LINES).read("tone", tone);
+    let pass = pass.read_optional("direction", direction);
     let lines =
         pass.read("around", around).params_of(stage, &["pitch", "weight", "tooth"]).reads_per_pixel(20.0).add()?;
     let contours = sketch(graph, stage, source)?;
     let (sheet, spread) = (paper::shared_sheet(graph, Surface::ColdPress)?, SOLID_SPREAD * graph.length_scale());
+    // Where the lines are all that is left of the picture, they have to carry the user's palette.
+    let carried = swatches::amount(graph) * (1.0 - stage.number("picture"));
     subject
         .detail
         .bind(graph.pass("color"))
@@ -107,7 +115,9 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("lines", lines)
         .read_when("contours", Some(contours), stage.number("sketch") > 0.0)
         .read("sheet", sheet)
-        .params_of(stage, &["ink", "colored", "pressure", "tooth", "smudge", "picture", "sketch"])
+        .param("colored", stage.number("colored").max(carried))
+        .param("smudge", stage.number("smudge").max(COLORED_SMUDGE * carried))
+        .params_of(stage, &["ink", "pressure", "tooth", "picture", "sketch"])
         .param("spread", spread)
         .reach(5.0 * spread + 2.0 * tone.shrink()[0] as f32)
         .add()
@@ -123,7 +133,8 @@ fn tone(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handl
 fn sketch(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let [sketch, size, length, pitch, weight] =
         ["sketch", "size", "length", "pitch", "weight"].map(|name| stage.number(name));
-    let breaks = contours::breaks(graph, source, Kinds { silhouettes: 1.0, creases: sketch, colors: sketch })?;
+    let breaks =
+        contours::breaks(graph, source, Kinds { silhouettes: 1.0, creases: sketch, colors: sketch, is_rim: false })?;
     let (width, half_length) = (CONTOUR_WEIGHT * pitch * weight, CONTOUR_LENGTH * 0.5 * size * length);
     let (wobble, seed) = (CONTOUR_WOBBLE * pitch, stage.number("seed") + 1.0);
     let pen = Pen { width, half_length, wobble, pressure: 0.5, searching: 0.0, seed };

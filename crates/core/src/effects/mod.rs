@@ -19,6 +19,7 @@ mod shader;
 mod shared;
 mod sharpen;
 mod snn;
+pub(crate) mod swatches;
 mod tonemap;
 mod watercolor;
 
@@ -34,6 +35,7 @@ pub(crate) static ALL: &[&Effect] = &[
     &outline::EFFECT,
     &detail::EFFECT,
     &pigments::EFFECT,
+    &swatches::EFFECT,
     &accents::EFFECT,
     &hatching::EFFECT,
     &paper::EFFECT,

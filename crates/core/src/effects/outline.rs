@@ -9,7 +9,7 @@ use super::shared::flow::{self, TensorSettings};
 use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::study::DetailMap;
 use super::shared::{OFF_OR_ON, SEED, anchored, gaussian, halving};
-use crate::{Effect, Error, GraphBuilder, Handle, Param, Stage};
+use crate::{Effect, Error, GraphBuilder, Handle, Hints, Param, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "outline",
@@ -18,9 +18,11 @@ pub(super) static EFFECT: Effect = Effect::new(
         Param::length("width", [0.5, 16.0], 3.0, "Width of the lines").neutral_at(0.0),
         Param::color("ink", [0x22, 0x1c, 0x24], "Colour of the lines"),
         Param::number("opacity", [0.0, 1.0], 1.0, "How fully the ink covers"),
-        Param::number("silhouettes", [0.0, 1.0], 1.0, "Lines where one thing stands before another; needs depth"),
-        Param::number("creases", [0.0, 1.0], 0.6, "Lines where a surface folds; needs depth"),
-        Param::number("colors", [0.0, 1.0], 0.5, "Lines where the colour changes"),
+        Param::switch("rim", false, "Draws only the outer rim of a model or a cut-out"),
+        Param::number("silhouettes", [0.0, 1.0], 1.0, "Lines where one thing stands before another; needs depth")
+            .when(has_inner_lines),
+        Param::number("creases", [0.0, 1.0], 0.6, "Lines where a surface folds; needs depth").when(has_inner_lines),
+        Param::number("colors", [0.0, 1.0], 0.5, "Lines where the colour changes").when(has_inner_lines),
         Param::number("pressure", [0.0, 1.0], 0.5, "How much a line swells and thins"),
         Param::length("wobble", [0.0, 8.0], 1.2, "How far lines stray").neutral_at(0.0),
         Param::length(
@@ -39,12 +41,17 @@ pub(super) static EFFECT: Effect = Effect::new(
         SEED,
     ],
     build,
-);
+)
+.with_hints(|_| Hints { draws: true, ..Hints::default() });
 
 /// From this `sweep` on, in pixels at the reference height, no line is traced.
 const FULL_SWEEP: f32 = 4.0;
 /// The most that a stroke reaches from its middle, in sweeps.
 const SWING: f32 = 4.0;
+
+fn has_inner_lines(stage: &Stage) -> bool {
+    !stage.switch("rim")
+}
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let [width, sweep, wobble, pressure, seed] =
@@ -52,7 +59,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     check_length(stage, "width", width, MAX_RADIUS, "lower it")?;
     check_length(stage, "sweep", sweep, MAX_RADIUS / SWING, "lower it")?;
     let [silhouettes, creases, colors] = ["silhouettes", "creases", "colors"].map(|name| stage.number(name));
-    let breaks = contours::breaks(graph, source, Kinds { silhouettes, creases, colors })?;
+    let breaks = contours::breaks(graph, source, Kinds { silhouettes, creases, colors, is_rim: stage.switch("rim") })?;
 
     let scale = graph.length_scale();
     let sweeping = (sweep / (FULL_SWEEP * scale)).min(1.0);

@@ -45,7 +45,7 @@ pub(super) static EFFECT: Effect = Effect::new(
 fn hints(_: &Stage) -> Hints {
     const CAPTION: Caption =
         Caption { part: "", title: "Paper", sentence: "The grain of a sheet shows through the paint." };
-    Hints { is_last: true, captions: &[CAPTION], ..Hints::default() }
+    Hints { is_last: true, is_sheet: true, captions: &[CAPTION], ..Hints::default() }
 }
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {

@@ -69,7 +69,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
     let broad = gaussian::blur(graph, "broad", reduced, BROAD_SIGMA * graph.length_scale() / shrink, 2.0)?;
     let wide = stage.switch("adapt").then(|| wide_tones(graph, reduced)).transpose()?;
     let modelling = graph.frame().has_depth.then(|| modelling(graph)).transpose()?;
-    let (noise, plan) = (anchored::noise(graph, stage)?, plan::plan(graph)?);
+    let (noise, plan, direction) = (anchored::noise(graph, stage)?, plan::plan(graph)?, graph.direction());
     graph
         .pass("color")
         .wgsl(shaders::MIX)
@@ -78,6 +78,7 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read("broad", broad)
         .read("noise", noise)
         .read_optional("plan", plan)
+        .read_optional("direction", direction)
         .read_optional("wide", wide)
         .read_optional("modelling", modelling)
         .params_of(

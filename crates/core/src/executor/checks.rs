@@ -50,7 +50,7 @@ fn check_readable(role: &'static str, view: &wgpu::TextureView) -> Result<(), Er
     if role != "depth" && texture.format().is_depth_stencil_format() {
         return refuse(role, "is a depth buffer", "pass it with `Input::depth`");
     }
-    let aspect = (role == "depth" && texture.format().has_depth_aspect()).then_some(TextureAspect::DepthOnly);
+    let aspect = (role.starts_with("depth") && texture.format().has_depth_aspect()).then_some(TextureAspect::DepthOnly);
     match texture.format().sample_type(aspect, None) {
         Some(TextureSampleType::Float { .. } | TextureSampleType::Depth) => Ok(()),
         _ => refuse(role, format!("has the format {:?}", texture.format()), "use a float or normalised format"),
@@ -92,6 +92,8 @@ pub(super) fn check_input(
         ("albedo", input.albedo),
         ("mask", input.mask),
         ("detail", input.detail),
+        ("dials", input.dials),
+        ("depth of the dials", input.dials_depth),
         ("motion", input.motion.map(|(view, _)| view)),
     ];
     for (role, view) in views.into_iter().filter_map(|(role, view)| Some((role, view?))) {

@@ -62,6 +62,8 @@ impl HostViews {
                 HostTexture::Albedo => input.albedo.cloned(),
                 HostTexture::Mask => input.mask.cloned(),
                 HostTexture::Detail => input.detail.cloned(),
+                HostTexture::Dials => input.dials.cloned(),
+                HostTexture::DialsDepth => input.dials_depth.map(|view| self.depth_aspect(view)),
                 HostTexture::Motion => input.motion.map(|(view, _)| view.clone()),
                 HostTexture::Picture(name) => {
                     let Picture { view, .. } =

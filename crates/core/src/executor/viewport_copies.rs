@@ -100,8 +100,8 @@ fn format_for(texture: &HostTexture, color: TextureFormat) -> Option<TextureForm
     use TextureFormat as F;
     match texture {
         HostTexture::Color if matches!(color.remove_srgb_suffix(), F::Rgba8Unorm | F::Bgra8Unorm) => Some(color),
-        HostTexture::Color | HostTexture::Normals | HostTexture::Albedo => Some(F::Rgba16Float),
-        HostTexture::Depth => Some(F::R32Float),
+        HostTexture::Color | HostTexture::Normals | HostTexture::Albedo | HostTexture::Dials => Some(F::Rgba16Float),
+        HostTexture::Depth | HostTexture::DialsDepth => Some(F::R32Float),
         HostTexture::RestPositions => Some(F::Rgba32Float),
         HostTexture::Mask | HostTexture::Detail => Some(F::R16Float),
         HostTexture::Motion => Some(F::Rg32Float),

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock, Weak};
 
 use wgpu::TextureFormat;
 
+use super::direction::Direction;
 use super::program::{Access, ProgramInput};
 use super::{Content, FILTERABLE, Geometry, Handle, HostTexture, Image, ImageId, Nodes, PassBuilder, Source};
 use crate::{Effect, Error, Frame, Stage, Style};
@@ -15,6 +16,7 @@ pub struct GraphBuilder {
     pub(super) nodes: Nodes,
     pub(super) standby: Vec<ImageId>,
     pub(super) motion: Option<Handle>,
+    pub(super) direction: Direction,
     stage_id: String,
     stage_owner: Option<Weak<Effect>>,
     pub(super) frame: Frame,
@@ -35,6 +37,7 @@ impl GraphBuilder {
             nodes: Nodes::default(),
             standby: Vec::new(),
             motion: None,
+            direction: Direction::default(),
             stage_id: "input".into(),
             stage_owner: None,
             frame: style.strengthen(frame),
@@ -77,9 +80,10 @@ impl GraphBuilder {
         self.host(HostTexture::Picture(name.into()))
     }
 
-    /// The host's picture of [where detail is wanted](crate::Input::detail), if it gave one.
-    pub fn host_detail(&mut self) -> Option<Handle> {
-        self.frame.has_detail.then(|| self.host(HostTexture::Detail))
+    /// What the host asks of each place, if it gave a picture of [detail](crate::Input::detail) or a map of
+    /// [dials](crate::Input::dials). Read it under the name `direction`, with `painterly::direction::reading`.
+    pub fn direction(&self) -> Option<Handle> {
+        self.direction.map
     }
 
     /// The host's picture of [local colours](crate::Input::albedo), if it gave one.
@@ -188,7 +192,7 @@ impl GraphBuilder {
             return Ok(after);
         }
         self.nodes[after.id].name = Some(stage.id().into());
-        if (self.frame.has_mask || self.frame.strength.is_some()) && stage.effect().is_masked {
+        if (self.direction.mask.is_some() || self.frame.strength.is_some()) && stage.effect().is_masked {
             self.apply_mask(before.id, after.id);
         }
         Ok(after)
@@ -196,7 +200,7 @@ impl GraphBuilder {
 
     /// Fades an effect's last pass into the effect's input, by the mask and the strength, within that same pass.
     fn apply_mask(&mut self, before: ImageId, after: ImageId) {
-        let mask = self.frame.has_mask.then(|| self.host(HostTexture::Mask).id);
+        let mask = self.direction.mask.map(|mask| mask.id);
         let mask_input =
             mask.map_or(ProgramInput::absent("painterly_mask"), |mask| self.program_input("painterly_mask", mask));
         let inputs = [self.program_input("painterly_unpainted", before), mask_input];

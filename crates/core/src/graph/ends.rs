@@ -3,7 +3,7 @@
 use painterly_shaders::graph as shaders;
 use wgpu::TextureFormat;
 
-use super::{Content, GraphBuilder, Handle, HostTexture, ImageId, PassBuilder, Target, motion};
+use super::{Content, GraphBuilder, Handle, HostTexture, ImageId, PassBuilder, Target, direction, motion};
 use crate::{Alpha, Encoding, Error};
 
 /// Starts a pass that brings a colour texture of the host's into the working space.
@@ -34,6 +34,7 @@ pub(super) fn add_input(graph: &mut GraphBuilder) -> Result<Handle, Error> {
         let normals = graph.pass("normals").surface().wgsl(shaders::NORMALS).reach(1.0);
         normals.writes(Content::Normals, TextureFormat::Rgba16Float).add()?;
     }
+    graph.direction = direction::add(graph)?;
     if frame.film_frame.is_some() {
         graph.motion = Some(motion::add(graph, input)?);
     }

@@ -41,6 +41,8 @@ pub(crate) enum HostTexture {
     Albedo,
     Mask,
     Detail,
+    Dials,
+    DialsDepth,
     Motion,
     Overview,
     Picture(String),

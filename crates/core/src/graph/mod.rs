@@ -4,6 +4,7 @@
 //! O'Donnell's frame graph, 2017). A draw is declared after its inputs, so no sorting is needed.
 
 mod builder;
+mod direction;
 mod draw;
 mod ends;
 mod image;

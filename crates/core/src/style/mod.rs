@@ -145,17 +145,24 @@ impl Style {
         if let Some(dial) = Dial::named(path) {
             return Ok(&self.dials.0[dial as usize]);
         }
+        if path == Self::PALETTE {
+            return Ok(self.palette());
+        }
         let (id, name) = split_path(path);
         let stage = self.stage(id)?;
         stage.get(name).map_or_else(|| stage.entry(name).map(|(_, value)| value), Ok)
     }
 
-    /// Sets the value at a path such as `kuwahara.radius` or `paper.enabled`, or turns the [`Dial`] of that name.
+    /// Sets the value at a path such as `kuwahara.radius` or `paper.enabled`, or turns the [`Dial`] of that name,
+    /// or sets the [`PALETTE`](Self::PALETTE).
     /// It is cheap enough to call every frame. Text is read as the parameter's type, so `"9"` serves as well as `9.0`.
     pub fn set(&mut self, path: &str, value: impl Into<Value>) -> Result<(), Error> {
         if let Some(dial) = Dial::named(path) {
             self.dials.0[dial as usize] = dial.param().accept(path, value.into())?;
             return Ok(());
+        }
+        if path == Self::PALETTE {
+            return self.mix_from(value.into());
         }
         let (id, name) = split_path(path);
         let index = self.position(id)?;

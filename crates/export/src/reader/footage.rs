@@ -107,7 +107,8 @@ impl Reader<'_> {
                 run.warnings.push(warning.clone());
             }
         }
-        let mut shot = batch.options.for_animation().shot_of(&source);
+        let shot = batch.options.for_animation().shot_of(&source);
+        let mut shot = shot.with_masks_of(run.footage.number_at(place), run.footage.number_at(0))?;
         shot.time += run.footage.clock_at(place);
         shot.film = (!batch.fixes_marks).then(|| run.footage.film_frame(place, batch.hold));
         Ok(Some(Request::new(&source, &shot, &batch.look)))

@@ -47,7 +47,7 @@ impl Reader<'_> {
         for number in numbers.take_while(|_| !self.is_abandoned()).filter(|number| !self.skip_if_done((*number).into()))
         {
             let time = f64::from(number) / rate.fps()..f64::from(number + 1) / rate.fps();
-            let request = self.moment_of(&source, number - number % batch.hold, rate);
+            let request = self.moment_of(&source, number - number % batch.hold, rate)?;
             self.send(Step::Frame(TimedFrame { number: number.into(), time }, request));
         }
         self.finish(source.is_cut_short() && self.input.source.is_none())
@@ -73,7 +73,7 @@ impl Reader<'_> {
         replaced.map_or(Ok(()), |output| Err(names::replaces_input(&output)))
     }
 
-    fn moment_of(&self, source: &Source, number: u32, rate: Rate) -> Request {
+    fn moment_of(&self, source: &Source, number: u32, rate: Rate) -> Result<Request, Error> {
         let batch = &self.checked.batch;
         let mut options = if batch.is_still() { batch.options.clone() } else { batch.options.for_animation() };
         options.time = Some(options.moment() + f64::from(number) / rate.fps());
@@ -84,6 +84,6 @@ impl Reader<'_> {
         if let Some(view) = shot.view.as_mut().filter(|_| batch.animation.turntable && number > 0) {
             view.spin((360.0 * f64::from(number) / f64::from(batch.animation.frame_count())) as f32);
         }
-        Request::new(source, &shot, &batch.look)
+        Ok(Request::new(source, &shot.with_masks_of(number.into(), 0)?, &batch.look))
     }
 }

@@ -6,6 +6,7 @@ mod settings;
 
 use std::path::PathBuf;
 
+use glam::Vec3;
 use painterly_assets::{Scene, Source, Up};
 use painterly_scene::{Backdrop, Background, Environment, Light, Lighting, Orbit, SceneView};
 
@@ -23,6 +24,8 @@ pub struct ShotOptions {
     pub elevation: Option<f32>,
     pub fov: Option<f32>,
     pub zoom: Option<f32>,
+    /// The share of the picture that is left free on each side of the subject, in per cent. It overrules the zoom.
+    pub margin: Option<f32>,
     /// This and the eye are in the file's units. The azimuth, the elevation and the zoom move an eye about the target.
     pub target: Option<[f64; 3]>,
     pub eye: Option<[f64; 3]>,
@@ -47,6 +50,8 @@ pub struct ShotOptions {
     pub finish: Option<bool>,
     /// Whether this is for one of many frames, between which nothing may jump.
     pub is_animation: bool,
+    /// Whether the scene turns in those.
+    pub is_turning: bool,
     pub wrap: bool,
     pub mask: Option<Mask>,
     /// Bright where the painting should be fine.
@@ -68,7 +73,7 @@ impl ShotOptions {
     /// These options for a scene that turns, which needs room on all sides.
     pub fn for_turning(&self, scene: &Scene) -> Self {
         let front = self.eye.is_none().then(|| scene.setting(self.up_of(scene)).azimuth);
-        Self { azimuth: self.azimuth.or(front), ..self.clone() }
+        Self { azimuth: self.azimuth.or(front), is_turning: true, ..self.clone() }
     }
 
     pub fn up_of(&self, scene: &Scene) -> Up {
@@ -94,7 +99,8 @@ impl ShotOptions {
 
     /// The files that it reads.
     pub fn files(&self) -> Vec<PathBuf> {
-        self.pictures().map(|(_, path)| path.into()).collect()
+        let frames = [&self.mask, &self.detail].into_iter().flatten().flat_map(Mask::numbered_files);
+        self.pictures().map(|(_, path)| path).chain(frames).map(Into::into).collect()
     }
 
     pub fn size_of(&self, source: &Source) -> [u32; 2] {
@@ -146,8 +152,24 @@ impl ShotOptions {
             view.orbit.look_from(view.orbit.to_world(scene, eye), scene, size);
         } else if view.camera.is_none() {
             self.aim(&mut view, scene, size);
+            self.margin.into_iter().for_each(|margin| self.leave_margin(margin, &mut view, scene, size));
         }
         view
+    }
+
+    /// A still is framed on its pose, and an animation on its whole clip, so that the camera holds still.
+    fn leave_margin(&self, percent: f32, view: &mut SceneView, scene: &Scene, size: [u32; 2]) {
+        view.leave_file_camera(scene, self.moment(), size);
+        let (fill, up, orbit) = (1.0 - percent / 50.0, view.orbit.up, &mut view.orbit);
+        let points = match (self.is_turning, self.is_animation) {
+            (true, _) => return orbit.frame_turning(scene.subject_hull(up, view.clip), fill, scene, size),
+            (false, true) => &scene.subject_hull(up, view.clip).extremes,
+            (false, false) => &scene.subject_points(up, &scene.pose(view.clip, self.moment())),
+        };
+        // The painter takes the target's distance for the subject's.
+        orbit.target =
+            points.iter().fold(Vec3::MAX, |a, b| a.min(*b)).midpoint(points.iter().fold(Vec3::MIN, |a, b| a.max(*b)));
+        orbit.frame_points(points, fill, scene, size);
     }
 
     /// Whether anything but the scene says where the camera looks from.
@@ -163,7 +185,7 @@ impl ShotOptions {
     /// Leaves the camera to its keys, or else to the scene.
     pub fn free_camera(&mut self) {
         (self.azimuth, self.elevation, self.fov, self.zoom) = (None, None, None, None);
-        (self.eye, self.target, self.camera) = (None, None, None);
+        (self.eye, self.target, self.camera, self.margin) = (None, None, None, None);
     }
 
     pub fn set_viewpoint(&mut self, Viewpoint { eye, target, fov }: Viewpoint) {
@@ -178,7 +200,7 @@ impl ShotOptions {
         (settled.up, settled.animation) = (Some(view.orbit.up), clip_word(scene, view.clip));
         (settled.light, settled.sun, settled.ground) =
             (Some(view.light), Some(view.lighting.sun), Some(view.lighting.ground));
-        let is_turned = self.azimuth.or(self.elevation).or(self.zoom).is_some();
+        let is_turned = self.azimuth.or(self.elevation).or(self.zoom).or(self.margin).is_some();
         let is_spelled = self.eye.is_some() && self.target.is_some() && self.fov.is_some() && !is_turned;
         if let Some(camera) = view.camera {
             settled.free_camera();

@@ -1,6 +1,6 @@
 //! Each option by its name, which is that of its flag, of its key in a link, and of its key in a project.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use painterly_scene::{Backdrop, BackdropPicture, Background, Environment};
 use serde_json::{Value, json};
@@ -44,6 +44,7 @@ impl ShotOptions {
             ("elevation", json!(self.elevation.map(short))),
             ("fov", json!(self.fov.map(short))),
             ("zoom", json!(self.zoom.map(short))),
+            ("margin", json!(self.margin.map(short))),
             ("eye", json!(self.eye)),
             ("target", json!(self.target)),
             ("light", json!(self.light.map(|light| light.name()))),
@@ -71,6 +72,7 @@ impl ShotOptions {
             "elevation" => self.elevation = Some(parse::elevation(text)?),
             "fov" => self.fov = Some(parse::fov(text)?),
             "zoom" => self.zoom = Some(parse::zoom(text)?),
+            "margin" => self.margin = Some(parse::margin(text)?),
             "eye" => self.eye = Some(parse::point(text)?),
             "target" => self.target = Some(parse::point(text)?),
             "light" => self.light = Some(parse::light(text)?),
@@ -97,13 +99,18 @@ impl ShotOptions {
         all.into_iter().filter_map(|(name, path)| Some((name, path?)))
     }
 
-    /// Sets one of the [`pictures`](Self::pictures).
-    pub fn open_picture(&mut self, name: &str, path: &Path) -> Result<(), Error> {
+    /// Sets one of the [`pictures`](Self::pictures). `files_of` gives the files that a name with `{frame}` stands for.
+    pub fn open_picture(
+        &mut self,
+        name: &str,
+        path: &Path,
+        files_of: &dyn Fn(&Path) -> Vec<PathBuf>,
+    ) -> Result<(), Error> {
         match name {
             "environment" => self.environment = Some(Environment::open(path)?),
             "backdrop" => self.backdrop = Some(Backdrop::Picture(BackdropPicture::open(path)?)),
-            "mask" => self.mask = Some(Mask::open(path)?),
-            "detail" => self.detail = Some(Mask::open(path)?),
+            "mask" => self.mask = Some(Mask::open_numbered(path, files_of(path))?),
+            "detail" => self.detail = Some(Mask::open_numbered(path, files_of(path))?),
             _ => return Err(Error::Usage(format!("`{name}` is none of environment, backdrop, mask and detail"))),
         }
         Ok(())
@@ -115,7 +122,7 @@ impl ShotOptions {
             self.time = given.time;
             self.free_camera();
         }
-        if given.is_aimed() || given.camera.is_some() || given.fov.or(given.zoom).is_some() {
+        if given.is_aimed() || given.camera.is_some() || given.fov.or(given.zoom).or(given.margin).is_some() {
             let on_move = self.viewpoint_on_move(self.up.unwrap_or_default());
             on_move.into_iter().for_each(|viewpoint| self.set_viewpoint(viewpoint));
             (self.keys, self.camera) = Default::default();

@@ -1,9 +1,10 @@
-//! The flags that arrange a scene: `--add`, `--object` and `--hide`.
+//! The flags that arrange a scene: `--add`, `--object`, `--hide` and `--subject`.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use painterly_assets::Scene;
+use painterly_assets::model::{Dials, ModelDials};
 use wildmatch::WildMatchPattern;
 
 use super::model::Placement;
@@ -20,6 +21,8 @@ pub struct Changes {
     pub added: Vec<PathBuf>,
     pub objects: Vec<ObjectChange>,
     pub hidden: Vec<String>,
+    /// If there are any, they take the place of those that a project names.
+    pub subjects: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +37,8 @@ enum Change {
     Turn(f64),
     Scale(f64),
     Animation(String),
+    /// By its place in [`Dials::NAMES`].
+    Dial(usize, f32),
 }
 
 impl ObjectChange {
@@ -41,9 +46,13 @@ impl ObjectChange {
     pub fn parse(text: &str) -> Result<Self, Error> {
         let splits = ["move", "turn", "scale", "animation"]
             .into_iter()
+            .chain(Dials::NAMES)
             .filter_map(|key| text.split_once(&format!(":{key}=")).map(|(name, value)| (name, key, value)));
         let (name, key, value) = splits.min_by_key(|(name, ..)| name.len()).ok_or_else(|| {
-            Error::usage("give a name, and move=X,Y,Z, turn=DEGREES, scale=FACTOR or animation=NAME, as in dog:turn=90")
+            Error::usage(
+                "give a name, and move=X,Y,Z, turn=DEGREES, scale=FACTOR, animation=NAME, or a number for strength, \
+                 stroke_size or detail, as in dog:turn=90",
+            )
         })?;
         let change = match key {
             "move" => Change::Move(parse::point(value)?),
@@ -51,7 +60,10 @@ impl ObjectChange {
             "scale" => {
                 Change::Scale(parse::number_within(value, *Placement::SCALES.start(), *Placement::SCALES.end())?)
             }
-            _ => Change::Animation(value.into()),
+            _ => match Dials::NAMES.iter().position(|dial| *dial == key) {
+                Some(dial) => Change::Dial(dial, parse::dial(key, value)?),
+                None => Change::Animation(value.into()),
+            },
         };
         Ok(Self { name: name.into(), change })
     }
@@ -73,6 +85,27 @@ fn pattern_among<'a>(text: &str, names: impl Iterator<Item = &'a str> + Clone) -
     })
 }
 
+/// Calls `set` with true for the topmost things that match, and with false for all under them, so that a later flag
+/// overrules an earlier one.
+fn set_dials(dials: &mut ModelDials, model: &str, scene: &Scene, pattern: &Pattern, set: &dyn Fn(&mut Dials, bool)) {
+    if pattern.matches(model) {
+        dials.change_all(|own| set(own, false));
+        return set(&mut dials.whole, true);
+    }
+    let (objects, mut is_covered) = (Arc::make_mut(&mut dials.objects), Vec::new());
+    for object in scene.objects() {
+        let is_under = object.parent.is_some_and(|parent| is_covered[parent]);
+        is_covered.push(is_under || pattern.matches(&object.name) || pattern.matches(&object.key));
+        if is_covered.last() == Some(&true) {
+            set(objects.entry(object.key.clone()).or_default(), !is_under);
+        }
+    }
+    for material in scene.materials().iter().filter(|material| pattern.matches(&material.name)) {
+        set(dials.materials.entry(material.name.clone()).or_default(), true);
+    }
+    dials.change_all(|_| {});
+}
+
 impl Changes {
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
@@ -80,15 +113,45 @@ impl Changes {
 
     /// For a file that is no model.
     pub fn refusal_for(file: &Path) -> Error {
-        Error::Usage(format!("{}: this is no model, and only models can be added, moved or hidden", file.display()))
+        Error::Usage(format!(
+            "{}: this is no model, and only models have objects to add, move, hide or direct",
+            file.display()
+        ))
     }
 
     /// `scenes` are those of the setup's models, which include the added ones.
     pub(super) fn apply(&self, setup: &mut Setup, scenes: &[Option<&Scene>]) -> Result<(), Error> {
         let names = setup.model_names();
+        let present = scenes.iter().flatten();
+        let objects = present.clone().flat_map(|scene| scene.objects()).map(|object| &object.key);
+        let materials = present.flat_map(|scene| scene.materials()).map(|material| &material.name);
+        let all_names = names.iter().chain(objects).chain(materials).map(String::as_str);
+        let find = |flag: &str, name: &str| {
+            pattern_among(name, all_names.clone()).map_err(|known| {
+                Error::Usage(format!("{flag} finds no object or material called {name:?}; choose from {known}"))
+            })
+        };
+        let direct = |setup: &mut Setup, pattern: Pattern, set: &dyn Fn(&mut Dials, bool)| {
+            for ((model, name), scene) in setup.models.iter_mut().zip(&names).zip(scenes) {
+                scene.iter().for_each(|scene| set_dials(&mut model.dials, name, scene, &pattern, set));
+            }
+        };
+        for model in setup.models.iter_mut().filter(|_| !self.subjects.is_empty()) {
+            model.dials.change_all(|dials| dials.subject = false);
+        }
+        for name in &self.subjects {
+            direct(setup, find("--subject", name)?, &|dials, is_named| dials.subject = is_named);
+        }
         for ObjectChange { name, change } in &self.objects {
+            if let Change::Dial(dial, factor) = *change {
+                let set = |dials: &mut Dials, is_named: bool| *dials.factors_mut()[dial] = is_named.then_some(factor);
+                direct(setup, find("--object", name)?, &set);
+                continue;
+            }
             let pattern = pattern_among(name, names.iter().map(String::as_str)).map_err(|known| {
-                Error::Usage(format!("--object takes a whole model, and none is called {name:?}; choose from {known}"))
+                Error::Usage(format!(
+                    "only a whole model can be placed or given a clip, and none is called {name:?}; choose from {known}"
+                ))
             })?;
             for index in (0..names.len()).filter(|index| pattern.matches(&names[*index])) {
                 let Some(scene) = scenes[index] else { continue };
@@ -96,6 +159,7 @@ impl Changes {
                     Change::Move(offset) => setup.placement_mut(index, scene).offset = *offset,
                     Change::Turn(degrees) => setup.placement_mut(index, scene).turn = *degrees,
                     Change::Scale(factor) => setup.placement_mut(index, scene).scale = *factor,
+                    Change::Dial(..) => {}
                     Change::Animation(clip) => {
                         choose_clip(scene, clip).map_err(|error| Error::Usage(format!("{}: {error}", names[index])))?;
                         setup.set_animation(index, scenes, Some(clip.clone()));
@@ -103,14 +167,8 @@ impl Changes {
                 }
             }
         }
-        let present = scenes.iter().flatten();
-        let objects = present.clone().flat_map(|scene| scene.objects()).map(|object| &object.key);
-        let materials = present.flat_map(|scene| scene.materials()).map(|material| &material.name);
-        let all_names = names.iter().chain(objects).chain(materials).map(String::as_str);
         for name in &self.hidden {
-            let pattern = pattern_among(name, all_names.clone()).map_err(|known| {
-                Error::Usage(format!("--hide finds no object or material called {name:?}; choose from {known}"))
-            })?;
+            let pattern = find("--hide", name)?;
             for ((model, own_name), scene) in setup.models.iter_mut().zip(&names).zip(scenes) {
                 let (hidden, Some(scene)) = (&mut model.hidden, scene) else { continue };
                 hidden.whole |= pattern.matches(own_name);

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
+use painterly_assets::model::Dials;
 use painterly_assets::{Access, Source, read_text};
 use painterly_core::{Style, strict_json};
 use serde::{Deserialize, Serialize};
@@ -249,7 +250,7 @@ impl ProjectFile {
         let Project { mut setup, look } = self.project.clone();
         let is_wanted = |file: &Path| !self.left_out.iter().any(|other| other == file);
         for (name, file) in self.pictures.iter().filter(|(_, file)| is_wanted(file)) {
-            setup.options.open_picture(name, file)?;
+            setup.options.open_picture(name, file, files_of)?;
         }
         let mut look =
             Look::from(look.with_pictures_at(|file| Ok(if is_wanted(file) { file.into() } else { PathBuf::new() }))?);
@@ -260,6 +261,11 @@ impl ProjectFile {
 fn check_sources(sources: &[Model]) -> Result<(), Error> {
     if !(1..=Setup::MAX_MODELS).contains(&sources.len()) {
         return Err(Error::Usage(format!("give from 1 to {} files", Setup::MAX_MODELS)));
+    }
+    let dials = sources.iter().flat_map(|model| model.dials.all());
+    for (name, factor) in dials.flat_map(|dials| Dials::NAMES.into_iter().zip(dials.factors())) {
+        let checked = factor.map(|factor| parse::dial(name, &factor.to_string())).transpose();
+        checked.map_err(|error| Error::Usage(format!("for `{name}`, {error}")))?;
     }
     let is_sound = |placement: &Placement| Placement::SCALES.contains(&placement.scale) && placement.unit > 0.0;
     match sources.iter().filter_map(|model| model.placement.as_ref()).all(is_sound) {

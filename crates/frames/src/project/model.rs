@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use glam::{DAffine3, DVec3};
-use painterly_assets::model::{Hidden, rotation};
+use painterly_assets::model::{Hidden, ModelDials, rotation};
 use painterly_assets::{Scene, Source, Up};
 use serde::{Deserialize, Serialize};
 
@@ -26,11 +26,13 @@ pub struct Model {
     pub animation: Option<String>,
     #[serde(default, skip_serializing_if = "Hidden::is_empty")]
     pub hidden: Hidden,
+    #[serde(default, skip_serializing_if = "ModelDials::is_empty")]
+    pub dials: ModelDials,
 }
 
 impl Model {
     pub fn new(file: PathBuf) -> Self {
-        Self { file, placement: None, animation: None, hidden: Hidden::default() }
+        Self { file, placement: None, animation: None, hidden: Hidden::default(), dials: ModelDials::default() }
     }
 
     /// Whether it is shown just as its file has it.

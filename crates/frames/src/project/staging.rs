@@ -9,7 +9,7 @@ use painterly_assets::{Member, Scene, Source};
 use super::changes::Changes;
 use super::model::{Model, Placement};
 use super::setup::Setup;
-use crate::{Error, choose_clip};
+use crate::{Error, Map, Mask, choose_clip};
 
 /// What the models' files hold. `None` stands for one that is missing, and is to be left out.
 pub type Sources = BTreeMap<PathBuf, Option<Source>>;
@@ -59,10 +59,10 @@ impl Setup {
         changes.apply(self, scenes)?;
 
         let members: Vec<_> = (self.models.iter().zip(scenes))
-            .map(|(Model { file, placement, animation, hidden }, scene)| {
+            .map(|(Model { file, placement, animation, hidden, dials }, scene)| {
                 let clip = animation.as_ref().and_then(|name| choose_clip((*scene)?, name).ok()).unwrap_or(0);
                 let transform = placement.map_or(DAffine3::IDENTITY, |placement| placement.matrix(up));
-                Some(Member { file, scene: (*scene)?, transform, clip, hidden })
+                Some(Member { file, scene: (*scene)?, transform, clip, hidden, dials })
             })
             .collect();
         Ok(Source::Scene(Scene::compose(&members, up, self.options.once)?.into()))
@@ -73,6 +73,11 @@ impl Setup {
         for (Model { file, animation, .. }, scene) in self.models.iter().zip(self.scenes(sources)) {
             let clip = scene.zip(animation.as_ref()).map(|(scene, name)| choose_clip(scene, name));
             clip.transpose().map_err(|error| Error::Usage(format!("{}: {error}", file.display())))?;
+        }
+        let is_numbered = |map: &Map| map.base(&self.options).is_some_and(Mask::is_numbered);
+        if let Some(map) = self.touch_ups.maps(&self.options).into_iter().find(is_numbered) {
+            let remedy = "give one picture, or clear them in the viewer";
+            return Err(Error::Usage(format!("touch-ups cannot lie over a numbered --{}; {remedy}", map.name())));
         }
         self.options.check(staged)
     }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use glam::UVec2;
-use painterly_assets::model::{Map, Material, Slot, Texture, Wrap};
+use glam::{UVec2, Vec3, Vec4};
+use painterly_assets::model::{Dials, Map, Material, Slot, Texture, Wrap};
 use painterly_shaders::scene::uniforms::{Material as MaterialUniforms, Placement};
 use painterly_shaders::uniform_bytes;
 use wgpu::{AddressMode, BindingResource, TextureFormat};
@@ -24,8 +24,10 @@ pub(super) fn bind_all(
     }
     let blank = upload_pixels(device, queue, [1, 1], TextureFormat::Rgba8Unorm, &[u8::MAX; 4]);
     let any_sampler = device.create_sampler(&Default::default());
+    let has_subject = materials.iter().any(|material| material.dials.subject);
     let bind_one = |material: &Material| {
-        let values = upload_buffer(device, queue, wgpu::BufferUsages::UNIFORM, &uniform_bytes(&uniforms(material)));
+        let values = uniform_bytes(&uniforms(material, has_subject));
+        let values = upload_buffer(device, queue, wgpu::BufferUsages::UNIFORM, &values);
         let maps = material.maps().flat_map(|map| {
             let own = map.map(|map| (&views[&Arc::as_ptr(&map.texture)], &samplers[&map.wrap]));
             let (view, sampler) = own.unwrap_or((&blank, &any_sampler));
@@ -55,7 +57,13 @@ fn sampler(device: &wgpu::Device, map: &Map) -> wgpu::Sampler {
     device.create_sampler(&trilinear(modes))
 }
 
-fn uniforms(material: &Material) -> MaterialUniforms {
+/// As the core's map of dials holds them.
+pub(super) fn dials_texel(dials: Dials, has_subject: bool) -> Vec4 {
+    let factors = Vec3::from(dials.factors().map(|factor| factor.unwrap_or(1.0)));
+    (0.25 * factors).extend(if has_subject { dials.subject.into() } else { 0.5 })
+}
+
+fn uniforms(material: &Material, has_subject: bool) -> MaterialUniforms {
     let placement = |map: &Map| Placement {
         along_u: map.transform.x_axis,
         along_v: map.transform.y_axis,
@@ -74,6 +82,7 @@ fn uniforms(material: &Material) -> MaterialUniforms {
         emission: material.emission,
         metallic: material.metallic,
         cutoff: material.cutoff,
+        dials: dials_texel(material.dials, has_subject),
         placements,
     }
 }

@@ -1,10 +1,11 @@
 //! Says what each of the renderer's passes draws.
 
 use painterly_assets::Scene;
-use painterly_assets::model::Coverage;
+use painterly_assets::model::{Coverage, Dials};
 use wgpu::{Color, LoadOp, StoreOp, TextureView};
 
 use super::batches::Draw;
+use super::gpu_materials::dials_texel;
 use super::gpu_scene::Seen;
 use super::pipelines::Kind;
 use super::recording::{Attachment, Pass, cleared, onto, resolving};
@@ -49,6 +50,7 @@ impl<'a> Passes<'a> {
             covering("scene.backdrop", cleared(&targets.backdrop), &targets.for_backdrop, backdrop),
             self.color(targets),
         ];
+        passes.extend(targets.dials.as_ref().map(|map| self.dials(map, targets, frame)));
         if let (Some(glass), Some(depth)) = (&targets.glass, &targets.color_depth) {
             let color = onto(&targets.color.view, LoadOp::Load);
             passes.push(self.glass(targets, glass, depth));
@@ -68,6 +70,17 @@ impl<'a> Passes<'a> {
             [&targets.normals, &targets.albedo].into_iter().chain(&targets.rest_positions).map(cleared).collect();
         let depth = Some((&targets.depth, LoadOp::Clear(0.0), StoreOp::Store));
         Pass { label: "scene.geometry", colors, depth, inputs: &frame.alone, steps }
+    }
+
+    /// Only what has dials of its own is drawn, where the depth shows it to be in front.
+    fn dials(self, map: &'a TextureView, targets: &'a Targets, frame: &'a FrameUniforms) -> Pass<'a> {
+        let has_subject = self.scene.has_named_subject();
+        let [r, g, b, a] = dials_texel(Dials::default(), has_subject).to_array().map(f64::from);
+        let has_dials = |draw: &Draw| !self.scene.materials()[draw.material].dials.is_empty();
+        let steps = self.meshes(has_dials, |variant| Kind::MeshDials(variant.for_depth()));
+        let (colors, depth) = (vec![onto(map, LoadOp::Clear(Color { r, g, b, a }))], &targets.depth);
+        let depth = Some((depth, LoadOp::Load, StoreOp::Store));
+        Pass { label: "scene.dials", colors, depth, inputs: &frame.alone, steps }
     }
 
     fn color(self, targets: &'a Targets) -> Pass<'a> {

@@ -10,7 +10,7 @@ use wgpu::{
     TextureViewDimension,
 };
 
-use super::resources::{ALBEDO, COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS};
+use super::resources::{ALBEDO, COLOR, DEPTH, DIALS, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS};
 use super::uniforms::BackdropKind;
 use super::variant::{Shading, Variant};
 
@@ -20,6 +20,7 @@ pub(super) enum Kind {
     /// With whether rest positions are drawn too.
     MeshGeometry(Variant, bool),
     GroundGeometry(bool),
+    MeshDials(Variant),
     Occlusion,
     OcclusionBlur,
     Backdrop(BackdropKind, Shading),
@@ -174,6 +175,11 @@ impl Pipelines {
                 Recipe { mesh: Some(variant), ..geometry(shaders::MESH, has_rest, GreaterEqual) }
             }
             Kind::GroundGeometry(has_rest) => geometry(shaders::GROUND, has_rest, Always),
+            Kind::MeshDials(variant) => Recipe {
+                mesh: Some(variant),
+                writes_depth: false,
+                ..plain(&self.geometry_layout, shaders::MESH, "dials", &[DIALS], Some(GreaterEqual))
+            },
             Kind::Occlusion => plain(&self.screen_layout, shaders::OCCLUSION, "occlusion", &[OCCLUSION], None),
             Kind::OcclusionBlur => plain(&self.screen_layout, shaders::OCCLUSION, "blur", &[OCCLUSION], None),
             Kind::Backdrop(kind, shading) => Recipe {

@@ -21,7 +21,7 @@ use super::targets::{Lasting, Needs, Targets};
 use super::uniforms::{self, BackdropKind, OCCLUSION_REACH};
 use super::variant::Shading;
 use crate::light::{Dome, Lamp, LightRig, OwnLight};
-use crate::{Backdrop, BackdropPicture, Light, Matrices, Region, SceneView};
+use crate::{Backdrop, BackdropPicture, Light, Matrices, Omitted, Region, SceneView};
 
 const SAMPLES: u32 = 4;
 
@@ -46,6 +46,8 @@ pub struct Drawn {
     pub albedo: wgpu::TextureView,
     /// In a scene with clips: where each pixel's surface is in the saved pose, in world space.
     pub rest_positions: Option<wgpu::TextureView>,
+    /// If any part has dials of its own: the map of those, in the form that the core takes.
+    pub dials: Option<wgpu::TextureView>,
 }
 
 /// A clip, and a time within it.
@@ -77,7 +79,7 @@ pub struct Renderer {
     pose: Option<(Moment, Arc<Pose>)>,
     /// Those of the pose and of the shadows.
     shifts: Vec<(usize, DAffine3)>,
-    shadows_drawn_for: [Option<(ShadowView, Cutaway, Up, Moment)>; MAP_COUNT],
+    shadows_drawn_for: [Option<(ShadowView, Cutaway, Up, Moment, bool)>; MAP_COUNT],
     draw_counts: [usize; 2],
     latest_work: [usize; 2],
     is_draft: bool,
@@ -227,21 +229,25 @@ impl Renderer {
         };
         let mut recording =
             Recording { device: &self.device, gpu_scene: &self.gpu_scene, pipelines: &self.pipelines, encoder, slices };
-        let seen_from = |frame: &Frame| {
-            self.gpu_scene.seen(&Frustum::new(frame.clip_from_world * frame.world_from_model), &pose.joints)
+        let (has_subject, omits_shadow) = (scene.has_named_subject(), view.omitted == Omitted::SubjectAndShadow);
+        let seen_from = |frame: &Frame, omits_subject: bool| {
+            let frustum = Frustum::new(frame.clip_from_world * frame.world_from_model);
+            let mut seen = self.gpu_scene.seen(&frustum, &pose.joints);
+            seen.retain(|own| !omits_subject || (has_subject && !scene.materials()[own.draw.material].dials.subject));
+            seen
         };
         for (index, shadow) in shadows.into_iter().enumerate() {
-            let key = (shadow, sun_cutaway, up, moment);
+            let key = (shadow, sun_cutaway, up, moment, omits_shadow);
             if self.shadows_drawn_for[index].replace(key) != Some(key) {
                 let (map, own) = &self.lasting.shadow_layers[index];
                 let from_lamp =
                     uniforms::with_cutaway(Frame { clip_from_world: shadow.clip_from_world, ..frame }, sun_cutaway);
                 self.queue.write_buffer(&own.buffer, 0, &uniform_bytes(&from_lamp));
-                recording.record(&Passes { seen: &seen_from(&from_lamp), ..unaimed }.shadows(map, own));
+                recording.record(&Passes { seen: &seen_from(&from_lamp, omits_shadow), ..unaimed }.shadows(map, own));
                 self.draw_counts[0] += 1;
             }
         }
-        let seen = &seen_from(&frame);
+        let seen = &seen_from(&frame, view.omitted != Omitted::Nothing);
         self.queue.write_buffer(&self.lasting.frame.buffer, 0, &uniform_bytes(&uniforms::with_cutaway(frame, cutaway)));
         for pass in (Passes { seen, is_cut: cutaway != Cutaway::NONE, ..unaimed }).view(&targets, &self.lasting.frame) {
             recording.record(&pass);
@@ -249,9 +255,10 @@ impl Renderer {
         self.latest_work = [0, 1].map(|kind| seen.iter().map(|seen| seen.work()[kind]).sum());
         self.draw_counts[1] += 1;
 
-        let Targets { color, depth, normals, albedo, rest_positions, .. } = &targets;
+        let Targets { color, depth, normals, albedo, rest_positions, dials, .. } = &targets;
         let rendered = Rendered { color: color.view.clone(), depth: depth.clone(), normals: normals.clone(), matrices };
-        let drawn = Drawn { rendered, albedo: albedo.clone(), rest_positions: rest_positions.clone() };
+        let drawn =
+            Drawn { rendered, albedo: albedo.clone(), rest_positions: rest_positions.clone(), dials: dials.clone() };
         self.views[usize::from(self.is_multisampled())] = Some(View { targets, holds: Some((wanted, drawn.clone())) });
         drawn
     }
@@ -300,6 +307,7 @@ impl Renderer {
             backdrop_shrink: uniforms::backdrop_shrink(region),
             samples: if self.is_multisampled() { SAMPLES } else { 1 },
             has_rest_positions: !self.scene.clips().is_empty(),
+            has_dials: self.scene.has_dials(),
             has_glass: self.scene.materials().iter().any(|material| material.coverage == Coverage::Translucent),
             dome: self.dome.insert(dome).1.clone(),
             picture: self.uploaded(backdrop),

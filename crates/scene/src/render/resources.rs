@@ -6,6 +6,7 @@ pub(super) const COLOR: TextureFormat = TextureFormat::Rgba16Float;
 pub(super) const DEPTH: TextureFormat = TextureFormat::Depth32Float;
 pub(super) const NORMALS: TextureFormat = TextureFormat::Rgb10a2Unorm;
 pub(super) const ALBEDO: TextureFormat = TextureFormat::Rgba8UnormSrgb;
+pub(super) const DIALS: TextureFormat = TextureFormat::Rgba8Unorm;
 pub(super) const OCCLUSION: TextureFormat = TextureFormat::R8Unorm;
 pub(super) const REST_POSITIONS: TextureFormat = TextureFormat::Rgba32Float;
 pub(super) const GLASS_WEIGHT: TextureFormat = TextureFormat::R16Float;

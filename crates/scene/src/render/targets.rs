@@ -7,8 +7,8 @@ use wgpu::{AddressMode, TextureFormat, TextureUsages, TextureView};
 
 use super::pipelines::Pipelines;
 use super::resources::{
-    ALBEDO, COLOR, DEPTH, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS, bilinear, bind, descriptor, trilinear,
-    upload_buffer,
+    ALBEDO, COLOR, DEPTH, DIALS, GLASS_WEIGHT, NORMALS, OCCLUSION, REST_POSITIONS, bilinear, bind, descriptor,
+    trilinear, upload_buffer,
 };
 use super::shadows::{MAP_COUNT, MAP_SIZE};
 use crate::light::Lamp;
@@ -77,6 +77,7 @@ pub(super) struct Needs {
     pub samples: u32,
     pub backdrop_shrink: u32,
     pub has_rest_positions: bool,
+    pub has_dials: bool,
     pub has_glass: bool,
     pub dome: TextureView,
     /// That the scene stands before.
@@ -106,6 +107,7 @@ pub(super) struct Targets {
     pub normals: TextureView,
     pub albedo: TextureView,
     pub rest_positions: Option<TextureView>,
+    pub dials: Option<TextureView>,
     pub raw_occlusion: TextureView,
     pub occlusion: TextureView,
     pub backdrop: TextureView,
@@ -162,6 +164,7 @@ impl Targets {
                 .then(|| target(device, "scene.color_depth", size, DEPTH, samples)),
             albedo: plain("scene.albedo", ALBEDO),
             rest_positions: needs.has_rest_positions.then(|| plain("scene.rest_positions", REST_POSITIONS)),
+            dials: needs.has_dials.then(|| plain("scene.dials", DIALS)),
             glass,
             for_occlusion: reading(&depth, &normals),
             for_occlusion_blur: reading(&depth, &raw_occlusion),

@@ -1,10 +1,11 @@
-//! Picking, moving, hiding and removing the models of a scene.
+//! Picking, moving, hiding, directing and removing the models of a scene.
 
 use std::sync::Arc;
 
 use egui::Vec2;
 use glam::{DVec3, Vec3};
 use painterly_assets::Scene;
+use painterly_assets::model::Dials;
 use painterly_frames::{Placement, Setup, choose_clip, clip_word};
 use painterly_scene::Matrices;
 
@@ -103,6 +104,25 @@ impl Document {
         let keys = objects.into_iter().filter_map(|object| Some(&source.scene()?.objects().get(object)?.key));
         let hidden = Arc::make_mut(&mut self.setup.models[model].hidden.objects);
         keys.for_each(|key| _ = if is_hidden { hidden.insert(key.clone()) } else { hidden.remove(key) });
+    }
+
+    /// Those that a model or one of its objects has itself, and those that it takes from what it lies under.
+    pub fn dials_of(&self, Selection { model, object }: Selection) -> [Dials; 2] {
+        let (given, objects) = (&self.setup.models[model].dials, self.scene_of(model).map_or(&[][..], Scene::objects));
+        let upward = std::iter::successors(object.filter(|own| *own < objects.len()), |own| objects[*own].parent);
+        let mut all =
+            upward.map(|own| given.objects.get(&objects[own].key).copied().unwrap_or_default()).chain([given.whole]);
+        [all.next().unwrap_or_default(), all.fold(Dials::default(), Dials::or)]
+    }
+
+    pub fn set_dials(&mut self, Selection { model, object }: Selection, dials: Dials) {
+        let key = object.and_then(|object| Some(self.scene_of(model)?.objects().get(object)?.key.clone()));
+        let given = &mut self.setup.models[model].dials;
+        match key {
+            Some(key) if dials.is_empty() => _ = Arc::make_mut(&mut given.objects).remove(&key),
+            Some(key) => _ = Arc::make_mut(&mut given.objects).insert(key, dials),
+            None => given.whole = dials,
+        }
     }
 
     /// The last one stays.

@@ -24,8 +24,9 @@ fn assignments(mut stored: Style, wanted: &Style) -> Option<Vec<String>> {
             .collect::<Vec<_>>()
     };
     let dials = Dial::ALL.iter().map(|dial| (dial.param().name().to_owned(), dial.param().default_value()));
+    let palette = (Style::PALETTE.to_owned(), Vec::new().into());
     let mut assignments = Vec::new();
-    for (path, usual) in dials.chain(wanted.stages().iter().flat_map(of_stage)) {
+    for (path, usual) in dials.chain([palette]).chain(wanted.stages().iter().flat_map(of_stage)) {
         let value = wanted.get(&path).ok()?;
         if stored.get(&path).unwrap_or(&usual).to_string() != value.to_string() {
             stored.set(&path, value.clone()).ok()?;

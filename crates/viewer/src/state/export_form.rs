@@ -27,9 +27,16 @@ pub(crate) enum Kind {
 impl Kind {
     /// The extension of each format that it can have, and how that is offered. The first is the default.
     pub fn formats(self) -> &'static [(&'static str, &'static str)] {
-        const STILLS: [(&str, &str); 5] =
-            [("png", "PNG"), ("jpg", "JPEG"), ("webp", "WebP"), ("tif", "TIFF"), ("exr", "OpenEXR")];
+        const STILLS: [(&str, &str); 6] = [
+            ("png", "PNG"),
+            ("jpg", "JPEG"),
+            ("webp", "WebP"),
+            ("tif", "TIFF"),
+            ("exr", "OpenEXR"),
+            ("psd", "PSD, in layers"),
+        ];
         match self {
+            Self::Picture if IS_IN_BROWSER => &STILLS[..5],
             Self::Picture => &STILLS,
             Self::Animation => &[("gif", "GIF"), ("mp4", "MP4"), ("webm", "WebM"), ("png", "Numbered PNGs")],
             Self::Sheet => &STILLS[..4],

@@ -1,18 +1,18 @@
-//! The first tab: the gallery, the four dials that work on any style, and the brush.
+//! The first tab: the gallery, the four dials that work on any style, the palette and the brush.
 
-use egui::{Button, RichText, ScrollArea, Slider, SliderClamping, Ui};
-use painterly_core::{Dial, ParamKind};
+use egui::{Button, RichText, ScrollArea, Ui};
+use painterly_core::Dial;
 
-use super::icons::Icon;
+use super::dial_slider::{NAMES, dial_slider};
 use super::shape::is_upright;
-use super::widgets::{hint, named, row_with, scrolled};
-use super::{brushing, gallery};
+use super::widgets::{hint, named, scrolled};
+use super::{brushing, gallery, palette};
 use crate::state::session::{Dialog, Session};
+use crate::state::working_style::WorkingStyle;
 
 /// What the controls under the gallery need, and the least that the gallery gets.
-const CONTROLS_HEIGHT: f32 = 288.0;
+const CONTROLS_HEIGHT: f32 = 336.0;
 const LEAST_GALLERY_HEIGHT: f32 = 150.0;
-const LABEL_WIDTH: f32 = 72.0;
 
 /// `height` is that of the page.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, height: f32) {
@@ -29,14 +29,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, height: f32) {
         ui.separator();
         style_row(ui, session);
     }
-    for (dial, name) in [
-        (Dial::Strength, "Strength"),
-        (Dial::StrokeSize, "Stroke size"),
-        (Dial::Detail, "Detail"),
-        (Dial::Color, "Colour"),
-    ] {
+    for (dial, name) in NAMES {
         dial_row(ui, session, dial, name);
     }
+    palette::show(ui, session);
     if is_upright(ui.ctx()) {
         style_row(ui, session);
     }
@@ -95,30 +91,10 @@ pub(super) fn style_row(ui: &mut Ui, session: &mut Session) {
 }
 
 fn dial_row(ui: &mut Ui, session: &mut Session, dial: Dial, name: &str) {
-    const ICON_WIDTH: f32 = 20.0;
-    let ParamKind::Number { min, max, .. } = dial.param().kind() else { return };
-    let current = &session.editor.current;
-    let (mut percent, own) = (100.0 * current.look.style.dial(dial), current.stored.dial(dial));
-    let (is_turned, works) =
-        (current.look.style.dial(dial) != own, dial == Dial::Color || current.look.style.responds_to(dial));
-    row_with(ui, LABEL_WIDTH, name, dial.param().help(), |ui, label| {
-        ui.spacing_mut().slider_width += ICON_WIDTH;
-        ui.spacing_mut().interact_size.x = 52.0;
-        let slider = Slider::new(&mut percent, 100.0 * min..=100.0 * max).clamping(SliderClamping::Edits).step_by(1.0);
-        let response = ui.add_enabled(works, slider.logarithmic(min > 0.0).fixed_decimals(0).suffix(" %"));
-        let response = response.labelled_by(label).on_hover_text(dial.param().help());
-        if response.on_disabled_hover_text("This style has nothing for it to change").changed() {
-            session.turn_dial(dial, (percent / 100.0).clamp(min, max));
-        }
-        if is_turned
-            && Icon::Reset
-                .button(ui, &format!("Reset {name}"), false)
-                .on_hover_text("Back to the style's own")
-                .clicked()
-        {
-            session.turn_dial(dial, own);
-        }
-    });
+    let WorkingStyle { look, stored, .. } = &session.editor.current;
+    let works = dial == Dial::Color || look.style.responds_to(dial);
+    let turned = dial_slider(ui, (dial, name), [look.style.dial(dial), stored.dial(dial)], works);
+    turned.into_iter().for_each(|value| session.turn_dial(dial, value));
     if dial == Dial::Strength
         && let Some(given) = session.document.as_ref().and_then(|document| document.setup.options.strength)
     {

@@ -7,8 +7,8 @@ use egui::{Button, Checkbox, RichText, ScrollArea, TextEdit, Ui};
 use painterly_assets::{Scene, Source};
 use painterly_frames::Model;
 
-use super::placement;
 use super::widgets::{hint, named};
+use super::{directing, placement};
 use crate::state::document::{Document, Selection};
 use crate::state::session::Session;
 use crate::state::tasks::FileRequest;
@@ -53,8 +53,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         let Some(document) = &mut session.document else { return };
         match document.selection {
             Some(Selection { model, .. }) => placement::show(ui, document, model),
-            None => hint(ui, "Click a model in the picture, or a name below, to move it."),
+            None => hint(ui, "Click a thing in the picture, or a name below, to move it or to say how it is painted."),
         }
+        document.selection.into_iter().for_each(|selection| directing::show(ui, document, selection));
         ui.separator();
         let missing = list(ui, document, |ui| (height - (ui.cursor().top() - top) - 4.0).max(LEAST_LIST_HEIGHT));
         missing.into_iter().for_each(|file| session.ask_where_model_is(file));

@@ -35,7 +35,9 @@ export interface Options {
 }
 
 /** @internal */
-export type FrameFacts = Partial<Pick<Facts, 'hasAlpha' | 'filmFrame' | 'isFinished' | 'matrices' | 'focus'>>;
+export type FrameFacts = Partial<
+  Pick<Facts, 'hasAlpha' | 'filmFrame' | 'isFinished' | 'matrices' | 'focus' | 'hasDials'>
+>;
 
 let loading: Promise<unknown> | undefined;
 
@@ -78,7 +80,7 @@ export abstract class Styled {
     this.changed();
   }
 
-  /** Sets a dial such as `stroke_size`, or a parameter such as `kuwahara.radius`. A wrong name or value throws. */
+  /** Sets a dial such as `stroke_size`, the `palette`, or a parameter such as `kuwahara.radius`. A wrong name or value throws. */
   set(path: string, value: number | boolean | string): void {
     this.#style.set(path, String(value));
     this.changed();

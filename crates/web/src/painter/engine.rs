@@ -18,6 +18,8 @@ use crate::style::Style;
 pub enum Role {
     Color,
     Depth,
+    Dials,
+    DialsDepth,
     Painting,
     /// One that a style names, such as its paper.
     Picture,
@@ -38,6 +40,8 @@ pub struct Facts {
     /// If there is depth: the view matrix and then the projection, by columns.
     pub matrices: Option<Vec<f32>>,
     pub focus: Option<f32>,
+    #[wasm_bindgen(js_name = hasDials)]
+    pub has_dials: bool,
 }
 
 #[wasm_bindgen]
@@ -120,7 +124,10 @@ impl Engine {
             mip_level_count: 1,
             sample_count: 1,
             dimension: wgpu::TextureDimension::D2,
-            format: if role == Role::Depth { TextureFormat::R32Float } else { TextureFormat::Rgba8Unorm },
+            format: match role {
+                Role::Depth | Role::DialsDepth => TextureFormat::R32Float,
+                _ => TextureFormat::Rgba8Unorm,
+            },
             usage: TextureUsages::RENDER_ATTACHMENT | TextureUsages::TEXTURE_BINDING | copied,
             view_formats: &[],
         });
@@ -161,6 +168,10 @@ impl Engine {
         let mut input = Input::new(&color).alpha(alpha).time(facts.seconds);
         if let Some((depth, camera)) = self.textures.get(&Role::Depth).zip(facts.camera()) {
             input = input.depth(depth, camera);
+        }
+        let dials = self.textures.get(&Role::Dials).zip(self.textures.get(&Role::DialsDepth));
+        if let Some((dials, depth)) = dials.filter(|_| facts.has_dials) {
+            input = input.dials(dials).dials_depth(depth);
         }
         if facts.is_finished {
             input = input.finish(1.0);

@@ -26,6 +26,7 @@ async function sceneOf(THREE) {
   const ball = new THREE.Mesh(new THREE.SphereGeometry(0.5), new THREE.MeshBasicMaterial({ color: 'tomato' }));
   ball.position.set(0.3, 0.5, 2);
   window.hideBall = () => void (ball.visible = false);
+  window.dial = (index, dials) => window.painter.setDials(scene.children[index], dials);
   return scene.add(ball);
 }
 

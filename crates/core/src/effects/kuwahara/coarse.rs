@@ -14,13 +14,13 @@ pub(super) fn reduce(graph: &mut GraphBuilder, source: Handle) -> Result<Handle,
 
 /// `radius` is in texels of `coarse`.
 pub(super) fn enlarge(graph: &mut GraphBuilder, source: Handle, coarse: Handle, radius: f32) -> Result<Handle, Error> {
-    let (shrink, request) = (coarse.shrink()[0] as f32, graph.host_detail());
+    let (shrink, direction) = (coarse.shrink()[0] as f32, graph.direction());
     graph
         .pass("color")
         .wgsl(shaders::ENLARGE)
         .read("source", source)
         .read("coarse", coarse)
-        .read_optional("request", request)
+        .read_optional("direction", direction)
         .param("share", radius.min(1.0))
         .reach(shrink)
         .add()

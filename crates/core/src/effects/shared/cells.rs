@@ -24,6 +24,8 @@ pub struct Hand {
     /// The length of a stroke, and the distance to the next, in widths.
     pub length: f32,
     pub spread: f32,
+    /// The level of its finest layer.
+    pub finest: f32,
     /// The factor on the change of colour at which a stroke stops.
     pub tolerance: f32,
     pub seed: f32,

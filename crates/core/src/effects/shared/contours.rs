@@ -26,6 +26,8 @@ pub struct Kinds {
     pub silhouettes: f32,
     pub creases: f32,
     pub colors: f32,
+    /// Whether there are none of those, but only the outer rim of the subject.
+    pub is_rim: bool,
 }
 
 /// How contours are drawn. Lengths are in pixels.
@@ -42,6 +44,9 @@ pub struct Pen {
     pub seed: f32,
 }
 
+/// The most by which an object's dial widens a line.
+const LARGEST_SIZE: f32 = 3.0;
+
 /// What is left to do of a blur of `sigma` pixels, in the texels of a picture that halving has blurred a little already.
 fn remaining_blur(sigma: f32, shrink: f32) -> f32 {
     ((sigma / shrink).powi(2) - if shrink > 1.0 { 0.25 } else { 0.0 }).max(0.1).sqrt()
@@ -49,6 +54,11 @@ fn remaining_blur(sigma: f32, shrink: f32) -> f32 {
 
 /// The pass `breaks`.
 pub fn breaks(graph: &mut GraphBuilder, source: Handle, kinds: Kinds) -> Result<Handle, Error> {
+    if kinds.is_rim {
+        let figure = graph.host_albedo().or((!graph.frame().is_opaque()).then_some(source));
+        let pass = graph.pass("breaks").surface().wgsl(shaders::RIM).read_optional("figure", figure);
+        return pass.writes(Content::Scalar, TextureFormat::R8Unorm).reach(1.0).add();
+    }
     let scale = graph.length_scale();
     let unflattened = unmarked::for_edges(graph, source);
     let reduced = halving::reduce(graph, "edges_reduced", unflattened, 2.0)?;
@@ -84,13 +94,16 @@ pub fn draw(graph: &mut GraphBuilder, source: Handle, breaks: Handle, pen: Pen) 
 
     // In a small picture the anchors stay far enough apart to be seen.
     let spacing = (SPACING * scale).max(4.0);
-    let reach = (1.25 + 0.5 * pen.searching) * pen.half_length + spacing + pen.width + 2.0 * pen.wobble;
+    let direction = graph.direction();
+    let widest = pen.width * if direction.is_some() { LARGEST_SIZE } else { 1.0 };
+    let reach = (1.25 + 0.5 * pen.searching) * pen.half_length + spacing + widest + 2.0 * pen.wobble;
     let trace = |graph: &mut GraphBuilder, prefix: &str, cells: &Cells, anchors| {
         let pass = cells.bind(graph.pass(&format!("{prefix}shapes")));
         let pass = flow::with_tensor_scale(detail.bind(values.bind(pass)))
             .wgsl(shaders::TRACE)
             .read("anchors", anchors)
             .read("ridges", ridges)
+            .read_optional("direction", direction)
             .read("tensor", tensor)
             .param("sigma", sigma)
             .param("width", pen.width)

@@ -86,7 +86,7 @@ fn fit(
     canvas: Option<Handle>,
 ) -> Result<Fitted, Error> {
     let (hand, level) = (cells.hand, cells.broadest_level());
-    let (study, request) = (graph.shared::<Study>(), graph.host_detail());
+    let (study, direction) = (graph.shared::<Study>(), graph.direction());
     let pass = flow::with_tensor_scale(subject.detail.bind(cells.bind(graph.pass(&format!("{prefix}shapes")))))
         .surface()
         .wgsl(shaders::FIT)
@@ -96,10 +96,11 @@ fn fit(
         .read_optional("canvas", canvas)
         .read("tensor", subject.tensor)
         .read_optional("fine_tensor", study.map(|study| study.tensor))
-        .read_optional("request", request)
+        .read_optional("direction", direction)
         .param("size", hand.size)
         .param("longest", longest(hand, level))
         .param("length", hand.length)
+        .param("finest", hand.finest)
         .param("tolerance", hand.tolerance)
         .param("detail", hand.detail)
         .param("curve", hand.curve)

@@ -50,8 +50,8 @@ pub struct DetailMap {
 impl DetailMap {
     pub fn of(graph: &mut GraphBuilder) -> Result<Self, Error> {
         graph.shared_or(|graph| {
-            let from_host = graph.host_detail().map(|request| {
-                let pass = graph.pass("detail_map").wgsl(shaders::HOSTS_MAP).read("request", request);
+            let from_host = graph.direction().map(|direction| {
+                let pass = graph.pass("detail_map").wgsl(shaders::HOSTS_MAP).read("direction", direction);
                 pass.writes(Content::Scalar, TextureFormat::Rgba16Float).add()
             });
             Ok(Self { picture: from_host.transpose()?, is_studied: false })

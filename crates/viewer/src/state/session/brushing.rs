@@ -57,6 +57,9 @@ impl Session {
         let (Brush { tool: Some(tool), radius, amount, .. }, Some(document)) = (&self.brush, &mut self.document) else {
             return;
         };
+        if Map::ALL.iter().any(|map| map.base(&document.setup.options).is_some_and(Mask::is_numbered)) {
+            return self.notices.tell("Numbered masks cannot be brushed over. Clear them first.");
+        }
         let TouchUps { shape, strokes } = &mut document.setup.touch_ups;
         if strokes.is_empty() {
             *shape = self.plan.size;
@@ -82,7 +85,8 @@ impl Session {
     pub fn open_map(&mut self, map: Map, path: &Path) {
         let topic = if map == Map::Detail { Topic::Detail } else { Topic::Mask };
         if let Some(document) = &mut self.document {
-            self.notices.report(topic, document.setup.options.open_picture(map.name(), path));
+            self.notices
+                .report(topic, document.setup.options.open_picture(map.name(), path, &|file| vec![file.into()]));
         }
     }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use painterly_assets::Source;
 use painterly_assets::listing::has_scene_extension;
-use painterly_frames::{Error, ProjectFile, Setup, ShotOptions, is_project};
+use painterly_frames::{Error, ProjectFile, Setup, ShotOptions, is_project, read_palette};
 
 use super::allowing::Asker;
 use super::{Dialog, Session, Tab, stepped};
@@ -20,7 +20,8 @@ impl Session {
     /// `name` is that of a setting: the environment or the backdrop.
     pub(super) fn load_picture(&self, name: &'static str, path: PathBuf) {
         let mut options = Box::<ShotOptions>::default();
-        self.platform.run(Box::new(move || Message::Picture(options.open_picture(name, &path).map(|()| options))));
+        let open = move || options.open_picture(name, &path, &|file| vec![file.into()]).map(|()| options);
+        self.platform.run(Box::new(|| Message::Picture(open())));
     }
 
     /// Takes scenes, pictures, folders of them, projects and styles.
@@ -155,6 +156,9 @@ impl Session {
                 Message::Picture(result) => {
                     self.notices.report(Topic::Environment, result).into_iter().for_each(|given| self.choose(&given));
                 }
+                Message::Palette(result) => {
+                    self.notices.report(Topic::Edit, result).into_iter().for_each(|colors| self.set_palette(colors));
+                }
                 Message::Recorded(result) => _ = self.notices.report(Topic::Record, result),
                 Message::Changed(path) => _ = self.watched.changed.insert(path),
                 Message::Named(purpose, Some(path)) => self.use_name(purpose, path),
@@ -175,6 +179,7 @@ impl Session {
             FileRequest::Missing => self.use_found(&path),
             FileRequest::Environment => self.load_picture("environment", path),
             FileRequest::Backdrop => self.load_picture("backdrop", path),
+            FileRequest::Palette => self.platform.run(Box::new(move || Message::Palette(read_palette(&path)))),
             FileRequest::SaveStyle => self.save_style_to(&path),
             FileRequest::SaveProject => self.save_project_to(&path),
             FileRequest::Map(map) => self.open_map(map, &path),

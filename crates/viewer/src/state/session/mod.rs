@@ -241,12 +241,25 @@ impl Session {
         if is_still { 0.0 } else { self.playback().map_or(self.transport.time, of_frame) }
     }
 
+    /// Its number, and that of the first.
+    fn frame_on_show(&self) -> (u128, u128) {
+        const USUAL_FPS: f64 = 30.0;
+        let Some(Playback { footage, shown, .. }) = self.playback() else {
+            let film = self.document.as_ref().map(|document| document.setup.film.clone()).unwrap_or_default();
+            return (((self.transport.time - film.start) * film.fps.unwrap_or(USUAL_FPS)).round() as u128, 0);
+        };
+        (footage.number_at(*shown), footage.number_at(0))
+    }
+
     pub fn shot(&self, side: Side, size: [u32; 2]) -> Option<Shot> {
         let options = self.brushed_options()?;
         let mut shot = self.document.as_ref()?.shot(&options, size, self.moment(side));
         if let Some((view, form)) = shot.view.as_mut().zip(self.exports.form.as_ref()) {
             view.lighting.background = form.background(view.lighting.background);
         }
+        let (number, first) = self.frame_on_show();
+        // Past the last of some numbered masks, the first is shown. An export says that they fall short.
+        shot = shot.clone().with_masks_of(number, first).unwrap_or(shot);
         let has_finish = self.look(side).style.stages().iter().any(|stage| stage.hints().has_finish);
         shot.finish = (has_finish && options.finish.unwrap_or(!self.is_moving())).then_some(1.0);
         // What is compared with the current style stands in the same setting.

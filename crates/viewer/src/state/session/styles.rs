@@ -109,6 +109,11 @@ impl Session {
         }
     }
 
+    pub fn set_palette(&mut self, colors: Vec<[u8; 3]>) {
+        self.set_value(Side::Current, Style::PALETTE, colors.into());
+        self.show_current_style();
+    }
+
     /// If nothing in the style responds to the colour dial, a tone map that only grades is added, until the dial is back.
     pub fn turn_dial(&mut self, dial: Dial, value: f32) {
         let WorkingStyle { look, stored, .. } = &mut self.editor.current;

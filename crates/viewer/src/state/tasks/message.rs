@@ -19,6 +19,7 @@ pub(crate) enum FileRequest {
     Missing,
     Environment,
     Backdrop,
+    Palette,
     Map(Map),
     SaveStyle,
     SaveProject,
@@ -48,6 +49,7 @@ impl FileRequest {
             Self::SaveProject => "Save the project",
             Self::Environment => "Open a panorama to light the scene",
             Self::Backdrop => "Open a picture to stand the model before",
+            Self::Palette => "Open a picture to take the colours from",
             Self::SaveStyle => "Save the style to a file",
             Self::Map(Map::Detail) => "Open a picture that is bright where the painting should be fine",
             Self::Map(Map::Mask) => "Open a picture that is black where nothing should be painted",
@@ -89,6 +91,7 @@ pub(crate) enum Message {
     },
     /// Options in which nothing but a panorama or a backdrop is set.
     Picture(Result<Box<ShotOptions>, Error>),
+    Palette(Result<Vec<[u8; 3]>, Error>),
     Recorded(Result<(), Error>),
     Changed(PathBuf),
     Named(FileRequest, Option<PathBuf>),

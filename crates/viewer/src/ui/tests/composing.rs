@@ -171,3 +171,29 @@ fn a_first_key_is_at_the_start_and_a_missing_model_keeps_its_clip() {
     assert_eq!(user.session().notices.errors, Default::default());
     assert_eq!(ProjectFile::open(&path).unwrap().setup().models[2].animation.as_deref(), Some("Peck and crow"));
 }
+
+#[test]
+fn a_picked_thing_gets_dials_and_the_style_a_palette_and_both_are_undone() {
+    let mut user = User::with_towers();
+    let before = (user.setup(), user.style());
+    user.click("high");
+    user.click("The subject");
+    user.click("only high");
+    user.slide("Strength", 0.0);
+    user.finish_loading();
+    let materials = user.session().document.as_ref().unwrap().scene().unwrap().materials().to_vec();
+    let dials = materials.iter().map(|material| (material.dials.subject, material.dials.strength));
+    assert!(dials.clone().rev().take(3).eq([(true, Some(0.0)), (true, None), (false, None)]), "{dials:?}");
+
+    let dusk = user.path("dusk.png");
+    image::RgbImage::from_fn(8, 8, |x, _| [[30, 40, 120], [240, 150, 40]][x as usize / 4].into()).save(&dusk).unwrap();
+    user.click("Look");
+    user.session().use_name(FileRequest::Palette, dusk);
+    user.wait_until(|session| session.editor.current.look.style.stage("swatches").is_ok());
+    user.0.run_steps(3);
+    user.click("Add a colour");
+    assert!(user.sees("Swatch 3") && user.style().get("palette").unwrap().to_string().starts_with("#1e2878,#f09628,"));
+
+    (0..4).for_each(|_| user.click("Undo"));
+    assert_eq!((user.setup(), user.style()), before);
+}

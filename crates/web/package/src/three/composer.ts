@@ -11,6 +11,7 @@ import { CopyShader } from 'three/examples/jsm/shaders/CopyShader.js';
 import { load, type Options } from '../styled.js';
 import { replacePainter, ScenePainter } from './scene-painter.js';
 
+export type { Dials } from './dials.js';
 export type { ScenePainter };
 
 type Target = THREE.WebGLRenderTarget;
@@ -23,23 +24,27 @@ export async function addPainterly(composer: EffectComposer, options: Options = 
   return replacePainter(composer, () => new ComposerPainter(composer, scenePass, options));
 }
 
+const FLOATS = {
+  type: THREE.FloatType,
+  format: THREE.RedFormat,
+  minFilter: THREE.NearestFilter,
+  magFilter: THREE.NearestFilter,
+  depthBuffer: false,
+};
+
 class ComposerPainter extends ScenePainter {
   readonly #composer: EffectComposer;
   readonly #scenePass: RenderPass;
   readonly #added: Pass[] = [];
   readonly #copy = new ShaderPass(CopyShader);
   /** A copy, since later passes clear the composer's own depth. */
-  readonly #depth = new THREE.WebGLRenderTarget(1, 1, {
-    type: THREE.FloatType,
-    format: THREE.RedFormat,
-    minFilter: THREE.NearestFilter,
-    magFilter: THREE.NearestFilter,
-    depthBuffer: false,
-  });
+  readonly #depth = new THREE.WebGLRenderTarget(1, 1, FLOATS);
+  readonly #dials = new THREE.WebGLRenderTarget(1, 1, { depthTexture: new THREE.DepthTexture(1, 1) });
+  readonly #dialsDepth = new THREE.WebGLRenderTarget(1, 1, FLOATS);
   readonly #target = new THREE.WebGLRenderTarget(1, 1, { depthBuffer: false });
 
   constructor(composer: EffectComposer, scenePass: RenderPass, options: Options) {
-    super(options);
+    super(options, { Color: THREE.Color, MeshBasicMaterial: THREE.MeshBasicMaterial });
     [this.#composer, this.#scenePass] = [composer, scenePass];
     const { renderer, passes } = composer;
     this.openWebGl(renderer.getContext() as WebGL2RenderingContext, () => resetState(renderer));
@@ -60,6 +65,11 @@ class ComposerPainter extends ScenePainter {
   #keepDepth(read: Target): void {
     this.#depth.setSize(read.width, read.height);
     this.#draw(read.depthTexture, this.#depth);
+    if (!this.dialsMap.isInUse || !this.enabled) return;
+    [this.#dials, this.#dialsDepth].forEach((own) => own.setSize(read.width, read.height));
+    this.#composer.renderer.setRenderTarget(this.#dials);
+    this.dialsMap.draw(this.#composer.renderer, this.#scenePass.scene, this.#scenePass.camera);
+    this.#draw(this.#dials.depthTexture, this.#dialsDepth);
   }
 
   #paint(write: Target | null, read: Target): void {
@@ -71,6 +81,7 @@ class ComposerPainter extends ScenePainter {
     const isPainted = this.paintScene({
       color: handleOf(read),
       depth: handleOf(this.#depth),
+      dials: this.dialsMap.isInUse ? [handleOf(this.#dials), handleOf(this.#dialsDepth)] : undefined,
       target: handleOf(this.#target),
       // The composer multiplies by the pixel ratio, and does not round.
       size: [Math.floor(read.width), Math.floor(read.height)],
@@ -90,7 +101,8 @@ class ComposerPainter extends ScenePainter {
 
   override dispose(): void {
     this.#added.forEach((pass) => this.#composer.removePass(pass));
-    [...this.#added, this.#copy, this.#depth, this.#target].forEach((own) => own.dispose());
+    const targets = [this.#depth, this.#dials, this.#dialsDepth, this.#target];
+    [...this.#added, this.#copy, ...targets].forEach((own) => own.dispose());
     super.dispose();
   }
 }

@@ -7,6 +7,7 @@ import { WebGpuBridge } from '../bridges/webgpu.js';
 import { load, type Options } from '../styled.js';
 import { replacePainter, ScenePainter } from './scene-painter.js';
 
+export type { Dials } from './dials.js';
 export type { ScenePainter };
 
 export interface PipelineOptions extends Options {
@@ -50,13 +51,16 @@ class PipelinePainter extends ScenePainter {
   /** A copy, since the depth buffer itself may be multisampled. */
   readonly #depth: THREE.RTTNode;
   readonly #target = new THREE.RenderTarget(1, 1, BYTES);
+  readonly #dialsDepthBuffer = new THREE.DepthTexture(1, 1);
+  readonly #dials = new THREE.RenderTarget(1, 1, { depthTexture: this.#dialsDepthBuffer });
+  readonly #dialsDepth = rtt(vec4(texture(this.#dialsDepthBuffer).r), null, null, FLOATS);
   readonly #isPainted = uniform(false);
   /** After a pass of its own, three.js binds the framebuffer again that it was drawing to. */
   readonly #emptyPass = rtt(vec4(0), 1, 1, BYTES);
 
   /** Without a bridge to WebGPU, it opens one to WebGL2. */
   constructor(pipeline: THREE.RenderPipeline, bridge: WebGpuBridge | undefined, options: PipelineOptions) {
-    super(options);
+    super(options, { Color: THREE.Color, MeshBasicMaterial: THREE.MeshBasicMaterial });
     const { outputNode, outputColorTransform, renderer } = pipeline;
     const scenePass = options.scenePass ?? outputNode;
     if (!(scenePass instanceof THREE.PassNode)) {
@@ -70,7 +74,8 @@ class PipelinePainter extends ScenePainter {
     this.#color = rtt(outputColorTransform ? renderOutput(outputNode) : outputNode, null, null, BYTES);
     this.#depth = rtt(vec4(scenePass.getTextureNode('depth').r), null, null, FLOATS);
     const result = this.#isPainted.select(texture(this.#target.texture), this.#color);
-    this.#step = new StepNode(result, [this.#color, this.#depth, this.#emptyPass], (frame) => this.#paint(frame));
+    const inputs = [this.#color, this.#depth, this.#dialsDepth, this.#emptyPass];
+    this.#step = new StepNode(result, inputs, (frame) => this.#paint(frame));
     Object.assign(pipeline, { outputNode: this.#step, outputColorTransform: false, needsUpdate: true });
   }
 
@@ -85,9 +90,12 @@ class PipelinePainter extends ScenePainter {
     this.#target.setSize(width, height);
     renderer.initRenderTarget(this.#target);
     const handleOf = (own: THREE.Texture) => this.#backend.get(own).texture ?? this.#backend.get(own).textureGPU;
+    const hasDials = this.dialsMap.isInUse && this.enabled;
+    if (hasDials) this.#drawDials(frame, width, height);
     this.#isPainted.value = this.paintScene({
       color: handleOf(this.#color.value),
       depth: handleOf(this.#depth.value),
+      dials: hasDials ? [handleOf(this.#dials.texture), handleOf(this.#dialsDepth.value)] : undefined,
       target: handleOf(this.#target.texture),
       size: [width, height],
       scene: scene as THREE.Scene,
@@ -98,9 +106,20 @@ class PipelinePainter extends ScenePainter {
     if (this.#backend.gl) this.#emptyPass.updateBefore(frame);
   }
 
+  #drawDials(frame: THREE.NodeFrame, width: number, height: number): void {
+    const [renderer, { scene, camera }] = [this.#pipeline.renderer, this.#scenePass];
+    const before = renderer.getRenderTarget();
+    this.#dials.setSize(width, height);
+    renderer.setRenderTarget(this.#dials);
+    this.dialsMap.draw(renderer, scene, camera);
+    renderer.setRenderTarget(before);
+    this.#dialsDepth.updateBefore(frame);
+  }
+
   override dispose(): void {
     if (this.#pipeline.outputNode === this.#step) Object.assign(this.#pipeline, this.#before, { needsUpdate: true });
-    [this.#color, this.#depth, this.#target, this.#emptyPass].forEach((own) => own.dispose());
+    const targets = [this.#color, this.#depth, this.#dials, this.#dialsDepth, this.#target, this.#emptyPass];
+    targets.forEach((own) => own.dispose());
     super.dispose();
   }
 }

@@ -1,17 +1,20 @@
 // What both of three.js's renderers need: a painter that takes colour, depth and a camera.
 
-import type { Camera, Scene } from 'three';
+import type { Camera, Object3D, Scene } from 'three';
 
 import { outliveContext, WebGlBridge } from '../bridges/webgl.js';
 import type { Size } from '../picture.js';
-import { Styled } from '../styled.js';
+import { type Options, Styled } from '../styled.js';
 import { Role } from '../wasm/painter.js';
+import { type Dials, DialsMap, type Library } from './dials.js';
 
 /** @internal One frame. The textures are the handles of WebGPU or WebGL2. */
 export interface SceneFrame {
   color: unknown;
   /** One channel of 32-bit floats, with the depth buffer's values. */
   depth: unknown;
+  /** If any object has had dials: their map, and its depth in the same form. */
+  dials: readonly [unknown, unknown] | undefined;
   target: unknown;
   size: Size;
   scene: Scene;
@@ -39,10 +42,30 @@ export abstract class ScenePainter extends Styled {
   /** The distance from the camera to the subject. What lies well behind that is painted more broadly. */
   focus: number | undefined;
 
+  /** @internal */
+  protected readonly dialsMap: DialsMap;
+
+  /** @internal */
+  protected constructor(options: Options, three: Library) {
+    super(options);
+    this.dialsMap = new DialsMap(three);
+  }
+
+  /** Gives an object, and all under it, dials of its own. Without `dials`, it takes them away. A wrong one throws. */
+  setDials(object: Object3D, dials?: Dials): void {
+    this.dialsMap.set(object, dials);
+  }
+
+  override dispose(): void {
+    this.dialsMap.dispose();
+    super.dispose();
+  }
+
   /** @internal Says whether the target now holds a painting. */
   protected paintScene({
     color,
     depth,
+    dials,
     target,
     size,
     scene,
@@ -55,10 +78,13 @@ export abstract class ScenePainter extends Styled {
     const hasAlpha = scene.background === null && renderer.getClearAlpha() < 1;
     // The core reads depth through the projection, which logarithmic depth does not follow.
     const matrices = hasLogarithmicDepth ? undefined : matricesOf(camera);
+    if (dials && !matrices) this.report('objects’ dials need depth; switch `logarithmicDepthBuffer` off');
+    const hasDials = Boolean(dials && matrices);
     const paint = () => {
       bridge.copyIn(Role.Color, color, size);
       bridge.copyIn(Role.Depth, depth, size);
-      this.paintOn(bridge, size, { hasAlpha, matrices, focus: this.focus });
+      if (dials) [Role.Dials, Role.DialsDepth].forEach((role, index) => bridge.copyIn(role, dials[index], size));
+      this.paintOn(bridge, size, { hasAlpha, hasDials, matrices, focus: this.focus });
       bridge.copyOut(target, size);
     };
     return this.attempt(() => bridge.use(paint));
