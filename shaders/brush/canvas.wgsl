@@ -8,7 +8,7 @@ import painterly::detail::reading::detail_at;
 import painterly::direction::reading::{asked_at, looseness_of};
 import painterly::graph::frame::{frame, painterly_position};
 import painterly::paper::sheet::sheet_at;
-import pass::{HAS_PAINT1, HAS_SOURCE, IS_SHARP, OPAQUE, WRITES_HEIGHT, load_paint, load_paint1, load_paint2};
+import pass::{HAS_PAINT1, HAS_SOURCE, IS_SHARP, OPAQUE, WRAP, WRITES_HEIGHT, load_paint, load_paint1, load_paint2};
 import pass::{load_paint3, load_relief, load_relief1, load_relief2, load_relief3, load_source, painterly_undercoat_at};
 import pass::{params, sample_streaks, size_streaks};
 
@@ -50,6 +50,8 @@ const VALLEY_STAINING = 0.3;
 const REQUESTED_HEIGHT = 0.25;
 // On a face the chalk is rubbed in.
 const SKIN_COVER = 0.5;
+// From the frame, in the picture's shorter side.
+const OVERHANG_INSETS = vec2f(0.01, 0.1);
 
 // `beneath` and the result are a density and an alpha, or else a height.
 fn covered(beneath: vec4f, paint: vec4f, relief: vec4f, amount: f32) -> vec4f {
@@ -78,6 +80,13 @@ fn coat_at(position: vec2f, finish: f32, unevenness: f32) -> f32 {
     let load = finish - missing * saturate(4.0 * finish) * (1.0 - finish);
     let stain = STAIN * smoothstep(STAIN_FINISH.x, STAIN_FINISH.y, load);
     return mix(stain, 1.0, smoothstep(COAT_FINISH.x, COAT_FINISH.y, load));
+}
+
+// On a cut-out, a stroke that overhangs its subject fades before the frame would cut it off.
+fn room_at(position: vec2f) -> f32 {
+    let inset = 0.5 * frame.picture_size - abs(position + frame.origin - 0.5 * frame.picture_size);
+    let insets = OVERHANG_INSETS * min(frame.picture_size.x, frame.picture_size.y);
+    return select(smoothstep(insets.x, insets.y, min(inset.x, inset.y)), 1.0, OPAQUE || WRAP);
 }
 
 fn shade(pixel: vec2i) -> vec4f {
@@ -115,5 +124,5 @@ fn shade(pixel: vec2i) -> vec4f {
     let valley = smoothstep(VALLEY_DEPTHS.x, VALLEY_DEPTHS.y, -sheet.height + VALLEY_MOTTLING * sheet.mottling);
     let bareness = VALLEY_BARENESS * (1.0 - SKIN_COVER * detail.skin) * valley * params.tooth * params.tooth;
     let bare = vec4f(straight(mix(ground, stained, VALLEY_STAINING * coat)), 1.0) * painted.a;
-    return mix(source, mix(painted, bare, bareness), opacity);
+    return mix(source, mix(painted, bare, bareness), opacity * max(room_at(position), saturate(2.0 * source.a)));
 }

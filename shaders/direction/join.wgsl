@@ -10,7 +10,7 @@ const STEPS = 32.0;
 const SIZES = vec2f(0.25, 3.0);
 // What is added to the detail and to the stops of size: on the subject, off it, and at a strength of 2.
 const ON_SUBJECT = vec2f(0.28, -0.4);
-const OFF_SUBJECT = vec2f(-0.2, 0.5);
+const OFF_SUBJECT = vec2f(-0.2, 0.25);
 const BOLD = vec2f(-0.15, 0.5);
 // Washes and filters have no strokes to enlarge, so they follow the size by losing detail.
 const DETAIL_PER_STOP = -0.1;

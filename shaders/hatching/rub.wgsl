@@ -11,6 +11,8 @@ import pass::{load_contours, load_lines, load_source, painterly_tone_at, params}
 struct Params {
     ink: vec3f,
     colored: f32,
+    // From 0 to 1: how far the picture's colours are rubbed in under the lines.
+    rubbed_color: f32,
     pressure: f32,
     tooth: f32,
     smudge: f32,
@@ -39,6 +41,7 @@ const POINT_STOPS = vec2f(0.08, 0.65);
 const TOOTH_GAIN = 8.0;
 // A coloured pencil is the picture's colour, made this much darker than the paper.
 const PENCIL_DEPTH = 0.62;
+const RUBBED_COVER = 0.4;
 
 // The tone's texels are coarse, so a black is spread a little, and then kept to what is dark in the picture.
 fn solid_at(position: vec2f, own_tone: f32) -> f32 {
@@ -77,6 +80,8 @@ fn shade(pixel: vec2i) -> vec4f {
     let cover = saturate(1.0 - exp(-laid) * (1.0 - laid * TOOTH_GAIN * params.tooth * sheet_at(pixel).height));
 
     let pencil = pow(color + 1e-3, vec3f(max(PENCIL_DEPTH / (1.05 - luma(color)), 1.0)));
-    let under = mix(vec3f(1.0), color, params.picture);
+    let rubbed = params.rubbed_color * smoothstep(0.4, 1.0, detail.finish) * (1.0 + lines)
+        * RUBBED_COVER * (1.0 + TOOTH_GAIN * params.tooth * sheet_at(pixel).height);
+    let under = mix(vec3f(1.0), color, saturate(params.picture + max(rubbed, 0.0)));
     return vec4f(mix(under, min(under, mix(params.ink, pencil, params.colored)), cover), 1.0) * source.a;
 }

@@ -70,6 +70,8 @@ const LOST_EDGE_GAIN = select(2.0, 4.0, HAS_CANVAS);
 const BOLD_GAIN = vec2f(0.25, 0.9);
 // In widths, at the most `looseness`: how far a stroke overruns its patch, at the least and the most.
 const OVERRUN = vec2f(0.0, 0.36);
+// Where the host asks for the least detail, the finer layers are left out as if strokes were so many stops larger.
+const BROADEST_STOPS = 0.9;
 // What the tolerance and the overrun gain where the host asks for the loosest paint.
 const ASKED_LOOSENESS = vec2f(1.5, 0.6);
 // At the most `boldness`: the part of its difference from the canvas that a last touch adds.
@@ -110,7 +112,7 @@ fn stated(color: vec4f, position: vec2f, layer: Layer) -> vec4f {
 
 fn fitted(anchor: Anchor, pinned: vec2f, own_layer: Layer) -> Stroke {
     let asked = asked_at(pinned);
-    let layer = resized(own_layer, asked.size_stops);
+    let layer = resized(own_layer, asked.size_stops + BROADEST_STOPS * asked.broader);
     let placing = traits_of(anchor, PLACING_TRAITS);
     let chance = traits_of(anchor, SHAPE_TRAITS);
     let whim = traits_of(anchor, WHIM_TRAITS);

@@ -67,8 +67,10 @@ fn icons_have_the_same_room_from_every_side_and_no_shadow_meets_the_frame() {
         let tighter = if left + right < top + bottom { [left, right] } else { [top, bottom] };
         assert!(tighter.iter().all(|margin| (margin - 10.0).abs() <= 1.0), "{shot}: {tighter:?}");
     }
-    let shadowed = folder.render(&format!("house.obj {icon} --sun -70,15"));
-    assert!(margins(&shadowed, 1).iter().all(|margin| *margin > 0.0) && margins(&shadowed, 1)[2] < 10.0);
+    for style in ["none", "gouache"] {
+        let shadowed = margins(&folder.render(&format!("walls.obj {icon} --sun -70,15").replace("none", style)), 1);
+        assert!(shadowed.iter().all(|margin| *margin > 0.0) && shadowed[2] < 9.0, "{style}: {shadowed:?}");
+    }
 
     folder.run(&format!("render walls.obj {icon} --no-ground --turntable --frames 8 -o turn/{{frame}}.png"));
     let of_frame = |name: String| margins(&folder.open(&format!("turn/{name}")), 128);
@@ -105,7 +107,7 @@ fn numbered_masks_go_with_their_frames() {
     assert!(short.contains("no picture 4") && !folder.path("short.gif").exists(), "{short}");
     assert!(
         folder
-            .fail("render shot/{frame}.png --mask same.{frame}.png -o same.{frame}.png --overwrite", 2)
+            .fail("render photo.png --frames 3 --mask from-1.{frame}.png -o from-1.{frame}.png --overwrite", 2)
             .contains("input")
     );
 }

@@ -69,8 +69,6 @@ const CONTOUR_LENGTH: f32 = 1.1;
 const CONTOUR_WEIGHT: f32 = 0.7;
 /// How far it misses, in pitches.
 const CONTOUR_WOBBLE: f32 = 0.7;
-/// The least `smudge` of a drawing in the user's palette.
-const COLORED_SMUDGE: f32 = 0.6;
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let [size, length, seed, order] = ["size", "length", "seed", "order"].map(|name| stage.number(name));
@@ -116,8 +114,8 @@ fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Hand
         .read_when("contours", Some(contours), stage.number("sketch") > 0.0)
         .read("sheet", sheet)
         .param("colored", stage.number("colored").max(carried))
-        .param("smudge", stage.number("smudge").max(COLORED_SMUDGE * carried))
-        .params_of(stage, &["ink", "pressure", "tooth", "picture", "sketch"])
+        .param("rubbed_color", carried)
+        .params_of(stage, &["ink", "pressure", "tooth", "smudge", "picture", "sketch"])
         .param("spread", spread)
         .reach(5.0 * spread + 2.0 * tone.shrink()[0] as f32)
         .add()

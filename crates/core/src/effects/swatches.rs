@@ -22,6 +22,10 @@ const MOST: usize = 24;
 /// Zorn's palette: ivory black, vermilion and yellow ochre.
 const USUAL: [[u8; 3]; 3] = [[0x2a, 0x2e, 0x36], [0xc8, 0x3c, 0x28], [0xd2, 0xa0, 0x48]];
 
+/// In radians.
+const WARMEST_HUE: f32 = 0.5;
+const MOST_TURN: f32 = 0.62;
+
 #[derive(Clone, Copy)]
 struct Amount(f32);
 
@@ -51,12 +55,18 @@ pub(crate) fn oklab(color: [f32; 3]) -> Vec3 {
 }
 
 /// The matrix that takes the unit circle to one standard deviation of these tints: the root of their covariance.
+///
+/// A palette that lies along one line can tell tints apart in only one direction. That is turned toward warm and cool,
+/// so that red stays apart from green, as well as yellow from blue.
 fn spread_of(tints: &[Vec2]) -> Mat2 {
     let outer = |tint: &Vec2| Mat2::from_cols(*tint * tint.x, *tint * tint.y);
     let covariance = tints.iter().map(outer).sum::<Mat2>() / tints.len() as f32;
     let root = covariance.determinant().max(0.0).sqrt();
     let trace = covariance.x_axis.x + covariance.y_axis.y;
-    (covariance + Mat2::IDENTITY * root) / (trace + 2.0 * root).sqrt().max(1e-6)
+    // Its angle is twice that of the line, and its length is 1 if all tints lie on that.
+    let line = Vec2::new(covariance.x_axis.x - covariance.y_axis.y, 2.0 * covariance.x_axis.y) / trace.max(1e-9);
+    let turn = Mat2::from_angle(MOST_TURN * line.length() * Vec2::from_angle(2.0 * WARMEST_HUE).perp_dot(line));
+    (covariance + Mat2::IDENTITY * root) * turn / (trace + 2.0 * root).sqrt().max(1e-6)
 }
 
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {

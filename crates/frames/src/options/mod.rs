@@ -24,7 +24,7 @@ pub struct ShotOptions {
     pub elevation: Option<f32>,
     pub fov: Option<f32>,
     pub zoom: Option<f32>,
-    /// The share of the picture that is left free on each side of the subject, in per cent. It overrules the zoom.
+    /// The share of the picture that is left free on each side of the subject, in per cent.
     pub margin: Option<f32>,
     /// This and the eye are in the file's units. The azimuth, the elevation and the zoom move an eye about the target.
     pub target: Option<[f64; 3]>,
@@ -161,6 +161,7 @@ impl ShotOptions {
     fn leave_margin(&self, percent: f32, view: &mut SceneView, scene: &Scene, size: [u32; 2]) {
         view.leave_file_camera(scene, self.moment(), size);
         let (fill, up, orbit) = (1.0 - percent / 50.0, view.orbit.up, &mut view.orbit);
+        orbit.zoom = self.zoom.unwrap_or(1.0);
         let points = match (self.is_turning, self.is_animation) {
             (true, _) => return orbit.frame_turning(scene.subject_hull(up, view.clip), fill, scene, size),
             (false, true) => &scene.subject_hull(up, view.clip).extremes,
