@@ -129,7 +129,7 @@ fn follow_meshes(
             stand_ins.insert(entity, (stand_in.id(), texel));
         }
     }
-    earlier.into_values().for_each(|(stand_in, _)| commands.entity(stand_in).try_despawn());
+    earlier.values().for_each(|(stand_in, _)| commands.entity(*stand_in).try_despawn());
 }
 
 fn copy_if_changed<T: Clone + Component>(to: &mut EntityCommands, component: Option<Ref<T>>, is_new: bool) {

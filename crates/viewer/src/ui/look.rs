@@ -11,7 +11,7 @@ use crate::state::session::{Dialog, Session};
 use crate::state::working_style::WorkingStyle;
 
 /// What the controls under the gallery need, and the least that the gallery gets.
-const CONTROLS_HEIGHT: f32 = 336.0;
+const CONTROLS_HEIGHT: f32 = 312.0;
 const LEAST_GALLERY_HEIGHT: f32 = 150.0;
 
 /// `height` is that of the page.

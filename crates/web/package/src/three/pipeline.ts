@@ -73,6 +73,7 @@ class PipelinePainter extends ScenePainter {
 
     this.#color = rtt(outputColorTransform ? renderOutput(outputNode) : outputNode, null, null, BYTES);
     this.#depth = rtt(vec4(scenePass.getTextureNode('depth').r), null, null, FLOATS);
+    this.#dialsDepth.autoUpdate = false;
     const result = this.#isPainted.select(texture(this.#target.texture), this.#color);
     const inputs = [this.#color, this.#depth, this.#dialsDepth, this.#emptyPass];
     this.#step = new StepNode(result, inputs, (frame) => this.#paint(frame));
@@ -113,6 +114,7 @@ class PipelinePainter extends ScenePainter {
     renderer.setRenderTarget(this.#dials);
     this.dialsMap.draw(renderer, scene, camera);
     renderer.setRenderTarget(before);
+    this.#dialsDepth.textureNeedsUpdate = true;
     this.#dialsDepth.updateBefore(frame);
   }
 
