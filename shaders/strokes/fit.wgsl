@@ -76,6 +76,8 @@ const BROADEST_STOPS = 0.9;
 const ASKED_LOOSENESS = vec2f(1.5, 0.6);
 // At the most `boldness`: the part of its difference from the canvas that a last touch adds.
 const OVERSTATING = 0.55;
+// On a cut-out, a stroke that is nearly clear is wholly so, or it would leave a faint stain far from the subject.
+const FAINTEST = vec2f(0.04, 0.1);
 // The least half width, in widths, at the least and the most `boldness`.
 const THINNEST = vec2f(0.07, 0.14);
 
@@ -169,7 +171,7 @@ fn fitted(anchor: Anchor, pinned: vec2f, own_layer: Layer) -> Stroke {
         0.5 * (last - first) * sqrt(grown) / layer.width,
         half_widths * select(0.0, grown / layer.width, grown >= LEAST_GROWN),
         sag * grown / layer.width,
-        stated(mean, centre, layer),
+        stated(mean, centre, layer) * smoothstep(FAINTEST.x, FAINTEST.y, mean.a),
     );
 }
 

@@ -27,6 +27,7 @@ fn dials_go_to_a_model_an_object_or_a_material_and_the_later_flag_wins() {
     ] {
         assert_eq!(unpainted(&folder.render(&format!("house.obj --add dog.obj {EDGES} {flags}"))), expected, "{flags}");
     }
+    assert!(folder.fail("render house.obj --subject mast --hide blue -o x.png", 2).contains("hidden"));
     assert!(folder.fail("render house.obj --subject cat -o x.png", 2).contains("\"mast\""));
     assert!(folder.fail("render house.obj --object mast:detail=3 -o x.png", 2).contains("from 0 to 2"));
 }
@@ -103,8 +104,9 @@ fn numbered_masks_go_with_their_frames() {
             |name: &String| psnr(&folder.open(&format!("{index}/{name}")), &folder.open("photo.png")) < 40.0;
         assert_eq!(folder.list(&index.to_string()).iter().map(is_painted).collect::<Vec<_>>(), expected, "{words}");
     }
-    let short = folder.fail("render photo.png --style none --frames 4 --detail from-1.{frame}.png -o short.gif", 1);
-    assert!(short.contains("no picture 4") && !folder.path("short.gif").exists(), "{short}");
+    let short =
+        folder.fail("render photo.png --style none --frames 4 --detail from-1.{frame}.png -o short/{frame}.png", 1);
+    assert!(short.contains("no picture 4") && folder.list("short").is_empty(), "{short}");
     assert!(
         folder
             .fail("render photo.png --frames 3 --mask from-1.{frame}.png -o from-1.{frame}.png --overwrite", 2)

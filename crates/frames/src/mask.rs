@@ -49,6 +49,12 @@ impl Mask {
 
     /// `files` are those that `path` stands for: itself, or its frames.
     pub fn open_numbered(path: &Path, files: Vec<PathBuf>) -> Result<Self, Error> {
+        if files == [path] && !path.exists() && path.to_string_lossy().contains(['#', '%']) {
+            return Err(Error::file(
+                path,
+                "there is no such file; for numbered pictures, write {frame} for the number",
+            ));
+        }
         if files == [path] {
             return Self::open(path);
         }

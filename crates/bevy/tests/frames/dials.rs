@@ -1,10 +1,9 @@
 //! Dials on entities.
 
 use bevy::prelude::*;
-use bevy_painterly::PainterlyDials;
+use bevy_painterly::{Painterly, PainterlyDials};
 
 use crate::game::Game;
-use crate::grey;
 
 #[test]
 fn a_sign_is_left_unpainted_wherever_it_is_seen() {
@@ -19,7 +18,10 @@ fn a_sign_is_left_unpainted_wherever_it_is_seen() {
         (add(Color::srgb(0.9, 0.1, 0.1), 0.0, 0.5), add(Color::srgb(0.1, 0.1, 0.9), 1.0, 1.0));
     let top = world.spawn((Transform::default(), Visibility::default())).add_child(sign).id();
     let part = |picture: &crate::picture::Picture, left: u32| picture.crop(UVec2::new(left, 108), UVec2::splat(40));
-    let (plain, painted) = (game.unpainted(), game.painted(grey()));
+    let (plain, painted) = (
+        game.unpainted(),
+        game.painted(Painterly::builtin("kuwahara").with("tonemap.enabled", false).with("paper.tint", "#40c040")),
+    );
     assert!(part(&painted, 75).is_unlike(&part(&plain, 75)));
 
     game.app.world_mut().entity_mut(top).insert(PainterlyDials { strength: 0.0, ..default() });

@@ -9,9 +9,9 @@ mod styles;
 
 use bevy_painterly::Painterly;
 
-/// With strokes large enough for a small picture, and no paper, which stays with the screen.
+/// With strokes large enough for a small picture, and no paper or pigments, which follow the screen and the whole picture.
 fn bold() -> Painterly {
-    Painterly::default().with("stroke_size", 2.0).with("paper.enabled", false)
+    Painterly::default().with("stroke_size", 2.0).with("paper.enabled", false).with("pigments.enabled", false)
 }
 
 /// A style that is quick to compile, and plain to see.

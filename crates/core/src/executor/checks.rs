@@ -47,7 +47,7 @@ pub(super) fn check_picture(view: &wgpu::TextureView) -> Result<(), Error> {
 fn check_readable(role: &'static str, view: &wgpu::TextureView) -> Result<(), Error> {
     let texture = view.texture();
     check_shape(role, texture, TextureUsages::TEXTURE_BINDING, "TEXTURE_BINDING")?;
-    if role != "depth" && texture.format().is_depth_stencil_format() {
+    if !role.starts_with("depth") && texture.format().is_depth_stencil_format() {
         return refuse(role, "is a depth buffer", "pass it with `Input::depth`");
     }
     let aspect = (role.starts_with("depth") && texture.format().has_depth_aspect()).then_some(TextureAspect::DepthOnly);

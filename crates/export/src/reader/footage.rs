@@ -41,6 +41,8 @@ impl Reader<'_> {
         if self.gives_movie() && self.is_done(first.number) {
             return Ok(());
         }
+        let Batch { options, hold, .. } = &self.checked.batch;
+        options.check_masks_reach(footage.number_at(last_place - last_place % hold), footage.number_at(0))?;
         footage.warning().into_iter().for_each(|warning| self.warn(warning));
         (self.report)(Event::MoreFrames(frames.clone().count() as u64));
         self.start(|| self.movie_of(footage, &first, &last));

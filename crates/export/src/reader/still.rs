@@ -39,6 +39,7 @@ impl Reader<'_> {
         if animation.turntable && matches!(source, Source::Picture(_)) {
             return Err(Error::file(path, "a picture cannot be turned; leave out --turntable, or give a scene"));
         }
+        batch.options.check_masks_reach((numbers.end() - numbers.end() % batch.hold).into(), 0)?;
         self.spare_companions(&source, numbers.clone())?;
         batch.options.stretch_hint(&source).into_iter().for_each(|hint| self.warn(hint));
 

@@ -87,6 +87,11 @@ impl ShotOptions {
         self.animation.iter().try_for_each(|name| choose_clip(scene, name).map(drop))
     }
 
+    /// Refuses numbered masks that end before frame `last` of a film, so that none of it is painted in vain.
+    pub fn check_masks_reach(&self, last: u128, first: u128) -> Result<(), Error> {
+        self.mask.iter().chain(&self.detail).try_for_each(|mask| mask.of_frame(last, first).map(drop))
+    }
+
     fn clip_of(&self, scene: &Scene) -> usize {
         self.animation.as_ref().and_then(|name| choose_clip(scene, name).ok()).unwrap_or(scene.usual_clip())
     }

@@ -1,5 +1,6 @@
 //! The flags that arrange a scene: `--add`, `--object`, `--hide` and `--subject`.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -54,6 +55,9 @@ impl ObjectChange {
                  stroke_size or detail, as in dog:turn=90",
             )
         })?;
+        if key != "animation" && value.contains('=') {
+            return Err(Error::usage("it takes one key; give --object again for each further one"));
+        }
         let change = match key {
             "move" => Change::Move(parse::point(value)?),
             "turn" => Change::Turn(parse::number_within(value, -1e6, 1e6)?),
@@ -74,9 +78,9 @@ fn pattern_among<'a>(text: &str, names: impl Iterator<Item = &'a str> + Clone) -
     let finds_any = |pattern: &Pattern| names.clone().any(|name| pattern.matches(name));
     [Pattern::new(text), Pattern::new_case_insensitive(text)].into_iter().find(finds_any).ok_or_else(|| {
         let word = text.replace('*', "").to_lowercase();
-        let mut names: Vec<_> = names.collect();
+        let mut seen = HashSet::new();
+        let mut names: Vec<_> = names.filter(|name| seen.insert(*name)).collect();
         names.sort_by_cached_key(|name| !name.to_lowercase().contains(&word));
-        names.dedup();
         let more = if names.len() > MOST_LISTED { ", and the others that `painterly info` lists" } else { "" };
         format!(
             "{}{more}",

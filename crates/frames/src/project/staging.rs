@@ -65,7 +65,11 @@ impl Setup {
                 Some(Member { file, scene: (*scene)?, transform, clip, hidden, dials })
             })
             .collect();
-        Ok(Source::Scene(Scene::compose(&members, up, self.options.once)?.into()))
+        let scene = Scene::compose(&members, up, self.options.once)?;
+        if !changes.subjects.is_empty() && !scene.has_named_subject() {
+            return Err(Error::usage("all that --subject names is hidden; name something that shows"));
+        }
+        Ok(Source::Scene(scene.into()))
     }
 
     /// Refuses a clip or a camera that is not there. Unchecked, such a name is passed over.

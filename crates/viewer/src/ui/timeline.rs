@@ -133,7 +133,9 @@ fn key_row(ui: &mut Ui, session: &mut Session) {
     let count = document.keys().keys().len();
     // A clip that has been playing all the while is at no time that the user has chosen.
     let is_chosen = count > 0 || document.setup.options.time == Some(transport.time);
-    let time = if is_chosen { transport.time.clamp(0.0, CameraMove::MAX_SECONDS) } else { 0.0 };
+    let on_bar =
+        document.clip().filter(|_| count == 0).map_or(transport.time, |clip| transport.time % clip.seconds.max(1e-3));
+    let time = if is_chosen { on_bar.clamp(0.0, CameraMove::MAX_SECONDS) } else { 0.0 };
     let here = document.keys().key_at(time).copied().filter(|_| !transport.is_playing);
     let mut wanted = None;
     let set = ui.button(if here.is_some() { "Update the key" } else { "Set a camera key" });
