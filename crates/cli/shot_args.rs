@@ -38,7 +38,7 @@ pub struct ShotArgs {
     #[arg(long, value_parser = parse::zoom)]
     zoom: Option<f32>,
     /// Frame the subject with this share of the picture free on each side of its tighter axis
-    #[arg(long, value_name = "PERCENT", allow_hyphen_values = true, value_parser = parse::margin, conflicts_with_all = ["zoom", "camera"])]
+    #[arg(long, value_name = "PERCENT", allow_hyphen_values = true, value_parser = parse::margin, conflicts_with_all = ["zoom", "camera", "target"])]
     margin: Option<f32>,
     /// The point to look at, in the file's units
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = parse::point)]
@@ -78,7 +78,7 @@ pub struct ShotArgs {
     #[arg(long, value_name = "AZ,EL", allow_hyphen_values = true, value_parser = parse::sun)]
     sun: Option<[f32; 2]>,
     /// A picture that scales the painting per pixel: black leaves it unpainted. For a film, it may hold {frame}.
-    /// Equal numbers go together, or else the first picture with the first frame
+    /// Equal numbers go together, but picture 1 goes with frame 0 if there is no picture 0
     #[arg(long, value_name = "FILE")]
     mask: Option<PathBuf>,
     /// A picture that is bright where the painting should be fine, and dark where it should be broad. It may hold {frame}

@@ -104,6 +104,10 @@ fn numbered_masks_go_with_their_frames() {
             |name: &String| psnr(&folder.open(&format!("{index}/{name}")), &folder.open("photo.png")) < 40.0;
         assert_eq!(folder.list(&index.to_string()).iter().map(is_painted).collect::<Vec<_>>(), expected, "{words}");
     }
+    ["same.100.png", "same.101.png"].iter().for_each(|name| std::fs::remove_file(folder.path(name)).unwrap());
+    let part = "render shot/{frame}.png --style none --mask same.{frame}.png -o part/{frame}.png --frame-range";
+    folder.run(&format!("{part} 102..103"));
+    assert!(folder.fail(&format!("{part} 101..101"), 1).contains("no picture 101"));
     let short =
         folder.fail("render photo.png --style none --frames 4 --detail from-1.{frame}.png -o short/{frame}.png", 1);
     assert!(short.contains("no picture 4") && folder.list("short").is_empty(), "{short}");

@@ -9,9 +9,12 @@ impl Folder {
     /// The painting as a PNG has it, and its layers.
     fn layers(&self, words: &str) -> (DynamicImage, Vec<Layer>) {
         self.run(&format!("render {words} -o layers.psd"));
+        (self.render(words), self.read_layers("layers.psd"))
+    }
+
+    fn read_layers(&self, name: &str) -> Vec<Layer> {
         let options = ReadOptions { use_image_data: Some(true), ..Default::default() };
-        let file = ag_psd::reader::read_psd(&std::fs::read(self.path("layers.psd")).unwrap(), &options).unwrap();
-        (self.render(words), file.children.unwrap())
+        ag_psd::reader::read_psd(&std::fs::read(self.path(name)).unwrap(), &options).unwrap().children.unwrap()
     }
 }
 
@@ -58,5 +61,21 @@ fn a_photos_layers_are_the_stages_of_its_painting() {
     let (painting, layers) = folder.layers("photo.png");
     assert_eq!(names(&layers), ["sheet", "kuwahara", "brush", "accents", "paper", "photo"]);
     assert_adds_up(&layers, &painting, "a photo");
+
+    let mut feathered = folder.open("photo.png").into_rgba8();
+    feathered.enumerate_pixels_mut().for_each(|(x, _, pixel)| pixel[3] = (2 * x).min(255) as u8);
+    feathered.save(folder.path("feathered.png")).unwrap();
+    let (painting, layers) = folder.layers("feathered.png");
+    assert_adds_up(&layers, &painting, "a cut-out");
     assert!(folder.fail("render photo.png --pass brush -o x.psd", 2).contains("no layers"));
+}
+
+#[test]
+fn marks_travel_through_a_film_in_layers() {
+    let folder = Folder::with_photo(220, 150);
+    for frame in 0..3 {
+        folder.open("photo.png").crop_imm(5 * frame, 0, 200, 150).save(folder.path(&format!("{frame}.png"))).unwrap();
+    }
+    ["png", "psd"].iter().for_each(|kind| drop(folder.run(&format!("render {{frame}}.png -o out/{{frame}}.{kind}"))));
+    assert_adds_up(&folder.read_layers("out/0002.psd"), &folder.open("out/0002.png"), "the last frame");
 }

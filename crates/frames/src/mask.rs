@@ -75,11 +75,13 @@ impl Mask {
         self.numbered.iter().flat_map(|numbered| numbered.files.values()).map(PathBuf::as_path)
     }
 
-    /// The one for frame `number` of a film that starts at `first`. Equal numbers go together. But if there is no
-    /// picture `first`, as when Blender counts from 1 and a video from 0, the first goes with the first.
+    /// The one for frame `number` of a film that starts at `first`. Equal numbers go together. But the first goes with
+    /// the first if the film counts from 0 and the pictures from 1, as Blender's do, or if they end before it starts.
     pub fn of_frame(&self, number: u128, first: u128) -> Result<Self, Error> {
         let Some(Numbered { files, latest }) = self.numbered.as_deref() else { return Ok(self.clone()) };
-        let own_first = files.keys().next().filter(|_| !files.contains_key(&first)).unwrap_or(&first);
+        let own_first =
+            files.keys().next().filter(|own| (first, **own) == (0, 1) || files.range(first..).next().is_none());
+        let own_first = own_first.unwrap_or(&first);
         let wanted = own_first + number.saturating_sub(first);
         let mut latest = latest.lock().unwrap_or_else(PoisonError::into_inner);
         if latest.0 != wanted {

@@ -42,7 +42,7 @@ impl Easel<'_> {
         // This settles the setting, which must not change when effects are left out.
         let request = &request.omitting(Omitted::Nothing);
         let painting = self.paint(request, None)?;
-        let plain = self.paint(&unpainted(request), None)?;
+        let plain = self.paint_aside(&unpainted(request))?;
         let (layers, name) = match request.source {
             Source::Scene(_) => (self.parts_of_scene(request, &painting, &plain)?, "render"),
             Source::Picture(_) => (self.stages_of_picture(request, &painting)?, "photo"),
@@ -54,6 +54,16 @@ impl Easel<'_> {
         Ok(self.renderer.paint_watched(request, pass, Depth::Eight, self.warn, self.watch)?.into_rgba8())
     }
 
+    /// For a picture that is no frame of the film. On the film's own renderer, it would end the marks that travel.
+    fn paint_aside(&mut self, request: &Request) -> Result<RgbaImage, Error> {
+        if request.source.scene().is_some() {
+            return self.paint(request, None);
+        }
+        let renderer = &mut BlockingRenderer::new(self.renderer.frames.gpu());
+        renderer.frames.limits = self.renderer.frames.limits;
+        Easel { renderer, ..*self }.paint(request, None)
+    }
+
     /// Under a cut-out there is none.
     fn sheet(&mut self, request: &Request, painting: &RgbaImage) -> Result<RgbaImage, Error> {
         if painting.pixels().any(|pixel| pixel[3] < u8::MAX) {
@@ -62,7 +72,7 @@ impl Easel<'_> {
         let white = RgbImage::from_pixel(painting.width(), painting.height(), Rgb([u8::MAX; 3]));
         let (source, mut shot) = (Source::Picture(Picture::new(DynamicImage::from(white)).into()), Shot::default());
         (shot.size, shot.time, shot.wrap) = (request.shot.size, request.shot.time, request.shot.wrap);
-        self.paint(&with_effects(&Request::new(&source, &shot, &request.look), |hints| hints.is_sheet)?, None)
+        self.paint_aside(&with_effects(&Request::new(&source, &shot, &request.look), |hints| hints.is_sheet)?)
     }
 
     /// White where the subject stands before what would be seen without it.
@@ -86,7 +96,7 @@ impl Easel<'_> {
         let paint = &with_effects(request, |hints| !hints.draws)?;
         let [with_shadow, bare] = [Omitted::Subject, Omitted::SubjectAndShadow].map(|omitted| paint.omitting(omitted));
         let versions = Versions {
-            whole: self.paint(paint, None)?,
+            whole: if paint == request { painting.clone() } else { self.paint(paint, None)? },
             with_shadow: self.paint(&with_shadow, None)?,
             bare: self.paint(&bare, None)?,
             renders: [plain.clone(), self.paint(&unpainted(&with_shadow), None)?, self.paint(&unpainted(&bare), None)?],
@@ -111,7 +121,10 @@ impl Easel<'_> {
         let first = stages.iter().position(|stage| stage.hints().smooths || stage.hints().covers).unwrap_or(0);
         let names = stages.iter().skip(first).map(Stage::id).collect::<Vec<_>>();
         for (index, name) in names.iter().enumerate() {
-            let result = if index + 1 < names.len() { self.paint(request, Some(name))? } else { painting.clone() };
+            let mut result = if index + 1 < names.len() { self.paint(request, Some(name))? } else { painting.clone() };
+            // Each layer would add to the alpha, so what is not opaque lies in the first alone.
+            let pixels = result.pixels_mut().zip(painting.pixels());
+            pixels.filter(|(_, last)| last[3] < u8::MAX).for_each(|(own, last)| *own = *last);
             let hints = stages[first + index].hints();
             if result != beneath {
                 let opacity = if index == 0 || hints.covers { Opacity::Full } else { Opacity::Least };

@@ -56,6 +56,9 @@ type Moment = (usize, f64);
 /// A view at a moment, in a region, and whether as a draft.
 type ViewKey = (SceneView, Moment, Region, bool);
 
+/// All that a shadow map depends on. The last says whether the subject is left out.
+type ShadowKey = (ShadowView, Cutaway, Up, Moment, bool);
+
 /// Textures, and what they hold.
 struct View {
     targets: Targets,
@@ -79,7 +82,7 @@ pub struct Renderer {
     pose: Option<(Moment, Arc<Pose>)>,
     /// Those of the pose and of the shadows.
     shifts: Vec<(usize, DAffine3)>,
-    shadows_drawn_for: [Option<(ShadowView, Cutaway, Up, Moment, bool)>; MAP_COUNT],
+    shadows_drawn_for: [Option<ShadowKey>; MAP_COUNT],
     draw_counts: [usize; 2],
     latest_work: [usize; 2],
     is_draft: bool,

@@ -57,6 +57,7 @@ impl Session {
                 models[0].hidden.objects.len() > Link::MOST_HIDDEN || !models[0].hidden.materials.is_empty(),
                 "all that is hidden",
             ),
+            (!models[0].dials.is_empty(), "the objects' dials"),
             (has_picture("environment"), "the panorama"),
             (has_picture("backdrop"), "the backdrop"),
             (!options.keys.keys().is_empty(), "the camera's keys"),
