@@ -19,6 +19,7 @@ fn other_values(param: &Param) -> Vec<Value> {
         ParamKind::Switch(default) => vec![(!default).into()],
         ParamKind::Choice(options) => options[1..].iter().map(|option| (*option).into()).collect(),
         ParamKind::Color(default) => vec![default.map(|byte| byte ^ 0x80).into()],
+        ParamKind::Colors { .. } => vec![vec![[20, 160, 60], [120, 30, 200]].into()],
         _ => vec!["own".into()],
     }
 }

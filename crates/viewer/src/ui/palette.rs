@@ -17,7 +17,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let mut colors = before.clone();
     row_with(ui, LABEL_WIDTH, "Palette", "The colours that the painting is mixed from", |ui, _| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        if ui.button("From a picture…").on_hover_text("Takes the chief colours of a painting or a photo").clicked() {
+        if ui.button("From file…").on_hover_text("Takes the chief colours of a painting or a photo").clicked() {
             session.ask_for_file(FileRequest::Palette);
         }
         if named(ui.button("+"), "Add a colour").on_hover_text("Adds a colour").clicked() {
