@@ -2,7 +2,7 @@
 
 import painterly::scene::uniforms::Material;
 import pass::{HAS_CRISP_MAPS, HAS_DIFFUSE_MAP, HAS_EMISSION_MAP, HAS_FINISH_MAP};
-import pass::{HAS_GLOSS_MAP, HAS_OCCLUSION_MAP, HAS_OPACITY_MAP};
+import pass::{HAS_GLOSS_MAP, HAS_OCCLUSION_MAP, HAS_OPACITY_MAP, HAS_SHEEN_MAP};
 
 const DIFFUSE_SLOT = 0;
 const OPACITY_SLOT = 1;
@@ -11,6 +11,7 @@ const NORMAL_SLOT = 3;
 const FINISH_SLOT = 4;
 const GLOSS_SLOT = 5;
 const OCCLUSION_SLOT = 6;
+const SHEEN_SLOT = 7;
 
 @group(1) @binding(0) var<uniform> material: Material;
 @group(1) @binding(1) var diffuse_map: texture_2d<f32>;
@@ -27,6 +28,8 @@ const OCCLUSION_SLOT = 6;
 @group(1) @binding(12) var gloss_sampler: sampler;
 @group(1) @binding(13) var crevice_map: texture_2d<f32>;
 @group(1) @binding(14) var crevice_sampler: sampler;
+@group(1) @binding(15) var sheen_map: texture_2d<f32>;
+@group(1) @binding(16) var sheen_sampler: sampler;
 
 // `uvs` holds both sets, here and below.
 fn even_position(slot: i32, uvs: vec4f) -> vec2f {
@@ -66,6 +69,30 @@ fn emission_at(uvs: vec4f) -> vec3f {
     return material.emission;
 }
 
+// The reflectance, and in alpha the gloss, which is one less the roughness.
+fn gloss_at(uvs: vec4f) -> vec4f {
+    let gloss = vec4f(material.reflectance, 1.0 - material.roughness);
+    if HAS_GLOSS_MAP {
+        return gloss * textureSample(gloss_map, gloss_sampler, map_position(GLOSS_SLOT, uvs));
+    }
+    return gloss;
+}
+
+// The part of all light that a nap scatters toward the eye: a fit to the integral of Estevez and Kulla's lobe (2017).
+const SHEEN_OF_ROUGHEST_FACING = 0.15;
+const SHEEN_AT_GRAZING = 0.65;
+const SHEEN_NARROWING = 0.45;
+
+fn sheen_at(uvs: vec4f, to_view: f32) -> vec3f {
+    let roughness = max(material.sheen_roughness, LEAST_ROUGHNESS);
+    let slant = pow(max(1.0 - to_view, 1e-4), 1.0 + SHEEN_NARROWING / roughness);
+    let sheen = material.sheen * mix(SHEEN_OF_ROUGHEST_FACING * roughness * roughness, SHEEN_AT_GRAZING, slant);
+    if HAS_SHEEN_MAP {
+        return sheen * textureSample(sheen_map, sheen_sampler, map_position(SHEEN_SLOT, uvs)).rgb;
+    }
+    return sheen;
+}
+
 // The part of the ambient light that reaches it, by its map of occlusion.
 fn mapped_occlusion(uvs: vec4f) -> f32 {
     if HAS_OCCLUSION_MAP {
@@ -87,17 +114,13 @@ const LEAST_ROUGHNESS = 0.1;
 
 fn finish_at(uvs: vec4f, albedo: vec3f) -> Finish {
     var metallic = material.metallic;
-    var roughness = material.roughness;
-    var reflectance = material.reflectance;
+    let gloss = gloss_at(uvs);
+    let reflectance = gloss.rgb;
+    var roughness = 1.0 - gloss.a;
     if HAS_FINISH_MAP {
         let mapped = textureSample(finish_map, finish_sampler, map_position(FINISH_SLOT, uvs));
         roughness *= mapped.g;
         metallic *= mapped.b;
-    }
-    if HAS_GLOSS_MAP {
-        let mapped = textureSample(gloss_map, gloss_sampler, map_position(GLOSS_SLOT, uvs));
-        roughness = 1.0 - (1.0 - roughness) * mapped.a;
-        reflectance *= mapped.rgb;
     }
     let unreflected = 1.0 - max(reflectance.r, max(reflectance.g, reflectance.b));
     return Finish(

@@ -2,7 +2,7 @@
 
 import painterly::common::color::srgb_decode;
 import painterly::scene::frame::{eye, frame, unturned};
-import painterly::scene::material::{albedo_at, material};
+import painterly::scene::material::{albedo_at, gloss_at, material};
 import painterly::scene::pose::{Vertex, pose_at_rest, pose_now, posed};
 import pass::{HAS_REST, IS_CUT, IS_CUTOUT, IS_TRANSLUCENT};
 
@@ -76,7 +76,8 @@ struct Geometry {
 fn geometry_of(fragment: Fragment) -> Geometry {
     let normal = facing_normal(fragment);
     // Bare metal has no colour but its reflectance.
-    let albedo = max(albedo_at(fragment.uvs, fragment.color).rgb, material.reflectance * (1.0 - material.diffuse));
+    let of_metal = gloss_at(fragment.uvs).rgb * (1.0 - material.diffuse);
+    let albedo = max(albedo_at(fragment.uvs, fragment.color).rgb, of_metal) + material.mean_sheen;
     if (IS_CUTOUT || IS_TRANSLUCENT || IS_CUT) && is_hole(fragment) {
         discard;
     }

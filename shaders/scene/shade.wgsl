@@ -3,11 +3,12 @@
 import painterly::common::color::luma;
 import painterly::scene::frame::{eye, frame};
 import painterly::scene::light::{CREVICE, ambient, ambient_visibility, arrival, encoded, mirrored_dome, veil_over};
-import painterly::scene::material::{Finish, albedo_at, bumped, emission_at, finish_at, mapped_occlusion, material};
+import painterly::scene::material::{Finish, albedo_at, bumped, emission_at, finish_at, gloss_at};
+import painterly::scene::material::{mapped_occlusion, material, sheen_at};
 import painterly::scene::mesh::{Fragment, facing_normal, is_cut_away};
 import painterly::scene::shadow::key_light;
 import painterly::scene::uniforms::Lamp;
-import pass::{HAS_NORMAL_MAP, IS_CUT, IS_CUTOUT, IS_SHINY, IS_TRANSLUCENT, IS_UNLIT, SUNS};
+import pass::{HAS_NORMAL_MAP, HAS_SHEEN, IS_CUT, IS_CUTOUT, IS_SHINY, IS_TRANSLUCENT, IS_UNLIT, SUNS};
 
 // Glass clearer than this shows weaker reflections.
 const CLEAREST_GLASS = 0.3;
@@ -66,7 +67,8 @@ fn light_of(fragment: Fragment, albedo: vec3f, alpha: f32) -> vec3f {
     let emission = emission_at(fragment.uvs);
     if IS_UNLIT {
         // Bare metal has no colour but its reflectance.
-        let own = max(albedo, material.reflectance * f32(luma(material.reflectance) > CLEAREST_GLASS)) + emission;
+        let of_metal = gloss_at(fragment.uvs).rgb;
+        let own = max(albedo, of_metal * f32(luma(of_metal) > CLEAREST_GLASS)) + material.mean_sheen + emission;
         return own + veil_over(own);
     }
     let finish = finish_at(fragment.uvs, albedo);
@@ -94,8 +96,13 @@ fn light_of(fragment: Fragment, albedo: vec3f, alpha: f32) -> vec3f {
         }
         unshadowed = 1.0;
     }
+    var diffuse = finish.diffuse;
+    if HAS_SHEEN {
+        let sheen = sheen_at(fragment.uvs, saturate(dot(normal, view)));
+        diffuse = diffuse * (1.0 - max(sheen.r, max(sheen.g, sheen.b))) + sheen;
+    }
     // Reflections lie on top of glass, so they do not fade with its opacity.
-    let matte = finish.diffuse * arriving + emission;
+    let matte = diffuse * arriving + emission;
     return matte + max(mirrored / max(alpha, CLEAREST_GLASS), vec3f(veil_over(matte)));
 }
 
@@ -107,6 +114,13 @@ fn light_of(fragment: Fragment, albedo: vec3f, alpha: f32) -> vec3f {
         discard;
     }
     return encoded(light, 1.0);
+}
+
+// Coloured glass multiplies the solid colour behind it, which it can do in any order.
+@fragment fn tint(fragment: Fragment) -> @location(0) vec4f {
+    let albedo = albedo_at(fragment.uvs, fragment.color);
+    let amount = saturate(material.filtering * albedo.a) * f32(!is_cut_away(fragment));
+    return encoded(mix(vec3f(1.0), albedo.rgb, amount), 1.0);
 }
 
 // Layers of glass are averaged with weights, so their order does not matter and nothing is sorted (McGuire and
@@ -127,6 +141,8 @@ struct Layer {
         discard;
     }
     let before_focus = (frame.focus - distance(eye(), fragment.position)) / min(frame.focus, frame.radius);
-    let weight = exp2(clamp(HALVINGS_PER_RADIUS * before_focus, -MOST_HALVINGS, MOST_HALVINGS));
+    let nearness = exp2(clamp(HALVINGS_PER_RADIUS * before_focus, -MOST_HALVINGS, MOST_HALVINGS));
+    // In front, a layer outweighs another by 1 / (1 - alpha), and behind, by nothing. This is the mean of the two.
+    let weight = nearness * inverseSqrt(1.0 - own.a);
     return Layer(vec4f(own.rgb * weight, own.a), vec4f(own.a * weight, 0.0, 0.0, 0.0));
 }

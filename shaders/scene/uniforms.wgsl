@@ -87,7 +87,12 @@ struct Material {
     roughness: f32,
     emission: vec3f,
     metallic: f32,
-    dials: vec4f,
-    placements: array<Placement, 7>,
+    sheen: vec3f,
+    sheen_roughness: f32,
+    mean_sheen: vec3f,
     cutoff: f32,
+    dials: vec4f,
+    placements: array<Placement, 8>,
+    // Times the alpha that it is drawn with, this is how far it colours what lies behind it.
+    filtering: f32,
 }

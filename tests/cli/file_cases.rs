@@ -35,16 +35,20 @@ fn each_case_matches_its_twin() {
         let file =
             |stem: &str| folder.list("").into_iter().find(|file| file.starts_with(stem) && !file.ends_with(".mtl"));
         let Some((case, twin)) = file("case.").zip(file("twin.")) else { continue };
-        let size = if case.ends_with(".obj") { "--size 160x120" } else { "" };
+        let is_model = [".obj", ".glb", ".zip"].iter().any(|extension| twin.ends_with(extension));
+        let size = if is_model { "--size 160x120" } else { "" };
         let [case, twin] =
             [case, twin].map(|file| flattened(&folder.render(&format!("{file} --style none --frames 1 {size}"))));
         // Lossy codecs smear the edges of colour.
-        let bound =
-            if ["hdr-video", "heic-picture", "video-with-alpha"].contains(&name.as_str()) { 26.0 } else { 36.0 };
+        let bound = if ["hdr-video", "heic-picture", "video-with-alpha", "wide-gamut-video"].contains(&name.as_str()) {
+            26.0
+        } else {
+            36.0
+        };
         unlike.extend((psnr(&case, &twin) < bound).then(|| format!("{name}: {:.1} dB", psnr(&case, &twin))));
         compared += 1;
     }
-    assert_eq!((compared, unlike), (19, vec![]));
+    assert_eq!((compared, unlike), (32, vec![]));
 }
 
 #[test]
@@ -109,4 +113,19 @@ fn a_heic_with_no_decoder_says_how_to_get_one() {
     let output = folder.command("info case.heic").env("PATH", "/nonexistent").output().unwrap();
     let said = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.code() == Some(1) && said.contains("libheif") && !said.contains("damaged"), "{said}");
+}
+
+#[test]
+fn clips_that_move_different_things_play_together() {
+    let folder = with_case("one-clip-for-each-object");
+    let at = |words: &str| folder.render(&format!("{words} --style none --size 160x120 --time 0.5"));
+    let twin = at("twin.glb");
+    assert!(psnr(&at("case.glb"), &twin) > 36.0 && psnr(&at("case.glb --animation 0"), &twin) < 30.0);
+}
+
+#[test]
+fn a_tiff_for_print_is_converted_as_a_jpeg_is() {
+    let folder = with_case("cmyk-with-profile");
+    let [case, twin] = ["print.tif", "twin.png"].map(|file| folder.render(&format!("{file} --style none")));
+    assert!(psnr(&case, &twin) > 36.0);
 }

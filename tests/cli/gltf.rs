@@ -150,3 +150,37 @@ fn the_lamps_of_a_file_light_it_in_any_units() {
     let [left, right, ..] = lit(1.0, "--light overcast");
     assert!(is_close([left], [right]));
 }
+
+/// The middle of a square of this material, with a white one behind it.
+fn before_white(folder: &Folder, material: Value) -> [u8; 4] {
+    let mut glb = Glb::square();
+    let white = json!({ "extensions": { "KHR_materials_unlit": {} } });
+    let behind = json!({ "primitives": [{ "attributes": { "POSITION": 0 }, "indices": 2, "material": 1 }] });
+    glb.json["materials"] = json!([material, white]);
+    let mesh = glb.push("meshes", behind);
+    glb.push("nodes", json!({ "mesh": mesh, "translation": [0, 0, -0.2] }));
+    draw(folder, &glb, FRONT).get_pixel(32, 32).0
+}
+
+#[test]
+fn coloured_glass_filters_what_is_behind_it_and_clear_glass_does_not() {
+    let folder = Folder::new();
+    let [red, clear] = [[0.8, 0.03, 0.03, 1.0], [1.0; 4]].map(|color| {
+        let pbr = json!({ "baseColorFactor": color, "metallicFactor": 0, "roughnessFactor": 0.05 });
+        let extensions = json!({ "KHR_materials_transmission": { "transmissionFactor": 1 } });
+        before_white(&folder, json!({ "pbrMetallicRoughness": pbr, "extensions": extensions }))
+    });
+    assert!(red[0] > 180 && red[1] < 100 && clear[1] > 200, "{red:?} {clear:?}");
+}
+
+#[test]
+fn black_velvet_has_the_colour_of_its_sheen() {
+    let folder = Folder::new();
+    let [velvet, plain] = [[0.9, 0.05, 0.05], [0.0; 3]].map(|color| {
+        let pbr = json!({ "baseColorFactor": [0.01, 0.01, 0.01, 1], "metallicFactor": 0 });
+        let extensions = json!({ "KHR_materials_sheen": { "sheenColorFactor": color, "sheenRoughnessFactor": 1 } });
+        let [red, green, ..] = before_white(&folder, json!({ "pbrMetallicRoughness": pbr, "extensions": extensions }));
+        i32::from(red) - i32::from(green)
+    });
+    assert!(velvet > 30 && plain.abs() < 10, "{velvet} {plain}");
+}

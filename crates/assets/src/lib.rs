@@ -34,7 +34,7 @@ pub use files::small_text::read_text;
 pub use grant::Grant;
 pub use memory::can_allocate;
 pub use model::{Bounds, Material, Up};
-pub use picture::{AnimatedPicture, Depth, Geometry, HdrCurve, Header, Outline, Passes, Picture};
+pub use picture::{AnimatedPicture, Depth, Geometry, Header, Outline, Passes, Picture, VideoCurve};
 pub use scene::Scene;
 pub use scene::composition::{Member, Pick};
 pub use source::Source;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use painterly_assets::{Access, Picture, read_text};
-use painterly_core::{Dial, ParamKind, Stage, Style};
+use painterly_core::{Dial, Frame, ParamKind, Stage, Style};
 
 use crate::Error;
 
@@ -189,12 +189,12 @@ impl Look {
         Ok(style)
     }
 
-    /// This look for a smaller picture that stands in for one `full_height` high.
-    pub fn scaled_from(&self, full_height: u32) -> Self {
+    /// This look for a smaller picture that stands in for one of `full_size`.
+    pub fn scaled_from(&self, full_size: [u32; 2]) -> Self {
         let mut look = self.clone();
         if look.style.reference_height().is_none() {
             // Out of range, lengths stay as they are, which is good enough for a preview.
-            look.style.set_reference_height(Some(full_height as f32)).ok();
+            look.style.set_reference_height(Some(Frame::seen_height(full_size) as f32)).ok();
         }
         look
     }

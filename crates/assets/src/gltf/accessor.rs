@@ -89,9 +89,11 @@ fn span<'a>(
     count: usize,
     size: usize,
 ) -> Result<(&'a [u8], usize), String> {
+    // What an optimiser has emptied may point anywhere.
+    let Some(steps) = count.checked_sub(1) else { return Ok((&[], size)) };
     let (bytes, stride) = document.view(view)?;
     let stride = stride.max(size);
-    let length = count.checked_sub(1).map_or(Some(0), |steps| steps.checked_mul(stride)?.checked_add(size));
+    let length = steps.checked_mul(stride).and_then(|start| start.checked_add(size));
     let bytes = length.and_then(|length| bytes.get(offset..)?.get(..length));
     Ok((bytes.ok_or_else(|| format!("an accessor of {count} items does not fit in buffer view {view}"))?, stride))
 }

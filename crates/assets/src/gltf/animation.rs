@@ -1,6 +1,6 @@
 //! From glTF's animations to clips.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::accessor::Accessor;
@@ -43,7 +43,34 @@ pub(super) fn add_clips(document: &Document, tree: &mut Tree) -> Result<(), Stri
         let track = Track { channels: channels.into(), first_node: 0, seconds, plays_once: false };
         tree.rig.clips.push(Clip { name, seconds, tracks: vec![track] });
     }
+    if let Some(together) = played_together(document, tree) {
+        tree.rig.usual_clip = tree.rig.clips.len();
+        tree.rig.clips.push(together);
+    }
     Ok(())
+}
+
+/// Blender exports one scene's motion as a clip for each object. This is the first clip of each thing that moves, if
+/// there are several such things. A skeleton is one thing.
+fn played_together(document: &Document, tree: &Tree) -> Option<Clip> {
+    let mut things: Vec<usize> = (0..tree.rig.nodes.len()).collect();
+    for skin in &document.root.skins {
+        let joints = || skin.joints.iter().filter_map(|joint| tree.places.get(*joint).copied());
+        let skeleton = joints().map(|joint| things[joint]).min().unwrap_or_default();
+        joints().for_each(|joint| things[joint] = skeleton);
+    }
+    let (mut moved, mut chosen) = (HashSet::new(), Vec::new());
+    for track in tree.rig.clips.iter().flat_map(|clip| &clip.tracks) {
+        let own: HashSet<usize> = track.channels.iter().map(|channel| things[channel.node]).collect();
+        if !own.is_empty() && own.is_disjoint(&moved) {
+            moved.extend(own);
+            chosen.push(track);
+        }
+    }
+    let seconds = chosen.iter().map(|track| track.seconds).fold(0.0, f64::max);
+    let channels = chosen.iter().flat_map(|track| track.channels.iter().cloned()).collect();
+    let tracks = vec![Track { channels, first_node: 0, seconds, plays_once: false }];
+    (chosen.len() > 1).then(|| Clip { name: "together".into(), seconds, tracks })
 }
 
 /// `None` if it moves nothing that is drawn.

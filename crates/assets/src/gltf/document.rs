@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::cell::{OnceCell, RefCell};
 use std::path::Path;
 
+use serde_json::Value;
+
 use super::budget::Budget;
 use super::meshopt;
 use super::schema::{Preamble, Root, item};
@@ -45,14 +47,35 @@ fn split_glb(bytes: &[u8]) -> Result<(&[u8], Option<&[u8]>), String> {
     Ok((json.ok_or(CUT_SHORT)?, binary))
 }
 
+/// glTF lets a whole number be written as `6.0` or `6e0`.
+fn drop_zero_decimals(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(drop_zero_decimals),
+        Value::Object(fields) => fields.values_mut().for_each(drop_zero_decimals),
+        _ => {
+            if let Some(number) = value.as_f64().filter(|number| *number == f64::from(*number as u32)) {
+                *value = (number as u32).into();
+            }
+        }
+    }
+}
+
 fn parse(json: &[u8]) -> Result<Root, String> {
     let json = json.strip_prefix(b"\xef\xbb\xbf").unwrap_or(json);
     // The chunk should be padded with spaces, and names should be UTF-8.
     let json = String::from_utf8_lossy(json);
     let json = json.trim_end_matches('\0');
-    let is_other =
-        |version: &serde_json::Value| !version.is_null() && !version.to_string().trim_matches('"').starts_with('2');
-    match serde_json::from_str::<Root>(json) {
+    let is_other = |version: &Value| !version.is_null() && !version.to_string().trim_matches('"').starts_with('2');
+    let root = match serde_json::from_str::<Root>(json) {
+        Err(error) if error.to_string().contains("floating point") => {
+            serde_json::from_str(json).and_then(|mut value| {
+                drop_zero_decimals(&mut value);
+                serde_json::from_value(value)
+            })
+        }
+        root => root,
+    };
+    match root {
         Ok(root) if !is_other(&root.asset.version) => Ok(root),
         Err(error) if !serde_json::from_str(json).is_ok_and(|start: Preamble| is_other(&start.asset.version)) => {
             Err(format!("its JSON is not valid glTF ({error})"))

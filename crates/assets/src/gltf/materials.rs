@@ -10,6 +10,8 @@ use super::textures::{Textures, uv_set};
 use crate::model::{Coverage, Material, Role, Slot};
 
 const USUAL_IOR: f32 = 1.5;
+/// Converters from specular-glossiness write 1000, and put the true reflectance in a texture.
+const HIGHEST_IOR: f32 = 1e4;
 const BRIGHTEST_EMISSION: f32 = 1e4;
 
 pub(super) struct Materials<'a, 'file> {
@@ -68,6 +70,7 @@ impl<'a, 'file> Materials<'a, 'file> {
             if slot == Slot::Opacity {
                 // The map says where it is clear, and takes the factor over.
                 map.strength = std::mem::take(&mut material.transmission);
+                material.filtering = 0.0;
             }
             material.set_map(slot, Some(map));
         }
@@ -84,7 +87,7 @@ fn factors(written: &schema::Material) -> Material {
         material.roughness = 1.0 - fraction(older.glossiness_factor);
         older.diffuse_factor
     } else {
-        let ior = extensions.ior.ior.unwrap_or(USUAL_IOR).clamp(0.0, 100.0);
+        let ior = extensions.ior.ior.unwrap_or(USUAL_IOR).clamp(0.0, HIGHEST_IOR);
         let tint = extensions.specular.specular_color_factor.map_or(Vec3::ONE, Vec3::from);
         let reflectance = (tint * ((ior - 1.0) / (ior + 1.0)).powi(2)).max(Vec3::ZERO).min(Vec3::ONE);
         material.reflectance = reflectance * fraction(extensions.specular.specular_factor);
@@ -107,24 +110,36 @@ fn factors(written: &schema::Material) -> Material {
         coverage: if transmission > 0.0 { Coverage::Translucent } else { own_coverage },
         cutoff: written.alpha_cutoff.unwrap_or(material.cutoff),
         transmission,
+        filtering: transmission,
+        sheen: Vec3::from(extensions.sheen.sheen_color_factor).max(Vec3::ZERO).min(Vec3::ONE),
+        sheen_roughness: extensions.sheen.sheen_roughness_factor.clamp(0.0, 1.0),
         is_unlit: extensions.unlit.is_some(),
         is_single_sided: !written.double_sided,
         ..material
     }
 }
 
-fn texture_uses<'a>(written: &'a schema::Material, factors: &Material) -> [(Slot, Role, Option<&'a TextureUse>); 6] {
+fn texture_uses<'a>(written: &'a schema::Material, factors: &Material) -> [(Slot, Role, Option<&'a TextureUse>); 8] {
     let (pbr, extensions) = (&written.pbr_metallic_roughness, &written.extensions);
-    let (color, finish) = match &extensions.specular_glossiness {
-        Some(older) => (&older.diffuse_texture, (Slot::Gloss, Role::Tint, older.specular_glossiness_texture.as_ref())),
-        None => (&pbr.base_color_texture, (Slot::Finish, Role::Data, pbr.metallic_roughness_texture.as_ref())),
+    let (color, finish, gloss) = match (&extensions.specular_glossiness, &extensions.specular) {
+        (Some(older), _) => (&older.diffuse_texture, &None, (Role::Tint, &older.specular_glossiness_texture)),
+        (None, schema::Specular { specular_color_texture: color, specular_texture: strength, .. }) => {
+            let gloss = if color.is_some() { (Role::Reflectance, color) } else { (Role::Shine, strength) };
+            (&pbr.base_color_texture, &pbr.metallic_roughness_texture, gloss)
+        }
     };
     let clarity = extensions.transmission.transmission_texture.as_ref().filter(|_| factors.transmission > 0.0);
     [
         (Slot::Diffuse, if factors.coverage == Coverage::Opaque { Role::Tint } else { Role::Color }, color.as_ref()),
         (Slot::Emission, Role::Tint, written.emissive_texture.as_ref().filter(|_| factors.emission != Vec3::ZERO)),
         (Slot::Normal, Role::Data, written.normal_texture.as_ref()),
-        finish,
+        (Slot::Finish, Role::Data, finish.as_ref()),
+        (Slot::Gloss, gloss.0, gloss.1.as_ref()),
+        (
+            Slot::Sheen,
+            Role::Tint,
+            extensions.sheen.sheen_color_texture.as_ref().filter(|_| factors.sheen != Vec3::ZERO),
+        ),
         (Slot::Occlusion, Role::Data, written.occlusion_texture.as_ref()),
         (Slot::Opacity, Role::Transmission, clarity),
     ]

@@ -22,5 +22,6 @@ mod schema;
 mod textures;
 mod tree;
 mod uri;
+mod visibility;
 
 pub(crate) use read::read;

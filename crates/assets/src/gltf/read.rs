@@ -6,6 +6,7 @@ use glam::DAffine3;
 
 use super::document::Document;
 use super::materials::Materials;
+use super::schema::Root;
 use super::tree::Tree;
 use super::{animation, extensions, tree};
 use crate::files::{Companions, Progress};
@@ -21,7 +22,10 @@ pub(crate) fn read(companions: &Companions, path: &Path, bytes: &[u8], progress:
 
 fn contents(document: Document, mut tree: Tree) -> Result<Contents, String> {
     animation::add_clips(&document, &mut tree)?;
-    let origin = Origin::new(Format::Gltf, document.root.asset.generator.as_bytes());
+    let Root { asset, extensions, .. } = &document.root;
+    // An avatar faces -Z in VRM 0.x, and +Z from 1.0 on.
+    let front = extensions.vrm_1.map(|_| 0.0).or(extensions.vrm_0.map(|_| -180.0));
+    let origin = Origin { front, ..Origin::new(Format::Gltf, asset.generator.as_bytes()) };
     let (Tree { rig, meshes, materials, .. }, warnings) = (tree, document.into_warnings());
     if rig.instances.is_empty() {
         let why = if warnings.is_empty() { String::new() } else { format!(" ({})", warnings.join("; ")) };

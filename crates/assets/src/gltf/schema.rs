@@ -5,6 +5,7 @@
 use std::collections::HashMap;
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 /// The item that an index names, or the problem that there is none.
 pub(super) fn item<'a, T>(list: &'a [T], index: usize, kind: &str) -> Result<&'a T, String> {
@@ -56,6 +57,10 @@ pub(super) struct Asset {
 pub(super) struct RootExtensions {
     #[serde(rename = "KHR_lights_punctual")]
     pub lights: Lights,
+    #[serde(rename = "VRM")]
+    pub vrm_0: Option<IgnoredAny>,
+    #[serde(rename = "VRMC_vrm")]
+    pub vrm_1: Option<IgnoredAny>,
 }
 
 #[derive(Default, Deserialize)]
@@ -111,6 +116,14 @@ pub(super) struct NodeExtensions {
     pub light: NodeLight,
     #[serde(rename = "EXT_mesh_gpu_instancing")]
     pub instancing: Instancing,
+    #[serde(rename = "KHR_node_visibility")]
+    pub visibility: Visibility,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(super) struct Visibility {
+    pub visible: Option<bool>,
 }
 
 #[derive(Default, Deserialize)]
@@ -244,7 +257,7 @@ pub(super) struct MaterialExtensions {
     #[serde(rename = "KHR_materials_pbrSpecularGlossiness")]
     pub specular_glossiness: Option<SpecularGlossiness>,
     #[serde(rename = "KHR_materials_unlit")]
-    pub unlit: Option<serde::de::IgnoredAny>,
+    pub unlit: Option<IgnoredAny>,
     #[serde(rename = "KHR_materials_transmission")]
     pub transmission: Transmission,
     #[serde(rename = "KHR_materials_emissive_strength")]
@@ -253,6 +266,16 @@ pub(super) struct MaterialExtensions {
     pub ior: Ior,
     #[serde(rename = "KHR_materials_specular")]
     pub specular: Specular,
+    #[serde(rename = "KHR_materials_sheen")]
+    pub sheen: Sheen,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(super) struct Sheen {
+    pub sheen_color_factor: [f32; 3],
+    pub sheen_color_texture: Option<TextureUse>,
+    pub sheen_roughness_factor: f32,
 }
 
 #[derive(Default, Deserialize)]
@@ -288,7 +311,9 @@ pub(super) struct Ior {
 #[serde(default, rename_all = "camelCase")]
 pub(super) struct Specular {
     pub specular_factor: Option<f32>,
+    pub specular_texture: Option<TextureUse>,
     pub specular_color_factor: Option<[f32; 3]>,
+    pub specular_color_texture: Option<TextureUse>,
 }
 
 #[derive(Default, Deserialize)]
@@ -332,6 +357,8 @@ pub(super) struct TextureExtensions {
     pub webp: TextureSource,
     #[serde(rename = "KHR_texture_basisu")]
     pub basisu: TextureSource,
+    #[serde(rename = "EXT_texture_avif")]
+    pub avif: TextureSource,
 }
 
 #[derive(Default, Deserialize)]

@@ -35,7 +35,8 @@ pub(super) fn uv_set(used: &TextureUse) -> usize {
 
 /// The plain image is there for viewers that lack the extensions, and loses the least.
 fn images_of(texture: &schema::Texture) -> impl Iterator<Item = usize> {
-    [texture.source, texture.extensions.webp.source, texture.extensions.basisu.source].into_iter().flatten()
+    let schema::TextureExtensions { webp, basisu, avif } = &texture.extensions;
+    [texture.source, webp.source, basisu.source, avif.source].into_iter().flatten()
 }
 
 /// An image's bytes, with its file if it has one.

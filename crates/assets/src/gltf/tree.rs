@@ -6,11 +6,11 @@ use std::ops::Range;
 use glam::{DAffine3, DMat4, DVec3, DVec4, Mat4, Vec3, Vec4};
 
 use super::accessor::Accessor;
-use super::cameras_and_lamps;
 use super::document::Document;
 use super::materials::Materials;
 use super::primitive::PrimitiveReader;
 use super::schema::{self, Root, item};
+use super::{cameras_and_lamps, visibility};
 use crate::files::Progress;
 use crate::model::{Instance, Joint, Material, Mesh, Node, Rig, Transform};
 
@@ -81,28 +81,20 @@ pub(super) fn build<'a, 'file>(
     let (root, order) = (&document.root, parents_first(&document.root)?);
     let mut places = vec![0; order.len()];
     order.iter().enumerate().for_each(|(place, (node, _))| places[*node] = place);
-    // Without a scene that names any, all nodes are shown.
-    let scene = root.scene.map_or(Ok(root.scenes.first()), |index| item(&root.scenes, index, "scene").map(Some))?;
-    let tops = scene.map_or(&[][..], |scene| &scene.nodes);
-    let mut is_shown = vec![tops.is_empty(); order.len()];
-    for &top in tops {
-        item(&root.nodes, top, "node")?;
-        is_shown[top] = true;
-    }
+    let visibilities = visibility::of_nodes(document, &order)?;
 
     let tree = Tree { rig: Rig::default(), meshes: Vec::new(), materials: Vec::new(), places };
     let (reader, pieces, skins) = Default::default();
     let mut walk = Walk { document, progress, materials, reader, tree, pieces, skins, drawn_triangles: 0 };
     let mut cameras = Vec::new();
     for (place, &(index, parent)) in order.iter().enumerate() {
-        let written = &root.nodes[index];
-        is_shown[index] |= parent.is_some_and(|parent| is_shown[parent]);
-        walk.add_node(written, parent, is_shown[index])?;
-        if let Some(camera) = written.camera.filter(|_| is_shown[index]) {
+        let (written, visibility) = (&root.nodes[index], visibilities[index]);
+        walk.add_node(written, parent, visibility.shows_mesh())?;
+        if let Some(camera) = written.camera.filter(|_| visibility.is_in_scene) {
             let found = cameras_and_lamps::camera(item(&root.cameras, camera, "camera")?, place, &written.name);
             cameras.extend(found.map(|found| (camera, found)));
         }
-        if let Some(light) = written.extensions.light.light.filter(|_| is_shown[index]) {
+        if let Some(light) = written.extensions.light.light.filter(|_| visibility.shows_lamp()) {
             walk.tree
                 .rig
                 .lamps
@@ -123,11 +115,9 @@ impl Walk<'_, '_> {
         if let Some(mesh) = written.mesh.filter(|_| is_shown) {
             self.add_instances(written, mesh)?;
         }
-        let mesh = written.mesh.and_then(|mesh| self.document.root.meshes.get(mesh));
-        let name = if written.name.is_empty() { mesh.map(|mesh| &mesh.name) } else { Some(&written.name) };
         let Tree { rig, places, .. } = &mut self.tree;
         rig.nodes.push(Node {
-            name: name.cloned().unwrap_or_default(),
+            name: visibility::name_of(&self.document.root, written).into(),
             parent: parent.map(|parent| places[parent]),
             transform: Transform {
                 translation: written.translation.into(),

@@ -17,7 +17,11 @@ impl Bounds {
         Self { min: min.into(), max: max.into() }
     }
 
-    fn include(&mut self, point: DVec3) {
+    pub(crate) fn holds(&self, point: DVec3) -> bool {
+        point.cmpge(self.min.into()).all() && point.cmple(self.max.into()).all()
+    }
+
+    pub(crate) fn include(&mut self, point: DVec3) {
         *self = self.joined(Self { min: point.into(), max: point.into() });
     }
 

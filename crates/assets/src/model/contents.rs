@@ -19,11 +19,13 @@ pub(crate) struct Origin {
     pub exporter: String,
     /// Whether it is known to stand on something, whatever it may seem to bring.
     pub needs_ground: bool,
+    /// The azimuth of its front, if its format fixes that.
+    pub front: Option<f32>,
 }
 
 impl Origin {
     pub fn new(format: Format, exporter: &[u8]) -> Self {
-        Self { format, exporter: String::from_utf8_lossy(exporter).to_lowercase(), needs_ground: false }
+        Self { format, exporter: String::from_utf8_lossy(exporter).to_lowercase(), needs_ground: false, front: None }
     }
 
     pub(crate) fn mentions(&self, words: &[&str]) -> bool {

@@ -64,10 +64,11 @@ pub enum Slot {
     Gloss,
     /// In red.
     Occlusion,
+    Sheen,
 }
 
 impl Slot {
-    pub const COUNT: usize = 7;
+    pub const COUNT: usize = 8;
 }
 
 #[derive(Clone, Debug)]
@@ -87,6 +88,11 @@ pub struct Material {
     pub cutoff: f32,
     /// The part of what lies behind that shows through, as through glass.
     pub transmission: f32,
+    /// How far what shows through takes on its colour.
+    pub filtering: f32,
+    /// The colour of a nap, as on velvet, which shows most at a slant.
+    pub sheen: Vec3,
+    pub sheen_roughness: f32,
     pub is_unlit: bool,
     pub is_single_sided: bool,
     /// In a composition, a material has a copy for each set of dials that it is painted with.
@@ -112,6 +118,9 @@ impl Material {
             coverage: Coverage::Opaque,
             cutoff: 0.5,
             transmission: 0.0,
+            filtering: 0.0,
+            sheen: Vec3::ZERO,
+            sheen_roughness: 0.0,
             is_unlit: false,
             is_single_sided: false,
             dials: Dials::default(),
@@ -141,12 +150,22 @@ impl Material {
         self.opacity.min(1.0 - (1.0 - Self::GLASS_OPACITY) * self.transmission)
     }
 
+    /// What its sheen adds to the colour of a round thing, roughly.
+    pub fn mean_sheen(&self) -> Vec3 {
+        0.15 * self.sheen * self.map(Slot::Sheen).map_or(Vec3::ONE, |map| map.texture.mean_color())
+    }
+
+    /// Whether it is glass that may colour what lies behind it.
+    pub fn filters(&self) -> bool {
+        self.filtering > 0.0 && (self.diffuse != [1.0; 3] || self.map(Slot::Diffuse).is_some())
+    }
+
     /// Its colour with its opacity, and its emission, near `uv`.
     pub(crate) fn look_near(&self, uv: Vec2) -> (Vec4, Vec3) {
         let mapped = |slot| self.map(slot).map_or(Vec4::ONE, |map| map.color_near(uv));
         let color = Vec3::from(self.diffuse).extend(self.drawn_opacity()) * mapped(Slot::Diffuse);
         let clearing = self.map(Slot::Opacity).map_or(0.0, |map| map.strength * (1.0 - mapped(Slot::Opacity).w));
         let opacity = if self.coverage == Coverage::Opaque { 1.0 } else { color.w * (1.0 - clearing) };
-        (color.with_w(opacity), self.emission * mapped(Slot::Emission).truncate())
+        ((color.truncate() + self.mean_sheen()).extend(opacity), self.emission * mapped(Slot::Emission).truncate())
     }
 }

@@ -74,6 +74,8 @@ pub(crate) struct Rig {
     pub weights: Vec<f32>,
     pub instances: Vec<Instance>,
     pub clips: Vec<Clip>,
+    /// The one that plays unless another is chosen.
+    pub usual_clip: usize,
     pub cameras: Vec<Camera>,
     pub lamps: Vec<Lamp>,
 }

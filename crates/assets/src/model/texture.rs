@@ -14,6 +14,10 @@ pub enum Role {
     Color,
     /// sRGB-encoded, with an alpha that hides nothing.
     Tint,
+    /// sRGB-encoded, with its alpha made 1.
+    Reflectance,
+    /// The same as a plain number, from the picture's alpha.
+    Shine,
     /// Four channels of plain numbers.
     Data,
     /// Coverage in alpha, from a picture whose red says how clear the surface is.
@@ -26,7 +30,7 @@ pub enum Role {
 
 impl Role {
     pub fn is_srgb(self) -> bool {
-        matches!(self, Self::Color | Self::Tint)
+        matches!(self, Self::Color | Self::Tint | Self::Reflectance)
     }
 }
 
@@ -80,7 +84,7 @@ impl Texture {
     pub(crate) fn new(picture: Picture, role: Role, longest_side: u32) -> Self {
         let (is_opaque, depth) = (picture.is_opaque(), picture.depth());
         let mut image = match (depth, role) {
-            (Depth::Float, Role::Color | Role::Tint) => {
+            (Depth::Float, _) if role.is_srgb() => {
                 let light = picture.into_image().into_rgba32f();
                 RgbaImage::from_fn(light.width(), light.height(), |x, y| {
                     let [r, g, b, a] = light[(x, y)].0;
@@ -91,6 +95,8 @@ impl Texture {
         };
         match role {
             Role::Opacity if is_opaque => image.pixels_mut().for_each(|pixel| pixel[3] = pixel[1]),
+            Role::Reflectance => image.pixels_mut().for_each(|pixel| pixel[3] = u8::MAX),
+            Role::Shine => image.pixels_mut().for_each(|pixel| pixel.0 = [pixel[3], pixel[3], pixel[3], u8::MAX]),
             Role::Transmission => image.pixels_mut().for_each(|pixel| pixel[3] = u8::MAX - pixel[0] / 10 * 7),
             Role::Normal if !is_normal_map(&image) => image = normals_from_heights(&image),
             _ => {}
@@ -103,6 +109,11 @@ impl Texture {
             fill_holes(&mut levels);
         }
         Self { levels, role, coverage }
+    }
+
+    pub(crate) fn mean_color(&self) -> Vec3 {
+        let smallest = &self.levels[self.levels.len() - 1];
+        Vec3::from([0, 1, 2].map(|channel| LIGHT_OF_BYTE[usize::from(smallest[(0, 0)][channel])]))
     }
 
     /// The linear colour at a place from 0 to 1, in a level that is small enough to stay in a cache.

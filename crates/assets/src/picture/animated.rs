@@ -7,10 +7,10 @@ use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
 use image::metadata::LoopCount;
 use image::{AnimationDecoder, DynamicImage, Frames, ImageDecoder, ImageFormat};
 
-use super::decoded::{Failure, check_size, limits};
+use super::decoded::{Failure, Metadata, check_size, limits};
 use super::ifd::Directory;
 use super::profile::ColorSpace;
-use super::read::{Metadata, finish, format_of};
+use super::read::{finish, format_of};
 use super::{Picture, heif, tiff};
 use crate::Error;
 use crate::files::{Opened, Store};

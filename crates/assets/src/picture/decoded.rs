@@ -7,6 +7,16 @@ use super::Picture;
 use super::profile::ColorSpace;
 use crate::can_allocate;
 
+/// Which of a file's notes about its pixels are obeyed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Metadata {
+    All,
+    /// UVs refer to the pixels as they are stored, so a texture is never turned.
+    ColorProfile,
+    /// For maps of data, and for glTF, which says so.
+    None,
+}
+
 pub(super) enum Failure {
     Damaged(String),
     /// The file may well be sound.

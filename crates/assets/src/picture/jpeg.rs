@@ -3,8 +3,12 @@
 use std::io::{self, BufRead, Read, Seek};
 
 use image::codecs::jpeg::JpegDecoder;
+use zune_jpeg::zune_core::bytestream::ZCursor;
+use zune_jpeg::zune_core::colorspace::ColorSpace;
+use zune_jpeg::zune_core::options::DecoderOptions;
 
-use super::decoded::{Decoded, Failure};
+use super::cmyk;
+use super::decoded::{Decoded, Failure, check_size};
 
 pub(super) fn decode(mut stream: impl BufRead + Seek, head: &[u8]) -> Result<Decoded, Failure> {
     let (mut foreign_kind, mut is_progressive) = (None, false);
@@ -14,10 +18,39 @@ pub(super) fn decode(mut stream: impl BufRead + Seek, head: &[u8]) -> Result<Dec
         return Err(Failure::Unsupported(kind.into()));
     }
     stream.rewind().map_err(Failure::of)?;
-    let mut decoded = Decoded::by(JpegDecoder::new(stream)?, if is_progressive { 3 } else { 1 })?;
+    let mut decoded = Decoded::by(JpegDecoder::new(&mut stream)?, if is_progressive { 3 } else { 1 })?;
+    let size = [decoded.image.width(), decoded.image.height()];
+    if let Some(press) = cmyk::press(decoded.color_space.as_ref()) {
+        check_size(size, 7)?;
+        if let Some(image) = inks(stream).and_then(|inks| cmyk::printed(&inks, size, &press)) {
+            (decoded.image, decoded.color_space) = (image.into(), None);
+        }
+    }
     decoded.resolution = jfif_resolution(head).or(decoded.resolution);
     decoded.is_cut_short = !has_end;
     Ok(decoded)
+}
+
+/// The `image` crate gives only RGB, so its own decoder is asked again. Photoshop's way of storing inks is the only one
+/// in use: inverted, or as YCbCr and an inverted black.
+fn inks(mut stream: impl BufRead + Seek) -> Option<Vec<u8>> {
+    let mut bytes = Vec::new();
+    stream.rewind().and_then(|()| stream.read_to_end(&mut bytes)).ok()?;
+    let options = DecoderOptions::default().set_strict_mode(false).set_max_width(usize::MAX).set_max_height(usize::MAX);
+    let mut decoder = zune_jpeg::JpegDecoder::new_with_options(ZCursor::new(bytes.as_slice()), options);
+    decoder.decode_headers().ok()?;
+    let stored = decoder.input_colorspace().filter(|stored| stored.num_components() == 4)?;
+    decoder.set_options(options.jpeg_set_out_colorspace(stored));
+    let mut inks = decoder.decode().ok()?;
+    for pixel in inks.as_chunks_mut::<4>().0 {
+        let [luma, cb, cr] = [f32::from(pixel[0]), f32::from(pixel[1]) - 128.0, f32::from(pixel[2]) - 128.0];
+        *pixel = pixel.map(|byte| !byte);
+        if stored == ColorSpace::YCCK {
+            let colored = [luma + 1.402 * cr, luma - 0.344_136 * cb - 0.714_136 * cr, luma + 1.772 * cb];
+            pixel[..3].copy_from_slice(&colored.map(|ink| ink.round() as u8));
+        }
+    }
+    Some(inks)
 }
 
 fn jfif_resolution(head: &[u8]) -> Option<[f64; 2]> {

@@ -4,6 +4,7 @@
 //! modules are for the formats, or the parts of them, that need more.
 
 mod animated;
+mod cmyk;
 mod dds;
 mod decoded;
 mod exr;
@@ -21,9 +22,10 @@ mod read;
 mod tiff;
 
 pub use animated::{AnimatedPicture, Outline};
-pub use hdr::HdrCurve;
+pub(crate) use decoded::Metadata;
+pub use hdr::VideoCurve;
 pub use header::Header;
 pub(crate) use heif::is_heif;
 pub use passes::{Geometry, Passes};
 pub use pixels::{Depth, Picture};
-pub(crate) use read::{Metadata, is_picture, read};
+pub(crate) use read::{is_picture, read};

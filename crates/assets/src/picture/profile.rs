@@ -4,7 +4,7 @@ use image::{ColorType, DynamicImage};
 use moxcms::{Chromaticity, CicpColorPrimaries, CmsError, ColorPrimaries, ColorProfile, DataColorSpace, Layout};
 use moxcms::{CicpProfile, MatrixCoefficients, ToneReprCurve, TransferCharacteristics, TransformExecutor, XyY};
 
-use super::hdr::HdrCurve;
+use super::hdr::VideoCurve;
 
 pub(super) enum ColorSpace {
     Icc(Vec<u8>),
@@ -37,7 +37,7 @@ impl ColorSpace {
                 if !is_full_range {
                     expand_range(image);
                 }
-                if let Some(curve) = HdrCurve::coded(transfer) {
+                if let Some(curve) = VideoCurve::hdr(transfer) {
                     *image = curve.tone_mapped(std::mem::take(image), primaries);
                     return Ok(());
                 }

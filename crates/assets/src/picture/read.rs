@@ -6,7 +6,7 @@ use image::codecs::hdr::HdrDecoder;
 use image::metadata::Orientation;
 use image::{ImageFormat, ImageReader};
 
-use super::decoded::{Decoded, Failure, limits};
+use super::decoded::{Decoded, Failure, Metadata, limits};
 use super::{Picture, dds, exr, heif, jpeg, ktx2, png, tiff};
 use crate::Error;
 use crate::error::CUT_SHORT;
@@ -27,16 +27,6 @@ impl Picture {
     pub fn from_memory(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         read(Path::new(name), Opened::of_bytes(bytes), Metadata::All)
     }
-}
-
-/// Which of a file's notes about its pixels are obeyed.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Metadata {
-    All,
-    /// UVs refer to the pixels as they are stored, so a texture is never turned.
-    ColorProfile,
-    /// For maps of data, and for glTF, which says so.
-    None,
 }
 
 /// By content, except for TGA, which has no signature. Its header can pass for an icon's.
@@ -68,7 +58,7 @@ pub(crate) fn read(path: &Path, mut file: Opened, metadata: Metadata) -> Result<
         return Err(sniff::foreign_kind(path, &head).unwrap_or_else(fallback));
     };
     let decoded = match format {
-        ImageFormat::OpenExr => return exr::read(path, file, metadata == Metadata::All).map_err(failed),
+        ImageFormat::OpenExr => return exr::read(path, file, metadata).map_err(failed),
         ImageFormat::Dds => dds::decode(file),
         ImageFormat::Jpeg => jpeg::decode(file.stream, &head),
         ImageFormat::Png => png::decode(file.stream),

@@ -66,6 +66,7 @@ impl Scene {
         let placed = members.iter().zip(&spans).filter_map(|(member, span)| Some((member.as_ref()?, span)));
         let moving: Vec<_> = placed.filter(|(member, _)| !member.scene.clips().is_empty()).collect();
         all.rig.clips = clips(&moving, plays_once);
+        all.rig.usual_clip = moving.first().map_or(0, |(member, _)| member.clip);
 
         let files = present().flat_map(|member| member.scene.files().iter().cloned().chain([member.file.into()]));
         let is_one_of_several = present().count() > 1 && first.scene.setting(up).room.is_none();
@@ -73,7 +74,6 @@ impl Scene {
             likely_up: OnceLock::from(up),
             missed: present().flat_map(|member| member.scene.missed.clone()).collect(),
             composition: Some(Composition {
-                usual_clip: moving.first().map_or(0, |(member, _)| member.clip),
                 first_setting: is_one_of_several.then(|| first.scene.setting(up).clone()),
                 spans,
             }),
@@ -87,7 +87,7 @@ impl Scene {
 
     /// The clip that plays unless another is chosen.
     pub fn usual_clip(&self) -> usize {
-        self.composition.as_ref().map_or(0, |composition| composition.usual_clip)
+        self.contents.rig.usual_clip
     }
 
     /// Moves the faces of one member in a pose. `shift` is in the file's units.

@@ -58,7 +58,6 @@ struct Span {
 #[derive(Debug)]
 struct Composition {
     spans: Vec<Span>,
-    usual_clip: usize,
     /// That of the first model, if there are several.
     first_setting: Option<Setting>,
 }
@@ -68,7 +67,8 @@ impl Scene {
         if !contents.extent.whole.has_size() || !contents.area.is_finite() {
             return Err(Error::new(path, "none of its faces has any size; check the scale of the export"));
         }
-        let subject = contents.extent.subject(contents.area);
+        let without_strays = Some(contents.extent.subject(contents.area)).filter(|own| *own != contents.extent.whole);
+        let subject = without_strays.or_else(|| survey::subject_within(&contents)).unwrap_or(contents.extent.whole);
         let for_each_clip = || (0..contents.rig.clips.len().max(1)).map(|_| Default::default()).collect();
         Ok(Self {
             rest: contents.rig.rest_pose(subject.unit_sphere_from_file()),
@@ -148,7 +148,7 @@ impl Scene {
         self.contents.extent.whole
     }
 
-    /// The bounds without any far-off strays. Model space is these, [normalised](Bounds::normalise).
+    /// The bounds without far-off strays, a bare floor or a sky. Model space is these, [normalised](Bounds::normalise).
     pub fn subject(&self) -> Bounds {
         self.subject
     }

@@ -24,7 +24,9 @@ const SYMMETRY_LEAD: f32 = 0.12;
 /// The azimuth of the best three-quarter view of these upright samples, in degrees.
 pub(super) fn best_azimuth(plan: &Plan, origin: &Origin) -> f32 {
     let [across_x, across_z] = [0, 2].map(|axis| plan.symmetry(axis));
-    let fronts: &[f32] = if across_x > CLEAR_SYMMETRY && across_x > across_z + SYMMETRY_LEAD {
+    let fronts: &[f32] = if origin.front.is_some() {
+        origin.front.as_slice()
+    } else if across_x > CLEAR_SYMMETRY && across_x > across_z + SYMMETRY_LEAD {
         &[0.0, -180.0]
     } else if across_z > CLEAR_SYMMETRY && across_z > across_x + SYMMETRY_LEAD {
         &[0.0, 90.0, -90.0]

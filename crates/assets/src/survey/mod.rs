@@ -13,6 +13,7 @@ mod room;
 mod scan;
 mod setting;
 mod surface;
+mod surroundings;
 mod upright;
 
 pub use genre::Genre;
@@ -21,4 +22,5 @@ pub use room::Room;
 pub(crate) use scan::is_scan;
 pub use setting::Setting;
 pub use surface::{Sample, Surface};
+pub(crate) use surroundings::subject_within;
 pub(crate) use upright::likely_up;

@@ -1,7 +1,8 @@
 //! Tells a room from a thing, and finds a place in it to stand.
 //!
 //! A room has a floor and at least three walls near the sides of its box, is mostly air, and has more to
-//! see within than on its shell. A crate has the walls, but nothing inside.
+//! see within than on its shell. A crate has the walls, but nothing inside; a drilled block is solid between its
+//! holes; and a town has as good a wall in every street.
 
 use glam::{Quat, Vec2, Vec3, Vec3Swizzles};
 
@@ -18,6 +19,10 @@ const LEAST_WALL: f32 = 0.5;
 /// The least part of the triangles that lies inside the walls, and the most part of the area.
 const LEAST_CONTENTS: f32 = 0.3;
 const MOST_CLUTTER: f32 = 0.7;
+/// Across most of a room, less than this part of a slab is covered.
+const MOST_PARTITION: f32 = 0.25;
+/// From within a solid, more than this part of what is seen are the backs of faces.
+const MOST_BACKS: f32 = 0.8;
 
 /// A side without a wall is open if, within this depth, less than this part of it is covered. Curtains close it.
 const DOORWAY_DEPTH: f32 = 0.12;
@@ -99,7 +104,10 @@ impl Room {
             |samples: &mut dyn Iterator<Item = &Sample>| samples.map(|sample| sample.density.min(1.0)).sum::<f32>();
         let contents = triangles(&mut samples.iter().filter(is_inside)) / triangles(&mut samples.iter());
         let clutter = samples.iter().filter(is_inside).count() as f32 / samples.len() as f32;
-        if contents < LEAST_CONTENTS || clutter > MOST_CLUTTER {
+        if contents < LEAST_CONTENTS || clutter > MOST_CLUTTER || (!walls[1][1] && is_town(&plan)) {
+            return None;
+        }
+        if is_solid(&samples, inside, is_inside) {
             return None;
         }
         let is_open = |axis: usize, is_upper: bool| {
@@ -111,6 +119,35 @@ impl Room {
         let [eye, target] = best_view(&samples, inside).map(|point| turn * point);
         Some(Self { azimuth, inside, walls, open_side, eye, target })
     }
+}
+
+fn is_town(plan: &Plan) -> bool {
+    let slabs = [0, 2].into_iter().flat_map(|axis| (2..8).map(move |tenth| (axis, 0.1 * tenth as f32)));
+    slabs.filter(|(axis, from)| plan.flat_cover(*axis, [*from, from + 0.1]) > MOST_PARTITION).count() > 8
+}
+
+/// Whether both its shell and what is inside turn their backs on an eye within. A room's shell may, but not its things.
+fn is_solid(samples: &[Sample], [min, max]: [Vec3; 2], is_inside: impl Fn(&&Sample) -> bool) -> bool {
+    const STEPS: f32 = 3.0;
+    // For the shell and for the inside, how many faces are seen, and how many of those from behind.
+    let mut counts = [Vec2::ZERO; 2];
+    for place in [[0.1, 0.1], [0.1, 0.9], [0.9, 0.1], [0.9, 0.9], [0.37, 0.5], [0.5, 0.63]] {
+        let eye = min + (max - min) * Vec3::new(place[0], EYE_HEIGHT, place[1]);
+        let mut nearest = [None::<(f32, &Sample)>; 7 * 7 * 7];
+        for sample in samples {
+            let toward = sample.position - eye;
+            let cell = (STEPS * (toward / toward.abs().max_element() + 1.0) + 0.5).as_uvec3();
+            let seen = &mut nearest[(cell.x * 49 + cell.y * 7 + cell.z) as usize];
+            if seen.is_none_or(|(distance, _)| toward.length_squared() < distance) {
+                *seen = Some((toward.length_squared(), sample));
+            }
+        }
+        for (_, sample) in nearest.into_iter().flatten() {
+            let is_back = sample.normal.dot(sample.position - eye) > 0.0;
+            counts[usize::from(is_inside(&sample))] += Vec2::new(1.0, is_back.into());
+        }
+    }
+    counts.iter().all(|count| count.y > MOST_BACKS * count.x)
 }
 
 /// From a corner or the middle of a wall, across the room.

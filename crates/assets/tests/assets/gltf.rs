@@ -152,7 +152,7 @@ fn a_ktx2_texture_is_decoded() {
 #[test]
 fn an_unknown_extension_is_named_and_is_an_error_only_if_geometry_may_depend_on_it() {
     let with = |list: &str, name: &str| changed(|glb| glb.json[list] = json!([name]));
-    for (list, name) in [("extensionsUsed", "ACME_packing"), ("extensionsRequired", "KHR_materials_sheen")] {
+    for (list, name) in [("extensionsUsed", "ACME_packing"), ("extensionsRequired", "KHR_materials_iridescence")] {
         assert!(open("a.glb", with(list, name)).warnings()[0].contains(name));
     }
     assert!(refusal("a.glb", with("extensionsRequired", "ACME_packing")).contains("ACME_packing"));
@@ -229,4 +229,45 @@ proptest! {
             prop_assert!(scene.hull(Default::default(), 0).floor.is_finite());
         }
     }
+}
+
+#[test]
+fn hidden_nodes_and_collision_hulls_are_left_out_unless_hulls_are_all_there_is() {
+    let with = |node: serde_json::Value| {
+        scene(|glb| glb.json["nodes"] = json!([{ "mesh": 0 }, node, { "mesh": 0, "name": "child" }])).triangles() / 2
+    };
+    for (visible, squares) in [(false, 1), (true, 3)] {
+        let extensions = json!({ "KHR_node_visibility": { "visible": visible } });
+        assert_eq!(with(json!({ "mesh": 0, "children": [2], "extensions": extensions })), squares);
+    }
+    for name in ["UCX_Crate_01", "UBX_a", "Crate-colonly", "Crate_ConvColOnly.001", "wall$occonly"] {
+        assert_eq!(with(json!({ "mesh": 0, "name": name })), 2, "{name}");
+        assert_eq!(scene(|glb| glb.json["nodes"][0]["name"] = name.into()).triangles(), 2);
+    }
+    for name in ["Crate-col", "USP45", "colonly", "ucx_pistol"] {
+        assert_eq!(with(json!({ "mesh": 0, "name": name })), 3, "{name}");
+    }
+}
+
+#[test]
+fn an_index_may_have_a_zero_after_its_point_but_no_fraction() {
+    assert_eq!(scene(|glb| glb.primitive()["indices"] = 2.0.into()).triangles(), 2);
+    assert!(refusal("a.glb", changed(|glb| glb.primitive()["indices"] = 2.5.into())).contains("2.5"));
+}
+
+#[test]
+fn clips_of_one_node_or_one_skeleton_do_not_play_together() {
+    let usual = |is_skinned: bool, nodes: [usize; 2]| {
+        let scene = scene(|glb| {
+            glb.skin();
+            if !is_skinned {
+                (glb.json["skins"], glb.json["nodes"][0]) = (json!([]), json!({ "mesh": 0 }));
+            }
+            for node in nodes {
+                glb.animate(node, "translation", "LINEAR", &[0.0, 1.0], &[0.0, 0.0, 0.0, 1.0, 0.0, 0.0]);
+            }
+        });
+        [scene.usual_clip(), scene.clips().len()]
+    };
+    assert_eq!([usual(false, [1, 2]), usual(false, [1, 1]), usual(true, [1, 2])], [[2, 3], [0, 2], [0, 2]]);
 }

@@ -13,7 +13,7 @@ use super::shared::limits::{MAX_RADIUS, check_length};
 use super::shared::strokes::Strokes;
 use super::shared::study::Study;
 use super::shared::{PAINT_HEIGHT, SEED, anchored, halving, unmarked};
-use crate::{Content, Dial, Effect, Error, GraphBuilder, Handle, Hints, Param, PassBuilder, Stage};
+use crate::{Content, Dial, Effect, Error, Frame, GraphBuilder, Handle, Hints, Param, PassBuilder, Stage};
 
 pub(super) static EFFECT: Effect = Effect::new(
     "brush",
@@ -131,7 +131,7 @@ fn requested_layer(hand: Hand, usual_pixel: f32) -> Layer {
 fn build(graph: &mut GraphBuilder, stage: &Stage, source: Handle) -> Result<Handle, Error> {
     let hand @ Hand { finest, .. } = hand_of(stage);
     check_length(stage, "size", hand.size, MAX_RADIUS, "lower it")?;
-    let usual_pixel = graph.frame().picture_size[1] as f32 / USUAL_HEIGHT;
+    let usual_pixel = Frame::seen_height(graph.frame().picture_size) as f32 / USUAL_HEIGHT;
     let (direction, requested) = (graph.direction(), requested_layer(hand, usual_pixel));
     let finer = (1..=finest as u8).map(|level| Layer::at(level.into()));
     let layers: Vec<_> = [LAY_IN, BLOCK_IN].into_iter().chain(finer).chain(direction.map(|_| requested)).collect();

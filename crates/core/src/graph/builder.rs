@@ -31,7 +31,7 @@ pub struct GraphBuilder {
 
 impl GraphBuilder {
     pub(super) fn new(style: &Style, frame: &Frame) -> Self {
-        let (height, first_mistake) = (frame.picture_size[1], Arc::default());
+        let (height, first_mistake) = (Frame::seen_height(frame.picture_size), Arc::default());
         let stages = style.stages_for(frame).into_iter();
         Self {
             nodes: Nodes::default(),

@@ -222,7 +222,7 @@ impl Style {
     /// strength of both the style and the frame.
     pub fn stages_for(&self, frame: &Frame) -> Vec<Stage> {
         let strength = self.strengthen(frame).strength;
-        let stages = self.stages_at(frame.picture_size[1], frame.time);
+        let stages = self.stages_at(Frame::seen_height(frame.picture_size), frame.time);
         stages.into_iter().map(|stage| stage.strengthened(strength)).collect()
     }
 

@@ -1,6 +1,6 @@
 //! Style files.
 
-use painterly_core::{Effect, Modulation, ParamKind, Style, Value, Wave};
+use painterly_core::{Effect, Frame, Modulation, ParamKind, Style, Value, Wave};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
@@ -14,6 +14,7 @@ fn value_of(kind: ParamKind, part: f32, text: &str) -> Value {
         ParamKind::Switch(_) => (part < 0.5).into(),
         ParamKind::Choice(options) => options[(part * options.len() as f32) as usize].into(),
         ParamKind::Color(_) => [7.0, 255.0, 90.0].map(|scale| (part * scale) as u8).into(),
+        ParamKind::Colors { most, .. } => vec![[7, (part * 255.0) as u8, 90]; (part * most as f32) as usize].into(),
         _ => text.into(),
     }
 }
@@ -180,4 +181,10 @@ fn built_in_styles_keep_the_ids_that_scripts_set() {
             assert!(style.stage(id).is_ok(), "{name} lacks {id}");
         }
     }
+}
+
+#[test]
+fn lengths_follow_a_pictures_height_but_a_long_strips_width() {
+    let sizes = [[1920, 1080], [1920, 240], [1080, 2520], [240, 720], [240, 1920]];
+    assert_eq!(sizes.map(Frame::seen_height), [1080, 240, 2520, 480, 240]);
 }

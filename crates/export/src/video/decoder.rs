@@ -45,7 +45,7 @@ impl Decoding {
 
     /// As the filters work in it. The pipe has the same, with the bytes of deep samples the other way round.
     fn pixel_format(&self) -> &'static str {
-        match (self.stream.is_deep() || self.stream.hdr().is_some(), self.has_alpha()) {
+        match (self.stream.is_deep() || self.stream.is_hdr(), self.has_alpha()) {
             (true, true) => "rgba64le",
             (true, false) => "rgb48le",
             (false, true) => "rgba",

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use painterly_assets::HdrCurve;
+use painterly_assets::VideoCurve;
 use painterly_frames::Error;
 use serde::Deserialize;
 
@@ -167,12 +167,23 @@ impl Stream {
         }
     }
 
-    /// With the number of its primaries in ITU-T H.273.
-    pub fn hdr(&self) -> Option<(HdrCurve, u8)> {
-        let curves = [("arib-std-b67", HdrCurve::Hlg), ("smpte2084", HdrCurve::Pq)];
-        let (_, curve) = curves.into_iter().find(|(name, _)| *name == self.color_transfer)?;
-        let primaries = [("bt709", 1), ("smpte432", 12)].into_iter().find(|(name, _)| *name == self.color_primaries);
-        Some((curve, primaries.map_or(9, |(_, number)| number)))
+    /// With the number of its primaries in ITU-T H.273, if its colours have to be converted.
+    pub fn foreign_curve(&self) -> Option<(VideoCurve, u8)> {
+        let primaries = match self.color_primaries.as_str() {
+            "bt709" => Some(1),
+            "bt2020" => Some(9),
+            "smpte431" | "smpte432" => Some(12),
+            _ => None,
+        };
+        match self.color_transfer.as_str() {
+            "arib-std-b67" => Some((VideoCurve::Hlg, primaries.unwrap_or(9))),
+            "smpte2084" => Some((VideoCurve::Pq, primaries.unwrap_or(9))),
+            _ => Some(VideoCurve::Sdr).zip(primaries.filter(|number| *number != 1)),
+        }
+    }
+
+    pub fn is_hdr(&self) -> bool {
+        self.foreign_curve().is_some_and(|(curve, _)| curve != VideoCurve::Sdr)
     }
 
     /// How the views for two eyes share its frame, in Matroska's words.

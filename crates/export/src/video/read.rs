@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use image::DynamicImage;
-use painterly_assets::{HdrCurve, Picture};
+use painterly_assets::{Picture, VideoCurve};
 use painterly_frames::Error;
 
 use super::decoder::{Decoder, Start};
@@ -108,8 +108,8 @@ impl VideoReader {
             }
         }
         if let (None, Some((_, image))) = (&run.picture, run.shown.as_mut()) {
-            let displayed = |image, (curve, primaries): (HdrCurve, u8)| curve.tone_mapped(image, primaries);
-            let image = video.decoding.stream.hdr().into_iter().fold(std::mem::take(image), displayed);
+            let displayed = |image, (curve, primaries): (VideoCurve, u8)| curve.tone_mapped(image, primaries);
+            let image = video.decoding.stream.foreign_curve().into_iter().fold(std::mem::take(image), displayed);
             run.picture = Some(Picture::new(image).into());
         }
         Ok(run.picture.clone())

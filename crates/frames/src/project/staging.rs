@@ -60,7 +60,8 @@ impl Setup {
 
         let members: Vec<_> = (self.models.iter().zip(scenes))
             .map(|(Model { file, placement, animation, hidden, dials }, scene)| {
-                let clip = animation.as_ref().and_then(|name| choose_clip((*scene)?, name).ok()).unwrap_or(0);
+                let clip = animation.as_ref().and_then(|name| choose_clip((*scene)?, name).ok());
+                let clip = clip.unwrap_or((*scene)?.usual_clip());
                 let transform = placement.map_or(DAffine3::IDENTITY, |placement| placement.matrix(up));
                 Some(Member { file, scene: (*scene)?, transform, clip, hidden, dials })
             })

@@ -81,7 +81,11 @@ fn uniforms(material: &Material, has_subject: bool) -> MaterialUniforms {
         roughness: material.roughness,
         emission: material.emission,
         metallic: material.metallic,
+        sheen: material.sheen,
+        sheen_roughness: material.sheen_roughness,
+        mean_sheen: material.mean_sheen(),
         cutoff: material.cutoff,
+        filtering: material.filtering * material.opacity / material.drawn_opacity().max(1e-3),
         dials: dials_texel(material.dials, has_subject),
         placements,
     }

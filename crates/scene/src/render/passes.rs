@@ -95,6 +95,8 @@ impl<'a> Passes<'a> {
             if is_first { 0 } else { steps.len() },
             (Kind::BackdropColor { kind: self.backdrop, samples, is_first }, None),
         );
+        let filters = |draw: &Draw| self.scene.materials()[draw.material].filters();
+        steps.extend(self.meshes(filters, |variant| Kind::MeshFilter(variant.for_depth(), samples)));
         let depth = own_depth.or(Some((&targets.depth, LoadOp::Load, StoreOp::Store)));
         Pass { label: "scene.color", colors, depth, inputs: &targets.for_color, steps }
     }

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use painterly_assets::model::{Influence, Slot, Vertex};
+use painterly_assets::model::{Coverage, Influence, Slot, Vertex};
 use painterly_shaders::scene as shaders;
 use wgpu::{
     BindGroupLayout, BindingType, BlendFactor, CompareFunction, SamplerBindingType, TextureSampleType,
@@ -26,6 +26,7 @@ pub(super) enum Kind {
     Backdrop(BackdropKind, Shading),
     /// With the samples per pixel.
     MeshColor(Variant, Shading, u32),
+    MeshFilter(Variant, u32),
     MeshGlass(Variant, Shading, u32),
     BackdropColor {
         kind: BackdropKind,
@@ -47,6 +48,15 @@ const GATHERING: wgpu::BlendState = wgpu::BlendState {
     },
     alpha: wgpu::BlendComponent { src_factor: BlendFactor::Zero, ..wgpu::BlendComponent::OVER },
 };
+
+const MULTIPLYING: wgpu::BlendState = {
+    let (src_factor, dst_factor) = (BlendFactor::Dst, BlendFactor::Zero);
+    let component = wgpu::BlendComponent { src_factor, dst_factor, operation: wgpu::BlendOperation::Add };
+    wgpu::BlendState { color: component, alpha: component }
+};
+
+/// Brings what is not solid a hair nearer, so that a label that lies in a wall is drawn whole on top of it.
+const DECAL_BIAS: wgpu::DepthBiasState = wgpu::DepthBiasState { constant: 32, slope_scale: 0.1, clamp: 0.0 };
 
 /// The vertices, the instances, the second UVs and the influences.
 const VERTEX_BUFFERS: [(usize, wgpu::VertexStepMode, &[wgpu::VertexAttribute]); 4] = {
@@ -189,6 +199,12 @@ impl Pipelines {
             Kind::MeshColor(variant, shading, samples) => {
                 Recipe { mesh: Some(variant), ..lit(shaders::SHADE, "color", &[COLOR], samples, shading.constants()) }
             }
+            Kind::MeshFilter(variant, samples) => Recipe {
+                mesh: Some(variant),
+                writes_depth: false,
+                blend: Some(MULTIPLYING),
+                ..lit(shaders::SHADE, "tint", &[COLOR], samples, Shading::default().constants())
+            },
             Kind::MeshGlass(variant, shading, samples) => Recipe {
                 mesh: Some(variant),
                 writes_depth: false,
@@ -234,6 +250,7 @@ impl Pipelines {
         });
         let targets: Vec<_> =
             formats.iter().map(|format| Some(wgpu::ColorTargetState { blend, ..(*format).into() })).collect();
+        let may_be_decal = mesh.is_some_and(|mesh| mesh.coverage != Coverage::Opaque);
         self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label,
             layout: Some(&layout),
@@ -258,7 +275,11 @@ impl Pipelines {
                 depth_write_enabled: Some(writes_depth),
                 depth_compare: Some(compare),
                 stencil: Default::default(),
-                bias: Default::default(),
+                bias: if may_be_decal && compare == CompareFunction::GreaterEqual {
+                    DECAL_BIAS
+                } else {
+                    Default::default()
+                },
             }),
             multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
             multiview_mask: None,

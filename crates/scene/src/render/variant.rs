@@ -3,7 +3,8 @@
 use painterly_assets::model::{Coverage, Material, Slot};
 
 /// In the order of the slots.
-const MAP_NAMES: [&str; Slot::COUNT] = ["DIFFUSE", "OPACITY", "EMISSION", "NORMAL", "FINISH", "GLOSS", "OCCLUSION"];
+const MAP_NAMES: [&str; Slot::COUNT] =
+    ["DIFFUSE", "OPACITY", "EMISSION", "NORMAL", "FINISH", "GLOSS", "OCCLUSION", "SHEEN"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Variant {
@@ -12,6 +13,7 @@ pub(super) struct Variant {
     has_crisp_maps: bool,
     /// Whether it has highlights and reflections.
     is_shiny: bool,
+    has_sheen: bool,
     pub coverage: Coverage,
     pub culled: Option<wgpu::Face>,
     pub is_unlit: bool,
@@ -30,6 +32,7 @@ impl Variant {
             maps: std::array::from_fn(|_| maps.next().unwrap_or_default()),
             has_crisp_maps: material.maps().flatten().any(|map| map.is_crisp),
             is_shiny: material.reflectance.max_element().max(material.metallic) > 0.0,
+            has_sheen: material.sheen.max_element() > 0.0,
             coverage: material.coverage,
             culled: material.is_single_sided.then_some(wgpu::Face::Back),
             is_unlit: material.is_unlit,
@@ -49,13 +52,16 @@ impl Variant {
     pub fn for_depth(self) -> Self {
         let has_holes = self.coverage != Coverage::Opaque;
         let maps = std::array::from_fn(|slot| self.maps[slot] && has_holes && slot <= Slot::Opacity as usize);
-        Self { maps, has_crisp_maps: self.has_crisp_maps && has_holes, is_shiny: false, is_unlit: false, ..self }
+        let has_crisp_maps = self.has_crisp_maps && has_holes;
+        Self { maps, has_crisp_maps, is_shiny: false, has_sheen: false, is_unlit: false, ..self }
     }
 
-    /// The same, with the map of its own colour.
+    /// The same, with the maps of its own colour.
     pub fn for_geometry(self) -> Self {
         let mut variant = Self { has_crisp_maps: self.has_crisp_maps, ..self.for_depth() };
-        variant.maps[Slot::Diffuse as usize] = self.maps[Slot::Diffuse as usize];
+        for slot in [Slot::Diffuse, Slot::Gloss] {
+            variant.maps[slot as usize] = self.maps[slot as usize];
+        }
         variant
     }
 
@@ -65,6 +71,7 @@ impl Variant {
         let switches = [
             ("HAS_CRISP_MAPS", self.has_crisp_maps),
             ("IS_SHINY", self.is_shiny),
+            ("HAS_SHEEN", self.has_sheen),
             ("IS_CUTOUT", self.coverage == Coverage::Cutout),
             ("IS_TRANSLUCENT", self.coverage == Coverage::Translucent),
             ("IS_UNLIT", self.is_unlit),

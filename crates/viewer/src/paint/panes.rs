@@ -321,12 +321,12 @@ impl PanePainter {
         request.shot.finish = self.slots[index].finish;
         (options.slot, options.kept) = (index, Some(order.kept.clone()));
         (options.is_draft, options.is_timed) = (is_draft, order.is_timed && !is_draft);
-        let full_height = match &request.source {
-            Source::Picture(picture) => picture.size()[1],
-            Source::Scene(_) => order.request.shot.size[1],
+        let full_size = match &request.source {
+            Source::Picture(picture) => picture.size(),
+            Source::Scene(_) => order.request.shot.size,
         };
-        if size[1] != full_height {
-            request.look = request.look.scaled_from(full_height);
+        if size[1] != full_size[1] {
+            request.look = request.look.scaled_from(full_size);
         }
         if is_draft {
             request.look = request.look.into_draft();

@@ -106,7 +106,7 @@ fn backdrop_menu(ui: &mut Ui, session: &mut Session) {
                 }
             }
             ui.separator();
-            if ui.button("From a picture…").clicked() {
+            if ui.button("From file…").clicked() {
                 session.ask_for_file(FileRequest::Backdrop);
             }
         });

@@ -8,6 +8,7 @@ mod channels;
 mod fit;
 mod geometry;
 mod planes;
+mod primaries;
 mod read;
 
 pub(super) use read::{read, size};

@@ -10,9 +10,10 @@ use super::camera::Camera;
 use super::channels::{self, Channel};
 use super::geometry::Rendered;
 use super::planes::{self, Plane};
+use super::primaries;
 use crate::files::Opened;
 use crate::picture::Picture;
-use crate::picture::decoded::{Failure, check_size};
+use crate::picture::decoded::{Failure, Metadata, check_size};
 
 fn describe(error: exr::error::Error) -> String {
     let is_lacking = matches!(error, exr::error::Error::NotSupported(_));
@@ -34,14 +35,15 @@ pub(in crate::picture) fn size(file: Opened) -> Option<[u32; 2]> {
     Some([size.0.try_into().ok()?, size.1.try_into().ok()?])
 }
 
-pub(in crate::picture) fn read(path: &Path, file: Opened, wants_passes: bool) -> Result<Picture, String> {
+pub(in crate::picture) fn read(path: &Path, file: Opened, metadata: Metadata) -> Result<Picture, String> {
     let reader = exr::block::read(file.stream, false).map_err(describe)?;
     let headers = reader.headers();
     let no_picture = "this EXR has only deep pixels, which are not read; flatten it";
     let choice = channels::choose(headers).ok_or(no_picture)?;
     headers.iter().try_for_each(|header| checked_size(header.layer_size, 0).map(drop))?;
 
-    let if_wanted = |channels: Option<&[Channel]>| channels.filter(|_| wants_passes).unwrap_or_default().to_vec();
+    let if_wanted =
+        |channels: Option<&[Channel]>| channels.filter(|_| metadata == Metadata::All).unwrap_or_default().to_vec();
     let sets = [
         choice.color.into_iter().chain(choice.alpha).collect(),
         if_wanted(choice.depth.as_ref().map(std::slice::from_ref)),
@@ -56,9 +58,14 @@ pub(in crate::picture) fn read(path: &Path, file: Opened, wants_passes: bool) ->
     let in_header = headers.iter().find_map(Camera::in_header);
     let [is_z_up, is_display_referred] = ["BlenderMultiChannel", Picture::DISPLAY_REFERRED]
         .map(|name| headers.iter().any(|header| has_attribute(header, name)));
+    let srgb_from_own = primaries::srgb_from_own(&headers[0]).filter(|_| metadata != Metadata::None);
     let mut planes = sets.map(|channels| Plane::new(&channels, pixels));
     planes::fill(reader, &mut planes).map_err(describe)?;
-    let [color, distances, positions, normals, motion] = planes.map(|plane| plane.values);
+    let [mut color, distances, positions, normals, motion] = planes.map(|plane| plane.values);
+    if let Some(matrix) = srgb_from_own {
+        let pixels = color.chunks_exact_mut(3 + usize::from(choice.alpha.is_some()));
+        pixels.for_each(|pixel| (matrix * Vec3::from_slice(pixel)).write_to_slice(pixel));
+    }
 
     let image: Option<DynamicImage> = match choice.alpha {
         Some(_) => ImageBuffer::from_raw(size[0], size[1], color).map(DynamicImage::ImageRgba32F),

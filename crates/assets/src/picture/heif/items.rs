@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::picture::hdr::HdrCurve;
+use crate::picture::hdr::VideoCurve;
 use crate::picture::profile::ColorSpace;
 
 /// The version and the flags, with which most boxes begin.
@@ -78,7 +78,7 @@ impl<'a> Items<'a> {
     pub fn hdr_color_space(&self) -> Option<ColorSpace> {
         let coded = |(kind, content): (&[u8], &'a [u8])| content.strip_prefix(b"nclx").filter(|_| kind == b"colr");
         let [_, primaries, _, transfer] = *self.properties()?.into_iter().find_map(coded)?.first_chunk()?;
-        HdrCurve::coded(transfer).map(|_| ColorSpace::Coded { primaries, transfer, is_full_range: true })
+        VideoCurve::hdr(transfer).map(|_| ColorSpace::Coded { primaries, transfer, is_full_range: true })
     }
 
     /// The file as a still, with every other picture marked as hidden, so that a decoder gives only the primary one.

@@ -1,9 +1,10 @@
-//! The rarer kinds of TIFF: palettes, YCbCr, grey with alpha, and unusual numbers of bits.
+//! The rarer kinds of TIFF: palettes, YCbCr, inks with a profile, grey with alpha, and unusual numbers of bits.
 
 use image::{DynamicImage, ImageBuffer, LumaA, Rgb, Rgba};
 
 use super::samples::Samples;
 use super::tags;
+use crate::picture::cmyk;
 use crate::picture::decoded::{Failure, check_size};
 use crate::picture::ifd::Directory;
 
@@ -46,6 +47,22 @@ pub(super) fn decode(file: &mut Directory) -> Result<DynamicImage, Failure> {
     } else {
         ImageBuffer::from_fn(width, height, |x, y| LumaA([channel(x, y, 0), alpha(x, y)].map(byte))).into()
     })
+}
+
+pub(super) fn printed(file: &mut Directory, press: &moxcms::ColorProfile) -> Result<DynamicImage, Failure> {
+    let [width, height] = [tags::WIDTH, tags::HEIGHT].map(|tag| file.number(tag).unwrap_or(0));
+    check_size([width, height], 16)?;
+    let has_alpha = file.number(tags::EXTRA_SAMPLES) > Some(0);
+    let samples = Samples::read(file)?;
+    let byte = |x, y, sample| (samples.at(x, y, sample) / samples.full() * 255.0).round() as u8;
+    let mut pixels = ImageBuffer::from_fn(width, height, |x, y| Rgba([0, 1, 2, 3].map(|ink| byte(x, y, ink))));
+    let colors = cmyk::printed(&pixels, [width, height], press);
+    let colors = colors.ok_or_else(|| Failure::Unsupported("its CMYK profile cannot be used".into()))?;
+    if !has_alpha {
+        return Ok(colors.into());
+    }
+    pixels.enumerate_pixels_mut().for_each(|(x, y, pixel)| pixel.0 = with_alpha(colors[(x, y)].0, byte(x, y, 4)));
+    Ok(pixels.into())
 }
 
 fn with_alpha<T>([r, g, b]: [T; 3], alpha: T) -> [T; 4] {

@@ -7,6 +7,7 @@ use image::metadata::Orientation;
 use image::{DynamicImage, Primitive};
 
 use super::{colors, pages, tags};
+use crate::picture::cmyk;
 use crate::picture::decoded::{Decoded, Failure};
 use crate::picture::ifd::Directory;
 use crate::picture::profile::ColorSpace;
@@ -30,7 +31,7 @@ pub(in crate::picture) fn decode(bytes: Vec<u8>) -> Result<Decoded, Failure> {
 /// It may change the page's tags, so a page can be decoded only once.
 pub(in crate::picture) fn decode_page(file: &mut Directory, start: usize) -> Result<Decoded, Failure> {
     file.go_to(start).ok_or_else(|| Failure::of(NO_TAGS))?;
-    let color_space = file.bytes_of(tags::ICC_PROFILE).map(|bytes| ColorSpace::Icc(bytes.into()));
+    let mut color_space = file.bytes_of(tags::ICC_PROFILE).map(|bytes| ColorSpace::Icc(bytes.into()));
     let orientation = file.number(tags::ORIENTATION).and_then(|code| Orientation::from_exif(code.try_into().ok()?));
     let (resolution, alpha) = (file.resolution(), file.number(tags::EXTRA_SAMPLES));
     let (bits, is_float) =
@@ -43,7 +44,11 @@ pub(in crate::picture) fn decode_page(file: &mut Directory, start: usize) -> Res
         Some(tags::RGB) => is_float && bits != 32,
         _ => false,
     };
-    let mut image = if is_rare {
+    let press = cmyk::press(color_space.as_ref()).filter(|_| file.number(tags::PHOTOMETRIC) == Some(tags::INKS));
+    let mut image = if let Some(press) = press {
+        color_space = None;
+        colors::printed(file, &press)?
+    } else if is_rare {
         colors::decode(file)?
     } else {
         Decoded::by(TiffDecoder::new(Cursor::new(&file.bytes))?, 2)?.image

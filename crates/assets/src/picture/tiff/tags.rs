@@ -30,6 +30,7 @@ pub const WHITE_IS_ZERO: u32 = 0;
 pub const BLACK_IS_ZERO: u32 = 1;
 pub const RGB: u32 = 2;
 pub const PALETTE: u32 = 3;
+pub const INKS: u32 = 5;
 pub const YCBCR: u32 = 6;
 
 /// Of `EXTRA_SAMPLES`.

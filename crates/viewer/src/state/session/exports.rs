@@ -28,11 +28,11 @@ impl Session {
 
     /// A look whose lengths are pixels is scaled, so that a file of another size shows what the window does.
     pub fn look_at_size(&self, side: Side, size: [u32; 2]) -> Look {
-        let shown_height = match self.document.as_ref().map(|document| &document.source) {
-            Some(Source::Picture(picture)) => picture.size()[1],
-            _ => self.shown_size()[1],
+        let shown = match self.document.as_ref().map(|document| &document.source) {
+            Some(Source::Picture(picture)) => picture.size(),
+            _ => self.shown_size(),
         };
-        if size[1] == shown_height { self.look(side).clone() } else { self.look(side).scaled_from(shown_height) }
+        if size[1] == shown[1] { self.look(side).clone() } else { self.look(side).scaled_from(shown) }
     }
 
     /// At the size that the picture has, whatever part of that is painted on screen.
