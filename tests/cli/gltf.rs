@@ -184,3 +184,19 @@ fn black_velvet_has_the_colour_of_its_sheen() {
     });
     assert!(velvet > 30 && plain.abs() < 10, "{velvet} {plain}");
 }
+
+#[test]
+fn a_dense_layer_gives_most_of_the_colour_through_a_faint_one() {
+    let mut glb = Glb::square();
+    let card = |color: [f32; 4]| {
+        let (pbr, extensions) = (json!({ "baseColorFactor": color }), json!({ "KHR_materials_unlit": {} }));
+        json!({ "pbrMetallicRoughness": pbr, "alphaMode": "BLEND", "extensions": extensions })
+    };
+    glb.json["materials"] = json!([card([1.0, 0.0, 0.0, 0.15]), card([0.0, 0.0, 1.0, 0.9])]);
+    let behind = json!({ "primitives": [{ "attributes": { "POSITION": 0 }, "indices": 2, "material": 1 }] });
+    let mesh = glb.push("meshes", behind);
+    glb.push("nodes", json!({ "mesh": mesh, "translation": [0, 0, -0.2] }));
+    // "Over" gives 5 parts of blue to one of red.
+    let [red, _, blue, _] = draw(&Folder::new(), &glb, FRONT).get_pixel(32, 32).0.map(f32::from);
+    assert!((3.5..7.0).contains(&(blue / red)), "{red} {blue}");
+}

@@ -148,7 +148,7 @@ impl Scene {
         self.contents.extent.whole
     }
 
-    /// The bounds without far-off strays, a bare floor or a sky. Model space is these, [normalised](Bounds::normalise).
+    /// The bounds without far-off strays, a wide floor or a sky. Model space is these, [normalised](Bounds::normalise).
     pub fn subject(&self) -> Bounds {
         self.subject
     }

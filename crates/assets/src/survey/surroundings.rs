@@ -1,10 +1,10 @@
-//! Finds the subject of a scene that comes with a bare floor or a sky dome, which are drawn but not framed.
+//! Finds the subject of a scene that comes with a wide floor or a sky dome, which are drawn but not framed.
 
 use std::collections::BTreeMap;
 
 use glam::{DVec3, Vec3};
 
-use crate::model::{Bounds, Contents, Coverage, Face, Material, Posed, Slot};
+use crate::model::{Bounds, Contents, Face, Material, Posed};
 
 /// How many times the subject's radius a floor's must be, and a dome's. A camera has to fit inside the dome.
 const LEAST_FLOOR: f64 = 2.5;
@@ -36,10 +36,8 @@ impl Piece {
         self.outwardness += across.dot(face.corners[0]);
     }
 
-    /// A texture makes it a lawn or a rug, unless that is a baked shadow.
-    fn is_bare_floor(&self, material: &Material) -> bool {
-        let is_bare = material.map(Slot::Diffuse).is_none() || material.coverage == Coverage::Translucent;
-        is_bare && self.bounds.max[UP] - self.bounds.min[UP] < THICKEST_FLOOR * self.bounds.radius()
+    fn is_floor(&self) -> bool {
+        self.bounds.max[UP] - self.bounds.min[UP] < THICKEST_FLOOR * self.bounds.radius()
     }
 
     fn is_dome(&self, material: &Material) -> bool {
@@ -62,7 +60,7 @@ pub(crate) fn subject_within(contents: &Contents) -> Option<Bounds> {
     let (mut subject, mut floors, mut domes) = (Bounds::EMPTY, Vec::new(), Vec::new());
     for ((_, material), piece) in &pieces {
         let radius = piece.bounds.radius();
-        if radius > 0.1 && piece.is_bare_floor(&materials[*material]) {
+        if radius > 0.1 && piece.is_floor() {
             floors.push(piece.bounds);
         } else if radius > 0.5 && piece.is_dome(&materials[*material]) {
             domes.push(piece.bounds);

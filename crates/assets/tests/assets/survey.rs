@@ -94,7 +94,7 @@ fn a_scan_is_known_by_its_program_if_it_has_colours() {
 }
 
 #[test]
-fn a_bare_floor_is_not_framed_unless_it_is_small_or_something_hangs_under_it() {
+fn a_wide_floor_is_not_framed_unless_it_is_small_or_something_hangs_under_it() {
     let chair = blocks(&CHAIR, Quat::IDENTITY);
     let is_framed = |half: f32, y: f32| {
         let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
