@@ -1,20 +1,28 @@
 //! Converts a picture that was made for print through the profile that it carries.
 
-use image::RgbImage;
-use moxcms::{ColorProfile, DataColorSpace, Layout};
+use std::sync::Arc;
 
+use image::RgbImage;
+use moxcms::{ColorProfile, DataColorSpace, Layout, Transform8BitExecutor};
+
+use super::decoded::Failure;
 use super::profile::ColorSpace;
 
-/// The profile of a press, if that is what a file has.
-pub(super) fn press(space: Option<&ColorSpace>) -> Option<ColorProfile> {
-    let Some(ColorSpace::Icc(bytes)) = space else { return None };
-    ColorProfile::new_from_slice(bytes).ok().filter(|profile| profile.color_space == DataColorSpace::Cmyk)
-}
+/// From inks to sRGB.
+pub(super) struct Press(Arc<Transform8BitExecutor>);
 
-/// `inks` has four bytes to a pixel, and 255 is full ink. `None` if the profile cannot be used.
-pub(super) fn printed(inks: &[u8], [width, height]: [u32; 2], press: &ColorProfile) -> Option<RgbImage> {
-    let options = moxcms::TransformOptions { prefer_fixed_point: false, ..Default::default() };
-    let transform = press.create_transform_8bit(Layout::Rgba, &ColorProfile::new_srgb(), Layout::Rgb, options).ok()?;
-    let mut image = RgbImage::new(width, height);
-    transform.transform(inks, &mut image).ok().map(|()| image)
+impl Press {
+    /// `None` unless the file has a CMYK profile that can be used.
+    pub fn of(space: Option<&ColorSpace>) -> Option<Self> {
+        let Some(ColorSpace::Icc(bytes)) = space else { return None };
+        let profile = ColorProfile::new_from_slice(bytes).ok().filter(|own| own.color_space == DataColorSpace::Cmyk)?;
+        let options = moxcms::TransformOptions { prefer_fixed_point: false, ..Default::default() };
+        profile.create_transform_8bit(Layout::Rgba, &ColorProfile::new_srgb(), Layout::Rgb, options).ok().map(Self)
+    }
+
+    /// `inks` has four bytes to a pixel, and 255 is full ink.
+    pub fn print(&self, inks: &[u8], [width, height]: [u32; 2]) -> Result<RgbImage, Failure> {
+        let mut image = RgbImage::new(width, height);
+        self.0.transform(inks, &mut image).map(|()| image).map_err(Failure::of)
+    }
 }

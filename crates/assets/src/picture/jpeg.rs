@@ -7,7 +7,7 @@ use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
-use super::cmyk;
+use super::cmyk::Press;
 use super::decoded::{Decoded, Failure, check_size};
 
 pub(super) fn decode(mut stream: impl BufRead + Seek, head: &[u8]) -> Result<Decoded, Failure> {
@@ -20,10 +20,10 @@ pub(super) fn decode(mut stream: impl BufRead + Seek, head: &[u8]) -> Result<Dec
     stream.rewind().map_err(Failure::of)?;
     let mut decoded = Decoded::by(JpegDecoder::new(&mut stream)?, if is_progressive { 3 } else { 1 })?;
     let size = [decoded.image.width(), decoded.image.height()];
-    if let Some(press) = cmyk::press(decoded.color_space.as_ref()) {
+    if let Some(press) = Press::of(decoded.color_space.as_ref()) {
         check_size(size, 7)?;
-        if let Some(image) = inks(stream).and_then(|inks| cmyk::printed(&inks, size, &press)) {
-            (decoded.image, decoded.color_space) = (image.into(), None);
+        if let Some(inks) = inks(stream) {
+            (decoded.image, decoded.color_space) = (press.print(&inks, size)?.into(), None);
         }
     }
     decoded.resolution = jfif_resolution(head).or(decoded.resolution);

@@ -13,6 +13,8 @@ const LEAST_DOME: f64 = 8.0;
 const THICKEST_FLOOR: f64 = 2e-3;
 /// So much of the subject's height may be sunk in the floor.
 const DEEPEST_FOOTING: f64 = 0.25;
+/// What is lower than this part of its radius is a print on the floor.
+const LOWEST_SUBJECT: f64 = 0.05;
 const UP: usize = 1;
 
 /// The faces of one object that have one material. Lengths are in radii of the scene.
@@ -72,7 +74,8 @@ pub(crate) fn subject_within(contents: &Contents) -> Option<Bounds> {
     let (under, others): (Vec<_>, Vec<_>) = floors.into_iter().partition(|floor| floor.max[UP] < footing);
     let subject = others.into_iter().fold(subject, Bounds::joined);
     let is_large = |around: &Bounds, times: f64| around.radius() >= times * subject.radius();
-    let has_setting = !domes.is_empty() || under.iter().any(|floor| is_large(floor, LEAST_FLOOR));
+    let stands = subject.max[UP] - subject.min[UP] > LOWEST_SUBJECT * subject.radius();
+    let has_setting = !domes.is_empty() || (stands && under.iter().any(|floor| is_large(floor, LEAST_FLOOR)));
     let is_inside = |dome: &Bounds| is_large(dome, LEAST_DOME) && dome.holds(subject.centre());
     let [min, max] = [subject.min, subject.max].map(|corner| extent.whole.to_file_units(DVec3::from(corner)).into());
     (subject.has_size() && has_setting && domes.iter().all(is_inside)).then_some(Bounds { min, max })

@@ -104,6 +104,9 @@ fn a_wide_floor_is_not_framed_unless_it_is_small_or_something_hangs_under_it() {
         scene.subject().max[0] > 1.0
     };
     assert_eq!([is_framed(5.0, 0.0), is_framed(1.5, 0.0), is_framed(5.0, 2.0)], [false, true, true]);
+    let flat = |half: f32, y: f32| format!("v -{half} {y} 0\nv {half} {y} 0\nv 0 {y} {half}\nf -1 -2 -3\n");
+    let printed = read(format!("o card\n{}o logo\n{}", flat(5.0, 0.0), flat(0.4, 0.001)));
+    assert_eq!(printed.subject(), printed.bounds());
 }
 
 fn case(name: &str) -> Scene {

@@ -4,7 +4,7 @@ use image::{DynamicImage, ImageBuffer, LumaA, Rgb, Rgba};
 
 use super::samples::Samples;
 use super::tags;
-use crate::picture::cmyk;
+use crate::picture::cmyk::Press;
 use crate::picture::decoded::{Failure, check_size};
 use crate::picture::ifd::Directory;
 
@@ -49,15 +49,14 @@ pub(super) fn decode(file: &mut Directory) -> Result<DynamicImage, Failure> {
     })
 }
 
-pub(super) fn printed(file: &mut Directory, press: &moxcms::ColorProfile) -> Result<DynamicImage, Failure> {
+pub(super) fn printed(file: &mut Directory, press: &Press) -> Result<DynamicImage, Failure> {
     let [width, height] = [tags::WIDTH, tags::HEIGHT].map(|tag| file.number(tag).unwrap_or(0));
     check_size([width, height], 16)?;
     let has_alpha = file.number(tags::EXTRA_SAMPLES) > Some(0);
     let samples = Samples::read(file)?;
     let byte = |x, y, sample| (samples.at(x, y, sample) / samples.full() * 255.0).round() as u8;
     let mut pixels = ImageBuffer::from_fn(width, height, |x, y| Rgba([0, 1, 2, 3].map(|ink| byte(x, y, ink))));
-    let colors = cmyk::printed(&pixels, [width, height], press);
-    let colors = colors.ok_or_else(|| Failure::Unsupported("its CMYK profile cannot be used".into()))?;
+    let colors = press.print(&pixels, [width, height])?;
     if !has_alpha {
         return Ok(colors.into());
     }

@@ -7,7 +7,7 @@ use image::metadata::Orientation;
 use image::{DynamicImage, Primitive};
 
 use super::{colors, pages, tags};
-use crate::picture::cmyk;
+use crate::picture::cmyk::Press;
 use crate::picture::decoded::{Decoded, Failure};
 use crate::picture::ifd::Directory;
 use crate::picture::profile::ColorSpace;
@@ -44,7 +44,7 @@ pub(in crate::picture) fn decode_page(file: &mut Directory, start: usize) -> Res
         Some(tags::RGB) => is_float && bits != 32,
         _ => false,
     };
-    let press = cmyk::press(color_space.as_ref()).filter(|_| file.number(tags::PHOTOMETRIC) == Some(tags::INKS));
+    let press = Press::of(color_space.as_ref()).filter(|_| file.number(tags::PHOTOMETRIC) == Some(tags::INKS));
     let mut image = if let Some(press) = press {
         color_space = None;
         colors::printed(file, &press)?
