@@ -2,7 +2,7 @@
 
 import painterly::scene::uniforms::Material;
 import pass::{HAS_CRISP_MAPS, HAS_DIFFUSE_MAP, HAS_EMISSION_MAP, HAS_FINISH_MAP};
-import pass::{HAS_GLOSS_MAP, HAS_OCCLUSION_MAP, HAS_OPACITY_MAP, HAS_SHEEN_MAP};
+import pass::{HAS_GLOSS_MAP, HAS_OCCLUSION_MAP, HAS_OPACITY_MAP};
 
 const DIFFUSE_SLOT = 0;
 const OPACITY_SLOT = 1;
@@ -11,7 +11,6 @@ const NORMAL_SLOT = 3;
 const FINISH_SLOT = 4;
 const GLOSS_SLOT = 5;
 const OCCLUSION_SLOT = 6;
-const SHEEN_SLOT = 7;
 
 @group(1) @binding(0) var<uniform> material: Material;
 @group(1) @binding(1) var diffuse_map: texture_2d<f32>;
@@ -28,8 +27,6 @@ const SHEEN_SLOT = 7;
 @group(1) @binding(12) var gloss_sampler: sampler;
 @group(1) @binding(13) var crevice_map: texture_2d<f32>;
 @group(1) @binding(14) var crevice_sampler: sampler;
-@group(1) @binding(15) var sheen_map: texture_2d<f32>;
-@group(1) @binding(16) var sheen_sampler: sampler;
 
 // `uvs` holds both sets, here and below.
 fn even_position(slot: i32, uvs: vec4f) -> vec2f {
@@ -83,14 +80,10 @@ const SHEEN_OF_ROUGHEST_FACING = 0.15;
 const SHEEN_AT_GRAZING = 0.65;
 const SHEEN_NARROWING = 0.45;
 
-fn sheen_at(uvs: vec4f, to_view: f32) -> vec3f {
+fn sheen_at(to_view: f32) -> vec3f {
     let roughness = max(material.sheen_roughness, LEAST_ROUGHNESS);
     let slant = pow(max(1.0 - to_view, 1e-4), 1.0 + SHEEN_NARROWING / roughness);
-    let sheen = material.sheen * mix(SHEEN_OF_ROUGHEST_FACING * roughness * roughness, SHEEN_AT_GRAZING, slant);
-    if HAS_SHEEN_MAP {
-        return sheen * textureSample(sheen_map, sheen_sampler, map_position(SHEEN_SLOT, uvs)).rgb;
-    }
-    return sheen;
+    return material.sheen * mix(SHEEN_OF_ROUGHEST_FACING * roughness * roughness, SHEEN_AT_GRAZING, slant);
 }
 
 // The part of the ambient light that reaches it, by its map of occlusion.

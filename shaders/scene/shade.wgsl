@@ -98,7 +98,7 @@ fn light_of(fragment: Fragment, albedo: vec3f, alpha: f32) -> vec3f {
     }
     var diffuse = finish.diffuse;
     if HAS_SHEEN {
-        let sheen = sheen_at(fragment.uvs, saturate(dot(normal, view)));
+        let sheen = sheen_at(saturate(dot(normal, view)));
         diffuse = diffuse * (1.0 - max(sheen.r, max(sheen.g, sheen.b))) + sheen;
     }
     // Reflections lie on top of glass, so they do not fade with its opacity.

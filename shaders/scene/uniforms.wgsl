@@ -92,7 +92,7 @@ struct Material {
     mean_sheen: vec3f,
     cutoff: f32,
     dials: vec4f,
-    placements: array<Placement, 8>,
+    placements: array<Placement, 7>,
     // Times the alpha that it is drawn with, this is how far it colours what lies behind it.
     filtering: f32,
 }

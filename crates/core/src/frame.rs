@@ -98,10 +98,10 @@ impl Frame {
     pub const HISTORY: u32 = 150;
 
     /// The height that a style's lengths follow in a picture of this size. That is its own, except in a strip to scroll
-    /// through, which is seen a screen at a time: from 2.5 to 4 times its width, this falls to the width.
+    /// through, which is seen a screen at a time: from 3 to 5 times its width, this falls to the width.
     pub fn seen_height([width, height]: [u32; 2]) -> u32 {
         let (width, height) = (f64::from(width), f64::from(height));
-        height.min((5.0 * width - height).max(width)) as u32
+        height.min((6.0 * width - height).max(width)) as u32
     }
 
     /// A whole, opaque, display-referred picture with nothing but colour.

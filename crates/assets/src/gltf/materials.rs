@@ -32,8 +32,11 @@ impl<'a, 'file> Materials<'a, 'file> {
         let primitives = root.meshes.iter().flat_map(|mesh| &mesh.primitives);
         let in_use: BTreeSet<usize> = primitives.filter_map(|primitive| primitive.material).collect();
         let written = in_use.into_iter().filter_map(|index| root.materials.get(index));
-        let uses = written.flat_map(|written| texture_uses(written, &factors(written)));
-        let textures = Textures::new(document, uses.filter_map(|(_, role, used)| Some((used?, role))))?;
+        let uses = written.flat_map(|written| {
+            let of_slots = texture_uses(written, &factors(written)).map(|(_, role, used)| (role, used));
+            of_slots.into_iter().chain([(Role::Tint, written.extensions.sheen.sheen_color_texture.as_ref())])
+        });
+        let textures = Textures::new(document, uses.filter_map(|(role, used)| Some((used?, role))))?;
         Ok(Self { document, textures, used: Vec::new(), known: HashMap::new() })
     }
 
@@ -54,6 +57,10 @@ impl<'a, 'file> Materials<'a, 'file> {
     fn convert(&mut self, written: &schema::Material, index: usize) -> (Material, [usize; 2]) {
         let mut material = factors(written);
         material.name = if written.name.is_empty() { format!("material {index}") } else { written.name.clone() };
+        // No slot is free for this map, so its mean stands for it.
+        let nap =
+            written.extensions.sheen.sheen_color_texture.as_ref().and_then(|used| self.textures.map(used, Role::Tint));
+        material.sheen *= nap.map_or(Vec3::ONE, |map| map.texture.mean_color());
         let mut uv_sets = Vec::new();
         for (slot, role, used) in texture_uses(written, &material) {
             let Some((used, mut map)) = used.and_then(|used| Some((used, self.textures.map(used, role)?))) else {
@@ -119,7 +126,7 @@ fn factors(written: &schema::Material) -> Material {
     }
 }
 
-fn texture_uses<'a>(written: &'a schema::Material, factors: &Material) -> [(Slot, Role, Option<&'a TextureUse>); 8] {
+fn texture_uses<'a>(written: &'a schema::Material, factors: &Material) -> [(Slot, Role, Option<&'a TextureUse>); 7] {
     let (pbr, extensions) = (&written.pbr_metallic_roughness, &written.extensions);
     let (color, finish, gloss) = match (&extensions.specular_glossiness, &extensions.specular) {
         (Some(older), _) => (&older.diffuse_texture, &None, (Role::Tint, &older.specular_glossiness_texture)),
@@ -135,11 +142,6 @@ fn texture_uses<'a>(written: &'a schema::Material, factors: &Material) -> [(Slot
         (Slot::Normal, Role::Data, written.normal_texture.as_ref()),
         (Slot::Finish, Role::Data, finish.as_ref()),
         (Slot::Gloss, gloss.0, gloss.1.as_ref()),
-        (
-            Slot::Sheen,
-            Role::Tint,
-            extensions.sheen.sheen_color_texture.as_ref().filter(|_| factors.sheen != Vec3::ZERO),
-        ),
         (Slot::Occlusion, Role::Data, written.occlusion_texture.as_ref()),
         (Slot::Opacity, Role::Transmission, clarity),
     ]

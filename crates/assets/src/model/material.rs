@@ -64,11 +64,11 @@ pub enum Slot {
     Gloss,
     /// In red.
     Occlusion,
-    Sheen,
 }
 
 impl Slot {
-    pub const COUNT: usize = 8;
+    /// With the scene's own textures, these fill all 16 units of WebGL2.
+    pub const COUNT: usize = 7;
 }
 
 #[derive(Clone, Debug)]
@@ -152,7 +152,7 @@ impl Material {
 
     /// What its sheen adds to the colour of a round thing, roughly.
     pub fn mean_sheen(&self) -> Vec3 {
-        0.15 * self.sheen * self.map(Slot::Sheen).map_or(Vec3::ONE, |map| map.texture.mean_color())
+        0.15 * self.sheen
     }
 
     /// Whether it is glass that may colour what lies behind it.

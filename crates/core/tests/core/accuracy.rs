@@ -141,10 +141,11 @@ fn the_largest_radii_are_not_cut_short() {
         assert_matches(&picture, words, 45.0);
     }
     // A loop that ended early would miss the far rows of a window that scaling has taken to the limit.
-    let ramp = Picture::new(2, 192, |_, y| grey(f64::from(y) / 191.0)).wrapping();
+    let ramp = Picture::new(24, 192, |_, y| grey(f64::from(y) / 191.0)).wrapping();
     for words in ["kuwahara quality=exact mode=generalized hardness=0", "snn selection=pair kernel=box pick=furthest"] {
         let mut style = effect(&format!("{words} radius=63.5"));
-        style.set_reference_height(Some(128.0)).unwrap();
+        // In a strip, lengths follow the width.
+        style.set_reference_height(Some(16.0)).unwrap();
         let painted = gpu().paint(&ramp, &style);
         let [top, bottom] = [0, 191].map(|y| painted.at(0, y).x);
         assert!(top > 0.05 && (top + bottom - 1.0).abs() < 0.01, "`{words}` gives {top} and {bottom}");

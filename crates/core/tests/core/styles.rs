@@ -185,6 +185,6 @@ fn built_in_styles_keep_the_ids_that_scripts_set() {
 
 #[test]
 fn lengths_follow_a_pictures_height_but_a_long_strips_width() {
-    let sizes = [[1920, 1080], [1920, 240], [1080, 2520], [240, 720], [240, 1920]];
+    let sizes = [[1920, 1080], [1920, 240], [1080, 2520], [240, 960], [240, 1920]];
     assert_eq!(sizes.map(Frame::seen_height), [1080, 240, 2520, 480, 240]);
 }

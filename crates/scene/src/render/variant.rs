@@ -3,8 +3,7 @@
 use painterly_assets::model::{Coverage, Material, Slot};
 
 /// In the order of the slots.
-const MAP_NAMES: [&str; Slot::COUNT] =
-    ["DIFFUSE", "OPACITY", "EMISSION", "NORMAL", "FINISH", "GLOSS", "OCCLUSION", "SHEEN"];
+const MAP_NAMES: [&str; Slot::COUNT] = ["DIFFUSE", "OPACITY", "EMISSION", "NORMAL", "FINISH", "GLOSS", "OCCLUSION"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Variant {
